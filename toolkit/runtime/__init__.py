@@ -1,0 +1,21 @@
+"""What generated scanners and parsers need while they run. Standard library only."""
+
+from .automaton import Automaton, Entry, entries
+from .parser import Mismatch
+from .scanner import Actions, ScannerTables
+from .syntax_errors import ParserTables
+from .tokens import FIRST_CHARACTER, SKIP, WHOLE_TEXT
+
+# Generated code knows this package as `yy`.
+__all__ = [
+    "FIRST_CHARACTER",
+    "SKIP",
+    "WHOLE_TEXT",
+    "Actions",
+    "Automaton",
+    "Entry",
+    "Mismatch",
+    "ParserTables",
+    "ScannerTables",
+    "entries",
+]

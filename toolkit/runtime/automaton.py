@@ -1,0 +1,164 @@
+"""A scanner's DFA at run time. It defines what matches; the regexes only get there faster."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+
+DEFAULT_RULE = 0  # takes one character that no rule of the spec matches
+
+
+class Entry:
+    """A state where matches begin, with the regexes that stand for the DFA from there.
+
+    `step` passes over blanks, then group 1 follows the DFA until it jams. `run` does the same, but swallows
+    the rest of the text unless the DFA jams where a rule without side effects accepts. `unmatched` takes
+    characters that can start no match. `step` and `run` are None where the DFA is too tangled.
+    """
+
+    def __init__(self, state: int, step: str | None, run: str | None, unmatched: str | None) -> None:
+        self.state = state
+        self._sources = step, run, unmatched
+
+    def _compile(self, index: int) -> re.Pattern[str] | None:
+        source = self._sources[index]
+        return None if source is None else re.compile(source, re.DOTALL)
+
+    @cached_property
+    def step(self) -> re.Pattern[str] | None:
+        return self._compile(0)
+
+    @cached_property
+    def run(self) -> re.Pattern[str] | None:
+        return self._compile(1)
+
+    @cached_property
+    def unmatched(self) -> re.Pattern[str] | None:
+        return self._compile(2)
+
+
+def entries(inside: Entry, at_line_start: Entry | None = None) -> tuple[Entry, Entry]:
+    """Where a start condition begins. The two differ only if one of its rules has a `^`."""
+    return inside, at_line_start or inside
+
+
+class _Classes(dict[str, int]):
+    def __init__(self, cuts: Sequence[int], classes: Sequence[int]) -> None:
+        self._cuts = cuts
+        self._classes = classes
+
+    def __missing__(self, char: str) -> int:
+        found = self[char] = self._classes[bisect_right(self._cuts, ord(char)) - 1]
+        return found
+
+
+class Automaton:
+    """The tables of one scanner.
+
+    Code points from `cuts[i]` up to the next cut are in class `classes[i]`. `moves[state]` lists classes, each
+    with its next state, and `accepts[state]` lists the rules that end there, best first. `loops[state]` is a
+    regex for the characters that stay in the state. `trailing[rule]` gives the states that start the
+    rule's head and its reversed trailing context. `settled[state]` is the only rule that a `run` regex can
+    end on once it has been there.
+    """
+
+    def __init__(
+        self,
+        cuts: Sequence[int],
+        classes: Sequence[int],
+        moves: Sequence[tuple[int, ...]],
+        accepts: Sequence[tuple[int, ...]],
+        loops: Mapping[int, str],
+        trailing: Mapping[int, tuple[int, int]],
+        settled: Mapping[int, int],
+    ) -> None:
+        self._class_of = _Classes(cuts, classes)
+        self._moves = [dict(zip(pairs[::2], pairs[1::2], strict=True)) for pairs in moves]
+        self._accepts = accepts
+        self._loop_sources = loops
+        self._loops: dict[int, re.Pattern[str]] = {}
+        self._trailing = trailing
+        self._settled = settled
+
+    def longest(self, state: int, text: str, start: int = 0) -> tuple[int, int, int, bool]:
+        """The winning rule, its token's length, where the DFA stopped, and whether it wants more text."""
+        moves, accepts, class_of = self._moves, self._accepts, self._class_of
+        rule, end, position = DEFAULT_RULE, start + 1, start
+        while position < len(text) and (target := moves[state].get(class_of[text[position]])) is not None:
+            position = self._leave_loop(state, text, position) if target == state else position + 1
+            state = target
+            if accepts[state]:
+                rule, end = accepts[state][0], position
+        hungry = position == len(text) and bool(moves[state])
+        return rule, self._head_length(rule, text, start, end), position, hungry
+
+    def longest_avoiding(self, dead_ends: set[int], state: int, text: str, start: int) -> tuple[int, int, int, bool]:
+        """`longest`, in linear time overall: Reps's memoised maximal munch never fails twice in one place."""
+        moves, accepts, class_of = self._moves, self._accepts, self._class_of
+        rule, end, position = DEFAULT_RULE, start + 1, start
+        since_accept: list[int] = []
+        while position < len(text) and (target := moves[state].get(class_of[text[position]])) is not None:
+            key = position * len(moves) + target
+            if key in dead_ends:
+                break
+            state = target
+            position += 1
+            if accepts[state]:
+                rule, end = accepts[state][0], position
+                since_accept.clear()
+            else:
+                since_accept.append(key)
+        dead_ends.update(since_accept)
+        hungry = position == len(text) and bool(moves[state])
+        return rule, self._head_length(rule, text, start, end), position, hungry
+
+    def rule_of(self, state: int, text: str) -> int:
+        """The rule for a text that a `run` regex matched. Its first characters mostly settle it."""
+        moves, settled, class_of = self._moves, self._settled, self._class_of
+        position = 0
+        while state not in settled and position < len(text):
+            target = moves[state][class_of[text[position]]]
+            position = self._leave_loop(state, text, position) if target == state else position + 1
+            state = target
+        return settled.get(state) or self._accepts[state][0]
+
+    def candidates(self, state: int, text: str, start: int) -> list[tuple[int, int]]:
+        """Every rule that matches at `start` with its token's length, in the order that REJECT tries them."""
+        found = [
+            (rule, self._head_length(rule, text, start, end))
+            for end, rules in reversed(list(self._accepted(state, text, range(start, len(text)))))
+            for rule in rules
+        ]
+        return [*found, (DEFAULT_RULE, 1)]
+
+    def _leave_loop(self, state: int, text: str, position: int) -> int:
+        if state not in self._loops:
+            self._loops[state] = re.compile(self._loop_sources[state], re.DOTALL)
+        found = self._loops[state].match(text, position)
+        assert found
+        return found.end()
+
+    def _accepted(self, state: int, text: str, positions: range) -> Iterator[tuple[int, tuple[int, ...]]]:
+        """After which characters the DFA accepts, as the offset that follows each, and for which rules."""
+        for position in positions:
+            target = self._moves[state].get(self._class_of[text[position]])
+            if target is None:
+                return
+            state = target
+            if self._accepts[state]:
+                yield position + 1, self._accepts[state]
+
+    def _head_length(self, rule: int, text: str, start: int, end: int) -> int:
+        """For `r/s`, the longest `r` that leaves an `s`; for another rule, the whole match."""
+        if rule not in self._trailing:
+            return end - start
+        head, tail = self._trailing[rule]
+        head_ends = {after for after, _ in self._accepted(head, text, range(start, end))}
+        if self._accepts[tail] and end in head_ends:
+            return end - start
+        for after, _ in self._accepted(tail, text, range(end - 1, start - 1, -1)):
+            if after - 1 in head_ends:
+                return after - 1 - start
+        return 0

@@ -1,0 +1,31 @@
+"""Room for recursive descent. Calls between Python functions use no C stack, so only a limit is in the way."""
+
+from __future__ import annotations
+
+import sys
+from _thread import allocate_lock
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+MAX_DEPTH = 2_500_000  # rules open at once
+
+_lock = allocate_lock()
+_limits: list[int] = []  # the interpreter's own limit, then one for each parse under way
+
+
+@contextmanager
+def room_for(depth: int) -> Iterator[None]:
+    """Raise the recursion limit, which all threads share, and restore it after the last parse."""
+    with _lock:
+        if not _limits:
+            _limits.append(sys.getrecursionlimit())
+        limit = _limits[0] + min(depth, MAX_DEPTH)
+        _limits.append(limit)
+        sys.setrecursionlimit(max(limit, sys.getrecursionlimit()))
+    try:
+        yield
+    finally:
+        with _lock:
+            _limits.pop()
+            if len(_limits) == 1:
+                sys.setrecursionlimit(_limits.pop())

@@ -1,0 +1,82 @@
+"""Located messages, and the exceptions that carry them."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+from unicodedata import combining, east_asian_width
+
+from .text import Span, visible
+
+_CONTEXT = 80  # characters shown on each side of the caret, when a line is very long
+
+
+class Diagnostic(NamedTuple):
+    """One message. Its `str` is `FILE:LINE:COLUMN: error: message`, the line, a caret and the fix."""
+
+    message: str
+    span: Span | None = None
+    help: str = ""
+    severity: str = "error"
+    expected: tuple[str, ...] = ()
+
+    @property
+    def line(self) -> int | None:
+        return self.span.line if self.span else None
+
+    @property
+    def column(self) -> int | None:
+        return self.span.column if self.span else None
+
+    def __str__(self) -> str:
+        lines = [f"{self.span or 'toolkit'}: {self.severity}: {self.message}"]
+        if self.span:
+            lines += _excerpt(self.span)
+        for index, line in enumerate(self.help.splitlines()):
+            lines.append(("        " if index else "  help: ") + line)
+        return "\n".join(map(visible, lines))
+
+
+def _excerpt(span: Span) -> list[str]:
+    text = span.document.text
+    line_start = span.start - span.column + 1
+    line_end = text.find("\n", span.start)
+    line_end = len(text) if line_end < 0 else line_end
+    first, last = max(line_start, span.start - _CONTEXT), min(line_end, span.start + _CONTEXT)
+
+    def shown(end: int) -> str:
+        return ("..." if first > line_start else "") + visible(text[first:end].expandtabs())
+
+    indent = _width(shown(span.start))
+    carets = "^" * max(1, _width(shown(min(span.end, last))) - indent)
+    number = f"{span.line:>5}"
+    return [
+        f"{number} | {shown(last)}{'...' if last < line_end else ''}".rstrip(),
+        f"{' ' * len(number)} | {' ' * indent}{carets}",
+    ]
+
+
+def _width(text: str) -> int:
+    return sum(0 if combining(char) else 2 if east_asian_width(char) in "WF" else 1 for char in text)
+
+
+class ToolkitError(Exception):
+    """The base of every error that the toolkit raises. `diagnostics` holds all its messages."""
+
+    def __init__(self, *diagnostics: Diagnostic) -> None:
+        super().__init__(*diagnostics)
+        self.diagnostics = list(diagnostics)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.diagnostics))
+
+
+class FileError(ToolkitError):
+    """A file cannot be read or written."""
+
+
+class SpecError(ToolkitError):
+    """A .l or .g file is wrong."""
+
+
+class InputError(ToolkitError):
+    """The scanner or the parser rejects its input."""

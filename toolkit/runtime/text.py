@@ -1,0 +1,108 @@
+"""Named text, and places in it. Lines and columns are worked out only when someone asks."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from typing import NamedTuple
+
+_LINE_END = re.compile("\n")
+
+
+class Document:
+    """The text of a spec or of an input, with the name that messages give it."""
+
+    def __init__(self, text: str, name: str = "<input>", encoding: str = "utf-8") -> None:
+        self.name = name
+        self.encoding = encoding
+        self._chunks = [text]
+        self._line_starts = [0]
+        self._unindexed = [(0, text)]
+        self._length = len(text)
+
+    def __len__(self) -> int:
+        return self._length
+
+    def __repr__(self) -> str:
+        return f"Document(name={self.name!r})"
+
+    @property
+    def text(self) -> str:
+        if len(self._chunks) > 1:
+            self._chunks = ["".join(self._chunks)]
+        return self._chunks[0]
+
+    def extend(self, chunk: str) -> None:
+        """Add what a stream has just delivered."""
+        self._chunks.append(chunk)
+        self._unindexed.append((self._length, chunk))
+        self._length += len(chunk)
+
+    def position(self, offset: int) -> tuple[int, int]:
+        """The line and column of an offset, both counted from 1."""
+        if pending := self._unindexed:
+            found = [base + end.end() for base, chunk in pending for end in _LINE_END.finditer(chunk)]
+            # A slice assignment gives the same result if two threads get here at once.
+            self._line_starts[bisect_right(self._line_starts, pending[0][0]) :] = found
+            self._unindexed = []
+        line = bisect_right(self._line_starts, offset)
+        return line, offset - self._line_starts[line - 1] + 1
+
+
+class Span(NamedTuple):
+    """The characters of a document from `start` up to, but not including, `end`."""
+
+    document: Document
+    start: int
+    end: int
+
+    @property
+    def text(self) -> str:
+        return self.document.text[self.start : self.end]
+
+    @property
+    def line(self) -> int:
+        return self.document.position(self.start)[0]
+
+    @property
+    def column(self) -> int:
+        return self.document.position(self.start)[1]
+
+    @property
+    def end_line(self) -> int:
+        return self.document.position(self.end)[0]
+
+    @property
+    def end_column(self) -> int:
+        return self.document.position(self.end)[1]
+
+    def part(self, start: int, end: int) -> Span:
+        """A span inside this one, with offsets counted from its start."""
+        return Span(self.document, self.start + start, self.start + end)
+
+    def __str__(self) -> str:
+        return f"{self.document.name}:{self.line}:{self.column}"
+
+
+def visible(text: str) -> str:
+    """The text with escapes for whatever a terminal would hide or obey."""
+    if text.isprintable():
+        return text
+    return "".join(char if char.isprintable() else _escape(char) for char in text)
+
+
+def _escape(char: str) -> str:
+    if "\udc80" <= char <= "\udcff":  # a byte that was not valid UTF-8
+        return f"\\x{ord(char) - 0xDC00:02x}"
+    return ascii(char)[1:-1]
+
+
+def quoted(text: str, limit: int = 40) -> str:
+    """The text as a message shows it: in quotes, visible, and cut if it is long."""
+    shown = visible(text if len(text) <= limit else text[:limit] + "...")
+    return f'"{shown}"' if "'" in shown else f"'{shown}'"
+
+
+def one_of(words: list[str], last: str = "or") -> str:
+    """`a`, `a or b`, `a, b or c`."""
+    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)

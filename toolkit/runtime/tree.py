@@ -1,0 +1,198 @@
+"""Syntax trees. Nothing here recurses, so a tree may be as deep as memory allows."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import zip_longest
+from json import dumps
+from typing import Any
+
+from .text import Span, visible
+from .tokens import Token, TokenTable
+
+_DRAWN_DEPTH = 64  # deeper lines give their depth as a number, or the drawing would grow quadratically
+
+
+class Record:
+    """What a parser leaves behind: four list entries for each node, children before their parent.
+
+    They are the node's symbol, its first token, the token after its last, and where the entries of its
+    descendants begin. A token that no child node covers is a leaf, so tokens cost the parser nothing.
+    """
+
+    def __init__(self, entries: list[Any], tokens: TokenTable) -> None:
+        self.entries = entries
+        self.tokens = tokens
+
+    def node(self, at: int) -> Tree:
+        node = Tree.__new__(Tree)
+        node.symbol, node._children, node._record, node._at = self.entries[at], None, self, at
+        return node
+
+    def children(self, at: int) -> list[Tree | Token]:
+        entries, token = self.entries, self.tokens.token
+        _, first, last, descendants = entries[at : at + 4]
+        found: list[Tree | Token] = []
+        while at > descendants:
+            at -= 4
+            found += map(token, range(last - 1, entries[at + 2] - 1, -1))
+            found.append(self.node(at))
+            last, at = entries[at + 1], entries[at + 3]
+        found += map(token, range(last - 1, first - 1, -1))
+        found.reverse()
+        return found
+
+    def span(self, at: int) -> Span:
+        first, last = self.entries[at + 1 : at + 3]
+        start = self.tokens.token(first).span
+        return start._replace(end=self.tokens.token(last - 1).span.end if last > first else start.start)
+
+
+class Tree:
+    """A node: the `symbol` that a rule defines, and its `children`, which are trees and tokens."""
+
+    __slots__ = ("_at", "_children", "_record", "symbol")
+    __match_args__ = ("symbol", "children")
+
+    def __init__(self, symbol: str, children: Iterable[Tree | Token] = ()) -> None:
+        self.symbol = symbol
+        self._children: list[Tree | Token] | None = list(children)
+        self._record: Record | None = None
+        self._at = 0
+
+    @property
+    def children(self) -> list[Tree | Token]:
+        if self._children is None:
+            self._children = self._peek()
+        return self._children
+
+    @children.setter
+    def children(self, children: list[Tree | Token]) -> None:
+        self._children = children
+
+    def _peek(self) -> list[Tree | Token]:
+        """The children, without keeping them: printing a large tree then takes no memory."""
+        if self._children is None and self._record:
+            return self._record.children(self._at)
+        return self._children or []
+
+    @property
+    def span(self) -> Span | None:
+        """From the first token to the last. None for a node built by hand that holds no token."""
+        if self._record:
+            return self._record.span(self._at)
+        spans = [item.span for item in self.walk() if isinstance(item, Token)]
+        return spans[0]._replace(end=spans[-1].end) if spans else None
+
+    def walk(self) -> Iterator[Tree | Token]:
+        """This node and all below it, each parent before its children, from left to right."""
+        stack: list[Tree | Token] = [self]
+        while stack:
+            item = stack.pop()
+            yield item
+            if isinstance(item, Tree):
+                stack += reversed(item.children)
+
+    def _outline(self) -> Iterator[tuple[Tree | Token, int, bool, int]]:
+        """Like `walk`, with each item's depth, whether it is a last child, and its number of children."""
+        stack: list[tuple[Tree | Token, int, bool]] = [(self, 0, True)]
+        while stack:
+            item, depth, last = stack.pop()
+            children = item._peek() if isinstance(item, Tree) else ()
+            yield item, depth, last, len(children)
+            for index, child in enumerate(reversed(children)):
+                stack.append((child, depth + 1, index == 0))
+
+    def lines(self) -> Iterator[str]:
+        """The tree drawn as text, line by line."""
+        margins = [""] * (_DRAWN_DEPTH + 2)
+        for item, depth, last, size in self._outline():
+            label = _leaf_label(item) if isinstance(item, Token) else item.symbol + ("" if size else " ε")
+            if depth > _DRAWN_DEPTH:
+                yield f"{margins[-1]}[{depth}] {visible(label)}"
+            elif depth:
+                margins[depth + 1] = margins[depth] + ("  " if last else "│ ")
+                yield f"{margins[depth]}{'└' if last else '├'} {visible(label)}"
+            else:
+                yield visible(label)
+
+    def pretty(self) -> str:
+        """The tree drawn as text."""
+        return "\n".join(self.lines())
+
+    def to_json(self) -> str:
+        """A node is `{"symbol", "children"}`, a leaf `{"kind", "text", "line", "column"}`."""
+        return self._bracketed(lambda symbol: f'{{"symbol": {dumps(symbol)}, "children": [', Token.to_json, "]}")
+
+    def __repr__(self) -> str:
+        return self._bracketed(lambda symbol: f"Tree({symbol!r}, [", repr, "])")
+
+    def _bracketed(self, opening: Callable[[str], str], leaf: Callable[[Token], str], closing: str) -> str:
+        parts: list[str] = []
+        opened, previous_depth = 0, -1
+        for item, depth, _, _ in self._outline():
+            if depth <= previous_depth:
+                parts.append(closing * (opened - depth) + ", ")
+            parts.append(opening(item.symbol) if isinstance(item, Tree) else leaf(item))
+            opened, previous_depth = depth + isinstance(item, Tree), depth
+        return "".join(parts) + closing * opened
+
+    def _flat(self) -> Iterator[Token | tuple[str, int]]:
+        for item, _, _, size in self._outline():
+            yield (item.symbol, size) if isinstance(item, Tree) else item
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Tree) and all(a == b for a, b in zip_longest(self._flat(), other._flat()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        items = [
+            item if isinstance(item, Token) else (item.symbol, size, item._record, item._at)
+            for item, _, _, size in self._outline()
+        ]
+        return _unflatten, (items,)
+
+
+def _unflatten(items: list[Token | tuple[str, int, Record | None, int]]) -> Tree | Token:
+    built: list[Tree | Token] = []
+    for item in reversed(items):
+        if isinstance(item, Token):
+            built.append(item)
+        else:
+            node = Tree(item[0], [built.pop() for _ in range(item[1])])
+            node._record, node._at = item[2:]
+            built.append(node)
+    return built[0]
+
+
+def _leaf_label(token: Token) -> str:
+    return repr(token.text) if token.kind == token.text else f"{token.kind} {token.text!r}"
+
+
+class Visitor:
+    """Folds a tree from the leaves up.
+
+    For each node, `visit` calls `visit_<symbol>(node, children)`, where `children` holds the tokens as they
+    are and the results for the child nodes. In the method's name, a prime is spelt `_prime`.
+    """
+
+    def visit(self, tree: Tree) -> Any:
+        stack: list[tuple[Tree, list[Any]]] = [(tree, [])]
+        while True:
+            node, results = stack[-1]
+            if len(results) < len(node.children):
+                child = node.children[len(results)]
+                if isinstance(child, Tree):
+                    stack.append((child, []))
+                else:
+                    results.append(child)
+                continue
+            method = getattr(self, "visit_" + node.symbol.replace("'", "_prime"), self.default)
+            result = method(node, results)
+            stack.pop()
+            if not stack:
+                return result
+            stack[-1][1].append(result)
+
+    def default(self, node: Tree, children: list[Any]) -> Any:
+        """For a node with no method of its own: its only child, or else the list of them."""
+        return children[0] if len(children) == 1 else children
