@@ -1,0 +1,122 @@
+"""Sets of characters, as sorted ranges of code points."""
+
+from __future__ import annotations
+
+import sys
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache
+
+
+@dataclass(frozen=True)
+class CharSet:
+    """`ranges` are inclusive, sorted, and neither overlap nor touch: `[a-cx]` is ((97, 99), (120, 120))."""
+
+    ranges: tuple[tuple[int, int], ...] = ()
+
+    @staticmethod
+    def from_ranges(ranges: Iterable[tuple[int, int]]) -> CharSet:
+        merged: list[tuple[int, int]] = []
+        for low, high in sorted(ranges):
+            if merged and low <= merged[-1][1] + 1:
+                merged[-1] = merged[-1][0], max(high, merged[-1][1])
+            else:
+                merged.append((low, high))
+        return CharSet(tuple(merged))
+
+    @staticmethod
+    def of(chars: Iterable[str]) -> CharSet:
+        return CharSet.from_ranges((ord(char), ord(char)) for char in chars)
+
+    @staticmethod
+    def union(sets: Iterable[CharSet]) -> CharSet:
+        return CharSet.from_ranges(each for chars in sets for each in chars.ranges)
+
+    def __or__(self, other: CharSet) -> CharSet:
+        return CharSet.from_ranges(self.ranges + other.ranges)
+
+    def __invert__(self) -> CharSet:
+        lows = [0, *(high + 1 for _, high in self.ranges)]
+        highs = [*(low - 1 for low, _ in self.ranges), sys.maxunicode]
+        return CharSet(tuple((low, high) for low, high in zip(lows, highs, strict=True) if low <= high))
+
+    def __sub__(self, other: CharSet) -> CharSet:
+        return ~(~self | other)
+
+    def __and__(self, other: CharSet) -> CharSet:
+        return self - ~other
+
+    def __contains__(self, code: int) -> bool:
+        index = bisect_right(self.ranges, (code, sys.maxunicode))
+        return index > 0 and code <= self.ranges[index - 1][1]
+
+    def __iter__(self) -> Iterator[int]:
+        return (code for low, high in self.ranges for code in range(low, high + 1))
+
+    def __len__(self) -> int:
+        return sum(high - low + 1 for low, high in self.ranges)
+
+    def __bool__(self) -> bool:
+        return bool(self.ranges)
+
+
+def _between(*pairs: str) -> CharSet:
+    return CharSet.from_ranges((ord(pair[0]), ord(pair[-1])) for pair in pairs)
+
+
+UNICODE = ~CharSet()
+BYTES = _between("\x00\xff")
+ASCII = _between("\x00\x7f")
+NEWLINE = CharSet.of("\n")
+
+POSIX_CLASSES = {
+    "alnum": _between("09", "AZ", "az"),
+    "alpha": _between("AZ", "az"),
+    "blank": CharSet.of(" \t"),
+    "cntrl": _between("\x00\x1f", "\x7f"),
+    "digit": _between("09"),
+    "graph": _between("!~"),
+    "lower": _between("az"),
+    "print": _between(" ~"),
+    "punct": _between("!/", ":@", "[`", "{~"),
+    "space": _between("\t\r", " "),
+    "upper": _between("AZ"),
+    "xdigit": _between("09", "AF", "af"),
+}
+
+
+@cache
+def _every_character() -> str:
+    return "".join(map(chr, range(sys.maxunicode + 1)))
+
+
+@cache
+def unicode_property(name: str) -> CharSet | None:
+    """The characters of `\\p{name}`, or None if Unicode has no such property."""
+    import regex
+
+    try:
+        runs = regex.compile(rf"\p{{{name}}}+").finditer(_every_character())
+    except regex.error:
+        return None
+    return CharSet(tuple((run.start(), run.end() - 1) for run in runs)) or None
+
+
+@cache
+def _case_groups() -> list[list[str]]:
+    """The letters beyond ASCII that differ only by case, such as Σ, σ and ς."""
+    groups: dict[str, list[str]] = {}
+    for char in map(chr, unicode_property("Cased") or ()):
+        if not char.isascii():
+            groups.setdefault(char.casefold(), []).append(char)
+    return [group for group in groups.values() if len(group) > 1]
+
+
+@cache
+def either_case(chars: CharSet, beyond_ascii: bool) -> CharSet:
+    """The set with the other cases of its letters. `k` never matches the Kelvin sign, nor `s` the long s."""
+    others = [chr(code).swapcase() for code in chars & POSIX_CLASSES["alpha"]]
+    if beyond_ascii and chars - ASCII:
+        others += [char for group in _case_groups() if any(ord(each) in chars for each in group) for char in group]
+    return chars | CharSet.of(others)

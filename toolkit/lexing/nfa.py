@@ -1,0 +1,87 @@
+"""Thompson's construction: a pattern becomes an automaton with ε-moves."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from toolkit.lexing.charset import CharSet
+from toolkit.lexing.patterns import Choice, Pattern, Repeat, Rule, Sequence
+from toolkit.source import limits
+from toolkit.source.report import spec_error
+
+
+class Nfa:
+    """States are numbers. Each has ε-moves, and at most one move on a set of characters."""
+
+    def __init__(self) -> None:
+        self.empty_moves: list[list[int]] = []
+        self.moves: dict[int, tuple[CharSet, int]] = {}
+        self.accepts: dict[int, int] = {}
+        self.owners: list[Rule | None] = []
+
+    def new_state(self, owner: Rule | None = None) -> int:
+        if owner and len(self.owners) >= limits.NFA_STATES:
+            raise spec_error(
+                f"this pattern takes the NFA past {limits.NFA_STATES:,} states",
+                owner.span,
+                "counts such as {999} copy what they repeat: use + and check yyleng in the action",
+            )
+        self.empty_moves.append([])
+        self.owners.append(owner)
+        return len(self.owners) - 1
+
+    def add(self, pattern: Pattern, rule: Rule, backwards: bool = False) -> int:
+        """Add an automaton that accepts `pattern` for `rule`, and return its first state."""
+        start = self.new_state(rule)
+        self.accepts[self._extend(start, pattern, rule, backwards)] = rule.number
+        return start
+
+    def _extend(self, start: int, pattern: Pattern, rule: Rule, backwards: bool) -> int:
+        """Build `pattern` from `start`, which has no move yet. Returns its last state, which has none."""
+
+        def branch(origin: int, part: Pattern) -> tuple[int, int]:
+            first = self.new_state(rule)
+            self.empty_moves[origin].append(first)
+            return first, self._extend(first, part, rule, backwards)
+
+        match pattern:
+            case CharSet():
+                end = self.new_state(rule)
+                self.moves[start] = pattern, end
+            case Sequence(parts):
+                end = start
+                for part in reversed(parts) if backwards else parts:
+                    end = self._extend(end, part, rule, backwards)
+            case Choice(options):
+                end = self._join([branch(start, option)[1] for option in options], rule)
+            case Repeat(body, least, None):
+                for _ in range(least - 1):
+                    start = branch(start, body)[1]
+                first, last = branch(start, body)
+                self.empty_moves[last].append(first)
+                end = self._join([last] if least else [start, last], rule)
+            case Repeat(body, least, int(most)):
+                exits = []
+                for count in range(most):
+                    if count >= least:
+                        exits.append(start)
+                    start = branch(start, body)[1]
+                end = self._join([*exits, start], rule)
+        return end
+
+    def _join(self, states: list[int], rule: Rule) -> int:
+        end = self.new_state(rule)
+        for state in states:
+            self.empty_moves[state].append(end)
+        return end
+
+    def closure(self, states: Iterable[int]) -> set[int]:
+        """The states that ε-moves reach from `states`."""
+        reached = set(states)
+        pending = list(reached)
+        while pending:
+            for target in self.empty_moves[pending.pop()]:
+                if target not in reached:
+                    reached.add(target)
+                    pending.append(target)
+        return reached

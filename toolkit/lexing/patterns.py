@@ -1,0 +1,56 @@
+"""Regular expressions as trees, and the rules of a scanner."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from toolkit.lexing.charset import CharSet
+from toolkit.runtime.text import Span
+
+
+@dataclass(frozen=True)
+class Sequence:
+    parts: tuple[Pattern, ...]
+
+
+@dataclass(frozen=True)
+class Choice:
+    options: tuple[Pattern, ...]
+
+
+@dataclass(frozen=True)
+class Repeat:
+    body: Pattern
+    least: int
+    most: int | None
+
+
+Pattern = CharSet | Sequence | Choice | Repeat
+
+
+def literal(text: str) -> Pattern:
+    return Sequence(tuple(CharSet.of(char) for char in text))
+
+
+@dataclass(frozen=True)
+class Rule:
+    """`<conditions>^pattern/trailing`. Rules are numbered from 1, and the lower number wins a tie."""
+
+    number: int
+    pattern: Pattern
+    span: Span
+    conditions: tuple[str, ...] = ("INITIAL",)
+    at_line_start: bool = False
+    trailing: Pattern | None = None
+
+
+@dataclass(frozen=True)
+class RuleSet:
+    """All that decides how a text is cut. `universe` is every character that an input may hold."""
+
+    rules: tuple[Rule, ...]
+    conditions: tuple[str, ...]
+    universe: CharSet
+    end_rules: Mapping[str, int]  # the <<EOF>> rule of each start condition that has one
+    used_definitions: frozenset[str] = frozenset()

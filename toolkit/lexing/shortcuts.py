@@ -1,0 +1,87 @@
+"""What the DFA proves about a scanner, so that it may skip work and still give the DFA's answer."""
+
+from __future__ import annotations
+
+from collections.abc import Set
+from dataclasses import dataclass
+
+from toolkit.lexing.charset import NEWLINE, CharSet
+from toolkit.lexing.dfa import Dfa
+from toolkit.lexing.to_regex import char_class, dfa_to_regex
+
+
+@dataclass(frozen=True)
+class EntryRegexes:
+    """The arguments of `runtime.automaton.Entry`."""
+
+    state: int
+    step: str | None
+    run: str | None
+    unmatched: str | None
+
+
+def entry_regexes(
+    dfa: Dfa, states: tuple[int, int], quiet: Set[int], skipped: Set[int]
+) -> tuple[EntryRegexes, EntryRegexes]:
+    """For a start condition, inside a line and at the start of one.
+
+    `quiet` rules have no side effect and no trailing context; the `skipped` ones also return no token.
+    """
+    inside, line_start = states
+    anchored = inside != line_start
+    barrier = NEWLINE if anchored else CharSet()  # what follows a line end starts from the other state
+    blanks = _blanks(dfa, inside, skipped, barrier)
+    prefix = f"{char_class(blanks)}*+" if blanks else ""
+    unmatched = ~dfa.alphabet.chars(dfa.moves[inside]) - barrier
+
+    def grouped(prefix: str, regex: str | None) -> str | None:
+        return None if regex is None else f"{prefix}({regex})"
+
+    stops = {state for state, rules in enumerate(dfa.accepts) if rules and rules[0] in quiet}
+    has_runs = not anchored and stops & dfa.reachable([inside])
+    first = EntryRegexes(
+        inside,
+        grouped(prefix, dfa_to_regex(dfa, inside)),
+        grouped(prefix, dfa_to_regex(dfa, inside, stops)) if has_runs else None,
+        f"{char_class(unmatched)}+" if unmatched else None,
+    )
+    if not anchored:
+        return first, first
+    return first, EntryRegexes(line_start, grouped("", dfa_to_regex(dfa, line_start)), None, None)
+
+
+def _blanks(dfa: Dfa, start: int, skipped: Set[int], barrier: CharSet) -> CharSet:
+    """Characters of which any run is skipped whole, however it is cut: no match leads out of them."""
+    needs: dict[int, set[int]] = {}
+    for target, classes in dfa.edges(start).items():
+        if not (dfa.accepts[target] and dfa.accepts[target][0] in skipped):
+            continue
+        states = dfa.reachable([target])
+        if all(dfa.accepts[state] and dfa.accepts[state][0] in skipped for state in states):
+            inner = {each for state in states for each in dfa.moves[state]}
+            if not dfa.alphabet.chars(inner) & barrier:
+                needs.update(dict.fromkeys(classes, inner))
+    while doomed := [each for each, inner in needs.items() if not inner <= needs.keys()]:
+        for each in doomed:
+            del needs[each]
+    return dfa.alphabet.chars(needs) - barrier
+
+
+def settled_states(dfa: Dfa, quiet: Set[int]) -> dict[int, int]:
+    """The states from which only one quiet rule can still win, with that rule."""
+    ahead = [{rules[0]} & quiet if rules else set() for rules in dfa.accepts]
+    predecessors = dfa.predecessors()
+    pending = [state for state, rules in enumerate(ahead) if rules]
+    while pending:
+        state = pending.pop()
+        for source in predecessors[state]:
+            if len(ahead[source]) < 2 and not ahead[state] <= ahead[source]:  # two are as good as many
+                ahead[source] |= ahead[state]
+                pending.append(source)
+    return {state: min(rules) for state, rules in enumerate(ahead) if len(rules) == 1}
+
+
+def self_loops(dfa: Dfa) -> dict[int, str]:
+    """For each state that moves to itself, a regex for the characters that keep it there."""
+    loops = {state: dfa.edges(state).get(state) for state in range(len(dfa.moves))}
+    return {state: f"{char_class(dfa.alphabet.chars(classes))}+" for state, classes in loops.items() if classes}
