@@ -1,0 +1,1 @@
+"""Context-free grammars, and the computations of a parsing course."""

@@ -1,0 +1,70 @@
+"""A context-free grammar as textbooks define it: no operators, no actions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from toolkit.runtime.text import Span
+
+
+class Symbol(NamedTuple):
+    """A terminal and a nonterminal may share a name, as in `type : "type" IDENT`."""
+
+    name: str
+    is_terminal: bool
+
+
+def terminal(name: str) -> Symbol:
+    return Symbol(name, True)
+
+
+def nonterminal(name: str) -> Symbol:
+    return Symbol(name, False)
+
+
+Word = tuple[Symbol, ...]
+
+
+@dataclass(frozen=True)
+class Rule:
+    number: int
+    head: str
+    body: Word
+    span: Span | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True)
+class Grammar:
+    """`end` names the end of input. With `explicit_end`, the start rules spell it out: `Z -> S $`."""
+
+    rules: tuple[Rule, ...]
+    start: str
+    end: str = "$"
+    explicit_end: bool = False
+
+    @cached_property
+    def rules_of(self) -> dict[str, list[Rule]]:
+        """The rules of each nonterminal, in the order they are written."""
+        found: dict[str, list[Rule]] = {}
+        for rule in self.rules:
+            found.setdefault(rule.head, []).append(rule)
+        used = (symbol.name for rule in self.rules for symbol in rule.body if not symbol.is_terminal)
+        for name in (self.start, *used):
+            found.setdefault(name, [])
+        return found
+
+    @cached_property
+    def nonterminals(self) -> tuple[str, ...]:
+        return tuple(self.rules_of)
+
+    @cached_property
+    def terminals(self) -> tuple[str, ...]:
+        """In the order they appear, with the end of input last."""
+        names = (symbol.name for rule in self.rules for symbol in rule.body if symbol.is_terminal)
+        return (*dict.fromkeys(name for name in names if name != self.end), self.end)
+
+    def keeping(self, rules: Iterable[Rule]) -> Grammar:
+        return replace(self, rules=tuple(rules))

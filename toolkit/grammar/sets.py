@@ -1,0 +1,97 @@
+"""FIRST and FOLLOW, as the least solution of a system of inclusions.
+
+    S -> A b    A -> a | ε        FIRST(S) ⊇ FIRST(A)   FIRST(S) ∋ b   FIRST(A) ∋ a
+                                  FOLLOW(S) ∋ $         FOLLOW(A) ∋ b
+
+FIRST never holds ε: `nullable` says that. FOLLOW is about what the start symbol derives, so the rules that
+it cannot reach add nothing.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from toolkit.grammar.model import Grammar, Rule, Word
+from toolkit.grammar.useful import nullable, reachable
+
+
+class SetName(NamedTuple):
+    family: Literal["FIRST", "FOLLOW"]
+    symbol: str
+
+
+class Inclusion(NamedTuple):
+    """`target` holds `source`, a terminal or a whole set, because of `rule`. The end of input has no rule."""
+
+    target: SetName
+    source: SetName | str
+    rule: Rule | None
+
+
+class Sets:
+    def __init__(self, grammar: Grammar) -> None:
+        self.grammar = grammar
+        self.nullable = nullable(grammar)
+        self.inclusions = [*self._first_inclusions(), *self._follow_inclusions()]
+        solution = _solve(self.inclusions)
+        self.first = {name: solution[SetName("FIRST", name)] for name in grammar.nonterminals}
+        self.follow = {name: solution[SetName("FOLLOW", name)] for name in grammar.nonterminals}
+
+    def is_nullable(self, word: Word) -> bool:
+        return all(not symbol.is_terminal and symbol.name in self.nullable for symbol in word)
+
+    def first_of(self, word: Word) -> set[str]:
+        found: set[str] = set()
+        for source in self._openers(word):
+            found |= {source} if isinstance(source, str) else self.first[source.symbol]
+        return found
+
+    def predict(self, rule: Rule) -> set[str]:
+        """The lookaheads on which an LL(1) parser chooses the rule."""
+        return self.first_of(rule.body) | (self.follow[rule.head] if self.is_nullable(rule.body) else set())
+
+    def _openers(self, word: Word) -> Iterator[SetName | str]:
+        """What can open `word`: its symbols, up to the first that cannot vanish."""
+        for symbol in word:
+            yield symbol.name if symbol.is_terminal else SetName("FIRST", symbol.name)
+            if not self.is_nullable((symbol,)):
+                return
+
+    def _first_inclusions(self) -> Iterator[Inclusion]:
+        for rule in self.grammar.rules:
+            for source in self._openers(rule.body):
+                yield Inclusion(SetName("FIRST", rule.head), source, rule)
+
+    def _follow_inclusions(self) -> Iterator[Inclusion]:
+        grammar = self.grammar
+        if not grammar.explicit_end:
+            yield Inclusion(SetName("FOLLOW", grammar.start), grammar.end, None)
+        reached = reachable(grammar)
+        for rule in grammar.rules:
+            for index, symbol in enumerate(rule.body if rule.head in reached else ()):
+                if not symbol.is_terminal:
+                    target, rest = SetName("FOLLOW", symbol.name), rule.body[index + 1 :]
+                    yield from (Inclusion(target, source, rule) for source in self._openers(rest))
+                    if self.is_nullable(rest):
+                        yield Inclusion(target, SetName("FOLLOW", rule.head), rule)
+
+
+def _solve(inclusions: list[Inclusion]) -> dict[SetName, set[str]]:
+    """Pass on only what is new to a set, so each terminal crosses each inclusion once."""
+    feeds: dict[SetName, set[SetName]] = defaultdict(set)
+    news: dict[SetName, set[str]] = defaultdict(set)
+    for target, source, _ in inclusions:
+        if isinstance(source, str):
+            news[target].add(source)
+        else:
+            feeds[source].add(target)
+    solution: dict[SetName, set[str]] = defaultdict(set)
+    while news:
+        name, terminals = news.popitem()
+        solution[name] |= terminals
+        for target in feeds[name]:
+            if missing := terminals - solution[target]:
+                news[target] |= missing
+    return solution

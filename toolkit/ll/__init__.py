@@ -1,0 +1,1 @@
+"""Top-down parsing: the LL(1) table and its conflicts."""
