@@ -1,0 +1,214 @@
+"""Reads a grammar in bison notation into a GrammarSpec."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar, Group, Item, Option, Repetition, Use
+from toolkit.grammar.model import Symbol, nonterminal, terminal
+from toolkit.meta import syntax
+from toolkit.meta.bison_errors import explain_bison
+from toolkit.meta.code import code_length
+from toolkit.meta.escapes import unescape
+from toolkit.meta.grammar_spec import Directive, GrammarSpec
+from toolkit.meta.language import Choice, read_in_its_language
+from toolkit.meta.syntax import Leaf, Node, leaves, nodes
+from toolkit.runtime.text import Document, Span
+from toolkit.source import limits
+from toolkit.source.report import Report, did_you_mean, spec_error
+
+_DECLARING = ["%token", "%left", "%right", "%nonassoc", "%precedence"]
+_OTHERS = """
+    %start %language %type %nterm %union %code %define %expect %expect-rr %locations %param %parse-param %lex-param
+    %destructor %printer %initial-action %debug %verbose %defines %header %output %file-prefix %name-prefix
+    %pure-parser %error-verbose %token-table %no-lines %require %yacc %skeleton %glr-parser
+""".split()
+
+
+def read_bison(document: Document, kinds: Collection[str] = ()) -> GrammarSpec:
+    """`kinds` are those that the scanner returns, which need no %token."""
+    spec, choice = read_in_its_language(
+        document,
+        lambda choice: _Reader(document, choice, kinds).read(),
+        "c" if document.name.endswith(".y") else "python",
+    )
+    if any(each.name == "%union" for each in spec.directives) and choice.reason:
+        return _Reader(document, Choice("c", "because of its %union"), kinds).read()
+    return replace(spec, choice=choice)
+
+
+def _literal(leaf: Leaf) -> str:
+    return unescape(leaf[3:-2] if leaf.startswith("_") else leaf[1:-1])
+
+
+class _Reader:
+    def __init__(self, document: Document, choice: Choice, kinds: Collection[str]) -> None:
+        self.whole = Span(document, 0, len(document))
+        self.choice = choice
+        self.kinds = kinds
+        self.report = Report()
+        self.heads: dict[str, Span] = {}
+        self.declared: dict[str, Span] = {}
+        self.named_tokens: set[str] = set()
+        self.aliases: dict[str, str] = {}
+        self.by_alias: dict[str, str] = {}
+        self.start: Span | None = None
+        self.end: str | None = None
+        self.has_token_list = False
+
+    def read(self) -> GrammarSpec:
+        def code(rest: Span) -> int | None:
+            opens = rest.document.text.startswith("{", rest.start) and rest.part(0, 2).text != "{%"
+            return code_length(rest, self.choice.language, "brace") if opens else None
+
+        tree = syntax.parse("bison.lark", self.whole, explain_bison, {"CODE": code})
+        *declarations, rule_nodes = nodes(tree)
+        directives = [self._directive(node) for node in declarations]
+        for node in nodes(rule_nodes):
+            head = leaves(node)[0]
+            self.heads.setdefault(str(head), self._span(head))
+            if head in self.declared:
+                self.report.error(f"{head} is declared as a token, so it cannot have rules", self._span(head))
+        rules = [(str(leaves(node)[0]), each) for node in nodes(rule_nodes) for each in self._alternatives(node, 0)]
+        if self.start and self.start.text not in self.heads:
+            help = did_you_mean(self.start.text, self.heads)
+            self.report.error(f"the start symbol {self.start.text} has no rule", self.start, help)
+        self.report.stop_on_errors()
+        uses_dollar = any(
+            isinstance(item, Use) and item.symbol == terminal("$") for _, each in rules for item in each.walk()
+        )
+        start = self.start.text if self.start else rules[0][0]
+        blocks = [self._span(leaf).part(2, len(leaf) - 2) for leaf in leaves(tree, "BLOCK")]
+        blocks += [
+            braces.part(1, len(braces.text) - 1)
+            for each in directives
+            if each.name == "%code"
+            for braces in each.arguments[-1:]
+        ]
+        return GrammarSpec(
+            document=self.whole.document,
+            notation="bison",
+            written=EbnfGrammar(tuple(rules), start, self.end or ("$end" if uses_dollar else "$")),
+            heads=self.heads,
+            choice=self.choice,
+            named_tokens=frozenset(self.named_tokens),
+            aliases=self.aliases,
+            directives=tuple(directives),
+            prologue=tuple(sorted(blocks, key=lambda block: block.start)),
+            epilogue=next(map(self._span, leaves(tree, "USER_CODE")), None),
+            remarks=tuple(self.report.diagnostics),
+        )
+
+    def _span(self, leaf: Leaf | Node) -> Span:
+        return syntax.span_of(leaf, self.whole)
+
+    def _directive(self, node: Node) -> Directive:
+        word, *arguments = leaves(node)
+        name = word.replace("_", "-")
+        if name in _DECLARING:
+            self.has_token_list |= name == "%token"
+            self._declare(arguments, takes_aliases=name == "%token")
+        elif name == "%start" and [each.type for each in arguments] == ["NAME"]:
+            self.start = self._span(arguments[0])
+        elif name == "%start":
+            self.report.error("%start takes the name of one nonterminal", self._span(word))
+        elif name not in _OTHERS:
+            self.report.error(
+                f"there is no directive {word}", self._span(word), did_you_mean(name, _DECLARING + _OTHERS)
+            )
+        return Directive(name, tuple(map(self._span, arguments)), self._span(word))
+
+    def _declare(self, arguments: list[Leaf], takes_aliases: bool) -> None:
+        name = None
+        for leaf in arguments:
+            if leaf.type == "NAME":
+                name = str(leaf)
+                self.declared.setdefault(name, self._span(leaf))
+                self.named_tokens.add(name)
+            elif leaf.type == "NUMBER" and name and not leaf.strip("0xX"):
+                self.end = name
+            elif leaf.type == "LITERAL" and name and takes_aliases and not leaf.startswith("'"):
+                self.aliases[name] = _literal(leaf)
+                self.by_alias[_literal(leaf)] = name
+                name = None
+            elif leaf.type == "CODE":
+                self.report.error("a declaration of tokens takes no code", self._span(leaf).part(0, 1))
+
+    def _alternatives(self, parent: Node, depth: int) -> list[Alternative]:
+        openers = leaves(parent, "COLON", "OPEN", "BAR")
+        return [
+            self._alternative(node, self._span(opener), depth)
+            for node, opener in zip(nodes(parent), openers, strict=True)
+        ]
+
+    def _alternative(self, node: Node, opener: Span, depth: int) -> Alternative:
+        items: list[Item] = []
+        precedence = None
+        for child in node.children:
+            if isinstance(child, Leaf):
+                if child.type == "CODE":
+                    items.append(Action(self._span(child)))
+            elif child.data == "precedence":
+                leaf = leaves(child)[0]
+                precedence = str(leaf) if leaf.type == "NAME" else self._symbol(leaf).name
+            else:
+                items.append(self._item(child, depth))
+        action = items.pop() if items and isinstance(items[-1], Action) else None
+        assert action is None or isinstance(action, Action)
+        written = [
+            self._span(leaf) for leaf in node.scan_values(lambda each: isinstance(each, Leaf) and each.type != "CODE")
+        ]
+        for empty in leaves(node, "EMPTY"):
+            if any(not isinstance(item, Action) for item in items):
+                self.report.error(f"{empty} stands in an alternative that is not empty", self._span(empty))
+        return Alternative(
+            tuple(items), written[0]._replace(end=written[-1].end) if written else opener, action, precedence
+        )
+
+    def _item(self, node: Node, depth: int) -> Item:
+        atom, *rest = (each for each in node.children if not (isinstance(each, Leaf) and each.type == "REFERENCE"))
+        operators = leaves(node, "OPERATOR")
+        depth += len(operators)
+        if depth > limits.EBNF_NESTING:
+            raise spec_error(
+                f"operators nest more than {limits.EBNF_NESTING} deep",
+                self._span(operators[0]),
+                "give a part its own rule",
+            )
+        item = self._atom(atom, depth)
+        while rest:
+            operator, separator = rest.pop(0), None
+            if rest and rest[0] == "%":
+                if operator == "?":
+                    self.report.error("only * and + take a separator", self._span(rest[0]), "as in expr+ % ','")
+                separator, rest = self._atom(rest[1], depth), rest[2:]
+            span = self._span(operator)
+            item = Option(item, span) if operator == "?" else Repetition(item, operator == "+", separator, span)
+        return item
+
+    def _atom(self, atom: Leaf | Node, depth: int) -> Item:
+        if isinstance(atom, Leaf):
+            return Use(self._symbol(atom), self._span(atom))
+        span = self._span(leaves(atom)[0])._replace(end=self._span(leaves(atom)[-1]).end)
+        if depth >= limits.EBNF_NESTING:
+            raise spec_error(
+                f"groups and operators nest more than {limits.EBNF_NESTING} deep",
+                span.part(0, 1),
+                "give a part its own rule",
+            )
+        return Group(tuple(self._alternatives(atom, depth + 1)), span)
+
+    def _symbol(self, leaf: Leaf) -> Symbol:
+        if leaf.type == "LITERAL":
+            return terminal(self.by_alias.get(_literal(leaf), _literal(leaf)))
+        name = str(leaf)
+        if name in self.heads:
+            return nonterminal(name)
+        is_implied = name in self.kinds or name == "error" or (name.isupper() and not self.has_token_list)
+        if name not in self.declared and not is_implied:
+            otherwise = f'give it a rule, declare it with %token {name}, or quote it: "{name}"'
+            help = did_you_mean(name, [*self.heads, *self.declared], otherwise)
+            self.report.error(f"{name} has no rule, and is not a token", self._span(leaf), help)
+        self.named_tokens.add(name)
+        return terminal(name)

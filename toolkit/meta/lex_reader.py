@@ -1,0 +1,192 @@
+"""Reads a .l file into a LexSpec."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from functools import partial
+
+from toolkit.meta import syntax
+from toolkit.meta.code import Language, blanked, code_length, is_blank
+from toolkit.meta.language import Choice, read_in_its_language
+from toolkit.meta.lex_errors import check_indented_code, explain_layout
+from toolkit.meta.lex_options import read_option
+from toolkit.meta.lex_spec import Condition, Definition, LexRule, LexSpec
+from toolkit.meta.pattern_extent import pattern_extent
+from toolkit.meta.syntax import Leaf, Node, leaves, nodes
+from toolkit.runtime.text import Document, Span
+from toolkit.source.report import Report, did_you_mean, spec_error
+
+_DIRECTIVES = ["%option", "%x", "%s", "%start", "%language", "%top", "%array", "%pointer"]
+_TABLE_SIZES = ("%a", "%e", "%k", "%n", "%o", "%p")  # AT&T lex needed them
+
+
+def read_lex(document: Document) -> LexSpec:
+    spec, choice = read_in_its_language(document, lambda choice: _Reader(document, choice).read(), "python")
+    return replace(spec, choice=choice)
+
+
+def _pattern_length(rest: Span) -> int | None:
+    text = rest.document.text
+    if text.startswith("<<EOF>>", rest.start):
+        return len("<<EOF>>")
+    if text.startswith(("<", "%{", "%}", "{%", "/*", "//"), rest.start):
+        return None
+    return pattern_extent(rest)[0] - rest.start
+
+
+def _action_length(language: Language, rest: Span) -> int:
+    text = rest.document.text
+    if not text.startswith("%{", rest.start):
+        return code_length(rest, language, "balanced line")
+    end = text.find("%}", rest.start)
+    if end < 0:
+        raise spec_error("this '%{' is never closed", rest.part(0, 2), "end the action with %}")
+    return end + 2 - rest.start + code_length(rest._replace(start=end + 2), language, "line")
+
+
+def _indented_length(language: Language, balanced: bool, rest: Span) -> int | None:
+    if rest.document.text[rest.start] not in " \t" or re.compile(r"[ \t]+%\{").match(rest.document.text, rest.start):
+        return None
+    return code_length(rest, language, "balanced line" if balanced else "line")
+
+
+class _Reader:
+    def __init__(self, document: Document, choice: Choice) -> None:
+        self.whole = Span(document, 0, len(document))
+        self.choice = choice
+        self.report = Report()
+        self.options: dict[str, str | bool] = {}
+        self.option_spans: dict[str, Span] = {}
+        self.conditions = {"INITIAL": Condition(exclusive=False)}
+        self.definitions: dict[str, Definition] = {}
+        self.rules: list[LexRule] = []
+        self.top: list[Span] = []
+        self.prologue: list[Span] = []
+        self.rules_code: dict[int, list[Span]] = {0: []}  # by the number of rules before it
+
+    def read(self) -> LexSpec:
+        language = self.choice.language
+        declared: dict[str, syntax.Matcher] = {
+            "PATTERN": _pattern_length,
+            "ACTION": partial(_action_length, language),
+            "BRACED": lambda rest: code_length(rest, language, "brace"),
+            "INDENTED_LINE": partial(_indented_length, language, False),
+            "INDENTED_CODE": partial(_indented_length, language, True),
+        }
+        tree = syntax.parse("lex.lark", self.whole, explain_layout, declared)
+        declarations, rules = nodes(tree)
+        self._remarks(tree)
+        for node in nodes(declarations):
+            with self.report.collecting():
+                self._declaration(node)
+        self._rules(rules, ())
+        if self.rules and self.rules[-1].shares_action:
+            self.report.error("the last rule has the action '|', but no rule follows it", self.rules[-1].action)
+        self.report.stop_on_errors()
+        return LexSpec(
+            document=self.whole.document,
+            choice=self.choice,
+            options=self.options,
+            conditions=self.conditions,
+            definitions=self.definitions,
+            rules=tuple(self.rules),
+            top=tuple(self.top),
+            prologue=tuple(self.prologue),
+            on_entry=tuple(self.rules_code.pop(0)),
+            between_rules=tuple((number, code) for number, codes in self.rules_code.items() for code in codes),
+            epilogue=next(map(self._span, leaves(tree, "USER_CODE")), None),
+            option_spans=self.option_spans,
+            remarks=tuple(self.report.diagnostics),
+        )
+
+    def _span(self, leaf: Leaf) -> Span:
+        return syntax.span_of(leaf, self.whole)
+
+    def _trimmed(self, leaf: Leaf) -> Span:
+        return self._span(leaf).part(len(leaf) - len(leaf.lstrip()), len(leaf.rstrip()))
+
+    def _remarks(self, node: Node) -> None:
+        for leaf in leaves(node, "REMARK"):
+            if not is_blank(self._span(leaf)):
+                self.report.warning("the rest of this line is ignored", self._trimmed(leaf), "move it to its own line")
+
+    def _declaration(self, node: Node) -> None:
+        first, *others = leaves(node)
+        self._remarks(node)
+        if node.data == "code":
+            self._add_code(self.prologue, first)
+        elif node.data == "top":
+            self.top.append(self._span(first).part(1, len(first) - 1))
+        elif node.data == "directive":
+            arguments = [self._trimmed(each) for each in others if not each.lstrip().startswith(("/*", "//", "#"))]
+            self._directive(self._span(first), arguments)
+        elif node.data == "definition":
+            if first in self.definitions:
+                earlier = self.definitions[first].name.line
+                raise spec_error(f"{first} is already defined, on line {earlier}", self._span(first))
+            pattern = self._span(others[0]).part(len(others[0]) - len(others[0].lstrip()), len(others[0]))
+            self.definitions[str(first)] = Definition(self._span(first), pattern)
+
+    def _add_code(self, blocks: list[Span], leaf: Leaf) -> None:
+        span = self._span(leaf)
+        if leaf.type == "BLOCK":
+            blocks.append(span.part(leaf.index("%{") + 2, len(leaf) - 2))
+        elif blocks and is_blank(Span(span.document, blocks[-1].end, span.start)):
+            blocks[-1] = blocks[-1]._replace(end=span.end)  # indented lines in a row are one block
+        else:
+            blocks.append(span)
+
+    def _directive(self, directive: Span, arguments: list[Span]) -> None:
+        name = directive.text.lower()
+        if name == "%option":
+            for argument in arguments:
+                with self.report.collecting():
+                    option, value = read_option(argument)
+                    self.options[option], self.option_spans[option] = value, argument
+        elif name in ("%array", "%pointer"):
+            self.options["array"] = name == "%array"
+        elif name in ("%x", "%s", "%start", "%state", "%states", "%xstate", "%xstart"):
+            self._declare_conditions(directive, arguments)
+        elif name != "%language" and name.rstrip("0123456789") not in _TABLE_SIZES:
+            help = did_you_mean(name, _DIRECTIVES, "a .l file knows " + ", ".join(_DIRECTIVES))
+            raise spec_error(f"there is no directive {directive.text}", directive, help)
+
+    def _declare_conditions(self, directive: Span, names: list[Span]) -> None:
+        if not names:
+            raise spec_error(f"{directive.text} needs the name of a start condition", directive)
+        for name in names:
+            if not name.text.isidentifier():
+                raise spec_error(
+                    f"'{name.text}' cannot name a start condition",
+                    name,
+                    "use letters, digits and _, with blanks between names",
+                )
+            if name.text in self.conditions:
+                self.report.warning(f"the start condition {name.text} is already declared", name)
+            else:
+                self.conditions[name.text] = Condition(directive.text[1] in "xX", name)
+
+    def _rules(self, parent: Node, around: tuple[Span, ...]) -> None:
+        for node in nodes(parent):
+            self._remarks(node)
+            conditions = around + tuple(
+                self._span(leaf).part(*name.span())
+                for leaf in leaves(node, "CONDITIONS")
+                for name in re.finditer(r"[\w*-]+", leaf)
+            )
+            if node.data == "scope":
+                self._rules(node, conditions)
+            elif node.data == "rule":
+                pattern = self._span(leaves(node, "PATTERN")[0])
+                action = next(map(self._trimmed, leaves(node, "ACTION")), pattern._replace(start=pattern.end))
+                shares = blanked(action.text, "c").split("#")[0].strip() == "|"
+                self.rules.append(LexRule(len(self.rules) + 1, conditions, pattern, action, shares))
+            elif node.data != "rules_comment":
+                blocks, leaf = self.rules_code.setdefault(len(self.rules), []), leaves(node)[0]
+                before = len(blocks)
+                self._add_code(blocks, leaf)
+                if leaf.type != "BLOCK" and (
+                    len(blocks) > before or is_blank(blocks[-1]._replace(end=self._span(leaf).start))
+                ):
+                    check_indented_code(self._trimmed(leaf), self.definitions, self.report)

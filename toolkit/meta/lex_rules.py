@@ -1,0 +1,51 @@
+"""From a LexSpec to the rule set that the automata are built from."""
+
+from __future__ import annotations
+
+from toolkit.lexing.patterns import Rule, RuleSet
+from toolkit.meta.lex_spec import LexRule, LexSpec
+from toolkit.meta.pattern_reader import PatternReader
+from toolkit.runtime.text import Span
+from toolkit.source.report import Report, did_you_mean, spec_error
+
+
+def read_rules(spec: LexSpec, report: Report, encoding: str | None = None) -> RuleSet:
+    """Faulty rules are reported and left out. With an `encoding`, the rules match bytes."""
+    reader = PatternReader(Span(spec.document, 0, len(spec.document)), spec.definitions, encoding, report)
+    flags = frozenset("i" if spec.options.get("case-insensitive") else "")
+    rules: list[Rule] = []
+    end_rules: dict[str, int] = {}
+    for rule in spec.rules:
+        with report.collecting():
+            if rule.at_end_of_file:
+                _add_end_rule(spec, rule, end_rules, report)
+                continue
+            pattern, at_line_start, trailing = reader.read(rule.pattern, flags)
+            inclusive = (name for name, condition in spec.conditions.items() if not condition.exclusive)
+            conditions = _conditions(spec, rule) or tuple(inclusive)
+            rules.append(Rule(rule.number, pattern, rule.pattern, conditions, at_line_start, trailing))
+    return RuleSet(tuple(rules), tuple(spec.conditions), reader.universe, end_rules, frozenset(reader.used))
+
+
+def _conditions(spec: LexSpec, rule: LexRule) -> tuple[str, ...]:
+    names = [span.text for span in rule.conditions]
+    for span in rule.conditions:
+        if span.text != "*":
+            check_condition(spec, span.text, span, f'; to match the text <{span.text}>, quote it: "<{span.text}>"')
+    return tuple(name for name in spec.conditions if name in names or "*" in names)
+
+
+def check_condition(spec: LexSpec, name: str, span: Span, more_help: str = "") -> None:
+    if name not in spec.conditions:
+        help = did_you_mean(name, spec.conditions, f"declare it before the first %%, with %x {name}{more_help}")
+        raise spec_error(f"the start condition {name} is not declared", span, help)
+
+
+def _add_end_rule(spec: LexSpec, rule: LexRule, end_rules: dict[str, int], report: Report) -> None:
+    """With no condition, <<EOF>> is for all those that have no such rule yet, exclusive ones too."""
+    wanted = _conditions(spec, rule) or [name for name in spec.conditions if name not in end_rules]
+    for name in wanted or ["INITIAL"]:
+        earlier = spec.rules[end_rules.setdefault(name, rule.number) - 1]
+        if earlier is not rule:
+            message = f"{name} already has an <<EOF>> rule, on line {earlier.pattern.line}, and only that one runs"
+            report.warning(message, rule.pattern, "put the rules with a start condition before the one without")

@@ -1,0 +1,72 @@
+"""A .l file, read but not yet compiled."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from toolkit.meta.code import is_blank
+from toolkit.meta.language import Choice
+from toolkit.meta.plain import plain_steps
+from toolkit.runtime.errors import Diagnostic
+from toolkit.runtime.text import Document, Span
+
+
+@dataclass(frozen=True)
+class LexRule:
+    """`conditions` are those written before it or around it. With `shares_action`, its action is `|`."""
+
+    number: int
+    conditions: tuple[Span, ...]
+    pattern: Span
+    action: Span
+    shares_action: bool
+
+    @property
+    def at_end_of_file(self) -> bool:
+        return self.pattern.text == "<<EOF>>"
+
+
+@dataclass(frozen=True)
+class Condition:
+    exclusive: bool
+    span: Span | None = None
+
+
+@dataclass(frozen=True)
+class Definition:
+    name: Span
+    pattern: Span
+
+
+@dataclass(frozen=True)
+class LexSpec:
+    document: Document
+    choice: Choice
+    options: Mapping[str, str | bool]
+    conditions: Mapping[str, Condition]
+    definitions: Mapping[str, Definition]
+    rules: tuple[LexRule, ...]
+    top: tuple[Span, ...]
+    prologue: tuple[Span, ...]
+    on_entry: tuple[Span, ...]  # code before the first rule, which runs at each call of yylex()
+    between_rules: tuple[tuple[int, Span], ...]  # code after a rule, with that rule's number
+    epilogue: Span | None
+    option_spans: Mapping[str, Span] = field(default_factory=dict)
+    remarks: tuple[Diagnostic, ...] = ()
+
+    def acting_rule(self, rule: LexRule) -> LexRule:
+        """The rule whose action runs for this one: itself, unless its action is `|`."""
+        while rule.shares_action:
+            rule = self.rules[rule.number]
+        return rule
+
+    def code(self) -> Iterator[Span]:
+        """All its code, but for comments and plain actions."""
+        blocks = [*self.top, *self.prologue, *self.on_entry, *(code for _, code in self.between_rules)]
+        yield from (code for code in blocks if not is_blank(code))
+        for rule in self.rules:
+            if not rule.shares_action and plain_steps(rule.action, self.choice.language) is None:
+                yield rule.action
+        if self.epilogue and not is_blank(self.epilogue):
+            yield self.epilogue

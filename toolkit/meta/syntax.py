@@ -1,0 +1,115 @@
+"""Runs a Lark grammar over a piece of a spec.
+
+Lark parses; the tokens are cut here, among those that the parser can take next. That lets a grammar
+`%declare` tokens that no regex can match, such as a block of code, and keeps Lark's messages from users.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping
+from functools import cache
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+import lark
+
+from toolkit.runtime.errors import SpecError
+from toolkit.runtime.text import Span
+
+Node = lark.Tree[lark.Token]
+Leaf = lark.Token
+Matcher = Callable[[Span], int | None]  # from the rest of the text to the length of the token that opens it
+Explainer = Callable[[Span, Collection[str], list[Leaf]], SpecError]  # the rest, what could come, what came
+
+
+class _NoLexer(lark.lexer.Lexer):
+    """Spares Lark the making of a lexer that would not be used."""
+
+    def __init__(self, configuration: object) -> None:
+        pass
+
+    def lex(self, *arguments: object) -> Iterator[Leaf]:
+        return iter(())
+
+
+@cache
+def _load(name: str) -> tuple[lark.Lark, dict[str, tuple[int, re.Pattern[str]]]]:
+    parser = lark.Lark(Path(__file__).with_name(name).read_text("utf-8"), parser="lalr", lexer=_NoLexer)
+    return parser, {each.name: (each.priority, re.compile(each.pattern.to_regexp())) for each in parser.terminals}
+
+
+def parse(
+    grammar: str,
+    span: Span,
+    explain: Explainer,
+    declared: Mapping[str, Matcher] | None = None,
+    ignored: Mapping[int, int] | None = None,
+) -> Node:
+    """The token of highest priority wins, then the longest. `ignored` maps offsets to where to go on."""
+    parser, terminals = _load(grammar)
+    text, position, declared = span.document.text, span.start, declared or {}
+    machine: Any = parser.parse_interactive("")
+    taken: list[Leaf] = []
+
+    def priority(name: str) -> int:
+        return terminals[name][0] if name in terminals else 0
+
+    def end_of(name: str) -> int:
+        if name in declared:
+            return position + (declared[name](span._replace(start=position)) or 0)
+        found = terminals[name][1].match(text, position, span.end)
+        return found.end() if found else position
+
+    def next_token(names: list[str]) -> tuple[int, str] | None:
+        for _, rivals in groupby(sorted(names, key=priority, reverse=True), priority):
+            end, name = max((end_of(name), name) for name in rivals)
+            if end > position:
+                return end, name
+        return None
+
+    def feed(name: str, end: int) -> Node:
+        leaf = Leaf(name, text[position:end], position, end_pos=end)
+        try:
+            result: Node = machine.feed_token(leaf)
+        except lark.UnexpectedToken:
+            raise explain(span._replace(start=position), machine.choices(), taken) from None
+        taken.append(leaf)
+        return result
+
+    while position < span.end:
+        if ignored and position in ignored:
+            position = ignored[position]
+            continue
+        possible = [name for name in machine.choices() if name in terminals or name in declared]
+        token = next_token([*possible, *parser.ignore_tokens])
+        if token is None:
+            raise explain(span._replace(start=position), possible, taken)
+        if token[1] not in parser.ignore_tokens:
+            feed(token[1], token[0])
+        position = token[0]
+    if "_NL" in machine.choices():  # the last line needs no line end
+        feed("_NL", position)
+    return feed("$END", position)
+
+
+def span_of(leaf: Leaf | Node, within: Span) -> Span:
+    assert isinstance(leaf, Leaf) and leaf.start_pos is not None and leaf.end_pos is not None
+    return Span(within.document, leaf.start_pos, leaf.end_pos)
+
+
+def nodes(node: Node) -> Iterator[Node]:
+    return (child for child in node.children if isinstance(child, lark.Tree))
+
+
+def leaves(node: Node, *kinds: str) -> list[Leaf]:
+    """The tokens directly under a node: all of them, or those of the given kinds."""
+    return [each for each in node.children if isinstance(each, Leaf) and (not kinds or each.type in kinds)]
+
+
+def first_word(rest: Span) -> Span:
+    """The word or the sign that opens `rest`, for a caret."""
+    found = re.compile(r"%?\w[\w-]*|\S|").match(rest.document.text, rest.start, rest.end)
+    assert found
+    return rest._replace(end=found.end())
