@@ -1,0 +1,1 @@
+"""Back ends: specs and their tables become source code."""

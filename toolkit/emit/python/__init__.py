@@ -1,0 +1,1 @@
+"""The Python back end. What it writes is run from memory by `load`."""

@@ -1,0 +1,188 @@
+"""The actions of a .l file as Python, and which of them have no side effect."""
+
+from __future__ import annotations
+
+import ast
+import builtins
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from toolkit.emit.python.blocks import Blocks, Edit, with_calls
+from toolkit.meta.c_actions import c_steps, is_c_variable, steering_helpers
+from toolkit.meta.code import inside_braces, is_blank
+from toolkit.meta.lex_rules import check_condition
+from toolkit.meta.lex_spec import LexRule, LexSpec
+from toolkit.meta.plain import Step, plain_steps
+from toolkit.meta.python_code import Line, PythonCode, own_nodes, read_python
+from toolkit.runtime.controls import FLEX_NAMES
+from toolkit.runtime.text import Span
+from toolkit.runtime.tokens import FIRST_CHARACTER, SKIP, WHOLE_TEXT
+from toolkit.source.report import Report
+
+_PURE_FUNCTIONS = frozenset({"bool", "chr", "complex", "float", "int", "len", "ord", "str"})
+_PURE_METHODS = frozenset(
+    "capitalize casefold lower lstrip removeprefix removesuffix replace rstrip strip title upper".split()
+)
+_PURE_NODES = (ast.Constant, ast.Subscript, ast.Slice, ast.BinOp, ast.UnaryOp, ast.BoolOp, ast.Compare, ast.IfExp)
+
+
+@dataclass
+class ScannerActions:
+    """By rule number. A rule in `kinds` has no side effect, and `values` may give its yylval as an expression."""
+
+    kinds: dict[int, str] = field(default_factory=dict)
+    values: dict[int, str] = field(default_factory=dict)
+    codes: dict[int, PythonCode] = field(default_factory=dict)
+    on_entry: list[PythonCode] = field(default_factory=list)
+    prologue: Blocks = field(default_factory=Blocks)
+    epilogue: Blocks = field(default_factory=Blocks)
+
+    def all_code(self) -> list[PythonCode]:
+        return [*self.prologue.codes, *self.on_entry, *self.codes.values(), *self.epilogue.codes]
+
+    @property
+    def bound(self) -> frozenset[str]:
+        return self.prologue.bound | self.epilogue.bound
+
+    @property
+    def names(self) -> frozenset[str]:
+        return frozenset().union(*(code.names for code in self.all_code()))
+
+    def returned(self) -> tuple[set[str], bool]:
+        """The kinds that its rules visibly return, and whether they may return others."""
+        kinds = set(self.kinds.values()) - {SKIP}
+        is_open = bool(kinds & {WHOLE_TEXT, FIRST_CHARACTER})
+        for code in [*self.codes.values(), *self.on_entry]:
+            for value in _returned_values(code):
+                if isinstance(value, ast.Constant):
+                    kinds |= {value.value} if isinstance(value.value, str) else set()
+                else:
+                    is_open = True
+        return kinds - {WHOLE_TEXT, FIRST_CHARACTER}, is_open
+
+
+def read_actions(spec: LexSpec, report: Report) -> ScannerActions:
+    is_python = spec.choice.language == "python"
+    actions = ScannerActions()
+    if is_python:
+        actions.prologue.read([*spec.top, *spec.prologue], spec.choice, report)
+        actions.epilogue.read([spec.epilogue], spec.choice, report)
+        for span in spec.on_entry:
+            if not is_blank(span):
+                with report.collecting():
+                    actions.on_entry.append(_python_action(span, spec, actions))
+        for _, span in spec.between_rules:
+            if not is_blank(span):
+                start = len(span.text) - len(span.text.lstrip())
+                help = "a rule starts in the first column, and an action on its pattern's line: put { there"
+                report.error("this indented line belongs to no rule", span.part(start, start + 1), help)
+    elif any(spec.code()):
+        message = "this spec's code is C and was not run: only each action's BEGIN and return were kept"
+        report.note(message, Span(spec.document, 0, 0), spec.choice.remark())
+    helpers = frozenset() if is_python else steering_helpers(spec)
+    for rule in spec.rules:
+        with report.collecting():
+            acting = spec.acting_rule(rule)
+            steps = plain_steps(acting.action, spec.choice.language)
+            if steps and any(_is_variable(step, spec, actions) for step in steps):
+                steps = None
+            if is_python and steps is None:
+                code = _python_action(inside_braces(acting.action, "python"), spec, actions)
+            else:
+                code = _from_steps(c_steps(spec, acting, helpers) if steps is None else steps, acting, spec)
+            _classify(rule, code, actions)
+    return actions
+
+
+def _is_variable(step: Step, spec: LexSpec, actions: ScannerActions) -> bool:
+    if step.verb not in ("name", "begin"):
+        return False
+    if spec.choice.language == "c":
+        return is_c_variable(step.argument, spec)
+    return step.argument in actions.bound or step.argument in FLEX_NAMES or step.argument == "None"
+
+
+def _from_steps(steps: list[Step], rule: LexRule, spec: LexSpec) -> PythonCode:
+    lines = []
+    for verb, argument in steps:
+        if verb == "begin":
+            start = rule.action.text.find(argument, rule.action.text.find("BEGIN") + len("BEGIN"))
+            check_condition(spec, argument, rule.action.part(start, start + len(argument)))
+        statement = {
+            "echo": "ECHO()",
+            "begin": f"BEGIN({argument!r})",
+            "text": "return yytext",
+            "character": "return yytext[0]",
+            "stop": "yyterminate()",
+            "call": argument,
+        }.get(verb, f"return {argument!r}")
+        lines.append(Line(statement, rule.action.start))
+    return PythonCode(rule.action, tuple(lines))
+
+
+def _python_action(span: Span, spec: LexSpec, actions: ScannerActions) -> PythonCode:
+    """A name that is returned but never set is a token's kind: `return NUM` gives "NUM"."""
+    code = with_calls(read_python(span, spec.choice, is_action=True))
+    known = actions.bound | code.bound | FLEX_NAMES
+    for node in ast.walk(code.tree):
+        match node:
+            case ast.Call(ast.Name("BEGIN" | "yy_push_state"), [ast.Name(name) as argument]) if name not in known:
+                check_condition(spec, name, code.span_of(argument).part(0, len(name)))
+    names = (value for value in _returned_values(code) if isinstance(value, ast.Name))
+    edits: list[Edit] = [(name, repr(name.id)) for name in names if name.id not in known]
+    return code.edited(edits)
+
+
+def _returned_values(code: PythonCode) -> Iterator[ast.expr]:
+    pending = [node.value for node in own_nodes(code.tree.body) if isinstance(node, ast.Return) and node.value]
+    while pending:
+        value = pending.pop()
+        if isinstance(value, ast.IfExp):
+            pending += value.body, value.orelse
+        else:
+            yield value
+
+
+def _classify(rule: LexRule, code: PythonCode, actions: ScannerActions) -> None:
+    body = [node for node in code.tree.body if not isinstance(node, ast.Pass)]
+    value: ast.expr | None = None
+    match body:
+        case [ast.Assign([ast.Name("yylval")], assigned), ast.Return()] if _is_pure(assigned, actions):
+            body, value = body[1:], assigned
+    match body:
+        case [] | [ast.Return(None | ast.Constant(None))] if value is None:
+            kind = SKIP
+        case [ast.Return(ast.Constant(str(kind)))] if kind:
+            pass
+        case [ast.Return(ast.Name("yytext"))]:
+            kind = WHOLE_TEXT
+        case [ast.Return(ast.Subscript(ast.Name("yytext"), ast.Constant(0)))]:
+            kind = FIRST_CHARACTER
+        case _:
+            kind = ""
+    if kind and not rule.at_end_of_file:
+        actions.kinds[rule.number] = kind
+        if value:
+            actions.values[rule.number] = ast.unparse(value)
+    if rule.number not in actions.kinds or value:
+        actions.codes[rule.number] = code
+
+
+def _is_pure(node: ast.AST, actions: ScannerActions) -> bool:
+    """Whether an expression depends on yytext alone and gives a value that cannot be changed."""
+    match node:
+        case ast.Name(name):
+            return name == "yytext"
+        case ast.Call(ast.Name(name), arguments, []):
+            is_builtin = name in _PURE_FUNCTIONS and name not in actions.bound
+            return is_builtin and all(_is_pure(each, actions) for each in arguments)
+        case ast.Call(ast.Attribute(owner, name), arguments, []):
+            return name in _PURE_METHODS and all(_is_pure(each, actions) for each in [owner, *arguments])
+    parts = (each for each in ast.iter_child_nodes(node) if isinstance(each, ast.expr))
+    return isinstance(node, _PURE_NODES) and all(_is_pure(each, actions) for each in parts)
+
+
+def implied_kinds(actions: ScannerActions, bound: frozenset[str]) -> list[str]:
+    """Names in capitals that nothing sets, as in `KEYWORDS = {"if": IF}`. Each stands for its own spelling."""
+    free = actions.names - bound - FLEX_NAMES - set(vars(builtins))
+    return sorted(name for name in free if name.isupper())
