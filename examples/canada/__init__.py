@@ -1,0 +1,1 @@
+"""canAda, a small subset of Ada, built on the toolkit's public API alone."""

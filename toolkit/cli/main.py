@@ -1,0 +1,46 @@
+"""Finds the command, runs it, and turns errors into messages and an exit status."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+from importlib import import_module
+
+import click
+
+import toolkit
+
+COMMANDS = ["tokens", "parse", "run", "check", "analyze", "examples"]
+
+
+class _Commands(click.Group):
+    """Imports a command only when it is called."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return COMMANDS
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return import_module(f"toolkit.cli.{cmd_name}").command if cmd_name in COMMANDS else None
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(toolkit.__version__, prog_name="toolkit")
+def cli() -> None:
+    """flex and bison for Python. A .l file describes the words of a language, a .g file its grammar."""
+
+
+def main(arguments: list[str] | None = None) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        try:
+            cli(arguments, prog_name="toolkit")
+        finally:
+            sys.stdout.flush()
+    except toolkit.ToolkitError as error:
+        print(error, file=sys.stderr)
+        sys.exit(2 if isinstance(error, toolkit.FileError) else 1)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
+        sys.exit(1)

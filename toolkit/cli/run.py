@@ -1,0 +1,83 @@
+"""toolkit run"""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+from contextlib import ExitStack
+from pathlib import Path
+from typing import BinaryIO
+
+import click
+
+from toolkit.cli.common import Files, files_argument, method_option, reporting, text_option
+from toolkit.emit.python.load import check_scanner, load_parser, make_lexer
+from toolkit.meta.lex_reader import read_lex
+from toolkit.runtime.lexer import Source
+from toolkit.source.decoding import ByteFeed
+from toolkit.source.files import file_error
+from toolkit.source.report import spec_error
+
+
+class _PassingOn(click.Command):
+    """What follows `--` is for the program."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        cut = args.index("--") if "--" in args else len(args)
+        ctx.obj = args[cut + 1 :]
+        return super().parse_args(ctx, args[:cut])
+
+
+@click.command("run", cls=_PassingOn)
+@files_argument("X.l [X.g] [INPUT] [-- ARGUMENTS]")
+@text_option
+@method_option
+@click.pass_obj
+def command(arguments: list[str], names: tuple[str, ...], text: str | None, method: str | None) -> None:
+    """Run the actions, as the compiled program would.
+
+    A scanner alone is a filter: what no rule matches is copied to the output.
+
+    \b
+    Example:
+      toolkit run specs/calc.l specs/calc.g -e "2 * (3 + 4)"
+    """
+    files = Files.sorted(names, text)
+    sys.argv = [names[0], *arguments]
+    with ExitStack() as stack:
+        sys.exit(_run_filter(files, stack) if files.grammar is None else _run_parser(files))
+
+
+def _run_parser(files: Files) -> int:
+    assert files.grammar is not None
+    with reporting() as report:
+        parser = load_parser(files.grammar, files.scanner, report)
+    is_streamed = files.input == "-" and files.text is None
+    source: Source = ByteFeed(sys.stdin.buffer, "<stdin>", raw=False) if is_streamed else files.document()
+    with files.running_code():
+        return parser.main(source)
+
+
+def _run_filter(files: Files, stack: ExitStack) -> int:
+    assert files.scanner is not None
+    with reporting() as report:
+        spec = read_lex(files.scanner)
+        if spec.choice.language == "c" and (code := next(spec.code(), None)):
+            raise spec_error("C code cannot be run", code.part(0, 0), spec.choice.remark())
+        lexer = make_lexer(check_scanner(spec, report), files.scanner)
+    if isinstance(sys.stdout, io.TextIOWrapper):  # bytes pass through as they are
+        sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape", newline="")
+    name = "<text>" if files.text is not None else "<stdin>" if files.input == "-" else files.input
+    source = ByteFeed(_binary_input(files, stack), name, raw=True)
+    with files.running_code():
+        return lexer.run(source)
+
+
+def _binary_input(files: Files, stack: ExitStack) -> BinaryIO:
+    if files.text is not None:
+        return io.BytesIO(os.fsencode(files.text))
+    try:
+        return sys.stdin.buffer if files.input == "-" else stack.enter_context(Path(files.input).open("rb"))
+    except OSError as error:
+        raise file_error("read", files.input, error) from None

@@ -1,0 +1,1 @@
+"""Shows results. A view lays data out and never computes it."""
