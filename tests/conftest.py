@@ -1,0 +1,45 @@
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def need():
+    """Skips a test where a program is missing, except in CI, where that is a failure."""
+
+    def check(*programs):
+        for program in programs:
+            if not shutil.which(program):
+                (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{program} is not installed")
+
+    return check
+
+
+@pytest.fixture
+def cli(tmp_path):
+    """Runs `toolkit` in a folder of its own, where `files` are written first."""
+
+    def run(*arguments, files=None, stdin="", env=None, module="toolkit"):
+        for name, content in (files or {}).items():
+            (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+        is_text = isinstance(stdin, str)
+        result = subprocess.run(
+            [sys.executable, "-m", module, *map(str, arguments)],
+            input=stdin,
+            cwd=tmp_path,
+            capture_output=True,
+            encoding="utf-8" if is_text else None,
+            env={**os.environ, "PYTHONUTF8": "1", **(env or {})},
+            timeout=120,
+        )
+        assert ("Traceback" if is_text else b"Traceback") not in result.stderr, result.stderr
+        return result
+
+    return run

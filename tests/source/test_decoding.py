@@ -1,0 +1,27 @@
+import io
+
+import pytest
+
+import toolkit
+from toolkit.source.decoding import ByteFeed, decode, encoding_notes
+from toolkit.source.files import write
+
+TEXT = "S -> été\n  | fin\n"
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+def test_files_and_streams_read_the_same_however_they_were_saved(encoding, line_end):
+    data = TEXT.replace("\n", line_end).encode(encoding)
+    document = decode(data, "x.g")
+    assert document.text == ByteFeed(io.BytesIO(data), "x.g", raw=False).read() == TEXT
+    assert bool(encoding_notes(document)) == (encoding == "cp1252")
+
+
+def test_a_source_is_never_overwritten(tmp_path):
+    source, link = tmp_path / "x.l", tmp_path / "link.c"
+    source.write_text("spec")
+    link.symlink_to(source)
+    with pytest.raises(toolkit.FileError):
+        write(link, b"output", [source])
+    assert source.read_text() == "spec"
