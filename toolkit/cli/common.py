@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stdout
 from dataclasses import dataclass
 from pathlib import PurePath
-from typing import Any, TypeVar
+from typing import Any, TextIO, TypeVar
 
 import click
 
@@ -118,8 +118,8 @@ def reporting() -> Iterator[Report]:
         print(diagnostic, file=sys.stderr)
 
 
-def show(lines: Iterable[str]) -> None:
-    sys.stdout.writelines(line + "\n" for line in lines)
+def show(lines: Iterable[str], output: TextIO | None = None) -> None:
+    (output or sys.stdout).writelines(line + "\n" for line in lines)
 
 
 def show_json(data: Any) -> None:

@@ -23,6 +23,7 @@ EXAMPLES = {
     "canada": Example(
         "a subset of Ada: specs, front end and programs", ["specs/canada.l", "specs/canada.g", "examples/canada"]
     ),
+    "tp_flex": Example("sixteen flex lab exercises, each solved in C and in Python", ["examples/tp_flex"]),
     "course": Example("the grammars of a compiler course", ["specs/course"]),
 }
 

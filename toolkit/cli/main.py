@@ -11,7 +11,7 @@ import click
 
 import toolkit
 
-COMMANDS = ["tokens", "parse", "run", "check", "analyze", "examples"]
+COMMANDS = ["tokens", "parse", "run", "check", "analyze", "lex", "examples"]
 
 
 class _Commands(click.Group):

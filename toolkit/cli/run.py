@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import io
 import os
+import signal
+import subprocess
 import sys
+import tempfile
 from contextlib import ExitStack
 from pathlib import Path
 from typing import BinaryIO
@@ -14,10 +17,11 @@ import click
 from toolkit.cli.common import Files, files_argument, method_option, reporting, text_option
 from toolkit.emit.python.load import check_scanner, load_parser, make_lexer
 from toolkit.meta.lex_reader import read_lex
+from toolkit.meta.lex_spec import LexSpec
+from toolkit.runtime.errors import Diagnostic
 from toolkit.runtime.lexer import Source
 from toolkit.source.decoding import ByteFeed
 from toolkit.source.files import file_error
-from toolkit.source.report import spec_error
 
 
 class _PassingOn(click.Command):
@@ -37,7 +41,7 @@ class _PassingOn(click.Command):
 def command(arguments: list[str], names: tuple[str, ...], text: str | None, method: str | None) -> None:
     """Run the actions, as the compiled program would.
 
-    A scanner alone is a filter: what no rule matches is copied to the output.
+    A scanner alone is a filter: what no rule matches is copied to the output. C actions are built with cc.
 
     \b
     Example:
@@ -46,7 +50,7 @@ def command(arguments: list[str], names: tuple[str, ...], text: str | None, meth
     files = Files.sorted(names, text)
     sys.argv = [names[0], *arguments]
     with ExitStack() as stack:
-        sys.exit(_run_filter(files, stack) if files.grammar is None else _run_parser(files))
+        sys.exit(_run_scanner(files, arguments, stack) if files.grammar is None else _run_parser(files))
 
 
 def _run_parser(files: Files) -> int:
@@ -59,12 +63,12 @@ def _run_parser(files: Files) -> int:
         return parser.main(source)
 
 
-def _run_filter(files: Files, stack: ExitStack) -> int:
+def _run_scanner(files: Files, arguments: list[str], stack: ExitStack) -> int:
     assert files.scanner is not None
+    spec = read_lex(files.scanner)
+    if spec.choice.language == "c" and any(spec.code()):
+        return _run_program(spec, files, arguments, stack)
     with reporting() as report:
-        spec = read_lex(files.scanner)
-        if spec.choice.language == "c" and (code := next(spec.code(), None)):
-            raise spec_error("C code cannot be run", code.part(0, 0), spec.choice.remark())
         lexer = make_lexer(check_scanner(spec, report), files.scanner)
     if isinstance(sys.stdout, io.TextIOWrapper):  # bytes pass through as they are
         sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape", newline="")
@@ -72,6 +76,28 @@ def _run_filter(files: Files, stack: ExitStack) -> int:
     source = ByteFeed(_binary_input(files, stack), name, raw=True)
     with files.running_code():
         return lexer.run(source)
+
+
+def _run_program(spec: LexSpec, files: Files, arguments: list[str], stack: ExitStack) -> int:
+    from toolkit.emit.c.build import build
+    from toolkit.emit.c.scanner import CScanner
+
+    source = _binary_input(files, stack)
+    with reporting() as report:
+        scanner = CScanner(spec, report)
+    program = build(scanner, Path(stack.enter_context(tempfile.TemporaryDirectory())))
+    is_text = files.text is not None
+    status = subprocess.run(
+        [spec.document.name, *arguments],
+        executable=program,
+        stdin=None if is_text else source,
+        input=source.read() if is_text else None,
+    ).returncode
+    if status < 0 and -status not in (signal.SIGPIPE, signal.SIGINT):
+        message = f"the program built from {spec.document.name} was stopped: {signal.strsignal(-status)}"
+        help = "if its main() reads argv, put the arguments after --" * (spec.mentions("argv") and not arguments)
+        print(Diagnostic(message, help=help), file=sys.stderr)
+    return status if status >= 0 else 128 - status
 
 
 def _binary_input(files: Files, stack: ExitStack) -> BinaryIO:

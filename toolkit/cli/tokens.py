@@ -3,30 +3,42 @@
 from __future__ import annotations
 
 import sys
+from typing import Any
 
 import click
 
-from toolkit.cli.common import Files, files_argument, format_option, reporting, text_option
-from toolkit.emit.python.load import load_lexer
-from toolkit.views.tokens import token_json_lines, token_lines
+from toolkit.cli.common import Files, files_argument, format_option, reporting, show, show_json, text_option
+from toolkit.emit.python.load import check_scanner, make_lexer
+from toolkit.meta.lex_reader import read_lex
+from toolkit.runtime.tracing import trace
+from toolkit.views.tokens import match_json, match_lines, token_json_lines, token_lines
 
 
 @click.command("tokens")
 @files_argument("X.l [INPUT]")
 @text_option
 @format_option("text", "json")
-def command(names: tuple[str, ...], text: str | None, form: str) -> None:
+@click.option("--trace", "traces", is_flag=True, help="Show the rules that match each text, and why one wins.")
+def command(names: tuple[str, ...], text: str | None, form: str, traces: bool) -> None:
     """List the tokens of an input.
 
     \b
     Example:
-      toolkit tokens specs/calc.l -e "1 + 2"
+      toolkit tokens specs/calc.l -e "1 + 2" --trace
     """
     files = Files.sorted(names, text, takes_grammar=False)
     assert files.scanner is not None
     with reporting() as report:
-        lexer = load_lexer(files.scanner, report)
-    result = sys.stdout
+        spec = read_lex(files.scanner)
+        lexer = make_lexer(check_scanner(spec, report, keep_losers=traces), files.scanner)
+    result, source = sys.stdout, files.document()
+    matches: list[dict[str, Any]] = []
     with files.running_code(divert_output=True):
-        lines = (token_json_lines if form == "json" else token_lines)(lexer.tokens(files.document()))
-        result.writelines(line + "\n" for line in lines)
+        if not traces:
+            show((token_json_lines if form == "json" else token_lines)(lexer.tokens(source)), result)
+        elif form == "json":
+            trace(lexer, source, lambda match: matches.append(match_json(match, spec)))
+        else:
+            trace(lexer, source, lambda match: show(match_lines(match, spec), result))
+    if traces and form == "json":
+        show_json(matches)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 
 from toolkit.lexing.charset import CharSet
@@ -43,6 +43,9 @@ class Alphabet:
 
     def __len__(self) -> int:
         return len(self._ranges)
+
+    def class_of(self, code: int) -> int:
+        return self.class_of_interval[bisect_right(self.cuts, code) - 1]
 
     def chars(self, classes: Iterable[int]) -> CharSet:
         return CharSet.from_ranges(each for number in classes for each in self._ranges[number])

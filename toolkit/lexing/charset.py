@@ -8,6 +8,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 
+_MOST_RANGES = 12  # in a label
+
 
 @dataclass(frozen=True)
 class CharSet:
@@ -120,3 +122,22 @@ def either_case(chars: CharSet, beyond_ascii: bool) -> CharSet:
     if beyond_ascii and chars - ASCII:
         others += [char for group in _case_groups() if any(ord(each) in chars for each in group) for char in group]
     return chars | CharSet.of(others)
+
+
+def chars_label(chars: CharSet) -> str:
+    """A set of characters as a pattern would write it."""
+
+    def char(code: int) -> str:
+        text = chr(code)
+        if text in "\\]^-" and len(chars) > 1:
+            return "\\" + text
+        return text if text.isprintable() else repr(text)[1:-1] if code < 256 else f"\\u{{{code:X}}}"
+
+    if chars in (UNICODE, UNICODE - NEWLINE):
+        return "(?s:.)" if chars == UNICODE else "."
+    if len(chars) == 1:
+        text = char(chars.ranges[0][0])
+        return f'"{text}"' if text in " .,ε" else text
+    sign, ranges = ("^", (~chars).ranges) if len(chars) > len(UNICODE) // 2 else ("", chars.ranges)
+    members = (char(low) + "-" * (high > low + 1) + char(high) * (high > low) for low, high in ranges[:_MOST_RANGES])
+    return f"[{sign}{''.join(members)}{'…' * (len(ranges) > _MOST_RANGES)}]"

@@ -33,6 +33,21 @@ def literal(text: str) -> Pattern:
     return Sequence(tuple(CharSet.of(char) for char in text))
 
 
+def fixed_length(pattern: Pattern) -> int | None:
+    """The length of all its matches, if they have only one."""
+    match pattern:
+        case Sequence(parts):
+            lengths = [fixed_length(part) for part in parts]
+            return None if None in lengths else sum(filter(None, lengths))
+        case Choice(options):
+            distinct = {fixed_length(option) for option in options}
+            return distinct.pop() if len(distinct) == 1 else None
+        case Repeat(body, least, most):
+            length = fixed_length(body)
+            return length * least if length is not None and least == most else None
+    return 1
+
+
 @dataclass(frozen=True)
 class Rule:
     """`<conditions>^pattern/trailing`. Rules are numbered from 1, and the lower number wins a tie."""

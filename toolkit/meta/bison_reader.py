@@ -156,9 +156,8 @@ class _Reader:
                 items.append(self._item(child, depth))
         action = items.pop() if items and isinstance(items[-1], Action) else None
         assert action is None or isinstance(action, Action)
-        written = [
-            self._span(leaf) for leaf in node.scan_values(lambda each: isinstance(each, Leaf) and each.type != "CODE")
-        ]
+        tokens = (leaf for part in node.iter_subtrees() for leaf in leaves(part) if leaf.type != "CODE")
+        written = sorted(map(self._span, tokens), key=lambda span: span.start)
         for empty in leaves(node, "EMPTY"):
             if any(not isinstance(item, Action) for item in items):
                 self.report.error(f"{empty} stands in an alternative that is not empty", self._span(empty))

@@ -51,8 +51,7 @@ def c_steps(spec: LexSpec, rule: LexRule, helpers: frozenset[str]) -> list[Step]
 
 def steering_helpers(spec: LexSpec) -> frozenset[str]:
     """The spec's macros that return or steer the scanner, and its functions that steer it."""
-    blocks = [*spec.top, *spec.prologue, *spec.on_entry, *([spec.epilogue] if spec.epilogue else [])]
-    code = blanked("\n".join(block.text for block in blocks), "c", strings=True)
+    code = blanked("\n".join(block.text for block in spec.blocks()), "c", strings=True)
     macros = re.finditer(r"#\s*define\s+(\w+)((?:\\\n|.)*)", code)
     names = {macro[1] for macro in macros if re.search(rf"\b(?:{_STEERING})\b", macro[2])}
     for header in re.finditer(r"(?m)^\w[\w \t*]*?\b(\w+)\s*\([^()]*\)\s*(?=\{)|^(\w+)\s*\([^()]*\)\s*(?=\{)", code):

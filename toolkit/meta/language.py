@@ -35,6 +35,11 @@ _SIGNS: dict[Language, re.Pattern[str]] = {
     ),
 }
 
+_C_CONDITION = re.compile(r"\b(?:if|while|for|switch)[ ]*\(.*\)\s*[\w{][^:]*;")
+_PYTHON_HINT = re.compile(r"\b(?:print|int|float|str|len)\(|\.\w+\(|\b(?:True|False|None)\b")
+# A call that is not one of flex's, or yytext used as an array of numbers.
+_C_HINT = re.compile(r"\b(?!yy|BEGIN|unput|input|return)\w+[ ]*\(|yytext[ ]*\[[^]:]*\][ ]*[-+=]|[=(][ ]*\*yytext")
+
 
 class Choice(NamedTuple):
     """`reason` is empty where the spec declares its language."""
@@ -80,24 +85,31 @@ def read_in_its_language(document: Document, read: Callable[[Choice], Spec], def
     if choice.language in specs:
         return specs[choice.language], choice
     other: Language = "c" if choice.language == "python" else "python"
-    if other in specs and not choice.reason.startswith("because"):
+    if (
+        other in specs
+        and not choice.reason.startswith("because")
+        and "'{'" in errors[choice.language].diagnostics[0].message
+    ):
         return specs[other], Choice(other, "the only way that its braces match")
     raise errors[choice.language]
 
 
 def _guess(code: dict[Language, list[Span]], default: Language) -> Choice:
-    if not code["c"] or not code["python"]:
-        return Choice("python" if not code["python"] else "c", "all its actions are plain")
+    if not code["python"] or not code["c"]:
+        return Choice(default if not code["c"] else "python", "all its actions are plain")
     python, c = _first_sign(code["python"], "python"), _first_sign(code["c"], "c")
     if python and not (c and c.text.lstrip().startswith("#include")):
         return Choice("python", _because(python))
     if c:
         return Choice("c", _because(c))
     texts = [blanked(piece.text, "c", strings=True) for piece in code["c"]]
-    if any(re.search(r"\b(?:if|while|for|switch)[ ]*\(.*\)\s*[\w{][^:]*;", text) for text in texts):
+    if any(_C_CONDITION.search(text) for text in texts):
         return Choice("c", "its conditions look like C")
-    if default == "c" and all(re.search(r";[\s}]*$", text) for text in texts):
-        return Choice("c", "the default for a .y file")
+    if any(_PYTHON_HINT.search(text) for text in texts):
+        return Choice("python", "nothing in it is plainly C")
+    in_c_style = all(re.search(r";[\s%}]*$", text) for text in texts)
+    if in_c_style and (default == "c" or any(_C_HINT.search(text) for text in texts)):
+        return Choice("c", "its statements end with semicolons")
     return Choice("python", "nothing in it is plainly C")
 
 

@@ -8,9 +8,10 @@ from collections.abc import Collection
 from toolkit.meta.syntax import Leaf, first_word, span_of
 from toolkit.runtime.errors import SpecError
 from toolkit.runtime.text import Span, quoted
-from toolkit.source.report import Report, spec_error
+from toolkit.source.report import spec_error
 
 _SECTIONS = "a .l file has definitions, then a line with %%, then rules"
+_ACTION_WORDS = r"return\b|ECHO\b|BEGIN\b|printf\b|print\("
 _KEYWORDS = r"(?:else|do|struct|union|enum|try|static|extern|int|char|void|long|unsigned|return|if|while|for)\b"
 
 
@@ -31,6 +32,8 @@ def explain_layout(rest: Span, expected: Collection[str], before: list[Leaf]) ->
         )
     if "_SEPARATOR" not in kinds:
         return _explain_declaration(rest, line)
+    if kinds[-2:] == ["CONDITIONS", "_NL"]:
+        last = before[-2]
     if last and last.type == "CONDITIONS" and (not line or rest.start != last.end_pos):
         return spec_error(
             f"a pattern must follow {last}, with no blank between them",
@@ -91,19 +94,11 @@ def _explain_declaration(rest: Span, line: str) -> SpecError:
     )
 
 
-def check_indented_code(code: Span, definitions: Collection[str], report: Report) -> None:
-    """An indented line among the rules is code. Refuse one that can only have been meant as a rule."""
-    text = code.text
-    reference = re.match(r"\(*\{([\w-]+)\}", text)
-    if (
-        re.match(r"""\[|\\|\^|<|\.[\s|*+]|"[^\n]*"\S*[ \t]+[\w{;|]""", text)
+def looks_like_rule(code: str, definitions: Collection[str]) -> bool:
+    """Whether what stands in the place of code starts with a pattern."""
+    reference = re.match(r"\(*\{([\w-]+)\}\S*[ \t]+[^\s/]", code)
+    return bool(
+        re.match(r"""\[[^\s]*\]\S*(?:[ \t]+(?!=)|$)|\\\S|\^|<|\.[\s|*+]|"[^\n]*"\S*[ \t]+[\w{;|]""", code)
         or (reference and reference[1] in definitions)
-        or re.match(
-            rf"(?!{_KEYWORDS}|#|/[*/])[^\s;{{]+(?<![:)])[ \t]+(?:\{{|return\b|ECHO\b|BEGIN\b|printf\b|print\()", text
-        )
-    ):
-        report.error(
-            "this rule is indented, so it would be taken for code",
-            first_word(code),
-            "start the pattern in the first column",
-        )
+        or re.match(rf"(?!{_KEYWORDS}|#|/[*/])[^\s;{{]+(?<![:)])[ \t]+(?:\{{|{_ACTION_WORDS})", code)
+    )

@@ -32,9 +32,9 @@ _REFUSED = {
 }
 
 
-def read_option(argument: Span) -> tuple[str, str | bool]:
+def read_option(text: str, argument: Span | None) -> tuple[str, str | bool]:
     """`noyywrap` gives ("yywrap", False), and `prefix="x"` gives ("prefix", "x")."""
-    written, equals, value = (part.strip() for part in argument.text.partition("="))
+    written, equals, value = (part.strip() for part in text.partition("="))
     name, enabled = written.lower(), True
     while name.startswith("no"):
         name, enabled = name[2:], not enabled

@@ -9,11 +9,11 @@ from functools import partial
 from toolkit.meta import syntax
 from toolkit.meta.code import Language, blanked, code_length, is_blank
 from toolkit.meta.language import Choice, read_in_its_language
-from toolkit.meta.lex_errors import check_indented_code, explain_layout
+from toolkit.meta.lex_errors import explain_layout, looks_like_rule
 from toolkit.meta.lex_options import read_option
 from toolkit.meta.lex_spec import Condition, Definition, LexRule, LexSpec
 from toolkit.meta.pattern_extent import pattern_extent
-from toolkit.meta.syntax import Leaf, Node, leaves, nodes
+from toolkit.meta.syntax import Leaf, Node, first_word, leaves, nodes
 from toolkit.runtime.text import Document, Span
 from toolkit.source.report import Report, did_you_mean, spec_error
 
@@ -21,8 +21,9 @@ _DIRECTIVES = ["%option", "%x", "%s", "%start", "%language", "%top", "%array", "
 _TABLE_SIZES = ("%a", "%e", "%k", "%n", "%o", "%p")  # AT&T lex needed them
 
 
-def read_lex(document: Document) -> LexSpec:
-    spec, choice = read_in_its_language(document, lambda choice: _Reader(document, choice).read(), "python")
+def read_lex(document: Document, default: Language = "python") -> LexSpec:
+    """`default` is for code that would be valid in both languages."""
+    spec, choice = read_in_its_language(document, lambda choice: _Reader(document, choice).read(), default)
     return replace(spec, choice=choice)
 
 
@@ -57,7 +58,6 @@ class _Reader:
         self.choice = choice
         self.report = Report()
         self.options: dict[str, str | bool] = {}
-        self.option_spans: dict[str, Span] = {}
         self.conditions = {"INITIAL": Condition(exclusive=False)}
         self.definitions: dict[str, Definition] = {}
         self.rules: list[LexRule] = []
@@ -82,7 +82,7 @@ class _Reader:
                 self._declaration(node)
         self._rules(rules, ())
         if self.rules and self.rules[-1].shares_action:
-            self.report.error("the last rule has the action '|', but no rule follows it", self.rules[-1].action)
+            self._share_with_default_rule(self.rules.pop())
         self.report.stop_on_errors()
         return LexSpec(
             document=self.whole.document,
@@ -95,8 +95,7 @@ class _Reader:
             prologue=tuple(self.prologue),
             on_entry=tuple(self.rules_code.pop(0)),
             between_rules=tuple((number, code) for number, codes in self.rules_code.items() for code in codes),
-            epilogue=next(map(self._span, leaves(tree, "USER_CODE")), None),
-            option_spans=self.option_spans,
+            epilogue=next((self._without_title(self._span(leaf)) for leaf in leaves(tree, "USER_CODE")), None),
             remarks=tuple(self.report.diagnostics),
         )
 
@@ -110,6 +109,34 @@ class _Reader:
         for leaf in leaves(node, "REMARK"):
             if not is_blank(self._span(leaf)):
                 self.report.warning("the rest of this line is ignored", self._trimmed(leaf), "move it to its own line")
+
+    def _slip(self, message: str, span: Span, help: str) -> None:
+        """Something that flex lets pass, so a C spec must keep working."""
+        (self.report.warning if self.choice.language == "c" else self.report.error)(message, span, help)
+
+    def _without_title(self, code: Span) -> Span:
+        """flex ignores what follows `%{` or `%%` on its line, and lab files write titles there."""
+        first = code.text.partition("\n")[0]
+        words = blanked(first, "c").strip()
+        if self.choice.language == "python" or not words or re.search(r"^#|[;{}]$|\w\(.*\)$", words):
+            return code
+        self.report.warning("the rest of this line is ignored", code.part(0, len(first)), "move it to its own line")
+        return code._replace(start=code.start + len(first))
+
+    def _check_action(self, action: Span) -> None:
+        if action.text.startswith("|") and not is_blank(action._replace(start=action.start + 1)):
+            message = "a '|' after a blank means \"the action of the next rule\", and the rest of the line is ignored"
+            self._slip(message, action, "for a choice, write a|b with no blanks")
+        elif looks_like_rule(action.text, self.definitions) or re.match(r"(?:if|for|while)\s+\{\s*\w+\(", action.text):
+            help = 'to match a blank, write " " or [ ]'
+            self.report.warning(
+                "the pattern ends at the first blank, so this is part of the action", first_word(action), help
+            )
+
+    def _share_with_default_rule(self, last: LexRule) -> None:
+        self._slip("the last rule has the action '|', but no rule follows it", last.action, "flex gives it ECHO")
+        echo = Document("\n" * (last.action.line - 1) + "ECHO;", last.action.document.name)
+        self.rules.append(replace(last, action=Span(echo, 0, len(echo)), shares_action=False))
 
     def _declaration(self, node: Node) -> None:
         first, *others = leaves(node)
@@ -131,7 +158,7 @@ class _Reader:
     def _add_code(self, blocks: list[Span], leaf: Leaf) -> None:
         span = self._span(leaf)
         if leaf.type == "BLOCK":
-            blocks.append(span.part(leaf.index("%{") + 2, len(leaf) - 2))
+            blocks.append(self._without_title(span.part(leaf.index("%{") + 2, len(leaf) - 2)))
         elif blocks and is_blank(Span(span.document, blocks[-1].end, span.start)):
             blocks[-1] = blocks[-1]._replace(end=span.end)  # indented lines in a row are one block
         else:
@@ -142,11 +169,11 @@ class _Reader:
         if name == "%option":
             for argument in arguments:
                 with self.report.collecting():
-                    option, value = read_option(argument)
-                    self.options[option], self.option_spans[option] = value, argument
+                    option, value = read_option(argument.text, argument)
+                    self.options[option] = value
         elif name in ("%array", "%pointer"):
             self.options["array"] = name == "%array"
-        elif name in ("%x", "%s", "%start", "%state", "%states", "%xstate", "%xstart"):
+        elif name.startswith(("%x", "%s")):  # %start and %state too
             self._declare_conditions(directive, arguments)
         elif name != "%language" and name.rstrip("0123456789") not in _TABLE_SIZES:
             help = did_you_mean(name, _DIRECTIVES, "a .l file knows " + ", ".join(_DIRECTIVES))
@@ -180,13 +207,19 @@ class _Reader:
             elif node.data == "rule":
                 pattern = self._span(leaves(node, "PATTERN")[0])
                 action = next(map(self._trimmed, leaves(node, "ACTION")), pattern._replace(start=pattern.end))
-                shares = blanked(action.text, "c").split("#")[0].strip() == "|"
-                self.rules.append(LexRule(len(self.rules) + 1, conditions, pattern, action, shares))
+                self._check_action(action)
+                if pattern.text == "#" and re.match(r"(?!return|ECHO|BEGIN)[^{;|/][^=(]*$", action.text):
+                    self.report.warning(
+                        "this is a rule for the character #", pattern, "to make it a comment, indent it"
+                    )
+                self.rules.append(LexRule(len(self.rules) + 1, conditions, pattern, action, action.text[:1] == "|"))
             elif node.data != "rules_comment":
-                blocks, leaf = self.rules_code.setdefault(len(self.rules), []), leaves(node)[0]
-                before = len(blocks)
-                self._add_code(blocks, leaf)
-                if leaf.type != "BLOCK" and (
-                    len(blocks) > before or is_blank(blocks[-1]._replace(end=self._span(leaf).start))
-                ):
-                    check_indented_code(self._trimmed(leaf), self.definitions, self.report)
+                self._code_among_rules(leaves(node)[0])
+
+    def _code_among_rules(self, leaf: Leaf) -> None:
+        blocks, line = self.rules_code.setdefault(len(self.rules), []), self._trimmed(leaf)
+        is_first = all(map(is_blank, blocks))
+        if leaf.type != "BLOCK" and is_first and looks_like_rule(line.text, self.definitions):
+            message = "this rule is indented, so it would be taken for code"
+            self.report.error(message, first_word(line), "start the pattern in the first column")
+        self._add_code(blocks, leaf)

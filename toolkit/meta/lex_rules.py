@@ -11,8 +11,7 @@ from toolkit.source.report import Report, did_you_mean, spec_error
 
 def read_rules(spec: LexSpec, report: Report, encoding: str | None = None) -> RuleSet:
     """Faulty rules are reported and left out. With an `encoding`, the rules match bytes."""
-    reader = PatternReader(Span(spec.document, 0, len(spec.document)), spec.definitions, encoding, report)
-    flags = frozenset("i" if spec.options.get("case-insensitive") else "")
+    reader = PatternReader(spec, encoding, report)
     rules: list[Rule] = []
     end_rules: dict[str, int] = {}
     for rule in spec.rules:
@@ -20,11 +19,11 @@ def read_rules(spec: LexSpec, report: Report, encoding: str | None = None) -> Ru
             if rule.at_end_of_file:
                 _add_end_rule(spec, rule, end_rules, report)
                 continue
-            pattern, at_line_start, trailing = reader.read(rule.pattern, flags)
+            pattern, at_line_start, trailing = reader.read(rule.pattern)
             inclusive = (name for name, condition in spec.conditions.items() if not condition.exclusive)
             conditions = _conditions(spec, rule) or tuple(inclusive)
             rules.append(Rule(rule.number, pattern, rule.pattern, conditions, at_line_start, trailing))
-    return RuleSet(tuple(rules), tuple(spec.conditions), reader.universe, end_rules, frozenset(reader.used))
+    return RuleSet(tuple(rules), tuple(spec.conditions), reader.sets.universe, end_rules, frozenset(reader.used))
 
 
 def _conditions(spec: LexSpec, rule: LexRule) -> tuple[str, ...]:

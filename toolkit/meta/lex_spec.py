@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import cached_property
 
-from toolkit.meta.code import is_blank
+from toolkit.meta.code import is_blank, pieces
 from toolkit.meta.language import Choice
 from toolkit.meta.plain import plain_steps
 from toolkit.runtime.errors import Diagnostic
@@ -52,7 +53,6 @@ class LexSpec:
     on_entry: tuple[Span, ...]  # code before the first rule, which runs at each call of yylex()
     between_rules: tuple[tuple[int, Span], ...]  # code after a rule, with that rule's number
     epilogue: Span | None
-    option_spans: Mapping[str, Span] = field(default_factory=dict)
     remarks: tuple[Diagnostic, ...] = ()
 
     def acting_rule(self, rule: LexRule) -> LexRule:
@@ -61,12 +61,23 @@ class LexSpec:
             rule = self.rules[rule.number]
         return rule
 
+    def blocks(self) -> list[Span]:
+        """Its code outside the actions."""
+        between = (code for _, code in self.between_rules)
+        return [*self.top, *self.prologue, *self.on_entry, *between, *([self.epilogue] if self.epilogue else [])]
+
+    @cached_property
+    def _words(self) -> frozenset[str]:
+        texts = (span.text for span in [*self.blocks(), *(rule.action for rule in self.rules)])
+        return frozenset(piece[0] for text in texts for piece in pieces(text, self.choice.language) if piece["word"])
+
+    def mentions(self, name: str) -> bool:
+        """Whether its code has this name, outside strings and comments."""
+        return name in self._words
+
     def code(self) -> Iterator[Span]:
         """All its code, but for comments and plain actions."""
-        blocks = [*self.top, *self.prologue, *self.on_entry, *(code for _, code in self.between_rules)]
-        yield from (code for code in blocks if not is_blank(code))
+        yield from (code for code in self.blocks() if not is_blank(code))
         for rule in self.rules:
             if not rule.shares_action and plain_steps(rule.action, self.choice.language) is None:
                 yield rule.action
-        if self.epilogue and not is_blank(self.epilogue):
-            yield self.epilogue

@@ -43,6 +43,8 @@ def read_step(text: str, position: int = 0) -> tuple[Step, int] | None:
     argument = found[verb] if verb in ("begin", "name", "literal") else ""
     if verb == "literal":
         argument = unescape(argument[1:-1])
+    elif verb == "stop":
+        argument = "yyterminate()" if found[verb].startswith("yy") else "return 0"
     elif argument == "0":
         argument = "INITIAL"
     return Step(verb, argument), found.end()  # type: ignore[arg-type]

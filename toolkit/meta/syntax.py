@@ -46,6 +46,7 @@ def parse(
     explain: Explainer,
     declared: Mapping[str, Matcher] | None = None,
     ignored: Mapping[int, int] | None = None,
+    without: Collection[str] = (),
 ) -> Node:
     """The token of highest priority wins, then the longest. `ignored` maps offsets to where to go on."""
     parser, terminals = _load(grammar)
@@ -82,7 +83,9 @@ def parse(
         if ignored and position in ignored:
             position = ignored[position]
             continue
-        possible = [name for name in machine.choices() if name in terminals or name in declared]
+        possible = [
+            name for name in machine.choices() if (name in terminals or name in declared) and name not in without
+        ]
         token = next_token([*possible, *parser.ignore_tokens])
         if token is None:
             raise explain(span._replace(start=position), possible, taken)

@@ -133,6 +133,11 @@ class Automaton:
         ]
         return [*found, (DEFAULT_RULE, 1)]
 
+    def reaches(self, state: int, text: str, start: int) -> dict[int, int]:
+        """The length of each matching rule's longest match at `start`, trailing context included."""
+        accepted = self._accepted(state, text, range(start, len(text)))
+        return {rule: end - start for end, rules in accepted for rule in rules}
+
     def _leave_loop(self, state: int, text: str, position: int) -> int:
         if state not in self._loops:
             self._loops[state] = re.compile(self._loop_sources[state], re.DOTALL)

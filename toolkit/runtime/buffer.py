@@ -43,16 +43,13 @@ class Buffer:
         self.text = ""
         self.pos = 0
         self.at_line_start = True
+        self.lines_dropped = 0
         self.counted = 0  # yylineno includes the line ends before this position
         self.doubt = 0  # a match failed after reading up to here, so the next ones might too
         self.dead_ends: set[int] = set()
-        self.attach(file)
-
-    def attach(self, file: Any) -> None:
-        """Go on with another file, after the text that is already here."""
         self.file = file
         self.ended = False
-        self.base = -len(self.text)
+        self.base = 0
         self._decode = codecs.getincrementaldecoder("utf-8")("surrogateescape").decode
         if isinstance(file, DocumentFeed):
             self.document = file.document
@@ -73,6 +70,7 @@ class Buffer:
             missing -= len(chunks[-1])
         self.ended = not chunks[-1]
         if chunks[0]:
+            self.lines_dropped += self.text.count("\n", 0, self.pos)
             self._replace(rest + "".join(chunks), self.base + self.pos)
         return bool(chunks[0])
 
@@ -81,6 +79,7 @@ class Buffer:
         if self.text.endswith(text, 0, self.pos):
             self.pos = self.counted = self.pos - len(text)
         else:
+            self.lines_dropped += self.text.count("\n", 0, self.pos) - text.count("\n")
             self._replace(text + self.text[self.pos :], self.base + self.pos - len(text))
 
     def place(self, start: int) -> tuple[Document, int, int]:

@@ -69,6 +69,7 @@ class Scanner:
         self.start = 0  # the offset of yytext in the document
         self.more = False
         self.scanning = False
+        self.observe: Callable[[Entry, str, int, int, int], None] | None = None  # told of each match
         self.last_parsed: Callable[[], Span | None] = lambda: None
         self._matches: dict[Entry, dict[str, tuple[int, int, int, bool]]] = {
             entry: {} for pair in tables.conditions.values() for entry in pair
@@ -101,6 +102,8 @@ class Scanner:
                     prefix = names["yytext"] if self.more else ""
                     if not self.more:
                         self.start = buffer.base + pos
+                if self.observe:
+                    self.observe(entry, window, pos, rule, length)
                 self.more = False
                 buffer.pos += length
                 matched = window[pos : pos + length]
@@ -193,6 +196,8 @@ class Scanner:
             self._said_last_word = False
             return END
         self._stall()
+        if self.observe:
+            self.observe(self.entries[0], buffer.text, buffer.pos, rule, 0)
         kind = self.actions.rules[rule]()
         moved_on = self.buffer is not buffer or self.condition != condition
         if moved_on or names["yyin"] is not buffer.file or not buffer.ended or buffer.pos < len(buffer.text):
@@ -223,13 +228,15 @@ class Scanner:
         return buffer.fill()
 
     def count_lines(self) -> None:
-        buffer = self.buffer
-        self.names["yylineno"] += buffer.text.count("\n", buffer.counted, buffer.pos)
-        buffer.counted = buffer.pos
+        if self.tables.counts_lines:
+            buffer = self.buffer
+            self.names["yylineno"] += buffer.text.count("\n", buffer.counted, buffer.pos)
+            buffer.counted = buffer.pos
 
     def unread(self, text: str) -> None:
         self.count_lines()
-        self.names["yylineno"] -= text.count("\n")
+        if self.tables.counts_lines:
+            self.names["yylineno"] -= text.count("\n")
         self.buffer.unread(text)
 
     def error(self, message: str, help: str = "") -> InputError:
@@ -238,8 +245,7 @@ class Scanner:
             span = None if self.scanning else self.last_parsed()
             return InputError(Diagnostic(message, span or Span(*self.buffer.place(self.start)), help))
         # A filter keeps no more of its input than the window, so the lines before it are left blank.
-        self.count_lines()
         buffer = self.buffer
-        lines_before = "\n" * (self.names["yylineno"] - 1 - buffer.text.count("\n", 0, buffer.pos))
+        lines_before = "\n" * buffer.lines_dropped
         window = Span(Document(lines_before + buffer.text, buffer.document.name), len(lines_before), 0)
         return InputError(Diagnostic(message, window.part(max(self.start - buffer.base, 0), buffer.pos), help))

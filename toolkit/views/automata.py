@@ -6,30 +6,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from toolkit.lexing.automata import Automata
-from toolkit.lexing.charset import NEWLINE, UNICODE, CharSet
+from toolkit.lexing.charset import chars_label
 from toolkit.lexing.dfa import Dfa
 from toolkit.views.blocks import Block, Grid, Heading, Paragraph
-
-_MOST_RANGES = 12
-
-
-def chars_label(chars: CharSet) -> str:
-    """A set of characters as a pattern would write it."""
-
-    def char(code: int) -> str:
-        text = chr(code)
-        if text in "\\]^-" and len(chars) > 1:
-            return "\\" + text
-        return text if text.isprintable() else repr(text)[1:-1] if code < 256 else f"\\u{{{code:X}}}"
-
-    if chars in (UNICODE, UNICODE - NEWLINE):
-        return "(?s:.)" if chars == UNICODE else "."
-    if len(chars) == 1:
-        text = char(chars.ranges[0][0])
-        return f'"{text}"' if text in " .,ε" else text
-    sign, ranges = ("^", (~chars).ranges) if len(chars) > len(UNICODE) // 2 else ("", chars.ranges)
-    members = (char(low) + "-" * (high > low + 1) + char(high) * (high > low) for low, high in ranges[:_MOST_RANGES])
-    return f"[{sign}{''.join(members)}{'…' * (len(ranges) > _MOST_RANGES)}]"
 
 
 def automata_json(automata: Automata) -> dict[str, Any]:

@@ -31,19 +31,19 @@ class CheckedScanner:
     spec: LexSpec | None = None  # None for the scanner that a grammar implies
 
 
-def check_scanner(spec: LexSpec, report: Report) -> CheckedScanner:
+def check_scanner(spec: LexSpec, report: Report, keep_losers: bool = False) -> CheckedScanner:
     report.add(spec.remarks)
     rule_set = read_rules(spec, report)
     actions = read_actions(spec, report)
     report.stop_on_errors()
-    return CheckedScanner(build_automata(rule_set, keep_losers="REJECT" in actions.names), actions, spec)
+    return CheckedScanner(build_automata(rule_set, keep_losers or "REJECT" in actions.names), actions, spec)
 
 
 def make_lexer(scanner: CheckedScanner, document: Document, grammar: ParserActions | None = None) -> Lexer:
     out = Writer(document)
     grammar = grammar or ParserActions()
-    echoes = not scanner.spec or scanner.spec.options.get("default") is not False
-    write_scanner(out, scanner.automata, scanner.actions, echoes, grammar.blocks.bound, grammar.names)
+    options = scanner.spec.options if scanner.spec else {}
+    write_scanner(out, scanner.automata, scanner.actions, options, grammar.blocks.bound, grammar.names)
     module = _run(out)
     recipe = (load_lexer, (document,)) if scanner.spec else (_lexer_of_grammar, (document,))
     return Lexer(module["yyscanner_tables"], module["yyscanner_actions"], module["yyscanner_epilogue"], recipe)

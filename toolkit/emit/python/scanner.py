@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+import re
 from collections.abc import Mapping
 
 from toolkit.emit.python.blocks import declare_global, without_annotations
@@ -21,7 +22,7 @@ def write_scanner(
     out: Writer,
     automata: Automata,
     actions: ScannerActions,
-    echoes: bool = True,
+    options: Mapping[str, str | bool],
     grammar_binds: frozenset[str] = frozenset(),
     grammar_uses: frozenset[str] = frozenset(),
 ) -> None:
@@ -31,13 +32,27 @@ def write_scanner(
         actions.epilogue.write_imports(out, future)
     out.line("import toolkit.runtime as yy")
     out.line()
-    _write_tables(out, automata, actions, "yylineno" in actions.names | grammar_uses, echoes)
+    _write_tables(
+        out, automata, actions, _counts_lines(actions, options, grammar_uses), options.get("default") is not False
+    )
     out.line()
     _write_actions(out, actions, actions.bound | grammar_binds)
     out.line()
     with out.block("def yyscanner_epilogue():"):
         declare_global(out, actions.epilogue.bound)
         actions.epilogue.write(out)
+
+
+def _counts_lines(actions: ScannerActions, options: Mapping[str, str | bool], grammar_uses: frozenset[str]) -> bool:
+    """yylineno is kept wherever it is read, unless the spec counts for itself, as flex's users do."""
+    changes = (
+        node
+        for code in actions.codes.values()
+        for node in ast.walk(code.tree)
+        if isinstance(node, ast.AugAssign | ast.Assign)
+    )
+    by_hand = any(re.match(r"yylineno (\+=|= yylineno \+)", ast.unparse(node)) for node in changes)
+    return bool(options.get("yylineno", "yylineno" in actions.names | grammar_uses and not by_hand))
 
 
 def _pairs(mapping: Mapping[int, object] | Mapping[str, object]) -> list[str]:

@@ -1,0 +1,35 @@
+"""Builds the same .l file with flex and with the toolkit."""
+
+import subprocess
+
+from click.testing import CliRunner
+
+from toolkit.cli.lex import command
+
+STRICT = ["-Wall", "-Wextra", "-Werror"]
+
+
+def toolkit_lex(*arguments):
+    """`toolkit lex`, without the cost of a new process."""
+    result = CliRunner().invoke(command, list(map(str, arguments)), catch_exceptions=False)
+    assert result.exit_code == 0, result.output
+    return result
+
+
+def build(generator, spec, folder, flags=(), cc=("cc", "-w"), extra=()):
+    """The path of the program, or None if flex's scanner does not build."""
+    folder.mkdir(exist_ok=True)
+    source, program = folder / "lex.yy.c", folder / "scanner"
+    if generator == "toolkit":
+        toolkit_lex(*flags, "-o", source, spec)
+    elif subprocess.run(["flex", *flags, "-o", source, spec], capture_output=True).returncode:
+        return None
+    libraries = ["-lm", "-lfl"] if generator == "flex" else ["-lm"]
+    result = subprocess.run([*cc, source, *extra, "-o", program, *libraries], capture_output=True, text=True)
+    assert generator == "flex" or result.returncode == 0, result.stderr
+    return None if result.returncode else program
+
+
+def behaviour(program, data, *arguments, cwd=None):
+    result = subprocess.run([program, *arguments], input=data, capture_output=True, cwd=cwd, timeout=20)
+    return result.returncode, result.stdout

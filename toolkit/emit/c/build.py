@@ -1,0 +1,98 @@
+"""Builds a C scanner into a program, and keeps it for the next time."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import re
+import shlex
+import shutil
+import subprocess
+from contextlib import suppress
+from pathlib import Path
+
+from toolkit.emit.c.scanner import CScanner, included_files
+from toolkit.runtime.errors import Diagnostic, FileError, SpecError
+from toolkit.source.files import write
+
+# Lab files are often older C, which recent compilers would refuse.
+_OLD_C = ["implicit-int", "implicit-function-declaration", "int-conversion", "incompatible-pointer-types"]
+_INSTALL = "install one: `sudo apt install gcc` on Debian or Ubuntu, `xcode-select --install` on macOS"
+
+
+class CompilerError(SpecError):
+    """The compiler's own messages, which `#line` points into the .l file, come before ours."""
+
+    def __init__(self, output: str, diagnostic: Diagnostic) -> None:
+        super().__init__(diagnostic)
+        self.output = output
+
+    def __str__(self) -> str:
+        return self.output + super().__str__()
+
+
+def build(scanner: CScanner, scratch: Path) -> Path:
+    """The program, from the user's cache if it is there. `scratch` is a folder that outlives its run."""
+    spec = scanner.spec
+    is_cpp = any(re.search(r"#\s*include\s*<\w+>|\bnamespace\s+std\b", block.text) for block in spec.blocks())
+    command = _compiler(is_cpp)
+    command += [
+        "-O1",
+        "-w",
+        *([] if is_cpp else ["-std=gnu11", "-fcommon", *(f"-Wno-error={each}" for each in _OLD_C)]),
+    ]
+    source, fallbacks = scanner.source("lex.yy.c"), scanner.fallbacks()
+    identity = command, Path(command[0]).stat().st_mtime_ns, source, fallbacks, included_files(spec)
+    key = hashlib.sha256(repr(identity).encode()).hexdigest()[:32]
+    if program := _cached(key):
+        return program
+    (scratch / "lex.yy.c").write_bytes(source)
+    (scratch / "fallbacks.c").write_bytes(fallbacks)
+    if header := spec.options.get("header-file"):  # the spec may include it
+        (scratch / Path(str(header)).name).write_bytes(scanner.header(str(header)))
+    program = scratch / "scanner"
+    folders = ["-iquote", str(Path(spec.document.name).parent.resolve()), "-iquote", "."]
+    command += [*folders, str(scratch / "lex.yy.c"), str(scratch / "fallbacks.c"), "-o", str(program), "-lm"]
+    result = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace")
+    if result.returncode:
+        message = f"the C compiler rejects {spec.document.name}"
+        raise CompilerError(result.stderr, Diagnostic(message, help=spec.choice.remark()))
+    _store(key, program)
+    return program
+
+
+def _compiler(is_cpp: bool) -> list[str]:
+    chosen = shlex.split(os.environ.get("CXX" if is_cpp else "CC", ""))
+    for name in chosen[:1] or (["c++", "g++", "clang++"] if is_cpp else ["cc", "gcc", "clang"]):
+        if path := shutil.which(name):
+            return [path, *chosen[1:]]
+    language = "C++" if is_cpp else "C"
+    help = _INSTALL.replace("gcc", "g++" if is_cpp else "gcc") + "\nor write the actions in Python, which needs none"
+    raise SpecError(Diagnostic(f"this spec's actions are {language}, and no {language} compiler was found", help=help))
+
+
+def _cache_folder() -> Path:
+    return Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")) / "lexparse-toolkit"  # noqa: PTH111
+
+
+def _name(key: str, program: bytes) -> str:
+    """It holds a digest of the program, so that damage shows."""
+    return f"{key}-{hashlib.sha256(program).hexdigest()[:16]}"
+
+
+def _cached(key: str) -> Path | None:
+    with suppress(OSError):
+        for path in _cache_folder().glob(f"{key}-*"):
+            if path.name == _name(key, path.read_bytes()) and os.access(path, os.X_OK):
+                return path
+    return None
+
+
+def _store(key: str, program: Path) -> None:
+    """A cache that cannot be written only costs time."""
+    with suppress(OSError, FileError):
+        data = program.read_bytes()
+        _cache_folder().mkdir(mode=0o700, parents=True, exist_ok=True)
+        path = _cache_folder() / _name(key, data)
+        write(path, data)
+        path.chmod(0o700)

@@ -1,0 +1,94 @@
+"""What the DFA says about a scanner's rules: which can never win, and which characters none of them takes."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from toolkit.lexing.automata import Automata
+from toolkit.lexing.charset import POSIX_CLASSES, CharSet
+from toolkit.lexing.dfa import Dfa
+
+
+class Loser(NamedTuple):
+    """`winners` take all its matches; the first of them takes `example`. Empty if it matches no text."""
+
+    rule: int
+    winners: list[int]
+    example: str
+
+
+def sample(chars: CharSet) -> str:
+    """A member that reads well."""
+    readable = (chars & POSIX_CLASSES[name] for name in ("lower", "alnum", "graph", "space"))
+    return chr(next(iter(next(filter(None, readable), chars))))
+
+
+def _arrivals(dfa: Dfa, starts: list[int]) -> dict[int, tuple[int | None, list[int]]]:
+    """Each state that some characters reach, nearest first, with the state and the classes that lead to it."""
+    found: dict[int, tuple[int | None, list[int]]] = {}
+    pending = [(start, True) for start in starts]
+    for state, is_start in pending:
+        for target, classes in dfa.edges(state).items():
+            if target not in found:
+                found[target] = None if is_start else state, classes
+                pending.append((target, False))
+    return found
+
+
+def losers(automata: Automata) -> list[Loser]:
+    dfa = automata.dfa
+    arrivals = _arrivals(dfa, [state for pair in automata.entries(dfa.starts).values() for state in pair])
+    states_of: dict[int, list[int]] = {rule.number: [] for rule in automata.rule_set.rules}
+    for state in arrivals:
+        for number in dfa.accepts[state]:
+            states_of[number].append(state)
+
+    def shortest_text(state: int | None) -> str:
+        text = ""
+        while state is not None:
+            state, classes = arrivals[state]
+            text = sample(dfa.alphabet.chars(classes)) + text
+        return text
+
+    winners = {number: [dfa.accepts[state][0] for state in states] for number, states in states_of.items()}
+    return [
+        Loser(number, list(dict.fromkeys(winners[number])), shortest_text(states[0] if states else None))
+        for number, states in states_of.items()
+        if number not in winners[number]
+    ]
+
+
+def unmatched(automata: Automata) -> dict[str, CharSet]:
+    """For each start condition, the characters that no rule matches alone. The default rule may take them."""
+    dfa = automata.minimal
+    found = {}
+    for name, (inside, _) in automata.entries(dfa.starts).items():
+        taken = (each for each, target in dfa.moves[inside].items() if dfa.accepts[target])
+        found[name] = automata.rule_set.universe - dfa.alphabet.chars(taken)
+    return {name: chars for name, chars in found.items() if chars}
+
+
+def multiline_rules(automata: Automata) -> set[int]:
+    """The rules whose match may hold a line end."""
+    dfa = automata.minimal
+    newline = dfa.alphabet.class_of(ord("\n"))
+    after = dfa.reachable(moves[newline] for moves in dfa.moves if newline in moves)
+    return {rule for state in after for rule in dfa.accepts[state]}
+
+
+def words_of(automata: Automata, rule: int, most: int) -> list[str]:
+    """The texts that a rule wins, if there are no more than `most`."""
+    dfa = automata.minimal
+    predecessors = dfa.predecessors()
+    useful = pending = {state for state, rules in enumerate(dfa.accepts) if rules[:1] == (rule,)}
+    while pending := {source for state in pending for source in predecessors[state]} - useful:
+        useful = useful | pending
+    paths = [("", state) for state in dict.fromkeys(dfa.starts[: 2 * len(automata.rule_set.conditions)])]
+    for text, state in paths:
+        for target, classes in dfa.edges(state).items():
+            if target in useful:
+                paths += ((text + chr(code), target) for code in dfa.alphabet.chars(classes))
+        if len(paths) > 20 * most:
+            return []
+    words = sorted({text for text, state in paths if text and dfa.accepts[state][:1] == (rule,)})
+    return words if len(words) <= most else []
