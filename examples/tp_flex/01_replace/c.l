@@ -1,0 +1,3 @@
+%option main
+%%
+A   putchar('a');

@@ -1,0 +1,3 @@
+%language python
+%%
+A   print("a", end="")

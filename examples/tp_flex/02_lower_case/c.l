@@ -1,0 +1,6 @@
+%option main
+%{
+#include <ctype.h>
+%}
+%%
+[[:upper:]]   putchar(tolower(yytext[0]));

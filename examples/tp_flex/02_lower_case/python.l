@@ -1,0 +1,3 @@
+%language python
+%%
+[[:upper:]]   print(yytext.lower(), end="")

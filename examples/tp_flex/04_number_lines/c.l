@@ -1,0 +1,6 @@
+%option main
+%{
+int number;
+%}
+%%
+.*\n?   printf("%3d|%s", ++number, yytext);

@@ -1,0 +1,6 @@
+%option main
+%x COMMENTAIRE
+%%
+"/*"                BEGIN COMMENTAIRE;
+<COMMENTAIRE>"*/"   BEGIN INITIAL;
+<COMMENTAIRE>.|\n   ;

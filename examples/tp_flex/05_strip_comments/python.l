@@ -1,0 +1,6 @@
+%language python
+%x COMMENTAIRE
+%%
+"/*"                BEGIN COMMENTAIRE;
+<COMMENTAIRE>"*/"   BEGIN INITIAL;
+<COMMENTAIRE>.|\n   ;

@@ -1,0 +1,8 @@
+%option main
+%x COMMENTAIRE
+%%
+\"([^"\\\n]|\\(.|\n))*\"   ECHO;
+'([^'\\\n]|\\.)+'          ECHO;
+"/*"                       BEGIN COMMENTAIRE;
+<COMMENTAIRE>"*/"          BEGIN INITIAL;
+<COMMENTAIRE>.|\n          ;

@@ -1,0 +1,6 @@
+%option main
+%%
+^#.*\n          ;
+[ \t]+$         ;
+[a-z]+/" "*\(   printf("[%s]", yytext);
+[a-z]+          ECHO;

@@ -1,0 +1,6 @@
+%language python
+%%
+^#.*\n          ;
+[ \t]+$         ;
+[a-z]+/" "*\(   print(f"[{yytext}]", end="")
+[a-z]+          ECHO

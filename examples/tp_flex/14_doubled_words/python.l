@@ -1,0 +1,12 @@
+%language python
+%{
+previous = None
+%}
+%%
+[ \t\n]*[A-Za-z]+   {
+    word = yytext.lstrip()
+    if word != previous:
+        ECHO
+    previous = word
+}
+.|\n                { ECHO; previous = None }

@@ -1,0 +1,30 @@
+import pytest
+
+import toolkit
+from tests.support import ROOT
+from tests.support.c_programs import behaviour, build
+
+EXERCISES = sorted(path for path in (ROOT / "examples/tp_flex").iterdir() if path.is_dir())
+
+
+def test_there_are_sixteen():
+    assert [int(path.name[:2]) for path in EXERCISES] == list(range(1, 17))
+
+
+@pytest.mark.parametrize("folder", EXERCISES, ids=lambda path: path.name)
+def test_the_python_solution(folder, monkeypatch, capsys):
+    monkeypatch.chdir(folder)
+    programs = [toolkit.load_lexer("python.l").run]
+    programs += [toolkit.load_parser(grammar, lexer="python.l").main for grammar in folder.glob("*.g")]
+    for program in programs:
+        assert program(toolkit.read("input.txt")) == 0
+        assert capsys.readouterr().out == (folder / "expected.txt").read_text()
+
+
+@pytest.mark.parametrize("generator", ["flex", "toolkit"])
+@pytest.mark.parametrize("folder", EXERCISES, ids=lambda path: path.name)
+def test_the_c_solution(folder, generator, need, tmp_path):
+    need("flex", "cc")
+    program = build(generator, folder / "c.l", tmp_path)
+    expected = (folder / "expected.txt").read_bytes()
+    assert behaviour(program, (folder / "input.txt").read_bytes(), cwd=folder) == (0, expected)
