@@ -4,6 +4,10 @@ from __future__ import annotations
 
 import os
 import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from textwrap import dedent
 from zlib import crc32
 
 from toolkit.runtime.errors import Diagnostic, SpecError
@@ -12,6 +16,7 @@ from toolkit.runtime.parser import Parser
 from toolkit.runtime.text import Document
 from toolkit.source.decoding import with_newlines
 from toolkit.source.files import read
+from toolkit.source.report import Report
 
 Spec = str | os.PathLike[str] | Document
 METHODS = ("ll1",)
@@ -21,7 +26,8 @@ def load_lexer(spec: Spec) -> Lexer:
     """Compile a .l spec, given as a path or as its text."""
     from toolkit.emit.python import load
 
-    return load.load_lexer(_document(spec, "scanner"))
+    with _warning() as report:
+        return load.load_lexer(_document(spec, "scanner"), report)
 
 
 def load_parser(grammar: Spec, lexer: Spec | Lexer | None = None, method: str | None = None) -> Parser:
@@ -32,7 +38,19 @@ def load_parser(grammar: Spec, lexer: Spec | Lexer | None = None, method: str | 
         raise SpecError(Diagnostic(f"there is no method {method!r}", help=f"the methods are: {', '.join(METHODS)}"))
     if isinstance(lexer, Lexer):
         lexer = load.spec_of(lexer)
-    return load.load_parser(_document(grammar, "grammar"), None if lexer is None else _document(lexer, "scanner"))
+    with _warning() as report:
+        scanner = None if lexer is None else _document(lexer, "scanner")
+        return load.load_parser(_document(grammar, "grammar"), scanner, report)
+
+
+@contextmanager
+def _warning() -> Iterator[Report]:
+    """A spec's warnings become Python's. So does the note that its C code was left out."""
+    report = Report()
+    yield report
+    for diagnostic in report.in_order():
+        if diagnostic.severity == "warning" or "code is C" in diagnostic.message:
+            warnings.warn(str(diagnostic), stacklevel=4)
 
 
 def _document(spec: Spec, role: str) -> Document:
@@ -40,5 +58,9 @@ def _document(spec: Spec, role: str) -> Document:
         return spec
     if isinstance(spec, str) and re.search(r"\n|%%|->|→|::=|:\s|;\s*$", spec) and not os.path.isfile(spec):  # noqa: PTH113
         # Tracebacks find a text by its name, so each needs its own.
-        return Document(with_newlines(spec.lstrip("\ufeff")), f"<{role} {crc32(spec.encode(errors='replace')):08x}>")
+        return Document(
+            dedent(with_newlines(spec.lstrip("\ufeff"))), f"<{role} {crc32(spec.encode(errors='replace')):08x}>"
+        )
+    if os.fspath(spec).endswith((".g", ".y") if role == "scanner" else (".l", ".lex", ".flex")):
+        raise SpecError(Diagnostic(f"{spec} is not a {role}", help='call load_parser("x.g", lexer="x.l")'))
     return read(spec)

@@ -39,7 +39,8 @@ def _arguments() -> argparse.ArgumentParser:
 def main() -> None:
     options = _arguments().parse_args()
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+        # ASCII only means that no locale was chosen, and it cannot draw a tree.
+        sys.stdout.reconfigure(encoding="utf-8" if sys.stdout.encoding == "ascii" else None, errors="backslashreplace")
     try:
         for line in options.run(toolkit.read(options.file), options.format == "json"):
             print(line)

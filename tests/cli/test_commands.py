@@ -105,3 +105,9 @@ def test_an_example_is_copied_but_never_over_a_changed_file(cli, tmp_path):
     assert cli("run", "mine/calc.l", "mine/calc.g", "-e", "6*7").stdout == "42\n"
     assert cli("examples", "calc", "mine", files={"mine/calc.g": "changed"}).returncode == 2
     assert (tmp_path / "mine/calc.g").read_text() == "changed"
+
+
+def test_a_spec_imports_what_is_beside_it(cli, tmp_path):
+    (tmp_path / "lab").mkdir()
+    files = {"lab/x.l": "%{\nimport helper\n%}\n%%\na print(helper.WORD)", "lab/helper.py": "WORD = 'hi'"}
+    assert cli("run", "lab/x.l", "-e", "a", files=files).stdout == "hi\n"

@@ -68,6 +68,8 @@ def _scanner(document: Document, grammars: list[Document], kinds: set[str], repo
 def _grammar(document: Document, kinds: set[str], report: Report) -> str:
     spec = read_grammar(document, kinds)
     report.add(spec.remarks)
-    checked_table(spec, report)
+    is_reduced = checked_table(spec, report).grammar == spec.expansion.grammar
     read_parser_actions(spec, report)
-    return f"{document.name}: ok, rules: {len(spec.written.rules)}, LL(1)"
+    return (
+        f"{document.name}: ok, rules: {len(spec.written.rules)}, LL(1){' without its useless rules' * (not is_reduced)}"
+    )

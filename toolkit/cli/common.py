@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stdout
 from dataclasses import dataclass
-from pathlib import PurePath
+from pathlib import Path, PurePath
 from typing import Any, TextIO, TypeVar
 
 import click
@@ -93,13 +93,15 @@ class Files:
         """An exception in a spec's code becomes a message. Its prints can be kept out of the result."""
         from toolkit.views.failures import action_failure
 
+        specs = [each for each in (self.scanner, self.grammar) if each is not None]
+        sys.path += (str(Path(spec.name).parent) for spec in specs)  # so that they can import what is beside them
         try:
             with redirect_stdout(sys.stderr if divert_output else sys.stdout):
                 yield
         except (ToolkitError, BrokenPipeError):
             raise
         except Exception as error:
-            message = action_failure(error, (each for each in (self.scanner, self.grammar) if each is not None))
+            message = action_failure(error, specs)
             if message is None:
                 raise
             sys.stdout.flush()

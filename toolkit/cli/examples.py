@@ -29,7 +29,7 @@ EXAMPLES = {
 
 
 @click.command("examples")
-@click.argument("name", required=False, type=click.Choice(list(EXAMPLES)), metavar="[NAME")
+@click.argument("name", required=False, metavar="[NAME")
 @click.argument("folder", required=False, type=click.Path(path_type=Path), metavar="DIR]")
 def command(name: str | None, folder: Path | None) -> None:
     """List the shipped examples, or copy one into a folder.
@@ -41,6 +41,8 @@ def command(name: str | None, folder: Path | None) -> None:
     if name is None:
         show(f"{key:<10}{example.summary}" for key, example in EXAMPLES.items())
         return
+    if name not in EXAMPLES:
+        raise click.UsageError(f"there is no example {name}; there are {', '.join(EXAMPLES)}")
     copies = _copies(EXAMPLES[name], folder or Path(name))
     for target, data in copies.items():
         if target.exists() and not (target.is_file() and target.read_bytes() == data):

@@ -32,7 +32,8 @@ def cli() -> None:
 
 def main(arguments: list[str] | None = None) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+        # ASCII only means that no locale was chosen, and it cannot draw a tree.
+        sys.stdout.reconfigure(encoding="utf-8" if sys.stdout.encoding == "ascii" else None, errors="backslashreplace")
     try:
         try:
             cli(arguments, prog_name="toolkit")

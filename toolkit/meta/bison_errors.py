@@ -36,6 +36,12 @@ def explain_bison(rest: Span, expected: Collection[str], before: list[Leaf]) -> 
         return spec_error("this '(' is never closed", span_of(opened[-1], rest), "for the token, quote it: '('")
     if re.match(r"\S*\s*(->|→|::=)", rest.text):
         return spec_error("this file is in bison notation, where rules have no arrow", here, _RULE)
+    if (
+        re.match(r"(\w+'*\s*)?(=>|:?=|⇒)\s", rest.text)
+        and not any(leaf.type == "BAR" for leaf in before)
+        and len(before) < 3
+    ):
+        return spec_error("a rule has an arrow or a colon", here, "write  S -> a S | b  or  s : 'a' s | 'b' ;")
     if not word:
         return spec_error("the grammar has no rule", here, _RULE + "  or, as in a course,  S -> a S b | ε")
     if "HEAD" in expected and word[0].isalpha():

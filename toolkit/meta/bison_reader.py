@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection
 from dataclasses import replace
 
@@ -10,6 +11,7 @@ from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.meta import syntax
 from toolkit.meta.bison_errors import explain_bison
 from toolkit.meta.code import code_length
+from toolkit.meta.course_words import EMPTY_WORDS
 from toolkit.meta.escapes import unescape
 from toolkit.meta.grammar_spec import Directive, GrammarSpec
 from toolkit.meta.language import Choice, read_in_its_language
@@ -168,6 +170,11 @@ class _Reader:
     def _item(self, node: Node, depth: int) -> Item:
         atom, *rest = (each for each in node.children if not (isinstance(each, Leaf) and each.type == "REFERENCE"))
         operators = leaves(node, "OPERATOR")
+        for span in map(self._span, leaves(node, "REFERENCE")):
+            name, text = span.text[1:-1], span.document.text
+            if text[span.start - 1].isspace() and not re.search(rf"[$@]\[?{re.escape(name)}\b", text):
+                message = f"{span.text} names the symbol before it, and does not mean that {name} is optional"
+                self.report.error(message, span, f"write {name}?")
         depth += len(operators)
         if depth > limits.EBNF_NESTING:
             raise spec_error(
@@ -207,7 +214,8 @@ class _Reader:
         is_implied = name in self.kinds or name == "error" or (name.isupper() and not self.has_token_list)
         if name not in self.declared and not is_implied:
             otherwise = f'give it a rule, declare it with %token {name}, or quote it: "{name}"'
-            help = did_you_mean(name, [*self.heads, *self.declared], otherwise)
+            known = [each for each in [*self.heads, *self.declared] if len(name) > 1]
+            help = "for the empty word, write %empty" if name in EMPTY_WORDS else did_you_mean(name, known, otherwise)
             self.report.error(f"{name} has no rule, and is not a token", self._span(leaf), help)
         self.named_tokens.add(name)
         return terminal(name)

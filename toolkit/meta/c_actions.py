@@ -15,6 +15,7 @@ _STEERING = "return|BEGIN|yyterminate|yy_push_state|yy_pop_state|yymore|yyless|R
 _CALL = re.compile(
     r"(yy_push_state|yy_pop_state|yymore|yyless)\s*\(\s*(\w*|yyleng\s*-\s*\d+)\s*(?:,\s*yyscanner\s*)?\)\s*;"
 )
+_EXIT = re.compile(r"exit\s*\(\s*([^()]*?)\s*\)")
 _CONTROL = re.compile(r"(?:if|else|for|while|do|switch|goto)\b")
 
 
@@ -26,7 +27,11 @@ def c_steps(spec: LexSpec, rule: LexRule, helpers: frozenset[str]) -> list[Step]
         rf"(?<![\w.>])(?:{'|'.join([_STEERING, *sorted(helpers)])})\b(?<!input)|\b(?:yy)?input(?=\s*\()"
     )
     steps: list[Step] = []
+    complains = False
     for start, end in _statements(shape):
+        if stop := _EXIT.match(shape, start):
+            return [*steps, Step("stop") if stop[1] in ("0", "EXIT_SUCCESS") else _complaint(rule)]
+        complains = complains or shape.startswith("yyerror", start)
         found = steering.search(shape, start, end)
         if not found:
             continue
@@ -45,8 +50,14 @@ def c_steps(spec: LexSpec, rule: LexRule, helpers: frozenset[str]) -> list[Step]
             raise _refusal(rule, found, f"only C can tell what its {found[0]} does")
         steps.append(step)
         if step.verb in RETURNS:
-            break
-    return steps
+            return steps
+    return [*steps, _complaint(rule)] if complains else steps
+
+
+def _complaint(rule: LexRule) -> Step:
+    """A rule that ends in exit() or yyerror() is there to reject the input."""
+    message = f"the rule on line {rule.pattern.line} of the scanner rejects "
+    return Step("call", f"yyerror({message!r} + (repr(yytext) if yytext else 'the end of input'))")
 
 
 def steering_helpers(spec: LexSpec) -> frozenset[str]:

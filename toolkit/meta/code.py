@@ -65,7 +65,7 @@ def code_length(rest: Span, language: Language, until: Literal["brace", "line", 
         raise spec_error(
             "this '{' is never closed",
             Span(rest.document, opened[0], opened[0] + 1),
-            "add its '}'; a brace inside a string or a comment does not count",
+            "add its '}'; a brace inside a string, or after the # or // of a comment, does not count",
         )
     return rest.end - rest.start
 
@@ -75,7 +75,7 @@ def inside_braces(action: Span, language: Language) -> Span:
     text = blanked(action.text, language, strings=True)
     if found := re.fullmatch(r"\s*%\{(.*)%\}[\s;]*", text, re.S):
         return action.part(*found.span(1))
-    if found := re.fullmatch(r"\s*\{(.*)\}[\s;]*", text, re.S):
+    if found := re.fullmatch(r"\s*\{(.*?)\}[\s;]*(?://[^\n]*)?", text, re.S):
         braces = action._replace(start=action.start + found.start(1) - 1)
         if code_length(braces, language, "brace") == len(found[1]) + 2:
             return action.part(*found.span(1))

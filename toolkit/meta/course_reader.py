@@ -8,7 +8,8 @@ from collections.abc import Collection
 from toolkit.grammar.ebnf import Alternative, EbnfGrammar, Use
 from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.meta import syntax
-from toolkit.meta.course_words import EMPTY_WORDS, Splitter
+from toolkit.meta.course_doubts import warn_of_doubtful_terminals
+from toolkit.meta.course_words import EMPTY_ALONE, EMPTY_WORDS, Splitter
 from toolkit.meta.escapes import unescape
 from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.meta.syntax import Leaf, Node, first_word, leaves, nodes
@@ -65,6 +66,7 @@ class _Reader:
             self.report.note(
                 f"glued symbols were split; the terminals are  {'  '.join(terminals)}", self.first_split, help
             )
+        warn_of_doubtful_terminals(rules, self.report)
         marker = _end_marker(bodies, start)
         written = EbnfGrammar(tuple(rules), start, marker or ("$end" if "$" in terminals else "$"), bool(marker))
         return GrammarSpec(self.whole.document, "course", written, self.heads, remarks=tuple(self.report.diagnostics))
@@ -98,9 +100,6 @@ class _Reader:
                 self.alternatives.append((head, self._span(leaf), []))
                 continue
             self.alternatives[-1][2].append(leaf)
-            if leaf.type == "WORD" and (_ARROW.search(leaf) or leaf == "//"):
-                help = "put each rule and each comment on its own line; if it is a terminal, quote it"
-                self.report.warning(f"{quoted(leaf)} is read as part of the rule", self._span(leaf), help)
 
     def _directive(self, word: Leaf, arguments: list[Leaf]) -> None:
         if word in ("%letters", "%words") and not arguments:
@@ -113,7 +112,8 @@ class _Reader:
 
     def _alternative(self, opener: Span, words: list[Leaf], splitter: Splitter) -> Alternative:
         items = []
-        for leaf in words:
+        is_empty = len(words) == 1 and words[0] in EMPTY_ALONE and words[0] not in self.heads
+        for leaf in () if is_empty else words:
             span = self._span(leaf)
             if leaf.type == "QUOTED":
                 items.append(Use(terminal(unescape(leaf[1:-1])), span))

@@ -6,7 +6,9 @@ import itertools
 import re
 from collections.abc import Collection, Iterator
 
-EMPTY_WORDS = ("ε", "ϵ", "eps", "epsilon", "%empty")
+EMPTY_WORDS = ("ε", "ϵ", "ɛ", "𝜀", "𝜖", "eps", "epsilon", "%empty", "\\epsilon", "\\varepsilon", "''", '""')
+# Only when they are a whole alternative, since a grammar of the lambda calculus has λ as a terminal.
+EMPTY_ALONE = ("λ", "Λ", "Epsilon", "EPSILON", "EPS")
 
 _BRACKETED = r"<[^\W\d][\w '-]*(?<! )>"
 _SIGNS = rf"[()\[\]{{}},;]|(?:(?!{_BRACKETED})[^\w()\[\]{{}},;])+"

@@ -42,9 +42,13 @@ def explain_conflict(spec: GrammarSpec, table: Table, conflict: Conflict) -> Dia
         help = f"on {tokens}, at {spec.shown(helper.item)}, the parser cannot tell whether to {choice}"
         if conflict.starting:
             help += "\nthe same token can start this part and follow it"
+            span = helper.item.span
+            if span.document.text[span.start - 1].isspace():
+                help += f"\nif {span.text} is meant as a token, quote it: '{span.text}'"
         else:
             help += "\nwhat the operator applies to can already be empty"
         return Diagnostic(message, helper.item.span, help)
+    ignored = [each.name for each in spec.directives if each.name in ("%left", "%right", "%nonassoc")]
     written = {rule: alternative for alternative, rule in spec.expansion.rule_of.items()}
     lines = [f"on {tokens}, the parser cannot choose between"]
     for rule in conflict.rules:
@@ -52,7 +56,17 @@ def explain_conflict(spec: GrammarSpec, table: Table, conflict: Conflict) -> Dia
         name = "" if helper else f"{rule.number}. {owner} → "
         reason = "" if rule in conflict.starting else "; it can be empty, and the token can come next"
         lines.append(f"  {name}{spec.shown(alternative)}   (line {alternative.span.line}{reason})")
-    return Diagnostic(message, written[conflict.rules[-1]].span, "\n".join([*lines, _advice(table, conflict, owner)]))
+    return Diagnostic(
+        message,
+        written[conflict.rules[-1]].span,
+        "\n".join(
+            [
+                *lines,
+                _advice(table, conflict, owner),
+                *(f"{name} has no effect on an LL(1) parser" for name in ignored[:1]),
+            ]
+        ),
+    )
 
 
 def _advice(table: Table, conflict: Conflict, owner: str) -> str:

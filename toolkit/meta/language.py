@@ -17,28 +17,24 @@ from toolkit.source.report import spec_error
 
 _DECLARATION = re.compile(r'(?m)^[ \t]*%language\b[ \t]*"?([^\s"]*)"?')
 _TYPE = r"(?:int|char|void|float|double|long|short|unsigned|signed|bool|size_t|FILE)"
-_SIGNS: dict[Language, re.Pattern[str]] = {
-    "c": re.compile(
-        rf"""^[ \t]*\#[ ]*(?:include[ \t]*[<"] | define[ \t]+\w | ifn?def\b)
-           | (?:^|[;{{(,])[ \t]*(?:{_TYPE}[ \t*]+(?!if\b|in\b|is\b|and\b|or\b|for\b|else\b)[A-Za-z_]
-                                  | (?:static|extern|const|struct|enum|typedef)[ \t]+\w)
-           | \b(?:f?printf|sprintf|putchar|putc|fputc|f?puts|atoi|atof|strdup|strcpy|strcmp|malloc|fopen)[ ]*\(
-           | [\w\])][ ]*(?:\+\+|--)[ \t]*(?:[;)}}\],]|$) | (?:^|[;{{])[ \t]*(?:\+\+|--)[A-Za-z_]
-           | && | \|\| | \w->\w | \byylval\.\w+[ ]*=(?!=) | \bmain[ ]*\([^()]*\)\s*\{{""",
-        re.M | re.X,
-    ),
-    "python": re.compile(
-        r"""^[ \t]*(?:def[ ]+\w+[ ]*\( | import[ ]+\w | from[ ]+[\w.]+[ ]+import\b | class[ ]+\w+.*:[ \t]*$
-                     | (?:if|elif|for|while|try|with)\b[^;{}?\n]*:[ \t]*$ )
-           | \blambda\b[^;\n]*:""",
-        re.M | re.X,
-    ),
-}
+_NOT_A_KEYWORD = r"(?!(?:if|in|is|and|or|for|else)\b)"
 
-_C_CONDITION = re.compile(r"\b(?:if|while|for|switch)[ ]*\(.*\)\s*[\w{][^:]*;")
-_PYTHON_HINT = re.compile(r"\b(?:print|int|float|str|len)\(|\.\w+\(|\b(?:True|False|None)\b")
-# A call that is not one of flex's, or yytext used as an array of numbers.
-_C_HINT = re.compile(r"\b(?!yy|BEGIN|unput|input|return)\w+[ ]*\(|yytext[ ]*\[[^]:]*\][ ]*[-+=]|[=(][ ]*\*yytext")
+# The signs of each language, surest first. So one slip, such as `n++`, does not turn Python into C.
+_SIGNS: list[tuple[Language, str]] = [
+    ("c", r'^[ \t]*#[ ]*include[ \t]*[<"]'),
+    ("python", r"^[ \t]*(?:def +\w+ *\(|import +\w|from +[\w.]+ +import\b|class +\w+.*:[ \t]*$)"),
+    ("python", r"^[ \t]*(?:if|elif|for|while|try|with)\b[^;{}?\n]*:[ \t]*$|\blambda\b[^;\n]*:"),
+    ("c", rf"(?:^|[;{{(,])[ \t]*{_TYPE}[ \t*]+{_NOT_A_KEYWORD}[A-Za-z_]"),
+    ("c", r"(?:^|[;{(,])[ \t]*(?:static|extern|const|struct|enum|typedef)[ \t]+\w|\bmain *\([^()]*\)\s*\{"),
+    ("python", r"\b(?:print|int|float|str|len)\(|\.\w+\(|\b(?:True|False|None)\b|\A\s*\n\w+ *= *\S[^;]*\Z"),
+    ("c", r"^[ \t]*#[ ]*(?:define[ \t]+\w|ifn?def\b)|&&|\|\||\w->\w|\byylval\.\w+ *=(?!=)"),
+    ("c", r"\b(?:f?printf|sprintf|putchar|putc|fputc|f?puts|atoi|atof|strdup|strcpy|strcmp|malloc|fopen) *\("),
+    ("c", r"[\w\])] *(?:\+\+|--)[ \t]*(?:[;)}\],]|$)|(?:^|[;{])[ \t]*(?:\+\+|--)[A-Za-z_]"),
+    ("c", r"\b(?:if|while|for|switch) *\(.*\)\s*[\w{][^:]*;"),
+]
+# With semicolons throughout: a call that is not one of flex's, or yytext used as an array of numbers.
+_C_HINT = re.compile(r"\b(?!yy|BEGIN|unput|input|return)\w+ *\(|yytext *\[[^]:]*\] *[-+=]|[=(] *\*yytext")
+_LANGUAGES: tuple[Language, ...] = ("python", "c")
 
 
 class Choice(NamedTuple):
@@ -66,7 +62,7 @@ Spec = TypeVar("Spec", bound=HasCode)
 def read_in_its_language(document: Document, read: Callable[[Choice], Spec], default: Language) -> tuple[Spec, Choice]:
     header = re.split(r"(?m)^[ \t]*%%", document.text, maxsplit=1)[0]
     if declared := _DECLARATION.search(header):
-        if declared[1].lower() not in _SIGNS:
+        if declared[1].lower() not in _LANGUAGES:
             span = Span(document, *declared.span(1))
             raise spec_error(
                 f"actions cannot be written in '{declared[1]}'", span, "write %language python or %language c"
@@ -75,53 +71,38 @@ def read_in_its_language(document: Document, read: Callable[[Choice], Spec], def
         return read(choice), choice
     specs: dict[Language, Spec] = {}
     errors: dict[Language, SpecError] = {}
-    for language in _SIGNS:
+    for language in _LANGUAGES:
         try:
             specs[language] = read(Choice(language))
         except SpecError as error:
             errors[language] = error
     whole = [Span(document, 0, len(document))]
-    choice = _guess({each: list(specs[each].code()) if each in specs else whole for each in _SIGNS}, default)
+    choice = _guess({each: list(specs[each].code()) if each in specs else whole for each in _LANGUAGES}, default)
     if choice.language in specs:
         return specs[choice.language], choice
-    other: Language = "c" if choice.language == "python" else "python"
-    if (
-        other in specs
-        and not choice.reason.startswith("because")
-        and "'{'" in errors[choice.language].diagnostics[0].message
-    ):
-        return specs[other], Choice(other, "the only way that its braces match")
     raise errors[choice.language]
 
 
 def _guess(code: dict[Language, list[Span]], default: Language) -> Choice:
     if not code["python"] or not code["c"]:
         return Choice(default if not code["c"] else "python", "all its actions are plain")
-    python, c = _first_sign(code["python"], "python"), _first_sign(code["c"], "c")
-    if python and not (c and c.text.lstrip().startswith("#include")):
-        return Choice("python", _because(python))
-    if c:
-        return Choice("c", _because(c))
-    texts = [blanked(piece.text, "c", strings=True) for piece in code["c"]]
-    if any(_C_CONDITION.search(text) for text in texts):
-        return Choice("c", "its conditions look like C")
-    if any(_PYTHON_HINT.search(text) for text in texts):
-        return Choice("python", "nothing in it is plainly C")
+    shapes = {language: [(piece, _shape(piece.text, language)) for piece in code[language]] for language in code}
+    for language, sign in _SIGNS:
+        for piece, shape in shapes[language]:
+            if found := re.search(sign, shape, re.M):
+                last = len(shape[: found.end()].rstrip()) - 1
+                return Choice(language, f"because of line {piece.part(last, last).line}")
+    texts = [shape for _, shape in shapes["c"]]
     in_c_style = all(re.search(r";[\s%}]*$", text) for text in texts)
-    if in_c_style and (default == "c" or any(_C_HINT.search(text) for text in texts)):
+    if in_c_style and (default == "c" or any(map(_C_HINT.search, texts))):
         return Choice("c", "its statements end with semicolons")
     return Choice("python", "nothing in it is plainly C")
 
 
-def _first_sign(code: list[Span], language: Language) -> Span | None:
-    for piece in code:
-        text = blanked(piece.text, language, strings=True)
-        if language == "c":  # what follows "# " is a Python comment
-            text = re.sub(r"#(?![ ]*(?:include|define[ ]+[A-Z_]|ifn?def)|define).*", lambda x: " " * len(x[0]), text)
-        if found := _SIGNS[language].search(text):
-            return piece.part(*found.span())
-    return None
-
-
-def _because(sign: Span) -> str:
-    return f"because of line {sign._replace(start=sign.end - 1).line}"
+def _shape(code: str, language: Language) -> str:
+    """Without its strings, nor what either language would take for a comment."""
+    text = blanked(code, language, strings=True)
+    other_comment = (
+        r"//.*" if language == "python" else r"#(?! *(?:include|define +[A-Z_]|ifn?def)|define \w+(?: \S+)?$).*"
+    )
+    return re.sub(other_comment, lambda comment: " " * len(comment[0]), text, flags=re.M)

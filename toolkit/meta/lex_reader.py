@@ -134,8 +134,13 @@ class _Reader:
             )
 
     def _share_with_default_rule(self, last: LexRule) -> None:
-        self._slip("the last rule has the action '|', but no rule follows it", last.action, "flex gives it ECHO")
-        echo = Document("\n" * (last.action.line - 1) + "ECHO;", last.action.document.name)
+        self._slip(
+            "the last rule has the action '|', but no rule follows it",
+            last.action,
+            "it shares the action of the default rule",
+        )
+        code = 'YY_FATAL_ERROR("scanner jammed");' if self.options.get("default") is False else "ECHO;"
+        echo = Document("\n" * (last.action.line - 1) + code, last.action.document.name)
         self.rules.append(replace(last, action=Span(echo, 0, len(echo)), shares_action=False))
 
     def _declaration(self, node: Node) -> None:

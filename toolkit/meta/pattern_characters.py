@@ -13,6 +13,7 @@ from toolkit.runtime.text import Span
 from toolkit.source.report import Report, did_you_mean, spec_error
 
 _CHARACTER = re.compile(r"\\(?:u\{[^{}\n]*\}|x[0-9a-fA-F]{1,2}|[0-7]{1,3}|.)|.", re.S)
+_PERL_CLASSES = {r"\d": "0-9", r"\s": "[:space:]", r"\w": "[:alnum:]_"}
 _NEEDS_UNICODE = "a C scanner matches bytes: add %option unicode"
 
 
@@ -39,6 +40,9 @@ class CharacterReader:
                     raise spec_error(f"{text} is no character", span, "write hexadecimal digits, up to \\u{10FFFF}")
                 if self._encoding and code_point(text) > 127:
                     raise spec_error(f"{text} is not one byte", span, _NEEDS_UNICODE)
+            if text.lower() in _PERL_CLASSES and not quotes:
+                help = f"for the class, write [{'^' * text.isupper()}{_PERL_CLASSES[text.lower()]}]"
+                self._report.warning(f"in a flex pattern, {text} is just the letter {text[1]}", span, help)
             if self._encoding and not text.isascii():
                 codes += text[-1].encode(self._encoding)
             else:
@@ -88,7 +92,11 @@ class CharacterReader:
         (*before, low), (high, *after) = self._codes(first), self._codes(last)
         span = self._span(first)._replace(end=self._span(last).end)
         if low > high:
-            raise spec_error(f"the range {span.text} goes down", span, "to match a dash, put it last in the class")
+            raise spec_error(
+                f"the range {span.text} goes down",
+                span,
+                "put its ends in order, as in [A-Za-z]; to match a dash, put it last",
+            )
         chars = CharSet.from_ranges([(low, high), *((code, code) for code in before + after)])
         ends = chr(low) + chr(high)
         # As in flex, a range such as [@-C] is taken literally even where case is ignored.

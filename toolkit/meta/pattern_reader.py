@@ -34,6 +34,7 @@ class Anchored(NamedTuple):
 class PatternReader:
     def __init__(self, spec: LexSpec, encoding: str | None, report: Report) -> None:
         self.used: set[str] = set()
+        self._report = report
         self._whole = Span(spec.document, 0, len(spec.document))
         self._definitions = spec.definitions
         self._flags = frozenset("i" if spec.options.get("case-insensitive") else "")
@@ -106,6 +107,9 @@ class PatternReader:
             operators, inner = leaves(repeat, "OPERATOR", "COUNT"), depth
             for operator in operators:
                 inner = self._deeper(inner, operator)
+            if operators[-2:] in (["*", "?"], ["+", "?"]) and not self._as_lex:
+                help = "the longest match always wins: exclude the closing character, or use a start condition"
+                self._report.warning("this '?' does not make the repetition lazy", self._span(operators[-1]), help)
             parts += self._atom(repeat.children[0], flags, inner)
             for operator in operators:
                 if operator.type == "COUNT" and self._counts_bind_loosely:

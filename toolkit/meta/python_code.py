@@ -5,16 +5,17 @@ from __future__ import annotations
 import ast
 import re
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import itemgetter
 from typing import NamedTuple
 
 from toolkit.meta.code import pieces
 from toolkit.meta.language import Choice
 from toolkit.runtime.errors import SpecError
 from toolkit.runtime.text import Span
-from toolkit.source.report import spec_error
+from toolkit.source.report import Report, spec_error
 
 _SCOPES = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef, ast.Lambda)
 _COMPREHENSIONS = (ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
@@ -111,7 +112,7 @@ def _as_python(span: Span, dollars: bool) -> str:
     """The code without its C comments, and with `BEGIN X` and `$n` spelt as Python can read them."""
     text = span.text
     parts: list[str] = []
-    position = 0
+    position, depth, previous = 0, 0, ";"
     for piece in pieces(text, "python"):
         if piece.start() < position:
             continue
@@ -119,6 +120,8 @@ def _as_python(span: Span, dollars: bool) -> str:
         if new.startswith("/*"):
             end += len(text[end:]) - len(text[end:].lstrip(" \t"))
             new = "\n" * new.count("\n")
+        elif text.startswith("//", piece.start()) and not depth and previous in ";\n":
+            new, end = "", piece.start() + len(text[piece.start() :].partition("\n")[0])
         elif new == "BEGIN" and (name := re.compile(r"[ \t]+(\w+)").match(text, end)):
             new, end = f"BEGIN({name[1]})", name.end()
         elif dollars and (dollar := _DOLLAR.match(text, piece.start())):
@@ -127,6 +130,8 @@ def _as_python(span: Span, dollars: bool) -> str:
             new = re.sub(r"\{\{|\{[^{}]*", lambda field: _without_dollars(field[0]), new)
         parts += text[position : piece.start()], new
         position = end
+        if new.strip(" "):
+            depth, previous = depth + (new in "([{") - (new in ")]}"), new
     return "".join(parts) + text[position:]
 
 
@@ -157,16 +162,17 @@ def _layouts(span: Span, text: str) -> Iterator[tuple[Line, ...]]:
     before = span.document.text[span.start - span.column + 1 : first.offset]
     aligned = first._replace(text=" " * len(before.expandtabs()) + first.text)
     yield _trimmed(_dedented([aligned, *others]))
+    yield _trimmed([first, *_dedented(others, min)])
     yield _trimmed([first, *_dedented(others)])
-    yield _trimmed(
-        [first, *(line if line.in_string else line._replace(text="    " + line.text) for line in _dedented(others))]
-    )
+    if _dedented(others) == _dedented(others, min):  # the first line opens a block, which holds all the others
+        body = _dedented(others)
+        yield _trimmed([first, *(line if line.in_string else line._replace(text="    " + line.text) for line in body)])
 
 
-def _dedented(lines: list[Line]) -> list[Line]:
-    """Moved left by the indentation of the first statement."""
-    code = (line.text for line in lines if not line.in_string and line.text.strip()[:1] not in ("", "#"))
-    margin = next((len(text) - len(text.lstrip()) for text in code), 0)
+def _dedented(lines: list[Line], pick: Callable[[list[int]], int] = itemgetter(0)) -> list[Line]:
+    """Moved left by the indentation of one of the statements: by default, the first."""
+    code = (line.text for line in lines if not line.in_string and line.text.strip()[:1] not in ("", "#", ")", "]", "}"))
+    margin = pick([len(text) - len(text.lstrip()) for text in code] or [0])
 
     def moved(line: Line) -> Line:
         indent = len(line.text) - len(line.text.lstrip())
@@ -203,3 +209,11 @@ def bound_names(statements: Iterable[ast.AST]) -> Iterator[str]:
                 yield node.asname or node.name.partition(".")[0]
         elif isinstance(name := getattr(node, "name", None) or getattr(node, "rest", None), str):
             yield name  # def, class, except ... as, and the captures of match
+
+
+def warn_if_idle(code: PythonCode, fix: str, report: Report) -> None:
+    """`{ NUM }` or `{ $1 + $3 }` computes a value and drops it."""
+    match code.tree.body:
+        case [ast.Expr(value)] if not any(isinstance(each, ast.Call | ast.NamedExpr) for each in ast.walk(value)):
+            if not (isinstance(value, ast.Constant) and (value.value is ... or isinstance(value.value, str))):
+                report.warning("this action has no effect", code.span_of(value), fix)

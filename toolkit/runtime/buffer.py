@@ -44,6 +44,7 @@ class Buffer:
         self.pos = 0
         self.at_line_start = True
         self.lines_dropped = 0
+        self.frontier = -1  # the furthest offset where a match has started
         self.counted = 0  # yylineno includes the line ends before this position
         self.doubt = 0  # a match failed after reading up to here, so the next ones might too
         self.dead_ends: set[int] = set()

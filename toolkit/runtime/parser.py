@@ -9,7 +9,7 @@ from typing import Any
 from .batches import batches, until_failure
 from .buffer import DocumentFeed
 from .depth import MAX_DEPTH, room_for
-from .errors import Diagnostic, InputError, SpecError
+from .errors import Diagnostic, InputError, SpecError, ToolkitError
 from .lexer import Lexer, Source, call_main, fresh
 from .scanner import Scanner
 from .syntax_errors import ParserTables, syntax_error
@@ -121,10 +121,12 @@ class Parser:
                 return value
         except Mismatch:
             pass
-        except RecursionError as error:
-            if not _in_descent(error):
+        except Exception as error:
+            too_deep = isinstance(error, RecursionError) and _in_descent(error)
+            if not too_deep:
+                if not isinstance(error, ToolkitError) and not hasattr(error, "__notes__") and position():
+                    error.add_note(f"after parsing up to {tokens.token(position() - 1).span}")
                 raise
-            too_deep = True
         index = position()
         if too_deep:
             message = f"the input nests too deeply: more than {MAX_DEPTH:,} rules are open here"

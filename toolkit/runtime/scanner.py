@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 
 from .automaton import DEFAULT_RULE, Automaton, Entry
 from .buffer import Buffer
-from .errors import Diagnostic, InputError
+from .errors import Diagnostic, InputError, ToolkitError
 from .text import Document, Span, quoted
 from .tokens import END, FIRST_CHARACTER, INVALID, SKIP, WHOLE_TEXT
 
 MEMO_SIZE = 50_000  # distinct texts remembered in one scan
 _LONG_BACKUP = 32  # giving back more characters than this switches to the linear-time walk
-_STALL_LIMIT = 100_000  # actions in a row that consume nothing
+_STALL_LIMIT = 300_000  # actions in a row that bring the scanner no further
 
 
 class ScannerTables(NamedTuple):
@@ -26,6 +26,7 @@ class ScannerTables(NamedTuple):
     last_words: tuple[int, ...]  # <<EOF>> rules that would return a token for ever
     counts_lines: bool
     echoes: bool  # false under %option nodefault
+    terminals: tuple[str, ...] = ()  # set where the scanner only cuts out a grammar's terminals
 
 
 class Actions(NamedTuple):
@@ -75,7 +76,6 @@ class Scanner:
             entry: {} for pair in tables.conditions.values() for entry in pair
         }
         self._stalls = 0
-        self._stalled_at = -1
         self._said_last_word = False
 
     def lex(self) -> Any:
@@ -111,6 +111,8 @@ class Scanner:
                 names["yyleng"] = len(text)
                 if length:
                     buffer.at_line_start = matched[-1] == "\n"
+                if buffer.base + pos > buffer.frontier:
+                    buffer.frontier, self._stalls = buffer.base + pos, 0
                 else:
                     self._stall()
                 if self.tables.counts_lines:
@@ -134,6 +136,12 @@ class Scanner:
                     choices = []
         except Terminate:
             return END
+        except Exception as error:
+            if not isinstance(error, ToolkitError) and not self.is_filter:
+                error.add_note(
+                    f"while scanning {quoted(str(names['yytext']))}, at {Span(*self.buffer.place(self.start))}"
+                )
+            raise
         finally:
             self.scanning = False
 
@@ -176,6 +184,9 @@ class Scanner:
             return None
         where = "" if self.condition == "INITIAL" else f" in start condition {self.condition}"
         error = self.error(f"no rule matches {quoted(text)}{where}")
+        if terminals := self.tables.terminals:
+            help = f"with no .l file, the input is made of the terminals themselves:  {'  '.join(terminals[:40])}"
+            error = self.error(f"{quoted(text)} is no terminal of the grammar", help)
         if self.is_filter:
             raise error
         self.names["yylval"] = error
@@ -206,13 +217,11 @@ class Scanner:
         return END if kind is None else kind
 
     def _stall(self) -> None:
-        here = hash((self.buffer.document, self.buffer.base + self.buffer.pos))
-        self._stalls = self._stalls + 1 if here == self._stalled_at else 0
-        self._stalled_at = here
+        self._stalls += 1
         if self._stalls > _STALL_LIMIT:
             raise self.error(
-                "the scanner is stuck: its actions keep running here and consume nothing",
-                "a rule r/s whose r is empty, an <<EOF>> rule or yywrap() must move the scanner on",
+                "the scanner is stuck: its actions keep running, and it gets no further",
+                "after yyless(0), unput() or an empty match, the same rule matches again unless a BEGIN intervenes",
             )
 
     def fill(self) -> bool:

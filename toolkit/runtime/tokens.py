@@ -53,7 +53,7 @@ class Token:
     __slots__ = ("_index", "_place", "kind", "text", "value")
     __match_args__ = ("kind", "text")
 
-    def __init__(self, kind: str, text: str, value: Any, place: Place, index: int = 0) -> None:
+    def __init__(self, kind: str, text: str, value: Any = None, place: Place | None = None, index: int = 0) -> None:
         self.kind = kind
         self.text = text
         self.value = value
@@ -62,7 +62,7 @@ class Token:
 
     @property
     def span(self) -> Span:
-        place = self._place
+        place = self._place or (Document(self.text), 0, len(self.text))  # a token made by hand is its own text
         return place.span(self._index, len(self.text)) if isinstance(place, Run) else Span(*place)
 
     @property

@@ -54,9 +54,9 @@ def spec_error(message: str, span: Span | None, help: str = "") -> SpecError:
     return SpecError(Diagnostic(message, span, help))
 
 
-def did_you_mean(word: str, known: Iterable[str], otherwise: str = "") -> str:
+def did_you_mean(word: str, known: Iterable[str], otherwise: str = "", cutoff: float = 0.7) -> str:
     from difflib import get_close_matches
 
     by_lower_case = {name.lower(): name for name in known if name != word}
-    close = get_close_matches(word.lower(), by_lower_case, n=1, cutoff=0.7)
+    close = get_close_matches(word.lower(), by_lower_case, n=1, cutoff=cutoff)
     return f"did you mean {by_lower_case[close[0]]}?" if close else otherwise

@@ -5,39 +5,53 @@ from __future__ import annotations
 import traceback
 from collections import deque
 from collections.abc import Iterable
+from itertools import islice
+from types import TracebackType
 
 from toolkit.runtime.errors import Diagnostic
 from toolkit.runtime.text import Document, Span, visible
 
 _MOST_FRAMES = 8
+_SHARING = "a variable lasts for one action; to share it between actions, set it in %{ %}"
 
 
 def action_failure(error: BaseException, specs: Iterable[Document]) -> str | None:
     """None if no frame belongs to one of the specs."""
     by_name = {spec.name: spec for spec in specs}
-    frames = deque(
-        (
-            (frame.f_code, line)
-            for frame, line in traceback.walk_tb(error.__traceback__)
-            if frame.f_code.co_filename in by_name
-        ),
-        maxlen=_MOST_FRAMES,
-    )
-    if not frames:
+    steps: deque[TracebackType] = deque(maxlen=_MOST_FRAMES)
+    step = error.__traceback__
+    while step:
+        if step.tb_frame.f_code.co_filename in by_name:
+            steps.append(step)
+        step = step.tb_next
+    if not steps:
         return None
-    code, line = frames[-1]
-    document = by_name[code.co_filename]
+    code = steps[-1].tb_frame.f_code
+    summary = next(line for line in traceback.format_exception_only(error) if not line.startswith(" ")).strip()
+    help = list(getattr(error, "__notes__", []))
+    if isinstance(error, NameError) and code.co_name.startswith("yy"):
+        help.append(_SHARING)
+    diagnostic = Diagnostic(summary, _span(steps[-1], by_name[code.co_filename]), "\n".join(help))
+    return "\n".join([str(diagnostic), "  in the spec's code, most recent call last:", *map(_call, steps)])
+
+
+def _span(step: TracebackType, document: Document) -> Span:
+    """The expression that failed. Python counts its columns in bytes."""
     lines = document.text.split("\n")
-    start, text = sum(len(each) + 1 for each in lines[: line - 1]), lines[line - 1]
-    span = Span(document, start + len(text) - len(text.lstrip()), start + len(text.rstrip()))
-    summary = traceback.format_exception_only(error)[-1].strip()
-    calls = [visible(f'  File "{code.co_filename}", line {line}, in {_place(code.co_name)}') for code, line in frames]
-    return "\n".join([str(Diagnostic(summary, span)), "  in the spec's code, most recent call last:", *calls])
+    line, last_line, column, end = next(islice(step.tb_frame.f_code.co_positions(), step.tb_lasti // 2, None))
+    number = line or step.tb_lineno
+    start, text = sum(len(each) + 1 for each in lines[: number - 1]), lines[number - 1].encode(errors="replace")
+    offsets = column or len(text) - len(text.lstrip()), end if end and last_line == line else len(text)
+    return Span(document, *(start + len(text[:offset].decode(errors="ignore")) for offset in offsets))
 
 
-def _place(function: str) -> str:
-    if function.startswith("yyparse_"):
-        return "the rule for " + function.removeprefix("yyparse_")
-    if function.startswith(("yyrule_", "yyaction_")):
-        return "an action"
-    return "a block of code" if function.startswith("yy") and function not in ("yywrap", "yyerror") else function
+def _call(step: TracebackType) -> str:
+    code = step.tb_frame.f_code
+    place = code.co_name
+    if place.startswith("yyparse_"):
+        place = "the rule for " + place.removeprefix("yyparse_")
+    elif place.startswith(("yyrule_", "yyaction_")):
+        place = "an action"
+    elif place.startswith(("yyscanner_", "yyparser_", "yyentry")):
+        place = "a block of code"
+    return visible(f'  File "{code.co_filename}", line {step.tb_lineno}, in {place}')

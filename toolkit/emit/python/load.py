@@ -68,7 +68,7 @@ def scanner_and_grammar(
     assert spec
     if scanner is None:
         rule_set, kinds = implied_scanner(spec)
-        scanner = CheckedScanner(build_automata(rule_set), ScannerActions(kinds))
+        scanner = CheckedScanner(build_automata(rule_set), ScannerActions(kinds, terminals=tuple(spec.terminals)))
     return scanner, spec
 
 

@@ -12,7 +12,7 @@ from toolkit.emit.python.scanner_actions import ScannerActions
 from toolkit.grammar.ebnf import Action, Alternative, Group
 from toolkit.meta.code import blanked, is_blank
 from toolkit.meta.grammar_spec import GrammarSpec
-from toolkit.meta.python_code import PythonCode, read_python
+from toolkit.meta.python_code import PythonCode, read_python, warn_if_idle
 from toolkit.runtime.controls import FLEX_NAMES
 from toolkit.source.report import Report, spec_error
 
@@ -87,11 +87,15 @@ def _read_alternative(alternative: Alternative, spec: GrammarSpec, actions: Pars
                 span = item.span.part(1, len(item.span.text) - 1)
                 if is_blank(span) or not blanked(span.text, "c").strip("; \t\n"):
                     continue
-                if other := re.search(r"\$[^\W\d]\w*|\$<|@[$\d]", blanked(span.text, "python", strings=True)):
+                if other := re.search(
+                    r"\$[^\W\d]\w*|\$<|@[$\d]|\bYY(?:ABORT|ACCEPT|ERROR)\b|\byy(?:errok|clearin)\b",
+                    blanked(span.text, "python", strings=True),
+                ):
                     message = f"{other[0]} is not supported in a Python action"
-                    raise spec_error(message, span.part(*other.span()), "use $$ and $1, $2, ...")
+                    raise spec_error(message, span.part(*other.span()), "use $$, $1, $2... and yyerror(message)")
                 code = with_calls(read_python(span, spec.choice, is_action=True, dollars=True))
                 _check_numbers(code, before)
+                warn_if_idle(code, "to give the rule a value, write  $$ = ...; to repeat a symbol, write x*", report)
                 actions.codes[item] = ActionCode(code)
 
 

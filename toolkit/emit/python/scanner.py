@@ -89,6 +89,8 @@ def _write_tables(out: Writer, automata: Automata, actions: ScannerActions, coun
         out.line(f"last_words={tuple(sorted(last_words))},")
         out.line(f"counts_lines={counts_lines},")
         out.line(f"echoes={echoes},")
+        if actions.terminals:
+            out.listing("terminals=tuple([", map(repr, actions.terminals), "]),")
     out.line(")")
 
 
@@ -116,8 +118,8 @@ def _write_actions(out: Writer, actions: ScannerActions, shared: frozenset[str])
 
     with out.block("def yyscanner_actions():"):
         declare_global(out, actions.prologue.bound)
-        for kind in implied_kinds(actions, shared):
-            out.line(f"globals().setdefault({kind!r}, {kind!r})")
+        for name, kind in implied_kinds(actions, shared).items():
+            out.line(f"globals().setdefault({name!r}, {kind!r})")
         actions.prologue.write(out)
         for rule, code in actions.codes.items():
             out.at(code.span)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import ast
-import builtins
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -13,11 +12,11 @@ from toolkit.meta.code import inside_braces, is_blank
 from toolkit.meta.lex_rules import check_condition
 from toolkit.meta.lex_spec import LexRule, LexSpec
 from toolkit.meta.plain import Step, plain_steps
-from toolkit.meta.python_code import Line, PythonCode, own_nodes, read_python
+from toolkit.meta.python_code import Line, PythonCode, own_nodes, read_python, warn_if_idle
 from toolkit.runtime.controls import FLEX_NAMES
 from toolkit.runtime.text import Span
 from toolkit.runtime.tokens import FIRST_CHARACTER, SKIP, WHOLE_TEXT
-from toolkit.source.report import Report
+from toolkit.source.report import Report, did_you_mean
 
 _PURE_FUNCTIONS = frozenset({"bool", "chr", "complex", "float", "int", "len", "ord", "str"})
 _PURE_METHODS = frozenset(
@@ -36,6 +35,7 @@ class ScannerActions:
     on_entry: list[PythonCode] = field(default_factory=list)
     prologue: Blocks = field(default_factory=Blocks)
     epilogue: Blocks = field(default_factory=Blocks)
+    terminals: tuple[str, ...] = ()  # of the grammar that implies this scanner
 
     def all_code(self) -> list[PythonCode]:
         return [*self.prologue.codes, *self.on_entry, *self.codes.values(), *self.epilogue.codes]
@@ -88,9 +88,11 @@ def read_actions(spec: LexSpec, report: Report) -> ScannerActions:
                 steps = None
             if is_python and steps is None:
                 code = _python_action(inside_braces(acting.action, "python"), spec, actions)
+                warn_if_idle(code, "to return a token, write  return NAME", report)
             else:
                 code = _from_steps(c_steps(spec, acting, helpers) if steps is None else steps, acting, spec)
             _classify(rule, code, actions)
+    _check_spelling(actions, report)
     return actions
 
 
@@ -182,7 +184,40 @@ def _is_pure(node: ast.AST, actions: ScannerActions) -> bool:
     return isinstance(node, _PURE_NODES) and all(_is_pure(each, actions) for each in parts)
 
 
-def implied_kinds(actions: ScannerActions, bound: frozenset[str]) -> list[str]:
-    """Names in capitals that nothing sets, as in `KEYWORDS = {"if": IF}`. Each stands for its own spelling."""
-    free = actions.names - bound - FLEX_NAMES - set(vars(builtins))
-    return sorted(name for name in free if name.isupper())
+def _free_capitals(actions: ScannerActions) -> Iterator[tuple[PythonCode, ast.Name]]:
+    """The names in capitals that the spec never sets, where a token's kind could stand."""
+    for code in actions.all_code():
+        known = actions.bound | code.bound | FLEX_NAMES
+        for parent in ast.walk(code.tree):
+            for node in ast.iter_child_nodes(parent):
+                if (
+                    isinstance(node, ast.Name)
+                    and node.id.isupper()
+                    and node.id not in known
+                    and _takes_kind(parent, node)
+                ):
+                    yield code, node
+
+
+def _takes_kind(parent: ast.AST, node: ast.Name) -> bool:
+    if isinstance(parent, ast.Compare):
+        return node is parent.left or isinstance(parent.ops[0], ast.Eq | ast.NotEq)
+    if isinstance(parent, ast.Subscript):
+        return node is parent.slice
+    return not isinstance(parent, ast.Attribute | ast.BinOp | ast.UnaryOp | ast.For | ast.comprehension | ast.If)
+
+
+def _check_spelling(actions: ScannerActions, report: Report) -> None:
+    returned = actions.returned()[0]
+    for code, name in _free_capitals(actions):
+        if name.id not in returned and (
+            guess := did_you_mean(name.id, actions.bound | {"yytext", "yyleng"}, cutoff=0.88)
+        ):
+            message = f"{name.id} is never set, so it stands for the kind {name.id!r}"
+            report.warning(message, code.span_of(name).part(0, len(name.id)), guess)
+
+
+def implied_kinds(actions: ScannerActions, bound: frozenset[str]) -> dict[str, str | int]:
+    """Each stands for its own spelling, as in `KEYWORDS = {"if": IF}`. EOF is what yylex() ends with."""
+    names = sorted({name.id for _, name in _free_capitals(actions)} - bound)
+    return {name: 0 if name == "EOF" and name not in actions.returned()[0] else name for name in names}

@@ -7,9 +7,8 @@ int text, state, size, length, buffer;
 %} end
 %START cursor limit
 %sfoo other
-%option nodefault
 DOLLAR $
-FIRST ^a
+FIRST a
 UNUSED (
 %% rules
 {FIRST}{DOLLAR}?   { text++; BEGIN cursor; } // it's the first

@@ -1,10 +1,11 @@
 %option main yylineno array
-%x AGAIN
+%x AGAIN MORE
 %{
 #define SHOW(tag) (printf("[%s %d %d:", tag, yylineno, yyleng), fwrite(yytext, 1, (size_t) yyleng, stdout), putchar(93))
 %}
 %%
-a+/[01]   yymore();
+a+        { yymore(); BEGIN MORE; }
+<MORE>.   { SHOW("more"); BEGIN 0; }
 b\n?b*    { SHOW("b"); yyless(yyleng - (yyleng > 1)); SHOW("less"); }
 c[^c]{2}  { yyless(0); BEGIN AGAIN; }
 <AGAIN>.  { SHOW("again"); BEGIN 0; }
