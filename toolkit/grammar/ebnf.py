@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from toolkit.grammar.model import Grammar, Rule, Symbol, Word, nonterminal
 from toolkit.runtime.text import Span
@@ -104,6 +105,12 @@ class Expansion:
         own = [Rule(n, head, self._word(head, each), each.span) for n, (head, each) in enumerate(written.rules, 1)]
         self.rule_of.update(zip((each for _, each in written.rules), own, strict=True))
         self.grammar = Grammar((*own, *self._added), written.start, written.end, written.explicit_end)
+
+    @cached_property
+    def written_rule(self) -> dict[str, Rule]:
+        """For each helper, the rule that its operator or group stands in."""
+        rule_with = {item: self.rule_of[each] for _, each in self.written.rules for item in each.walk()}
+        return {name: rule_with[helper.item] for name, helper in self.helpers.items()}
 
     def _word(self, owner: str, alternative: Alternative) -> Word:
         return tuple(symbol for item in alternative.items for symbol in self._symbols(owner, item))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -68,3 +68,21 @@ class Grammar:
 
     def keeping(self, rules: Iterable[Rule]) -> Grammar:
         return replace(self, rules=tuple(rules))
+
+    def without_end(self) -> Grammar:
+        """The same language, with no end of input spelt in the rules."""
+        end = terminal(self.end)
+        rules = (replace(rule, body=tuple(each for each in rule.body if each != end)) for rule in self.rules)
+        return replace(self, rules=tuple(rules), explicit_end=False)
+
+    def with_end(self) -> Grammar:
+        """`Z -> S $`. The start symbol must be in no body."""
+        end = terminal(self.end)
+        rules = (replace(rule, body=(*rule.body, end)) if rule.head == self.start else rule for rule in self.rules)
+        return replace(self, rules=tuple(rules), explicit_end=True)
+
+    def renamed(self, terminals: Mapping[str, str]) -> Grammar:
+        def new(symbol: Symbol) -> Symbol:
+            return terminal(terminals.get(symbol.name, symbol.name)) if symbol.is_terminal else symbol
+
+        return self.keeping(replace(rule, body=tuple(map(new, rule.body))) for rule in self.rules)

@@ -11,14 +11,14 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from toolkit.grammar.model import Grammar, Rule, Word
 from toolkit.grammar.useful import nullable, reachable
 
 
 class SetName(NamedTuple):
-    family: Literal["FIRST", "FOLLOW"]
+    family: str  # FIRST or FOLLOW
     symbol: str
 
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable
 
+from toolkit.grammar.graphs import closure
 from toolkit.grammar.model import Grammar, Rule
 
 
@@ -41,14 +42,10 @@ def _heads_that_finish(rules: Iterable[Rule]) -> set[str]:
 
 
 def reachable(grammar: Grammar) -> set[str]:
-    found = {grammar.start}
-    pending = [grammar.start]
-    while pending:
-        rules = grammar.rules_of[pending.pop()]
-        new = {symbol.name for rule in rules for symbol in rule.body if not symbol.is_terminal} - found
-        found |= new
-        pending += new
-    return found
+    def used(name: str) -> list[str]:
+        return [symbol.name for rule in grammar.rules_of[name] for symbol in rule.body if not symbol.is_terminal]
+
+    return set(closure([grammar.start], used))
 
 
 def reduced(grammar: Grammar) -> Grammar:

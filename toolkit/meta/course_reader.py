@@ -68,6 +68,8 @@ class _Reader:
             )
         warn_of_doubtful_terminals(rules, self.report)
         marker = _end_marker(bodies, start)
+        if any(leaf.type == "QUOTED" and leaf[1:-1] == marker for _, _, each in self.alternatives for leaf in each):
+            marker = None
         written = EbnfGrammar(tuple(rules), start, marker or ("$end" if "$" in terminals else "$"), bool(marker))
         return GrammarSpec(self.whole.document, "course", written, self.heads, remarks=tuple(self.report.diagnostics))
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from toolkit.grammar.ebnf import Group, Option
-from toolkit.grammar.model import Rule, nonterminal
+from toolkit.grammar.properties import left_recursive_groups
 from toolkit.grammar.useful import productive, reachable, reduced
 from toolkit.ll.table import Conflict, Table
 from toolkit.meta.grammar_spec import GrammarSpec
@@ -12,8 +12,8 @@ from toolkit.runtime.text import one_of
 from toolkit.source.report import Report
 
 
-def checked_table(spec: GrammarSpec, report: Report) -> Table:
-    """The table of the useful rules. Useless symbols are warnings; conflicts are errors."""
+def checked_table(spec: GrammarSpec, report: Report, resolve: bool = False) -> Table:
+    """The table of the useful rules. Useless symbols are warnings; conflicts are errors, unless `resolve`."""
     grammar = spec.expansion.grammar
     finishing, reached = productive(grammar), reachable(grammar)
     for name, span in spec.heads.items():
@@ -27,11 +27,12 @@ def checked_table(spec: GrammarSpec, report: Report) -> Table:
         elif name not in reached:
             report.warning(f"{name} is never used: the start symbol {grammar.start} does not lead to it", span)
     table = Table(reduced(grammar))
-    report.add(explain_conflict(spec, table, conflict) for conflict in table.conflicts())
+    recursive = {name for group in left_recursive_groups(table.grammar) for name in group}
+    report.add(_explain(spec, conflict, recursive) for conflict in table.conflicts() if not resolve)
     return table
 
 
-def explain_conflict(spec: GrammarSpec, table: Table, conflict: Conflict) -> Diagnostic:
+def _explain(spec: GrammarSpec, conflict: Conflict, recursive: set[str]) -> Diagnostic:
     helper = spec.expansion.helpers.get(conflict.head)
     owner = helper.owner if helper else conflict.head
     cells = ", ".join(f"({owner}, {name})" for name in conflict.terminals)
@@ -62,30 +63,18 @@ def explain_conflict(spec: GrammarSpec, table: Table, conflict: Conflict) -> Dia
         "\n".join(
             [
                 *lines,
-                _advice(table, conflict, owner),
+                _advice(conflict, owner, recursive),
                 *(f"{name} has no effect on an LL(1) parser" for name in ignored[:1]),
             ]
         ),
     )
 
 
-def _advice(table: Table, conflict: Conflict, owner: str) -> str:
-    if any(_is_left_recursive(table, rule) for rule in conflict.rules):
-        return f"{owner} is left-recursive: repeat instead, as in  a : b (op b)*  or  A -> b A',  A' -> op b A' | ε"
+def _advice(conflict: Conflict, owner: str, recursive: set[str]) -> str:
+    if conflict.head in recursive:
+        return f"{owner} is left-recursive: repeat instead, as in  a : b (op b)*,  or see `toolkit transform --ll1`"
     if conflict.kind == "FIRST/FOLLOW":
         return "make the token appear in only one of the two places, or close the construct with a token of its own"
     if conflict.starting:
-        return "factor out what they start with, so that the choice comes after it"
+        return "factor out what they start with, as `toolkit transform --ll1` does"
     return "let only one of them be empty"
-
-
-def _is_left_recursive(table: Table, rule: Rule) -> bool:
-    seen, pending = set(), [rule]
-    while pending:
-        for symbol in pending.pop().body:
-            if not symbol.is_terminal and symbol not in seen:
-                seen.add(symbol)
-                pending += table.grammar.rules_of[symbol.name]
-            if not table.sets.is_nullable((symbol,)):
-                break
-    return nonterminal(rule.head) in seen

@@ -12,6 +12,7 @@ from toolkit.meta.code import is_blank
 from toolkit.meta.language import Choice
 from toolkit.runtime.errors import Diagnostic
 from toolkit.runtime.text import Document, Span, quoted
+from toolkit.runtime.tokens import END
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,13 @@ class GrammarSpec:
     def kinds(self, terminal: str) -> list[str]:
         """The token kinds that a terminal matches."""
         return list(dict.fromkeys([terminal, self.aliases.get(terminal, terminal)]))
+
+    def kinds_by_terminal(self, returned: set[str]) -> dict[str, list[str]]:
+        """The end may be spelt out by the grammar, or be among the kinds that the scanner has `returned`."""
+        end = self.written.end
+        spelt = [end] if self.written.explicit_end or end in self.named_tokens else []
+        at_end = sorted({"EOF", "YYEOF"} & returned - self.terminals.keys() - {end})
+        return {**{name: self.kinds(name) for name in self.terminals}, end: [END, *spelt, *at_end]}
 
     def label(self, terminal: str) -> str:
         """A terminal as messages write it."""

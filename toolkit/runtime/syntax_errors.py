@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from typing import NamedTuple
 
 from .errors import Diagnostic
@@ -39,6 +39,11 @@ def expected_after(tables: ParserTables, kinds: Sequence[str]) -> list[str]:
 
 def syntax_error(tables: ParserTables, tokens: TokenTable, index: int) -> Diagnostic:
     expected = expected_after(tables, tokens.kinds[:index])
+    return unexpected(tokens, index, {name: tables.labels[name] for name in expected}, tables.terminal_of)
+
+
+def unexpected(tokens: TokenTable, index: int, expected: Mapping[str, str], known_kinds: Container[str]) -> Diagnostic:
+    """`expected` maps each terminal to its label."""
     token = tokens.token(index)
     span, help = token.span, ""
     if token.kind == END:
@@ -50,8 +55,8 @@ def syntax_error(tables: ParserTables, tokens: TokenTable, index: int) -> Diagno
         found = quoted(token.text)
     else:
         found = f"{token.kind} {quoted(token.text)}"
-    if token.kind not in tables.terminal_of:
+    if token.kind not in known_kinds:
         help = f"the scanner returns the kind {quoted(token.kind)}, which the grammar never uses"
-    wanted = one_of([tables.labels[terminal] for terminal in expected])
+    wanted = one_of(list(expected.values()))
     message = f"unexpected {found}; expected {wanted}" if wanted else f"unexpected {found}"
     return Diagnostic(message, span, help, expected=tuple(expected))

@@ -4,3 +4,5 @@ PATTERN_NESTING = 100
 NFA_STATES = 500_000
 DFA_STATES = 50_000
 EBNF_NESTING = 16  # CPython compiles at most 20 nested loops
+TRANSFORMED_RULES = 50_000
+SEARCH_STEPS = 4_000_000  # about the number of words that a search builds: a few seconds

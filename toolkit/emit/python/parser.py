@@ -9,7 +9,6 @@ from toolkit.emit.python.writer import Writer
 from toolkit.ll.table import Table
 from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.runtime.controls import ASSIGNABLE
-from toolkit.runtime.tokens import END
 
 
 def write_parser(
@@ -21,7 +20,7 @@ def write_parser(
     returned: set[str],
 ) -> None:
     """`table` is that of the reduced grammar, and `returned` holds the kinds that the scanner visibly returns."""
-    kinds = _kinds(spec, table, returned)
+    kinds = spec.kinds_by_terminal(returned)
     for future in (True, False):
         actions.blocks.write_imports(out, future)
     out.line("import toolkit.runtime as yy")
@@ -35,15 +34,6 @@ def write_parser(
     with out.block("def yyparser_code():"):
         declare_global(out, actions.blocks.bound)
         actions.blocks.write(out)
-
-
-def _kinds(spec: GrammarSpec, table: Table, returned: set[str]) -> dict[str, list[str]]:
-    grammar = table.grammar
-    kinds = {name: spec.kinds(name) for name in grammar.terminals}
-    # The end may be spelt out by the grammar, or be a token that the scanner returns at <<EOF>>.
-    spelt = [grammar.end] if grammar.explicit_end or grammar.end in spec.named_tokens else []
-    kinds[grammar.end] = [END, *spelt, *sorted({"EOF", "YYEOF"} & returned - spec.terminals.keys() - {grammar.end})]
-    return kinds
 
 
 def _write_tables(out: Writer, spec: GrammarSpec, table: Table, kinds: dict[str, list[str]]) -> None:

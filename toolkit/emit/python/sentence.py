@@ -1,0 +1,45 @@
+"""An input as a word over a grammar's terminals, for the algorithms that work on any grammar."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from toolkit.emit.python.load import CheckedScanner, make_lexer
+from toolkit.grammar.derivations import tree_of
+from toolkit.grammar.model import Rule
+from toolkit.meta.grammar_spec import GrammarSpec
+from toolkit.runtime.batches import batches
+from toolkit.runtime.errors import Diagnostic
+from toolkit.runtime.syntax_errors import unexpected
+from toolkit.runtime.text import Document
+from toolkit.runtime.tokens import INVALID, TokenTable
+from toolkit.runtime.tree import Tree
+
+
+class Sentence:
+    """`word` has no end marker. A kind that the grammar does not know is kept, and so fits nowhere."""
+
+    def __init__(self, scanner: CheckedScanner, spec: GrammarSpec, source: Document) -> None:
+        self._spec = spec
+        self.tokens = TokenTable()
+        lexer = make_lexer(scanner, (scanner.spec or spec).document)
+        for batch in batches(lexer._open(source)):
+            if batch[0][0] == INVALID:
+                raise batch[2][0]
+            self.tokens.add(batch)
+        kinds = spec.kinds_by_terminal(scanner.actions.returned()[0])
+        self._terminal_of = {kind: name for name, each in kinds.items() for kind in each}
+        end = spec.written.end
+        names = [self._terminal_of.get(kind, kind if kind != end else f"'{kind}'") for kind in self.tokens.kinds[:-1]]
+        if names[-1:] == [end]:
+            names.pop()
+        self.word = [f"'{end}'" if name == end else name for name in names]  # a marker before the end is no end
+
+    def tree(self, derivation: Iterable[Rule]) -> Tree:
+        tokens = map(self.tokens.token, range(len(self.word)))
+        return tree_of(derivation, tokens, self._spec.expansion.helpers, self._spec.written.end)
+
+    def error(self, index: int, expected: Iterable[str]) -> Diagnostic:
+        wanted, order = set(expected), self._spec.expansion.grammar.terminals
+        labels = {name: self._spec.label(name) for name in order if name in wanted}
+        return unexpected(self.tokens, index, labels, self._terminal_of)

@@ -1,0 +1,1 @@
+"""Rewritings of a grammar. Each keeps its language, the empty word included."""
