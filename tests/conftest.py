@@ -1,3 +1,4 @@
+import json
 import os
 import shutil
 import subprocess
@@ -5,6 +6,9 @@ import sys
 
 import pytest
 from hypothesis import settings
+
+from tests.support import SPECS
+from toolkit.cli.main import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -43,3 +47,24 @@ def cli(tmp_path):
         return result
 
     return run
+
+
+@pytest.fixture
+def quick(tmp_path, monkeypatch, capsys):
+    """Like `cli`, in this process, for the commands that run no code. It starts among the course grammars."""
+    shutil.copytree(SPECS / "course", tmp_path, dirs_exist_ok=True)
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments, files=None):
+        for name, content in (files or {}).items():
+            (tmp_path / name).write_text(content, "utf-8")
+        with pytest.raises(SystemExit) as stop:
+            main(list(map(str, arguments)))
+        return subprocess.CompletedProcess(arguments, stop.value.code, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def as_json(quick):
+    return lambda *arguments, **keywords: json.loads(quick(*arguments, "--format", "json", **keywords).stdout)

@@ -8,6 +8,7 @@ import pytest
 import toolkit
 from tests.support import SPECS
 from toolkit.ll.table import Table
+from toolkit.ll.verdict import verdict_of
 from toolkit.meta.grammar_reader import read_grammar
 from toolkit.views.grammar import analysis_json
 
@@ -16,7 +17,8 @@ EXPECTED = json.loads(Path(__file__).with_name("expected.json").read_text("utf-8
 
 def analysis(name):
     spec = read_grammar(toolkit.read(SPECS / "course" / f"{name}.g"))
-    return analysis_json(spec, Table(spec.expansion.grammar))
+    table = Table(spec.expansion.grammar)
+    return analysis_json(spec, table, verdict_of(table, spec.expansion.written_rule))
 
 
 @pytest.mark.parametrize("name", EXPECTED)

@@ -2,49 +2,110 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from typing import Any
+
 import click
 
-from toolkit.cli.common import (
-    format_option,
-    is_grammar,
-    is_scanner,
-    method_option,
-    read_noting,
-    reporting,
-    show,
-    show_json,
-)
+from toolkit.cli import common
+from toolkit.grammar.equations import Equations
+from toolkit.grammar.sets import SetName
 from toolkit.lexing.automata import build_automata
 from toolkit.ll.table import Table
-from toolkit.meta.grammar_reader import read_grammar
+from toolkit.ll.verdict import verdict_of
+from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.meta.lex_reader import read_lex
 from toolkit.meta.lex_rules import read_rules
+from toolkit.source.report import did_you_mean
+from toolkit.views import equations as work
 from toolkit.views.automata import automata_json, automata_page
-from toolkit.views.grammar import analysis_json, analysis_page
-from toolkit.views.text import render_text
+from toolkit.views.blocks import Block
+from toolkit.views.grammar import analysis_json, results_page, rules_page
+from toolkit.views.wording import Phrases
+
+_FAMILIES = {"FIRST": "FIRST", "FOLLOW": "FOLLOW", "PREMIER": "FIRST", "SUIVANT": "FOLLOW"}
+_FAMILY = click.Choice(list(_FAMILIES), case_sensitive=False)
 
 
 @click.command("analyze")
 @click.argument("name", metavar="X.g|X.l", type=click.Path())
-@method_option
-@format_option("text", "json")
-def command(name: str, method: str | None, form: str) -> None:
-    """Show a grammar's sets and table, or a scanner's automata.
+@click.option("--steps", is_flag=True, help="Show the equations, and each round of the three fixpoints.")
+@click.option("--why", type=(_FAMILY, str, str), metavar="FIRST|FOLLOW A b", help="Show the rules that put b in a set.")
+@click.option(
+    "--graph", type=_FAMILY, metavar="FIRST|FOLLOW", help="Show a graph of the sets; --format dot gives both."
+)
+@common.method_option
+@common.format_option(*common.PAGE_FORMATS, "dot")
+@common.lang_option
+def command(
+    name: str,
+    steps: bool,
+    why: tuple[str, str, str] | None,
+    graph: str | None,
+    method: str | None,
+    form: str,
+    say: Phrases,
+) -> None:
+    """Show a grammar's sets, table and verdict, or a scanner's automata.
 
     \b
     Example:
-      toolkit analyze specs/course/expr_ll1.g
+      toolkit analyze specs/course/expr_ll1.g --why FOLLOW F +
     """
-    if is_scanner(name):
-        with reporting() as report:
-            rule_set = read_rules(read_lex(read_noting(name)), report)
+    if common.is_scanner(name):
+        if why or graph:
+            raise click.UsageError("--why and --graph are about a grammar's sets")
+        with common.reporting() as report:
+            rule_set = read_rules(read_lex(common.read_noting(name)), report)
         automata = build_automata(rule_set)
-        show_json(automata_json(automata)) if form == "json" else show(render_text(automata_page(automata)))
-    elif is_grammar(name):
-        with reporting() as report:
-            spec = read_grammar(read_noting(name))
-            report.add(spec.remarks)
-        table = Table(spec.expansion.grammar)
-        show_json(analysis_json(spec, table)) if form == "json" else show(render_text(analysis_page(spec, table)))
+        common.show_page(form, lambda: automata_page(say, automata), lambda: automata_json(automata))
+        return
+    spec = common.grammar_named(name)
+    table = Table(spec.expansion.grammar)
+    equations = Equations(table.sets, spec.expansion.written_rule)
+    if why:
+        _why(spec, equations, why, form, say)
+    elif graph or form == "dot":
+        families = [_FAMILIES[graph]] if graph else work.FAMILIES
+        common.show_page(
+            form,
+            lambda: (block for family in families for block in work.graph_page(spec, say, equations, family)),
+            lambda: {"edges": work.graph_json(equations, families[0])},
+        )
     else:
-        raise click.UsageError(f"{name} is not a scanner (.l, .lex, .flex) or a grammar (.g, .y)")
+        _everything(spec, table, equations if steps else None, form, say)
+
+
+def _everything(spec: GrammarSpec, table: Table, steps: Equations | None, form: str, say: Phrases) -> None:
+    verdict = verdict_of(table, spec.expansion.written_rule)
+
+    def page() -> Iterator[Block]:
+        yield from rules_page(spec, say, table)
+        yield from work.steps_page(spec, say, steps) if steps else ()
+        yield from results_page(spec, say, table, verdict)
+
+    def data() -> dict[str, Any]:
+        return analysis_json(spec, table, verdict) | ({"steps": work.steps_json(steps)} if steps else {})
+
+    common.show_page(form, page, data)
+
+
+def _why(spec: GrammarSpec, equations: Equations, why: tuple[str, str, str], form: str, say: Phrases) -> None:
+    family, symbol, terminal = why
+    terminals = spec.expansion.grammar.terminals
+    if terminal not in terminals:  # it may be written as in the file
+        terminal = next((name for name, span in spec.terminals.items() if span.text == terminal), terminal)
+    for word, known, role in ((symbol, list(spec.heads), "nonterminal"), (terminal, list(terminals), "terminal")):
+        if word not in known:
+            raise click.UsageError(
+                f"{word} is no {role} of the grammar; {did_you_mean(word, known, 'they are ' + ' '.join(known))}"
+            )
+    if form == "dot":
+        raise click.UsageError("--why has no drawing; --graph has")
+    target = SetName(_FAMILIES[family], symbol)
+    chain = equations.why(target, terminal)
+    common.show_page(
+        form,
+        lambda: work.why_page(spec, say, target, terminal, chain),
+        lambda: {"member": bool(chain), "chain": list(map(work.inclusion_json, chain))},
+    )

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -14,11 +13,21 @@ from typing import Any, TextIO, TypeVar
 import click
 
 from toolkit.api import METHODS
+from toolkit.meta.grammar_reader import read_grammar
+from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.runtime.errors import ToolkitError
 from toolkit.runtime.text import Document
+from toolkit.source import limits
 from toolkit.source.decoding import decode, encoding_notes
 from toolkit.source.files import read
 from toolkit.source.report import Report
+from toolkit.views.blocks import Block
+from toolkit.views.formats.dot import render_dot
+from toolkit.views.formats.json_text import render_json
+from toolkit.views.formats.latex import render_latex
+from toolkit.views.formats.markdown import render_markdown
+from toolkit.views.formats.text import render_text
+from toolkit.views.wording import Phrases
 
 SCANNER_SUFFIXES = (".l", ".lex", ".flex")
 GRAMMAR_SUFFIXES = (".g", ".y")
@@ -27,6 +36,24 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 
 text_option = click.option("-e", "text", metavar="TEXT", help="The input itself, instead of a file or standard input.")
 method_option = click.option("--method", type=click.Choice(METHODS), help="The parsing method.")
+lang_option = click.option(
+    "--lang",
+    "say",
+    type=click.Choice(["en", "fr"]),
+    default="en",
+    callback=lambda context, parameter, lang: Phrases(lang),
+    help="The language of headings and terms.",
+)
+effort_option = click.option(
+    "--effort",
+    "steps",
+    type=click.IntRange(1),
+    default=1,
+    callback=lambda context, parameter, effort: effort * limits.SEARCH_STEPS,
+    help="Let a search work this many times longer than its usual few seconds.",
+)
+
+PAGE_FORMATS = ("text", "json", "md", "latex")
 
 
 def files_argument(usage: str) -> Callable[[Command], Command]:
@@ -85,6 +112,11 @@ class Files:
             text,
         )
 
+    def required_grammar(self) -> Document:
+        if self.grammar is None:
+            raise click.UsageError("a grammar (.g or .y) is missing")
+        return self.grammar
+
     def document(self) -> Document:
         return read_noting(self.input) if self.text is None else decode(os.fsencode(self.text), "<text>")
 
@@ -125,4 +157,22 @@ def show(lines: Iterable[str], output: TextIO | None = None) -> None:
 
 
 def show_json(data: Any) -> None:
-    show([json.dumps(data, indent=1)])
+    show([render_json(data)])
+
+
+def show_page(form: str, page: Callable[[], Iterable[Block]], data: Callable[[], Any]) -> None:
+    """Only the one that the format needs is computed."""
+    if form == "json":
+        show_json(data())
+    else:
+        renderers = {"text": render_text, "md": render_markdown, "latex": render_latex, "dot": render_dot}
+        show(renderers[form](page()))
+
+
+def grammar_named(name: str) -> GrammarSpec:
+    if not is_grammar(name):
+        raise click.UsageError(f"{name} is not a grammar (.g, .y)")
+    with reporting() as report:
+        spec = read_grammar(read_noting(name))
+        report.add(spec.remarks)
+    return spec

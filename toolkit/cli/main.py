@@ -11,7 +11,7 @@ import click
 
 import toolkit
 
-COMMANDS = ["tokens", "parse", "run", "check", "analyze", "lex", "examples"]
+COMMANDS = ["tokens", "parse", "run", "check", "analyze", "transform", "derive", "compare", "pda", "lex", "examples"]
 
 
 class _Commands(click.Group):

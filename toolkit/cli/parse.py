@@ -4,29 +4,70 @@ from __future__ import annotations
 
 import click
 
-from toolkit.cli.common import Files, files_argument, format_option, method_option, reporting, show, text_option
-from toolkit.emit.python.load import load_parser
+from toolkit.cli import common
+from toolkit.emit.python.load import load_parser, scanner_and_grammar
+from toolkit.emit.python.sentence import Sentence
+from toolkit.ll import machine
+from toolkit.meta.grammar_checks import checked_table
+from toolkit.runtime.errors import Diagnostic, InputError, SpecError
+from toolkit.views.traces import trace_json, trace_page
+from toolkit.views.wording import Phrases
 
 
 @click.command("parse")
-@files_argument("[X.l] X.g [INPUT]")
-@text_option
-@method_option
-@format_option("text", "json")
-def command(names: tuple[str, ...], text: str | None, method: str | None, form: str) -> None:
+@common.files_argument("[X.l] X.g [INPUT]")
+@common.text_option
+@click.option("--trace", is_flag=True, help="Show the stack, the input and the action at each step.")
+@click.option("--resolve", is_flag=True, help="In a cell with a conflict, take the first rule.")
+@common.method_option
+@common.format_option(*common.PAGE_FORMATS, "dot")
+@common.lang_option
+def command(
+    names: tuple[str, ...], text: str | None, trace: bool, resolve: bool, method: str | None, form: str, say: Phrases
+) -> None:
     """Print the syntax tree of an input.
 
     With no .l file, the input is cut into the grammar's own terminals.
 
     \b
     Example:
-      toolkit parse specs/json.l specs/json.g -e '[1, {"a": null}]'
+      toolkit parse specs/course/nested.g -e aabbbcc --trace
     """
-    files = Files.sorted(names, text)
-    if files.grammar is None:
-        raise click.UsageError("a grammar (.g or .y) is missing")
-    with reporting() as report:
-        parser = load_parser(files.grammar, files.scanner, report)
+    files = common.Files.sorted(names, text)
+    if trace or resolve:
+        _by_the_table(files, trace, resolve, form, say)
+        return
+    with common.reporting() as report:
+        parser = load_parser(files.required_grammar(), files.scanner, report)
     with files.running_code(divert_output=True):
         tree = parser.parse(files.document())
-    show([tree.to_json()] if form == "json" else tree.lines())
+    common.show_page(form, lambda: [tree], lambda: tree)
+
+
+def _by_the_table(files: common.Files, trace: bool, resolve: bool, form: str, say: Phrases) -> None:
+    with common.reporting() as report:
+        scanner, spec = scanner_and_grammar(files.required_grammar(), files.scanner, report)
+        table = checked_table(spec, report, resolve)
+        if table.conflicts() and not resolve:
+            report.note("--resolve takes the first rule in each of these cells", None)
+    with files.running_code(divert_output=True):
+        sentence = Sentence(scanner, spec, files.document())
+    run, word = machine.run(table, sentence.word), sentence.word
+    tree = sentence.tree(run.derivation) if run.accepts else None
+    if trace:
+        common.show_page(
+            form, lambda: trace_page(spec, say, run, word, tree), lambda: trace_json(spec, run, word, tree)
+        )
+    elif tree:
+        common.show_page(form, lambda: [tree], lambda: tree)
+    last = run.steps[-1]
+    if last.action == "loop" and last.rule:
+        help = (
+            "remove the left recursion with `toolkit transform --ll1`, or use `toolkit derive`, which takes any grammar"
+        )
+        raise SpecError(Diagnostic("taking this rule first would loop for ever without reading", last.rule.span, help))
+    if not tree:
+        found = word[last.position : last.position + 1] or [spec.written.end]
+        error = sentence.error(last.position, set(run.expected) - set(found))
+        help = "another rule of a conflicting cell might fit: `toolkit derive` tries them all"
+        raise InputError(error._replace(help=help) if table.conflicts() else error)

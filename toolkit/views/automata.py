@@ -8,7 +8,8 @@ from typing import Any
 from toolkit.lexing.automata import Automata
 from toolkit.lexing.charset import chars_label
 from toolkit.lexing.dfa import Dfa
-from toolkit.views.blocks import Block, Grid, Heading, Paragraph
+from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph
+from toolkit.views.wording import Phrases
 
 
 def automata_json(automata: Automata) -> dict[str, Any]:
@@ -52,19 +53,17 @@ def automata_json(automata: Automata) -> dict[str, Any]:
     }
 
 
-def automata_page(automata: Automata) -> Iterator[Block]:
+def automata_page(say: Phrases, automata: Automata) -> Iterator[Block]:
     data = automata_json(automata)
-    yield Heading("Rules")
-    yield Grid(
-        ["", "line", "pattern"], [[str(rule["number"]), str(rule["line"]), rule["pattern"]] for rule in data["rules"]]
-    )
-    for key, title in (("nfa", "NFA"), ("dfa", "DFA"), ("minimal_dfa", "Minimal DFA")):
+    yield Heading(say("Rules"))
+    yield Grid(["", say("line"), say("pattern")], [[str(value) for value in rule.values()] for rule in data["rules"]])
+    for key, title in (("nfa", say("NFA")), ("dfa", say("DFA")), ("minimal_dfa", say("Minimal DFA"))):
         states = data[key]["states"]
-        yield Heading(f"{title}: {len(states)} states")
+        yield Heading(say("{title}: {count} states", title=title, count=len(states)))
         for name, start in data[key]["starts"].items():
-            differs = start["line_start"] != start["inside_line"]
-            also = f", or in {start['line_start']} at the start of a line" if differs else ""
-            yield Paragraph(f"{name} starts in state {start['inside_line']}{also}.")
+            yield Paragraph(say("{name} starts in state {state}.", name=name, state=start["inside_line"]))
+            if start["line_start"] != start["inside_line"]:
+                yield Paragraph(say("At the start of a line, it is state {state}.", state=start["line_start"]))
         rows = [
             [
                 str(number),
@@ -73,4 +72,20 @@ def automata_page(automata: Automata) -> Iterator[Block]:
             ]
             for number, state in enumerate(states)
         ]
-        yield Grid(["state", "accepts", "moves"], rows)
+        yield Grid([say("state"), say("accepts"), say("moves")], rows)
+        yield _graph(title, data[key])
+
+
+def _graph(title: str, automaton: dict[str, Any]) -> Graph:
+    nodes: dict[str, tuple[str, str]] = {}
+    edges = []
+    for number, state in enumerate(automaton["states"]):
+        nodes[str(number)] = (
+            (f"{number}: {state['accepts']}", "doublecircle") if state["accepts"] else (str(number), "circle")
+        )
+        edges += [(str(number), str(move["to"]), move["on"]) for move in state["moves"]]
+    for name, start in automaton["starts"].items():
+        nodes[name] = name, "plaintext"
+        labels = {start["line_start"]: "^", start["inside_line"]: ""}
+        edges += [(name, str(state), label) for state, label in labels.items()]
+    return Graph(title, nodes, edges)

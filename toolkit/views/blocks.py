@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
+
+from toolkit.runtime.tree import Tree
 
 
 class Heading(NamedTuple):
@@ -22,4 +24,18 @@ class Grid(NamedTuple):
     narrow: Grid | None = None
 
 
-Block = Heading | Paragraph | Grid
+class Listing(NamedTuple):
+    """Lines whose spacing matters."""
+
+    lines: Sequence[str]
+
+
+class Graph(NamedTuple):
+    """`nodes` maps each name to its label and its Graphviz shape. Only DOT draws it; a page also gives a Grid."""
+
+    title: str
+    nodes: Mapping[str, tuple[str, str]]
+    edges: Sequence[tuple[str, str, str]]  # from, to, and a label of one or more lines
+
+
+Block = Heading | Paragraph | Grid | Listing | Graph | Tree

@@ -7,7 +7,8 @@ from itertools import zip_longest
 from textwrap import wrap
 
 from toolkit.runtime.text import visible
-from toolkit.views.blocks import Block, Grid, Heading, Paragraph
+from toolkit.runtime.tree import Tree
+from toolkit.views.blocks import Block, Graph, Grid, Heading, Listing, Paragraph
 
 WIDTH = 80
 _GAP = "  "
@@ -15,8 +16,12 @@ _GAP = "  "
 
 def render_text(blocks: Iterable[Block]) -> Iterator[str]:
     previous = None
-    for block in blocks:
-        if previous and not isinstance(previous, Heading) and not (type(previous) is type(block) is Paragraph):
+    for block in (each for each in blocks if not isinstance(each, Graph)):
+        if (
+            previous is not None
+            and not isinstance(previous, Heading)
+            and not (type(previous) is type(block) is Paragraph)
+        ):
             yield ""
         match block:
             case Heading(text):
@@ -24,22 +29,29 @@ def render_text(blocks: Iterable[Block]) -> Iterator[str]:
                 yield "═" * min(len(visible(text)), WIDTH)
             case Paragraph(text):
                 yield from wrap(visible(text), WIDTH, subsequent_indent="  ", break_on_hyphens=False)
+            case Listing(lines):
+                yield from map(visible, lines)
+            case Tree():
+                yield from block.lines()
             case Grid():
                 yield from _grid(block)
         previous = block
 
 
-def _grid(grid: Grid) -> Iterator[str]:
+def fitted(grid: Grid, width: int = WIDTH) -> tuple[list[list[str]], list[int]]:
+    """The rows to show, header first, and the width of each column. The widest columns must wrap."""
     rows = [[visible(cell) for cell in row] for row in [grid.header, *grid.rows]]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    room = WIDTH - len(_GAP) * (len(widths) - 1)
+    limit = room = width - len(_GAP) * (len(widths) - 1)
     if sum(widths) > room and grid.narrow:
-        yield from _grid(grid.narrow)
-        return
-    limit = room
-    while limit > 8 and sum(min(width, limit) for width in widths) > room:  # the widest columns wrap
+        return fitted(grid.narrow, width)
+    while limit > 8 and sum(min(each, limit) for each in widths) > room:
         limit -= 1
-    widths = [max(min(width, limit), 1) for width in widths]
+    return rows, [max(min(each, limit), 1) for each in widths]
+
+
+def _grid(grid: Grid) -> Iterator[str]:
+    rows, widths = fitted(grid)
     rows.insert(1, ["─" * width for width in widths])
     for row in rows:
         cells = [

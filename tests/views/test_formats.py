@@ -1,0 +1,105 @@
+import ast
+import re
+import string
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+
+from tests.support import ROOT, SPECS
+from toolkit.views.french import FRENCH
+
+ODD = [
+    "\\",
+    "{",
+    "}",
+    "$$",
+    "&amp;",
+    "#x",
+    "^",
+    "_",
+    "%",
+    "~",
+    "<b>",
+    "|",
+    '"',
+    "`",
+    "[",
+    "]",
+    "--",
+    "é",
+    "œ",
+    "λ",
+    "字",
+    ",",
+]
+FILES = {"odd.g": "S_1 -> S_1 S_1 | ε | " + " | ".join("'" + each.replace("\\", "\\\\") + "'" for each in ODD)}
+PAGES = [
+    ["analyze", "odd.g", "--steps"],
+    ["analyze", SPECS / "canada.g", "--steps"],
+    ["analyze", SPECS / "json.l"],
+    ["analyze", "odd.g", "--graph", "follow"],
+    ["analyze", "erasable.g", "--why", "suivant", "B", "d"],
+    ["parse", "nested.g", "--trace", "-e", "aabbbcc"],
+    ["parse", SPECS / "canada.l", SPECS / "canada.g", ROOT / "examples/canada/programs/hanoi.adb"],
+    ["transform", "odd.g", "--cnf", "--steps"],
+    ["derive", "odd.g", "-e", " ".join(ODD), "--limit", 1],
+    ["derive", "dangling_else.g", "--ambiguous"],
+    ["derive", "odd.g", "--words", 1],
+    ["compare", "expr_g0.g", "expr_g4.g"],
+    ["pda", "odd.g", "-e", "[ ]"],
+]
+
+
+def label(arguments):
+    return " ".join(str(each).rpartition("/")[2] for each in arguments[:3])
+
+
+@pytest.mark.parametrize("arguments", PAGES, ids=label)
+def test_every_page_in_every_format(arguments, quick, as_json, need, tmp_path):
+    assert as_json(*arguments, files=FILES)
+    assert "parse" in arguments or max(map(len, quick(*arguments).stdout.splitlines())) <= 100
+    for table in re.findall(r"(?m)(?:^\|.*\n)+", quick(*arguments, "--format", "md").stdout):
+        assert len({re.sub(r"\\.", "", row).count("|") for row in table.splitlines()}) == 1
+    need("pdflatex")
+    (tmp_path / "page.tex").write_text(quick(*arguments, "--format", "latex", "--lang", "fr").stdout, "utf-8")
+    result = subprocess.run(["pdflatex", "-halt-on-error", "page.tex"], capture_output=True, stdin=subprocess.DEVNULL)
+    assert result.returncode == 0, result.stdout.decode(errors="replace")[-800:]
+
+
+@pytest.mark.parametrize(
+    "arguments", [["derive", "odd.g", "-e", " ".join(ODD), "--limit", 1], ["analyze", "odd.g"]], ids=label
+)
+def test_graphviz_shows_each_symbol_as_itself(arguments, quick, need):
+    need("dot")
+    source = quick(*arguments, "--format", "dot", files=FILES).stdout
+    svg = subprocess.run(["dot", "-Tsvg"], input=source.encode(), capture_output=True, check=True).stdout
+    assert set(ODD) <= {each.text for each in ElementTree.fromstring(svg).iter("{http://www.w3.org/2000/svg}text")}
+
+
+@pytest.mark.parametrize("arguments", [["pda", "odd.g"], ["analyze", SPECS / "json.l"]], ids=label)
+def test_graphviz_reads_the_automata(arguments, quick, need):
+    need("dot")
+    source = quick(*arguments, "--format", "dot", files=FILES).stdout
+    assert b"edge" in subprocess.run(["dot", "-Tplain"], input=source.encode(), capture_output=True, check=True).stdout
+
+
+def test_french_uses_the_words_of_the_course(quick):
+    page = (
+        quick("analyze", "nested.g", "--lang", "fr").stdout
+        + quick("parse", "nested.g", "--trace", "-e", "b", "--lang", "fr").stdout
+    )
+    for word in ("annulables", "Premier", "Suivant", "symboles directeurs", "table d'analyse", "pile", "entrée"):
+        assert word in page
+
+
+def test_every_phrase_has_its_french_with_the_same_fields():
+    def fields(phrase):
+        return {name for _, name, _, _ in string.Formatter().parse(phrase) if name}
+
+    assert all(fields(english) == fields(french) for english, french in FRENCH.items())
+    for path in (ROOT / "toolkit").rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Call) and ast.unparse(node.func) in ("say", "self.apply", "recipe.apply", "Stage"):
+                phrases = [each.value for each in ast.walk(node.args[0]) if isinstance(each, ast.Constant)]
+                assert {each for each in phrases if isinstance(each, str)} <= FRENCH.keys(), path

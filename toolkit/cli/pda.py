@@ -1,0 +1,45 @@
+"""toolkit pda"""
+
+from __future__ import annotations
+
+import click
+
+from toolkit.cli import common
+from toolkit.cli.derive import read_without_code, rejection
+from toolkit.cli.transform import transformed
+from toolkit.emit.python.sentence import Sentence
+from toolkit.grammar.forest import Forest
+from toolkit.grammar.pushdown import Pushdown
+from toolkit.grammar.transforms.recipes import Recipe
+from toolkit.views.traces import pushdown_json, pushdown_page
+from toolkit.views.wording import Phrases
+
+
+@click.command("pda")
+@common.files_argument("[X.l] X.g [INPUT]")
+@common.text_option
+@click.option("--greibach", is_flag=True, help="Build it from the Greibach normal form, so that each move reads.")
+@common.format_option(*common.PAGE_FORMATS, "dot")
+@common.lang_option
+def command(names: tuple[str, ...], text: str | None, greibach: bool, form: str, say: Phrases) -> None:
+    """Show a grammar's pushdown automaton and, given an input, an accepting run.
+
+    \b
+    Example:
+      toolkit pda specs/course/if_fi.g -e "if true then echo fi"
+    """
+    files = common.Files.sorted(names, text)
+    scanner, spec = read_without_code(files)
+    grammar = transformed(spec, [Recipe.greibach] * greibach).grammar
+    marker = [grammar.end] * spec.written.explicit_end  # it is read like any terminal
+    automaton = Pushdown(grammar.with_end() if marker else grammar, greibach)
+    run, word = None, []
+    if text is not None or len(names) > 1 + (files.scanner is not None):
+        sentence = Sentence(scanner, spec, files.document())
+        if not (forest := Forest(grammar, sentence.word)).accepts:
+            raise rejection(sentence, spec, forest)
+        word = sentence.word + marker
+        run = list(automaton.run(next(Forest(automaton.grammar, word).derivations())))
+    common.show_page(
+        form, lambda: pushdown_page(say, automaton, run, word), lambda: pushdown_json(automaton, run, word)
+    )

@@ -1,0 +1,97 @@
+"""The trees and derivations of a word, lists of words, and the outcome of a search among them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from toolkit.grammar.derivations import forms
+from toolkit.grammar.language import Search
+from toolkit.runtime.tree import Tree
+from toolkit.views.blocks import Block, Grid, Heading, Listing, Paragraph
+from toolkit.views.wording import Phrases
+
+_MOST_NODES = 200  # a derivation is quadratic in the size of its tree
+
+
+def spelt(word: Sequence[str]) -> str:
+    return " ".join(word) or "ε"
+
+
+def _derivations(tree: Tree) -> dict[str, list[list[str]]] | None:
+    if sum(isinstance(item, Tree) for item in tree.walk()) > _MOST_NODES:
+        return None
+    return {"leftmost": list(forms(tree, leftmost=True)), "rightmost": list(forms(tree, leftmost=False))}
+
+
+def trees_json(count: int | None, trees: list[Tree]) -> dict[str, Any]:
+    return {
+        "count": "infinite" if count is None else count,
+        "trees": trees,
+        "derivations": list(map(_derivations, trees)),
+    }
+
+
+def trees_page(say: Phrases, word: Sequence[str], count: int | None, trees: list[Tree]) -> Iterator[Block]:
+    shown = spelt(word if len(word) <= 40 else [*word[:40], "…"])
+    if count is None:
+        yield Paragraph(say("{word} has infinitely many trees: a nonterminal derives itself.", word=shown))
+    elif count > 1:
+        yield Paragraph(say("{word} has {count} trees.", word=shown, count=count))
+    else:
+        yield Paragraph(
+            say("{word} has 1 tree." if count else "{word} has no tree: it is not in the language.", word=shown)
+        )
+    if count != len(trees):
+        yield Paragraph(say("The {count} smallest are shown; --limit sets how many.", count=len(trees)))
+    for number, tree in enumerate(trees, 1):
+        yield Heading(say("Tree") + f" {number}" * (count != 1))
+        yield tree
+        if both := _derivations(tree):
+            rows = [
+                ["⇒ " * (step > 0) + spelt(form) for form in pair]
+                for step, pair in enumerate(zip(*both.values(), strict=True))
+            ]
+            yield Grid([say("leftmost derivation"), say("rightmost derivation")], rows)
+        else:
+            yield Paragraph(say("Its derivations are left out: they have more than {count} steps.", count=_MOST_NODES))
+
+
+def words_page(words: list[list[str]]) -> Iterator[Block]:
+    yield Listing(list(map(spelt, words)))
+
+
+def limit_of(say: Phrases, search: Search, longest: int) -> str:
+    """Why a search went no further."""
+    if search.checked_up_to < longest:
+        return say("The search reached its limit there; --effort raises it.")
+    return say("Longer words were not tried; --max-length sets how far to go.")
+
+
+def unambiguous_page(say: Phrases, search: Search, longest: int) -> Iterator[Block]:
+    yield Paragraph(say("No word up to length {length} has two trees.", length=search.checked_up_to))
+    yield Paragraph(limit_of(say, search, longest))
+
+
+def comparison_json(search: Search, names: Sequence[str]) -> dict[str, Any]:
+    return {
+        "witness": search.words[0] if search.words else None,
+        "only_in": names[search.side] if search.words else None,
+        "checked_up_to": search.checked_up_to,
+    }
+
+
+def comparison_page(say: Phrases, search: Search, names: Sequence[str], longest: int) -> Iterator[Block]:
+    if search.words:
+        has, lacks = names[search.side], names[1 - search.side]
+        yield Paragraph(
+            say(
+                "The languages differ. A shortest word that {has} generates, and {lacks} does not:",
+                has=has,
+                lacks=lacks,
+            )
+        )
+        yield from words_page(search.words)
+    else:
+        yield Paragraph(say("The languages are the same up to length {length}.", length=search.checked_up_to))
+        yield Paragraph(limit_of(say, search, longest))

@@ -1,0 +1,140 @@
+"""The work behind the sets: their equations and rounds, their graphs, and why one holds a terminal."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import Any
+
+from toolkit.grammar.ebnf import Alternative, Group, Item, Repetition, Use
+from toolkit.grammar.equations import Equations
+from toolkit.grammar.graphs import closure
+from toolkit.grammar.sets import Inclusion, SetName
+from toolkit.meta.grammar_spec import GrammarSpec
+from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph
+from toolkit.views.wording import Notation, Phrases
+
+FAMILIES = ("FIRST", "FOLLOW")
+
+
+def steps_json(equations: Equations) -> dict[str, Any]:
+    steps: dict[str, Any] = {"nullable": {"rounds": [sorted(each) for each in equations.nullable_rounds()]}}
+    for family in FAMILIES:
+        steps[family.lower()] = {
+            "equations": graph_json(equations, family),
+            "rounds": [{name: sorted(each) for name, each in values.items()} for values in equations.rounds(family)],
+        }
+    return steps
+
+
+def graph_json(equations: Equations, family: str) -> list[dict[str, Any]]:
+    return [inclusion_json(each) for each in _inclusions(equations, family)]
+
+
+def inclusion_json(inclusion: Inclusion) -> dict[str, Any]:
+    target, source, rule = inclusion
+    return {
+        "set": list(target),
+        "holds": source if isinstance(source, str) else list(source),
+        "rule": rule and rule.number,
+    }
+
+
+def _inclusions(equations: Equations, family: str) -> list[Inclusion]:
+    return [each for name in equations.names for each in equations.inclusions[SetName(family, name)].values()]
+
+
+def steps_page(spec: GrammarSpec, say: Phrases, equations: Equations) -> Iterator[Block]:
+    show, names = Notation(spec, say), equations.names
+    yield Heading(say("Nullable: equations and rounds"))
+    alternatives: dict[str, list[Alternative]] = {name: [] for name in names}
+    for head, alternative in spec.written.rules:
+        alternatives[head].append(alternative)
+    rows = [
+        [f"{say('nullable')}({name})", " ∨ ".join(_vanishes(say, each) for each in alternatives[name])]
+        for name in names
+    ]
+    yield Grid([say("unknown"), say("equals")], rows)
+    rounds = equations.nullable_rounds()
+    yield _rounds(say, [{name: say("true" if name in each else "false") for name in names} for each in rounds])
+    for family in FAMILIES:
+        yield Heading(say("{family}: equations and rounds", family=say(family)))
+        targets = [SetName(family, name) for name in names]
+        yield Grid(
+            [say("unknown"), say("equals")], [[show.set_name(each), _union(show, equations, each)] for each in targets]
+        )
+        yield _rounds(
+            say, [{name: show.terminals(each) for name, each in values.items()} for values in equations.rounds(family)]
+        )
+
+
+def _vanishes(say: Phrases, part: Alternative | Item) -> str:
+    match part:
+        case Alternative(items):
+            factors = [text for text in (_vanishes(say, item) for item in items) if text != say("true")]
+            return say("false") if say("false") in factors else " ∧ ".join(factors) or say("true")
+        case Use(symbol):
+            return say("false") if symbol.is_terminal else f"{say('nullable')}({symbol.name})"
+        case Group(alternatives):
+            terms = [text for text in (_vanishes(say, each) for each in alternatives) if text != say("false")]
+            return f"({' ∨ '.join(terms)})" if terms else say("false")
+        case Repetition(item, True):
+            return _vanishes(say, item)
+    return say("true")
+
+
+def _union(show: Notation, equations: Equations, target: SetName) -> str:
+    sources = equations.inclusions[target]
+    terminals = [each for each in sources if isinstance(each, str)]
+    sets = [show.set_name(each) for each in sources if not isinstance(each, str)]
+    return " ∪ ".join([f"{{ {show.terminals(terminals)} }}"] * bool(terminals) + sets) or "∅"
+
+
+def _rounds(say: Phrases, rounds: Sequence[Mapping[str, str]]) -> Grid:
+    """A row for each round; or, where that is too wide, for each change."""
+    changes = [
+        [str(number), name, value]
+        for number, (before, after) in enumerate(pairwise(rounds), 1)
+        for name, value in after.items()
+        if value != before[name]
+    ]
+    narrow = Grid([say("round"), "", say("becomes")], [*changes, [str(len(rounds) - 1), "", say("no change")]])
+    return Grid(
+        [say("round"), *rounds[0]], [[str(number), *each.values()] for number, each in enumerate(rounds)], narrow
+    )
+
+
+def graph_page(spec: GrammarSpec, say: Phrases, equations: Equations, family: str) -> Iterator[Block]:
+    """An arrow goes from a set to what it holds, so its members are the terminals that it reaches."""
+    show, title = Notation(spec, say), say("Graph of {family}", family=say(family))
+    inclusions = _inclusions(equations, family)
+    targets = [SetName(family, name) for name in equations.names]
+    leaves = [each.source for each in inclusions if not isinstance(each.source, str) and each.source.family != family]
+    inclusions += (each for name in closure(leaves, equations.subsets) for each in equations.inclusions[name].values())
+    nodes = {
+        repr(each): (each, "box") if isinstance(each, str) else (show.set_name(each), "ellipse")
+        for each in [*targets, *(inclusion.source for inclusion in inclusions)]
+    }
+    edges = [(repr(target), repr(source), str(rule.number) if rule else "") for target, source, rule in inclusions]
+    yield Heading(title)
+    yield Graph(title, nodes, edges)
+    yield Grid([say("set"), say("holds"), say("rule")], [[nodes[a][0], nodes[b][0], label] for a, b, label in edges])
+
+
+def why_page(
+    spec: GrammarSpec, say: Phrases, target: SetName, terminal: str, chain: list[Inclusion]
+) -> Iterator[Block]:
+    show = Notation(spec, say)
+    if not chain:
+        yield Paragraph(say("{terminal} is not in {set}.", terminal=terminal, set=show.set_name(target)))
+        return
+    rows = [
+        [
+            f"{terminal} ∈ {show.set_name(into)}",
+            "" if isinstance(source, str) else f"{show.set_name(source)} ⊆ {show.set_name(into)}",
+            show.numbered(rule) if rule else say("{symbol} is the start symbol", symbol=into.symbol),
+        ]
+        for into, source, rule in chain
+    ]
+    yield Heading(say("Why {terminal} is in {set}", terminal=terminal, set=show.set_name(target)))
+    yield Grid([say("fact"), say("since"), say("rule")], rows)

@@ -1,0 +1,123 @@
+"""Runs of the table-driven parser and of pushdown automata. A stack is written with its top first."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from toolkit.grammar.model import Word
+from toolkit.grammar.pushdown import Configuration, Pushdown, Transition
+from toolkit.ll.machine import Run, Step
+from toolkit.meta.grammar_spec import GrammarSpec
+from toolkit.runtime.text import visible
+from toolkit.runtime.tree import Tree
+from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph
+from toolkit.views.wording import Notation, Phrases
+
+_SHOWN = 30  # symbols of a stack or an input, or a trace would grow quadratically
+
+
+def _cut(names: Sequence[str]) -> list[str]:
+    return [*names[:_SHOWN], *["…"] * (len(names) > _SHOWN)]
+
+
+def _columns(show: Notation, step: Step, word: Sequence[str]) -> tuple[list[str], list[str]]:
+    stack = [show.symbol(each) for each in step.stack.symbols(_SHOWN + 1)]
+    return _cut(stack), _cut([*word[step.position : step.position + _SHOWN + 1], show.spec.written.end])
+
+
+def trace_json(spec: GrammarSpec, run: Run, word: Sequence[str], tree: Tree | None) -> dict[str, Any]:
+    show = Notation(spec, Phrases("en"))
+    steps = [
+        {
+            **dict(zip(("stack", "input"), _columns(show, step, word), strict=True)),
+            "action": step.action,
+            "rule": step.rule.number if step.rule and step.rule.head in spec.heads else None,
+        }
+        for step in run.steps
+    ]
+    return {"accepted": run.accepts, "steps": steps, "tree": tree}
+
+
+def trace_page(spec: GrammarSpec, say: Phrases, run: Run, word: Sequence[str], tree: Tree | None) -> Iterator[Block]:
+    show = Notation(spec, say)
+    rows, derivation = [], [[spec.written.start, "", ""]]
+    for step, following in zip(run.steps, [*run.steps[1:], None], strict=True):
+        stack, rest = _columns(show, step, word)
+        cell = f"({stack[0]}, {rest[0]})"
+        rule = show.numbered(step.rule) if step.rule else ""
+        action = {
+            "expand": rule,
+            "match": say("match {terminal}", terminal=stack[0]),
+            "accept": say("accept"),
+            "empty": say("error: cell {cell} is empty", cell=cell),
+            "mismatch": say("error: {expected} is not {found}", expected=stack[0], found=rest[0]),
+            "loop": say("error: cell {cell} would loop for ever", cell=cell),
+        }[step.action]
+        rows.append([" ".join(stack), " ".join(rest), action])
+        if step.action == "expand" and following and len(word) <= _SHOWN:
+            pending = following.stack.symbols()[: None if spec.written.explicit_end else -1]
+            form = " ".join([*word[: step.position], *map(show.symbol, pending)]) or "ε"
+            derivation.append([f"⇒ {form}", cell, rule])
+    yield Heading(say("Trace"))
+    yield Grid([say("stack"), say("input"), say("action")], rows)
+    if len(derivation) > 1:
+        yield Heading(say("Leftmost derivation"))
+        yield Grid([say("form"), say("cell"), say("rule")], derivation)
+    if tree:
+        yield Heading(say("Tree"))
+        yield tree
+
+
+def _names(word: Word) -> list[str]:
+    return [symbol.name for symbol in word]
+
+
+def _label(move: Transition) -> str:
+    return f"{move.read or 'ε'}, {move.pop.name} / {' '.join(_names(move.push)) or 'ε'}"
+
+
+def pushdown_json(automaton: Pushdown, run: list[Configuration] | None, word: Sequence[str]) -> dict[str, Any]:
+    numbers = {move: number for number, move in enumerate(automaton.transitions, 1)}
+    return {
+        "start": automaton.grammar.start,
+        "transitions": [
+            {"number": number, "read": move.read, "pop": move.pop.name, "push": _names(move.push)}
+            for move, number in numbers.items()
+        ],
+        "run": run
+        and [
+            {"stack": _cut(_names(stack)), "input": _cut(word[position:]), "transition": taken and numbers[taken]}
+            for position, stack, taken in run
+        ],
+    }
+
+
+def pushdown_page(
+    say: Phrases, automaton: Pushdown, run: list[Configuration] | None, word: Sequence[str]
+) -> Iterator[Block]:
+    data, title = pushdown_json(automaton, run, word), say("Pushdown automaton")
+    yield Heading(title)
+    yield Paragraph(
+        say("It has one state, starts with {symbol} on its stack, and accepts by empty stack.", symbol=data["start"])
+    )
+    loops = "\n".join(visible(_label(move)) for move in automaton.transitions)
+    yield Graph(
+        title, {"start": ("", "point"), "q": ("q", "circle")}, [("start", "q", data["start"]), ("q", "q", loops)]
+    )
+    rows = [
+        [str(each["number"]), each["read"] or "ε", each["pop"], " ".join(each["push"]) or "ε"]
+        for each in data["transitions"]
+    ]
+    yield Grid(["", say("read"), say("pop"), say("push")], rows)
+    if run:
+        yield Heading(say("An accepting run"))
+        rows = [
+            [
+                " ".join(each["stack"]) or "ε",
+                " ".join(each["input"]) or "ε",
+                f"{each['transition']}. {_label(taken)}" if taken else say("accept"),
+            ]
+            for each, (_, _, taken) in zip(data["run"], run, strict=True)
+        ]
+        yield Grid([say("stack"), say("input"), say("transition")], rows)

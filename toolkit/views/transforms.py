@@ -1,0 +1,40 @@
+"""A transformed grammar, and the stages that led to it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from toolkit.emit.grammar_file import grammar_lines
+from toolkit.grammar.model import Grammar
+from toolkit.grammar.transforms.recipes import Stage
+from toolkit.meta.grammar_spec import GrammarSpec
+from toolkit.runtime.text import visible
+from toolkit.views.blocks import Block, Heading, Listing, Paragraph
+from toolkit.views.wording import Phrases
+
+
+def transform_file(spec: GrammarSpec, say: Phrases, stages: list[Stage], remarks: list[str]) -> Iterator[str]:
+    """Only the last stage is not a comment, so the whole is still a .g file."""
+    for stage in stages[:-1]:
+        yield from (f"// {line}" for line in [say(stage.title), *grammar_lines(stage.grammar, spec)])
+        yield ""
+    yield from (f"// {visible(line)}" for line in [say(stages[-1].title)] * (len(stages) > 1) + remarks)
+    yield from grammar_lines(stages[-1].grammar, spec)
+
+
+def transform_page(spec: GrammarSpec, say: Phrases, stages: list[Stage], remarks: list[str]) -> Iterator[Block]:
+    for stage in stages:
+        if len(stages) > 1:
+            yield Heading(say(stage.title))
+        yield Listing(grammar_lines(stage.grammar, spec))
+    yield from map(Paragraph, remarks)
+
+
+def transform_json(spec: GrammarSpec, stages: list[Stage], is_ll1: bool) -> dict[str, Any]:
+    def described(grammar: Grammar) -> dict[str, Any]:
+        rules = [{"head": rule.head, "body": [each.name for each in rule.body]} for rule in grammar.rules]
+        return {"start": grammar.start, "rules": rules, "text": "\n".join(grammar_lines(grammar, spec)) + "\n"}
+
+    steps = [{"title": stage.title, **described(stage.grammar)} for stage in stages]
+    return {**described(stages[-1].grammar), "ll1": is_ll1, **({"steps": steps} if len(steps) > 1 else {})}

@@ -1,0 +1,60 @@
+"""How a page words things: in English or French, and with a grammar's symbols as its author wrote them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from toolkit.grammar.model import Rule, Symbol
+from toolkit.grammar.sets import SetName
+from toolkit.meta.grammar_spec import GrammarSpec
+from toolkit.views.french import FRENCH
+
+
+class Phrases:
+    def __init__(self, lang: str) -> None:
+        self._phrases = FRENCH if lang == "fr" else {}
+
+    def __call__(self, phrase: str, /, **values: object) -> str:
+        return self._phrases.get(phrase, phrase).format(**values)
+
+
+class Notation:
+    """The helper of an EBNF operator is shown as the text that it stands for."""
+
+    def __init__(self, spec: GrammarSpec, say: Phrases) -> None:
+        self.spec = spec
+        self._say = say
+        self._expansion = spec.expansion
+        self._written = {rule: each for each, rule in spec.expansion.rule_of.items()}
+        self._rank = {name: index for index, name in enumerate(spec.expansion.grammar.terminals)}
+        self._continuing = {
+            rule.head: item
+            for item, rule in spec.expansion.repeating.items()
+            if rule is not spec.expansion.entering[item]
+        }
+
+    def name(self, nonterminal: str) -> str:
+        if item := self._continuing.get(nonterminal):
+            shown = self.spec.shown(item.item)
+            return f"({self.spec.shown(item.separator)} {shown})*" if item.separator else shown + "*"
+        helper = self._expansion.helpers.get(nonterminal)
+        return self.spec.shown(helper.item) if helper else nonterminal
+
+    def symbol(self, symbol: Symbol) -> str:
+        return symbol.name if symbol.is_terminal else self.name(symbol.name)
+
+    def word(self, symbols: Iterable[Symbol]) -> str:
+        return " ".join(map(self.symbol, symbols)) or "ε"
+
+    def rule(self, rule: Rule) -> str:
+        body = self.spec.shown(self._written[rule]) if rule in self._written else self.word(rule.body)
+        return f"{self.name(rule.head)} → {body}"
+
+    def numbered(self, rule: Rule) -> str:
+        return self.rule(rule) if rule.head in self._expansion.helpers else f"{rule.number}. {self.rule(rule)}"
+
+    def terminals(self, names: Iterable[str]) -> str:
+        return " ".join(sorted(names, key=self._rank.__getitem__)) or "∅"
+
+    def set_name(self, name: SetName) -> str:
+        return f"{self._say(name.family)}({name.symbol})"
