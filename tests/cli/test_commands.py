@@ -37,7 +37,11 @@ def test_parse_as_json(cli):
 @pytest.mark.parametrize(
     ("arguments", "status", "words"),
     [
-        (["parse", *CALC, "-e", "1 +"], 1, "<text>:1:4: error: unexpected end of input; expected '-', NUM or '('"),
+        (
+            ["parse", *CALC, "-e", "1 +"],
+            1,
+            "<text>:1:4: error: missing NUM after '+': unexpected end of input; expected '-', NUM or '('",
+        ),
         (["run", *CALC, "-e", "1 / 0"], 1, "<text>:1:5: error: division by zero"),
         (["tokens", CALC[0], "-e", "1 ?"], 1, "<text>:1:3: error: no rule matches '?'"),
         (["check", SPECS / "course/xyz.g"], 1, "cell (Z, c)"),

@@ -82,10 +82,8 @@ def test_an_explicit_end_may_be_typed_or_not(text):
         ("%%\ns : " + "(" * 30 + "'a'" + ")" * 30 + " ;", (2, 21), "nest"),
         ("My grammar\nS -> a", (1, 1), "no arrow"),
         ("S -> a\nA B -> c", (2, 1), "one nonterminal"),
-        ("S -> a B\nB -> b c | b B", (2, 12), "FIRST/FIRST conflict in cell (B, b)"),
         ("S -> A a\nA -> a | ε", (2, 10), "FIRST/FOLLOW conflict in cell (A, a)"),
-        ("E -> E + n | n", (1, 14), "left-recursive"),
-        ("s : 'a'* 'a' ;", (1, 8), "go round again or stop"),
+        ("s : 'a'* 'a' ;", (1, 8), "going on with 'a'*"),
     ],
 )
 def test_a_mistake_is_located_and_explained(text, place, words):

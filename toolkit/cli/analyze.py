@@ -11,11 +11,14 @@ from toolkit.cli import common
 from toolkit.grammar.equations import Equations
 from toolkit.grammar.sets import SetName
 from toolkit.lexing.automata import build_automata
+from toolkit.ll.plan import Plan
 from toolkit.ll.table import Table
 from toolkit.ll.verdict import verdict_of
+from toolkit.meta.grammar_checks import check_symbols
 from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.meta.lex_reader import read_lex
 from toolkit.meta.lex_rules import read_rules
+from toolkit.meta.rewritten import rewritten
 from toolkit.source.report import did_you_mean
 from toolkit.views import equations as work
 from toolkit.views.automata import automata_json, automata_page
@@ -34,6 +37,9 @@ _FAMILY = click.Choice(list(_FAMILIES), case_sensitive=False)
 @click.option(
     "--graph", type=_FAMILY, metavar="FIRST|FOLLOW", help="Show a graph of the sets; --format dot gives both."
 )
+@click.option(
+    "--rewritten", "as_run", is_flag=True, help="Analyze the grammar that really runs, rather than the one written."
+)
 @common.method_option
 @common.format_option(*common.PAGE_FORMATS, "dot")
 @common.lang_option
@@ -42,6 +48,7 @@ def command(
     steps: bool,
     why: tuple[str, str, str] | None,
     graph: str | None,
+    as_run: bool,
     method: str | None,
     form: str,
     say: Phrases,
@@ -61,7 +68,12 @@ def command(
         common.show_page(form, lambda: automata_page(say, automata), lambda: automata_json(automata))
         return
     spec = common.grammar_named(name)
-    table = Table(spec.expansion.grammar)
+    if as_run:
+        with common.reporting() as report:
+            check_symbols(spec, report)
+        spec, table = rewritten(spec, Plan(spec.written))
+    else:
+        table = Table(spec.expansion.grammar)
     equations = Equations(table.sets, spec.expansion.written_rule)
     if why:
         _why(spec, equations, why, form, say)

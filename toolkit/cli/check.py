@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-import re
-
 import click
 
 from toolkit.cli.common import files_argument, is_grammar, is_scanner, method_option, read_noting, reporting, show
-from toolkit.emit.python.load import check_scanner
 from toolkit.emit.python.parser_actions import read_parser_actions
-from toolkit.lexing.automata import build_automata
-from toolkit.meta.grammar_checks import checked_table
+from toolkit.emit.python.scanner_actions import read_actions
+from toolkit.grammar.useful import reduced
+from toolkit.lexing.automata import Automata, build_automata
+from toolkit.meta.grammar_checks import checked_plan
 from toolkit.meta.grammar_reader import read_grammar
 from toolkit.meta.lex_checks import check_everything
 from toolkit.meta.lex_reader import read_lex
 from toolkit.meta.lex_rules import read_rules
+from toolkit.meta.lex_spec import LexSpec
+from toolkit.meta.pair_checks import Returns, check_pair
 from toolkit.runtime.text import Document
 from toolkit.source.report import Report
 
@@ -25,7 +26,7 @@ from toolkit.source.report import Report
 def command(names: tuple[str, ...], method: str | None) -> None:
     """Report the errors, warnings and conflicts of specs.
 
-    None of their code is run.
+    A scanner and a grammar are also checked against each other. None of their code is run.
 
     \b
     Example:
@@ -36,40 +37,41 @@ def command(names: tuple[str, ...], method: str | None) -> None:
             raise click.UsageError(f"{name} is not a scanner (.l, .lex, .flex) or a grammar (.g, .y)")
     documents = [read_noting(name) for name in sorted(names, key=is_grammar)]
     grammars = [each for each in documents if is_grammar(each.name)]
-    kinds: set[str] = set()
+    scanners: list[tuple[LexSpec, Automata]] = []
     summaries = []
     with reporting() as report:
         for document in documents:
             with report.collecting():
                 if is_scanner(document.name):
-                    summaries.append(_scanner(document, grammars, kinds, report))
+                    scanners.append(_scanner(document, grammars, report))
+                    spec, automata = scanners[-1]
+                    summaries.append(
+                        f"{document.name}: ok, rules: {len(spec.rules)}, DFA states: {len(automata.minimal.moves)}"
+                    )
                 else:
-                    summaries.append(_grammar(document, kinds, report))
+                    is_pair = len(documents) == 2 and len(scanners) == 1
+                    summaries.append(_grammar(document, scanners[0] if is_pair else None, report))
     show(summaries)
 
 
-def _scanner(document: Document, grammars: list[Document], kinds: set[str], report: Report) -> str:
-    """Adds the kinds that it returns to `kinds`."""
+def _scanner(document: Document, grammars: list[Document], report: Report) -> tuple[LexSpec, Automata]:
     spec = read_lex(document)
-    if spec.choice.language == "c":
-        report.add(spec.remarks)
-        rule_set = read_rules(spec, report)
-        report.stop_on_errors()
-        automata = build_automata(rule_set)
-        kinds.update(name for rule in spec.rules for name in re.findall(r"\breturn[\s(]+(\w+)", rule.action.text))
-    else:
-        scanner = check_scanner(spec, report)
-        automata = scanner.automata
-        kinds |= scanner.actions.returned()[0]
-    check_everything(spec, automata, report, "\n".join(each.text for each in grammars))
-    return f"{document.name}: ok, rules: {len(spec.rules)}, DFA states: {len(automata.minimal.moves)}"
-
-
-def _grammar(document: Document, kinds: set[str], report: Report) -> str:
-    spec = read_grammar(document, kinds)
     report.add(spec.remarks)
-    is_reduced = checked_table(spec, report).grammar == spec.expansion.grammar
+    rule_set = read_rules(spec, report)
+    if spec.choice.language == "python":
+        read_actions(spec, report)
+    automata = build_automata(rule_set)
+    if len(rule_set.rules) + sum(rule.at_end_of_file for rule in spec.rules) == len(spec.rules):  # no pattern is faulty
+        check_everything(spec, automata, report, "\n".join(each.text for each in grammars))
+    return spec, automata
+
+
+def _grammar(document: Document, scanner: tuple[LexSpec, Automata] | None, report: Report) -> str:
+    spec = read_grammar(document, Returns(scanner[0]).kinds if scanner else ())
+    report.add(spec.remarks)
     read_parser_actions(spec, report)
-    return (
-        f"{document.name}: ok, rules: {len(spec.written.rules)}, LL(1){' without its useless rules' * (not is_reduced)}"
-    )
+    if scanner:
+        check_pair(*scanner, spec, report)
+    how = " once rewritten (see `toolkit analyze --rewritten`)" if checked_plan(spec, report).is_rewritten else ""
+    useless = " without its useless rules" * (reduced(spec.expansion.grammar) != spec.expansion.grammar)
+    return f"{document.name}: ok, rules: {len(spec.written.rules)}, LL(1){useless}{how}"

@@ -21,7 +21,8 @@ EXAMPLES = {
     "calc": Example("a calculator, with Python actions", ["specs/calc.l", "specs/calc.g"]),
     "json": Example("JSON to Python values", ["specs/json.l", "specs/json.g"]),
     "canada": Example(
-        "a subset of Ada: specs, front end and programs", ["specs/canada.l", "specs/canada.g", "examples/canada"]
+        "a subset of Ada: specs, front end and programs",
+        ["specs/canada.l", "specs/canada.g", "specs/canada_natural.g", "examples/canada"],
     ),
     "tp_flex": Example("sixteen flex lab exercises, each solved in C and in Python", ["examples/tp_flex"]),
     "course": Example("the grammars of a compiler course", ["specs/course"]),

@@ -5,11 +5,15 @@ from __future__ import annotations
 import click
 
 from toolkit.cli import common
-from toolkit.emit.python.load import load_parser, scanner_and_grammar
+from toolkit.emit.python.load import load_parser, make_parser, scanner_and_grammar
 from toolkit.emit.python.sentence import Sentence
+from toolkit.grammar.useful import reduced
 from toolkit.ll import machine
-from toolkit.meta.grammar_checks import checked_table
+from toolkit.ll.table import Table
+from toolkit.meta.grammar_checks import check_symbols, checked_plan
+from toolkit.meta.rewritten import rewritten
 from toolkit.runtime.errors import Diagnostic, InputError, SpecError
+from toolkit.source.report import Report
 from toolkit.views.traces import trace_json, trace_page
 from toolkit.views.wording import Phrases
 
@@ -46,14 +50,26 @@ def command(
 
 def _by_the_table(files: common.Files, trace: bool, resolve: bool, form: str, say: Phrases) -> None:
     with common.reporting() as report:
-        scanner, spec = scanner_and_grammar(files.required_grammar(), files.scanner, report)
-        table = checked_table(spec, report, resolve)
+        scanner, written = scanner_and_grammar(files.required_grammar(), files.scanner, report)
+        check_symbols(written, report)
+        spec, table = written, Table(reduced(written.expansion.grammar))
         if table.conflicts() and not resolve:
-            report.note("--resolve takes the first rule in each of these cells", None)
+            spec, table = rewritten(written, checked_plan(written, report))
+            remark = "--resolve runs the table of the grammar as written, taking the first rule of each cell"
+            report.note(
+                remark if report.failed else f"this traces the grammar that `analyze --rewritten` shows; {remark}", None
+            )
+    source = files.document()
     with files.running_code(divert_output=True):
-        sentence = Sentence(scanner, spec, files.document())
-    run, word = machine.run(table, sentence.word), sentence.word
-    tree = sentence.tree(run.derivation) if run.accepts else None
+        sentence = Sentence(scanner, written, source)
+        run, word = machine.run(table, sentence.word), sentence.word
+        tree = None
+        if run.accepts:
+            tree = (
+                sentence.abstract_tree(run.derivation)
+                if spec is written
+                else make_parser(scanner, written, Report()).parse(source)
+            )
     if trace:
         common.show_page(
             form, lambda: trace_page(spec, say, run, word, tree), lambda: trace_json(spec, run, word, tree)

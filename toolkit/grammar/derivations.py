@@ -23,10 +23,11 @@ def tree_of(
         if symbol is None:
             stack.pop()
         elif not symbol.is_terminal:
-            node = parent if symbol.name in hidden else Tree(symbol.name)
+            rule = next_rule()
+            node = parent if symbol.name in hidden else Tree(rule.head)
             if node is not parent:
                 parent.children.append(node)
-            stack.append((node, iter(next_rule().body)))
+            stack.append((node, iter(rule.body)))
         elif symbol.name != end:
             parent.children.append(next_token())
     return root

@@ -7,9 +7,10 @@ args : '(' expr+ % ',' ')'    becomes    args      : '(' args_list ')'
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 from toolkit.grammar.model import Grammar, Rule, Symbol, Word, nonterminal
 from toolkit.runtime.text import Span
@@ -56,7 +57,10 @@ class Alternative:
     items: tuple[Item, ...]
     span: Span
     action: Action | None = None
-    precedence: str | None = None
+    precedence: str | None = None  # the token after %prec
+    label: str | None = None  # the symbol of its nodes, if that is not its head
+    names: tuple[str | None, ...] = ()  # of the items, as in expr[left]
+    result_name: str | None = None
 
     def walk(self) -> Iterator[Item]:
         """Its items and its action, with all that is nested in them."""
@@ -72,6 +76,13 @@ class Alternative:
                 pending.append(item.item)
 
 
+class Precedence(NamedTuple):
+    """A higher level binds more tightly. The associativity is left, right, nonassoc or precedence."""
+
+    level: int
+    associativity: str
+
+
 @dataclass(frozen=True)
 class EbnfGrammar:
     """`rules` holds each alternative with its head, in file order."""
@@ -80,6 +91,8 @@ class EbnfGrammar:
     start: str
     end: str = "$"
     explicit_end: bool = False
+    precedence: Mapping[str, Precedence] = field(default_factory=dict)
+    expected_conflicts: int = 0
 
 
 @dataclass(frozen=True)

@@ -173,3 +173,12 @@ def difference(first: Grammar, second: Grammar, longest: int, steps: int) -> Sea
         if found := left.keys() ^ right.keys():
             return Search(_spelt([min(found)], [first, second]), length, side=int(min(found) in right))
     return Search([], length)
+
+
+def common_word(first: Grammar, second: Grammar, opening: str | None, longest: int, steps: int) -> list[str] | None:
+    """A shortest word of both that starts with `opening`; or the empty word, if that is None."""
+    for left, right in _levels([first, second], longest if opening else 0, steps):
+        for word in _spelt(sorted(left.keys() & right.keys()), [first, second]):
+            if word[:1] == [opening] or not opening:
+                return word
+    return None

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from random import Random
 
-from toolkit.grammar.graphs import cheapest
 from toolkit.grammar.model import Grammar, Rule, nonterminal
-from toolkit.grammar.useful import reduced
+from toolkit.grammar.useful import reduced, shortest_rules
 
 _TRIES = 20  # for each sentence, to find one not seen yet
 
@@ -14,14 +13,7 @@ _TRIES = 20  # for each sentence, to find one not seen yet
 class Sampler:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar = reduced(grammar.without_end())
-        ways = {
-            name: [
-                (sum(each.is_terminal for each in rule.body), [each.name for each in rule.body if not each.is_terminal])
-                for rule in rules
-            ]
-            for name, rules in grammar.rules_of.items()
-        }
-        self._best = cheapest(ways)
+        self._best = shortest_rules(grammar)
         self.shortest = self._best[grammar.start][0] if grammar.rules else None
 
     def sentences(self, count: int, longest: int, seed: int) -> list[list[str]]:
@@ -54,7 +46,7 @@ class Sampler:
             fitting = [rule for rule in rules if self._extra(rule) <= room]
             # With much room left, rules that can still grow are likelier.
             weights = [1 + room / 4 * any(not each.is_terminal for each in rule.body) for rule in fitting]
-            rule = rng.choices(fitting, weights)[0] if free_choices > 0 else rules[self._best[symbol.name][1]]
+            rule = rng.choices(fitting, weights)[0] if free_choices > 0 else self._best[symbol.name][1]
             room -= self._extra(rule)
             inner = [index for index, each in enumerate(rule.body) if not each.is_terminal]
             shares = rng.choices(inner, k=room) if inner else []

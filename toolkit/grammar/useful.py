@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable
 
-from toolkit.grammar.graphs import closure
+from toolkit.grammar.graphs import cheapest, closure
 from toolkit.grammar.model import Grammar, Rule
 
 
@@ -56,3 +56,15 @@ def reduced(grammar: Grammar) -> Grammar:
     )
     reached = reachable(grammar)
     return grammar.keeping(rule for rule in grammar.rules if rule.head in reached)
+
+
+def shortest_rules(grammar: Grammar) -> dict[str, tuple[int, Rule]]:
+    """For each productive nonterminal, the length of its shortest word, and a rule that leads to one."""
+    ways = {
+        name: [
+            (sum(each.is_terminal for each in rule.body), [each.name for each in rule.body if not each.is_terminal])
+            for rule in rules
+        ]
+        for name, rules in grammar.rules_of.items()
+    }
+    return {name: (length, grammar.rules_of[name][way]) for name, (length, way) in cheapest(ways).items()}

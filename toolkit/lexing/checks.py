@@ -92,3 +92,12 @@ def words_of(automata: Automata, rule: int, most: int) -> list[str]:
             return []
     words = sorted({text for text, state in paths if text and dfa.accepts[state][:1] == (rule,)})
     return words if len(words) <= most else []
+
+
+def winners_on(automata: Automata, text: str) -> set[int]:
+    """The rule that takes the whole text, in each start condition."""
+    dfa = automata.minimal
+    states = set(dfa.starts[: 2 * len(automata.rule_set.conditions)])
+    for each in (dfa.alphabet.class_of(ord(char)) for char in text):
+        states = {dfa.moves[state][each] for state in states if each in dfa.moves[state]}
+    return {rule for state in states for rule in dfa.accepts[state][:1]}

@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection
 from dataclasses import replace
 
-from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar, Group, Item, Option, Repetition, Use
+from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar, Group, Item, Option, Precedence, Repetition, Use
 from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.meta import syntax
 from toolkit.meta.bison_errors import explain_bison
@@ -15,6 +15,7 @@ from toolkit.meta.course_words import EMPTY_WORDS
 from toolkit.meta.escapes import unescape
 from toolkit.meta.grammar_spec import Directive, GrammarSpec
 from toolkit.meta.language import Choice, read_in_its_language
+from toolkit.meta.shaping import read_shape
 from toolkit.meta.syntax import Leaf, Node, leaves, nodes
 from toolkit.runtime.text import Document, Span
 from toolkit.source import limits
@@ -22,14 +23,15 @@ from toolkit.source.report import Report, did_you_mean, spec_error
 
 _DECLARING = ["%token", "%left", "%right", "%nonassoc", "%precedence"]
 _OTHERS = """
-    %start %language %type %nterm %union %code %define %expect %expect-rr %locations %param %parse-param %lex-param
+    %drop %collapse %start %language %type %nterm %union %code %define %expect %expect-rr
+    %locations %param %parse-param %lex-param
     %destructor %printer %initial-action %debug %verbose %defines %header %output %file-prefix %name-prefix
     %pure-parser %error-verbose %token-table %no-lines %require %yacc %skeleton %glr-parser
 """.split()
 
 
 def read_bison(document: Document, kinds: Collection[str] = ()) -> GrammarSpec:
-    """`kinds` are those that the scanner returns, which need no %token."""
+    """`kinds` are those that the scanner returns, which need no %token. Most faults become remarks."""
     spec, choice = read_in_its_language(
         document,
         lambda choice: _Reader(document, choice, kinds).read(),
@@ -42,6 +44,10 @@ def read_bison(document: Document, kinds: Collection[str] = ()) -> GrammarSpec:
 
 def _literal(leaf: Leaf) -> str:
     return unescape(leaf[3:-2] if leaf.startswith("_") else leaf[1:-1])
+
+
+def _reference(node: Node) -> str | None:
+    return next((leaf[1:-1] for leaf in leaves(node, "REFERENCE")), None)
 
 
 class _Reader:
@@ -58,6 +64,9 @@ class _Reader:
         self.start: Span | None = None
         self.end: str | None = None
         self.has_token_list = False
+        self.levels: list[tuple[str, list[Leaf]]] = []
+        self.shaping: list[tuple[Leaf, list[Leaf]]] = []
+        self.expected_conflicts = 0
 
     def read(self) -> GrammarSpec:
         def code(rest: Span) -> int | None:
@@ -76,7 +85,7 @@ class _Reader:
         if self.start and self.start.text not in self.heads:
             help = did_you_mean(self.start.text, self.heads)
             self.report.error(f"the start symbol {self.start.text} has no rule", self.start, help)
-        self.report.stop_on_errors()
+            self.start = None
         uses_dollar = any(
             isinstance(item, Use) and item.symbol == terminal("$") for _, each in rules for item in each.walk()
         )
@@ -88,10 +97,12 @@ class _Reader:
             if each.name == "%code"
             for braces in each.arguments[-1:]
         ]
+        end = self.end or ("$end" if uses_dollar else "$")
         return GrammarSpec(
             document=self.whole.document,
             notation="bison",
-            written=EbnfGrammar(tuple(rules), start, self.end or ("$end" if uses_dollar else "$")),
+            written=EbnfGrammar(tuple(rules), start, end, False, self._precedence(), self.expected_conflicts),
+            shape=read_shape(self.shaping, rules, self._terminal_name, self.whole, self.report),
             heads=self.heads,
             choice=self.choice,
             named_tokens=frozenset(self.named_tokens),
@@ -111,6 +122,13 @@ class _Reader:
         if name in _DECLARING:
             self.has_token_list |= name == "%token"
             self._declare(arguments, takes_aliases=name == "%token")
+            self.levels += [(name[1:], arguments)] * (name != "%token")
+        elif name in ("%drop", "%collapse"):
+            self.shaping.append((word, arguments))
+        elif name == "%expect" and len(arguments) == 1 and arguments[0].isdigit():
+            self.expected_conflicts = int(arguments[0])
+        elif name == "%expect":
+            self.report.error("%expect takes the number of conflicts", self._span(word), "as in %expect 1")
         elif name == "%start" and [each.type for each in arguments] == ["NAME"]:
             self.start = self._span(arguments[0])
         elif name == "%start":
@@ -137,25 +155,49 @@ class _Reader:
             elif leaf.type == "CODE":
                 self.report.error("a declaration of tokens takes no code", self._span(leaf).part(0, 1))
 
+    def _terminal_name(self, leaf: Leaf) -> str:
+        return self.by_alias.get(_literal(leaf), _literal(leaf)) if leaf.type == "LITERAL" else str(leaf)
+
+    def _precedence(self) -> dict[str, Precedence]:
+        found: dict[str, Precedence] = {}
+        for level, (associativity, arguments) in enumerate(self.levels):
+            for leaf in (each for each in arguments if each.type in ("NAME", "LITERAL")):
+                if found.setdefault(self._terminal_name(leaf), Precedence(level, associativity)).level != level:
+                    self.report.error(f"{leaf} already has a precedence", self._span(leaf))
+        return found
+
     def _alternatives(self, parent: Node, depth: int) -> list[Alternative]:
         openers = leaves(parent, "COLON", "OPEN", "BAR")
         return [
-            self._alternative(node, self._span(opener), depth)
+            replace(self._alternative(node, self._span(opener), depth), result_name=_reference(parent))
             for node, opener in zip(nodes(parent), openers, strict=True)
         ]
 
     def _alternative(self, node: Node, opener: Span, depth: int) -> Alternative:
         items: list[Item] = []
-        precedence = None
+        names: list[str | None] = []
+        precedence = label = None
         for child in node.children:
             if isinstance(child, Leaf):
                 if child.type == "CODE":
                     items.append(Action(self._span(child)))
+                    names.append(None)
+                elif child.type == "REFERENCE":
+                    names[-1] = child[1:-1]
+            elif child.data == "label":
+                label = str(leaves(child)[0])
+                if depth:
+                    self.report.error("a group makes no node, so it takes no label", self._span(leaves(child)[0]))
             elif child.data == "precedence":
                 leaf = leaves(child)[0]
-                precedence = str(leaf) if leaf.type == "NAME" else self._symbol(leaf).name
+                precedence = self._terminal_name(leaf)
+                if not any(self._terminal_name(each) == precedence for _, tokens in self.levels for each in tokens):
+                    self.report.warning(
+                        f"{leaf} has no precedence", self._span(leaf), f"give it one, as in %left {leaf}"
+                    )
             else:
                 items.append(self._item(child, depth))
+                names.append(_reference(child))
         action = items.pop() if items and isinstance(items[-1], Action) else None
         assert action is None or isinstance(action, Action)
         tokens = (leaf for part in node.iter_subtrees() for leaf in leaves(part) if leaf.type != "CODE")
@@ -164,7 +206,12 @@ class _Reader:
             if any(not isinstance(item, Action) for item in items):
                 self.report.error(f"{empty} stands in an alternative that is not empty", self._span(empty))
         return Alternative(
-            tuple(items), written[0]._replace(end=written[-1].end) if written else opener, action, precedence
+            tuple(items),
+            written[0]._replace(end=written[-1].end) if written else opener,
+            action,
+            precedence,
+            label,
+            tuple(names),
         )
 
     def _item(self, node: Node, depth: int) -> Item:
@@ -207,14 +254,14 @@ class _Reader:
 
     def _symbol(self, leaf: Leaf) -> Symbol:
         if leaf.type == "LITERAL":
-            return terminal(self.by_alias.get(_literal(leaf), _literal(leaf)))
+            return terminal(self._terminal_name(leaf))
         name = str(leaf)
         if name in self.heads:
             return nonterminal(name)
         is_implied = name in self.kinds or name == "error" or (name.isupper() and not self.has_token_list)
         if name not in self.declared and not is_implied:
             otherwise = f'give it a rule, declare it with %token {name}, or quote it: "{name}"'
-            known = [each for each in [*self.heads, *self.declared] if len(name) > 1]
+            known = [each for each in [*self.heads, *self.declared, *self.kinds] if len(name) > 1]
             help = "for the empty word, write %empty" if name in EMPTY_WORDS else did_you_mean(name, known, otherwise)
             self.report.error(f"{name} has no rule, and is not a token", self._span(leaf), help)
         self.named_tokens.add(name)

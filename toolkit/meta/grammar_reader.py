@@ -12,7 +12,7 @@ from toolkit.runtime.text import Document
 
 _COMMENT = re.compile(r"/\*.*?\*/|^[ \t]*(?://|#)[^\n]*", re.S | re.M)
 _ARROW_RULE = re.compile(r"^[^\n'\"{]*?'*[^\S\n]*(?:->|→|⟶|::=)", re.M)
-_COLON_RULE = re.compile(r"^[ \t]*[\w.'-]+\s*:(?!:=)(?![^\n'\"{]*(?:->|→|⟶|::=))", re.M)
+_COLON_RULE = re.compile(r"^[ \t]*[\w.'-]+\s*:(?!:=)(?!\s*[A-Z]\w*'*\s*(?:->|→|⟶|::=)[^;\n]*$)", re.M)
 
 
 def read_grammar(document: Document, kinds: Collection[str] = ()) -> GrammarSpec:

@@ -13,6 +13,7 @@ from toolkit.meta.language import Choice
 from toolkit.runtime.errors import Diagnostic
 from toolkit.runtime.text import Document, Span, quoted
 from toolkit.runtime.tokens import END
+from toolkit.runtime.tree import Shape
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,7 @@ class GrammarSpec:
     directives: tuple[Directive, ...] = ()
     prologue: tuple[Span, ...] = ()
     epilogue: Span | None = None
+    shape: Shape = field(default=Shape())  # with terminals, where the runtime has kinds
     remarks: tuple[Diagnostic, ...] = ()
 
     @cached_property
@@ -49,6 +51,16 @@ class GrammarSpec:
                 if isinstance(item, Use) and item.symbol.is_terminal:
                     found.setdefault(item.symbol.name, item.span)
         return found
+
+    @property
+    def token_prefix(self) -> str:
+        """What a C scanner writes before each token's name."""
+        values = (
+            each.arguments[-1].text
+            for each in self.directives
+            if each.arguments[:1] and each.arguments[0].text == "api.token.prefix"
+        )
+        return next(values, "").strip('{}" ')
 
     def kinds(self, terminal: str) -> list[str]:
         """The token kinds that a terminal matches."""

@@ -37,7 +37,8 @@ def check_rules(spec: LexSpec, automata: Automata, report: Report) -> None:
 def check_everything(spec: LexSpec, automata: Automata, report: Report, shared_code: str = "") -> None:
     """`shared_code` is that of a grammar, which may switch start conditions too."""
     check_rules(spec, automata, report)
-    _unmatched(spec, automata, report)
+    if not shared_code:  # under a parser, an unmatched character is an error already
+        _unmatched(spec, automata, report)
     _conditions(spec, automata, report, shared_code)
     for name, definition in spec.definitions.items():
         if name not in automata.rule_set.used_definitions:

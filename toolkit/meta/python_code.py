@@ -13,13 +13,13 @@ from typing import NamedTuple
 
 from toolkit.meta.code import pieces
 from toolkit.meta.language import Choice
+from toolkit.meta.references import REFERENCE
 from toolkit.runtime.errors import SpecError
 from toolkit.runtime.text import Span
 from toolkit.source.report import Report, spec_error
 
 _SCOPES = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef, ast.Lambda)
 _COMPREHENSIONS = (ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
-_DOLLAR = re.compile(r"\$(\$|\d+)")
 
 
 class Line(NamedTuple):
@@ -74,10 +74,12 @@ class PythonCode:
         return len(self.lines[line_number - 1].text.encode()[:byte_offset].decode())
 
 
-def read_python(span: Span, choice: Choice, is_action: bool, dollars: bool = False) -> PythonCode:
-    """With `dollars`, `$$` becomes `_0`, `$1` becomes `_1`, and so on."""
+def read_python(
+    span: Span, choice: Choice, is_action: bool, spelling: Callable[[Span], str] | None = None
+) -> PythonCode:
+    """`spelling` gives the Python name of each reference such as `$1`."""
     errors = []
-    for lines in _layouts(span, _as_python(span, dollars)):
+    for lines in _layouts(span, _as_python(span, spelling)):
         code = PythonCode(span, lines)
         try:
             _check(code, is_action)
@@ -108,9 +110,13 @@ def _syntax_error(code: PythonCode, error: SyntaxError, choice: Choice) -> SpecE
     return spec_error(f"error in the Python code: {message}", span, choice.remark())
 
 
-def _as_python(span: Span, dollars: bool) -> str:
+def _as_python(span: Span, spelling: Callable[[Span], str] | None) -> str:
     """The code without its C comments, and with `BEGIN X` and `$n` spelt as Python can read them."""
     text = span.text
+
+    def spelt(reference: re.Match[str]) -> str:
+        return spelling(span.part(*reference.span())) if spelling else reference[0]
+
     parts: list[str] = []
     position, depth, previous = 0, 0, ";"
     for piece in pieces(text, "python"):
@@ -124,19 +130,17 @@ def _as_python(span: Span, dollars: bool) -> str:
             new, end = "", piece.start() + len(text[piece.start() :].partition("\n")[0])
         elif new == "BEGIN" and (name := re.compile(r"[ \t]+(\w+)").match(text, end)):
             new, end = f"BEGIN({name[1]})", name.end()
-        elif dollars and (dollar := _DOLLAR.match(text, piece.start())):
-            new, end = _without_dollars(dollar[0]), dollar.end()
-        elif dollars and piece.lastgroup == "string" and re.match(r"[rR]?[fF]", new):
-            new = re.sub(r"\{\{|\{[^{}]*", lambda field: _without_dollars(field[0]), new)
+        elif spelling and (reference := REFERENCE.match(text, piece.start())):
+            new, end = spelt(reference), reference.end()
+        elif spelling and piece.lastgroup == "string" and re.match(r"[rR]?[fF]", new):
+            fields = re.compile(r"\{\{|\{[^{}]*").finditer(text, *piece.span())
+            for each in reversed([each for field in fields for each in REFERENCE.finditer(text, *field.span())]):
+                new = new[: each.start() - piece.start()] + spelt(each) + new[each.end() - piece.start() :]
         parts += text[position : piece.start()], new
         position = end
         if new.strip(" "):
             depth, previous = depth + (new in "([{") - (new in ")]}"), new
     return "".join(parts) + text[position:]
-
-
-def _without_dollars(text: str) -> str:
-    return _DOLLAR.sub(lambda dollar: "_" + {"$": "0", "0": "00"}.get(dollar[1], dollar[1]), text)
 
 
 def _layouts(span: Span, text: str) -> Iterator[tuple[Line, ...]]:

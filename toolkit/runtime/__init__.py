@@ -1,10 +1,11 @@
 """What generated scanners and parsers need while they run. Standard library only."""
 
 from .automaton import Automaton, Entry, entries
+from .machine import ParserTables
 from .parser import Mismatch
 from .scanner import Actions, ScannerTables
-from .syntax_errors import ParserTables
 from .tokens import FIRST_CHARACTER, SKIP, WHOLE_TEXT
+from .tree import Shape
 
 # Generated code knows this package as `yy`.
 __all__ = [
@@ -17,5 +18,6 @@ __all__ = [
     "Mismatch",
     "ParserTables",
     "ScannerTables",
+    "Shape",
     "entries",
 ]

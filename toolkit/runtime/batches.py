@@ -7,6 +7,7 @@ from itertools import compress
 from typing import Any
 
 from .automaton import Entry
+from .errors import InputError
 from .scanner import MEMO_SIZE, UNSET, Scanner
 from .tokens import END, FIRST_CHARACTER, INVALID, SKIP, WHOLE_TEXT, Batch, Run
 
@@ -47,7 +48,10 @@ def batches(scanner: Scanner, use_runs: bool = True) -> Iterator[Batch]:
     use_runs = use_runs and scanner.actions.on_entry is None
     wait = patience = 0
     while True:
-        kind = scanner.lex()
+        try:
+            kind = scanner.lex()
+        except InputError as error:  # from yyerror(): the scan can go on
+            kind, names["yylval"] = INVALID, error
         place = scanner.buffer.place(scanner.start)
         if not kind:
             break
@@ -71,10 +75,10 @@ def batches(scanner: Scanner, use_runs: bool = True) -> Iterator[Batch]:
     yield [END], [""], [None], (place[0], place[2], place[2])
 
 
-def until_failure(scanner: Scanner) -> Iterator[Batch]:
+def until_failure(scanner: Scanner, use_runs: bool = True) -> Iterator[Batch]:
     """`batches`, with an action's exception as a last token: an earlier syntax error then comes first."""
     try:
-        yield from batches(scanner)
+        yield from batches(scanner, use_runs)
     except (Exception, SystemExit) as error:
         yield [INVALID], [""], [error], scanner.buffer.place(scanner.start)
 

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any, NamedTuple
 from unicodedata import combining, east_asian_width
 
 from .text import Span, visible
+from .tree import Tree
 
+MAX_ERRORS = 20  # in one input
 _CONTEXT = 80  # characters shown on each side of the caret, when a line is very long
 
 
@@ -80,3 +84,13 @@ class SpecError(ToolkitError):
 
 class InputError(ToolkitError):
     """The scanner or the parser rejects its input."""
+
+    _make_tree: Callable[[], Tree] | None = None
+
+    @cached_property
+    def tree(self) -> Tree | None:
+        """After a parser's recovery, the tree of what it could read, with nodes called `error` for the rest."""
+        return self._make_tree() if self._make_tree else None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self.args, {"tree": self.tree}

@@ -12,13 +12,12 @@ from typing import IO, Any
 from .batches import batches
 from .buffer import DocumentFeed
 from .controls import Controls
-from .errors import InputError
+from .errors import MAX_ERRORS, InputError
 from .scanner import Scanner, ScannerTables
 from .text import Document
 from .tokens import END, INVALID, Batch, Token, tokens_of
 
 Source = str | Document | IO[str] | IO[bytes] | TextIOBase
-MAX_ERRORS = 20
 
 
 def fresh(code: Callable[..., Any], names: dict[str, Any]) -> Any:
@@ -100,6 +99,6 @@ def _valid(stream: Iterator[Batch]) -> Iterator[Batch]:
                     errors += values[0].diagnostics
                 if len(errors) >= MAX_ERRORS:
                     break
-            raise InputError(*errors)
+            raise InputError(*dict.fromkeys(errors))
         if batch[0][0] != END:
             yield batch

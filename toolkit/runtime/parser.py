@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
-from .batches import batches, until_failure
+from .batches import until_failure
 from .buffer import DocumentFeed
 from .depth import MAX_DEPTH, room_for
 from .errors import Diagnostic, InputError, SpecError, ToolkitError
 from .lexer import Lexer, Source, call_main, fresh
+from .machine import ParserTables
+from .recovery import Recovery
 from .scanner import Scanner
-from .syntax_errors import ParserTables, syntax_error
-from .tokens import END, INVALID, KindsOnDemand, TokenTable
+from .tokens import END, INVALID, Batch, KindsOnDemand, TokenTable
 from .tree import Record, Tree
 
-# Given the kinds and a second list, it returns the start symbol's function and one that tells the position.
-Descent = Callable[[Any, list[Any]], tuple[Callable[[], Any], Callable[[], int]]]
+# Given the kinds and what to build with, it returns the start symbol's function and one that tells the position.
+Descent = Callable[..., tuple[Callable[[], Any], Callable[[], int]]]
 
 
 class Mismatch(Exception):
@@ -53,11 +54,12 @@ class Parser:
     def parse(self, source: Source) -> Tree:
         """The syntax tree of a text, a document or an open file. The grammar's actions do not run."""
         scanner = self._open(source) if self._interleaved else self.lexer._open(source)
-        tokens = TokenTable()
+        tokens, stream = TokenTable(), until_failure(scanner)
         entries: list[Any] = []
-        kinds = _read_all(scanner, tokens)
-        self._descend(*self._build_tree(kinds, entries), kinds, tokens)
-        return Record(entries, tokens).node(len(entries) - 4)
+        kinds = _read_ahead(stream, tokens)
+        self._descend(*self._build_tree(kinds, entries), kinds, tokens, stream)
+        shape = self._tables.shape
+        return shape.root(Record(entries, tokens, shape).node(len(entries) - 4))
 
     def run(self, source: Source) -> Any:
         """Run the grammar's actions, and return the value of the start symbol."""
@@ -77,7 +79,8 @@ class Parser:
                 failed = True
                 sys.stdout.flush()
                 if getattr(names["yyerror"], "__globals__", None) is names:
-                    names["yyerror"](error.diagnostics[0].message)
+                    for diagnostic in error.diagnostics:
+                        names["yyerror"](diagnostic.message)
                 else:
                     print(error, file=sys.stderr)
                 return 1
@@ -97,27 +100,33 @@ class Parser:
             help = "`parse` builds its tree; to run actions, write them in Python"
             raise SpecError(Diagnostic("this grammar's actions are C, which cannot run here", help=help))
         names, tokens = scanner.names, TokenTable()
-        kinds: Any
-        if self._interleaved or not isinstance(names["yyin"], DocumentFeed):
-            kinds = KindsOnDemand(tokens, batches(scanner, use_runs=not self._steers_scanner))
-        else:
-            kinds = _read_all(scanner, tokens)
-        start, position = fresh(self._run_actions, names)(kinds, tokens.values)
+        stream = until_failure(scanner, use_runs=not self._steers_scanner)
+        is_in_memory = isinstance(names["yyin"], DocumentFeed)
+        kinds = _read_ahead(stream, tokens) if is_in_memory and not self._interleaved else KindsOnDemand(tokens, stream)
+        start, position = fresh(self._run_actions, names)(kinds, tokens.values, tokens.span)
         # From now on, yyerror() in a grammar's action points at the last token that the parser took.
         scanner.last_parsed = lambda: tokens.token(max(position() - 1, 0)).span if tokens.kinds else None
-        return self._descend(start, position, kinds, tokens)
+        # Someone at a terminal must hear of an error at once, not after typing the rest.
+        is_typed = getattr(names["yyin"], "isatty", bool)()
+        return self._descend(start, position, kinds, tokens, iter(()) if is_typed else stream)
 
-    def _descend(self, start: Callable[[], Any], position: Callable[[], int], kinds: Any, tokens: TokenTable) -> Any:
+    def _descend(
+        self,
+        start: Callable[[], Any],
+        position: Callable[[], int],
+        kinds: Any,
+        tokens: TokenTable,
+        more: Iterator[Batch],
+    ) -> Any:
+        tables = self._tables
         # Without left recursion, each nonterminal opens at most once for each token.
-        depth = len(kinds) * len(self._tables.first) if isinstance(kinds, list) else MAX_DEPTH
+        depth = len(kinds) * len(tables.rules) if isinstance(kinds, list) else MAX_DEPTH
         too_deep = False
         try:
             with room_for(depth):
                 value = start()
-            index = position()
-            if self._tables.terminal_of.get(kinds[index]) == self._tables.end and (
-                kinds[index] == END or kinds[index + 1] == END
-            ):
+            kind = kinds[position()]
+            if kind == END or (tables.terminal_of.get(kind) == tables.end and kinds[position() + 1] == END):
                 return value
         except Mismatch:
             pass
@@ -127,17 +136,15 @@ class Parser:
                 if not isinstance(error, ToolkitError) and not hasattr(error, "__notes__") and position():
                     error.add_note(f"after parsing up to {tokens.token(position() - 1).span}")
                 raise
-        index = position()
         if too_deep:
             message = f"the input nests too deeply: more than {MAX_DEPTH:,} rules are open here"
-            raise InputError(Diagnostic(message, tokens.token(min(index, len(tokens.kinds) - 1)).span))
-        if kinds[index] == INVALID:
-            raise tokens.values[index]
-        raise InputError(syntax_error(self._tables, tokens, index))
+            raise InputError(Diagnostic(message, tokens.token(min(position(), len(tokens.kinds) - 1)).span))
+        raise Recovery(tables, tokens, more).error()
 
 
-def _read_all(scanner: Scanner, tokens: TokenTable) -> list[str]:
-    for batch in until_failure(scanner):
+def _read_ahead(stream: Iterator[Batch], tokens: TokenTable) -> list[str]:
+    """Up to the end, or to the first token where the parser is sure to stop."""
+    for batch in stream:
         tokens.add(batch)
         if batch[0][0] == INVALID:
             break
@@ -148,6 +155,6 @@ def _in_descent(error: RecursionError) -> bool:
     """Whether the parser's own functions, rather than an action's, fill the stack."""
     trace, depth = error.__traceback__, 0
     while trace:
-        depth += trace.tb_frame.f_code.co_name.startswith("yyparse_")
+        depth += trace.tb_frame.f_code.co_name.startswith("yyparse")
         trace = trace.tb_next
     return depth > MAX_DEPTH // 2

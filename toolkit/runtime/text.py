@@ -76,6 +76,23 @@ class Span(NamedTuple):
     def end_column(self) -> int:
         return self.document.position(self.end)[1]
 
+    @property
+    def first_line(self) -> int:
+        """This and the next three are bison's names, for `@1.first_line`."""
+        return self.line
+
+    @property
+    def first_column(self) -> int:
+        return self.column
+
+    @property
+    def last_line(self) -> int:
+        return self.end_line
+
+    @property
+    def last_column(self) -> int:
+        return self.end_column
+
     def part(self, start: int, end: int) -> Span:
         """A span inside this one, with offsets counted from its start."""
         return Span(self.document, self.start + start, self.start + end)

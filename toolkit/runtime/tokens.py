@@ -19,6 +19,8 @@ SKIP = "\0skip"
 WHOLE_TEXT = "\0yytext"
 FIRST_CHARACTER = "\0yytext[0]"
 
+_NOWHERE = Span(Document(""), 0, 0)
+
 
 class Run:
     """Tokens that one `findall` cut from `window`. Their offsets take a second scan, on demand."""
@@ -122,6 +124,13 @@ class TokenTable:
         batch = bisect_right(self._firsts, index) - 1
         place, first = self._places[batch], self._firsts[batch]
         return Token(self.kinds[index], self.texts[index], self.values[index], place, index - first)
+
+    def span(self, first: int, stop: int) -> Span:
+        """Of the tokens from `first` up to `stop`. If there are none, the point after the token before."""
+        if first < stop:
+            return self.token(first).span._replace(end=self.token(stop - 1).span.end)
+        before = self.token(first - 1).span if first else self.token(0).span.part(0, 0) if self.kinds else _NOWHERE
+        return before._replace(start=before.end)
 
 
 class KindsOnDemand(dict[int, str]):

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from .automaton import Entry
 from .batches import batches
-from .errors import Diagnostic, InputError
-from .lexer import MAX_ERRORS, Lexer, Source
+from .errors import MAX_ERRORS, Diagnostic, InputError
+from .lexer import Lexer, Source
 from .text import Span
 from .tokens import END, INVALID
 
@@ -52,6 +52,8 @@ def trace(lexer: Lexer, source: Source, tell: Callable[[Match], None]) -> None:
         for (kind,), _, (value,), _ in batches(scanner, use_runs=False):
             flush(None if kind in (END, INVALID) else kind)
             errors += value.diagnostics if kind == INVALID else []
+            if len(errors) >= MAX_ERRORS:
+                break
     finally:
         flush()
     if errors:

@@ -5,12 +5,42 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from itertools import zip_longest
 from json import dumps
-from typing import Any
+from typing import Any, NamedTuple
 
 from .text import Span, visible
 from .tokens import Token, TokenTable
 
 _DRAWN_DEPTH = 64  # deeper lines give their depth as a number, or the drawing would grow quadratically
+
+
+class Shape(NamedTuple):
+    """Tokens of the `dropped` kinds are left out. A `collapsed` node that has one child gives way to it."""
+
+    dropped: frozenset[str] = frozenset()
+    collapsed: frozenset[str] = frozenset()
+
+    def kept(self, children: list[Tree | Token]) -> list[Tree | Token]:
+        return [each for each in children if isinstance(each, Tree) or each.kind not in self.dropped]
+
+    def lifted(self, item: Tree | Token, is_root: bool = False) -> Tree | Token:
+        """The end of the chain that starts at the item. The root stays a node."""
+        while isinstance(item, Tree) and item.symbol in self.collapsed:
+            children = item._record.unlifted(item._at) if item._record else item.children
+            if len(children) != 1 or (is_root and isinstance(children[0], Token)):
+                break
+            item = children[0]
+        return item
+
+    def root(self, tree: Tree) -> Tree:
+        root = self.lifted(tree, is_root=True)
+        assert isinstance(root, Tree)
+        return root
+
+    def applied(self, tree: Tree) -> Tree:
+        """For a tree that was built node by node."""
+        for node in reversed([each for each in tree.walk() if isinstance(each, Tree) and each.symbol != "error"]):
+            node.children = [self.lifted(each) for each in self.kept(node.children)]
+        return self.root(tree)
 
 
 class Record:
@@ -20,7 +50,8 @@ class Record:
     descendants begin. A token that no child node covers is a leaf, so tokens cost the parser nothing.
     """
 
-    def __init__(self, entries: list[Any], tokens: TokenTable) -> None:
+    def __init__(self, entries: list[Any], tokens: TokenTable, shape: Shape) -> None:
+        self.shape = shape
         self.entries = entries
         self.tokens = tokens
 
@@ -30,6 +61,10 @@ class Record:
         return node
 
     def children(self, at: int) -> list[Tree | Token]:
+        found = self.unlifted(at)
+        return list(map(self.shape.lifted, found)) if self.shape.collapsed else found
+
+    def unlifted(self, at: int) -> list[Tree | Token]:
         entries, token = self.entries, self.tokens.token
         _, first, last, descendants = entries[at : at + 4]
         found: list[Tree | Token] = []
@@ -40,12 +75,10 @@ class Record:
             last, at = entries[at + 1], entries[at + 3]
         found += map(token, range(last - 1, first - 1, -1))
         found.reverse()
-        return found
+        return self.shape.kept(found) if self.shape.dropped else found
 
     def span(self, at: int) -> Span:
-        first, last = self.entries[at + 1 : at + 3]
-        start = self.tokens.token(first).span
-        return start._replace(end=self.tokens.token(last - 1).span.end if last > first else start.start)
+        return self.tokens.span(self.entries[at + 1], self.entries[at + 2])
 
 
 class Tree:

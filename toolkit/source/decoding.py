@@ -66,6 +66,7 @@ class ByteFeed(Feed):
     def __init__(self, stream: BinaryIO, name: str, raw: bool) -> None:
         self.name = name
         self._read = getattr(stream, "read1", stream.read)
+        self._stream = stream
         self._raw = raw
         self._decoder: codecs.IncrementalDecoder | None = None
         self._line_ends = io.IncrementalNewlineDecoder(None, translate=not raw)
@@ -81,6 +82,9 @@ class ByteFeed(Feed):
                 break
         text, self._pending = self._pending[:size], self._pending[size:]
         return text
+
+    def isatty(self) -> bool:
+        return self._stream.isatty()
 
     def readline(self, size: int | None = -1, /) -> str:  # type: ignore[override]
         text = ""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import traceback
 from collections import deque
 from collections.abc import Iterable
@@ -48,8 +49,8 @@ def _span(step: TracebackType, document: Document) -> Span:
 def _call(step: TracebackType) -> str:
     code = step.tb_frame.f_code
     place = code.co_name
-    if place.startswith("yyparse_"):
-        place = "the rule for " + place.removeprefix("yyparse_")
+    if re.match(r"yyparse\d*_", place):
+        place = "a rule"
     elif place.startswith(("yyrule_", "yyaction_")):
         place = "an action"
     elif place.startswith(("yyscanner_", "yyparser_", "yyentry")):

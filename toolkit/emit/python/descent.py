@@ -8,253 +8,230 @@
                                         yyparse_item()
                                     ...
 
-The same walk writes the version that records a tree and the version that computes values.
+The helpers of the scheme are written in place, unless they are large and shared.
 """
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Mapping
-from functools import partial
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
 
-from toolkit.emit.python.blocks import declare_global, without_annotations
-from toolkit.emit.python.parser_actions import ActionCode
+from toolkit.emit.python.building import Builder
+from toolkit.emit.python.liveness import Liveness
 from toolkit.emit.python.writer import Writer
-from toolkit.grammar.ebnf import Action, Alternative, Group, Item, Option, Repetition, Use
-from toolkit.grammar.model import Rule
-from toolkit.ll.table import Table
+from toolkit.grammar.graphs import closure
+from toolkit.grammar.model import Rule, nonterminal
+from toolkit.ll.plan import Plan
 from toolkit.meta.grammar_spec import GrammarSpec
 
 _LONGEST_ELIF_CHAIN = 100  # CPython compiles a chain by recursion
+_DEEPEST = 16  # helpers inside one another; CPython compiles at most 20 nested loops
+_SMALL = 12  # symbols in a helper that is worth writing twice
 
 Known = frozenset[str] | None  # the terminals that the current token is already known to be among
-Store = str | None  # the statement that keeps a value, with {} where the value goes
+
+
+class _Place(NamedTuple):
+    """Where a nonterminal is being written: its slots lie above `base`, inside the helpers `around`."""
+
+    base: int
+    is_live: bool
+    around: tuple[str, ...] = ()
+    loop: str | None = None  # the innermost loop, if nothing else follows in its body
 
 
 class Descent:
-    """With `actions`, the functions return values; without, they record nodes."""
-
     def __init__(
-        self,
-        out: Writer,
-        spec: GrammarSpec,
-        table: Table,
-        kinds: Mapping[str, list[str]],
-        actions: Mapping[Action, ActionCode] | None = None,
-        shared: frozenset[str] = frozenset(),
+        self, out: Writer, spec: GrammarSpec, plan: Plan, kinds: Mapping[str, list[str]], builder: Builder
     ) -> None:
-        self.out = out
-        self.spec = spec
-        self.table = table
-        self.kinds = kinds
-        self.computes = actions is not None
-        self.actions = actions or {}
-        self.shared = shared
-        self.expansion = spec.expansion
-        self.functions = _function_names(name for name in spec.heads if table.grammar.rules_of.get(name))
-        self.outlined: list[tuple[str, ActionCode]] = []
+        self.out, self.spec, self.plan, self.kinds, self.builder = out, spec, plan, kinds, builder
+        self.scheme, self.sets = plan.scheme, plan.table.sets
+        self.liveness = Liveness(plan.scheme, builder)
+        self.uses = Counter(
+            each.name
+            for name, bodies in self.scheme.bodies.items()
+            for each in {each for body in bodies for each in body}
+            if self.scheme.is_call(each) and each.name != name
+        )
+        self.functions: dict[str, str] = {}
+        self.pending: list[str] = []
         self.variables = 0
 
     def write(self) -> None:
-        out = self.out
-        alternatives: dict[str, list[Alternative]] = {name: [] for name in self.functions}
+        written: dict[str, list[str]] = {}
         for head, alternative in self.spec.written.rules:
-            alternatives.get(head, []).append(alternative)
-        with out.block(
-            "def yyrun_actions(yykinds, yyvalues):" if self.computes else "def yybuild_tree(yykinds, yynodes):"
-        ):
-            out.line("yypos = 0")
-            for name in self.functions:
-                out.line()
-                self._function(name, alternatives[name])
-            for header, action in self.outlined:
-                out.line()
-                out.at(action.code.span)
-                with out.block(f"def {header}:"):
-                    declare_global(out, action.code.bound & self.shared)
-                    out.user_code(without_annotations(action.code, self.shared))
-                    out.line("return _0")
-            out.line()
-            out.line(f"return {self.functions[self.spec.written.start]}, lambda: yypos")
+            written.setdefault(head, []).append(self.spec.shown(alternative))
+        with self.out.block(f"def {self.builder.signature}:"):
+            self.out.line("yypos = 0")
+            for name in self.scheme.bodies:
+                if name in self.spec.heads:
+                    self._function_name(name)
+            for name in self.pending:
+                self.out.line()
+                self._function(name, written.get(name, []))
+            self.builder.finish()
+            self.out.line()
+            self.out.line(f"return {self.functions[self.spec.written.start]}, lambda: yypos")
 
-    def _function(self, name: str, alternatives: list[Alternative]) -> None:
-        out = self.out
-        self.variables = 0
-        out.at(self.spec.heads[name])
-        with out.block(f"def {self.functions[name]}():"):
-            for index, alternative in enumerate(alternatives):
-                out.comment(f"{name + ' :' if index == 0 else '|'} {self.spec.shown(alternative)}")
+    def _function_name(self, name: str) -> str:
+        if name not in self.functions:
+            plain = "yyparse_" + re.sub(r"\W", "_", name.replace("'", "_prime"), flags=re.ASCII)
+            is_unique = plain == "yyparse_" + name
+            self.functions[name] = plain if is_unique else f"yyparse{len(self.functions)}_{plain[8:]}"
+            self.pending.append(name)
+        return self.functions[name]
+
+    def _function(self, name: str, written: list[str]) -> None:
+        out, returns = self.out, self.builder.returns
+        out.at(self.spec.heads[self.scheme.origins[name].owner])
+        with out.block(f"def {self._function_name(name)}({self._arguments(name, 0)}):"):
+            for index, body in enumerate(written):
+                out.comment(f"{'|' if index else name + ' :'} {body}")
             out.line("nonlocal yypos")
-            if self.computes:
-                self._choose(alternatives, None, "return {}", is_group=False)
-            else:
-                out.line("yyfirst, yymark = yypos, len(yynodes)")
-                self._choose(alternatives, None, None, is_group=False)
-                out.line(f"yynodes.extend(({name!r}, yyfirst, yypos, yymark))")
+            self._choose(name, _Place(0, returns), None)
+            if returns:
+                out.line("return _1")
+
+    def _arguments(self, name: str, base: int) -> str:
+        slots = sorted(self.liveness.inputs(name, self.builder.returns))
+        return ", ".join(each for slot in slots for each in self.builder.variables(base + slot))
 
     # Decisions
 
-    def _first(self, rule: Rule) -> frozenset[str]:
-        """Empty for a rule that no word can use, since the table is that of the reduced grammar."""
-        return frozenset(self.table.sets.first_of(rule.body) if rule in self.table.predict else ())
-
     def _test(self, terminals: Iterable[str], subject: str = "yykinds[yypos]", negated: bool = False) -> str:
-        kinds = [repr(kind) for name in self.table.in_order(set(terminals)) for kind in self.kinds[name]]
+        kinds = [repr(kind) for name in self.plan.table.in_order(set(terminals)) for kind in self.kinds[name]]
         if len(kinds) == 1:
             return f"{subject} {'!=' if negated else '=='} {kinds[0]}"
         return f"{subject} {'not in' if negated else 'in'} {{{', '.join(kinds)}}}"
 
-    def _variable(self, role: str) -> str:
-        self.variables += 1
-        return f"yy{role}{self.variables}"
+    def _choose(self, name: str, place: _Place, known: Known) -> None:
+        out, rules = self.out, self.plan.table.grammar.rules_of[name]
+        # The rule that can be empty is the default: if it is wrong, the next match will fail.
+        default = (
+            rules[0] if len(rules) == 1 else next((each for each in rules if self.sets.is_nullable(each.body)), None)
+        )
+        branches = {rule: frozenset(self.plan.lookaheads(rule)) for rule in rules if rule is not default}
+        branches = {rule: terminals for rule, terminals in branches.items() if terminals}
+        refused = self.plan.refused.get(name, [])
+        place = place._replace(around=(*place.around, name))
+        if not self._loops(name, place) or (not branches and default and not default.body):
+            if known is not None:
+                branches = {rule: terminals & known for rule, terminals in branches.items() if terminals & known}
+            self._branch(branches, default, refused, place, known)
+        elif len(branches) == 1 and default and not default.body and next(iter(branches)).body[-1] == nonterminal(name):
+            ((rule, terminals),) = branches.items()
+            with out.block(f"while {self._test(terminals)}:"):
+                self._body(rule, place._replace(loop=name), terminals)
+            self._branch({}, default, refused, place._replace(loop=None), None)
+            self._leave(place)
+        else:
+            with out.block("while True:"):
+                self._branch(branches, default, refused, place._replace(loop=name), None)
+            self._leave(place)
 
-    def _choose(self, alternatives: Iterable[Alternative], known: Known, store: Store, is_group: bool) -> None:
-        out, rule_of = self.out, self.expansion.rule_of
-        usable = [each for each in alternatives if rule_of[each] in self.table.predict]
-        write = partial(self._alternative, store=store, is_group=is_group)
-        if len(usable) == 1:
-            write(usable[0], known)
+    def _loops(self, name: str, place: _Place) -> bool:
+        def tails(name: str) -> list[str]:
+            lasts = (body[-1] for body in self.scheme.bodies[name] if body and self.scheme.is_call(body[-1]))
+            return [each.name for each in lasts if each.name not in place.around[:-1]]
+
+        return name in closure(tails(name), tails)
+
+    def _leave(self, place: _Place) -> None:
+        if place.loop:
+            self.out.line("break")
+
+    def _branch(
+        self,
+        branches: dict[Rule, frozenset[str]],
+        default: Rule | None,
+        refused: list[str],
+        place: _Place,
+        known: Known,
+    ) -> None:
+        out = self.out
+        if refused:  # %nonassoc
+            with out.block(f"if {self._test(refused)}:"):
+                out.line("raise yy.Mismatch")
+        if not branches:
+            self._body(default, place, known) if default else out.line("raise yy.Mismatch")
             return
-        # The alternative that can be empty is the default: if it is wrong, the next match will fail.
-        default = next((each for each in usable if self.table.sets.is_nullable(rule_of[each].body)), None)
-        branches = {each: self._first(rule_of[each]) for each in usable if each is not default}
-        is_flat = len(branches) > _LONGEST_ELIF_CHAIN
-        kind = self._variable("kind") if is_flat else "yykind"
-        out.line(f"{kind} = yykinds[yypos]")
-        for index, (alternative, first) in enumerate(branches.items()):
-            with out.block(f"{'elif' if index and not is_flat else 'if'} {self._test(first, kind)}:"):
-                write(alternative, first)
+        is_flat, kind = len(branches) > _LONGEST_ELIF_CHAIN, "yykinds[yypos]"
+        if len(branches) > 1:
+            kind = f"yykind{len(place.around)}" if is_flat else "yykind"
+            out.line(f"{kind} = yykinds[yypos]")
+        for index, (rule, terminals) in enumerate(branches.items()):
+            with out.block(f"{'elif' if index and not is_flat else 'if'} {self._test(terminals, kind)}:"):
+                self._body(rule, place, terminals)
         covered = frozenset().union(*branches.values())
         if default or known is None or not known <= covered:
-            with out.block(f"if {self._test(covered, kind, negated=True)}:" if is_flat else "else:"):
-                write(default, None) if default else out.line("raise yy.Mismatch")
+            with out.block(f"if {self._test(covered, kind, negated=True)}:" if is_flat else "else:", optional=True):
+                self._body(default, place, None) if default else out.line("raise yy.Mismatch")
 
     # Sequences
 
-    def _alternative(self, alternative: Alternative, known: Known, store: Store, is_group: bool) -> None:
-        items, final = alternative.items, self.actions.get(alternative.action) if alternative.action else None
-        self.out.at(alternative.span)
-        actions = [
-            self.actions[each]
-            for each in (*items, alternative.action)
-            if isinstance(each, Action) and each in self.actions
-        ]
-        wanted = {number for action in actions for number in action.uses}
-        is_tuple = is_group and len(items) > 1 and not alternative.action
-        if self.computes and not actions and not is_tuple and len(items) == 1:
-            self._item(items[0], known, store, ends_function=not is_group)
-            return
-        if (store or final) and not (final and final.sets_result):
-            wanted |= set(range(1, len(items) + 1)) if is_tuple else {1}
-        # The $n of an action in a group must not overwrite those of the rule around it.
-        nests = is_group or any(isinstance(each, Group) for each in alternative.walk())
-        names = [self._variable("item") if nests else f"_{number}" for number in range(1, len(items) + 1)]
-        for index, item in enumerate(items):
-            keep = names[index] + " = {}" if index + 1 in wanted else None
-            if isinstance(item, Action):
-                self._act(self.actions.get(item), names[:index], "None", keep)
+    def _body(self, rule: Rule, place: _Place, known: Known) -> None:
+        scheme, builder = self.scheme, self.builder
+        heights = self.liveness.heights(rule.head, rule.body)[1:]
+        lives = self.liveness.along(rule.head, rule.body, place.is_live)[1:]
+        ends = [scheme.markers[each].rule for each in rule.body if each in scheme.markers and scheme.markers[each].rule]
+        for index, (symbol, height, live) in enumerate(zip(rule.body, heights, lives, strict=True)):
+            if ends:
+                self.out.at(self.spec.written.rules[ends[0] - 1][1].span)
+            if marker := scheme.markers.get(symbol):
+                builder.apply(marker, place.base + height - marker.delay, height - marker.delay in live)
+                continue
+            if symbol.is_terminal:
+                self._match(symbol.name, place.base + height, height in live, known)
             else:
-                self._item(item, known, keep)
-                known = None
-        default = f"({', '.join(names)})" if is_tuple else names[0] if names else "None"
-        self._act(final, names, default, store)
+                is_last = index == len(rule.body) - 1
+                inner = _Place(place.base + height - 1, height in live, place.around, place.loop if is_last else None)
+                if symbol.name != inner.loop:
+                    self._call(symbol.name, inner, known)
+                if is_last:
+                    return
+            known = None
+        self._leave(place)
 
-    def _act(self, action: ActionCode | None, names: list[str], default: str, store: Store) -> None:
-        out, result = self.out, default
-        if action and action.can_be_inlined:
-            for number in sorted(action.uses):
-                if names[number - 1] != f"_{number}":
-                    out.line(f"_{number} = {names[number - 1]}")
-            if not action.sets_result:
-                out.line(f"_0 = {default}")
-            out.user_code(action.code)
-            result = "_0"
-        elif action:
-            name, used = f"yyaction_{len(self.outlined) + 1}", sorted(action.uses)
-            self.outlined.append((f"{name}({', '.join(f'_{n}' for n in [0, *used])})", action))
-            out.at(action.code.span)
-            result = f"{name}({', '.join(['None' if action.sets_result else default, *(names[n - 1] for n in used)])})"
-            store = store or "{}"
-        if store:
-            out.line(store.format(result))
-
-    # Items
-
-    def _item(self, item: Item, known: Known, store: Store, ends_function: bool = False) -> None:
+    def _match(self, terminal: str, slot: int, is_live: bool, known: Known) -> None:
         out = self.out
-        match item:
-            case Use(symbol) if not symbol.is_terminal:
-                out.line((store or "{}").format(f"{self.functions[symbol.name]}()"))
-            case Use(symbol):
-                if known != frozenset([symbol.name]):
-                    with out.block(f"if {self._test([symbol.name], negated=True)}:"):
-                        out.line("raise yy.Mismatch")
-                is_end = symbol.name == self.table.grammar.end
-                if store and not ends_function:
-                    out.line(store.format("yyvalues[yypos]"))
-                if not is_end:
-                    out.line("yypos += 1")
-                if store and ends_function:
-                    out.line(store.format("yyvalues[yypos]" if is_end else "yyvalues[yypos - 1]"))
-            case Action():
-                self._act(None, [], "None", store)
-            case _ if ends_function:
-                self._item(item, known, "_0 = {}")
-                out.line("return _0")
-            case Group(alternatives):
-                self._choose(alternatives, known, store, is_group=True)
-            case Option():
-                first = self._first(self.expansion.entering[item])
-                self._if(first, partial(self._item, item.item, first, store))
-                if store and first:
-                    with out.block("else:"):
-                        out.line(store.format("None"))
-                elif store:
-                    out.line(store.format("None"))
-            case Repetition():
-                self._repetition(item, known, store)
+        if known != frozenset([terminal]):
+            with out.block(f"if {self._test([terminal], negated=True)}:"):
+                out.line("raise yy.Mismatch")
+        self.builder.start(slot, is_live)
+        if is_live and self.builder.returns:
+            out.line(f"_{slot} = yyvalues[yypos]")
+        if terminal != self.spec.written.end:
+            out.line("yypos += 1")
 
-    def _if(self, first: frozenset[str], body: Callable[[], None], keyword: str = "if") -> None:
-        if first:
-            with self.out.block(f"{keyword} {self._test(first)}:"):
-                body()
+    def _call(self, name: str, place: _Place, known: Known) -> None:
+        builder, slot, has_inputs = self.builder, place.base + 1, bool(self.scheme.origins[name].inputs)
+        is_inlined = self._is_inlined(name, place)
+        if not has_inputs and not (is_inlined and builder.returns):
+            builder.start(slot, place.is_live)
+        if is_inlined:
+            self._choose(name, place._replace(is_live=place.is_live and builder.returns), known)
+            return
+        result = f"_{slot} = " * (place.is_live and builder.returns)
+        self.out.line(f"{result}{self._function_name(name)}({self._arguments(name, place.base)})")
+        self._leave(place)
 
-    def _repetition(self, item: Repetition, known: Known, store: Store) -> None:
-        out = self.out
-        values = self._variable("list") if store else None
-        keep = values and values + ".append({})"
-        first, again = self._first(self.expansion.entering[item]), self._first(self.expansion.repeating[item])
-
-        def loop(known: Known) -> None:
-            if not again:
-                self._item(item.item, known, keep)
-                return
-            with out.block("while True:"):
-                self._item(item.item, known if known == again and not item.separator else None, keep)
-                with out.block(f"if {self._test(again, negated=True)}:"):
-                    out.line("break")
-                if item.separator:
-                    self._item(item.separator, again, None)
-
-        if values:
-            out.line(f"{values} = []")
-        if item.at_least_one:
-            loop(known)
-        elif item.separator:
-            self._if(first, partial(loop, first))
-        else:
-            self._if(first, partial(self._item, item.item, first, keep), "while")
-        if store:
-            out.line(store.format(values))
-
-
-def _function_names(nonterminals: Iterable[str]) -> dict[str, str]:
-    names: dict[str, str] = {}
-    taken = set()
-    for nonterminal in nonterminals:
-        name = "yyparse_" + re.sub(r"\W", "_", nonterminal.replace("'", "_prime"), flags=re.ASCII)
-        while name in taken:
-            name += "_"
-        taken.add(name)
-        names[nonterminal] = name
-    return names
+    def _is_inlined(self, name: str, place: _Place) -> bool:
+        if name in self.scheme.own or name in place.around or len(place.around) >= _DEEPEST:
+            return False
+        if (
+            self.uses[name] == 1
+            and sum(each == nonterminal(name) for body in self.scheme.bodies[place.around[-1]] for each in body) == 1
+        ):
+            return True
+        helpers = closure(
+            [name],
+            lambda each: (
+                symbol.name
+                for body in self.scheme.bodies[each]
+                for symbol in body
+                if self.scheme.is_call(symbol) and symbol.name not in self.scheme.own
+            ),
+        )
+        return sum(len(body) for each in helpers for body in self.scheme.bodies[each]) <= _SMALL

@@ -11,7 +11,7 @@ from toolkit.emit.python.scanner import write_scanner
 from toolkit.emit.python.scanner_actions import ScannerActions, read_actions
 from toolkit.emit.python.writer import Writer
 from toolkit.lexing.automata import Automata, build_automata
-from toolkit.meta.grammar_checks import checked_table
+from toolkit.meta.grammar_checks import checked_plan
 from toolkit.meta.grammar_reader import read_grammar
 from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.meta.implied_scanner import implied_scanner
@@ -73,11 +73,11 @@ def scanner_and_grammar(
 
 
 def make_parser(scanner: CheckedScanner, spec: GrammarSpec, report: Report) -> Parser:
-    table = checked_table(spec, report)
     actions = read_parser_actions(spec, report)
+    plan = checked_plan(spec, report)
     report.stop_on_errors()
     out = Writer(spec.document)
-    write_parser(out, spec, table, actions, scanner.actions.bound, scanner.actions.returned()[0])
+    write_parser(out, spec, plan, actions, scanner.actions.bound, scanner.actions.returned()[0])
     module = _run(out)
     lexer = scanner.spec.document if scanner.spec else None
     return Parser(

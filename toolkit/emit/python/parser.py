@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from toolkit.emit.python.blocks import declare_global
+from toolkit.emit.python.building import TreeBuilder, ValueBuilder
 from toolkit.emit.python.descent import Descent
 from toolkit.emit.python.parser_actions import ParserActions
 from toolkit.emit.python.writer import Writer
-from toolkit.ll.table import Table
+from toolkit.grammar.model import Symbol
+from toolkit.grammar.useful import shortest_rules
+from toolkit.ll.plan import Plan
 from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.runtime.controls import ASSIGNABLE
 
@@ -14,43 +17,54 @@ from toolkit.runtime.controls import ASSIGNABLE
 def write_parser(
     out: Writer,
     spec: GrammarSpec,
-    table: Table,
+    plan: Plan,
     actions: ParserActions,
     scanner_binds: frozenset[str],
     returned: set[str],
 ) -> None:
-    """`table` is that of the reduced grammar, and `returned` holds the kinds that the scanner visibly returns."""
+    """`returned` holds the kinds that the scanner visibly returns."""
     kinds = spec.kinds_by_terminal(returned)
     for future in (True, False):
         actions.blocks.write_imports(out, future)
     out.line("import toolkit.runtime as yy")
     out.line()
-    _write_tables(out, spec, table, kinds)
-    out.line()
-    Descent(out, spec, table, kinds).write()
-    out.line()
-    Descent(out, spec, table, kinds, actions.codes, actions.blocks.bound | scanner_binds | ASSIGNABLE).write()
+    _write_tables(out, spec, plan, kinds)
+    shared = actions.blocks.bound | scanner_binds | ASSIGNABLE
+    for builder in (TreeBuilder(out, spec.written), ValueBuilder(out, actions.codes, shared)):
+        out.line()
+        Descent(out, spec, plan, kinds, builder).write()
     out.line()
     with out.block("def yyparser_code():"):
         declare_global(out, actions.blocks.bound)
         actions.blocks.write(out)
 
 
-def _write_tables(out: Writer, spec: GrammarSpec, table: Table, kinds: dict[str, list[str]]) -> None:
-    grammar, sets = table.grammar, table.sets
-    order = sorted(grammar.nonterminals, key=lambda name: name != grammar.start)
+def _write_tables(out: Writer, spec: GrammarSpec, plan: Plan, kinds: dict[str, list[str]]) -> None:
+    grammar, scheme = plan.table.grammar, plan.scheme
+    order = sorted(scheme.bodies, key=lambda name: name != grammar.start)
     index = {name: number for number, name in enumerate(order)}
+    shortest = shortest_rules(grammar)
+
+    def encoded(symbol: Symbol) -> str | int | tuple[str | None, int, int]:
+        if marker := scheme.markers.get(symbol):
+            head, alternative = spec.written.rules[marker.rule - 1]
+            return (alternative.label or head) if marker.rule else None, marker.size, marker.delay
+        return symbol.name if symbol.is_terminal else index[symbol.name]
+
     with out.block("yyparser_tables = yy.ParserTables("):
         with out.block("rules=("):
-            for rule in grammar.rules:
-                body = tuple(symbol.name if symbol.is_terminal else index[symbol.name] for symbol in rule.body)
-                out.line(f"({index[rule.head]}, {body!r}, {tuple(table.predict[rule])!r}),")
+            for name in order:
+                rules = sorted(grammar.rules_of[name], key=lambda rule: rule is not shortest[name][1])
+                row = ((tuple(map(encoded, rule.body)), tuple(plan.lookaheads(rule))) for rule in rules)
+                out.line(f"{tuple(row)!r},")
         out.line("),")
-        out.listing("first=[", (repr(tuple(table.in_order(sets.first[name]))) for name in order), "],")
-        out.listing("nullable=[", map(str, sorted(index[name] for name in sets.nullable)), "],")
+        out.listing("own=[", (str(index[name]) for name in order if name in scheme.own), "],")
+        out.line(f"start={grammar.start!r},")
         out.line(f"end={grammar.end!r},")
         out.listing("terminal_of={", (f"{kind!r}: {name!r}" for name, each in kinds.items() for kind in each), "},")
-        listed = [name for name in [*spec.terminals, grammar.end] if name != "error" or name not in spec.named_tokens]
-        labels = sorted(dict.fromkeys(listed), key=lambda name: name == grammar.end)
-        out.listing("labels={", (f"{name!r}: {spec.label(name)!r}" for name in labels), "},")
+        written = [*(name for name in spec.terminals if name != grammar.end), grammar.end]
+        listed = [name for name in written if name != "error" or name not in spec.named_tokens]
+        out.listing("labels={", (f"{name!r}: {spec.label(name)!r}" for name in listed), "},")
+        dropped = sorted(kind for name in spec.shape.dropped for kind in kinds.get(name, ()))
+        out.line(f"shape=yy.Shape(frozenset({dropped!r}), frozenset({sorted(spec.shape.collapsed)!r})),")
     out.line(")")

@@ -1,36 +1,48 @@
-"""The actions of a .g file as Python. `$$` is `_0` in them, `$1` is `_1`, and so on."""
+"""The actions of a .g file as Python. `$$` is `_0` in them, `$1` is `_1`, and `@1` is `yyat1`."""
 
 from __future__ import annotations
 
 import ast
 import re
 import sys
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from toolkit.emit.python.blocks import Blocks, with_calls
 from toolkit.emit.python.scanner_actions import ScannerActions
 from toolkit.grammar.ebnf import Action, Alternative, Group
-from toolkit.meta.code import blanked, is_blank
+from toolkit.meta.code import blanked, is_blank, pieces
 from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.meta.python_code import PythonCode, read_python, warn_if_idle
+from toolkit.meta.references import References
 from toolkit.runtime.controls import FLEX_NAMES
 from toolkit.source.report import Report, spec_error
 
 _NEEDS_OWN_FUNCTION = (ast.Lambda, ast.FunctionDef, ast.ClassDef, ast.GeneratorExp, ast.Return, ast.Global, ast.For,
                        ast.While, ast.Try, ast.With)  # fmt: skip
 _OUTPUT = {"print", "ECHO", "yyout", "sys", "os", "exit", "quit", "input", "yyerror", "logging", "open"}
+_VALUE = re.compile(r"(?<![\w.])_(\d+)\b")
 
 
 @dataclass(frozen=True)
 class ActionCode:
     code: PythonCode
 
-    @property
-    def uses(self) -> set[int]:
-        """The n of each `$n`."""
-        return {int(name[1:]) for name in self.code.names if re.fullmatch(r"_\d+", name)} - {0}
+    def _numbers(self, stem: str) -> list[int]:
+        return sorted(int(found[1]) for name in self.code.names if (found := re.fullmatch(stem + r"(\d+)", name)))
 
-    @property
+    @cached_property
+    def values(self) -> list[int]:
+        """The n of each `$n`."""
+        return [number for number in self._numbers("_") if number]
+
+    @cached_property
+    def locations(self) -> list[int]:
+        """The n of each `@n`, with 0 for `@$`."""
+        return self._numbers("yyat")
+
+    @cached_property
     def sets_result(self) -> bool:
         """Whether it starts by setting `$$`, so that `$$ = $1` need not come first."""
         match self.code.tree.body:
@@ -38,11 +50,31 @@ class ActionCode:
                 return not any(isinstance(node, ast.Name) and node.id == "_0" for node in ast.walk(value))
         return False
 
-    @property
+    @cached_property
+    def may_share_result(self) -> bool:
+        """Whether `$$` and `$1` can be one variable."""
+        return (
+            1 not in self.values
+            or (self.sets_result and len(self.code.tree.body) == 1)
+            or not {"_0", "_1"} & self.code.bound
+        )
+
+    @cached_property
     def can_be_inlined(self) -> bool:
         """Not if it has variables of its own, or a closure that would see a later value of `$n`."""
         has_scope = any(isinstance(node, _NEEDS_OWN_FUNCTION) for node in ast.walk(self.code.tree))
-        return not has_scope and all(re.fullmatch(r"_\d+", name) for name in self.code.bound)
+        return not has_scope and all(map(_VALUE.fullmatch, self.code.bound))
+
+    def renumbered(self, new: Callable[[int], int]) -> PythonCode:
+        text, parts, position = "\n".join(line.text for line in self.code.lines), list[str](), 0
+        for piece in pieces(text, "python"):
+            if piece["word"] or (piece["string"] and re.match(r"[rR]?[fF]", piece[0])):
+                parts += text[position : piece.start()], _VALUE.sub(lambda each: f"_{new(int(each[1]))}", piece[0])
+                position = piece.end()
+        texts = ("".join(parts) + text[position:]).split("\n")
+        return replace(
+            self.code, lines=tuple(line._replace(text=each) for line, each in zip(self.code.lines, texts, strict=True))
+        )
 
 
 @dataclass
@@ -73,39 +105,27 @@ def read_parser_actions(spec: GrammarSpec, report: Report) -> ParserActions:
     actions = ParserActions()
     if spec.choice.language == "python":
         actions.blocks.read([*spec.prologue, spec.epilogue], spec.choice, report)
-        for _, rule in spec.written.rules:
+        for head, rule in spec.written.rules:
             groups = (item for item in rule.walk() if isinstance(item, Group))
             for alternative in [rule, *(each for group in groups for each in group.alternatives)]:
-                _read_alternative(alternative, spec, actions, report)
+                _read_alternative(head if alternative is rule else "", alternative, spec, actions, report)
     return actions
 
 
-def _read_alternative(alternative: Alternative, spec: GrammarSpec, actions: ParserActions, report: Report) -> None:
+def _read_alternative(
+    head: str, alternative: Alternative, spec: GrammarSpec, actions: ParserActions, report: Report
+) -> None:
     for before, item in enumerate([*alternative.items, alternative.action]):
         if isinstance(item, Action):
             with report.collecting():
                 span = item.span.part(1, len(item.span.text) - 1)
                 if is_blank(span) or not blanked(span.text, "c").strip("; \t\n"):
                     continue
-                if other := re.search(
-                    r"\$[^\W\d]\w*|\$<|@[$\d]|\bYY(?:ABORT|ACCEPT|ERROR)\b|\byy(?:errok|clearin)\b",
-                    blanked(span.text, "python", strings=True),
-                ):
+                shape = blanked(span.text, "python", strings=True)
+                if other := re.search(r"\bYY(?:ABORT|ACCEPT|ERROR)\b|\byy(?:errok|clearin)\b", shape):
                     message = f"{other[0]} is not supported in a Python action"
-                    raise spec_error(message, span.part(*other.span()), "use $$, $1, $2... and yyerror(message)")
-                code = with_calls(read_python(span, spec.choice, is_action=True, dollars=True))
-                _check_numbers(code, before)
+                    raise spec_error(message, span.part(*other.span()), "yyerror(message) stops the parse")
+                references = References(head, alternative, before)
+                code = with_calls(read_python(span, spec.choice, is_action=True, spelling=references.spelling))
                 warn_if_idle(code, "to give the rule a value, write  $$ = ...; to repeat a symbol, write x*", report)
                 actions.codes[item] = ActionCode(code)
-
-
-def _check_numbers(code: PythonCode, before: int) -> None:
-    for node in ast.walk(code.tree):
-        if isinstance(node, ast.Name) and re.fullmatch(r"_(00|[1-9]\d*)", node.id):
-            number = int(node.id[1:])
-            if not 1 <= number <= before:
-                count = {0: "no symbol comes", 1: "only one symbol comes"}.get(before, f"only {before} symbols come")
-                help = "$1 is the first symbol; a group or a repetition counts as one"
-                raise spec_error(
-                    f"there is no ${number}: {count} before this action", code.span_of(node).part(0, 2), help
-                )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from toolkit.emit.python.load import CheckedScanner, make_lexer
 from toolkit.grammar.derivations import tree_of
@@ -10,7 +11,7 @@ from toolkit.grammar.model import Rule
 from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.runtime.batches import batches
 from toolkit.runtime.errors import Diagnostic
-from toolkit.runtime.syntax_errors import unexpected
+from toolkit.runtime.recovery import unexpected
 from toolkit.runtime.text import Document
 from toolkit.runtime.tokens import INVALID, TokenTable
 from toolkit.runtime.tree import Tree
@@ -39,7 +40,17 @@ class Sentence:
         tokens = map(self.tokens.token, range(len(self.word)))
         return tree_of(derivation, tokens, self._spec.expansion.helpers, self._spec.written.end)
 
+    def abstract_tree(self, derivation: Iterable[Rule]) -> Tree:
+        """With the grammar's labels, %drop and %collapse, as its parser would build it."""
+        spec = self._spec
+        labels = {spec.expansion.rule_of[each]: each.label for _, each in spec.written.rules}
+        tree = self.tree(replace(rule, head=labels.get(rule) or rule.head) for rule in derivation)
+        dropped = frozenset(kind for name in spec.shape.dropped for kind in spec.kinds(name))
+        return spec.shape._replace(dropped=dropped).applied(tree)
+
     def error(self, index: int, expected: Iterable[str]) -> Diagnostic:
-        wanted, order = set(expected), self._spec.expansion.grammar.terminals
+        wanted, order = set(expected), [*self._spec.terminals, self._spec.written.end]
         labels = {name: self._spec.label(name) for name in order if name in wanted}
-        return unexpected(self.tokens, index, labels, self._terminal_of)
+        return unexpected(
+            self.tokens.token(index), self.tokens.token(index - 1) if index else None, labels, self._terminal_of
+        )

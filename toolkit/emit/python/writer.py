@@ -40,11 +40,14 @@ class Writer:
         self.line("# " + visible(" ".join(text.split())))
 
     @contextmanager
-    def block(self, header: str) -> Iterator[None]:
+    def block(self, header: str, optional: bool = False) -> Iterator[None]:
+        """An `optional` block disappears if it stays empty."""
         self.line(header)
         outer, self._indent, size = self._indent, self._indent + "    ", len(self._lines)
         yield
-        if all(line.strip()[:1] in ("", "#") for line in self._lines[size:]):
+        if optional and len(self._lines) == size:
+            del self._lines[-1], self._origins[-1]
+        elif all(line.strip()[:1] in ("", "#") for line in self._lines[size:]):
             self.line("pass")
         self._indent = outer
 

@@ -1,0 +1,118 @@
+"""A shortest input that reaches a conflict, how each rule would go on from there, and whether two can end alike.
+
+if c then if c then s • else s        one rule reads the `else`; the other leaves it to the outer `if`
+"""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count
+from typing import NamedTuple
+
+from toolkit.grammar.forest import Forest
+from toolkit.grammar.language import common_word
+from toolkit.grammar.model import Grammar, Rule, Symbol, Word
+from toolkit.grammar.useful import shortest_rules
+from toolkit.ll.table import Conflict, Table
+
+_SEARCH_STEPS = 150_000
+_LONGEST = 2000  # terminals in an example; a grammar can make its shortest word exponential
+
+
+class Example(NamedTuple):
+    """After `prefix`, the parser has the conflict's nonterminal on top of `stack`, and `terminal` ahead."""
+
+    prefix: list[str]
+    terminal: str
+    stack: Word
+    endings: list[list[str]]  # for each rule, a shortest rest of the input that starts with the terminal
+
+
+class Examples:
+    def __init__(self, table: Table) -> None:
+        self._grammar, self._sets = table.grammar, table.sets
+        self._best = shortest_rules(table.grammar)
+
+    def of(self, conflict: Conflict, terminal: str) -> Example:
+        prefix, stack = self._context(conflict.head, terminal if conflict.starting != conflict.rules else None)
+        endings = []
+        for rule in conflict.rules:
+            form = (*rule.body, *stack) if rule not in conflict.starting else rule.body
+            endings.append(self.shortest((*self._opened(form, terminal), *(stack if form is rule.body else ()))))
+        return Example(self.shortest(prefix), terminal, stack, endings)
+
+    def shared_ending(self, conflict: Conflict, example: Example) -> list[str] | None:
+        """A rest of the input that the first two rules both lead to, which proves the grammar ambiguous."""
+        one, other = (self._from((*rule.body, *example.stack)) for rule in conflict.rules[:2])
+        for ending in example.endings:
+            if all(Forest(each, ending).accepts for each in (one, other)):
+                return ending
+        opening = None if example.terminal == self._grammar.end else example.terminal
+        return common_word(one, other, opening, max(map(len, example.endings)) + 6, _SEARCH_STEPS)
+
+    def _from(self, form: Word) -> Grammar:
+        return replace(self._grammar, rules=(Rule(0, "\0", form), *self._grammar.rules), start="\0").without_end()
+
+    def _length(self, word: Word) -> int:
+        return sum(1 if each.is_terminal else self._best[each.name][0] for each in word)
+
+    def shortest(self, word: Word) -> list[str]:
+        found: list[str] = []
+        pending = list(reversed(word))
+        while pending and len(found) < _LONGEST:
+            name, is_terminal = pending.pop()
+            if not is_terminal:
+                length, rule = self._best[name]
+                pending += reversed(rule.body if length else ())
+            elif name != self._grammar.end:
+                found.append(name)
+        return found
+
+    def _context(self, goal: str, follower: str | None) -> tuple[Word, Word]:
+        """What stands before and after the goal in a form with the shortest start, where `follower` can follow it."""
+        grammar, order = self._grammar, count()
+        at_end = follower == grammar.end and not grammar.explicit_end
+        heap: list[tuple[int, int, int, str, bool, Word, Word]] = [(0, 0, 0, grammar.start, at_end, (), ())]
+        seen = set()
+        while True:
+            read, left, _, name, is_followed, before, after = heapq.heappop(heap)
+            if name == goal and (is_followed or follower is None):
+                return before, after
+            if (name, is_followed) in seen:
+                continue
+            seen.add((name, is_followed))
+            for body in (rule.body for rule in grammar.rules_of[name]):
+                for index, symbol in enumerate(body):
+                    if not symbol.is_terminal:
+                        start, rest = body[:index], body[index + 1 :]
+                        follows = follower in self._sets.first_of(rest) or (
+                            is_followed and self._sets.is_nullable(rest)
+                        )
+                        costs = read + self._length(start), left + self._length(rest), next(order)
+                        heapq.heappush(heap, (*costs, symbol.name, follows, before + start, rest + after))
+
+    def _opened(self, form: Word, terminal: str) -> Word:
+        """The cheapest form that comes from this one and starts with the terminal. Empty for the implicit end."""
+        order = count()
+
+        def starts(word: Word, cost: int, after: Word) -> Iterator[tuple[int, int, Symbol, Word]]:
+            for index, symbol in enumerate(word):
+                rest = word[index + 1 :]
+                if terminal in self._sets.first_of((symbol,)):
+                    yield cost + self._length(rest), next(order), symbol, rest + after
+                if not self._sets.is_nullable((symbol,)):
+                    return
+
+        heap, seen = sorted(starts(form, 0, ())), set()
+        while heap:
+            cost, _, symbol, after = heapq.heappop(heap)
+            if symbol.is_terminal:
+                return (symbol, *after)
+            if symbol not in seen:
+                seen.add(symbol)
+                for rule in self._grammar.rules_of[symbol.name]:
+                    for entry in starts(rule.body, cost, after):
+                        heapq.heappush(heap, entry)
+        return ()

@@ -1,0 +1,52 @@
+"""Left recursion becomes a loop: read what an A can start with, then grow it for as long as the input says so.
+
+    e → e + t | t        e → t e'    e' → + t e' | ε
+
+In a group of nonterminals that start one another, a state stands for "the goal is an A, and a B has been read".
+"""
+
+from __future__ import annotations
+
+from toolkit.grammar.graphs import components
+from toolkit.grammar.model import Word, nonterminal
+from toolkit.grammar.scheme import Origin, Scheme
+
+
+def remove_left_recursion(scheme: Scheme) -> None:
+    corners = {
+        name: [body[0].name for body in bodies if body and scheme.is_call(body[0])]
+        for name, bodies in scheme.bodies.items()
+    }
+    groups = [group for group in components(corners) if len(group) > 1 or group[0] in corners[group[0]]]
+    group_of = {name: index for index, group in enumerate(groups) for name in group}
+    goals = {scheme.written.start} | {
+        symbol.name
+        for name, bodies in scheme.bodies.items()
+        for body in bodies
+        for index, symbol in enumerate(body)
+        if scheme.is_call(symbol) and (index or group_of.get(symbol.name) != group_of.get(name))
+    }
+    for group in groups:
+        _rewrite(scheme, group, [name for name in group if name in goals])
+    scheme.prune()
+
+
+def _rewrite(scheme: Scheme, group: list[str], goals: list[str]) -> None:
+    members = set(map(nonterminal, group))
+    ways: dict[tuple[str | None, str], list[Word]] = {}  # from what has been read, if anything, to what it becomes
+    for name in group:
+        for body in scheme.bodies[name]:
+            grows = bool(body) and body[0] in members
+            ways.setdefault((body[0].name if grows else None, name), []).append(body[1:] if grows else body)
+    if len(goals) > 1 or scheme.written.precedence:  # there will be several copies of the states: share the rest
+        for (read, name), bodies in ways.items():
+            shared = scheme.helper(
+                Origin(scheme.origins[name].owner, int(read is not None)), "next" if read else "first"
+            )
+            scheme.bodies[shared], ways[read, name] = bodies, [(nonterminal(shared),)]
+    for goal in goals:
+        states = {name: scheme.helper(Origin(scheme.origins[name].owner, 1)) for name in group}
+        scheme.bodies[goal] = []
+        for (read, name), bodies in ways.items():
+            scheme.bodies[states[read] if read else goal] += ((*body, nonterminal(states[name])) for body in bodies)
+        scheme.bodies[states[goal]].append(())
