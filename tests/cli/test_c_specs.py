@@ -84,3 +84,17 @@ def test_the_flags_of_lex(cli, tmp_path, arguments, status, words, written):
     assert result.returncode == status and words in result.stderr
     assert sorted({path.name for path in tmp_path.iterdir()} - set(files)) == written
     assert (tmp_path / "x.l").read_text() == files["x.l"]
+
+
+@pytest.mark.parametrize(
+    ("spec", "output"),
+    [
+        ("%%\né ;\n%%\nint yywrap() {}\nint main() { yylex(); return 0; }", "a"),
+        ("%{\n//#include <iostream>\n%}\n%%\né { char *p = malloc(3); }", "a"),
+        ('%{\n#include "iostream"\nextern "C" int yylex();\n%}\n%%\né std::cout << 1;\n%%\nmain() { yylex(); }', "a1"),
+        ("%%\n\\xc3\\xa9 ;", "a"),
+    ],
+    ids=["empty yywrap", "C++ in a comment", "C++", "bytes"],
+)
+def test_run_does_what_flex_and_a_bare_compiler_would(cli, spec, output):
+    assert cli("run", "x.l", "-e", "aé", files={"x.l": spec}).stdout == output

@@ -115,3 +115,8 @@ def test_a_spec_imports_what_is_beside_it(cli, tmp_path):
     (tmp_path / "lab").mkdir()
     files = {"lab/x.l": "%{\nimport helper\n%}\n%%\na print(helper.WORD)", "lab/helper.py": "WORD = 'hi'"}
     assert cli("run", "lab/x.l", "-e", "a", files=files).stdout == "hi\n"
+
+
+def test_a_prompt_leaves_the_rest_of_the_input_to_the_scanner(cli):
+    files = {"x.l": "%%\nb print(name)\n%%\ndef main():\n    global name\n    name = input('who? ')\n    yylex()"}
+    assert cli("run", "x.l", files=files, stdin="bob\nb").stdout == "who? bob\n"

@@ -17,7 +17,11 @@ REST = "\n<*>.|\\n ;"
         ("%%\n. ;", 2, ["in INITIAL, no rule matches \\n"]),
         ("%%\n[:alpha:]+ ;" + REST, 2, ["write [[:alpha:]]"]),
         ('%%\nend if { printf("x"); }' + REST, 2, ["ends at the first blank"]),
-        ('%%\nab\n  { printf("x"); }' + REST, 3, ["belongs to no rule"]),
+        ('%%\nab\n{\n  printf("x");\n}\nc n++;' + REST, 3, ["belongs to no rule"]),
+        ("%%\na ;\n  b ;" + REST, 3, ["indented line is read as a rule"]),
+        ('%%\nelse if printf("x");' + REST, 2, ["ends at the first blank"]),
+        ('abc printf("x");\n%%' + REST, 1, ["looks like a rule"]),
+        ("%%\nint main() { yylex(); }" + REST, 2, ["a line with %% before it"]),
         ('%%\nab | cd { printf("x"); }\nef printf("y");' + REST, 2, ["a|b with no blanks"]),
     ],
 )
@@ -31,6 +35,7 @@ def test_check_warns(cli, spec, line, words):
     "spec",
     [
         "%%\n[a-z]+ REJECT\nif ;",
+        "%%\n. n++;\né n++;\n<*>\\n\\n ;",
         "%x S\n%%\n^ab BEGIN S;\nab ;\n<S>ab { if (n++) BEGIN(0); }",
         "%x S\n%{\n#define LEAVE BEGIN(INITIAL)\n%}\n%%\na yy_push_state(S);\n<S>a LEAVE;",
     ],

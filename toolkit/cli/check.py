@@ -5,6 +5,7 @@ from __future__ import annotations
 import click
 
 from toolkit.cli.common import files_argument, is_grammar, is_scanner, method_option, read_noting, reporting, show
+from toolkit.emit.c.scanner import byte_encoding
 from toolkit.emit.python.parser_actions import read_parser_actions
 from toolkit.emit.python.scanner_actions import read_actions
 from toolkit.grammar.useful import reduced
@@ -57,7 +58,9 @@ def command(names: tuple[str, ...], method: str | None) -> None:
 def _scanner(document: Document, grammars: list[Document], report: Report) -> tuple[LexSpec, Automata]:
     spec = read_lex(document)
     report.add(spec.remarks)
-    rule_set = read_rules(spec, report)
+    # On its own, a C scanner matches bytes.
+    matches_bytes = spec.choice.language == "c" and not spec.options.get("unicode") and not grammars
+    rule_set = read_rules(spec, report, byte_encoding(spec) if matches_bytes else None)
     if spec.choice.language == "python":
         read_actions(spec, report)
     automata = build_automata(rule_set)

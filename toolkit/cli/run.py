@@ -8,13 +8,16 @@ import signal
 import subprocess
 import sys
 import tempfile
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import click
 
 from toolkit.cli.common import Files, files_argument, method_option, reporting, text_option
+from toolkit.emit.c.build import build, needs_building
+from toolkit.emit.c.scanner import CScanner
 from toolkit.emit.python.load import check_scanner, load_parser, make_lexer
 from toolkit.meta.lex_reader import read_lex
 from toolkit.meta.lex_spec import LexSpec
@@ -59,14 +62,14 @@ def _run_parser(files: Files) -> int:
         parser = load_parser(files.grammar, files.scanner, report)
     is_streamed = files.input == "-" and files.text is None
     source: Source = ByteFeed(sys.stdin.buffer, "<stdin>", raw=False) if is_streamed else files.document()
-    with files.running_code():
+    with files.running_code(), _as_stdin(source, is_streamed):
         return parser.main(source)
 
 
 def _run_scanner(files: Files, arguments: list[str], stack: ExitStack) -> int:
     assert files.scanner is not None
     spec = read_lex(files.scanner)
-    if spec.choice.language == "c" and any(spec.code()):
+    if needs_building(spec):
         return _run_program(spec, files, arguments, stack)
     with reporting() as report:
         lexer = make_lexer(check_scanner(spec, report), files.scanner)
@@ -74,14 +77,11 @@ def _run_scanner(files: Files, arguments: list[str], stack: ExitStack) -> int:
         sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape", newline="")
     name = "<text>" if files.text is not None else "<stdin>" if files.input == "-" else files.input
     source = ByteFeed(_binary_input(files, stack), name, raw=True)
-    with files.running_code():
+    with files.running_code(), _as_stdin(source, name == "<stdin>"):
         return lexer.run(source)
 
 
 def _run_program(spec: LexSpec, files: Files, arguments: list[str], stack: ExitStack) -> int:
-    from toolkit.emit.c.build import build
-    from toolkit.emit.c.scanner import CScanner
-
     source = _binary_input(files, stack)
     with reporting() as report:
         scanner = CScanner(spec, report)
@@ -98,6 +98,16 @@ def _run_program(spec: LexSpec, files: Files, arguments: list[str], stack: ExitS
         help = "if its main() reads argv, put the arguments after --" * (spec.mentions("argv") and not arguments)
         print(Diagnostic(message, help=help), file=sys.stderr)
     return status if status >= 0 else 128 - status
+
+
+@contextmanager
+def _as_stdin(source: Any, is_stdin: bool) -> Iterator[None]:
+    """With one buffer for both, a prompt in main() takes its line and leaves the rest to the scanner."""
+    before, sys.stdin = sys.stdin, source if is_stdin else sys.stdin
+    try:
+        yield
+    finally:
+        sys.stdin = before
 
 
 def _binary_input(files: Files, stack: ExitStack) -> BinaryIO:

@@ -59,8 +59,8 @@ def code_length(rest: Span, language: Language, until: Literal["brace", "line", 
             opened.pop()
             if not opened and until == "brace":
                 return piece.end() - rest.start
-        elif sign == "\n" and not opened:
-            return piece.start() - rest.start
+        elif not opened and (sign == "\n" or (sign == "\\\n" and language == "c" and until != "line")):
+            return piece.end() - 1 - rest.start
     if opened:
         raise spec_error(
             "this '{' is never closed",

@@ -23,17 +23,22 @@ _NOT_A_KEYWORD = r"(?!(?:if|in|is|and|or|for|else)\b)"
 _SIGNS: list[tuple[Language, str]] = [
     ("c", r'^[ \t]*#[ ]*include[ \t]*[<"]'),
     ("python", r"^[ \t]*(?:def +\w+ *\(|import +\w|from +[\w.]+ +import\b|class +\w+.*:[ \t]*$)"),
-    ("python", r"^[ \t]*(?:if|elif|for|while|try|with)\b[^;{}?\n]*:[ \t]*$|\blambda\b[^;\n]*:"),
     ("c", rf"(?:^|[;{{(,])[ \t]*{_TYPE}[ \t*]+{_NOT_A_KEYWORD}[A-Za-z_]"),
     ("c", r"(?:^|[;{(,])[ \t]*(?:static|extern|const|struct|enum|typedef)[ \t]+\w|\bmain *\([^()]*\)\s*\{"),
+    ("c", r"^\w+ *\([^()]*\)\s*(?:\w[\w *,]*;\s*)*\{"),
+    ("python", r"^[ \t]*(?:if|elif|for|while|try|with)\b[^;{}?\n]*:[ \t]*$|\blambda\b[^;\n]*:"),
     ("python", r"\b(?:print|int|float|str|len)\(|\.\w+\(|\b(?:True|False|None)\b|\A\s*\n\w+ *= *\S[^;]*\Z"),
     ("c", r"^[ \t]*#[ ]*(?:define[ \t]+\w|ifn?def\b)|&&|\|\||\w->\w|\byylval\.\w+ *=(?!=)"),
     ("c", r"\b(?:f?printf|sprintf|putchar|putc|fputc|f?puts|atoi|atof|strdup|strcpy|strcmp|malloc|fopen) *\("),
     ("c", r"[\w\])] *(?:\+\+|--)[ \t]*(?:[;)}\],]|$)|(?:^|[;{])[ \t]*(?:\+\+|--)[A-Za-z_]"),
     ("c", r"\b(?:if|while|for|switch) *\(.*\)\s*[\w{][^:]*;"),
 ]
-# With semicolons throughout: a call that is not one of flex's, or yytext used as an array of numbers.
-_C_HINT = re.compile(r"\b(?!yy|BEGIN|unput|input|return)\w+ *\(|yytext *\[[^]:]*\] *[-+=]|[=(] *\*yytext")
+# With semicolons throughout: a call that is not one of flex's, characters used as numbers, or one of C's own words.
+_C_HINT = re.compile(
+    r"""\b(?!yy|BEGIN|unput|input|return)\w+\ *\( | yytext\ *\[[^]:]*\]\ *[-+=^&|] | [=(]\ *\*yytext | unput\ *\(\ *\d
+      | \b(?:break|continue|stdin|stdout|stderr)\b | yyleng\ *(?:[-+]?=(?!=)|/)""",
+    re.X,
+)
 _LANGUAGES: tuple[Language, ...] = ("python", "c")
 
 

@@ -7,7 +7,7 @@ import re
 from toolkit.lexing.automata import Automata
 from toolkit.lexing.charset import BYTES, chars_label
 from toolkit.lexing.checks import losers, unmatched
-from toolkit.meta.code import blanked, is_blank
+from toolkit.meta.code import blanked
 from toolkit.meta.lex_rules import check_condition
 from toolkit.meta.lex_spec import LexSpec
 from toolkit.meta.plain import plain_steps
@@ -27,11 +27,6 @@ def check_rules(spec: LexSpec, automata: Automata, report: Report) -> None:
         for name in (name for name, chars in unmatched(automata).items() if ord("\n") in chars):
             message = f"in {name}, yylineno misses the line ends that no rule matches, as it does under flex"
             report.warning(message, _place(spec, name), f"add a rule  {_prefix(name)}\\n ECHO;")
-    for number, code in spec.between_rules:
-        if code.text.lstrip().startswith("{") and is_blank(spec.rules[number - 1].action):
-            brace = code.text.index("{")
-            help = "an action starts on its pattern's line: move the { up"
-            report.warning("this block belongs to no rule, and never runs", code.part(brace, brace + 1), help)
 
 
 def check_everything(spec: LexSpec, automata: Automata, report: Report, shared_code: str = "") -> None:
@@ -44,6 +39,8 @@ def check_everything(spec: LexSpec, automata: Automata, report: Report, shared_c
         if name not in automata.rule_set.used_definitions:
             bare = any(re.search(rf"(?<![\w{{]){re.escape(name)}(?![\w}}])", rule.pattern.text) for rule in spec.rules)
             help = f"without braces, {name} matches its own letters: write {{{name}}}" if bare else ""
+            if re.search(r";\s*\}?\s*$|\s\{\s", definition.pattern.text):
+                help = "it looks like a rule: rules come after the first %% line"
             report.warning(f"the definition {name} is never used", definition.name, help)
 
 

@@ -52,6 +52,8 @@ def explain_layout(rest: Span, expected: Collection[str], before: list[Leaf]) ->
         )
     if last and last.type == "PATTERN":
         return spec_error(f"nothing may be glued to {last}", first_word(rest), "put a blank before the action")
+    if line.startswith("}"):
+        return spec_error("this '}' closes nothing", rest.part(0, 1), 'to match a brace, quote it: "}"')
     if line.startswith("/"):
         return spec_error("a pattern cannot start with '/'", rest.part(0, 1), 'to match a slash, quote it: "/"')
     return spec_error(

@@ -14,9 +14,9 @@ _SWITCHES = """
     yyset_column stdout verbose posix-compat
 """.split()
 _TUNING = """
-    7bit 8bit align ansi-definitions ansi-prototypes backup ecs fast full meta-ecs perf-report read
+    7bit 8bit align ansi-definitions ansi-prototypes backup ecs fast full hex trace meta-ecs perf-report read
 """.split()
-_WITH_VALUE = ["extra-type", "header-file", "outfile", "prefix"]
+_WITH_VALUE = ["extra-type", "header-file", "outfile", "prefix", "backup-file"]
 _SYNONYMS = {"caseless": "case-insensitive", "header": "header-file", "posix": "posix-compat", "utf8": "unicode"}
 _OPPOSITES = {
     "case-sensitive": "case-insensitive",

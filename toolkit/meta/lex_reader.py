@@ -18,7 +18,7 @@ from toolkit.runtime.text import Document, Span
 from toolkit.source.report import Report, did_you_mean, spec_error
 
 _DIRECTIVES = ["%option", "%x", "%s", "%start", "%language", "%top", "%array", "%pointer"]
-_TABLE_SIZES = ("%a", "%e", "%k", "%n", "%o", "%p")  # AT&T lex needed them
+_TABLE_SIZES = ("%a", "%e", "%k", "%n", "%o", "%p", "%c", "%r")  # AT&T lex needed them
 
 
 def read_lex(document: Document, default: Language = "python") -> LexSpec:
@@ -29,7 +29,7 @@ def read_lex(document: Document, default: Language = "python") -> LexSpec:
 
 def _pattern_length(rest: Span) -> int | None:
     text = rest.document.text
-    if text.startswith("<<EOF>>", rest.start):
+    if text[rest.start : rest.start + len("<<EOF>>")].upper() == "<<EOF>>":
         return len("<<EOF>>")
     if text.startswith(("<", "%{", "%}", "{%", "/*", "//"), rest.start):
         return None
@@ -50,6 +50,13 @@ def _indented_length(language: Language, balanced: bool, rest: Span) -> int | No
     if rest.document.text[rest.start] not in " \t" or re.compile(r"[ \t]+%\{").match(rest.document.text, rest.start):
         return None
     return code_length(rest, language, "balanced line" if balanced else "line")
+
+
+def _hash_comment_length(language: Language, rest: Span) -> int | None:
+    """Unless it is an indented rule for `#`."""
+    comment = re.compile(r"[ \t]+#(?!\S*[ \t]+(?:[{;|]|return\b|ECHO\b|BEGIN\b))[^\n]*")
+    found = comment.match(rest.document.text, rest.start) if language == "python" else None
+    return found.end() - rest.start if found else None
 
 
 class _Reader:
@@ -73,6 +80,7 @@ class _Reader:
             "BRACED": lambda rest: code_length(rest, language, "brace"),
             "INDENTED_LINE": partial(_indented_length, language, False),
             "INDENTED_CODE": partial(_indented_length, language, True),
+            "INDENTED_HASH_COMMENT": partial(_hash_comment_length, language),
         }
         tree = syntax.parse("lex.lark", self.whole, explain_layout, declared)
         declarations, rules = nodes(tree)
@@ -127,7 +135,11 @@ class _Reader:
         if action.text.startswith("|") and not is_blank(action._replace(start=action.start + 1)):
             message = "a '|' after a blank means \"the action of the next rule\", and the rest of the line is ignored"
             self._slip(message, action, "for a choice, write a|b with no blanks")
-        elif looks_like_rule(action.text, self.definitions) or re.match(r"(?:if|for|while)\s+\{\s*\w+\(", action.text):
+        elif re.match(r"(?:main|yywrap)\s*\([^()]*\)\s*(?:\{|$)", action.text):
+            self._slip("this function stands among the rules", first_word(action), "put a line with %% before it")
+        elif looks_like_rule(action.text, self.definitions) or re.match(
+            r"(?:if|for|while)\s+(?:\{\s*\w+\(|printf\b|return\b|ECHO\b)", action.text
+        ):
             help = 'to match a blank, write " " or [ ]'
             self.report.warning(
                 "the pattern ends at the first blank, so this is part of the action", first_word(action), help
@@ -208,11 +220,18 @@ class _Reader:
                 for name in re.finditer(r"[\w*-]+", leaf)
             )
             if node.data == "scope":
+                for brace in map(self._span, leaves(node, "BARE_OPEN")):
+                    message = "this block belongs to no rule: its lines are read as rules of their own"
+                    self._slip(message, brace, "an action starts on its pattern's line: move the { up")
                 self._rules(node, conditions)
             elif node.data == "rule":
                 pattern = self._span(leaves(node, "PATTERN")[0])
                 action = next(map(self._trimmed, leaves(node, "ACTION")), pattern._replace(start=pattern.end))
                 self._check_action(action)
+                start = conditions[0].start - 1 if conditions else pattern.start
+                if parent.data == "rules" and pattern.document.text[start - 1 : start] in (" ", "\t"):
+                    help = "start a rule in the first column; to continue an action, put it in braces"
+                    self.report.warning("this indented line is read as a rule", pattern, help)
                 if pattern.text == "#" and re.match(r"(?!return|ECHO|BEGIN)[^{;|/][^=(]*$", action.text):
                     self.report.warning(
                         "this is a rule for the character #", pattern, "to make it a comment, indent it"

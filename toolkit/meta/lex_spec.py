@@ -25,7 +25,7 @@ class LexRule:
 
     @property
     def at_end_of_file(self) -> bool:
-        return self.pattern.text == "<<EOF>>"
+        return self.pattern.text.upper() == "<<EOF>>"
 
 
 @dataclass(frozen=True)

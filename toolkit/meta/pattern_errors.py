@@ -72,6 +72,8 @@ def _explain_brace(rest: Span, last: Leaf | None) -> SpecError:
             f"{text[:3]} needs a class in brackets on each side", rest.part(0, 3), f"as in [a-z]{text[:3]}[aeiou]"
         )
     help = "braces hold a count such as {2,5}, or a definition's name; " + _quote_it("{")
+    if not last and text == "{":
+        help = "if it opens an action, move it up to its pattern's line; " + _quote_it("{")
     if last and "}" not in text:
         help = "if it opens the action, put a blank before it; " + _quote_it("{")
     return spec_error("this '{' opens neither a count nor a name", rest.part(0, 1), help)

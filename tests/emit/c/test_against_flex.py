@@ -62,7 +62,7 @@ def test_the_examples_that_flex_installs(spec, need, tmp_path, monkeypatch):
         extra.insert(0, tmp_path / "y.tab.c")
     theirs = build("flex", spec, tmp_path / "flex", ["-i", "-I"], extra=extra)
     if theirs is None:
-        assert toolkit_lex("-t", spec).stdout
+        assert spec.stem in ("eof_rules", "pas_include", "testxxLexer", "pascal", "j2t"), "flex should build it"
         return
     ours = build("toolkit", spec, tmp_path / "toolkit", ["-i", "-I"], extra=extra)
     samples = [*INSTALLED.glob("manual/*.dat"), *INSTALLED.glob("manual/*.txt"), INSTALLED / "manual/README"]

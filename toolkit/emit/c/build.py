@@ -11,12 +11,15 @@ import subprocess
 from contextlib import suppress
 from pathlib import Path
 
-from toolkit.emit.c.scanner import CScanner, included_files
+from toolkit.emit.c.scanner import CScanner, byte_encoding, included_files
+from toolkit.meta.code import blanked
+from toolkit.meta.lex_spec import LexSpec
 from toolkit.runtime.errors import Diagnostic, FileError, SpecError
 from toolkit.source.files import write
 
 # Lab files are often older C, which recent compilers would refuse.
 _OLD_C = ["implicit-int", "implicit-function-declaration", "int-conversion", "incompatible-pointer-types"]
+_CPP = re.compile(r'(?m)^[ \t]*#[ \t]*include[ \t]*(?:<\w+>|<bits/stdc\+\+\.h>|"iostream")')
 _INSTALL = "install one: `sudo apt install gcc` on Debian or Ubuntu, `xcode-select --install` on macOS"
 
 
@@ -34,13 +37,12 @@ class CompilerError(SpecError):
 def build(scanner: CScanner, scratch: Path) -> Path:
     """The program, from the user's cache if it is there. `scratch` is a folder that outlives its run."""
     spec = scanner.spec
-    is_cpp = any(re.search(r"#\s*include\s*<\w+>|\bnamespace\s+std\b", block.text) for block in spec.blocks())
-    command = _compiler(is_cpp)
-    command += [
-        "-O1",
-        "-w",
-        *([] if is_cpp else ["-std=gnu11", "-fcommon", *(f"-Wno-error={each}" for each in _OLD_C)]),
-    ]
+    is_cpp = (spec.mentions("namespace") and spec.mentions("using")) or any(
+        _CPP.search(blanked(each.text, "c")) for each in spec.code()
+    )
+    # No optimisation, as with a bare `cc`: many labs lean on it, with an empty `int yywrap() {}` for instance.
+    old_c = ["-std=gnu11", "-fcommon", *(f"-Wno-error={each}" for each in _OLD_C)]
+    command = [*_compiler(is_cpp), "-w", *([] if is_cpp else old_c)]
     source, fallbacks = scanner.source("lex.yy.c"), scanner.fallbacks()
     identity = command, Path(command[0]).stat().st_mtime_ns, source, fallbacks, included_files(spec)
     key = hashlib.sha256(repr(identity).encode()).hexdigest()[:32]
@@ -59,6 +61,18 @@ def build(scanner: CScanner, scratch: Path) -> Path:
         raise CompilerError(result.stderr, Diagnostic(message, help=spec.choice.remark()))
     _store(key, program)
     return program
+
+
+def needs_building(spec: LexSpec) -> bool:
+    """C code does. So do plain actions where bytes or flex's main() matter, if there is a compiler for them."""
+    if any(spec.code()):
+        return spec.choice.language == "c"
+    patterns = [*(rule.pattern.text for rule in spec.rules), *(each.pattern.text for each in spec.definitions.values())]
+    spells_bytes = any(re.search(r"\\x[89a-fA-F]\w|\\[23][0-7]{2}", each) for each in patterns)
+    leans_on_flex = spells_bytes or byte_encoding(spec) != "utf-8" or spec.options.get("main")
+    is_declared_python = spec.choice.language == "python" and not spec.choice.reason
+    uses_unicode = any(re.search(r"\\[upP]\{", each) for each in patterns)
+    return bool(leans_on_flex and not is_declared_python and not uses_unicode and shutil.which("cc"))
 
 
 def _compiler(is_cpp: bool) -> list[str]:

@@ -8,16 +8,20 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from textwrap import fill
-
-import jinja2
+from typing import TYPE_CHECKING
 
 from toolkit.runtime.text import Span
+
+if TYPE_CHECKING:
+    import jinja2
 
 _BACK = "#line \0"  # stands for a line of the generated file, which is known only at the end
 
 
 @cache
 def _templates() -> jinja2.Environment:
+    import jinja2
+
     return jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")),
         undefined=jinja2.StrictUndefined,

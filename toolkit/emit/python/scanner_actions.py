@@ -74,8 +74,8 @@ def read_actions(spec: LexSpec, report: Report) -> ScannerActions:
         for _, span in spec.between_rules:
             if not is_blank(span):
                 start = len(span.text) - len(span.text.lstrip())
-                help = "a rule starts in the first column, and an action on its pattern's line: put { there"
-                report.error("this indented line belongs to no rule", span.part(start, start + 1), help)
+                help = "move it before the first rule, or into an action"
+                report.error("this code belongs to no rule", span.part(start, start + 1), help)
     elif any(spec.code()):
         message = "this spec's code is C and was not run: only each action's BEGIN and return were kept"
         report.note(message, Span(spec.document, 0, 0), spec.choice.remark())

@@ -17,6 +17,12 @@ b+    printf("[%d]", ++state);
 c | d { this is ignored }
 x     { printf("}"); /* } */ putchar('}'); // it's over
       }
+  0x  printf("indented");
+1
+{
+  puts("");
+}
+<<eof>> { printf("%d", yyleng); return 0; }
 [é]+  size += yyleng;
 \n    yylineno++;
 [0#] |
