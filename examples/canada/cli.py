@@ -5,35 +5,141 @@ from __future__ import annotations
 import argparse
 import io
 import os
+import shlex
+import shutil
+import subprocess
 import sys
-from collections.abc import Iterable
+import tempfile
+import threading
+from argparse import Namespace
+from collections.abc import Callable, Iterable
+from pathlib import Path
 
 import toolkit
+from toolkit import Diagnostic, Document
 
 from . import syntax
+from .check import check
+from .program import Subprogram
+from .scopes import Scope
+from .to_c import to_c
+from .to_python import to_python
 
 
-def _tokens(source: toolkit.Document, as_json: bool) -> Iterable[str]:
+def _show(lines: Iterable[str]) -> None:
+    sys.stdout.writelines(line + "\n" for line in lines)
+
+
+def _stop_on(errors: list[Diagnostic]) -> None:
+    if errors:
+        raise toolkit.InputError(*sorted(errors, key=lambda error: (error.line, error.column)))
+
+
+def _checked(source: Document) -> tuple[Subprogram, Scope]:
+    errors: list[Diagnostic] = []
+    result = check(syntax.parse(source, errors), errors)
+    _stop_on(errors)
+    return result
+
+
+def _tokens(source: Document, options: Namespace) -> None:
+    """list the tokens"""
     tokens = syntax.parser().lexer.tokens(source)
-    if as_json:
-        return ["[" + ",\n ".join(token.to_json() for token in tokens) + "]"]
-    return (token.pretty() for token in tokens)
+    if options.format == "json":
+        print("[" + ",\n ".join(token.to_json() for token in tokens) + "]")
+    else:
+        _show(token.pretty() for token in tokens)
 
 
-def _parse(source: toolkit.Document, as_json: bool) -> Iterable[str]:
-    tree = syntax.parse(source)
-    return [tree.to_json()] if as_json else tree.lines()
+def _parse(source: Document, options: Namespace) -> None:
+    """print the abstract tree"""
+    errors: list[Diagnostic] = []
+    tree = syntax.parse(source, errors)
+    _stop_on(errors)
+    _show(tree.lines() if options.format == "text" else [tree.to_json() if options.format == "json" else tree.to_dot()])
+
+
+def _check(source: Document, options: Namespace) -> None:
+    """report every error of names and types"""
+    _, scope = _checked(source)
+    _show(scope.lines() if options.symbols else [])
+
+
+def _run(source: Document, options: Namespace) -> None:
+    """compile to Python, and run"""
+    code = to_python(_checked(source)[0])
+    if options.emit:
+        print(code, end="")
+        return
+    try:
+        compiled = compile(code, f"<{source.name} as Python>", "exec")
+    except IndentationError:
+        raise toolkit.InputError(
+            Diagnostic("subprograms nest too deeply for Python", help="use `canada build`")
+        ) from None
+    exec(compiled, {"__name__": "__main__"})
+
+
+def _build(source: Document, options: Namespace) -> None:
+    """compile to a native program, through C"""
+    code = to_c(_checked(source)[0])
+    if options.emit:
+        print(code, end="")
+        return
+    target = Path(options.output or Path(source.name).stem)
+    if target.exists() and (target.samefile(source.name) or not target.is_file()):
+        raise toolkit.FileError(Diagnostic(f"will not write over {target}", help="name the program with -o"))
+    compiler = shlex.split(os.environ.get("CC", "")) or ["cc"]
+    if not shutil.which(compiler[0]):
+        raise toolkit.InputError(
+            Diagnostic("no C compiler was found", help="install gcc or clang, or use `canada run`")
+        )
+    try:
+        with tempfile.TemporaryDirectory(dir=target.parent) as folder:  # the program appears whole, or not at all
+            draft = Path(folder, "program")
+            command = [*compiler, "-O1", "-w", "-pthread", "-x", "c", "-", "-o", str(draft)]
+            if subprocess.run(command, input=code.encode()).returncode:
+                raise toolkit.InputError(Diagnostic("the C compiler failed"))
+            draft.replace(target)
+    except OSError as error:
+        raise toolkit.FileError(Diagnostic(f"cannot write {target}: {error.strerror}")) from None
 
 
 def _arguments() -> argparse.ArgumentParser:
-    arguments = argparse.ArgumentParser(prog="canada", description="A front end for canAda, a subset of Ada.")
+    arguments = argparse.ArgumentParser(prog="canada", description="A compiler for canAda, a subset of Ada.")
     commands = arguments.add_subparsers(required=True, metavar="COMMAND")
-    for name, run, summary in [("tokens", _tokens, "list the tokens"), ("parse", _parse, "print the syntax tree")]:
-        command = commands.add_parser(name, help=summary, description=summary)
-        command.add_argument("file", metavar="FILE")
-        command.add_argument("--format", choices=["text", "json"], default="text")
-        command.set_defaults(run=run)
+
+    def command(action: Callable[[Document, Namespace], None]) -> argparse.ArgumentParser:
+        parser = commands.add_parser(action.__name__[1:], help=action.__doc__, description=action.__doc__)
+        parser.add_argument("file", metavar="FILE")
+        parser.set_defaults(action=action)
+        return parser
+
+    command(_tokens).add_argument("--format", choices=["text", "json"], default="text")
+    command(_parse).add_argument("--format", choices=["text", "json", "dot"], default="text")
+    command(_check).add_argument("--symbols", action="store_true", help="print the symbol tables")
+    command(_run).add_argument("--emit", action="store_true", help="print the Python instead")
+    build = command(_build)
+    build.add_argument("--emit", action="store_true", help="print the C instead")
+    build.add_argument("-o", "--output", metavar="PROGRAM", help="by default, the file's name without its extension")
     return arguments
+
+
+def _status(options: Namespace) -> int | str | None:
+    try:
+        options.action(toolkit.read(options.file), options)
+        sys.stdout.flush()
+    except toolkit.ToolkitError as error:
+        print(error, file=sys.stderr)
+        return 2 if isinstance(error, toolkit.FileError) else 1
+    except RecursionError:
+        return f"{options.file}: error: this program nests too deeply"
+    except SystemExit as stop:  # a run-time error
+        return stop.code
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
+        return 1
+    return 0
 
 
 def main() -> None:
@@ -41,13 +147,14 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         # ASCII only means that no locale was chosen, and it cannot draw a tree.
         sys.stdout.reconfigure(encoding="utf-8" if sys.stdout.encoding == "ascii" else None, errors="backslashreplace")
+    # The passes recurse as deep as the program nests, so they get a thread with a large stack.
+    sys.setrecursionlimit(200_000)
+    threading.stack_size(256 << 20)
+    statuses: list[int | str | None] = []
+    worker = threading.Thread(target=lambda: statuses.append(_status(options)), daemon=True)
+    worker.start()
     try:
-        for line in options.run(toolkit.read(options.file), options.format == "json"):
-            print(line)
-        sys.stdout.flush()
-    except toolkit.ToolkitError as error:
-        print(error, file=sys.stderr)
-        sys.exit(2 if isinstance(error, toolkit.FileError) else 1)
-    except (BrokenPipeError, KeyboardInterrupt):
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
-        sys.exit(1)
+        worker.join()
+    except KeyboardInterrupt:
+        os._exit(130)
+    sys.exit(statuses[0] if statuses else 1)

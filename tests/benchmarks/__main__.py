@@ -1,16 +1,13 @@
 """Prints the toolkit's speed as ratios to its peers, all measured in this run: python -m tests.benchmarks"""
 
-import gc
 import json
 import platform
 import random
-import time
 from collections import deque
 
 import toolkit
 from tests.benchmarks import ply_json
-
-ROUNDS = 7
+from tests.benchmarks.timing import best_times
 
 
 def json_text(records=12_000):
@@ -34,18 +31,6 @@ def json_text(records=12_000):
         ],
         indent=1,
     )
-
-
-def best_times(*works):
-    """The works take turns, so that a busy moment harms them all alike."""
-    times = [[] for _ in works]
-    for _ in range(ROUNDS):
-        for work, samples in zip(works, times, strict=True):
-            gc.collect()
-            start = time.perf_counter()
-            work()
-            samples.append(time.perf_counter() - start)
-    return [min(samples) for samples in times]
 
 
 def main():

@@ -157,6 +157,21 @@ class Tree:
         """A node is `{"symbol", "children"}`, a leaf `{"kind", "text", "line", "column"}`."""
         return self._bracketed(lambda symbol: f'{{"symbol": {dumps(symbol)}, "children": [', Token.to_json, "]}")
 
+    def to_dot(self) -> str:
+        """The tree as a drawing for Graphviz."""
+        return "\n".join(["digraph {", "  ordering=out;", *(f"  {line}" for line in self._dot_lines("n")), "}"])
+
+    def _dot_lines(self, prefix: str) -> Iterator[str]:
+        path: list[str] = []
+        for index, (item, depth, _, size) in enumerate(self._outline()):
+            path[depth:] = [name := f"{prefix}{index}"]
+            label, shape = (item.symbol, "plaintext") if isinstance(item, Tree) else (item.text, "box")
+            yield f"{name} [label={dot_string(label)}, shape={shape}];"
+            if depth:
+                yield f"{path[depth - 1]} -> {name};"
+            if isinstance(item, Tree) and not size:
+                yield f'{name}e [label="ε", shape=plaintext]; {name} -> {name}e;'
+
     def __repr__(self) -> str:
         return self._bracketed(lambda symbol: f"Tree({symbol!r}, [", repr, "])")
 
@@ -195,6 +210,11 @@ def _unflatten(items: list[Token | tuple[str, int, Record | None, int]]) -> Tree
             node._record, node._at = item[2:]
             built.append(node)
     return built[0]
+
+
+def dot_string(*lines: str) -> str:
+    escaped = (visible(line).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") for line in lines)
+    return '"' + "\\n".join(escaped) + '"'
 
 
 def _leaf_label(token: Token) -> str:

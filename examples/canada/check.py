@@ -1,0 +1,216 @@
+"""Pass 2, for declarations and instructions: applies the static rules, and builds the checked program."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from toolkit import Diagnostic, Token, Tree
+
+from .check_expressions import call, expect, expression, require_assignable
+from .program import (
+    BOOLEAN,
+    CHARACTER,
+    INTEGER,
+    UNKNOWN,
+    Access,
+    Assign,
+    Constant,
+    Declare,
+    Field,
+    For,
+    If,
+    Instruction,
+    Put,
+    Read,
+    Record,
+    Return,
+    Subprogram,
+    Type,
+    Variable,
+    While,
+)
+from .scopes import BUILT_IN, Entry, Scope, described
+
+
+def check(tree: Tree, errors: list[Diagnostic]) -> tuple[Subprogram, Scope]:
+    """The main procedure and its symbol tables. They are sound only if nothing was added to `errors`."""
+    scope = Scope.predefined(errors).nested("the file")
+    return _subprogram(tree, scope), scope
+
+
+# Declarations
+
+
+def _subprogram(node: Tree, outside: Scope) -> Subprogram:
+    parts: list[Any] = node.children
+    name, groups, *result, declarations, block = parts
+    # The types of the header are looked up outside, before the subprogram's own name exists.
+    typed = [(group, _type(group.children[1], outside)) for group in groups.children]
+    subprogram = Subprogram(name.text, [], _type(result[0], outside) if result else None)
+    outside.declare(name, subprogram)
+    scope = outside.nested(f"{node.symbol} {name.text}", subprogram)
+    for group, type in typed:
+        for each in group.children[0].children:
+            subprogram.parameters.append(Variable(each.text, type, group.symbol.replace("_", " "), subprogram))
+            scope.declare(each, subprogram.parameters[-1])
+    for declaration in declarations.children:
+        subprogram.declarations += _declaration(declaration, scope)
+    _require_definitions(scope, "before the end of these declarations")
+    subprogram.body = _instructions(block, scope)
+    if result and not _returns(block):
+        help = "an 'if' needs an 'else' and a return in each branch, and a loop never counts"
+        scope.error(name, f"{name.text} can reach its end without a return", help)
+    return subprogram
+
+
+def _declaration(node: Tree, scope: Scope) -> list[Declare | Record | Subprogram]:
+    parts: list[Any] = node.children
+    match node.symbol:
+        case "variables":
+            entries = [scope.declare(name, "unfinished") for name in parts[0].children]
+            type = _type(parts[1], scope)
+            value = expect(parts[2], type, "the initial value", scope) if parts[2:] else None
+            return [Declare(_finish(entry, type, "variable", scope), value) for entry in entries]
+        case "announced_type":
+            scope.declare(parts[0], Record(parts[0].text))
+        case "access_type":
+            _withdraw_announcement(parts[0], scope)
+            entry = scope.declare(parts[0], "unfinished")
+            record = scope.record_named(parts[1], "access")
+            entry.meaning = Access(record) if record else "faulty"
+        case "record_type":
+            return [_record(parts[0], parts[1:], scope)]
+        case _:
+            _require_definitions(scope, f"before the subprogram {parts[0].text}")
+            return [_subprogram(node, scope)]
+    return []
+
+
+def _finish(entry: Entry, type: Type, role: str, scope: Scope) -> Variable:
+    variable = entry.meaning = Variable(entry.name.text, type, role, scope.owner)
+    return variable
+
+
+def _announced(name: Token, scope: Scope) -> Record | None:
+    entry = scope.entries.get(name.text.lower())
+    return entry.meaning if entry and isinstance(entry.meaning, Record) and not entry.meaning.is_defined else None
+
+
+def _withdraw_announcement(name: Token, scope: Scope) -> None:
+    """The clash with the announcement is about to be reported, and is the only fault."""
+    if record := _announced(name, scope):
+        record.is_faulty = True
+
+
+def _record(name: Token, groups: list[Any], outside: Scope) -> Record:
+    record = _announced(name, outside)
+    if not record:
+        record = Record(name.text)
+        outside.declare(name, record)
+    record.is_faulty = False
+    scope = outside.nested(f"record {name.text}")
+    for group in groups:
+        entries = [scope.declare(each, "unfinished", is_field=True) for each in group.children[0].children]
+        type = _type(group.children[1], scope)
+        for entry in entries:
+            key = entry.name.text.lower()
+            record.fields[key] = _finish(entry, UNKNOWN if key in record.fields else type, "field", scope)
+    record.is_defined = True
+    return record
+
+
+def _require_definitions(scope: Scope, when: str) -> None:
+    for entry in scope.entries.values():
+        if isinstance(record := entry.meaning, Record) and not record.is_defined and not record.is_faulty:
+            record.is_faulty = True
+            scope.error(entry.name, f"the record {record.name} is announced, but not defined {when}")
+
+
+def _type(node: Any, scope: Scope) -> Type:
+    name = node.children[0]
+    if node.symbol == "access":
+        record = scope.record_named(name, "access")
+        return Access(record) if record else UNKNOWN
+    type = scope.type_named(name)
+    return UNKNOWN if isinstance(type, Record) and not scope.is_usable(type, name) else type
+
+
+# Instructions
+
+
+def _instructions(block: Any, scope: Scope) -> list[Instruction]:
+    return [each for node in block.children for each in _instruction(node, scope)]
+
+
+def _instruction(node: Tree, scope: Scope) -> list[Instruction]:
+    parts: list[Any] = node.children
+    match node.symbol:
+        case "assign":
+            target = expression(parts[0], scope)
+            require_assignable(parts[0], target, "the target of ':='", scope)
+            value = expect(parts[1], target.type, "the value", scope)
+            return [Assign(target, value)] if isinstance(target, Read | Field) else []
+        case "procedure_call":
+            return _procedure_call(parts[0], parts[1:], scope)
+        case "return":
+            return [_return(parts[0], parts[1:], scope)]
+        case "if":
+            branches = [
+                (expect(each.children[0], BOOLEAN, "a condition", scope), _instructions(each.children[1], scope))
+                for each in parts
+                if each.symbol == "branch"
+            ]
+            return [If(branches, _instructions(parts[-1], scope) if parts[-1].symbol == "block" else [])]
+        case "while":
+            return [While(expect(parts[0], BOOLEAN, "a condition", scope), _instructions(parts[1], scope))]
+        case "for" | "for_reverse":
+            inner = scope.nested(f"loop on {parts[0].text}")
+            entry = inner.declare(parts[0], "unfinished")
+            low, high = (expect(bound, INTEGER, "a bound", inner) for bound in parts[1:3])
+            variable = _finish(entry, INTEGER, "loop variable", inner)
+            return [For(variable, low, high, node.symbol == "for_reverse", _instructions(parts[3], inner))]
+    return _instructions(node, scope)
+
+
+def _procedure_call(name: Token, nodes: list[Tree], scope: Scope) -> list[Instruction]:
+    key = name.text.lower()
+    is_built_in = key in BUILT_IN and not scope.find(key)
+    callee = None if is_built_in else scope.look_up(name)
+    if isinstance(callee, Subprogram) and not callee.result:
+        return [call(name, callee, nodes, scope)]
+    if callee:
+        scope.error(
+            name,
+            f"{name.text} is {described(callee)}, not a procedure",
+            "a call of a function is no instruction" * isinstance(callee, Subprogram),
+        )
+    arguments = [expression(node, scope) for node in nodes]
+    if not is_built_in:
+        return []
+    if len(arguments) != (key == "put"):
+        scope.error(name, "put takes one argument" if key == "put" else "new_line takes no argument")
+    elif arguments and arguments[0].type not in (CHARACTER, INTEGER, UNKNOWN):
+        scope.error(nodes[0], f"put takes a character or an integer, not {arguments[0].type.name}")
+    return [Put(arguments[0] if arguments else Constant(CHARACTER, "\n"))]
+
+
+def _return(word: Token, nodes: list[Tree], scope: Scope) -> Return:
+    assert scope.owner
+    name, result = scope.owner.name, scope.owner.result
+    if result and not nodes:
+        scope.error(word, f"{name} is a function, so it must return a value")
+    if nodes and not result:
+        scope.error(nodes[0], f"{name} is a procedure, so it cannot return a value")
+    return Return(expect(nodes[0], result or UNKNOWN, f"the result of {name}", scope) if nodes else None)
+
+
+def _returns(node: Any) -> bool:
+    """Whether every path through an instruction reaches a return."""
+    match node.symbol:
+        case "block":
+            return any(_returns(each) for each in node.children)
+        case "if":
+            return node.children[-1].symbol == "block" and all(_returns(each) for each in node.children)
+        case "branch":
+            return _returns(node.children[1])
+    return bool(node.symbol == "return")
