@@ -20,8 +20,11 @@ class Example(NamedTuple):
 EXAMPLES = {
     "calc": Example("a calculator, with Python actions", ["specs/calc.l", "specs/calc.g"]),
     "json": Example("JSON to Python values", ["specs/json.l", "specs/json.g"]),
+    "calculator": Example("a calculator with variables and a prompt", ["examples/calculator"]),
+    "x86": Example("assignments compiled to x86-64 assembly, stage by stage", ["examples/x86"]),
+    "lisp": Example("a LISP reader and evaluator", ["examples/lisp"]),
     "canada": Example(
-        "a subset of Ada: specs, front end and programs",
+        "a subset of Ada: specs, compiler and programs",
         ["specs/canada.l", "specs/canada.g", "specs/canada_natural.g", "examples/canada"],
     ),
     "tp_flex": Example("sixteen flex lab exercises, each solved in C and in Python", ["examples/tp_flex"]),
@@ -40,7 +43,7 @@ def command(name: str | None, folder: Path | None) -> None:
       toolkit examples calc my-calculator
     """
     if name is None:
-        show(f"{key:<10}{example.summary}" for key, example in EXAMPLES.items())
+        show(f"{key:<12}{example.summary}" for key, example in EXAMPLES.items())
         return
     if name not in EXAMPLES:
         raise click.UsageError(f"there is no example {name}; there are {', '.join(EXAMPLES)}")
