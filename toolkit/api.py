@@ -19,7 +19,7 @@ from toolkit.source.files import read
 from toolkit.source.report import Report
 
 Spec = str | os.PathLike[str] | Document
-METHODS = ("ll1",)
+METHODS = ("ll1", "lr0", "slr", "lalr", "lr1")
 
 
 def load_lexer(spec: Spec) -> Lexer:
@@ -31,7 +31,10 @@ def load_lexer(spec: Spec) -> Lexer:
 
 
 def load_parser(grammar: Spec, lexer: Spec | Lexer | None = None, method: str | None = None) -> Parser:
-    """Compile a .g spec, given as a path or as its text. With no `lexer`, its terminals are the words."""
+    """Compile a .g spec, given as a path or as its text. With no `lexer`, its terminals are the words.
+
+    The `method` is ll1 by default, and lalr for a .y file.
+    """
     from toolkit.emit.python import load
 
     if method is not None and method not in METHODS:
@@ -40,7 +43,7 @@ def load_parser(grammar: Spec, lexer: Spec | Lexer | None = None, method: str | 
         lexer = load.spec_of(lexer)
     with _warning() as report:
         scanner = None if lexer is None else _document(lexer, "scanner")
-        return load.load_parser(_document(grammar, "grammar"), scanner, report)
+        return load.load_parser(_document(grammar, "grammar"), scanner, report, method)
 
 
 @contextmanager

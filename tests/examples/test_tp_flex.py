@@ -2,20 +2,21 @@ import pytest
 
 import toolkit
 from tests.support import ROOT
-from tests.support.c_programs import behaviour, build
+from tests.support.c_programs import behaviour, build, build_pair
 
 EXERCISES = sorted(path for path in (ROOT / "examples/tp_flex").iterdir() if path.is_dir())
 
 
-def test_there_are_sixteen():
-    assert [int(path.name[:2]) for path in EXERCISES] == list(range(1, 17))
+def test_there_are_eighteen():
+    assert [int(path.name[:2]) for path in EXERCISES] == list(range(1, 19))
 
 
 @pytest.mark.parametrize("folder", EXERCISES, ids=lambda path: path.name)
 def test_the_python_solution(folder, monkeypatch, capsys):
     monkeypatch.chdir(folder)
-    programs = [toolkit.load_lexer("python.l").run]
-    programs += [toolkit.load_parser(grammar, lexer="python.l").main for grammar in folder.glob("*.g")]
+    grammars = [*folder.glob("*.g"), *folder.glob("python.y")]
+    programs = [toolkit.load_parser(grammar, lexer="python.l").main for grammar in grammars]
+    programs += [] if (folder / "python.y").exists() else [toolkit.load_lexer("python.l").run]
     for program in programs:
         assert program(toolkit.read("input.txt")) == 0
         assert capsys.readouterr().out == (folder / "expected.txt").read_text()
@@ -24,7 +25,10 @@ def test_the_python_solution(folder, monkeypatch, capsys):
 @pytest.mark.parametrize("generator", ["flex", "toolkit"])
 @pytest.mark.parametrize("folder", EXERCISES, ids=lambda path: path.name)
 def test_the_c_solution(folder, generator, need, tmp_path):
-    need("flex", "cc")
-    program = build(generator, folder / "c.l", tmp_path)
+    need("flex", "bison", "cc")
+    if (folder / "c.y").exists():
+        program = build_pair(tmp_path, folder / "c.y", folder / "c.l", generator.replace("flex", "bison"), generator)
+    else:
+        program = build(generator, folder / "c.l", tmp_path)
     expected = (folder / "expected.txt").read_bytes()
     assert behaviour(program, (folder / "input.txt").read_bytes(), cwd=folder) == (0, expected)

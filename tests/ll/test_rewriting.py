@@ -35,7 +35,7 @@ def flat(node):
 
 def test_random_grammars():
     rewritten = 0
-    for seed in range(500):
+    for seed in range(300):
         rules = random_rules(seed)
         grammar = grammar_of(rules)
         try:

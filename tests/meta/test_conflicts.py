@@ -21,11 +21,11 @@ from tests.support import SPECS, refusal
         ("e : e '+' e\n | e '*' e\n | 'n' ;", ["n + n • +", "n + n + n  has two trees", "%left '+' '*'"]),
         (
             "s : a 'x'\n | b 'y' ;\na : '(' a ')' | 'p' ;\nb : '(' b ')' | 'p' ;",
-            ["FIRST/FIRST", "• ( p ) x", "• ( p ) y", "too long"],
+            ["FIRST/FIRST", "• ( p ) x", "• ( p ) y", "start alike"],
         ),
         ("s : a | b ; a : 'x' ; b : 'x' ;", ["FIRST/FIRST", "a → 'x'", "b → 'x'", "two trees", "only one"]),
         ("s : 'a'? 'a' 'b' ;", ["taking 'a'?", "• a a b", "leaving out 'a'?", "• a b", "not enough"]),
-        ("s : ('a'?)* ;", ["without reading a token"]),
+        ("s : ('a'?)* ;", ["come back to itself"]),
     ],
 )
 def test_a_conflict_teaches(grammar, words):
@@ -82,3 +82,31 @@ def test_a_pair_is_checked_together_and_all_faults_come_at_once(quick):
 def test_computed_kinds_raise_no_false_alarm(scanner, quick):
     result = quick("check", "x.l", "x.g", files={"x.l": scanner, "x.g": "%token IF ID\n%%\ns : IF ID '+' ;"})
     assert (result.returncode, result.stderr) == (0, "")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "s : 'a' 'a' | 'a' s ;",
+        "e : '(' e ')' | '(' 'i' ':' 't' ')' | 'i' ;",
+        "s : 'n' ':' s | a ';' ; a : c | u '=' a ; c : u | '(' 't' ')' c ;"
+        "u : 'n' | '(' a ')' | 's' u | 's' '(' 't' ')' ;",
+        "s : '{' list '}' ; list : 'x' (',' list?)? ;",
+    ],
+)
+def test_a_prefix_that_recursion_hides_is_no_conflict(text, quick):
+    assert quick("check", "g.g", files={"g.g": text}).returncode == 0
+
+
+@pytest.mark.parametrize("method", ["ll1", "lalr"])
+def test_a_rule_that_precedence_cuts_off(method, quick):
+    files = {"g.g": "%left ':'\n%right '?'\n%%\ne : e '?' e | e '?' e ':' e | 'n' ;"}
+    assert (
+        "4:15: warning: the parser never uses this rule"
+        in quick("check", "g.g", "--method", method, files=files).stderr
+    )
+
+
+def test_expect_warns_where_it_changes_the_language(quick):
+    files = {"g.g": "%expect 1\n%%\ns : '{' l '}' | '{' l ',' '}' ; l : 'x' | l ',' 'x' ;"}
+    assert "some inputs of the grammar are refused" in quick("check", "g.g", files=files).stderr

@@ -98,3 +98,12 @@ def test_actions_stop_at_the_first_error(capsys):
     assert parser.main("1 + 1\n2 + * 2\n3 + 3\n(4 + 4\n5\n") == 1
     output = capsys.readouterr()
     assert output.out == "2\n" and output.err.count("error:") == 2
+
+
+@pytest.mark.parametrize("method", ["ll1", "lalr"])
+@pytest.mark.parametrize("line", ["a := 1", "a := ;", "a 1;"])
+def test_a_slip_on_every_line(line, method):
+    parser = toolkit.load_parser(SPECS / "canada.g", SPECS / "canada.l", method)
+    with pytest.raises(toolkit.InputError) as error:
+        parser.parse("with Ada.Text_IO; use Ada.Text_IO; procedure p is begin\n" + f"{line}\n" * 5 + "end;")
+    assert [each.line for each in error.value.diagnostics] == [2, 3, 4, 5, 6]

@@ -1,10 +1,12 @@
 """Builds the same .l file with flex and with the toolkit."""
 
 import subprocess
+from contextlib import chdir
 
 from click.testing import CliRunner
 
 from toolkit.cli.lex import command
+from toolkit.cli.yacc import command as yacc_command
 
 STRICT = ["-Wall", "-Wextra", "-Werror"]
 
@@ -33,3 +35,24 @@ def build(generator, spec, folder, flags=(), cc=("cc", "-w"), extra=()):
 def behaviour(program, data, *arguments, cwd=None):
     result = subprocess.run([program, *arguments], input=data, capture_output=True, cwd=cwd, timeout=20)
     return result.returncode, result.stdout
+
+
+def build_pair(
+    folder, grammar, scanner=None, yacc="toolkit", lex="toolkit", flags=("-d",), lex_flags=(), cc=("cc", "-w")
+):
+    """Generates both files in `folder`, each with the toolkit or the original, and compiles them."""
+    folder.mkdir(exist_ok=True)
+    with chdir(folder):
+        if yacc == "toolkit":
+            result = CliRunner().invoke(yacc_command, [*flags, str(grammar)], catch_exceptions=False)
+            assert result.exit_code == 0, result.output
+        else:
+            subprocess.run(["bison", "-Wnone", *flags, grammar], check=True)
+        if scanner and lex == "toolkit":
+            toolkit_lex(*lex_flags, scanner)
+        elif scanner:
+            subprocess.run(["flex", *lex_flags, scanner], check=True)
+        command = [*cc, "-I", grammar.parent, *sorted(folder.glob("*.c")), "-o", "parser", "-lm"]
+        result = subprocess.run(command, capture_output=True, text=True)
+        assert result.returncode == 0, result.stderr
+    return folder / "parser"

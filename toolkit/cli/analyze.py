@@ -14,16 +14,21 @@ from toolkit.lexing.automata import build_automata
 from toolkit.ll.plan import Plan
 from toolkit.ll.table import Table
 from toolkit.ll.verdict import verdict_of
-from toolkit.meta.grammar_checks import check_symbols
+from toolkit.lr import table as lr
+from toolkit.lr.classes import classes
+from toolkit.lr.productions import Productions
+from toolkit.meta.grammar_checks import check_symbols, lalr_takes
 from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.meta.lex_reader import read_lex
 from toolkit.meta.lex_rules import read_rules
+from toolkit.meta.parser_options import method_of
 from toolkit.meta.rewritten import rewritten
 from toolkit.source.report import did_you_mean
 from toolkit.views import equations as work
 from toolkit.views.automata import automata_json, automata_page
-from toolkit.views.blocks import Block
+from toolkit.views.blocks import Block, Paragraph
 from toolkit.views.grammar import analysis_json, results_page, rules_page
+from toolkit.views.lr import LrView, classes_paragraph
 from toolkit.views.wording import Phrases
 
 _FAMILIES = {"FIRST": "FIRST", "FOLLOW": "FOLLOW", "PREMIER": "FIRST", "SUIVANT": "FOLLOW"}
@@ -32,7 +37,7 @@ _FAMILY = click.Choice(list(_FAMILIES), case_sensitive=False)
 
 @click.command("analyze")
 @click.argument("name", metavar="X.g|X.l", type=click.Path())
-@click.option("--steps", is_flag=True, help="Show the equations, and each round of the three fixpoints.")
+@click.option("--steps", is_flag=True, help="Show the equations and fixpoints, or how an LR automaton is built.")
 @click.option("--why", type=(_FAMILY, str, str), metavar="FIRST|FOLLOW A b", help="Show the rules that put b in a set.")
 @click.option(
     "--graph", type=_FAMILY, metavar="FIRST|FOLLOW", help="Show a graph of the sets; --format dot gives both."
@@ -68,6 +73,15 @@ def command(
         common.show_page(form, lambda: automata_page(say, automata), lambda: automata_json(automata))
         return
     spec = common.grammar_named(name)
+    method = method_of(spec, method)
+    if method != "ll1" and not (why or graph or as_run):
+        with common.reporting() as report:
+            check_symbols(spec, report)
+        view = LrView(spec, lr.Table(Productions(spec.written), method), say)
+        common.show_page(
+            form, lambda: view.page(classes(spec.written), steps), lambda: view.json(classes(spec.written), steps)
+        )
+        return
     if as_run:
         with common.reporting() as report:
             check_symbols(spec, report)
@@ -91,13 +105,19 @@ def command(
 def _everything(spec: GrammarSpec, table: Table, steps: Equations | None, form: str, say: Phrases) -> None:
     verdict = verdict_of(table, spec.expansion.written_rule)
 
+    lr_classes = classes(spec.written)
+
     def page() -> Iterator[Block]:
         yield from rules_page(spec, say, table)
         yield from work.steps_page(spec, say, steps) if steps else ()
         yield from results_page(spec, say, table, verdict)
+        yield classes_paragraph(say, lr_classes)
+        if verdict.conflicts and lalr_takes(spec):
+            yield Paragraph(say("--method lalr takes it as it is."))
 
     def data() -> dict[str, Any]:
-        return analysis_json(spec, table, verdict) | ({"steps": work.steps_json(steps)} if steps else {})
+        found = analysis_json(spec, table, verdict) | {"classes": lr_classes}
+        return found | ({"steps": work.steps_json(steps)} if steps else {})
 
     common.show_page(form, page, data)
 

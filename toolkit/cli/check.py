@@ -5,18 +5,22 @@ from __future__ import annotations
 import click
 
 from toolkit.cli.common import files_argument, is_grammar, is_scanner, method_option, read_noting, reporting, show
+from toolkit.emit.c.parser import CParser, Flags
 from toolkit.emit.c.scanner import byte_encoding
 from toolkit.emit.python.parser_actions import read_parser_actions
 from toolkit.emit.python.scanner_actions import read_actions
 from toolkit.grammar.useful import reduced
 from toolkit.lexing.automata import Automata, build_automata
+from toolkit.lr.table import NAMES
 from toolkit.meta.grammar_checks import checked_plan
 from toolkit.meta.grammar_reader import read_grammar
 from toolkit.meta.lex_checks import check_everything
 from toolkit.meta.lex_reader import read_lex
 from toolkit.meta.lex_rules import read_rules
 from toolkit.meta.lex_spec import LexSpec
+from toolkit.meta.lr_conflicts import checked_table
 from toolkit.meta.pair_checks import Returns, check_pair
+from toolkit.meta.parser_options import method_of
 from toolkit.runtime.text import Document
 from toolkit.source.report import Report
 
@@ -51,7 +55,7 @@ def command(names: tuple[str, ...], method: str | None) -> None:
                     )
                 else:
                     is_pair = len(documents) == 2 and len(scanners) == 1
-                    summaries.append(_grammar(document, scanners[0] if is_pair else None, report))
+                    summaries.append(_grammar(document, scanners[0] if is_pair else None, method, report))
     show(summaries)
 
 
@@ -69,12 +73,21 @@ def _scanner(document: Document, grammars: list[Document], report: Report) -> tu
     return spec, automata
 
 
-def _grammar(document: Document, scanner: tuple[LexSpec, Automata] | None, report: Report) -> str:
+def _grammar(document: Document, scanner: tuple[LexSpec, Automata] | None, method: str | None, report: Report) -> str:
     spec = read_grammar(document, Returns(scanner[0]).kinds if scanner else ())
     report.add(spec.remarks)
-    read_parser_actions(spec, report)
+    method = method_of(spec, method)
+    read_parser_actions(spec, method, report)
     if scanner:
         check_pair(*scanner, spec, report)
+    if spec.choice.language == "c" and not report.failed:
+        CParser(spec, report, Flags()).translated_actions()
+    opening = f"{document.name}: ok, rules: {len(spec.written.rules)}"
+    if method != "ll1":
+        table = checked_table(spec, method, report, strict=True)
+        settled = " with its precedences" * any(row.settled for row in table.rows)
+        expected = f", expected conflicts: {len(table.conflicts)}" * bool(table.conflicts)
+        return f"{opening}, {NAMES[method]}{settled}, states: {len(table.states)}{expected}"
     how = " once rewritten (see `toolkit analyze --rewritten`)" if checked_plan(spec, report).is_rewritten else ""
     useless = " without its useless rules" * (reduced(spec.expansion.grammar) != spec.expansion.grammar)
-    return f"{document.name}: ok, rules: {len(spec.written.rules)}, LL(1){useless}{how}"
+    return f"{opening}, LL(1){useless}{how}"

@@ -30,12 +30,14 @@ from toolkit.views.formats.text import render_text
 from toolkit.views.wording import Phrases
 
 SCANNER_SUFFIXES = (".l", ".lex", ".flex")
-GRAMMAR_SUFFIXES = (".g", ".y")
+GRAMMAR_SUFFIXES = (".g", ".y", ".yy", ".ypp")
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 text_option = click.option("-e", "text", metavar="TEXT", help="The input itself, instead of a file or standard input.")
-method_option = click.option("--method", type=click.Choice(METHODS), help="The parsing method.")
+method_option = click.option(
+    "--method", type=click.Choice(METHODS), help="The parsing method: by default ll1, and lalr for a .y file."
+)
 lang_option = click.option(
     "--lang",
     "say",

@@ -27,7 +27,7 @@ EXAMPLES = {
         "a subset of Ada: specs, compiler and programs",
         ["specs/canada.l", "specs/canada.g", "specs/canada_natural.g", "examples/canada"],
     ),
-    "tp_flex": Example("sixteen flex lab exercises, each solved in C and in Python", ["examples/tp_flex"]),
+    "tp_flex": Example("eighteen flex and bison lab exercises, each solved in C and in Python", ["examples/tp_flex"]),
     "course": Example("the grammars of a compiler course", ["specs/course"]),
 }
 

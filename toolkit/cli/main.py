@@ -11,7 +11,7 @@ import click
 
 import toolkit
 
-COMMANDS = ["tokens", "parse", "run", "check", "analyze", "transform", "derive", "compare", "pda", "lex", "examples"]
+COMMANDS = "tokens parse run check analyze transform derive compare pda generate lex yacc examples".split()
 
 
 class _Commands(click.Group):

@@ -5,15 +5,20 @@ from __future__ import annotations
 import click
 
 from toolkit.cli import common
-from toolkit.emit.python.load import load_parser, make_parser, scanner_and_grammar
+from toolkit.emit.python.load import CheckedScanner, load_parser, make_parser, scanner_and_grammar
 from toolkit.emit.python.sentence import Sentence
 from toolkit.grammar.useful import reduced
 from toolkit.ll import machine
 from toolkit.ll.table import Table
+from toolkit.lr import machine as lr_machine
 from toolkit.meta.grammar_checks import check_symbols, checked_plan
+from toolkit.meta.grammar_spec import GrammarSpec
+from toolkit.meta.lr_conflicts import checked_table
+from toolkit.meta.parser_options import method_of
 from toolkit.meta.rewritten import rewritten
 from toolkit.runtime.errors import Diagnostic, InputError, SpecError
 from toolkit.source.report import Report
+from toolkit.views.lr_traces import lr_trace_json, lr_trace_page
 from toolkit.views.traces import trace_json, trace_page
 from toolkit.views.wording import Phrases
 
@@ -39,18 +44,53 @@ def command(
     """
     files = common.Files.sorted(names, text)
     if trace or resolve:
-        _by_the_table(files, trace, resolve, form, say)
-        return
+        with common.reporting() as report:
+            scanner, spec = scanner_and_grammar(files.required_grammar(), files.scanner, report)
+        method = method_of(spec, method)
+        if method == "ll1":
+            _by_the_table(files, scanner, spec, trace, resolve, form, say)
+            return
+        if trace:
+            _shift_and_reduce(files, scanner, spec, method, form, say)
+            return
     with common.reporting() as report:
-        parser = load_parser(files.required_grammar(), files.scanner, report)
+        parser = load_parser(files.required_grammar(), files.scanner, report, method)
     with files.running_code(divert_output=True):
         tree = parser.parse(files.document())
     common.show_page(form, lambda: [tree], lambda: tree)
 
 
-def _by_the_table(files: common.Files, trace: bool, resolve: bool, form: str, say: Phrases) -> None:
+def _shift_and_reduce(
+    files: common.Files, scanner: CheckedScanner, spec: GrammarSpec, method: str, form: str, say: Phrases
+) -> None:
     with common.reporting() as report:
-        scanner, written = scanner_and_grammar(files.required_grammar(), files.scanner, report)
+        table = checked_table(spec, method, report)
+    source, end = files.document(), spec.written.end
+    tree = failure = None
+    with files.running_code(divert_output=True):
+        word = Sentence(scanner, spec, source).word
+        try:
+            tree = make_parser(scanner, spec, Report(), method).parse(source)
+        except InputError as error:
+            failure = InputError(error.diagnostics[0])
+    steps = lr_machine.run(table, word)
+    common.show_page(
+        form, lambda: lr_trace_page(say, steps, word, end, tree), lambda: lr_trace_json(steps, word, end, tree)
+    )
+    if failure:
+        raise failure
+
+
+def _by_the_table(
+    files: common.Files,
+    scanner: CheckedScanner,
+    written: GrammarSpec,
+    trace: bool,
+    resolve: bool,
+    form: str,
+    say: Phrases,
+) -> None:
+    with common.reporting() as report:
         check_symbols(written, report)
         spec, table = written, Table(reduced(written.expansion.grammar))
         if table.conflicts() and not resolve:
@@ -68,7 +108,7 @@ def _by_the_table(files: common.Files, trace: bool, resolve: bool, form: str, sa
             tree = (
                 sentence.abstract_tree(run.derivation)
                 if spec is written
-                else make_parser(scanner, written, Report()).parse(source)
+                else make_parser(scanner, written, Report(), "ll1").parse(source)
             )
     if trace:
         common.show_page(

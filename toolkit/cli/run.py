@@ -16,15 +16,22 @@ from typing import Any, BinaryIO
 import click
 
 from toolkit.cli.common import Files, files_argument, method_option, reporting, text_option
-from toolkit.emit.c.build import build, needs_building
+from toolkit.emit.c.build import Program, build, needs_building, scanner_program
+from toolkit.emit.c.pair import c_parser, flags_for, program_of
+from toolkit.emit.c.parser import Flags
 from toolkit.emit.c.scanner import CScanner
 from toolkit.emit.python.load import check_scanner, load_parser, make_lexer
+from toolkit.meta.grammar_reader import read_grammar
+from toolkit.meta.grammar_spec import is_yacc_file
 from toolkit.meta.lex_reader import read_lex
-from toolkit.meta.lex_spec import LexSpec
-from toolkit.runtime.errors import Diagnostic
+from toolkit.meta.pair_checks import Returns
+from toolkit.meta.parser_options import method_of
+from toolkit.runtime.errors import Diagnostic, SpecError
 from toolkit.runtime.lexer import Source
+from toolkit.runtime.text import Document
 from toolkit.source.decoding import ByteFeed
 from toolkit.source.files import file_error
+from toolkit.source.report import Report
 
 
 class _PassingOn(click.Command):
@@ -53,24 +60,52 @@ def command(arguments: list[str], names: tuple[str, ...], text: str | None, meth
     files = Files.sorted(names, text)
     sys.argv = [names[0], *arguments]
     with ExitStack() as stack:
-        sys.exit(_run_scanner(files, arguments, stack) if files.grammar is None else _run_parser(files))
+        sys.exit(
+            _run_scanner(files, arguments, stack)
+            if files.grammar is None
+            else _run_parser(files, method, arguments, stack)
+        )
 
 
-def _run_parser(files: Files) -> int:
+def _run_parser(files: Files, method: str | None, arguments: list[str], stack: ExitStack) -> int:
     assert files.grammar is not None
     with reporting() as report:
-        parser = load_parser(files.grammar, files.scanner, report)
+        program = _c_program(files.grammar, files.scanner, method, report)
+        parser = None if program else load_parser(files.grammar, files.scanner, report, method)
+    if parser is None:
+        assert program
+        return _run_program(program, files, arguments, stack)
     is_streamed = files.input == "-" and files.text is None
     source: Source = ByteFeed(sys.stdin.buffer, "<stdin>", raw=False) if is_streamed else files.document()
     with files.running_code(), _as_stdin(source, is_streamed):
         return parser.main(source)
 
 
+def _c_program(grammar: Document, scanner: Document | None, method: str | None, report: Report) -> Program | None:
+    """None unless the grammar has C code, or is a .y file with no code whose scanner has."""
+    try:
+        lex_spec = None if scanner is None else read_lex(scanner, default="c")
+        spec = read_grammar(grammar, Returns(lex_spec).kinds if lex_spec else ())
+    except SpecError:
+        if is_yacc_file(grammar):
+            raise
+        return None  # loading them tells the faults of both
+    scanner_is_c = lex_spec and lex_spec.choice.language == "c" and any(lex_spec.code())
+    if spec.choice.language != "c" or not (any(spec.code()) or scanner_is_c):
+        return None
+    method = method_of(spec, method, is_lr=True)
+    # Beside a scanner, an LR parser is as bison would write it: the two may declare things in any way.
+    flags = Flags() if lex_spec and method != "ll1" else flags_for(lex_spec)
+    return program_of(c_parser(spec, method, report, flags), lex_spec, report)
+
+
 def _run_scanner(files: Files, arguments: list[str], stack: ExitStack) -> int:
     assert files.scanner is not None
     spec = read_lex(files.scanner)
     if needs_building(spec):
-        return _run_program(spec, files, arguments, stack)
+        with reporting() as report:
+            scanner = CScanner(spec, report)
+        return _run_program(scanner_program(scanner), files, arguments, stack)
     with reporting() as report:
         lexer = make_lexer(check_scanner(spec, report), files.scanner)
     if isinstance(sys.stdout, io.TextIOWrapper):  # bytes pass through as they are
@@ -81,21 +116,19 @@ def _run_scanner(files: Files, arguments: list[str], stack: ExitStack) -> int:
         return lexer.run(source)
 
 
-def _run_program(spec: LexSpec, files: Files, arguments: list[str], stack: ExitStack) -> int:
-    source = _binary_input(files, stack)
-    with reporting() as report:
-        scanner = CScanner(spec, report)
-    program = build(scanner, Path(stack.enter_context(tempfile.TemporaryDirectory())))
+def _run_program(program: Program, files: Files, arguments: list[str], stack: ExitStack) -> int:
+    source, spec = _binary_input(files, stack), program.specs[0]
+    executable = build(program, Path(stack.enter_context(tempfile.TemporaryDirectory())))
     is_text = files.text is not None
     status = subprocess.run(
         [spec.document.name, *arguments],
-        executable=program,
+        executable=executable,
         stdin=None if is_text else source,
         input=source.read() if is_text else None,
     ).returncode
     if status < 0 and -status not in (signal.SIGPIPE, signal.SIGINT):
         message = f"the program built from {spec.document.name} was stopped: {signal.strsignal(-status)}"
-        help = "if its main() reads argv, put the arguments after --" * (spec.mentions("argv") and not arguments)
+        help = "if its main() reads argv, put the arguments after --" * ("argv" in spec.document.text and not arguments)
         print(Diagnostic(message, help=help), file=sys.stderr)
     return status if status >= 0 else 128 - status
 

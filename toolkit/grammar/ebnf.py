@@ -45,6 +45,7 @@ class Group:
 @dataclass(frozen=True, eq=False)
 class Action:
     span: Span  # of the code, with its braces
+    tag: str | None = None  # the C type of its value, as in <int>{ ... }
 
 
 Item = Use | Option | Repetition | Group | Action
@@ -82,6 +83,12 @@ class Precedence(NamedTuple):
     level: int
     associativity: str
 
+    def against(self, token: Precedence) -> str | None:
+        """Whether to shift the token, reduce the rule that has this precedence, or make it an error."""
+        if self.level != token.level:
+            return "shift" if token.level > self.level else "reduce"
+        return {"left": "reduce", "right": "shift", "nonassoc": "error"}.get(token.associativity)
+
 
 @dataclass(frozen=True)
 class EbnfGrammar:
@@ -93,6 +100,7 @@ class EbnfGrammar:
     explicit_end: bool = False
     precedence: Mapping[str, Precedence] = field(default_factory=dict)
     expected_conflicts: int = 0
+    expected_reduce_reduce: int = 0
 
 
 @dataclass(frozen=True)

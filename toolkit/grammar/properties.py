@@ -44,6 +44,22 @@ def left_recursive_groups(grammar: Grammar) -> list[list[str]]:
     return [group for group in components(corners) if len(group) > 1 or group[0] in corners[group[0]]]
 
 
+def can_go_round(grammar: Grammar) -> bool:
+    """Whether a nonterminal derives itself, alone or behind something that can vanish."""
+    vanishing = {(name, False) for name in nullable(grammar)}
+    group_of = {name: index for index, group in enumerate(components(left_corners(grammar))) for name in group}
+    alone: dict[str, set[str]] = {name: set() for name in grammar.nonterminals}
+    for rule in grammar.rules:
+        for index, symbol in enumerate(rule.body):
+            if not symbol.is_terminal and index and group_of[symbol.name] == group_of[rule.head]:
+                return True
+            if not symbol.is_terminal and vanishing.issuperset(rule.body[index + 1 :]):
+                alone[rule.head].add(symbol.name)
+            if symbol not in vanishing:
+                break
+    return any(len(group) > 1 or group[0] in alone[group[0]] for group in components(alone))
+
+
 def left_recursions(grammar: Grammar) -> list[LeftRecursion]:
     """For each nonterminal, a shortest example of each kind that it has."""
     plain, corners, vanishing = left_corners(grammar, through_nullable=False), left_corners(grammar), nullable(grammar)

@@ -8,7 +8,7 @@ their symbols, any rewriting of the rules still builds the trees and runs the ac
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from itertools import chain, count
 from typing import Literal, NamedTuple
 
@@ -58,8 +58,8 @@ class Scheme:
         self._taken = {use.symbol.name for _, each in written.rules for use in each.walk() if isinstance(use, Use)}
         self._counts: dict[str, Iterator[str]] = {}
         for number, (head, alternative) in enumerate(written.rules, 1):
-            for items in self._variants(alternative):
-                level = alternative.precedence or _last_terminal(items)
+            for items in operator_variants(alternative, written.precedence):
+                level = alternative.precedence or last_terminal(items)
                 end = Marker("rule", len(items), alternative.action, number, level)
                 self.bodies[head].append((*self._word(head, items), self.marker(end)))
         finishing = productive(self.grammar())
@@ -107,19 +107,6 @@ class Scheme:
         rules = tuple(Rule(number, *pair) for number, pair in enumerate(pairs, 1))
         return Grammar(rules, self.written.start, self.written.end, self.written.explicit_end)
 
-    def _variants(self, alternative: Alternative) -> list[tuple[Item, ...]]:
-        """`e ('+' | '*') e` is one rule for each operator, since each has its own precedence."""
-        items = alternative.items
-        for index, item in reversed(list(enumerate(items))):
-            if isinstance(item, Use) and item.symbol.is_terminal:
-                break
-            if isinstance(item, Group) and all(
-                len(each.items) == 1 and not each.action and _last_terminal(each.items) in self.written.precedence
-                for each in item.alternatives
-            ):
-                return [(*items[:index], *each.items, *items[index + 1 :]) for each in item.alternatives]
-        return [items]
-
     def _word(self, owner: str, items: tuple[Item, ...]) -> Word:
         return tuple(
             self.marker(Marker("action", action=item, peek=index))
@@ -162,7 +149,21 @@ class Scheme:
         return (nonterminal(some),)
 
 
-def _last_terminal(items: tuple[Item, ...]) -> str | None:
+def last_terminal(items: tuple[Item, ...]) -> str | None:
     return next(
         (item.symbol.name for item in reversed(items) if isinstance(item, Use) and item.symbol.is_terminal), None
     )
+
+
+def operator_variants(alternative: Alternative, ranked: Container[str | None]) -> list[tuple[Item, ...]]:
+    """`e ('+' | '*') e` is one rule for each operator, since each has its own precedence."""
+    items = alternative.items
+    for index, item in reversed(list(enumerate(items))):
+        if isinstance(item, Use) and item.symbol.is_terminal:
+            break
+        if isinstance(item, Group) and all(
+            len(each.items) == 1 and not each.action and last_terminal(each.items) in ranked
+            for each in item.alternatives
+        ):
+            return [(*items[:index], *each.items, *items[index + 1 :]) for each in item.alternatives]
+    return [items]

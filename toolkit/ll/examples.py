@@ -6,19 +6,17 @@ if c then if c then s • else s        one rule reads the `else`; the other lea
 from __future__ import annotations
 
 import heapq
-from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
 
 from toolkit.grammar.forest import Forest
 from toolkit.grammar.language import common_word
-from toolkit.grammar.model import Grammar, Rule, Symbol, Word
-from toolkit.grammar.useful import shortest_rules
+from toolkit.grammar.model import Grammar, Rule, Word
+from toolkit.grammar.shortest import ShortestWords
 from toolkit.ll.table import Conflict, Table
 
 _SEARCH_STEPS = 150_000
-_LONGEST = 2000  # terminals in an example; a grammar can make its shortest word exponential
 
 
 class Example(NamedTuple):
@@ -33,15 +31,15 @@ class Example(NamedTuple):
 class Examples:
     def __init__(self, table: Table) -> None:
         self._grammar, self._sets = table.grammar, table.sets
-        self._best = shortest_rules(table.grammar)
+        self._words = ShortestWords(table.sets)
 
     def of(self, conflict: Conflict, terminal: str) -> Example:
         prefix, stack = self._context(conflict.head, terminal if conflict.starting != conflict.rules else None)
         endings = []
         for rule in conflict.rules:
             form = (*rule.body, *stack) if rule not in conflict.starting else rule.body
-            endings.append(self.shortest((*self._opened(form, terminal), *(stack if form is rule.body else ()))))
-        return Example(self.shortest(prefix), terminal, stack, endings)
+            endings.append(self._words.of((*self._words.opened(form, terminal), *(stack if form is rule.body else ()))))
+        return Example(self._words.of(prefix), terminal, stack, endings)
 
     def shared_ending(self, conflict: Conflict, example: Example) -> list[str] | None:
         """A rest of the input that the first two rules both lead to, which proves the grammar ambiguous."""
@@ -54,21 +52,6 @@ class Examples:
 
     def _from(self, form: Word) -> Grammar:
         return replace(self._grammar, rules=(Rule(0, "\0", form), *self._grammar.rules), start="\0").without_end()
-
-    def _length(self, word: Word) -> int:
-        return sum(1 if each.is_terminal else self._best[each.name][0] for each in word)
-
-    def shortest(self, word: Word) -> list[str]:
-        found: list[str] = []
-        pending = list(reversed(word))
-        while pending and len(found) < _LONGEST:
-            name, is_terminal = pending.pop()
-            if not is_terminal:
-                length, rule = self._best[name]
-                pending += reversed(rule.body if length else ())
-            elif name != self._grammar.end:
-                found.append(name)
-        return found
 
     def _context(self, goal: str, follower: str | None) -> tuple[Word, Word]:
         """What stands before and after the goal in a form with the shortest start, where `follower` can follow it."""
@@ -90,29 +73,5 @@ class Examples:
                         follows = follower in self._sets.first_of(rest) or (
                             is_followed and self._sets.is_nullable(rest)
                         )
-                        costs = read + self._length(start), left + self._length(rest), next(order)
+                        costs = read + self._words.length(start), left + self._words.length(rest), next(order)
                         heapq.heappush(heap, (*costs, symbol.name, follows, before + start, rest + after))
-
-    def _opened(self, form: Word, terminal: str) -> Word:
-        """The cheapest form that comes from this one and starts with the terminal. Empty for the implicit end."""
-        order = count()
-
-        def starts(word: Word, cost: int, after: Word) -> Iterator[tuple[int, int, Symbol, Word]]:
-            for index, symbol in enumerate(word):
-                rest = word[index + 1 :]
-                if terminal in self._sets.first_of((symbol,)):
-                    yield cost + self._length(rest), next(order), symbol, rest + after
-                if not self._sets.is_nullable((symbol,)):
-                    return
-
-        heap, seen = sorted(starts(form, 0, ())), set()
-        while heap:
-            cost, _, symbol, after = heapq.heappop(heap)
-            if symbol.is_terminal:
-                return (symbol, *after)
-            if symbol not in seen:
-                seen.add(symbol)
-                for rule in self._grammar.rules_of[symbol.name]:
-                    for entry in starts(rule.body, cost, after):
-                        heapq.heappush(heap, entry)
-        return ()

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from typing import Literal
 
 from toolkit.grammar.ebnf import EbnfGrammar
+from toolkit.grammar.graphs import closure
 from toolkit.grammar.model import Rule
 from toolkit.grammar.properties import left_recursive_groups
 from toolkit.grammar.scheme import Marker, Scheme
@@ -13,9 +13,6 @@ from toolkit.ll.rewriting.left_corners import remove_left_recursion
 from toolkit.ll.rewriting.precedence import copy_operands, next_rule
 from toolkit.ll.rewriting.prefixes import factor_prefixes
 from toolkit.ll.table import Conflict, Table
-
-Outcome = Literal["shift", "reduce", "error"]
-_AT_EQUAL_LEVELS: dict[str, Outcome] = {"left": "reduce", "right": "shift", "nonassoc": "error"}
 
 
 class Plan:
@@ -70,7 +67,7 @@ class Plan:
         rule, token = levels.get(ending.level or "") if ending else None, levels.get(terminal)
         if rule is None or token is None:
             return False
-        outcome = _AT_EQUAL_LEVELS.get(token.associativity) if rule == token else "shift" if token > rule else "reduce"
+        outcome = rule.against(token)
         row = self.table.cells[conflict.head]
         if outcome == "error":
             self.refused.setdefault(conflict.head, []).append(terminal)
@@ -78,6 +75,24 @@ class Plan:
         elif outcome:
             row[terminal] = [conflict.starting[0] if outcome == "shift" else _leaving(conflict)]
         return outcome is not None
+
+    def lost_rules(self) -> set[int]:
+        """The numbers of the written rules that settling the cells has cut off."""
+        rules_of, markers = self.table.grammar.rules_of, self.scheme.markers
+
+        def used(name: str) -> list[str]:
+            return [
+                each.name
+                for rule in rules_of[name]
+                if self.lookaheads(rule)
+                for each in rule.body
+                if not each.is_terminal
+            ]
+
+        reached = set(closure([self.table.grammar.start], used))
+        numbers = {symbol.name: marker.rule for symbol, marker in markers.items()}
+        present = {numbers.get(each.name, 0) for rule in self.table.grammar.rules for each in rule.body}
+        return present - {numbers.get(name, 0) for name in reached}
 
     def lookaheads(self, rule: Rule) -> list[str]:
         row = self.table.cells[rule.head]

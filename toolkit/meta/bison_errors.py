@@ -46,6 +46,8 @@ def explain_bison(rest: Span, expected: Collection[str], before: list[Leaf]) -> 
         return spec_error("the grammar has no rule", here, _RULE + "  or, as in a course,  S -> a S b | ε")
     if "HEAD" in expected and word[0].isalpha():
         return spec_error(f"a ':' must follow {word}, which starts a rule", here, _RULE)
+    if word in ("%dprec", "%merge"):
+        return spec_error(f"{word} is for GLR parsers, which are not supported", here)
     if word.startswith("%") and len(word) > 1:
         return spec_error(f"{word} cannot stand here", here, "declarations come before the first %%")
     if rest.text.startswith("%%"):

@@ -10,11 +10,12 @@ from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar, Group, Item, 
 from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.meta import syntax
 from toolkit.meta.bison_errors import explain_bison
-from toolkit.meta.code import code_length
+from toolkit.meta.code import Language, code_length
 from toolkit.meta.course_words import EMPTY_WORDS
 from toolkit.meta.escapes import unescape
-from toolkit.meta.grammar_spec import Directive, GrammarSpec
+from toolkit.meta.grammar_spec import Directive, GrammarSpec, is_yacc_file
 from toolkit.meta.language import Choice, read_in_its_language
+from toolkit.meta.parser_options import refuse_other_parsers
 from toolkit.meta.shaping import read_shape
 from toolkit.meta.syntax import Leaf, Node, leaves, nodes
 from toolkit.runtime.text import Document, Span
@@ -22,6 +23,12 @@ from toolkit.source import limits
 from toolkit.source.report import Report, did_you_mean, spec_error
 
 _DECLARING = ["%token", "%left", "%right", "%nonassoc", "%precedence"]
+_SYNONYMS = {
+    "%fixed-output-files": "%yacc",
+    "%nondeterministic-parser": "%glr-parser",
+    "%term": "%token",
+    "%binary": "%nonassoc",
+}
 _OTHERS = """
     %drop %collapse %start %language %type %nterm %union %code %define %expect %expect-rr
     %locations %param %parse-param %lex-param
@@ -30,16 +37,43 @@ _OTHERS = """
 """.split()
 
 
-def read_bison(document: Document, kinds: Collection[str] = ()) -> GrammarSpec:
+def read_bison(document: Document, kinds: Collection[str] = (), prefers_c: bool = False) -> GrammarSpec:
     """`kinds` are those that the scanner returns, which need no %token. Most faults become remarks."""
+    trees = _Trees(Span(document, 0, len(document)))
+
+    def read(choice: Choice) -> GrammarSpec:
+        return _Reader(document, choice, kinds).read(trees.of(choice.language))
+
     spec, choice = read_in_its_language(
         document,
-        lambda choice: _Reader(document, choice, kinds).read(),
-        "c" if document.name.endswith(".y") else "python",
+        read,
+        "c" if prefers_c or is_yacc_file(document) else "python",
     )
     if any(each.name == "%union" for each in spec.directives) and choice.reason:
-        return _Reader(document, Choice("c", "because of its %union"), kinds).read()
+        return read(Choice("c", "because of its %union"))
     return replace(spec, choice=choice)
+
+
+class _Trees:
+    """Where both languages end each action at the same place, one parse serves both."""
+
+    def __init__(self, whole: Span) -> None:
+        self._whole = whole
+        self._first: Node | None = None
+
+    def of(self, language: Language) -> Node:
+        def length(rest: Span) -> int | None:
+            opens = rest.document.text.startswith("{", rest.start) and rest.part(0, 2).text != "{%"
+            return code_length(rest, language, "brace") if opens else None
+
+        if self._first:
+            actions = (leaf for node in self._first.iter_subtrees() for leaf in leaves(node, "CODE"))
+            if all(
+                length(syntax.span_of(leaf, self._whole)._replace(end=self._whole.end)) == len(leaf) for leaf in actions
+            ):
+                return self._first
+        self._first = syntax.parse("bison.lark", self._whole, explain_bison, {"CODE": length})
+        return self._first
 
 
 def _literal(leaf: Leaf) -> str:
@@ -55,6 +89,7 @@ class _Reader:
         self.whole = Span(document, 0, len(document))
         self.choice = choice
         self.kinds = kinds
+        self.is_yacc = choice.language == "c" and is_yacc_file(document)
         self.report = Report()
         self.heads: dict[str, Span] = {}
         self.declared: dict[str, Span] = {}
@@ -64,24 +99,23 @@ class _Reader:
         self.start: Span | None = None
         self.end: str | None = None
         self.has_token_list = False
+        self.has_default_precedence = True
         self.levels: list[tuple[str, list[Leaf]]] = []
         self.shaping: list[tuple[Leaf, list[Leaf]]] = []
-        self.expected_conflicts = 0
+        self.expected = {"%expect": 0, "%expect-rr": 0}
 
-    def read(self) -> GrammarSpec:
-        def code(rest: Span) -> int | None:
-            opens = rest.document.text.startswith("{", rest.start) and rest.part(0, 2).text != "{%"
-            return code_length(rest, self.choice.language, "brace") if opens else None
-
-        tree = syntax.parse("bison.lark", self.whole, explain_bison, {"CODE": code})
-        *declarations, rule_nodes = nodes(tree)
+    def read(self, tree: Node) -> GrammarSpec:
+        *declarations, section = nodes(tree)
+        rule_nodes = [node for node in nodes(section) if node.data == "rule"]
+        declarations += (node for node in nodes(section) if node.data != "rule")
         directives = [self._directive(node) for node in declarations]
-        for node in nodes(rule_nodes):
+        refuse_other_parsers(directives)
+        for node in rule_nodes:
             head = leaves(node)[0]
             self.heads.setdefault(str(head), self._span(head))
             if head in self.declared:
                 self.report.error(f"{head} is declared as a token, so it cannot have rules", self._span(head))
-        rules = [(str(leaves(node)[0]), each) for node in nodes(rule_nodes) for each in self._alternatives(node, 0)]
+        rules = [(str(leaves(node)[0]), each) for node in rule_nodes for each in self._alternatives(node, 0)]
         if self.start and self.start.text not in self.heads:
             help = did_you_mean(self.start.text, self.heads)
             self.report.error(f"the start symbol {self.start.text} has no rule", self.start, help)
@@ -101,7 +135,7 @@ class _Reader:
         return GrammarSpec(
             document=self.whole.document,
             notation="bison",
-            written=EbnfGrammar(tuple(rules), start, end, False, self._precedence(), self.expected_conflicts),
+            written=EbnfGrammar(tuple(rules), start, end, False, self._precedence(), *self.expected.values()),
             shape=read_shape(self.shaping, rules, self._terminal_name, self.whole, self.report),
             heads=self.heads,
             choice=self.choice,
@@ -118,17 +152,19 @@ class _Reader:
 
     def _directive(self, node: Node) -> Directive:
         word, *arguments = leaves(node)
-        name = word.replace("_", "-")
+        name = _SYNONYMS.get(word, word.replace("_", "-"))
         if name in _DECLARING:
             self.has_token_list |= name == "%token"
             self._declare(arguments, takes_aliases=name == "%token")
             self.levels += [(name[1:], arguments)] * (name != "%token")
+        elif name in ("%default-prec", "%no-default-prec"):
+            self.has_default_precedence = name == "%default-prec"
         elif name in ("%drop", "%collapse"):
             self.shaping.append((word, arguments))
-        elif name == "%expect" and len(arguments) == 1 and arguments[0].isdigit():
-            self.expected_conflicts = int(arguments[0])
-        elif name == "%expect":
-            self.report.error("%expect takes the number of conflicts", self._span(word), "as in %expect 1")
+        elif name in self.expected and len(arguments) == 1 and arguments[0].isdigit():
+            self.expected[name] = int(arguments[0])
+        elif name in self.expected:
+            self.report.error(f"{name} takes the number of conflicts", self._span(word), f"as in {name} 1")
         elif name == "%start" and [each.type for each in arguments] == ["NAME"]:
             self.start = self._span(arguments[0])
         elif name == "%start":
@@ -156,7 +192,12 @@ class _Reader:
                 self.report.error("a declaration of tokens takes no code", self._span(leaf).part(0, 1))
 
     def _terminal_name(self, leaf: Leaf) -> str:
-        return self.by_alias.get(_literal(leaf), _literal(leaf)) if leaf.type == "LITERAL" else str(leaf)
+        if leaf.type != "LITERAL":
+            return str(leaf)
+        text = _literal(leaf)
+        if leaf.startswith("'") and self.is_yacc and (text in self.declared or text in self.by_alias):
+            return f"'{text}'"  # in C, 'X' is not the token X
+        return self.by_alias.get(text, text)
 
     def _precedence(self) -> dict[str, Precedence]:
         found: dict[str, Precedence] = {}
@@ -176,12 +217,15 @@ class _Reader:
     def _alternative(self, node: Node, opener: Span, depth: int) -> Alternative:
         items: list[Item] = []
         names: list[str | None] = []
-        precedence = label = None
+        label = tag = None
+        precedence = None if self.has_default_precedence else "%no-default-prec"  # which no token is called
         for child in node.children:
             if isinstance(child, Leaf):
                 if child.type == "CODE":
-                    items.append(Action(self._span(child)))
-                    names.append(None)
+                    items.append(Action(self._span(child), tag))
+                    names.append(tag := None)
+                elif child.type == "TAG":
+                    tag = child[1:-1].strip()
                 elif child.type == "REFERENCE":
                     names[-1] = child[1:-1]
             elif child.data == "label":
@@ -258,7 +302,9 @@ class _Reader:
         name = str(leaf)
         if name in self.heads:
             return nonterminal(name)
-        is_implied = name in self.kinds or name == "error" or (name.isupper() and not self.has_token_list)
+        if name == "YYEOF":
+            self.end = name = self.end or name
+        is_implied = name in self.kinds or name in ("error", self.end) or (name.isupper() and not self.has_token_list)
         if name not in self.declared and not is_implied:
             otherwise = f'give it a rule, declare it with %token {name}, or quote it: "{name}"'
             known = [each for each in [*self.heads, *self.declared, *self.kinds] if len(name) > 1]

@@ -48,6 +48,8 @@ class _Cause:
         cells = [f"({self._origin.owner}, {name})" for name in self._terminals]
         where = f"cell {cells[0]}" if len(cells) == 1 else f"cells {', '.join(cells[:3])}"
         more = f" and {len(cells) - 3} more" * (len(cells) > 3)
+        if conflict.head not in self._scheme.own and not self._origin.item:
+            more += " of the rewritten grammar"
         lines = list(self._choice(example, numbers))
         if example and shared is not None:
             lines += self._trees([*example.prefix, *shared])
@@ -106,6 +108,8 @@ class _Cause:
             return
         yield f"the grammar is ambiguous:  {_shortened(word, keep_end=True, most=14) or 'ε'}  has two trees"
         first, second = _where_they_differ(*trees)
+        if first is not trees[0]:
+            yield "they differ in this part:"
         left, right = list(first.lines()), list(second.lines())
         if max(len(left), len(right)) > _MOST_TREE_LINES:
             yield from ("  " + _bracketed(each) for each in (first, second))
@@ -116,24 +120,33 @@ class _Cause:
     def _advice(self, numbers: list[list[int]], is_ambiguous: bool) -> str:
         conflict, plan, rules = self._conflict, self._plan, self._spec.expansion.grammar.rules
         if conflict.head in plan.looping:
-            return "something here can come back to itself without reading a token: make it read one first"
+            return (
+                "something here can come back to itself behind an action or an empty part: make it read a token first"
+            )
         if self._item and self._item.span.document.text[self._item.span.start - 1].isspace():
             return f"if {self._item.span.text} is meant as a token, quote it: '{self._item.span.text}'"
         if not plan.is_shift_reduce(conflict):
             if is_ambiguous:
                 return "let only one of these rules match this input"
-            return "they go on alike for too long: give what they share one nonterminal, and choose after it"
+            return "they start alike: write what they share once, and choose after it"
         if not is_ambiguous:
-            return "one token ahead is not enough: merge the part that may be absent with what follows it"
+            return (
+                "one token ahead is not enough: merge the part that may be absent with what follows it;\n"
+                "a list that may end with its separator is  list : item (',' list?)?"
+            )
         if self._spec.notation == "course":
             return "add a closing token, or one nonterminal for each level; or use bison notation's %left and %expect"
         going_on = numbers[conflict.rules.index(conflict.starting[0])]
+        if self._spec.written.precedence.keys() >= set(self._terminals):
+            return "the ending rule has no precedence: give it a %prec, or its own operators, as in  e ('+' | '*') e"
         if any(rules[number - 1].body[:1] == ((self._origin.owner, False),) for number in going_on):
             tokens = " ".join(map(self._spec.label, self._terminals[:6]))
             return f"give each operator a precedence, as in  %left {tokens}  and a rule that lacks one a %prec"
         if len(self._terminals) > 2:
             return "write operators in one left-recursive rule, as in  e : e '+' e  and rank them with %left"
-        expect = f"%expect {plan.shift_reduce_count}"
+        # Any other conflict that %expect settled might take words out of the language.
+        alone = "" if plan.shift_reduce_count == len(self._terminals) else "once no other conflict is left, "
+        expect = f"{alone}%expect {len(self._terminals)}"
         return f"add a closing token; or {expect} gives the token to the nearest rule, as for the dangling else"
 
 

@@ -15,10 +15,10 @@ _ARROW_RULE = re.compile(r"^[^\n'\"{]*?'*[^\S\n]*(?:->|→|⟶|::=)", re.M)
 _COLON_RULE = re.compile(r"^[ \t]*[\w.'-]+\s*:(?!:=)(?!\s*[A-Z]\w*'*\s*(?:->|→|⟶|::=)[^;\n]*$)", re.M)
 
 
-def read_grammar(document: Document, kinds: Collection[str] = ()) -> GrammarSpec:
+def read_grammar(document: Document, kinds: Collection[str] = (), prefers_c: bool = False) -> GrammarSpec:
     """A %% line means bison notation. Without one, the first rule decides: an arrow, or a colon."""
     text = _COMMENT.sub("", document.text)
     arrow, colon = _ARROW_RULE.search(text), _COLON_RULE.search(text)
     if arrow and not re.search(r"(?m)^[ \t]*%[%{]", text) and (not colon or arrow.start() <= colon.start()):
         return read_course(document)
-    return read_bison(document, kinds)
+    return read_bison(document, kinds, prefers_c)

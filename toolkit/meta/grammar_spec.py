@@ -16,6 +16,10 @@ from toolkit.runtime.tokens import END
 from toolkit.runtime.tree import Shape
 
 
+def is_yacc_file(document: Document) -> bool:
+    return document.name.lower().endswith((".y", ".yy", ".ypp"))
+
+
 @dataclass(frozen=True)
 class Directive:
     name: str
@@ -52,15 +56,26 @@ class GrammarSpec:
                     found.setdefault(item.symbol.name, item.span)
         return found
 
+    def named(self, *names: str) -> list[Directive]:
+        return [each for each in self.directives if each.name in names]
+
+    @cached_property
+    def defines(self) -> dict[str, str]:
+        """Each %define, with its value out of its braces or quotes."""
+        pairs = ([*(span.text for span in each.arguments), ""] for each in self.named("%define") if each.arguments)
+        return {
+            name.replace("_", "-"): value[1:-1].strip() if value[:1] in '{"' else value for name, value, *_ in pairs
+        }
+
     @property
     def token_prefix(self) -> str:
         """What a C scanner writes before each token's name."""
-        values = (
-            each.arguments[-1].text
-            for each in self.directives
-            if each.arguments[:1] and each.arguments[0].text == "api.token.prefix"
-        )
-        return next(values, "").strip('{}" ')
+        return self.defines.get("api.token.prefix", "")
+
+    @property
+    def error_token(self) -> str | None:
+        """bison's own token, if some rule uses it."""
+        return "error" if "error" in self.named_tokens and "error" in self.terminals else None
 
     def kinds(self, terminal: str) -> list[str]:
         """The token kinds that a terminal matches."""
@@ -97,6 +112,15 @@ class GrammarSpec:
 
     def actions(self) -> Iterator[Action]:
         return (item for _, each in self.written.rules for item in each.walk() if isinstance(item, Action))
+
+    def placed_actions(self) -> Iterator[tuple[str, Alternative, int, Action]]:
+        """Each action with its head, which is empty in a group; its alternative; and how many items come before it."""
+        for head, rule in self.written.rules:
+            groups = (item for item in rule.walk() if isinstance(item, Group))
+            for alternative in [rule, *(each for group in groups for each in group.alternatives)]:
+                for before, item in enumerate([*alternative.items, alternative.action]):
+                    if isinstance(item, Action):
+                        yield head if alternative is rule else "", alternative, before, item
 
     def code(self) -> Iterator[Span]:
         blocks = [*self.prologue, *(action.span.part(1, len(action.span.text) - 1) for action in self.actions())]

@@ -13,7 +13,8 @@ _WHITE_SPACE = POSIX_CLASSES["space"] | CharSet.of("\u00a0\u2009\u202f")
 
 def implied_scanner(spec: GrammarSpec) -> tuple[RuleSet, dict[int, str]]:
     """Its rules, and the kind that each returns."""
-    words = {kind: (name, span) for name, span in spec.terminals.items() for kind in spec.kinds(name)}
+    written = (each for each in spec.terminals.items() if each[0] != spec.error_token)
+    words = {kind: (name, span) for name, span in written for kind in spec.kinds(name)}
     rules = [Rule(number, literal(word), span) for number, (word, (_, span)) in enumerate(words.items(), 1)]
     kinds = {number: name for number, (name, _) in enumerate(words.values(), 1)}
     blanks = _WHITE_SPACE - CharSet.of(word for word in words if len(word) == 1)

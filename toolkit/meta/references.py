@@ -28,15 +28,14 @@ class References:
         sign, name = reference.text[0], reference.text[1:].strip("[]")
         if name.startswith("<"):
             raise spec_error("a Python action needs no type here", reference, "write $$ or $1")
-        if name == "$":
-            number = 0
-        elif name.lstrip("-").isdigit():
-            number = self._checked(int(name), reference)
-        elif sign == "@" and name not in self._numbers:
+        if sign == "@" and name.isidentifier() and name not in self._numbers:
             return reference.text  # a decorator, or a product of matrices
-        else:
-            number = self._named(name, reference)
-        return f"_{number}" if sign == "$" else f"yyat{number}"
+        return f"{'_' if sign == '$' else 'yyat'}{self.number(name, reference)}"
+
+    def number(self, name: str, reference: Span) -> int:
+        if name == "$":
+            return 0
+        return self._checked(int(name), reference) if name.lstrip("-").isdigit() else self._named(name, reference)
 
     def _checked(self, number: int, reference: Span) -> int:
         if not 1 <= number <= self._before:

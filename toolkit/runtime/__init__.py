@@ -1,9 +1,11 @@
 """What generated scanners and parsers need while they run. Standard library only."""
 
 from .automaton import Automaton, Entry, entries
-from .machine import ParserTables
-from .parser import Mismatch
+from .descent import Descent, Mismatch
+from .ll_machine import ParserTables
+from .lr_machine import LrTables
 from .scanner import Actions, ScannerTables
+from .shift_reduce import ShiftReduce
 from .tokens import FIRST_CHARACTER, SKIP, WHOLE_TEXT
 from .tree import Shape
 
@@ -14,10 +16,13 @@ __all__ = [
     "WHOLE_TEXT",
     "Actions",
     "Automaton",
+    "Descent",
     "Entry",
+    "LrTables",
     "Mismatch",
     "ParserTables",
     "ScannerTables",
     "Shape",
+    "ShiftReduce",
     "entries",
 ]

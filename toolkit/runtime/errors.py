@@ -94,3 +94,7 @@ class InputError(ToolkitError):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), self.args, {"tree": self.tree}
+
+
+class Aborted(InputError):
+    """yyparse() gives up, and has nothing to add to what was reported."""

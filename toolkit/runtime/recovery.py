@@ -6,9 +6,7 @@ from collections import deque
 from collections.abc import Container, Iterator, Mapping
 
 from .errors import MAX_ERRORS, Diagnostic, InputError
-from .machine import EMPTY, Machine, ParserTables
-from .partial_tree import partial_tree
-from .repair import CLOSERS, LOOK_BACK, Edit, Repair, repair
+from .repair import CLOSERS, EMPTY, LOOK_BACK, Edit, Machine, Repair, expected, repair
 from .text import Span, one_of, quoted
 from .tokens import END, INVALID, Batch, Token, TokenTable
 
@@ -19,9 +17,9 @@ _ALLOWANCE = 3_000_000
 class Recovery:
     """Indices count the tokens that the scanner accepted. `more` gives those that the parser had not asked for."""
 
-    def __init__(self, tables: ParserTables, tokens: TokenTable, more: Iterator[Batch]) -> None:
-        self._tables, self._tokens, self._more = tables, tokens, more
-        self._machine = Machine(tables)
+    def __init__(self, machine: Machine, tokens: TokenTable, more: Iterator[Batch]) -> None:
+        self._tables, self._tokens, self._more = machine.tables, tokens, more
+        self._machine = machine
         self._indices: list[int] = []  # into the table of tokens
         self._seen = 0
         self._lexical: list[Diagnostic] = []
@@ -40,12 +38,12 @@ class Recovery:
                 at += 1
                 continue
             is_last = len(syntax) + 1 >= MAX_ERRORS or machine.work > _ALLOWANCE + _WORK_PER_TOKEN * self._seen
-            found = repair(machine, self._terminal, at, stacks)
+            found = repair(machine, self._terminal, lambda index: self._token(index).line, at, stacks)
             # Next to a lexical error, or where the scan was cut short, a syntax error is only its echo.
             if self._after_invalid.isdisjoint((at, at - 1, at + 1)) and not (
                 self._is_cut_short and self._terminal(at) == end
             ):
-                syntax.append(self._explained(at, machine.expected(stacks[-1]), found))
+                syntax.append(self._explained(at, expected(machine, stacks[-1]), found))
             edits.append(found.edit)
             at, stacks = found.edit.at + found.edit.skipped, deque([found.stack], maxlen=LOOK_BACK + 1)
             if is_last:
@@ -69,7 +67,7 @@ class Recovery:
         if len(found) > MAX_ERRORS or (self._is_cut_short and not self._failure and len(found) > 1):
             found[MAX_ERRORS:] = [Diagnostic(f"stopped after {min(len(found), MAX_ERRORS)} errors", severity="note")]
         error = InputError(*found)
-        error._make_tree = lambda: partial_tree(self._machine, self._token, self._terminal, edits)
+        error._make_tree = lambda: self._machine.partial_tree(self._token, self._terminal, edits)
         return error
 
     # The tokens

@@ -8,3 +8,4 @@ TRANSFORMED_RULES = 50_000
 SEARCH_STEPS = 4_000_000  # about the number of words that a search builds: a few seconds
 INLINING_STEPS = 200  # for one nonterminal, to bring out the prefixes that its rules share
 INLINING_DEPTH = 20  # prefixes inside prefixes, past which no more is brought out
+LR_STATES = 50_000

@@ -31,7 +31,7 @@ class Listing(NamedTuple):
 
 
 class Graph(NamedTuple):
-    """`nodes` maps each name to its label and its Graphviz shape. Only DOT draws it; a page also gives a Grid."""
+    """`nodes` maps each name to its label and its Graphviz shape, or "lines". Only DOT draws it."""
 
     title: str
     nodes: Mapping[str, tuple[str, str]]

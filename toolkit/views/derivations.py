@@ -43,7 +43,7 @@ def trees_page(say: Phrases, word: Sequence[str], count: int | None, trees: list
             say("{word} has 1 tree." if count else "{word} has no tree: it is not in the language.", word=shown)
         )
     if count != len(trees):
-        yield Paragraph(say("The {count} smallest are shown; --limit sets how many.", count=len(trees)))
+        yield Paragraph(say("Only the smallest are shown; --limit, now {count}, sets how many.", count=len(trees)))
     for number, tree in enumerate(trees, 1):
         yield Heading(say("Tree") + f" {number}" * (count != 1))
         yield tree

@@ -89,8 +89,8 @@ FRENCH = {
     "{word} has {count} trees.": "{word} a {count} arbres.",
     "{word} has 1 tree.": "{word} a un seul arbre.",
     "{word} has no tree: it is not in the language.": "{word} n'a aucun arbre : il n'est pas dans le langage.",
-    "The {count} smallest are shown; --limit sets how many.":
-        "Voici les {count} plus petits ; --limit en fixe le nombre.",
+    "Only the smallest are shown; --limit, now {count}, sets how many.":
+        "Seuls les plus petits sont montrés ; --limit, ici {count}, fixe leur nombre.",
     "leftmost derivation": "dérivation gauche",
     "rightmost derivation": "dérivation droite",
     "Its derivations are left out: they have more than {count} steps.":
@@ -135,4 +135,34 @@ FRENCH = {
     "state": "état",
     "accepts": "accepte",
     "moves": "transitions",
+    "Precedence or %expect settles {cells}.": "Les priorités ou %expect tranchent {cells}.",
+    # LR
+    "The grammar is {inside}, but not {outside}.": "La grammaire est {inside}, mais pas {outside}.",
+    "The grammar is {inside}.": "La grammaire est {inside}.",
+    "The grammar is none of {outside}.": "La grammaire n'est dans aucune des classes {outside}.",
+    "--method lalr takes it as it is.": "--method lalr l'accepte telle quelle.",
+    "{name}: {states} states. Conflicts: {shift_reduce} shift/reduce, {reduce_reduce} reduce/reduce.":
+        "{name} : {states} états. Conflits : {shift_reduce} décalage/réduction, {reduce_reduce} réduction/réduction.",
+    "{name} automaton": "Automate {name}",
+    "An item after + comes from the closure.": "Un item précédé de + vient de la fermeture.",
+    "s3: shift and go to state 3. r2: reduce by rule 2. acc: accept.":
+        "s3 : décaler et aller à l'état 3. r2 : réduire par la règle 2. acc : accepter.",
+    "to": "vers",
+    "nonterminal": "non-terminal",
+    "shift": "décaler",
+    "reduce": "réduire",
+    "error": "erreur",
+    "Settled by precedence": "Conflits résolus par les priorités",
+    "shift/reduce": "décalage/réduction",
+    "reduce/reduce": "réduction/réduction",
+    "{kind} conflict": "Conflit {kind}",
+    "Cells: {cells}": "Cases : {cells}",
+    "no input": "aucune entrée",
+    "example": "exemple",
+    "reading": "lecture",
+    "Construction": "Construction",
+    "new": "nouveau",
+    "kernel": "noyau",
+    "closure opens": "la fermeture ouvre",
+    "Lookaheads, by DeRemer and Pennello's relations": "Contextes, par les relations de DeRemer et Pennello",
 }  # fmt: skip

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -94,6 +95,12 @@ def results_page(spec: GrammarSpec, say: Phrases, table: Table, verdict: Verdict
     yield _table(spec, say, table)
     if any(conflict.head in spec.heads for conflict in verdict.conflicts):
         yield Paragraph(say("A cell with ! holds a conflict."))
+    claims = Counter((rule.head, name) for rule, names in table.predict.items() for name in names)
+    settled = [
+        f"({head}, {name})" for (head, name), count in claims.items() if count > len(table.cells[head].get(name, ()))
+    ]
+    if settled:
+        yield Paragraph(say("Precedence or %expect settles {cells}.", cells=", ".join(settled)))
     yield Heading(say("Verdict"))
     yield from map(Paragraph, _findings(say, show, verdict))
     yield Paragraph(_lookahead(say, verdict))

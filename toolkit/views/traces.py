@@ -14,16 +14,16 @@ from toolkit.runtime.tree import Tree
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph
 from toolkit.views.wording import Notation, Phrases
 
-_SHOWN = 30  # symbols of a stack or an input, or a trace would grow quadratically
+SHOWN = 30  # symbols of a stack or an input, or a trace would grow quadratically
 
 
-def _cut(names: Sequence[str]) -> list[str]:
-    return [*names[:_SHOWN], *["…"] * (len(names) > _SHOWN)]
+def cut(names: Sequence[str]) -> list[str]:
+    return [*names[:SHOWN], *["…"] * (len(names) > SHOWN)]
 
 
 def _columns(show: Notation, step: Step, word: Sequence[str]) -> tuple[list[str], list[str]]:
-    stack = [show.symbol(each) for each in step.stack.symbols(_SHOWN + 1)]
-    return _cut(stack), _cut([*word[step.position : step.position + _SHOWN + 1], show.spec.written.end])
+    stack = [show.symbol(each) for each in step.stack.symbols(SHOWN + 1)]
+    return cut(stack), cut([*word[step.position : step.position + SHOWN + 1], show.spec.written.end])
 
 
 def trace_json(spec: GrammarSpec, run: Run, word: Sequence[str], tree: Tree | None) -> dict[str, Any]:
@@ -55,7 +55,7 @@ def trace_page(spec: GrammarSpec, say: Phrases, run: Run, word: Sequence[str], t
             "loop": say("error: cell {cell} would loop for ever", cell=cell),
         }[step.action]
         rows.append([" ".join(stack), " ".join(rest), action])
-        if step.action == "expand" and following and len(word) <= _SHOWN:
+        if step.action == "expand" and following and len(word) <= SHOWN:
             pending = following.stack.symbols()[: None if spec.written.explicit_end else -1]
             form = " ".join([*word[: step.position], *map(show.symbol, pending)]) or "ε"
             derivation.append([f"⇒ {form}", cell, rule])
@@ -87,7 +87,7 @@ def pushdown_json(automaton: Pushdown, run: list[Configuration] | None, word: Se
         ],
         "run": run
         and [
-            {"stack": _cut(_names(stack)), "input": _cut(word[position:]), "transition": taken and numbers[taken]}
+            {"stack": cut(_names(stack)), "input": cut(word[position:]), "transition": taken and numbers[taken]}
             for position, stack, taken in run
         ],
     }

@@ -1,4 +1,4 @@
-"""Builds a C scanner into a program, and keeps it for the next time."""
+"""Builds generated C into a program, and keeps it for the next time."""
 
 from __future__ import annotations
 
@@ -10,21 +10,23 @@ import shutil
 import subprocess
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
 from toolkit.emit.c.scanner import CScanner, byte_encoding, included_files
 from toolkit.meta.code import blanked
+from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.meta.lex_spec import LexSpec
 from toolkit.runtime.errors import Diagnostic, FileError, SpecError
 from toolkit.source.files import write
 
 # Lab files are often older C, which recent compilers would refuse.
 _OLD_C = ["implicit-int", "implicit-function-declaration", "int-conversion", "incompatible-pointer-types"]
-_CPP = re.compile(r'(?m)^[ \t]*#[ \t]*include[ \t]*(?:<\w+>|<bits/stdc\+\+\.h>|"iostream")')
+_CPP = re.compile(r'(?m)^[ \t]*#[ \t]*include[ \t]*(?:<\w+>|<bits/stdc\+\+\.h>|"iostream")|\busing\s+namespace\b')
 _INSTALL = "install one: `sudo apt install gcc` on Debian or Ubuntu, `xcode-select --install` on macOS"
 
 
 class CompilerError(SpecError):
-    """The compiler's own messages, which `#line` points into the .l file, come before ours."""
+    """The compiler's own messages, which `#line` points into the specs, come before ours."""
 
     def __init__(self, output: str, diagnostic: Diagnostic) -> None:
         super().__init__(diagnostic)
@@ -34,33 +36,50 @@ class CompilerError(SpecError):
         return self.output + super().__str__()
 
 
-def build(scanner: CScanner, scratch: Path) -> Path:
-    """The program, from the user's cache if it is there. `scratch` is a folder that outlives its run."""
-    spec = scanner.spec
-    is_cpp = (spec.mentions("namespace") and spec.mentions("using")) or any(
-        _CPP.search(blanked(each.text, "c")) for each in spec.code()
-    )
+class Program(NamedTuple):
+    """Of the `files`, the `units` are compiled, and the others are there to be included."""
+
+    specs: list[LexSpec | GrammarSpec]
+    files: dict[str, bytes]
+    units: list[str]
+
+
+def scanner_program(scanner: CScanner) -> Program:
+    files = {"lex.yy.c": scanner.source("lex.yy.c"), "fallbacks.c": scanner.fallbacks()}
+    units = list(files)
+    if header := scanner.spec.options.get("header-file"):  # the spec may include it
+        files[Path(str(header)).name] = scanner.header(str(header))
+    return Program([scanner.spec], files, units)
+
+
+def build(program: Program, scratch: Path) -> Path:
+    """The executable, from the user's cache if it is there. `scratch` is a folder that outlives its run."""
+    specs, files, units = program
+    is_cpp = any(_CPP.search(blanked(each.text, "c")) for spec in specs for each in spec.code())
     # No optimisation, as with a bare `cc`: many labs lean on it, with an empty `int yywrap() {}` for instance.
     old_c = ["-std=gnu11", "-fcommon", *(f"-Wno-error={each}" for each in _OLD_C)]
     command = [*_compiler(is_cpp), "-w", *([] if is_cpp else old_c)]
-    source, fallbacks = scanner.source("lex.yy.c"), scanner.fallbacks()
-    identity = command, Path(command[0]).stat().st_mtime_ns, source, fallbacks, included_files(spec)
+    included = [included_files(spec) for spec in specs]
+    identity = command, Path(command[0]).stat().st_mtime_ns, sorted(files.items()), included
     key = hashlib.sha256(repr(identity).encode()).hexdigest()[:32]
-    if program := _cached(key):
-        return program
-    (scratch / "lex.yy.c").write_bytes(source)
-    (scratch / "fallbacks.c").write_bytes(fallbacks)
-    if header := spec.options.get("header-file"):  # the spec may include it
-        (scratch / Path(str(header)).name).write_bytes(scanner.header(str(header)))
-    program = scratch / "scanner"
-    folders = ["-iquote", str(Path(spec.document.name).parent.resolve()), "-iquote", "."]
-    command += [*folders, str(scratch / "lex.yy.c"), str(scratch / "fallbacks.c"), "-o", str(program), "-lm"]
+    if executable := _cached(key):
+        return executable
+    for name, data in files.items():
+        (scratch / name).write_bytes(data)
+    executable = scratch / "program"
+    command += ["-I", str(scratch)]
+    for folder in [scratch, *(Path(spec.document.name).parent.resolve() for spec in specs), Path()]:
+        command += ["-iquote", str(folder)]
+    command += [*(str(scratch / name) for name in units), "-o", str(executable), "-lm"]
     result = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace")
     if result.returncode:
-        message = f"the C compiler rejects {spec.document.name}"
-        raise CompilerError(result.stderr, Diagnostic(message, help=spec.choice.remark()))
-    _store(key, program)
-    return program
+        message = f"the C compiler rejects {' or '.join(spec.document.name for spec in specs)}"
+        help = specs[0].choice.remark()
+        if "undefined reference" in result.stderr and len(specs) > 1:
+            help = "if the program has other C files, write these two with `toolkit yacc` and `toolkit lex`, and run cc"
+        raise CompilerError(result.stderr, Diagnostic(message, help=help))
+    _store(key, executable)
+    return executable
 
 
 def needs_building(spec: LexSpec) -> bool:

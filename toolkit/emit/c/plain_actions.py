@@ -23,7 +23,7 @@ _C_WORDS = frozenset(
 class PlainActions:
     """`names` are the kinds that the C file must define itself; `spelt` those that are returned as strings."""
 
-    def __init__(self, spec: LexSpec, automata: Automata, encoding: str) -> None:
+    def __init__(self, spec: LexSpec, automata: Automata, encoding: str, codes: dict[str, int]) -> None:
         self._spec = spec
         self._encoding = encoding
         # Under YY_DECL, `return yytext` may well return a string.
@@ -34,7 +34,8 @@ class PlainActions:
             and not (spec.mentions("YY_DECL") and any(map(self._is_spelt, steps)))
         }
         self.names: dict[str, int] = {}
-        self.spelt: dict[bytes, int] = {}
+        self.spelt = {kind.encode(encoding, "replace"): code for kind, code in codes.items()}
+        self._first_code = max(codes.values(), default=_FIRST_CODE - 1) + 1
         self.returns_text = False
         self._is_alone = not any(spec.code())
         for number, steps in self._steps.items():
@@ -52,7 +53,7 @@ class PlainActions:
                         self.spelt.setdefault(word, self._next_code())
 
     def _next_code(self) -> int:
-        return _FIRST_CODE + len(self.names) + len(self.spelt)
+        return self._first_code + len(self.names) + len(self.spelt)
 
     @staticmethod
     def _is_spelt(step: Step) -> bool:

@@ -14,6 +14,7 @@ from toolkit.lexing.automata import Automata, build_automata
 from toolkit.lexing.checks import multiline_rules
 from toolkit.lexing.utf8 import in_utf8
 from toolkit.meta.code import blanked, is_blank
+from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.meta.lex_rules import read_rules
 from toolkit.meta.lex_spec import LexSpec
 from toolkit.runtime.text import Span
@@ -72,10 +73,10 @@ def _rejects(spec: LexSpec) -> bool:
     return bool(spec.options.get("reject", spec.mentions("REJECT")))
 
 
-def included_files(spec: LexSpec) -> dict[str, bytes | None]:
+def included_files(spec: LexSpec | GrammarSpec) -> dict[str, bytes | None]:
     """What its `#include "..."` lines bring in, directly or not. None for a file that is not there."""
     found: dict[str, bytes | None] = {}
-    pending = [(Path(spec.document.name).parent, block.text) for block in spec.blocks()]
+    pending = [(Path(spec.document.name).parent, block.text) for block in spec.code()]
     for folder, text in pending:
         for name in re.findall(r'(?m)^[ \t]*#[ \t]*include[ \t]*"([^"\0\n]+)"', text):
             path = next((each for each in (folder / name, Path(name)) if each.is_file()), None)
@@ -87,7 +88,11 @@ def included_files(spec: LexSpec) -> dict[str, bytes | None]:
 
 
 class CScanner:
-    def __init__(self, spec: LexSpec, report: Report, macros: tuple[str, ...] = ()) -> None:
+    def __init__(
+        self, spec: LexSpec, report: Report, macros: tuple[str, ...] = (), codes: dict[str, int] | None = None
+    ) -> None:
+        """`codes` are a parser's, for the kinds that the scanner returns as strings."""
+        self._codes = codes
         if spec.choice.language == "python" and (code := next(spec.code(), None)):
             start = len(code.text) - len(code.text.lstrip())
             help = spec.choice.remark() or "`toolkit run` runs it as it is"
@@ -149,7 +154,7 @@ class CScanner:
         ordinary = [rule.number for rule in automata.rule_set.rules]
         at_end = [rule.number for rule in spec.rules if rule.at_end_of_file]
         numbers = {rule: number for number, rule in enumerate([*ordinary, 0, *at_end], 1)}
-        plain = PlainActions(spec, automata, byte_encoding(spec))
+        plain = PlainActions(spec, automata, byte_encoding(spec), self._codes or {})
         after: dict[int, list[Span]] = {}
         for number, code in spec.between_rules:
             after.setdefault(number, []).extend([] if is_blank(code) else [code])
@@ -193,7 +198,7 @@ class CScanner:
         is_special = files or spec.mentions("YY_DECL") or self.prefix != "yy"
         return {
             "supplies_wrap": is_missing("yywrap") and is_missing(f"{self.prefix}wrap"),
-            "supplies_main": is_missing("main") and not returns and not is_special,
+            "supplies_main": is_missing("main") and not returns and not is_special and self._codes is None,
         }
 
 

@@ -13,6 +13,7 @@ from toolkit.meta.code import is_blank
 from toolkit.meta.language import Choice
 from toolkit.meta.python_code import PythonCode, bound_names, own_nodes, read_python
 from toolkit.runtime.controls import ASSIGNABLE
+from toolkit.runtime.shift_reduce import CONTROLS
 from toolkit.runtime.text import Span
 from toolkit.source.report import Report
 
@@ -68,12 +69,12 @@ def declare_global(out: Writer, names: Iterable[str]) -> None:
 
 
 def with_calls(code: PythonCode) -> PythonCode:
-    """`ECHO` and `REJECT` are statements, as in flex."""
+    """`ECHO`, `yyerrok` and the like are statements, as in C. A bare `YYACCEPT` makes `$$` the result."""
     statements = (node for node in ast.walk(code.tree) if isinstance(node, ast.Expr))
     return code.edited(
-        (node, f"{node.value.id}()")
+        (node, f"{node.value.id}({'_0' * (node.value.id == 'YYACCEPT')})")
         for node in statements
-        if isinstance(node.value, ast.Name) and node.value.id in ("ECHO", "REJECT")
+        if isinstance(node.value, ast.Name) and node.value.id in ("ECHO", "REJECT", *CONTROLS)
     )
 
 

@@ -18,6 +18,8 @@ from toolkit.meta.implied_scanner import implied_scanner
 from toolkit.meta.lex_reader import read_lex
 from toolkit.meta.lex_rules import read_rules
 from toolkit.meta.lex_spec import LexSpec
+from toolkit.meta.lr_conflicts import checked_table
+from toolkit.meta.parser_options import method_of
 from toolkit.runtime.lexer import Lexer
 from toolkit.runtime.parser import Parser
 from toolkit.runtime.text import Document
@@ -68,13 +70,17 @@ def scanner_and_grammar(
     assert spec
     if scanner is None:
         rule_set, kinds = implied_scanner(spec)
-        scanner = CheckedScanner(build_automata(rule_set), ScannerActions(kinds, terminals=tuple(spec.terminals)))
+        scanner = CheckedScanner(
+            build_automata(rule_set),
+            ScannerActions(kinds, terminals=tuple(each for each in spec.terminals if each != spec.error_token)),
+        )
     return scanner, spec
 
 
-def make_parser(scanner: CheckedScanner, spec: GrammarSpec, report: Report) -> Parser:
-    actions = read_parser_actions(spec, report)
-    plan = checked_plan(spec, report)
+def make_parser(scanner: CheckedScanner, spec: GrammarSpec, report: Report, method: str | None = None) -> Parser:
+    method = method_of(spec, method)
+    actions = read_parser_actions(spec, method, report)
+    plan = checked_plan(spec, report) if method == "ll1" else checked_table(spec, method, report)
     report.stop_on_errors()
     out = Writer(spec.document)
     write_parser(out, spec, plan, actions, scanner.actions.bound, scanner.actions.returned()[0])
@@ -82,19 +88,20 @@ def make_parser(scanner: CheckedScanner, spec: GrammarSpec, report: Report) -> P
     lexer = scanner.spec.document if scanner.spec else None
     return Parser(
         make_lexer(scanner, spec.document if lexer is None else lexer, actions),
-        module["yyparser_tables"],
-        module["yybuild_tree"],
-        module["yyrun_actions"] if spec.choice.language == "python" or not any(spec.code()) else None,
+        module["yyengine"],
         module["yyparser_code"],
+        is_in_c=spec.choice.language == "c" and any(spec.code()),
         interleaved=actions.interleaves_with(scanner.actions),
         steers_scanner=actions.steers_scanner,
-        recipe=(load_parser, (spec.document, lexer)),
+        recipe=(load_parser, (spec.document, lexer, None, method)),
     )
 
 
-def load_parser(grammar: Document, lexer: Document | None, report: Report | None = None) -> Parser:
+def load_parser(
+    grammar: Document, lexer: Document | None, report: Report | None = None, method: str | None = None
+) -> Parser:
     report = report or Report()
-    return make_parser(*scanner_and_grammar(grammar, lexer, report), report)
+    return make_parser(*scanner_and_grammar(grammar, lexer, report), report, method)
 
 
 def spec_of(lexer: Lexer) -> Document | None:
@@ -104,7 +111,7 @@ def spec_of(lexer: Lexer) -> Document | None:
 
 
 def _lexer_of_grammar(grammar: Document) -> Lexer:
-    return load_parser(grammar, None).lexer
+    return make_lexer(scanner_and_grammar(grammar, None, Report())[0], grammar)
 
 
 def _run(out: Writer) -> dict[str, Any]:

@@ -1,15 +1,17 @@
-"""Writes a parser: the table that explains its errors, its two sets of functions, and the grammar's code."""
+"""Writes a parser: its tables, its functions, and the grammar's code."""
 
 from __future__ import annotations
 
 from toolkit.emit.python.blocks import declare_global
 from toolkit.emit.python.building import TreeBuilder, ValueBuilder
 from toolkit.emit.python.descent import Descent
+from toolkit.emit.python.lr_parser import write_lr_tables, write_reducers
 from toolkit.emit.python.parser_actions import ParserActions
 from toolkit.emit.python.writer import Writer
 from toolkit.grammar.model import Symbol
 from toolkit.grammar.useful import shortest_rules
 from toolkit.ll.plan import Plan
+from toolkit.lr.table import Table
 from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.runtime.controls import ASSIGNABLE
 
@@ -17,7 +19,7 @@ from toolkit.runtime.controls import ASSIGNABLE
 def write_parser(
     out: Writer,
     spec: GrammarSpec,
-    plan: Plan,
+    plan: Plan | Table,
     actions: ParserActions,
     scanner_binds: frozenset[str],
     returned: set[str],
@@ -28,18 +30,26 @@ def write_parser(
         actions.blocks.write_imports(out, future)
     out.line("import toolkit.runtime as yy")
     out.line()
-    _write_tables(out, spec, plan, kinds)
+    with out.block(f"yyparser_tables = yy.{'LrTables' if isinstance(plan, Table) else 'ParserTables'}("):
+        write_lr_tables(out, spec, plan) if isinstance(plan, Table) else _write_ll_tables(out, spec, plan)
+        _write_vocabulary(out, spec, kinds)
+    out.line(")")
+    out.line()
     shared = actions.blocks.bound | scanner_binds | ASSIGNABLE
-    for builder in (TreeBuilder(out, spec.written), ValueBuilder(out, actions.codes, shared)):
-        out.line()
-        Descent(out, spec, plan, kinds, builder).write()
+    if isinstance(plan, Table):
+        write_reducers(out, plan, actions, shared)
+    else:
+        for builder in (TreeBuilder(out, spec.written), ValueBuilder(out, actions.codes, shared)):
+            Descent(out, spec, plan, kinds, builder).write()
+            out.line()
+        out.line("yyengine = yy.Descent(yyparser_tables, yybuild_tree, yyrun_actions)")
     out.line()
     with out.block("def yyparser_code():"):
         declare_global(out, actions.blocks.bound)
         actions.blocks.write(out)
 
 
-def _write_tables(out: Writer, spec: GrammarSpec, plan: Plan, kinds: dict[str, list[str]]) -> None:
+def _write_ll_tables(out: Writer, spec: GrammarSpec, plan: Plan) -> None:
     grammar, scheme = plan.table.grammar, plan.scheme
     order = sorted(scheme.bodies, key=lambda name: name != grammar.start)
     index = {name: number for number, name in enumerate(order)}
@@ -51,20 +61,22 @@ def _write_tables(out: Writer, spec: GrammarSpec, plan: Plan, kinds: dict[str, l
             return (alternative.label or head) if marker.rule else None, marker.size, marker.delay
         return symbol.name if symbol.is_terminal else index[symbol.name]
 
-    with out.block("yyparser_tables = yy.ParserTables("):
-        with out.block("rules=("):
-            for name in order:
-                rules = sorted(grammar.rules_of[name], key=lambda rule: rule is not shortest[name][1])
-                row = ((tuple(map(encoded, rule.body)), tuple(plan.lookaheads(rule))) for rule in rules)
-                out.line(f"{tuple(row)!r},")
-        out.line("),")
-        out.listing("own=[", (str(index[name]) for name in order if name in scheme.own), "],")
-        out.line(f"start={grammar.start!r},")
-        out.line(f"end={grammar.end!r},")
-        out.listing("terminal_of={", (f"{kind!r}: {name!r}" for name, each in kinds.items() for kind in each), "},")
-        written = [*(name for name in spec.terminals if name != grammar.end), grammar.end]
-        listed = [name for name in written if name != "error" or name not in spec.named_tokens]
-        out.listing("labels={", (f"{name!r}: {spec.label(name)!r}" for name in listed), "},")
-        dropped = sorted(kind for name in spec.shape.dropped for kind in kinds.get(name, ()))
-        out.line(f"shape=yy.Shape(frozenset({dropped!r}), frozenset({sorted(spec.shape.collapsed)!r})),")
-    out.line(")")
+    with out.block("rules=("):
+        for name in order:
+            rules = sorted(grammar.rules_of[name], key=lambda rule: rule is not shortest[name][1])
+            row = ((tuple(map(encoded, rule.body)), tuple(plan.lookaheads(rule))) for rule in rules)
+            out.line(f"{tuple(row)!r},")
+    out.line("),")
+    out.listing("own=[", (str(index[name]) for name in order if name in scheme.own), "],")
+
+
+def _write_vocabulary(out: Writer, spec: GrammarSpec, kinds: dict[str, list[str]]) -> None:
+    grammar = spec.written
+    out.line(f"start={grammar.start!r},")
+    out.line(f"end={grammar.end!r},")
+    out.listing("terminal_of={", (f"{kind!r}: {name!r}" for name, each in kinds.items() for kind in each), "},")
+    written = [*(name for name in spec.terminals if name != grammar.end), grammar.end]
+    listed = [name for name in written if name != "error" or name not in spec.named_tokens]
+    out.listing("labels={", (f"{name!r}: {spec.label(name)!r}" for name in listed), "},")
+    dropped = sorted(kind for name in spec.shape.dropped for kind in kinds.get(name, ()))
+    out.line(f"shape=yy.Shape(frozenset({dropped!r}), frozenset({sorted(spec.shape.collapsed)!r})),")

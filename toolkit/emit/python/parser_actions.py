@@ -11,12 +11,14 @@ from functools import cached_property
 
 from toolkit.emit.python.blocks import Blocks, with_calls
 from toolkit.emit.python.scanner_actions import ScannerActions
-from toolkit.grammar.ebnf import Action, Alternative, Group
+from toolkit.grammar.ebnf import Action
 from toolkit.meta.code import blanked, is_blank, pieces
 from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.meta.python_code import PythonCode, read_python, warn_if_idle
 from toolkit.meta.references import References
 from toolkit.runtime.controls import FLEX_NAMES
+from toolkit.runtime.shift_reduce import CONTROLS
+from toolkit.runtime.text import Span
 from toolkit.source.report import Report, spec_error
 
 _NEEDS_OWN_FUNCTION = (ast.Lambda, ast.FunctionDef, ast.ClassDef, ast.GeneratorExp, ast.Return, ast.Global, ast.For,
@@ -97,35 +99,30 @@ class ParserActions:
         imports = (node for code in codes for node in code.tree.body if isinstance(node, ast.Import))
         library = {each.name for node in imports for each in node.names if each.name in sys.stdlib_module_names}
         shared = (scanner.names & self.blocks.bound | self.names & scanner.bound) - library - {"main"}
-        return self.steers_scanner or bool(shared or scanner.names & _OUTPUT)
+        stops_early = self.names & {"YYACCEPT", "YYABORT"}
+        return self.steers_scanner or bool(stops_early or shared or scanner.names & _OUTPUT)
 
 
-def read_parser_actions(spec: GrammarSpec, report: Report) -> ParserActions:
+def read_parser_actions(spec: GrammarSpec, method: str, report: Report) -> ParserActions:
     """C code is left out: it builds no tree."""
     actions = ParserActions()
     if spec.choice.language == "python":
         actions.blocks.read([*spec.prologue, spec.epilogue], spec.choice, report)
-        for head, rule in spec.written.rules:
-            groups = (item for item in rule.walk() if isinstance(item, Group))
-            for alternative in [rule, *(each for group in groups for each in group.alternatives)]:
-                _read_alternative(head if alternative is rule else "", alternative, spec, actions, report)
+        for head, alternative, before, action in spec.placed_actions():
+            span = action.span.part(1, len(action.span.text) - 1)
+            if not is_blank(span) and blanked(span.text, "c").strip("; \t\n"):
+                with report.collecting():
+                    if method == "ll1":
+                        _refuse_lr_controls(span)
+                    spelling = References(head, alternative, before).spelling
+                    code = with_calls(read_python(span, spec.choice, is_action=True, spelling=spelling))
+                    fix = "to give the rule a value, write  $$ = ...; to repeat a symbol, write x*"
+                    warn_if_idle(code, fix, report)
+                    actions.codes[action] = ActionCode(code)
     return actions
 
 
-def _read_alternative(
-    head: str, alternative: Alternative, spec: GrammarSpec, actions: ParserActions, report: Report
-) -> None:
-    for before, item in enumerate([*alternative.items, alternative.action]):
-        if isinstance(item, Action):
-            with report.collecting():
-                span = item.span.part(1, len(item.span.text) - 1)
-                if is_blank(span) or not blanked(span.text, "c").strip("; \t\n"):
-                    continue
-                shape = blanked(span.text, "python", strings=True)
-                if other := re.search(r"\bYY(?:ABORT|ACCEPT|ERROR)\b|\byy(?:errok|clearin)\b", shape):
-                    message = f"{other[0]} is not supported in a Python action"
-                    raise spec_error(message, span.part(*other.span()), "yyerror(message) stops the parse")
-                references = References(head, alternative, before)
-                code = with_calls(read_python(span, spec.choice, is_action=True, spelling=references.spelling))
-                warn_if_idle(code, "to give the rule a value, write  $$ = ...; to repeat a symbol, write x*", report)
-                actions.codes[item] = ActionCode(code)
+def _refuse_lr_controls(span: Span) -> None:
+    if found := re.search(rf"\b(?:{'|'.join(CONTROLS)})\b", blanked(span.text, "python", strings=True)):
+        help = "use --method lalr; under LL(1), yyerror(message) stops the parse"
+        raise spec_error(f"{found[0]} needs an LR parser", span.part(*found.span()), help)

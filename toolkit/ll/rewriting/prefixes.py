@@ -18,6 +18,7 @@ from toolkit.grammar.scheme import Origin, Scheme
 from toolkit.grammar.sets import Sets
 from toolkit.source import limits
 
+_ROUNDS = 4
 _DEEPEST = 200  # prefixes inside prefixes
 
 
@@ -26,13 +27,17 @@ class _GiveUp(Exception):
 
 
 def factor_prefixes(scheme: Scheme) -> None:
-    factoring = _Factoring(scheme)
-    for name, bodies in factoring.base.items():
-        try:
-            scheme.bodies[name] = factoring.of(name, limits.INLINING_STEPS) if len(bodies) > 1 else bodies
-        except _GiveUp:  # the conflict will stay, and is best told about the rules as they were
-            scheme.bodies[name] = factoring.of(name, None)
-    scheme.prune()
+    """A recursive nonterminal may bring its prefixes back each time it is opened, until it is merged itself."""
+    for _ in range(_ROUNDS):
+        factoring, is_done = _Factoring(scheme), True
+        for name, bodies in factoring.base.items():
+            try:
+                scheme.bodies[name] = factoring.of(name, limits.INLINING_STEPS) if len(bodies) > 1 else bodies
+            except _GiveUp:  # if the conflict stays, it is best told about the rules as they were
+                scheme.bodies[name], is_done = factoring.of(name, None), False
+        scheme.prune()
+        if is_done or scheme.bodies == factoring.base:
+            return
 
 
 class _Factoring:

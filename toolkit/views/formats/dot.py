@@ -25,7 +25,11 @@ def _graph_lines(graph: Graph, prefix: str) -> Iterator[str]:
     ids = {name: f"{prefix}{index}" for index, name in enumerate(graph.nodes)}
     yield f"label={dot_string(graph.title)};"
     for name, (label, shape) in graph.nodes.items():
-        yield f"{ids[name]} [label={dot_string(label)}, shape={shape}];"
+        if shape == "lines":  # flush left
+            text = "".join(dot_string(line)[1:-1] + "\\l" for line in label.split("\n"))
+            yield f'{ids[name]} [label="{text}", shape=box];'
+        else:
+            yield f"{ids[name]} [label={dot_string(label)}, shape={shape}];"
     for source, target, label in graph.edges:
         text = dot_string(*label.split("\n"))
         yield f"{ids[source]} -> {ids[target]}{f' [label={text}]' * bool(label)};"

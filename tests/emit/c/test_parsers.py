@@ -1,0 +1,290 @@
+"""C parsers: the same files through bison and the toolkit, then the commands that write and run them."""
+
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from tests.support import ROOT, SPECS
+from tests.support.c_programs import STRICT, build_pair
+
+INSTALLED = Path("/usr/share/doc/bison/examples/c")
+LAB = ROOT / "examples/tp_flex/17_calculator"
+ARITHMETIC = ["1+2*3\n(1+2)*3\n", "1++2\n4\n", "1/0\n", "(1\n2\n", "1 2\n\n", "1+#\n3\n", "", "((1)+(2", "7"]
+
+
+def outcome(program, text, *arguments):
+    result = subprocess.run([program, *arguments], input=text, capture_output=True, text=True, timeout=20)
+    return result.returncode, result.stdout, result.stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "inputs"),
+    [
+        ("calc", ARITHMETIC),
+        ("rpcalc", ["1 2 + 3 *\n2 3 ^ n\n", "1 +\n", ""]),
+        ("mfcalc", [*ARITHMETIC, "pi = 3.14\nsin(pi / 2)\na = b = 2\n-a^b\nsin\n"]),
+        ("lexcalc", [*ARITHMETIC, "99999999999999\n"]),
+        ("reccalc", [*ARITHMETIC, "((1)+(2))*((3+))\n()\n"]),
+    ],
+)
+def test_the_examples_of_bison(name, inputs, need, tmp_path, cli):
+    need("bison", "flex", "cc")
+    if not (INSTALLED / name).is_dir():
+        need(str(INSTALLED / name))
+    (grammar,), scanner = (INSTALLED / name).glob("*.y"), next((INSTALLED / name).glob("*.l"), None)
+    options = {
+        "flags": ["-o", f"{grammar.stem}.c", *["--header"] * (name != "mfcalc")],
+        "lex_flags": ["--header=scan.h"],
+    }
+    theirs = build_pair(tmp_path / "theirs", grammar, scanner, "bison", "flex", **options)
+    ours = build_pair(tmp_path / "ours", grammar, scanner, **options)
+    assert [outcome(ours, text) for text in inputs] == [outcome(theirs, text) for text in inputs]
+    result = cli("run", grammar, *filter(None, [scanner]), stdin=inputs[1])
+    assert (result.returncode, result.stdout, result.stderr) == outcome(theirs, inputs[1])
+
+
+SCAN = '{ const char *text = getenv("TEXT"); static int at; int c = text[at] ? text[at++] : 0; %s return c; }'
+FEATURES = {
+    "destructors": (
+        """%define api.value.type union
+        %define parse.error detailed
+        %code { int yylex(void); void yyerror(const char *); }
+        %token <int> 'a' 'b' ';' '!' '?'
+        %type <long> item items
+        %destructor { printf("<int %d>", $$); } <int>
+        %destructor { printf("<item %ld>", $$); } item
+        %destructor { printf("<typed>"); } <*>
+        %destructor { printf("<untyped>"); } <>
+        %%
+        all : items ;
+        items : %empty { $$ = 0; } | items item ';' { $$ = 1; } | items error ';' { $$ = 2; } ;
+        item : 'a' 'b' { $$ = $1 + $2; } | 'a' '!' { YYABORT; } | 'b' '!' { YYERROR; } | 'b' '?' { YYACCEPT; } ;
+        %%
+        int yylex(void) SCAN(*(int *) &yylval = c;)
+        void yyerror(const char *message) { printf("[%s]", message); }
+        int main(void) { int status = yyparse(); printf("%d", yynerrs); return status; }""",
+        ["ab;", "ab;aa;ab;", "a!", "b!;ab;", "b?ab", "ab", "zzz;;", "a;b;ab;b"],
+    ),
+    "pure": (
+        """%define api.pure full
+        %define api.prefix {my}
+        %define api.token.prefix {T_}
+        %locations
+        %param {int *count}
+        %parse-param {speaker say}
+        %lex-param {int yynerrs}
+        %union { int number; char letter; }
+        %code requires { typedef void (*speaker)(int); }
+        %code provides { int mylex(MYSTYPE *, MYLTYPE *, int *, int); }
+        %code { void myerror(MYLTYPE *, int *, void (*)(int), const char *); }
+        %initial-action { @$.first_column = @$.last_column = 100; }
+        %token <number> N 110 "number"
+        %type <number> sum
+        %%
+        top : none sum[total] { say($total); say(@total.first_column); say(@$.last_column); say(@1.first_column); }
+            | none error '.' { say(@2.first_column); say(@2.last_column); } ;
+        none : ;
+        sum[all] : sum[left] '+' <letter>{ $$ = 'x'; say($left); }[mid] "number" under
+                     { $all = $left + $4; say($mid); /* $9 */ puts("$1"); }
+                 | N ;
+        under : { say($<number>0); say($<letter>-1); } ;
+        %%
+        int mylex(MYSTYPE *value, MYLTYPE *place, int *count, int errors)
+        SCAN(value->number = ++*count + errors; place->first_column = at; place->last_column = at + 1;)
+        void myerror(MYLTYPE *at, int *count, void (*say)(int), const char *text) { say(at->first_column); puts(text); }
+        static void say(int number) { printf("%d ", number); }
+        int main(void) { int count = 0; return myparse(&count, say); }""",
+        ["n", "n+n+n", "n+nn+.", "+", ""],
+    ),
+    "custom errors": (
+        """%define parse.error custom
+        %code { int yylex(void); void yyerror(const char *); }
+        %token WORD 119 "a word" END 0 "the end" X 33
+        %%
+        s : WORD 'X' | WORD X | '(' s ')' | '\\n' '\\'' ;
+        %nterm t;
+        t : 'q';
+        %%
+        int yylex(void) SCAN(if (c == '#') return YYerror;)
+        void yyerror(const char *message) { puts(message); }
+        static int yyreport_syntax_error(const yypcontext_t *context) {
+            yysymbol_kind_t expected[5];
+            int count = yypcontext_expected_tokens(context, expected, 5);
+            while (count--) puts(yysymbol_name(expected[count]));
+            puts(yysymbol_name(yypcontext_token(context)));
+            return 0;
+        }
+        int main(void) { return yyparse(); }""",
+        ["wX", "w!", "w", "(", "\n", "z", "#", "(" * 5000 + "w!" + ")" * 5000, "(" * 20000],
+    ),
+}
+
+
+@pytest.mark.parametrize("name", FEATURES)
+def test_a_feature_behaves_as_in_bison(name, need, tmp_path, monkeypatch):
+    need("bison", "cc")
+    text, inputs = FEATURES[name]
+    before, after = text.split("SCAN(")
+    code, after = after.split(")\n", 1)
+    grammar = tmp_path / "g.y"
+    grammar.write_text(
+        "%{\n#include <stdio.h>\n#include <stdlib.h>\nint unused; %}\n" + before + SCAN % code + "\n" + after
+    )
+    theirs = build_pair(tmp_path / "theirs", grammar, yacc="bison")
+    ours = build_pair(tmp_path / "ours", grammar, flags=["-t"], cc=["cc", "-fsanitize=address,undefined"])
+    for each in inputs:
+        monkeypatch.setenv("TEXT", each)
+        assert outcome(ours, "") == outcome(theirs, ""), each[:20]
+
+
+@pytest.mark.parametrize(("yacc", "lex"), [("toolkit", "flex"), ("bison", "toolkit")])
+def test_it_links_with_the_other_family(yacc, lex, need, tmp_path):
+    need("bison", "flex", "cc")
+    program = build_pair(tmp_path, LAB / "c.y", LAB / "c.l", yacc, lex)
+    assert outcome(program, (LAB / "input.txt").read_text()) == (0, (LAB / "expected.txt").read_text(), "")
+
+
+@pytest.mark.parametrize("compiler", [["cc", "-std=c99", "-pedantic"], ["c++", "-x", "c++"]], ids=["c", "c++"])
+def test_it_compiles_with_no_warning(compiler, need, tmp_path):
+    need(compiler[0])
+    flags = ["-d", "-t", "--locations", "-Dparse.error=verbose"]
+    program = build_pair(tmp_path, LAB / "c.y", LAB / "c.l", flags=flags, cc=[*compiler, *STRICT, "-O2"])
+    assert outcome(program, "1+1\n") == (0, "2\n", "")
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        "",
+        "-dv",
+        "-y -d -v",
+        "-d -b p -v",
+        "-dv -o out.c",
+        "-v -o a.tab.c --defines=b.h",
+        "-d -o p.cpp",
+        "-g -Wall -t -l",
+    ],
+)
+def test_files_are_named_as_bison_names_them(flags, need, tmp_path, quick, monkeypatch):
+    need("bison")
+    for folder in ("theirs", "ours"):
+        (tmp_path / folder).mkdir()
+    subprocess.run(["bison", *flags.split(), LAB / "c.y"], cwd=tmp_path / "theirs", check=True)
+    monkeypatch.chdir(tmp_path / "ours")
+    assert quick("yacc", *flags.split(), LAB / "c.y").returncode == 0
+    assert {each.name for each in Path().iterdir()} == {each.name for each in (tmp_path / "theirs").iterdir()}
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("%glr-parser\n%%\ns : ;", "GLR parsers are not supported"),
+        ("%%\ns : 'a' %dprec 1 ;", "GLR"),
+        ("%define api.push-pull both\n%%\ns : ;", "push parsers"),
+        ('%skeleton "lalr1.cc"\n%%\ns : ;', "C++ skeleton"),
+        ('%language "java"\n%%\ns : ;', "java"),
+        ("%define api.valeu.type {int}\n%%\ns : ;", "did you mean api.value.type"),
+        ("%union { int n; }\n%%\ns : 'a' { f($1); } ;", "3:13: error: $1 has no type"),
+        ("%%\ns : 'a' { f($2); } ;", "there is no $2"),
+        ("%expect 1\n%%\ns : 'a' ;", "0 shift/reduce conflicts, but 1 expected"),
+        ("%expect 0\n%%\ns : 'a' | 'a' ;", "1 reduce/reduce conflict, but 0 expected"),
+        ("%token A 300 B 300\n%%\ns : A B ;", "both have the code 300"),
+        ("%%\ns : 'a' { print(f'{$1}') } ;", "Python code cannot go"),
+    ],
+)
+def test_a_refusal_writes_nothing(text, message, quick):
+    result = quick("yacc", "g.y", files={"g.y": text + "\n"})
+    assert (result.returncode, message in result.stderr, Path("g.tab.c").exists()) == (1, True, False), result.stderr
+
+
+def test_the_grammar_is_never_written_over(quick):
+    assert quick("yacc", "-o", "g.y", "g.y", files={"g.y": "%%\ns : ;\n"}).returncode == 2
+    assert Path("g.y").read_text() == "%%\ns : ;\n"
+
+
+@pytest.mark.parametrize(
+    ("in_scanner", "in_parser"),
+    [('#include "y.tab.h"', ""), ('#include "sum.tab.h"', ""), ("", '#include "lex.yy.c"'), ('#include "y.tab.c"', "")],
+)
+def test_run_builds_a_pair(in_scanner, in_parser, need, cli):
+    need("cc")
+    files = {
+        "sum.l": f"%{{\n{in_scanner}\n%}}\n%%\n[0-9]+ {{ yylval = atoi(yytext); return N; }}\n. return *yytext;\n",
+        "sum.y": f"%token N\n%%\nt : s {{ printf(\"%d\", $1); }} ;\ns : N | s '+' N {{ $$ = $1 + $3; }} ;\n"
+        f"%%\n{in_parser}\n",
+        "y.tab.h": "#error stale\n",
+    }
+    result = cli("run", "sum.l", "sum.y", "-e", "1+20", files=files)
+    assert (result.returncode, result.stdout) == (0, "21"), result.stderr
+    result = cli("run", "sum.l", "sum.y", "-e", "1+")
+    assert (result.returncode, result.stderr) == (1, "syntax error\n")
+
+
+def test_a_calculator_answers_before_the_next_line(need, tmp_path):
+    need("cc", "stdbuf")
+    program = build_pair(tmp_path, LAB / "c.y", LAB / "c.l", lex_flags=["--always-interactive"])
+    with subprocess.Popen(["timeout", "20", "stdbuf", "-oL", program], stdin=-1, stdout=-1, text=True) as process:
+        process.stdin.write("6 * 7\n")
+        process.stdin.flush()
+        assert process.stdout.readline() == "42\n"
+
+
+def descent(quick, *names, files=None):
+    result = quick("generate", *names, "-o", "x.c", files=files)
+    assert result.returncode == 0, result.stderr
+    subprocess.run(["cc", *STRICT, "x.c", "-o", "x"], check=True)
+    return Path("x").resolve()
+
+
+def test_recursive_descent_of_a_course_grammar(need, quick):
+    need("cc")
+    program = descent(quick, "e.g", files={"e.g": "E -> T E'\nE' -> + T E' | ε\nT -> nb | ( E )\n"})
+    assert "static void parse_E_prime(void)\n{\n    switch (yypeek()) {" in Path("x.c").read_text()
+    assert outcome(program, "nb+ (nb + nb)\n") == (0, "", "")
+    assert outcome(program, "nb + )") == (1, "", "syntax error, unexpected ')', expecting nb or '('\n")
+    assert outcome(program, "(" * 3_000_000) == (1, "", "the input nests too deeply\n")
+
+
+def test_recursive_descent_runs_actions_as_the_rules_are_written(need, quick):
+    need("cc")
+    files = {
+        "e.l": '%option noyywrap\n%{\n#include "e.tab.h"\n%}\n'
+        "%%\n[0-9] { yylval = *yytext - 48; return N; }\n. return *yytext;\n",
+        "e.g": """%{\n#include <stdio.h>\n%}\n%token N\n%left '-'\n%left '*'\n%%
+            top : e { printf("%d", $1); } ;
+            e : e '-' e { $$ = $1 - $3; } | e '*' e { $$ = $1 * $3; } | N | N '!' { $$ = -$1; } ;""",
+    }
+    assert outcome(descent(quick, "e.l", "e.g", files=files), "9-2*3!-1") == (0, "14", "")
+
+
+def test_recursive_descent_leaves_python_out(need, quick):
+    need("cc")
+    program = descent(quick, SPECS / "json.g", files={})
+    assert outcome(program, "[NUMBER, {STRING: true}]")[0] == 0
+    assert outcome(program, "[NUMBER,]")[0] == 1
+
+
+@pytest.mark.parametrize("method", ["ll1", "lalr"])
+@pytest.mark.parametrize("own", ["", "%%\n#include <stdio.h>\nint yyerror(const char *text) { return puts(text); }\n"])
+def test_generate_makes_a_program(method, own, need, quick):
+    need("cc")
+    program = descent(quick, "s.g", "--method", method, files={"s.g": f"%%\ns : 'a' s | \"end\" ;\n{own}"})
+    assert outcome(program, "a a end") == (0, "", "")
+    assert "syntax error" in outcome(program, "a a")[1 if own else 2]
+
+
+def test_values_may_be_cpp_objects(need, cli):
+    need("c++")
+    text = """%{
+        #include <iostream>
+        #define YYSTYPE std::string
+        int yylex();
+        void yyerror(const char *) {}
+        %}
+        %%
+        top : list { std::cout << $1.size(); } ;
+        list : 'a' | 'a' list { $$ = $1 + $2; } ;
+        %%
+        int yylex() { static int count; yylval = "ab"; return ++count > 900 ? 0 : 'a'; }"""
+    assert cli("run", "s.y", files={"s.y": text}).stdout == "1800"

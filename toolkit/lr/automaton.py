@@ -1,0 +1,89 @@
+"""The collections of LR(0) and LR(1) item sets, and the moves between them.
+
+States are numbered as textbooks do, breadth first. Those after the end of input, which textbooks omit, come last.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import NamedTuple
+
+from toolkit.grammar.model import Symbol
+from toolkit.lr.items import Item, Items, Terminals
+from toolkit.source import limits
+from toolkit.source.report import spec_error
+
+ItemSet = dict[Item, Terminals]  # each item's lookaheads; none in LR(0)
+
+
+class State(NamedTuple):
+    """`items` holds the kernel, then what the closure adds."""
+
+    items: ItemSet
+    kernel_size: int
+    moves: dict[Symbol, int]
+
+
+def lr0_automaton(items: Items) -> list[State]:
+    return _collection(items, lambda kernel: dict.fromkeys(items.closure(kernel), 0))
+
+
+def lr1_automaton(items: Items) -> list[State]:
+    """Knuth's canonical collection: two states are one only if their lookaheads are equal too."""
+
+    @cache
+    def after_next(item: Item) -> tuple[Terminals, bool]:
+        rest = items.rest(item + 1)
+        return items.bits(items.sets.first_of(rest)), items.sets.is_nullable(rest)
+
+    def close(kernel: ItemSet) -> ItemSet:
+        """A → α • B β with lookahead a gives the rules of B the lookaheads FIRST(β a)."""
+        found, follows, pending = dict.fromkeys(items.closure(kernel), 0) | kernel, dict[str, Terminals](), list(kernel)
+        for item in pending:
+            if (symbol := items.next[item]) and not symbol.is_terminal:
+                first, vanishes = after_next(item)
+                known = follows.get(symbol.name, 0)
+                if (grown := known | first | (found[item] if vanishes else 0)) != known:
+                    follows[symbol.name] = grown
+                    found.update(dict.fromkeys(items.opening[symbol.name], grown))
+                    pending += items.opening[symbol.name]
+        return found
+
+    return _collection(items, close)
+
+
+def _collection(items: Items, close: Callable[[ItemSet], ItemSet]) -> list[State]:
+    kernels = [dict.fromkeys(items.opening[items.grammar.start], 0)]
+    numbers: dict[frozenset[tuple[Item, Terminals]], int] = {}
+    states = []
+    for kernel in kernels:
+        state = State(close(kernel), len(kernel), {})
+        successors: dict[Symbol, ItemSet] = {}
+        for item, lookaheads in state.items.items():
+            if symbol := items.next[item]:
+                successors.setdefault(symbol, {})[item + 1] = lookaheads
+        for symbol, successor in successors.items():
+            state.moves[symbol] = number = numbers.setdefault(frozenset(successor.items()), len(kernels))
+            if number == len(kernels):
+                kernels.append(successor)
+        states.append(state)
+        if len(kernels) > limits.LR_STATES:
+            ((rule, _),) = Counter(items.rule[item] for each in kernels for item in each).most_common(1)
+            help = "this rule is in the most of them; LALR(1) has far fewer states than LR(1)"
+            raise spec_error(f"the LR automaton has more than {limits.LR_STATES:,} states", rule.span, help)
+    return renumbered(states, sorted(range(len(states)), key=lambda number: is_final(items, states[number])))
+
+
+def is_final(items: Items, state: State) -> bool:
+    """Whether the goal is complete, end of input included."""
+    return any(not items.next[item] and items.rule[item].head == items.grammar.start for item in state.items)
+
+
+def renumbered(states: list[State], kept: Iterable[int]) -> list[State]:
+    new = {old: number for number, old in enumerate(kept)}
+    return [
+        states[old]._replace(moves={symbol: new[to] for symbol, to in states[old].moves.items() if to in new})
+        for old in new
+    ]

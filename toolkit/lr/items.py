@@ -1,0 +1,56 @@
+"""Items, as numbers: those of one rule are consecutive, so moving the dot is adding 1.
+
+E → E + T        E → • E + T    E → E • + T    E → E + • T    E → E + T •
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+from toolkit.grammar.model import Grammar, Rule, Symbol, Word
+from toolkit.grammar.sets import Sets
+
+Item = int
+Terminals = int  # a set, with one bit for each terminal
+
+
+class Items:
+    def __init__(self, grammar: Grammar) -> None:
+        self.grammar = grammar
+        self.bit = {name: 1 << index for index, name in enumerate(grammar.terminals)}
+        self.rule: list[Rule] = []
+        self.dot: list[int] = []
+        self.next: list[Symbol | None] = []  # the symbol after the dot
+        self.opening: dict[str, list[Item]] = {name: [] for name in grammar.nonterminals}
+        for rule in grammar.rules:
+            self.opening[rule.head].append(len(self.rule))
+            self.rule += [rule] * (len(rule.body) + 1)
+            self.dot += range(len(rule.body) + 1)
+            self.next += [*rule.body, None]
+
+    @cached_property
+    def sets(self) -> Sets:
+        return Sets(self.grammar)
+
+    def rest(self, item: Item) -> Word:
+        return self.rule[item].body[self.dot[item] :]
+
+    def closure(self, kernel: Iterable[Item]) -> list[Item]:
+        """A dot before a nonterminal brings in its rules, with the dot at their start."""
+        found, opened = list(kernel), set()
+        for item in found:
+            symbol = self.next[item]
+            if symbol and symbol not in opened and not symbol.is_terminal:
+                opened.add(symbol)
+                found += self.opening[symbol.name]
+        return found
+
+    def bits(self, names: Iterable[str]) -> Terminals:
+        return sum(self.bit[name] for name in set(names))
+
+    def names(self, terminals: Terminals) -> Iterator[str]:
+        while terminals:
+            lowest = terminals & -terminals
+            yield self.grammar.terminals[lowest.bit_length() - 1]
+            terminals ^= lowest

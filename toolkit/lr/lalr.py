@@ -1,0 +1,90 @@
+"""LALR(1) lookaheads on the LR(0) automaton, by DeRemer and Pennello's relations (1982).
+
+They are about transitions (p, A) on nonterminals:
+
+    DR(p, A)      the terminals that can be shifted right after it
+    reads         (p, A) reads (r, C)      if A leads from p to r, and C can vanish
+    includes      (p, A) includes (q, B)   if B → β A γ, β leads from q to p, and γ can vanish
+    lookback      A → ω • in state q looks back to (p, A)   if ω leads from p to q
+
+Read closes DR under reads, Follow closes Read under includes, and a lookahead set unites the Follows looked back to.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from toolkit.grammar.graphs import components
+from toolkit.grammar.useful import nullable
+from toolkit.lr.automaton import State
+from toolkit.lr.items import Item, Items, Terminals
+
+Transition = tuple[int, str]
+
+
+class Relations:
+    def __init__(self, items: Items, states: list[State]) -> None:
+        self._items, self._states = items, states
+        vanishing = nullable(items.grammar)
+        shifted = [items.bits(each.name for each in state.moves if each.is_terminal) for state in states]
+        targets = {
+            (number, symbol.name): to
+            for number, state in enumerate(states)
+            for symbol, to in state.moves.items()
+            if not symbol.is_terminal
+        }
+        self.direct = {transition: shifted[to] for transition, to in targets.items()}
+        self.reads = {
+            transition: [
+                (to, each.name) for each in states[to].moves if not each.is_terminal and each.name in vanishing
+            ]
+            for transition, to in targets.items()
+        }
+        self.includes: dict[Transition, list[Transition]] = {transition: [] for transition in targets}
+        self.lookback: dict[tuple[int, Item], list[Transition]] = {}
+        for transition in targets:
+            for item in items.opening[transition[1]]:
+                path, body = self._path(transition[0], item), items.rule[item].body
+                self.lookback.setdefault((path.pop(), item + len(body)), []).append(transition)
+                for name, is_terminal in reversed(body):
+                    if not is_terminal:
+                        self.includes[path.pop(), name].append(transition)
+                    if is_terminal or name not in vanishing:
+                        break
+        self.read = _closed(self.direct, self.reads)
+        self.follow = _closed(self.read, self.includes)
+
+    def _path(self, state: int, item: Item) -> list[int]:
+        path = [state]
+        for symbol in self._items.rule[item].body:
+            path.append(self._states[path[-1]].moves[symbol])
+        return path
+
+    def lookaheads(self, state: int, complete: Item) -> Terminals:
+        found = 0
+        for transition in self.lookback[state, complete]:
+            found |= self.follow[transition]
+        return found
+
+    def of_every_item(self) -> dict[tuple[int, Item], Terminals]:
+        """Courses show lookaheads on all items, though the table needs only those of the complete ones."""
+        found: dict[tuple[int, Item], Terminals] = {}
+        for (origin, name), follow in self.follow.items():
+            for opening in self._items.opening[name]:
+                for item, state in enumerate(self._path(origin, opening), opening):
+                    found[state, item] = found.get((state, item), 0) | follow
+        return found
+
+
+def _closed(
+    initial: Mapping[Transition, Terminals], relation: Mapping[Transition, list[Transition]]
+) -> dict[Transition, Terminals]:
+    """The least sets that hold their initial ones, and those that they are related to. A cycle shares one set."""
+    found = dict(initial)
+    for cycle in components(relation):
+        united = 0
+        for member in cycle:
+            for source in (member, *relation[member]):
+                united |= found[source]
+        found.update(dict.fromkeys(cycle, united))
+    return found

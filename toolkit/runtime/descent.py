@@ -1,0 +1,79 @@
+"""Runs the generated functions of an LL(1) parser."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from .depth import MAX_DEPTH, room_for
+from .errors import Diagnostic, InputError, ToolkitError
+from .lexer import fresh
+from .ll_machine import LlMachine, ParserTables
+from .recovery import Recovery
+from .scanner import Scanner
+from .tokens import END, Batch, TokenTable
+
+# Given the kinds and what to build with, it returns the start symbol's function and one that tells the position.
+Functions = Callable[..., tuple[Callable[[], Any], Callable[[], int]]]
+
+
+class Mismatch(Exception):
+    """Raised by generated code when the current token does not fit."""
+
+
+class Descent:
+    reads_on_demand = False
+
+    def __init__(self, tables: ParserTables, build_tree: Functions, run_actions: Functions) -> None:
+        self.tables, self._build_tree, self._run_actions = tables, build_tree, run_actions
+
+    def record(self, kinds: Any, tokens: TokenTable, more: Iterator[Batch]) -> list[Any]:
+        entries: list[Any] = []
+        self._descend(*self._build_tree(kinds, entries), kinds, tokens, more)
+        return entries
+
+    def evaluate(self, scanner: Scanner, kinds: Any, tokens: TokenTable, more: Iterator[Batch]) -> Any:
+        start, position = fresh(self._run_actions, scanner.names)(kinds, tokens.values, tokens.span)
+        # From now on, yyerror() in a grammar's action points at the last token that the parser took.
+        scanner.last_parsed = lambda: tokens.token(max(position() - 1, 0)).span if tokens.kinds else None
+        return self._descend(start, position, kinds, tokens, more)
+
+    def _descend(
+        self,
+        start: Callable[[], Any],
+        position: Callable[[], int],
+        kinds: Any,
+        tokens: TokenTable,
+        more: Iterator[Batch],
+    ) -> Any:
+        tables = self.tables
+        # Without left recursion, each nonterminal opens at most once for each token.
+        depth = len(kinds) * len(tables.rules) if isinstance(kinds, list) else MAX_DEPTH
+        too_deep = False
+        try:
+            with room_for(depth):
+                value = start()
+            kind = kinds[position()]
+            if kind == END or (tables.terminal_of.get(kind) == tables.end and kinds[position() + 1] == END):
+                return value
+        except Mismatch:
+            pass
+        except Exception as error:
+            too_deep = isinstance(error, RecursionError) and _in_descent(error)
+            if not too_deep:
+                if not isinstance(error, ToolkitError) and not hasattr(error, "__notes__") and position():
+                    error.add_note(f"after parsing up to {tokens.token(position() - 1).span}")
+                raise
+        if too_deep:
+            message = f"the input nests too deeply: more than {MAX_DEPTH:,} rules are open here"
+            raise InputError(Diagnostic(message, tokens.token(min(position(), len(tokens.kinds) - 1)).span))
+        raise Recovery(LlMachine(tables), tokens, more).error()
+
+
+def _in_descent(error: RecursionError) -> bool:
+    """Whether the parser's own functions, rather than an action's, fill the stack."""
+    trace, depth = error.__traceback__, 0
+    while trace:
+        depth += trace.tb_frame.f_code.co_name.startswith("yyparse")
+        trace = trace.tb_next
+    return depth > MAX_DEPTH // 2
