@@ -1,29 +1,25 @@
-"""The `canada` command."""
+"""The `canada` command. Each action imports its own passes, so that the others start sooner."""
 
 from __future__ import annotations
 
 import argparse
 import io
 import os
-import shlex
-import shutil
-import subprocess
 import sys
-import tempfile
 import threading
 from argparse import Namespace
 from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import toolkit
 from toolkit import Diagnostic, Document
 
 from . import syntax
-from .check import check
-from .program import Subprogram
-from .scopes import Scope
-from .to_c import to_c
-from .to_python import to_python
+
+if TYPE_CHECKING:
+    from .program import Subprogram
+    from .scopes import Scope
 
 
 def _show(lines: Iterable[str]) -> None:
@@ -36,6 +32,8 @@ def _stop_on(errors: list[Diagnostic]) -> None:
 
 
 def _checked(source: Document) -> tuple[Subprogram, Scope]:
+    from .check import check
+
     errors: list[Diagnostic] = []
     result = check(syntax.parse(source, errors), errors)
     _stop_on(errors)
@@ -67,6 +65,8 @@ def _check(source: Document, options: Namespace) -> None:
 
 def _run(source: Document, options: Namespace) -> None:
     """compile to Python, and run"""
+    from .to_python import to_python
+
     code = to_python(_checked(source)[0])
     if options.emit:
         print(code, end="")
@@ -82,6 +82,13 @@ def _run(source: Document, options: Namespace) -> None:
 
 def _build(source: Document, options: Namespace) -> None:
     """compile to a native program, through C"""
+    import shlex
+    import shutil
+    import subprocess
+    import tempfile
+
+    from .to_c import to_c
+
     code = to_c(_checked(source)[0])
     if options.emit:
         print(code, end="")

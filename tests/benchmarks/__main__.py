@@ -1,52 +1,184 @@
-"""Prints the toolkit's speed as ratios to its peers, all measured in this run: python -m tests.benchmarks"""
+"""Prints the toolkit's speed and memory beside its peers', all measured in this run: python -m tests.benchmarks"""
 
 import json
+import os
 import platform
-import random
+import re
+import shutil
+import subprocess
+import sys
+import sysconfig
+import tempfile
+import tracemalloc
 from collections import deque
+from functools import partial
+from pathlib import Path
 
 import toolkit
-from tests.benchmarks import ply_json
+from tests.benchmarks import canada_peers, lark_peers, ply_json
+from tests.benchmarks.inputs import PROGRAMS, canada_text, json_text
 from tests.benchmarks.timing import best_times
+from tests.support import ROOT
+
+LAB = ROOT / "examples/tp_flex"
 
 
-def json_text(records=12_000):
-    """Seeded records, in which most strings and numbers occur once."""
-    rng = random.Random(0)
+def row(work, peer, ratio, target=None, at_most=False):
+    """A ratio is how many times as fast the toolkit is; or, with `at_most`, how many times as much it takes."""
+    is_short = target and (ratio > target if at_most else ratio < target)
+    goal = f"{'<=' if at_most else '>='} {target}" if target else ""
+    print(f"{work:<42}{peer:<24}{ratio:>7.2f}  {goal:<8}{'SHORT' if is_short else ''}".rstrip(), flush=True)
 
-    def word():
-        return "".join(rng.choices("abcdefghijklmnopqrstuvwxyz", k=rng.randint(3, 10)))
 
-    return json.dumps(
-        [
-            {
-                "id": number,
-                "name": f"{word()} {word()}",
-                "score": round(rng.uniform(-100, 100), 3),
-                "active": rng.choice([True, False, None]),
-                "tags": [word() for _ in range(rng.randint(0, 4))],
-                "note": rng.choice(["", "plain", 'a "quoted"\nline']),
-            }
-            for number in range(records)
-        ],
-        indent=1,
+def load(name, method=None):
+    return toolkit.load_parser(toolkit.shipped(f"specs/{name}.g"), toolkit.shipped(f"specs/{name}.l"), method)
+
+
+def parsing(work, text, ours, peers, canonical, targets):
+    works = [*ours, *peers.values()]
+    expected = canonical(works[0](text))
+    assert all(canonical(each(text)) == expected for each in works[1:])
+    ll1, lalr, *others = best_times(*(partial(each, text) for each in works), rounds=5)
+    for peer, seconds in zip(peers, others, strict=True):
+        row(f"{work}, LL(1)", peer, seconds / ll1, targets.get(peer))
+    row(f"{work}, LALR(1)", "PLY", others[0] / lalr, 2)
+
+
+def tokens(work, text, lexer, theirs):
+    assert [token.text for token in lexer.tokens(text)] == [token.value for token in theirs(text)]
+    ours, ply = best_times(lambda: deque(lexer.tokens(text), 0), lambda: deque(theirs(text), 0))
+    row(work, "PLY", ply / ours, 1.5)
+
+
+def c_scanner(work, spec, data, folder):
+    generators = [[sys.executable, "-m", "toolkit", "lex"], ["flex"], ["flex", "-Cf", "-8"]]
+    (folder / "input").write_bytes(data)
+
+    def run(program):
+        with (folder / "input").open("rb") as source:
+            return subprocess.run(program, stdin=source, capture_output=True, check=True).stdout
+
+    programs = [folder / f"scanner{number}" for number in range(3)]
+    for generator, program in zip(generators, programs, strict=True):
+        subprocess.run([*generator, "-o", folder / "lex.c", spec], check=True)
+        subprocess.run(["cc", "-O2", "-w", folder / "lex.c", "-o", program], check=True)
+    assert len(set(map(run, programs))) == 1
+    ours, default, full = best_times(*(partial(run, each) for each in programs), rounds=15)
+    row(work, "flex", default / ours, 1.5)
+    row(work, "flex -Cf", full / ours, 1)
+
+
+def canada_in_c(folder):
+    """specs/canada.l, with each kind as a number that main() adds up."""
+    text = toolkit.shipped("specs/canada.l").read_text().replace("return yytext", "return *yytext")
+    text = re.sub(r'return ("[^"]+"|[A-Z]+);', lambda found: f"return {found.start()};", text)
+    main = 'int main(void) { long sum = 0; int kind; while ((kind = yylex())) sum += kind; printf("%ld", sum); }'
+    (folder / "canada.l").write_text(f"%option noyywrap\n{text}%%\n{main}\n")
+    return folder / "canada.l"
+
+
+def loading(folder):
+    """Each load includes a first parse, since regexes are compiled on demand."""
+    small, grammar = PROGRAMS[0].read_text("utf-8"), canada_peers.lark_grammar()
+
+    def ours(forget):
+        re.purge()
+        if forget:
+            shutil.rmtree(folder / "lexparse-toolkit", ignore_errors=True)
+        load("canada").parse(small)
+
+    def theirs():
+        re.purge()
+        lark_peers.lark(grammar, "Lark", start="fichier", keep_all_tokens=True).parse(small)
+
+    cold, warm, lark = best_times(partial(ours, True), partial(ours, False), theirs, rounds=15)
+    row("loading canAda, no cache", "Lark's build", lark / cold, 1)
+    row("loading canAda, cached", "Lark's build", lark / warm, 5)
+    commands = [Path(sysconfig.get_path("scripts"), "canada"), "parse", PROGRAMS[0]], [sys.executable, "-c", "pass"]
+    whole, bare = best_times(*(partial(subprocess.run, each, capture_output=True, check=True) for each in commands))
+    row("canada parse, whole process", "python -c pass", whole / bare, 8, at_most=True)
+
+
+def peak(work):
+    tracemalloc.start()
+    work()
+    size = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return size
+
+
+def backing_up(folder):
+    """Inputs on which a scanner that only backs up takes quadratic or exponential time."""
+    names = {"a": "a run of a", "/* ": "open comments"}
+    for pattern, piece in [("a*b", "a"), ("(a|aa)*b", "a"), ('"/*"([^*]|\\*+[^*/])*\\*+"/"', "/* ")]:
+        spec = folder / "backing.l"
+        spec.write_text(f"%option main\n%%\n{pattern} ;\n. ;\n")
+        lexer = toolkit.load_lexer(spec)
+        subprocess.run([sys.executable, "-m", "toolkit", "lex", "-o", folder / "lex.c", spec], check=True)
+        subprocess.run(["cc", "-O2", folder / "lex.c", "-o", folder / "backing"], check=True)
+        scanners = {
+            "Python": (5_000, lexer.run),
+            "C": (200_000, lambda text: subprocess.run(folder / "backing", input=text.encode(), check=True)),
+        }
+        for language, (size, scan) in scanners.items():
+            small, large = best_times(*(partial(scan, piece * each) for each in (size, 10 * size)), rounds=5)
+            row(
+                f"ten times {names[piece]}{f', {pattern}' * (piece == 'a')}, {language}",
+                "a tenth",
+                large / small,
+                12,
+                at_most=True,
+            )
+
+
+def growth(parser, folder):
+    small, large = best_times(*(partial(parser.parse, canada_text(copies)) for copies in (4, 40)))
+    row("ten times the input, time", "a tenth", large / small, 12, at_most=True)
+    lexer = toolkit.load_lexer(LAB / "05_strip_comments/python.l")
+
+    def filtered(copies):
+        (folder / "input").write_text("some code /* and a comment */\n" * copies)
+        with (folder / "input").open() as source, Path(os.devnull).open("w") as sink:
+            return peak(lambda: lexer.run(source, sink))
+
+    filtered(1)
+    row("ten times the input, filter memory", "a tenth", filtered(100_000) / filtered(10_000), 1.1, at_most=True)
+
+
+def main(folder):
+    # An installed package has its bytecode, so let the processes below keep theirs.
+    os.environ.update(XDG_CACHE_HOME=str(folder), PYTHONPYCACHEPREFIX=str(folder), PYTHONDONTWRITEBYTECODE="")
+    values, source = json_text(6000), canada_text(10)
+    print(
+        f"Python {platform.python_version()}, {len(values) / 1e6:.1f} MB of JSON, {len(source) / 1e6:.1f} MB of canAda"
     )
+    print(f"{'work':<42}{'against':<24}{'ratio':>7}  target")
+    jsons, canadas = ([load(name, method) for method in ("ll1", "lalr")] for name in ("json", "canada"))
+    peers = {"PLY": ply_json.parse} | {name: lark_peers.json_parser(name).parse for name in lark_peers.PLUGINS}
+    parsing("JSON to values", values, [each.run for each in jsons], peers, json.dumps, {"PLY": 4, "lark-rust": 2.5})
+    peers = {"PLY": canada_peers.ply_parse} | {
+        name: canada_peers.lark_parser(name).parse for name in lark_peers.PLUGINS
+    }
+    targets = {"PLY": 3, "lark-rust": 2}
+    parsing("canAda to a tree", source, [each.parse for each in canadas], peers, canada_peers.outline, targets)
+    walked, ply = best_times(lambda: deque(canadas[0].parse(source).walk(), 0), lambda: peers["PLY"](source), rounds=3)
+    row("the same, then visiting every node", "PLY, building only", ply / walked)
+    tokens("tokens of JSON", values, jsons[0].lexer, ply_json.tokens)
+    tokens("tokens of canAda", source, canadas[0].lexer, canada_peers.ply_tokens)
+    c_scanner("C scanner, canAda", canada_in_c(folder), source.encode() * 100, folder)
+    c_scanner("C scanner, word count", LAB / "03_count/c.l", source.encode() * 100, folder)
+    loading(folder)
+    part = canada_text(4)
+    row(
+        "peak memory of a tree",
+        "Lark",
+        peak(lambda: canadas[0].parse(part)) / peak(lambda: peers["Lark"](part)),
+        0.5,
+        True,
+    )
+    growth(canadas[0], folder)
+    backing_up(folder)
 
 
-def main():
-    text = json_text()
-    parser = toolkit.load_parser(toolkit.shipped("specs/json.g"), lexer=toolkit.shipped("specs/json.l"))
-    assert parser.run(text) == ply_json.parse(text) == json.loads(text)
-    texts = [token.text for token in parser.lexer.tokens(text)]
-    assert texts == [token.value for token in ply_json.tokens(text)]
-    print(f"Python {platform.python_version()}, {len(text) / 1e6:.1f} MB of JSON, {len(texts):,} tokens")
-    print(f"{'million tokens a second':<26}{'toolkit':>8}{'PLY':>8}{'ratio':>8}")
-    for name, ours, theirs in [
-        ("JSON to values", lambda: parser.run(text), lambda: ply_json.parse(text)),
-        ("iterating over tokens", lambda: deque(parser.lexer.tokens(text), 0), lambda: deque(ply_json.tokens(text), 0)),
-    ]:
-        speeds = [len(texts) / seconds / 1e6 for seconds in best_times(ours, theirs)]
-        print(f"{name:<26}{speeds[0]:>8.2f}{speeds[1]:>8.2f}{speeds[0] / speeds[1]:>8.1f}")
-
-
-main()
+with tempfile.TemporaryDirectory() as scratch:
+    main(Path(scratch))

@@ -1,13 +1,11 @@
 import gc
 import time
 
-ROUNDS = 7
 
-
-def best_times(*works):
+def best_times(*works, rounds=7):
     """The works take turns, so that a busy moment harms them all alike."""
     times = [[] for _ in works]
-    for _ in range(ROUNDS):
+    for _ in range(rounds):
         for work, samples in zip(works, times, strict=True):
             gc.collect()
             start = time.perf_counter()

@@ -8,6 +8,8 @@ from typing import Any
 import click
 
 from toolkit.cli import common
+from toolkit.emit.python.scanner import Path, scanner_paths
+from toolkit.emit.python.scanner_actions import read_actions
 from toolkit.grammar.equations import Equations
 from toolkit.grammar.sets import SetName
 from toolkit.lexing.automata import build_automata
@@ -23,12 +25,13 @@ from toolkit.meta.lex_reader import read_lex
 from toolkit.meta.lex_rules import read_rules
 from toolkit.meta.parser_options import method_of
 from toolkit.meta.rewritten import rewritten
-from toolkit.source.report import did_you_mean
+from toolkit.source.report import Report, did_you_mean
 from toolkit.views import equations as work
 from toolkit.views.automata import automata_json, automata_page
 from toolkit.views.blocks import Block, Paragraph
 from toolkit.views.grammar import analysis_json, results_page, rules_page
 from toolkit.views.lr import LrView, classes_paragraph
+from toolkit.views.scanner_paths import paths_json, paths_page
 from toolkit.views.wording import Phrases
 
 _FAMILIES = {"FIRST": "FIRST", "FOLLOW": "FOLLOW", "PREMIER": "FIRST", "SUIVANT": "FOLLOW"}
@@ -68,9 +71,17 @@ def command(
         if why or graph:
             raise click.UsageError("--why and --graph are about a grammar's sets")
         with common.reporting() as report:
-            rule_set = read_rules(read_lex(common.read_noting(name)), report)
+            lex_spec = read_lex(common.read_noting(name))
+            rule_set = read_rules(lex_spec, report)
         automata = build_automata(rule_set)
-        common.show_page(form, lambda: automata_page(say, automata), lambda: automata_json(automata))
+        paths: list[Path] = []
+        with Report().collecting():  # faulty actions are for `check` to tell
+            paths = scanner_paths(automata, read_actions(lex_spec, Report()))
+        common.show_page(
+            form,
+            lambda: [*automata_page(say, automata), *(paths_page(say, paths) if paths else ())],
+            lambda: automata_json(automata) | paths_json(paths),
+        )
         return
     spec = common.grammar_named(name)
     method = method_of(spec, method)

@@ -9,7 +9,7 @@ from itertools import accumulate, islice
 import click
 
 from toolkit.cli import common
-from toolkit.emit.python.load import CheckedScanner, scanner_and_grammar
+from toolkit.emit.python.compiler import CheckedScanner, scanner_and_grammar
 from toolkit.emit.python.sentence import Sentence
 from toolkit.grammar import language
 from toolkit.grammar.derivations import tree_of

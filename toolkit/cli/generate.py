@@ -8,34 +8,58 @@ import click
 
 from toolkit.cli import common
 from toolkit.emit.c.pair import c_parser, flags_for, one_file
+from toolkit.emit.c.scanner import CScanner
+from toolkit.emit.python.compiler import pair_sources, read_scanner, scanner_and_grammar, scanner_source
+from toolkit.emit.python.standalone import standalone
 from toolkit.meta.grammar_reader import read_grammar
 from toolkit.meta.lex_reader import read_lex
 from toolkit.meta.pair_checks import Returns
 from toolkit.meta.parser_options import method_of
 from toolkit.source.files import write
+from toolkit.source.report import Report
 
 
 @click.command("generate")
-@common.files_argument("[X.l] X.g")
-@click.option("-o", "--output", required=True, type=click.Path(dir_okay=False), metavar="X.c")
+@common.files_argument("[X.l] [X.g]")
+@click.option("-o", "--output", required=True, type=click.Path(dir_okay=False), metavar="X.py|X.c")
 @common.method_option
 def command(names: tuple[str, ...], output: str, method: str | None) -> None:
-    """Write a parser as one C file.
+    """Write a scanner or a parser as one file that stands alone.
 
-    An LL(1) grammar becomes recursive descent: one function for each nonterminal.
+    A Python module needs only the standard library.
+    In C, an LL(1) grammar becomes recursive descent: one function for each nonterminal.
 
     \b
     Example:
+      toolkit generate specs/json.l specs/json.g -o my_json.py
       toolkit generate specs/course/expr_ll1.g -o expr.c && cc expr.c -o expr
     """
     files = common.Files.sorted(names, None)
     if files.input != "-":
         raise click.UsageError(f"{files.input} is not a scanner or a grammar")
-    if Path(output).suffix != ".c":
-        raise click.UsageError("the output must be a .c file")
-    lex_spec = None if files.scanner is None else read_lex(files.scanner, default="c")
+    writers = {".py": _in_python, ".c": _in_c}
+    if Path(output).suffix not in writers:
+        raise click.UsageError("the output must be a .py or a .c file")
     with common.reporting() as report:
-        spec = read_grammar(files.required_grammar(), Returns(lex_spec).kinds if lex_spec else (), prefers_c=True)
-        parser = c_parser(spec, method_of(spec, method), report, flags_for(lex_spec))
-        source = one_file(parser, lex_spec, report, output) if lex_spec else parser.source(output)
+        source = writers[Path(output).suffix](files, method, output, report)
     write(Path(output), source, map(Path, names))
+
+
+def _in_python(files: common.Files, method: str | None, output: str, report: Report) -> bytes:
+    if files.grammar is None:
+        assert files.scanner is not None
+        text = standalone(scanner_source(read_scanner(files.scanner, report), files.scanner), None)
+    else:
+        scanner, spec = scanner_and_grammar(files.grammar, files.scanner, report)
+        first, second = pair_sources(scanner, spec, report, method)
+        text = standalone(first, second, is_lr=method_of(spec, method) != "ll1")
+    return text.encode("utf-8", "backslashreplace")
+
+
+def _in_c(files: common.Files, method: str | None, output: str, report: Report) -> bytes:
+    lex_spec = None if files.scanner is None else read_lex(files.scanner, default="c")
+    if lex_spec and files.grammar is None:
+        return CScanner(lex_spec, report).source(output)
+    spec = read_grammar(files.required_grammar(), Returns(lex_spec).kinds if lex_spec else (), prefers_c=True)
+    parser = c_parser(spec, method_of(spec, method), report, flags_for(lex_spec))
+    return one_file(parser, lex_spec, report, output) if lex_spec else parser.source(output)

@@ -5,7 +5,8 @@ from __future__ import annotations
 import click
 
 from toolkit.cli import common
-from toolkit.emit.python.load import CheckedScanner, load_parser, make_parser, scanner_and_grammar
+from toolkit.emit.python.compiler import CheckedScanner, make_parser, scanner_and_grammar
+from toolkit.emit.python.load import load_parser
 from toolkit.emit.python.sentence import Sentence
 from toolkit.grammar.useful import reduced
 from toolkit.ll import machine

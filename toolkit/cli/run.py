@@ -20,7 +20,8 @@ from toolkit.emit.c.build import Program, build, needs_building, scanner_program
 from toolkit.emit.c.pair import c_parser, flags_for, program_of
 from toolkit.emit.c.parser import Flags
 from toolkit.emit.c.scanner import CScanner
-from toolkit.emit.python.load import check_scanner, load_parser, make_lexer
+from toolkit.emit.python.compiler import check_scanner, make_lexer
+from toolkit.emit.python.load import load_parser
 from toolkit.meta.grammar_reader import read_grammar
 from toolkit.meta.grammar_spec import is_yacc_file
 from toolkit.meta.lex_reader import read_lex

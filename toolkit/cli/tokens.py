@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from toolkit.cli.common import Files, files_argument, format_option, reporting, show, show_json, text_option
-from toolkit.emit.python.load import check_scanner, make_lexer
+from toolkit.emit.python.compiler import check_scanner, make_lexer
 from toolkit.meta.lex_reader import read_lex
 from toolkit.runtime.tracing import trace
 from toolkit.views.tokens import match_json, match_lines, token_json_lines, token_lines

@@ -41,13 +41,13 @@ def entry_regexes(
     has_runs = not anchored and stops & dfa.reachable([inside])
     first = EntryRegexes(
         inside,
-        grouped(prefix, dfa_to_regex(dfa, inside)),
-        grouped(prefix, dfa_to_regex(dfa, inside, stops)) if has_runs else None,
+        grouped(prefix, dfa_to_regex(dfa, inside, blanks)),
+        grouped(prefix, dfa_to_regex(dfa, inside, blanks, stops)) if has_runs else None,
         f"{char_class(unmatched)}+" if unmatched else None,
     )
     if not anchored:
         return first, first
-    return first, EntryRegexes(line_start, grouped("", dfa_to_regex(dfa, line_start)), None, None)
+    return first, EntryRegexes(line_start, grouped("", dfa_to_regex(dfa, line_start, CharSet())), None, None)
 
 
 def _blanks(dfa: Dfa, start: int, skipped: Set[int], barrier: CharSet) -> CharSet:

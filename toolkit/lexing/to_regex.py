@@ -47,14 +47,17 @@ def _escaped(code: int) -> str:
     return char if " " <= char <= "~" else ascii(char)[1:-1]
 
 
-def dfa_to_regex(dfa: Dfa, start: int, stops: Container[int] | None = None) -> str | None:
-    """The regex from `start`, or None if it would be too large.
+def dfa_to_regex(dfa: Dfa, start: int, never_first: CharSet, stops: Container[int] | None = None) -> str | None:
+    """The regex from `start`, or None if it would be too large. No text starts with one of `never_first`.
 
     Given `stops`, it swallows the rest of the text unless it jams in one of them after a character or more.
     """
     first = len(dfa.moves)  # a copy of the start state, which is in no `stops`
     marks = [_STOP if stops is None or state in stops else _SWALLOW for state in range(first + 1)]
-    merged = minimize(replace(dfa, moves=[*dfa.moves, dfa.moves[start]], accepts=marks, starts=[first]))
+    opening = {
+        each: to for each, to in dfa.moves[start].items() if not never_first or dfa.alphabet.chars([each]) - never_first
+    }
+    merged = minimize(replace(dfa, moves=[*dfa.moves, opening], accepts=marks, starts=[first]))
     try:
         source = _Unfolding(merged).until_jam(0, frozenset())
     except _TooTangled:

@@ -40,6 +40,16 @@ def _load(name: str) -> tuple[lark.Lark, dict[str, tuple[int, re.Pattern[str]]]]
     return parser, {each.name: (each.priority, re.compile(each.pattern.to_regexp())) for each in parser.terminals}
 
 
+@cache
+def _by_priority(grammar: str, names: tuple[str, ...]) -> list[list[str]]:
+    terminals = _load(grammar)[1]
+
+    def priority(name: str) -> int:
+        return terminals[name][0] if name in terminals else 0
+
+    return [list(rivals) for _, rivals in groupby(sorted(names, key=priority, reverse=True), priority)]
+
+
 def parse(
     grammar: str,
     span: Span,
@@ -54,18 +64,15 @@ def parse(
     machine: Any = parser.parse_interactive("")
     taken: list[Leaf] = []
 
-    def priority(name: str) -> int:
-        return terminals[name][0] if name in terminals else 0
-
     def end_of(name: str) -> int:
         if name in declared:
             return position + (declared[name](span._replace(start=position)) or 0)
         found = terminals[name][1].match(text, position, span.end)
         return found.end() if found else position
 
-    def next_token(names: list[str]) -> tuple[int, str] | None:
-        for _, rivals in groupby(sorted(names, key=priority, reverse=True), priority):
-            end, name = max((end_of(name), name) for name in rivals)
+    def next_token(names: tuple[str, ...]) -> tuple[int, str] | None:
+        for rivals in _by_priority(grammar, names):
+            end, name = max(zip(map(end_of, rivals), rivals, strict=True))
             if end > position:
                 return end, name
         return None
@@ -86,7 +93,7 @@ def parse(
         possible = [
             name for name in machine.choices() if (name in terminals or name in declared) and name not in without
         ]
-        token = next_token([*possible, *parser.ignore_tokens])
+        token = next_token((*possible, *parser.ignore_tokens))
         if token is None:
             raise explain(span._replace(start=position), possible, taken)
         if token[1] not in parser.ignore_tokens:

@@ -68,14 +68,15 @@ class Automaton:
         self,
         cuts: Sequence[int],
         classes: Sequence[int],
-        moves: Sequence[tuple[int, ...]],
+        moves: Sequence[str],
         accepts: Sequence[tuple[int, ...]],
         loops: Mapping[int, str],
         trailing: Mapping[int, tuple[int, int]],
         settled: Mapping[int, int],
     ) -> None:
         self._class_of = _Classes(cuts, classes)
-        self._moves = [dict(zip(pairs[::2], pairs[1::2], strict=True)) for pairs in moves]
+        numbers = (map(int, row.split()) for row in moves)
+        self._moves = [dict(zip(row, row, strict=True)) for row in numbers]
         self._accepts = accepts
         self._loop_sources = loops
         self._loops: dict[int, re.Pattern[str]] = {}
@@ -123,6 +124,10 @@ class Automaton:
             position = self._leave_loop(state, text, position) if target == state else position + 1
             state = target
         return settled.get(state) or self._accepts[state][0]
+
+    def rule_after(self, state: int, char: str) -> int | None:
+        """The same, where the first character is enough to tell."""
+        return self._settled.get(self._moves[state][self._class_of[char]])
 
     def candidates(self, state: int, text: str, start: int) -> list[tuple[int, int]]:
         """Every rule that matches at `start` with its token's length, in the order that REJECT tries them."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import compress
+from operator import itemgetter
 from typing import Any
 
 from .automaton import Entry
@@ -13,10 +14,15 @@ from .tokens import END, FIRST_CHARACTER, INVALID, SKIP, WHOLE_TEXT, Batch, Run
 
 _SHORT_RUN = 6  # fewer tokens than this do not repay the set-up of a run
 _LONGEST_WAIT = 64
+_VARIED = 0.15  # the share of new texts in a run
+_first = itemgetter(0)
 
 
-class _Kinds(dict[str, str]):
-    """The kind of each distinct text, found once. Keywords are thus a look-up, not a part of the regex."""
+class _Kinds(dict[str | int, str]):
+    """The kind of each distinct text, found once. Keywords are thus a look-up, not a part of the regex.
+
+    Where texts seldom repeat, as strings and numbers do, their first character stands for them if it settles the rule.
+    """
 
     def __init__(self, scanner: Scanner, entry: Entry) -> None:
         self._rule_of = scanner.tables.automaton.rule_of
@@ -25,6 +31,16 @@ class _Kinds(dict[str, str]):
         self._converters = scanner.actions.values
         self.converted: dict[str, Any] = {}
         self.skips = False
+        self._rule_after = scanner.tables.automaton.rule_after
+        self._by_first: dict[str, int] = {}
+        self._are_varied = False
+
+    def of(self, texts: list[str]) -> list[str]:
+        keys = map(self._by_first.get, map(_first, texts), texts) if self._are_varied else texts
+        known = len(self)
+        kinds = list(map(self.__getitem__, keys))
+        self._are_varied |= len(self) - known > _VARIED * len(texts) > 100
+        return kinds
 
     def __missing__(self, text: str) -> str:
         rule = self._rule_of(self._state, text)
@@ -37,6 +53,8 @@ class _Kinds(dict[str, str]):
             kind = text[0]
         if rule in self._converters:
             self.converted[text] = self._converters[rule](text)
+        elif kind == self._kinds[rule] and self._rule_after(self._state, text[0]) == rule:
+            self._by_first[text[0]], self[rule] = rule, kind
         self[text] = kind
         return kind
 
@@ -100,7 +118,7 @@ def _run(scanner: Scanner, memos: dict[Entry, _Kinds]) -> Batch | None:
         memos[entry] = _Kinds(scanner, entry)
     memo = memos[entry]
     try:
-        kinds = list(map(memo.__getitem__, texts))
+        kinds = memo.of(texts)
     except Exception:
         return None  # a value cannot be computed: its action will fail when its turn comes
     run = Run(entry.run, window, start, buffer.document, buffer.base + shift)

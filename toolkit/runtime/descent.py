@@ -48,7 +48,7 @@ class Descent:
     ) -> Any:
         tables = self.tables
         # Without left recursion, each nonterminal opens at most once for each token.
-        depth = len(kinds) * len(tables.rules) if isinstance(kinds, list) else MAX_DEPTH
+        depth = MAX_DEPTH if isinstance(kinds, dict) else len(kinds) * len(tables.rules)
         too_deep = False
         try:
             with room_for(depth):

@@ -22,7 +22,7 @@ Source = str | Document | IO[str] | IO[bytes] | TextIOBase
 
 def fresh(code: Callable[..., Any], names: dict[str, Any]) -> Any:
     """The generated function `code`, with `names` as its globals: each run has a namespace of its own."""
-    for name, value in code.__globals__.items():
+    for name, value in code.__globals__.get("yynamespace", code.__globals__).items():
         names.setdefault(name, value)
     return FunctionType(code.__code__, names)
 
@@ -35,14 +35,14 @@ class Lexer:
         tables: ScannerTables,
         actions: Callable[[], Any],
         user_code: Callable[[], None],
-        recipe: tuple[Any, ...] = (),
+        recipe: tuple[Any, ...] | str = (),
     ) -> None:
         self._tables = tables
         self._actions = actions
         self._user_code = user_code
         self._recipe = recipe
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Any:
         return self._recipe
 
     def tokens(self, source: Source) -> Iterator[Token]:

@@ -28,7 +28,7 @@ class Parser:
         is_in_c: bool,
         interleaved: bool,
         steers_scanner: bool,
-        recipe: tuple[Any, ...] = (),
+        recipe: tuple[Any, ...] | str = (),
     ) -> None:
         self.lexer = lexer
         self._engine = engine
@@ -38,7 +38,7 @@ class Parser:
         self._steers_scanner = steers_scanner  # the grammar's code uses yytext, BEGIN or the like
         self._recipe = recipe
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Any:
         return self._recipe
 
     def parse(self, source: Source) -> Tree:
@@ -99,10 +99,12 @@ class Parser:
         return self._engine.evaluate(scanner, kinds, tokens, iter(()) if is_typed else stream)
 
 
-def _read_ahead(stream: Iterator[Batch], tokens: TokenTable) -> list[str]:
+def _read_ahead(stream: Iterator[Batch], tokens: TokenTable) -> Any:
     """Up to the end, or to the first token where the parser is sure to stop."""
     for batch in stream:
         tokens.add(batch)
         if batch[0][0] == INVALID:
             break
+    else:
+        tokens.seal()
     return tokens.kinds

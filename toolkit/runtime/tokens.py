@@ -106,9 +106,9 @@ class TokenTable:
     """All the tokens read so far, with no object for any of them."""
 
     def __init__(self) -> None:
-        self.kinds: list[str] = []
-        self.texts: list[str] = []
-        self.values: list[Any] = []
+        self.kinds: Any = []
+        self.texts: Any = []
+        self.values: Any = []
         self._firsts: list[int] = []
         self._places: list[Place] = []
 
@@ -119,6 +119,10 @@ class TokenTable:
         self.kinds += kinds
         self.texts += texts
         self.values += values
+
+    def seal(self) -> None:
+        """After the last token. The garbage collector walks a list each time, but a tuple of strings only once."""
+        self.kinds, self.texts, self.values = tuple(self.kinds), tuple(self.texts), tuple(self.values)
 
     def token(self, index: int) -> Token:
         batch = bisect_right(self._firsts, index) - 1

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from _thread import get_ident
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -32,7 +33,7 @@ def write(path: Path, data: bytes, sources: Iterable[Path] = ()) -> None:
             path.write_bytes(data)
             return
         target = path.resolve()
-        draft = target.with_name(f".{target.name}.{os.getpid()}.tmp")
+        draft = target.with_name(f".{target.name}.{os.getpid()}.{get_ident()}.tmp")
         try:
             draft.write_bytes(data)
             draft.replace(target)

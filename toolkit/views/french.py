@@ -136,6 +136,21 @@ FRENCH = {
     "accepts": "accepte",
     "moves": "transitions",
     "Precedence or %expect settles {cells}.": "Les priorités ou %expect tranchent {cells}.",
+    # A scanner's speed
+    "Speed in Python": "Vitesse en Python",
+    "path": "voie",
+    "why": "raison",
+    "regex, in batches": "regex, par lots",
+    "regex, one token at a time": "regex, un lexème à la fois",
+    "DFA tables": "tables de l'automate",
+    "no side effect": "aucun effet de bord",
+    "the action has a side effect": "l'action a un effet de bord",
+    "trailing context": "contexte droit",
+    "a rule of this start condition has a ^": "une règle de cet état commence par ^",
+    "code runs at each call of yylex()": "du code s'exécute à chaque appel de yylex()",
+    "the regex would be too large": "la regex serait trop grande",
+    "The fast path is the regex. Where a match backs up, the tables take over, in linear time.":
+        "La voie rapide est la regex. En cas de retour arrière, les tables prennent le relais, en temps linéaire.",
     # LR
     "The grammar is {inside}, but not {outside}.": "La grammaire est {inside}, mais pas {outside}.",
     "The grammar is {inside}.": "La grammaire est {inside}.",

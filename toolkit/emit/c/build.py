@@ -17,6 +17,7 @@ from toolkit.meta.code import blanked
 from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.meta.lex_spec import LexSpec
 from toolkit.runtime.errors import Diagnostic, FileError, SpecError
+from toolkit.source import cache
 from toolkit.source.files import write
 
 # Lab files are often older C, which recent compilers would refuse.
@@ -104,10 +105,6 @@ def _compiler(is_cpp: bool) -> list[str]:
     raise SpecError(Diagnostic(f"this spec's actions are {language}, and no {language} compiler was found", help=help))
 
 
-def _cache_folder() -> Path:
-    return Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")) / "lexparse-toolkit"  # noqa: PTH111
-
-
 def _name(key: str, program: bytes) -> str:
     """It holds a digest of the program, so that damage shows."""
     return f"{key}-{hashlib.sha256(program).hexdigest()[:16]}"
@@ -115,7 +112,7 @@ def _name(key: str, program: bytes) -> str:
 
 def _cached(key: str) -> Path | None:
     with suppress(OSError):
-        for path in _cache_folder().glob(f"{key}-*"):
+        for path in cache.folder().glob(f"{key}-*"):
             if path.name == _name(key, path.read_bytes()) and os.access(path, os.X_OK):
                 return path
     return None
@@ -125,7 +122,7 @@ def _store(key: str, program: Path) -> None:
     """A cache that cannot be written only costs time."""
     with suppress(OSError, FileError):
         data = program.read_bytes()
-        _cache_folder().mkdir(mode=0o700, parents=True, exist_ok=True)
-        path = _cache_folder() / _name(key, data)
+        cache.folder().mkdir(mode=0o700, parents=True, exist_ok=True)
+        path = cache.folder() / _name(key, data)
         write(path, data)
         path.chmod(0o700)

@@ -7,7 +7,7 @@ from toolkit.emit.python.building import TreeBuilder, ValueBuilder
 from toolkit.emit.python.descent import Descent
 from toolkit.emit.python.lr_parser import write_lr_tables, write_reducers
 from toolkit.emit.python.parser_actions import ParserActions
-from toolkit.emit.python.writer import Writer
+from toolkit.emit.python.writer import RUNTIME_IMPORT, Writer
 from toolkit.grammar.model import Symbol
 from toolkit.grammar.useful import shortest_rules
 from toolkit.ll.plan import Plan
@@ -28,7 +28,7 @@ def write_parser(
     kinds = spec.kinds_by_terminal(returned)
     for future in (True, False):
         actions.blocks.write_imports(out, future)
-    out.line("import toolkit.runtime as yy")
+    out.line(RUNTIME_IMPORT)
     out.line()
     with out.block(f"yyparser_tables = yy.{'LrTables' if isinstance(plan, Table) else 'ParserTables'}("):
         write_lr_tables(out, spec, plan) if isinstance(plan, Table) else _write_ll_tables(out, spec, plan)

@@ -5,10 +5,11 @@ from __future__ import annotations
 import ast
 import re
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from toolkit.emit.python.blocks import declare_global, without_annotations
 from toolkit.emit.python.scanner_actions import ScannerActions, implied_kinds
-from toolkit.emit.python.writer import Writer
+from toolkit.emit.python.writer import RUNTIME_IMPORT, Writer
 from toolkit.lexing.automata import Automata
 from toolkit.lexing.shortcuts import entry_regexes, self_loops, settled_states
 from toolkit.meta.python_code import PythonCode, own_nodes
@@ -30,7 +31,7 @@ def write_scanner(
     for future in (True, False):
         actions.prologue.write_imports(out, future)
         actions.epilogue.write_imports(out, future)
-    out.line("import toolkit.runtime as yy")
+    out.line(RUNTIME_IMPORT)
     out.line()
     _write_tables(
         out, automata, actions, _counts_lines(actions, options, grammar_uses), options.get("default") is not False
@@ -41,6 +42,34 @@ def write_scanner(
     with out.block("def yyscanner_epilogue():"):
         declare_global(out, actions.epilogue.bound)
         actions.epilogue.write(out)
+
+
+class Path(NamedTuple):
+    """How some rules of a start condition are matched: in a `batch`, one `step` at a time, or by `table`."""
+
+    condition: str
+    rules: list[int]
+    path: str
+    reason: str
+
+
+def scanner_paths(automata: Automata, actions: ScannerActions) -> list[Path]:
+    dfa, found = automata.minimal, dict[tuple[str, str, str], list[int]]()
+    trailing = automata.trailing(dfa)
+    for condition, states in automata.entries(dfa.starts).items():
+        entry, _ = entry_regexes(dfa, states, actions.kinds.keys() - trailing.keys(), set())
+        for rule in sorted({dfa.accepts[state][0] for state in dfa.reachable(states) if dfa.accepts[state]}):
+            obstacles = {
+                "trailing": rule in trailing,
+                "action": rule not in actions.kinds,
+                "anchor": states[0] != states[1],
+                "entry": bool(actions.on_entry),
+                "tangled": entry.run is None,
+            }
+            reason = "tangled" if entry.step is None else next(filter(obstacles.get, obstacles), "plain")
+            path = "table" if entry.step is None else "batch" if reason == "plain" else "step"
+            found.setdefault((condition, path, reason), []).append(rule)
+    return [Path(condition, rules, path, reason) for (condition, path, reason), rules in found.items()]
 
 
 def _counts_lines(actions: ScannerActions, options: Mapping[str, str | bool], grammar_uses: frozenset[str]) -> bool:
@@ -94,9 +123,9 @@ def _write_tables(out: Writer, automata: Automata, actions: ScannerActions, coun
     out.line(")")
 
 
-def _flat(moves: Mapping[int, int]) -> tuple[int, ...]:
-    """A state's moves as class, target, class, target... A tuple of constants compiles far faster than a dict."""
-    return tuple(number for pair in moves.items() for number in pair)
+def _flat(moves: Mapping[int, int]) -> str:
+    """A state's moves as class, target, class, target... A string compiles far faster than a dict."""
+    return " ".join(f"{char_class} {target}" for char_class, target in moves.items())
 
 
 def _always_returns(code: PythonCode) -> bool:

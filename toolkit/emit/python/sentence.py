@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
-from toolkit.emit.python.load import CheckedScanner, make_lexer
+from toolkit.emit.python.compiler import CheckedScanner, make_lexer
 from toolkit.grammar.derivations import tree_of
 from toolkit.grammar.model import Rule
 from toolkit.meta.grammar_spec import GrammarSpec

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import ast
-import linecache
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -12,6 +11,7 @@ from types import CodeType
 from toolkit.meta.python_code import PythonCode
 from toolkit.runtime.text import Document, Span, visible
 
+RUNTIME_IMPORT = "import toolkit.runtime as yy"
 _WIDTH = 100
 
 
@@ -86,9 +86,6 @@ class Writer:
             for node in ast.walk(tree):
                 if hasattr(node, "lineno") and hasattr(node, "col_offset"):
                     self._relocate(node)  # type: ignore[arg-type]
-            # With no date, linecache keeps these lines: the file may be in UTF-16, or not be a file at all.
-            lines = [line + "\n" for line in self.document.text.split("\n")]
-            linecache.cache[name] = len(self.document), None, lines, name
             return compile(tree, name, "exec", dont_inherit=True)
 
     def _relocate(self, node: ast.expr) -> None:

@@ -1,0 +1,30 @@
+"""How fast a Python scanner takes each of its rules, and why."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from toolkit.emit.python.scanner import Path
+from toolkit.views.blocks import Block, Grid, Heading, Paragraph
+from toolkit.views.wording import Phrases
+
+
+def paths_json(paths: list[Path]) -> dict[str, Any]:
+    return {"paths": [each._asdict() for each in paths]}
+
+
+def paths_page(say: Phrases, paths: list[Path]) -> Iterator[Block]:
+    speeds = {"batch": say("regex, in batches"), "step": say("regex, one token at a time"), "table": say("DFA tables")}
+    reasons = {
+        "plain": say("no side effect"),
+        "action": say("the action has a side effect"),
+        "trailing": say("trailing context"),
+        "anchor": say("a rule of this start condition has a ^"),
+        "entry": say("code runs at each call of yylex()"),
+        "tangled": say("the regex would be too large"),
+    }
+    yield Heading(say("Speed in Python"))
+    rows = [[each.condition, " ".join(map(str, each.rules)), speeds[each.path], reasons[each.reason]] for each in paths]
+    yield Grid([say("state"), say("Rules").lower(), say("path"), say("why")], rows)
+    yield Paragraph(say("The fast path is the regex. Where a match backs up, the tables take over, in linear time."))
