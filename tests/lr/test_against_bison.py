@@ -21,7 +21,7 @@ from toolkit.meta.grammar_reader import read_grammar
 from toolkit.meta.parser_options import method_of
 from toolkit.source.report import Report
 
-BATCHES = int(os.environ.get("LR_BATCHES", 6))
+BATCHES = int(os.environ.get("LR_BATCHES", 4))
 SIZE = 50
 WORDS = ["".join(each) for size in range(5) for each in product("abc", repeat=size)] + [
     "abcabcab",

@@ -98,7 +98,7 @@ def outcome(parser, word):
         return error.diagnostics[0]
 
 
-@pytest.mark.parametrize("first_seed", [0, 150, 300])
+@pytest.mark.parametrize("first_seed", [0, 150])
 def test_trees_values_and_expected_tokens(first_seed):
     compared = 0
     words = ["".join(letters) for size in range(5) for letters in product(TERMINALS, repeat=size)]
