@@ -10,7 +10,7 @@ from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar, Group, Item, 
 from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.meta import syntax
 from toolkit.meta.bison_errors import explain_bison
-from toolkit.meta.code import Language, code_length
+from toolkit.meta.code import Language, code_length, inside
 from toolkit.meta.course_words import EMPTY_WORDS
 from toolkit.meta.escapes import unescape
 from toolkit.meta.grammar_spec import Directive, GrammarSpec, is_yacc_file
@@ -125,12 +125,7 @@ class _Reader:
         )
         start = self.start.text if self.start else rules[0][0]
         blocks = [self._span(leaf).part(2, len(leaf) - 2) for leaf in leaves(tree, "BLOCK")]
-        blocks += [
-            braces.part(1, len(braces.text) - 1)
-            for each in directives
-            if each.name == "%code"
-            for braces in each.arguments[-1:]
-        ]
+        blocks += [inside(braces) for each in directives if each.name == "%code" for braces in each.arguments[-1:]]
         end = self.end or ("$end" if uses_dollar else "$")
         return GrammarSpec(
             document=self.whole.document,

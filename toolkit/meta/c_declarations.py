@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from toolkit.grammar.model import Symbol, nonterminal, terminal
-from toolkit.meta.code import blanked
+from toolkit.meta.code import blanked, inside
 from toolkit.meta.escapes import unescape
 from toolkit.meta.grammar_spec import Directive, GrammarSpec
 from toolkit.runtime.text import Span
@@ -31,10 +31,6 @@ _IGNORED = ("parse.lac", "parse.lac.es-capacity-initial", "parse.lac.memory-trac
 class Parameter(NamedTuple):
     declaration: str
     name: str
-
-
-def inside(braces: Span) -> Span:
-    return braces.part(1, len(braces.text) - 1)
 
 
 class Declarations:

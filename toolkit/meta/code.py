@@ -70,6 +70,10 @@ def code_length(rest: Span, language: Language, until: Literal["brace", "line", 
     return rest.end - rest.start
 
 
+def inside(braces: Span) -> Span:
+    return braces.part(1, len(braces.text) - 1)
+
+
 def inside_braces(action: Span, language: Language) -> Span:
     """The action without the `{ }` or `%{ %}` around it, if it has them."""
     text = blanked(action.text, language, strings=True)

@@ -43,7 +43,7 @@ def checked_plan(spec: GrammarSpec, report: Report) -> Plan:
     report.add(each._replace(help=each.help + hint) for each in explain_conflicts(spec, plan))
     if spec.error_token:
         report.warning("`error` rules act only in an LR parser", spec.terminals["error"], "use --method lalr")
-    for expect in (each for each in spec.directives if each.name == "%expect"):
+    for expect in spec.named("%expect"):
         expected, found = spec.written.expected_conflicts, plan.shift_reduce_count
         if found > expected:
             report.error(f"%expect allows {expected} shift/reduce conflicts, but there are {found}", expect.span)

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Literal
 
 from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar, Expansion, Group, Item, Option, Repetition, Use
-from toolkit.meta.code import is_blank
+from toolkit.meta.code import inside, is_blank
 from toolkit.meta.language import Choice
 from toolkit.runtime.errors import Diagnostic
 from toolkit.runtime.text import Document, Span, quoted
@@ -123,5 +123,5 @@ class GrammarSpec:
                         yield head if alternative is rule else "", alternative, before, item
 
     def code(self) -> Iterator[Span]:
-        blocks = [*self.prologue, *(action.span.part(1, len(action.span.text) - 1) for action in self.actions())]
+        blocks = [*self.prologue, *(inside(action.span) for action in self.actions())]
         return (code for code in [*blocks, self.epilogue] if code and not is_blank(code))

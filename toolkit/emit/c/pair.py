@@ -87,12 +87,12 @@ def one_file(parser: CParser, lex_spec: LexSpec, report: Report, file_name: str)
     names = _generated_includes(parser.spec, set()) | _generated_includes(lex_spec, set())
     text = parser.source(file_name) + scanner_for(parser, lex_spec, report, "").source(file_name)
     own = f"#line \\d+ {re.escape(parser.literal(file_name))}".encode()
-    lines = [
-        b""
-        if (found := _INCLUDE.match(line.decode("latin-1"))) and names & {found[1], found[2]}
-        else b"#line %d" % number + line[line.index(b' "') :]
-        if re.fullmatch(own, line)
-        else line
-        for number, line in enumerate(text.split(b"\n"), 2)
-    ]
-    return b"\n".join(lines)
+
+    def adapted(line: bytes, next_number: int) -> bytes:
+        if (found := _INCLUDE.match(line.decode("latin-1"))) and names & {found[1], found[2]}:
+            return b""
+        if re.fullmatch(own, line):  # the scanner numbered its lines as if it came first
+            return b"#line %d" % next_number + line[line.index(b' "') :]
+        return line
+
+    return b"\n".join(adapted(line, number) for number, line in enumerate(text.split(b"\n"), 2))

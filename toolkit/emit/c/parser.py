@@ -8,7 +8,7 @@ from pathlib import PurePath
 from typing import Any, NamedTuple
 
 from toolkit.emit.c.parser_actions import CActions, uses_locations
-from toolkit.emit.c.source import render, string
+from toolkit.emit.c.source import encoding_of, render, string
 from toolkit.grammar.ebnf import Action
 from toolkit.grammar.model import Symbol
 from toolkit.meta.c_declarations import Declarations
@@ -38,7 +38,7 @@ class CParser:
         self.declarations = declarations = Declarations(spec, report)
         self.actions = CActions(declarations, report)
         self.actions.check_defaults()
-        self.encoding = spec.document.encoding if spec.document.encoding in ("cp1252", "latin-1") else "utf-8"
+        self.encoding = encoding_of(spec.document)
         written = [each.arguments[-1].text.strip('"') for each in spec.named("%name-prefix") if each.arguments]
         self.type_prefix = spec.defines.get("api.prefix", "yy")
         self.prefix = flags.prefix or next(iter(written), self.type_prefix)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from toolkit.emit.c.plain_actions import PlainActions
-from toolkit.emit.c.source import render
+from toolkit.emit.c.source import encoding_of, render
 from toolkit.emit.c.tables import Tables
 from toolkit.lexing.automata import Automata, build_automata
 from toolkit.lexing.checks import multiline_rules
@@ -56,9 +56,7 @@ class Case:
 
 
 def byte_encoding(spec: LexSpec) -> str:
-    """The C file keeps the spec's own bytes, so that its strings print as they would under flex."""
-    is_legacy = spec.document.encoding in ("cp1252", "latin-1") and not spec.options.get("unicode")
-    return spec.document.encoding if is_legacy else "utf-8"
+    return "utf-8" if spec.options.get("unicode") else encoding_of(spec.document)
 
 
 def byte_automata(spec: LexSpec, report: Report) -> Automata:

@@ -10,7 +10,7 @@ from pathlib import Path
 from textwrap import fill
 from typing import TYPE_CHECKING
 
-from toolkit.runtime.text import Span
+from toolkit.runtime.text import Document, Span
 
 if TYPE_CHECKING:
     import jinja2
@@ -45,6 +45,11 @@ def render(template: str, file_name: str, with_lines: bool, /, **values: object)
     lines = _templates().get_template(template).render(values, code=code, table=table, string=string).split("\n")
     name = string(os.fsencode(file_name))
     return "\n".join(f"#line {number} {name}" if line == _BACK else line for number, line in enumerate(lines, 2))
+
+
+def encoding_of(document: Document) -> str:
+    """The C file keeps the spec's own bytes, so that its strings print as they would under flex or bison."""
+    return document.encoding if document.encoding in ("cp1252", "latin-1") else "utf-8"
 
 
 def string(data: bytes) -> str:

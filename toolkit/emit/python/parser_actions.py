@@ -12,7 +12,7 @@ from functools import cached_property
 from toolkit.emit.python.blocks import Blocks, with_calls
 from toolkit.emit.python.scanner_actions import ScannerActions
 from toolkit.grammar.ebnf import Action
-from toolkit.meta.code import blanked, is_blank, pieces
+from toolkit.meta.code import blanked, inside, is_blank, pieces
 from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.meta.python_code import PythonCode, read_python, warn_if_idle
 from toolkit.meta.references import References
@@ -109,7 +109,7 @@ def read_parser_actions(spec: GrammarSpec, method: str, report: Report) -> Parse
     if spec.choice.language == "python":
         actions.blocks.read([*spec.prologue, spec.epilogue], spec.choice, report)
         for head, alternative, before, action in spec.placed_actions():
-            span = action.span.part(1, len(action.span.text) - 1)
+            span = inside(action.span)
             if not is_blank(span) and blanked(span.text, "c").strip("; \t\n"):
                 with report.collecting():
                     if method == "ll1":
