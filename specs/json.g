@@ -4,14 +4,16 @@
 import re
 
 ESCAPES = {"b": "\b", "f": "\f", "n": "\n", "r": "\r", "t": "\t"}
+ESCAPE = re.compile(r"\\(u[dD][89abAB]..\\u[dD][c-fC-F]..|u....|.)")  # a surrogate pair is one character
+
+def character(escape):
+    code = escape[1]
+    if len(code) == 1:
+        return ESCAPES.get(code, code)
+    return chr(int(code[1:], 16)) if len(code) == 5 else bytes.fromhex(code[1:5] + code[7:]).decode("utf-16-be")
 
 def unescape(string):
-    def character(escape):
-        code = escape[1]
-        return chr(int(code[1:], 16)) if len(code) > 1 else ESCAPES.get(code, code)
-
-    text = re.sub(r"\\(u....|.)", character, string[1:-1])
-    return text.encode("utf-16", "surrogatepass").decode("utf-16", "surrogatepass")  # joins surrogate pairs
+    return ESCAPE.sub(character, string[1:-1])
 %}
 %token STRING NUMBER
 %%

@@ -9,9 +9,13 @@ from hypothesis import settings
 
 from tests.support import SPECS
 from toolkit.cli.main import main
+from toolkit.runtime import automaton
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+# Most test inputs are short. In this process they reach the regexes all the same; in a subprocess, the tables.
+automaton.MATCHES_BEFORE_REGEXES = 1
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -78,7 +78,7 @@ def canada_in_c(folder):
 
 
 def loading(folder):
-    """Each load includes a first parse, since regexes are compiled on demand."""
+    """Each load includes a first parse, since each side leaves some work until then."""
     small, grammar = PROGRAMS[0].read_text("utf-8"), canada_peers.lark_grammar()
 
     def ours(forget):

@@ -75,6 +75,13 @@ def test_error_nodes(text, tree):
     assert shape(pickle.loads(pickle.dumps(caught.value)).tree) == tree
 
 
+def test_a_list_that_is_cut_off_still_ends_its_rule():
+    parser = toolkit.load_parser("s : 'a' 'b'+ 'c'+ 'd'+ 'e' | 'f' ;")
+    with pytest.raises(toolkit.InputError) as caught:
+        parser.parse("a")
+    assert shape(caught.value.tree) == ("s", "a", *[("error",)] * 4)
+
+
 def test_lexical_errors_are_reported_with_the_others_and_have_no_echo():
     found = errors(JSON, "[1, ?, 2, 3, 4 5, 6, 7, 8 @ 9]")
     assert [(each.column, each.message.split()[0]) for each in found] == [(5, "no"), (16, "missing"), (27, "no")]

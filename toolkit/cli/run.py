@@ -20,8 +20,7 @@ from toolkit.emit.c.build import Program, build, needs_building, scanner_program
 from toolkit.emit.c.pair import c_parser, flags_for, program_of
 from toolkit.emit.c.parser import Flags
 from toolkit.emit.c.scanner import CScanner
-from toolkit.emit.python.compiler import check_scanner, make_lexer
-from toolkit.emit.python.load import load_parser
+from toolkit.emit.python.load import load_lexer, load_parser
 from toolkit.meta.grammar_reader import read_grammar
 from toolkit.meta.grammar_spec import is_yacc_file
 from toolkit.meta.lex_reader import read_lex
@@ -30,6 +29,7 @@ from toolkit.meta.parser_options import method_of
 from toolkit.runtime.errors import Diagnostic, SpecError
 from toolkit.runtime.lexer import Source
 from toolkit.runtime.text import Document
+from toolkit.source import cache
 from toolkit.source.decoding import ByteFeed
 from toolkit.source.files import file_error
 from toolkit.source.report import Report
@@ -71,15 +71,30 @@ def command(arguments: list[str], names: tuple[str, ...], text: str | None, meth
 def _run_parser(files: Files, method: str | None, arguments: list[str], stack: ExitStack) -> int:
     assert files.grammar is not None
     with reporting() as report:
-        program = _c_program(files.grammar, files.scanner, method, report)
+        program = None if _has_run_in_python(files) else _c_program(files.grammar, files.scanner, method, report)
         parser = None if program else load_parser(files.grammar, files.scanner, report, method)
     if parser is None:
         assert program
         return _run_program(program, files, arguments, stack)
+    _remember_python(files)
     is_streamed = files.input == "-" and files.text is None
     source: Source = ByteFeed(sys.stdin.buffer, "<stdin>", raw=False) if is_streamed else files.document()
     with files.running_code(), _as_stdin(source, is_streamed):
         return parser.main(source)
+
+
+def _language_key(files: Files) -> object:
+    return "language", [each and (each.name, each.text) for each in (files.scanner, files.grammar)]
+
+
+def _has_run_in_python(files: Files) -> bool:
+    """If so, the specs need not be read to tell their language."""
+    return cache.fetch(_language_key(files)) is not None
+
+
+def _remember_python(files: Files) -> None:
+    if not _has_run_in_python(files):
+        cache.store(_language_key(files), "python")
 
 
 def _c_program(grammar: Document, scanner: Document | None, method: str | None, report: Report) -> Program | None:
@@ -102,13 +117,13 @@ def _c_program(grammar: Document, scanner: Document | None, method: str | None, 
 
 def _run_scanner(files: Files, arguments: list[str], stack: ExitStack) -> int:
     assert files.scanner is not None
-    spec = read_lex(files.scanner)
-    if needs_building(spec):
+    if not _has_run_in_python(files) and needs_building(spec := read_lex(files.scanner)):
         with reporting() as report:
             scanner = CScanner(spec, report)
         return _run_program(scanner_program(scanner), files, arguments, stack)
     with reporting() as report:
-        lexer = make_lexer(check_scanner(spec, report), files.scanner)
+        lexer = load_lexer(files.scanner, report)
+    _remember_python(files)
     if isinstance(sys.stdout, io.TextIOWrapper):  # bytes pass through as they are
         sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape", newline="")
     name = "<text>" if files.text is not None else "<stdin>" if files.input == "-" else files.input

@@ -37,6 +37,7 @@ class Alphabet:
         self.classes_of = {
             chars: sorted({self.class_of_interval[interval] for interval in covered[chars]}) for chars in distinct
         }
+        self._unions: dict[tuple[int, ...], CharSet] = {}
         self._ranges: list[list[tuple[int, int]]] = [[] for _ in numbers]
         for low, end, number in zip(self.cuts, [*self.cuts[1:], limit], self.class_of_interval, strict=True):
             self._ranges[number].append((low, end - 1))
@@ -48,4 +49,7 @@ class Alphabet:
         return self.class_of_interval[bisect_right(self.cuts, code) - 1]
 
     def chars(self, classes: Iterable[int]) -> CharSet:
-        return CharSet.from_ranges(each for number in classes for each in self._ranges[number])
+        key = tuple(classes)
+        if key not in self._unions:
+            self._unions[key] = CharSet.from_ranges(each for number in key for each in self._ranges[number])
+        return self._unions[key]

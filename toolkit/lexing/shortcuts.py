@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Set
+from collections.abc import Iterable, Set
 from dataclasses import dataclass
 
 from toolkit.lexing.charset import NEWLINE, CharSet
 from toolkit.lexing.dfa import Dfa
-from toolkit.lexing.to_regex import char_class, dfa_to_regex
+from toolkit.lexing.to_regex import char_class, dfa_to_regexes
 
 
 @dataclass(frozen=True)
@@ -34,20 +34,16 @@ def entry_regexes(
     prefix = f"{char_class(blanks)}*+" if blanks else ""
     unmatched = ~dfa.alphabet.chars(dfa.moves[inside]) - barrier
 
-    def grouped(prefix: str, regex: str | None) -> str | None:
-        return None if regex is None else f"{prefix}({regex})"
+    def grouped(prefix: str, regexes: Iterable[str | None]) -> list[str | None]:
+        return [None if regex is None else f"{prefix}({regex})" for regex in regexes]
 
-    stops = {state for state, rules in enumerate(dfa.accepts) if rules and rules[0] in quiet}
-    has_runs = not anchored and stops & dfa.reachable([inside])
-    first = EntryRegexes(
-        inside,
-        grouped(prefix, dfa_to_regex(dfa, inside, blanks)),
-        grouped(prefix, dfa_to_regex(dfa, inside, blanks, stops)) if has_runs else None,
-        f"{char_class(unmatched)}+" if unmatched else None,
-    )
+    stops = {state for state in dfa.reachable([inside]) if quiet & {*dfa.accepts[state][:1]} and not anchored}
+    step, run = grouped(prefix, dfa_to_regexes(dfa, inside, blanks, stops))
+    first = EntryRegexes(inside, step, run, f"{char_class(unmatched)}+" if unmatched else None)
     if not anchored:
         return first, first
-    return first, EntryRegexes(line_start, grouped("", dfa_to_regex(dfa, line_start, CharSet())), None, None)
+    step, _ = grouped("", dfa_to_regexes(dfa, line_start, CharSet(), set()))
+    return first, EntryRegexes(line_start, step, None, None)
 
 
 def _blanks(dfa: Dfa, start: int, skipped: Set[int], barrier: CharSet) -> CharSet:

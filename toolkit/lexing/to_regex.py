@@ -9,7 +9,7 @@ states that differ only by their rule are merged first, which folds keywords int
 
 from __future__ import annotations
 
-from collections.abc import Container
+from collections.abc import Set
 from dataclasses import replace
 from functools import cache
 
@@ -47,17 +47,23 @@ def _escaped(code: int) -> str:
     return char if " " <= char <= "~" else ascii(char)[1:-1]
 
 
-def dfa_to_regex(dfa: Dfa, start: int, never_first: CharSet, stops: Container[int] | None = None) -> str | None:
-    """The regex from `start`, or None if it would be too large. No text starts with one of `never_first`.
+def dfa_to_regexes(dfa: Dfa, start: int, never_first: CharSet, stops: Set[int]) -> tuple[str | None, str | None]:
+    """Two regexes from `start`, each None if it would be too large. No text starts with one of `never_first`.
 
-    Given `stops`, it swallows the rest of the text unless it jams in one of them after a character or more.
+    The first follows the DFA until it jams. The second, given `stops`, swallows the rest of the text unless it
+    jams in one of them after a character or more.
     """
     first = len(dfa.moves)  # a copy of the start state, which is in no `stops`
-    marks = [_STOP if stops is None or state in stops else _SWALLOW for state in range(first + 1)]
+    marks = [_STOP if state in stops else _SWALLOW for state in range(first + 1)]
     opening = {
         each: to for each, to in dfa.moves[start].items() if not never_first or dfa.alphabet.chars([each]) - never_first
     }
-    merged = minimize(replace(dfa, moves=[*dfa.moves, opening], accepts=marks, starts=[first]))
+    marked = minimize(replace(dfa, moves=[*dfa.moves, opening], accepts=marks, starts=[first]))
+    unmarked = minimize(replace(marked, accepts=[_STOP] * len(marked.moves)))
+    return _regex(unmarked), _regex(marked) if stops else None
+
+
+def _regex(merged: Dfa) -> str | None:
     try:
         source = _Unfolding(merged).until_jam(0, frozenset())
     except _TooTangled:
@@ -80,21 +86,24 @@ class _Unfolding:
 
     def until_jam(self, state: int, outer: frozenset[int]) -> str:
         inner = outer | {state}
-        branches = [
-            label + self.until_jam(target, inner)
+        exits = {
+            target: label + self.until_jam(target, inner)
             for target, label in self._count(state, outer).items()
             if target not in inner
-        ]
-        branches.append("" if self._dfa.accepts[state] == _STOP else ".*")
-        return self._loops(state, outer) + _either(branches)
+        }
+        rest = _either([*exits.values(), "" if self._dfa.accepts[state] == _STOP else ".*"])
+        stay, cycles = self._loops(state, outer)
+        # Most strings hold no escape: try their closing quote before setting up the loop.
+        last = [each for target, each in exits.items() if cycles and not self._edges(target)]
+        return stay + _either([*last, cycles + rest])
 
-    def _loops(self, state: int, outer: frozenset[int]) -> str:
-        """Every way to come back to `state`, as often as possible."""
+    def _loops(self, state: int, outer: frozenset[int]) -> tuple[str, str]:
+        """Staying in `state`; then every other way to come back to it, as often as possible."""
         edges = self._edges(state)
         stay = f"{edges[state]}*+" if state in edges else ""
         cycles = self._branches_to(state, state, outer)
         # Not `(...)*+`, which is faulty before Python 3.11.5.
-        return f"{stay}(?>(?:{_either(cycles)}{stay})*)" if cycles else stay
+        return stay, f"(?>(?:{_either(cycles)}{stay})*)" if cycles else ""
 
     def _branches_to(self, goal: int, state: int, outer: frozenset[int]) -> list[str]:
         """The ways to leave `state` for good and arrive at `goal`."""
@@ -106,7 +115,7 @@ class _Unfolding:
             elif target not in inner and goal in self._reachable(target):
                 onward = self._branches_to(goal, target, inner)
                 if onward:
-                    branches.append(label + self._loops(target, inner) + _either(onward))
+                    branches.append(label + "".join(self._loops(target, inner)) + _either(onward))
         return branches
 
     def _count(self, state: int, outer: frozenset[int]) -> dict[int, str]:

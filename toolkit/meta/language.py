@@ -76,11 +76,13 @@ def read_in_its_language(document: Document, read: Callable[[Choice], Spec], def
         return read(choice), choice
     specs: dict[Language, Spec] = {}
     errors: dict[Language, SpecError] = {}
-    for language in _LANGUAGES:
+    for language in sorted(_LANGUAGES, key=lambda each: each != default):
         try:
             specs[language] = read(Choice(language))
         except SpecError as error:
             errors[language] = error
+        if default in specs and not any(True for _ in specs[default].code()):
+            return specs[default], Choice(default, "all its actions are plain")
     whole = [Span(document, 0, len(document))]
     choice = _guess({each: list(specs[each].code()) if each in specs else whole for each in _LANGUAGES}, default)
     if choice.language in specs:

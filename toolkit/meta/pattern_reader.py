@@ -47,6 +47,9 @@ class PatternReader:
         self._unanchored: dict[int | None, Span] = {}  # by the offset of a reference, its definition without ^ or $
 
     def read(self, span: Span) -> Anchored:
+        if re.fullmatch(r"\w\w+", span.text, re.ASCII):  # a keyword needs no parsing, and there may be thousands
+            word = Leaf("CHARACTER", span.text, span.start, end_pos=span.end)
+            return Anchored(Sequence(tuple(self.sets.characters(word, self._flags))), False, None)
         anchored = self._rule(span)
         # AT&T lex pastes definitions in with no parentheses. The first reading has located any mistake.
         if self._as_lex and (text := self._pasted(span)) != span.text:

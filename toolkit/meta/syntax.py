@@ -41,13 +41,18 @@ def _load(name: str) -> tuple[lark.Lark, dict[str, tuple[int, re.Pattern[str]]]]
 
 
 @cache
-def _by_priority(grammar: str, names: tuple[str, ...]) -> list[list[str]]:
-    terminals = _load(grammar)[1]
+def _by_priority(grammar: str, names: tuple[str, ...]) -> list[list[tuple[str, re.Pattern[str] | None]]]:
+    """With the regex of each, unless it is declared."""
+    parser, terminals = _load(grammar)
 
     def priority(name: str) -> int:
         return terminals[name][0] if name in terminals else 0
 
-    return [list(rivals) for _, rivals in groupby(sorted(names, key=priority, reverse=True), priority)]
+    ranked = sorted(sorted([*names, *parser.ignore_tokens], reverse=True), key=priority, reverse=True)
+    return [
+        [(name, terminals[name][1] if name in terminals else None) for name in rivals]
+        for _, rivals in groupby(ranked, priority)
+    ]
 
 
 def parse(
@@ -64,23 +69,35 @@ def parse(
     machine: Any = parser.parse_interactive("")
     taken: list[Leaf] = []
 
-    def end_of(name: str) -> int:
-        if name in declared:
-            return position + (declared[name](span._replace(start=position)) or 0)
-        found = terminals[name][1].match(text, position, span.end)
-        return found.end() if found else position
+    choices: dict[int, tuple[str, ...]] = {}  # by state
 
-    def next_token(names: tuple[str, ...]) -> tuple[int, str] | None:
-        for rivals in _by_priority(grammar, names):
-            end, name = max(zip(map(end_of, rivals), rivals, strict=True))
-            if end > position:
-                return end, name
-        return None
+    def possible() -> tuple[str, ...]:
+        state = machine.parser_state.position
+        if state not in choices:
+            tokens = (name for name in machine.choices() if name in terminals or name in declared)
+            choices[state] = tuple(name for name in tokens if name not in without)
+        return choices[state]
+
+    def next_token() -> tuple[str, int]:
+        winner, longest = "", position
+        for rivals in _by_priority(grammar, possible()):
+            for name, regex in rivals:
+                if regex is None:
+                    end = position + (declared[name](Span(span.document, position, span.end)) or 0)
+                elif found := regex.match(text, position, span.end):
+                    end = found.end()
+                else:
+                    continue
+                if end > longest:
+                    winner, longest = name, end
+            if winner:
+                return winner, longest
+        raise explain(span._replace(start=position), possible(), taken)
 
     def feed(name: str, end: int) -> Node:
         leaf = Leaf(name, text[position:end], position, end_pos=end)
         try:
-            result: Node = machine.feed_token(leaf)
+            result: Node = machine.parser_state.feed_token(leaf, name == "$END")
         except lark.UnexpectedToken:
             raise explain(span._replace(start=position), machine.choices(), taken) from None
         taken.append(leaf)
@@ -90,15 +107,10 @@ def parse(
         if ignored and position in ignored:
             position = ignored[position]
             continue
-        possible = [
-            name for name in machine.choices() if (name in terminals or name in declared) and name not in without
-        ]
-        token = next_token((*possible, *parser.ignore_tokens))
-        if token is None:
-            raise explain(span._replace(start=position), possible, taken)
-        if token[1] not in parser.ignore_tokens:
-            feed(token[1], token[0])
-        position = token[0]
+        name, end = next_token()
+        if name not in parser.ignore_tokens:
+            feed(name, end)
+        position = end
     if "_NL" in machine.choices():  # the last line needs no line end
         feed("_NL", position)
     return feed("$END", position)

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
 
 DEFAULT_RULE = 0  # takes one character that no rule of the spec matches
+MATCHES_BEFORE_REGEXES = 500
 
 
 class Entry:
@@ -15,28 +15,26 @@ class Entry:
 
     `step` passes over blanks, then group 1 follows the DFA until it jams. `run` does the same, but swallows
     the rest of the text unless the DFA jams where a rule without side effects accepts. `unmatched` takes
-    characters that can start no match. `step` and `run` are None where the DFA is too tangled.
+    characters that can start no match. `step` and `run` are None where the DFA is too tangled, and until
+    the tables have made enough matches from here to repay compiling them.
     """
 
     def __init__(self, state: int, step: str | None, run: str | None, unmatched: str | None) -> None:
         self.state = state
-        self._sources = step, run, unmatched
+        self.step: re.Pattern[str] | None = None
+        self.run: re.Pattern[str] | None = None
+        self.unmatched = _compile(unmatched)
+        self._sources = step, run
+        self._patience = MATCHES_BEFORE_REGEXES
 
-    def _compile(self, index: int) -> re.Pattern[str] | None:
-        source = self._sources[index]
-        return None if source is None else re.compile(source, re.DOTALL)
+    def count_match(self) -> None:
+        self._patience -= 1
+        if self._patience <= 0 and self._sources[0]:
+            self.step, self.run = map(_compile, self._sources)
 
-    @cached_property
-    def step(self) -> re.Pattern[str] | None:
-        return self._compile(0)
 
-    @cached_property
-    def run(self) -> re.Pattern[str] | None:
-        return self._compile(1)
-
-    @cached_property
-    def unmatched(self) -> re.Pattern[str] | None:
-        return self._compile(2)
+def _compile(source: str | None) -> re.Pattern[str] | None:
+    return None if source is None else re.compile(source, re.DOTALL)
 
 
 def entries(inside: Entry, at_line_start: Entry | None = None) -> tuple[Entry, Entry]:

@@ -73,13 +73,9 @@ def batches(scanner: Scanner, use_runs: bool = True) -> Iterator[Batch]:
         place = scanner.buffer.place(scanner.start)
         if not kind:
             break
-        text, value = names["yytext"], names["yylval"]
-        yield (
-            [kind if type(kind) is str else _name_of(kind, names)],
-            [text],
-            [text if value is UNSET else value],
-            place,
-        )
+        texts, value = [names["yytext"]], names["yylval"]
+        kinds = [kind if type(kind) is str else _name_of(kind, names)]
+        yield kinds, texts, texts if value is UNSET else [value], place
         if wait:
             wait -= 1
         elif use_runs:
@@ -90,7 +86,8 @@ def batches(scanner: Scanner, use_runs: bool = True) -> Iterator[Batch]:
                 patience = 0
             else:
                 wait = patience = min(2 * patience + 1, _LONGEST_WAIT)
-    yield [END], [""], [None], (place[0], place[2], place[2])
+    texts = [""]
+    yield [END], texts, texts, (place[0], place[2], place[2])
 
 
 def until_failure(scanner: Scanner, use_runs: bool = True) -> Iterator[Batch]:

@@ -23,9 +23,10 @@ class Mismatch(Exception):
 
 class Descent:
     reads_on_demand = False
+    load_actions: Callable[[], Functions]  # set by whoever leaves `run_actions` out
 
-    def __init__(self, tables: ParserTables, build_tree: Functions, run_actions: Functions) -> None:
-        self.tables, self._build_tree, self._run_actions = tables, build_tree, run_actions
+    def __init__(self, tables: ParserTables, build_tree: Functions, run_actions: Functions | None) -> None:
+        self.tables, self._build_tree, self.run_actions = tables, build_tree, run_actions
 
     def record(self, kinds: Any, tokens: TokenTable, more: Iterator[Batch]) -> list[Any]:
         entries: list[Any] = []
@@ -33,7 +34,8 @@ class Descent:
         return entries
 
     def evaluate(self, scanner: Scanner, kinds: Any, tokens: TokenTable, more: Iterator[Batch]) -> Any:
-        start, position = fresh(self._run_actions, scanner.names)(kinds, tokens.values, tokens.span)
+        self.run_actions = self.run_actions or self.load_actions()
+        start, position = fresh(self.run_actions, scanner.names)(kinds, tokens.values, tokens.span)
         # From now on, yyerror() in a grammar's action points at the last token that the parser took.
         scanner.last_parsed = lambda: tokens.token(max(position() - 1, 0)).span if tokens.kinds else None
         return self._descend(start, position, kinds, tokens, more)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from .partial_tree import repaired
@@ -17,7 +18,7 @@ Body = tuple[str | int | Marker, ...]
 class ParserTables(NamedTuple):
     """The grammar that runs. A terminal is its name, a nonterminal its index; 0 is the start."""
 
-    rules: Sequence[Sequence[tuple[Body, tuple[str, ...]]]]  # each one's bodies, a shortest first, with lookaheads
+    rules: tuple[str, ...]  # each one's bodies with their lookaheads, a shortest first; as text, which compiles faster
     own: Sequence[int]  # the nonterminals that the user wrote
     start: str
     end: str
@@ -26,12 +27,20 @@ class ParserTables(NamedTuple):
     shape: Shape
 
 
+@lru_cache
+def _decoded_rules(rules: tuple[str, ...]) -> list[Sequence[tuple[Body, tuple[str, ...]]]]:
+    from ast import literal_eval
+
+    return list(map(literal_eval, rules))
+
+
 class LlMachine:
     most_pops = 100
 
     def __init__(self, tables: ParserTables) -> None:
         self.tables = tables
-        self.table = [{each: body for body, lookaheads in row for each in lookaheads} for row in tables.rules]
+        self.rules = _decoded_rules(tables.rules)
+        self.table = [{each: body for body, lookaheads in row for each in lookaheads} for row in self.rules]
         self.work = 0
         self._tops: list[str | int] = [""]
         self._rests = [EMPTY]
@@ -55,9 +64,7 @@ class LlMachine:
             stack = self._push(self.only_body(self._tops[stack]) or (), self._rests[stack])
 
     def only_body(self, symbol: str | int | Marker) -> Body | None:
-        return (
-            self.tables.rules[symbol][0][0] if isinstance(symbol, int) and len(self.tables.rules[symbol]) == 1 else None
-        )
+        return self.rules[symbol][0][0] if isinstance(symbol, int) and len(self.rules[symbol]) == 1 else None
 
     def shift(self, stack: Stack, terminal: str) -> Stack | None:
         self.work += 1
@@ -142,7 +149,7 @@ class _Builder:
             if isinstance(top, tuple):
                 self._apply(top)
             elif isinstance(top, int) and top not in self._own:
-                self._stack += reversed(self._tables.rules[top][0][0])
+                self._stack += reversed(self._machine.rules[top][0][0])
             else:
                 self._push(*[] if self.stray or top == self._tables.end else [Tree("error")])
 

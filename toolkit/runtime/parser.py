@@ -101,10 +101,13 @@ class Parser:
 
 def _read_ahead(stream: Iterator[Batch], tokens: TokenTable) -> Any:
     """Up to the end, or to the first token where the parser is sure to stop."""
+    batches = []
     for batch in stream:
-        tokens.add(batch)
+        batches.append(batch)
         if batch[0][0] == INVALID:
+            for each in batches:
+                tokens.add(each)
             break
     else:
-        tokens.seal()
+        tokens.add_all(batches)
     return tokens.kinds

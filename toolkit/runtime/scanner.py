@@ -166,6 +166,7 @@ class Scanner:
                     known[reached] = self.tables.automaton.longest(entry.state, reached)
                 rule, length, _, hungry = known[reached]
             else:
+                entry.count_match()
                 rule, length, stop, hungry = self.tables.automaton.longest(entry.state, text, start)
             if stop == len(text):
                 if (hungry or start == stop) and self.fill():

@@ -17,6 +17,7 @@ from .tokens import END, INVALID, Batch, TokenTable
 
 # Given the stack of values and a way to locate its slots, it returns what computes each rule's value, if anything.
 Reducers = Callable[[list[Any], Callable[[int, int], Span]], Sequence[Callable[[], Any] | None]]
+_Reduction = tuple[str, int, slice, Callable[[], Any] | None]  # head, size, the slots above the first, action
 
 _QUIET = 3  # tokens to shift after an error before another is reported
 
@@ -144,10 +145,14 @@ class _Run:
 
     def value(self) -> Any:
         reducers = fresh(self._engine.reducers, self._names)(self._values, self._span)
+        reductions = [
+            (head, size, slice(1 - size, None), reducer)
+            for (head, size, _), reducer in zip(self._tables.rules, reducers, strict=True)
+        ]
         watch = _Watch(self._tables, self._tokens) if self._tables.may_loop or self._tables.error else None
         while True:
             try:
-                if self._advance(reducers, watch):
+                if self._advance(reductions, watch):
                     return self._values[1] if len(self._values) > 1 else None
                 self._on_syntax_error()
             except _Jump as jump:
@@ -163,9 +168,9 @@ class _Run:
                 raise
             self._shift_error()
 
-    def _advance(self, reducers: Sequence[Callable[[], Any] | None], watch: _Watch | None) -> bool:
+    def _advance(self, reductions: Sequence[_Reduction], watch: _Watch | None) -> bool:
         """Up to the end, which gives True, or to a syntax error."""
-        rows, defaults, gotos, rules = self._engine.rows, self._tables.defaults, self._tables.gotos, self._tables.rules
+        rows, defaults, gotos = self._engine.rows, self._tables.defaults, self._tables.gotos
         kinds, token_values, locates = self._kinds, self._tokens.values, self._engine.locates
         states, values, firsts = self._states, self._values, self._firsts
         state, position, seen = states[-1], self._position, self._position if self._has_lookahead else -1
@@ -189,8 +194,8 @@ class _Run:
                     return following is not None
                 self._push(state := following, None, position)
                 continue
-            head, size, _ = rules[-action]
-            if reducer := reducers[-action]:
+            head, size, above, reducer = reductions[-action]
+            if reducer:
                 self._position, self._has_lookahead, self._size = position, seen == position, size
                 value, position = reducer(), self._position
                 if size:
@@ -198,9 +203,9 @@ class _Run:
                 else:
                     self._push(0, value, position)
             if size > 1:
-                del states[1 - size :], values[1 - size :]
+                del states[above], values[above]
                 if locates:
-                    del firsts[1 - size :]
+                    del firsts[above]
             states[-1] = state = gotos[states[-2]][head]
 
     def _push(self, state: int, value: Any, first: int) -> None:

@@ -5,8 +5,10 @@ from __future__ import annotations
 from array import array
 from bisect import bisect_right
 from collections.abc import Iterator
-from itertools import compress, count, repeat
+from functools import reduce
+from itertools import accumulate, compress, count, repeat
 from json import dumps
+from operator import iadd, itemgetter
 from re import Match, Pattern
 from typing import Any
 
@@ -120,9 +122,16 @@ class TokenTable:
         self.texts += texts
         self.values += values
 
-    def seal(self) -> None:
-        """After the last token. The garbage collector walks a list each time, but a tuple of strings only once."""
-        self.kinds, self.texts, self.values = tuple(self.kinds), tuple(self.texts), tuple(self.values)
+    def add_all(self, batches: list[Batch]) -> None:
+        """Into an empty table, for good. The garbage collector walks a list each time, but a tuple of strings once."""
+
+        def column(index: int) -> tuple[Any, ...]:
+            return tuple(reduce(iadd, map(itemgetter(index), batches), []))
+
+        self.kinds, self.texts = column(0), column(1)
+        self.values = self.texts if all(texts is values for _, texts, values, _ in batches) else column(2)
+        self._firsts = list(accumulate((len(batch[0]) for batch in batches[:-1]), initial=0))
+        self._places = [batch[3] for batch in batches]
 
     def token(self, index: int) -> Token:
         batch = bisect_right(self._firsts, index) - 1

@@ -78,14 +78,18 @@ def scanner_and_grammar(
     return scanner, spec
 
 
-def pair_sources(scanner: CheckedScanner, spec: GrammarSpec, report: Report, method: str | None) -> list[Writer]:
-    """The scanner's, then the parser's."""
+def pair_sources(
+    scanner: CheckedScanner, spec: GrammarSpec, report: Report, method: str | None, in_full: bool = True
+) -> list[Writer]:
+    """The scanner's, then the parser's. Unless `in_full`, a grammar with no action gets only what builds trees."""
     method = method_of(spec, method)
     actions = read_parser_actions(spec, method, report)
     plan = checked_plan(spec, report) if method == "ll1" else checked_table(spec, method, report)
     report.stop_on_errors()
     out = Writer(spec.document)
-    write_parser(out, spec, plan, actions, scanner.actions.bound, scanner.actions.returned()[0])
+    write_parser(
+        out, spec, plan, actions, scanner.actions.bound, scanner.actions.returned()[0], not (in_full or actions.codes)
+    )
     traits = {
         "is_in_c": spec.choice.language == "c" and any(spec.code()),
         "interleaved": actions.interleaves_with(scanner.actions),

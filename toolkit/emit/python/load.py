@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from types import CodeType
 from typing import Any
 
+from toolkit.runtime.descent import Descent
 from toolkit.runtime.errors import Diagnostic
 from toolkit.runtime.lexer import Lexer
 from toolkit.runtime.parser import Parser
@@ -29,14 +30,19 @@ def load_lexer(document: Document, report: Report | None = None) -> Lexer:
 def load_parser(
     grammar: Document, lexer: Document | None, report: Report | None = None, method: str | None = None
 ) -> Parser:
+    return parser_of(_pair_codes(grammar, lexer, method, False, report or Report()), grammar, lexer, method)
+
+
+def _pair_codes(
+    grammar: Document, lexer: Document | None, method: str | None, in_full: bool, report: Report
+) -> list[CodeType]:
     def compiled(report: Report) -> list[CodeType]:
         from toolkit.emit.python import compiler
 
         scanner, spec = compiler.scanner_and_grammar(grammar, lexer, report)
-        return [each.compile() for each in compiler.pair_sources(scanner, spec, report, method)]
+        return [each.compile() for each in compiler.pair_sources(scanner, spec, report, method, in_full)]
 
-    documents = [grammar] if lexer is None else [grammar, lexer]
-    return parser_of(_cached(f"parser {method}", documents, compiled, report or Report()), grammar, lexer, method)
+    return _cached(f"parser {method} {in_full}", [grammar] if lexer is None else [grammar, lexer], compiled, report)
 
 
 def lexer_of(code: CodeType, document: Document, recipe: tuple[Any, ...] = ()) -> Lexer:
@@ -47,11 +53,16 @@ def lexer_of(code: CodeType, document: Document, recipe: tuple[Any, ...] = ()) -
 
 def parser_of(codes: Sequence[CodeType], grammar: Document, lexer: Document | None, method: str | None) -> Parser:
     module = _run(codes[1], grammar)
+    engine = module["yyengine"]
+    if isinstance(engine, Descent) and not engine.run_actions:  # a grammar with no action is seldom run
+        engine.load_actions = lambda: _run(_pair_codes(grammar, lexer, method, True, Report())[1], grammar)[
+            "yyrun_actions"
+        ]
     return Parser(
         lexer_of(codes[0], grammar, (_lexer_of_grammar, (grammar, method)))
         if lexer is None
         else lexer_of(codes[0], lexer, (load_lexer, (lexer,))),
-        module["yyengine"],
+        engine,
         module["yyparser_code"],
         recipe=(load_parser, (grammar, lexer, None, method)),
         **module["yyparser_traits"],

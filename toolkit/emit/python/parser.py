@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from toolkit.emit.python.blocks import declare_global
-from toolkit.emit.python.building import TreeBuilder, ValueBuilder
+from toolkit.emit.python.building import Builder, TreeBuilder, ValueBuilder
 from toolkit.emit.python.descent import Descent
 from toolkit.emit.python.lr_parser import write_lr_tables, write_reducers
 from toolkit.emit.python.parser_actions import ParserActions
@@ -23,8 +23,9 @@ def write_parser(
     actions: ParserActions,
     scanner_binds: frozenset[str],
     returned: set[str],
+    trees_only: bool,
 ) -> None:
-    """`returned` holds the kinds that the scanner visibly returns."""
+    """`returned` holds the kinds that the scanner visibly returns. With `trees_only`, a descent computes no value."""
     kinds = spec.kinds_by_terminal(returned)
     for future in (True, False):
         actions.blocks.write_imports(out, future)
@@ -39,10 +40,11 @@ def write_parser(
     if isinstance(plan, Table):
         write_reducers(out, plan, actions, shared)
     else:
-        for builder in (TreeBuilder(out, spec.written), ValueBuilder(out, actions.codes, shared)):
+        builders: list[Builder] = [TreeBuilder(out, spec.written), ValueBuilder(out, actions.codes, shared)]
+        for builder in builders[: 1 if trees_only else 2]:
             Descent(out, spec, plan, kinds, builder).write()
             out.line()
-        out.line("yyengine = yy.Descent(yyparser_tables, yybuild_tree, yyrun_actions)")
+        out.line(f"yyengine = yy.Descent(yyparser_tables, yybuild_tree, {None if trees_only else 'yyrun_actions'})")
     out.line()
     with out.block("def yyparser_code():"):
         declare_global(out, actions.blocks.bound)
@@ -65,7 +67,7 @@ def _write_ll_tables(out: Writer, spec: GrammarSpec, plan: Plan) -> None:
         for name in order:
             rules = sorted(grammar.rules_of[name], key=lambda rule: rule is not shortest[name][1])
             row = ((tuple(map(encoded, rule.body)), tuple(plan.lookaheads(rule))) for rule in rules)
-            out.line(f"{tuple(row)!r},")
+            out.line(f"{repr(tuple(row))!r},")
     out.line("),")
     out.listing("own=[", (str(index[name]) for name in order if name in scheme.own), "],")
 
