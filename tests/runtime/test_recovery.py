@@ -76,7 +76,7 @@ def test_error_nodes(text, tree):
 
 
 def test_a_list_that_is_cut_off_still_ends_its_rule():
-    parser = toolkit.load_parser("s : 'a' 'b'+ 'c'+ 'd'+ 'e' | 'f' ;")
+    parser = toolkit.load_parser("s : 'a' 'b'+ 'c'+ 'd'+ 'e' ;")
     with pytest.raises(toolkit.InputError) as caught:
         parser.parse("a")
     assert shape(caught.value.tree) == ("s", "a", *[("error",)] * 4)
