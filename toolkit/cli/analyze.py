@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import click
@@ -25,12 +27,15 @@ from toolkit.meta.lex_reader import read_lex
 from toolkit.meta.lex_rules import read_rules
 from toolkit.meta.parser_options import method_of
 from toolkit.meta.rewritten import rewritten
+from toolkit.runtime.text import visible
 from toolkit.source.report import Report, did_you_mean
 from toolkit.views import equations as work
 from toolkit.views.automata import automata_json, automata_page
 from toolkit.views.blocks import Block, Paragraph
+from toolkit.views.formats.svg import svg_file
 from toolkit.views.grammar import analysis_json, results_page, rules_page
 from toolkit.views.lr import LrView, classes_paragraph
+from toolkit.views.pictures.railroad import draw_railroads
 from toolkit.views.scanner_paths import paths_json, paths_page
 from toolkit.views.wording import Phrases
 
@@ -42,14 +47,15 @@ _FAMILY = click.Choice(list(_FAMILIES), case_sensitive=False)
 @click.argument("name", metavar="X.g|X.l", type=click.Path())
 @click.option("--steps", is_flag=True, help="Show the equations and fixpoints, or how an LR automaton is built.")
 @click.option("--why", type=(_FAMILY, str, str), metavar="FIRST|FOLLOW A b", help="Show the rules that put b in a set.")
-@click.option(
-    "--graph", type=_FAMILY, metavar="FIRST|FOLLOW", help="Show a graph of the sets; --format dot gives both."
-)
+@click.option("--graph", type=_FAMILY, metavar="FIRST|FOLLOW", help="Show a graph of the sets; dot and svg give both.")
 @click.option(
     "--rewritten", "as_run", is_flag=True, help="Analyze the grammar that really runs, rather than the one written."
 )
+@click.option("--railroad", is_flag=True, help="Draw the rules as railroad diagrams, in SVG.")
+@click.option("--automaton", type=click.Choice(["nfa", "dfa", "minimal"]), help="Show only this one of a scanner's.")
+@click.option("--rules", metavar="1,3-5", help="Keep only these rules of a scanner.")
 @common.method_option
-@common.format_option(*common.PAGE_FORMATS, "dot")
+@common.picture_options
 @common.lang_option
 def command(
     name: str,
@@ -57,6 +63,9 @@ def command(
     why: tuple[str, str, str] | None,
     graph: str | None,
     as_run: bool,
+    railroad: bool,
+    automaton: str | None,
+    rules: str | None,
     method: str | None,
     form: str,
     say: Phrases,
@@ -68,22 +77,19 @@ def command(
       toolkit analyze specs/course/expr_ll1.g --why FOLLOW F +
     """
     if common.is_scanner(name):
-        if why or graph:
-            raise click.UsageError("--why and --graph are about a grammar's sets")
-        with common.reporting() as report:
-            lex_spec = read_lex(common.read_noting(name))
-            rule_set = read_rules(lex_spec, report)
-        automata = build_automata(rule_set)
-        paths: list[Path] = []
-        with Report().collecting():  # faulty actions are for `check` to tell
-            paths = scanner_paths(automata, read_actions(lex_spec, Report()))
-        common.show_page(
-            form,
-            lambda: [*automata_page(say, automata), *(paths_page(say, paths) if paths else ())],
-            lambda: automata_json(automata) | paths_json(paths),
-        )
+        if why or graph or railroad:
+            raise click.UsageError("--why, --graph and --railroad are about a grammar")
+        _scanner(name, automaton, rules, form, say)
         return
+    if automaton or rules:
+        raise click.UsageError("--automaton and --rules are about a scanner")
     spec = common.grammar_named(name)
+    if railroad:
+        if form not in ("text", "svg"):
+            raise click.UsageError("--railroad draws only in svg")
+        with common.framed() as (framing, _):
+            common.show([svg_file(draw_railroads(_rewritten(spec)[0] if as_run else spec, framing, say))])
+        return
     method = method_of(spec, method)
     if method != "ll1" and not (why or graph or as_run):
         with common.reporting() as report:
@@ -93,16 +99,11 @@ def command(
             form, lambda: view.page(classes(spec.written), steps), lambda: view.json(classes(spec.written), steps)
         )
         return
-    if as_run:
-        with common.reporting() as report:
-            check_symbols(spec, report)
-        spec, table = rewritten(spec, Plan(spec.written))
-    else:
-        table = Table(spec.expansion.grammar)
+    spec, table = _rewritten(spec) if as_run else (spec, Table(spec.expansion.grammar))
     equations = Equations(table.sets, spec.expansion.written_rule)
     if why:
         _why(spec, equations, why, form, say)
-    elif graph or form == "dot":
+    elif graph or form in common.DRAWING_FORMATS:
         families = [_FAMILIES[graph]] if graph else work.FAMILIES
         common.show_page(
             form,
@@ -111,6 +112,40 @@ def command(
         )
     else:
         _everything(spec, table, equations if steps else None, form, say)
+
+
+def _scanner(name: str, automaton: str | None, rules: str | None, form: str, say: Phrases) -> None:
+    with common.reporting() as report:
+        spec = read_lex(common.read_noting(name))
+        rule_set = read_rules(spec, report)
+    if rules is not None:
+        wanted = _numbers(rules, len(spec.rules))
+        rule_set = replace(rule_set, rules=tuple(rule for rule in rule_set.rules if rule.number in wanted))
+    automata = build_automata(rule_set)
+    paths: list[Path] = []
+    with Report().collecting():  # faulty actions are for `check` to tell
+        paths = scanner_paths(automata, read_actions(spec, Report()))
+    common.show_page(
+        form,
+        lambda: [*automata_page(say, automata, automaton), *(paths_page(say, paths) if paths else ())],
+        lambda: automata_json(automata) | paths_json(paths),
+    )
+
+
+def _numbers(text: str, highest: int) -> set[int]:
+    numbers: set[int] = set()
+    for part in text.split(","):
+        found = re.fullmatch(r" *(\d{1,9})(?:-(\d{1,9}))? *", part)
+        if not found or not 1 <= int(found[1]) <= (last := int(found[2] or found[1])) <= highest:
+            raise click.UsageError(f"--rules takes numbers from 1 to {highest}, as in 1,3-5, not {part!r}")
+        numbers.update(range(int(found[1]), last + 1))
+    return numbers
+
+
+def _rewritten(spec: GrammarSpec) -> tuple[GrammarSpec, Table]:
+    with common.reporting() as report:
+        check_symbols(spec, report)
+    return rewritten(spec, Plan(spec.written))
 
 
 def _everything(spec: GrammarSpec, table: Table, steps: Equations | None, form: str, say: Phrases) -> None:
@@ -140,10 +175,9 @@ def _why(spec: GrammarSpec, equations: Equations, why: tuple[str, str, str], for
         terminal = next((name for name, span in spec.terminals.items() if span.text == terminal), terminal)
     for word, known, role in ((symbol, list(spec.heads), "nonterminal"), (terminal, list(terminals), "terminal")):
         if word not in known:
-            raise click.UsageError(
-                f"{word} is no {role} of the grammar; {did_you_mean(word, known, 'they are ' + ' '.join(known))}"
-            )
-    if form == "dot":
+            help = did_you_mean(word, known, "they are " + " ".join(known))
+            raise click.UsageError(visible(f"{word} is no {role} of the grammar; {help}"))
+    if form in common.DRAWING_FORMATS:
         raise click.UsageError("--why has no drawing; --graph has")
     target = SetName(_FAMILIES[family], symbol)
     chain = equations.why(target, terminal)

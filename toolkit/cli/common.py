@@ -13,10 +13,11 @@ from typing import Any, TextIO, TypeVar
 import click
 
 from toolkit.api import METHODS
+from toolkit.cli.terminal import takes_colour, tell
 from toolkit.meta.grammar_reader import read_grammar
 from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.runtime.errors import ToolkitError
-from toolkit.runtime.text import Document
+from toolkit.runtime.text import Document, visible
 from toolkit.source import limits
 from toolkit.source.decoding import decode, encoding_notes
 from toolkit.source.files import read
@@ -26,7 +27,9 @@ from toolkit.views.formats.dot import render_dot
 from toolkit.views.formats.json_text import render_json
 from toolkit.views.formats.latex import render_latex
 from toolkit.views.formats.markdown import render_markdown
+from toolkit.views.formats.svg import render_svg
 from toolkit.views.formats.text import render_text
+from toolkit.views.pictures.canvas import Framing, NoSuchPart
 from toolkit.views.wording import Phrases
 
 SCANNER_SUFFIXES = (".l", ".lex", ".flex")
@@ -56,6 +59,7 @@ effort_option = click.option(
 )
 
 PAGE_FORMATS = ("text", "json", "md", "latex")
+DRAWING_FORMATS = ("dot", "svg")
 
 
 def files_argument(usage: str) -> Callable[[Command], Command]:
@@ -64,6 +68,22 @@ def files_argument(usage: str) -> Callable[[Command], Command]:
 
 def format_option(*formats: str) -> Callable[[Command], Command]:
     return click.option("--format", "form", type=click.Choice(formats), default=formats[0], show_default=True)
+
+
+def setting(*names: str, **attributes: Any) -> Callable[[Command], Command]:
+    """An option for the helpers here, which find it in the context's `meta`. The command does not get it."""
+
+    def keep(context: click.Context, option: click.Parameter, value: object) -> None:
+        context.meta[str(option.name)] = value
+
+    return click.option(*names, expose_value=False, callback=keep, **attributes)
+
+
+def picture_options(command: Command) -> Command:
+    """--format for a page that has drawings, and how to frame them."""
+    command = setting("--whole", is_flag=True, help="For svg: do not cut a large picture down.")(command)
+    help = "For svg: draw from this state or nonterminal; in a tree, SYMBOL, LINE or SYMBOL:LINE."
+    return format_option(*PAGE_FORMATS, *DRAWING_FORMATS)(setting("--part", metavar="PART", help=help)(command))
 
 
 def is_scanner(name: str) -> bool:
@@ -76,8 +96,7 @@ def is_grammar(name: str) -> bool:
 
 def read_noting(name: str) -> Document:
     document = decode(sys.stdin.buffer.read(), "<stdin>") if name == "-" else read(name)
-    for note in encoding_notes(document):
-        print(note, file=sys.stderr)
+    tell(*encoding_notes(document))
     return document
 
 
@@ -87,6 +106,7 @@ class Files:
     grammar: Document | None
     input: str  # "-" for standard input
     text: str | None
+    has_input: bool  # one is named, be it "-"
 
     @staticmethod
     def sorted(names: Sequence[str], text: str | None, takes_grammar: bool = True) -> Files:
@@ -112,6 +132,7 @@ class Files:
             read_noting(grammar) if grammar else None,
             others[0] if others else "-",
             text,
+            bool(others) or text is not None,
         )
 
     def required_grammar(self) -> Document:
@@ -120,6 +141,8 @@ class Files:
         return self.grammar
 
     def document(self) -> Document:
+        if self.text is None and self.input == "-" and click.get_current_context().meta.get("watching"):
+            raise click.UsageError("--watch cannot read standard input again: name an input file, or use -e")
         return read_noting(self.input) if self.text is None else decode(os.fsencode(self.text), "<text>")
 
     @contextmanager
@@ -150,8 +173,7 @@ def reporting() -> Iterator[Report]:
     with report.collecting():
         yield report
     report.stop_on_errors()
-    for diagnostic in report.in_order():
-        print(diagnostic, file=sys.stderr)
+    tell(*report.in_order())
 
 
 def show(lines: Iterable[str], output: TextIO | None = None) -> None:
@@ -164,11 +186,28 @@ def show_json(data: Any) -> None:
 
 def show_page(form: str, page: Callable[[], Iterable[Block]], data: Callable[[], Any]) -> None:
     """Only the one that the format needs is computed."""
+    if form != "svg" and click.get_current_context().meta.get("part"):
+        raise click.UsageError("--part is about a picture: add --format svg")
     if form == "json":
         show_json(data())
+    elif form == "svg":
+        with framed() as (framing, say):
+            show([render_svg(page(), framing, say)])
+    elif form == "text":
+        show(render_text(page(), takes_colour(sys.stdout)))
     else:
-        renderers = {"text": render_text, "md": render_markdown, "latex": render_latex, "dot": render_dot}
-        show(renderers[form](page()))
+        show({"md": render_markdown, "latex": render_latex, "dot": render_dot}[form](page()))
+
+
+@contextmanager
+def framed() -> Iterator[tuple[Framing, Phrases]]:
+    """What the options say about a picture."""
+    context = click.get_current_context()
+    framing = Framing(context.meta["part"], context.meta["whole"])
+    try:
+        yield framing, context.params["say"]
+    except NoSuchPart as error:
+        raise click.UsageError(visible(f"there is no part {framing.part}: {error}")) from None
 
 
 def grammar_named(name: str) -> GrammarSpec:

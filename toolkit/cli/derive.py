@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterator
 from itertools import accumulate, islice
 
 import click
 
 from toolkit.cli import common
+from toolkit.cli.terminal import tell
 from toolkit.emit.python.compiler import CheckedScanner, scanner_and_grammar
 from toolkit.emit.python.sentence import Sentence
 from toolkit.grammar import language
@@ -49,7 +49,7 @@ DEFAULT_LENGTH = 30
     "--max-length", "longest", type=click.IntRange(0, 10_000), metavar="N", help="For --ambiguous and --random."
 )
 @common.effort_option
-@common.format_option(*common.PAGE_FORMATS, "dot")
+@common.picture_options
 @common.lang_option
 def command(
     names: tuple[str, ...],
@@ -74,7 +74,7 @@ def command(
     searches = ambiguous + (words is not None) + (samples is not None)
     if searches + (files.text is not None or files.input != "-") > 1:
         raise click.UsageError("choose one of an input, --ambiguous, --words and --random")
-    if form == "dot" and searches and not ambiguous:
+    if form in common.DRAWING_FORMATS and searches and not ambiguous:
         raise click.UsageError("a list of words has no drawing")
     scanner, spec = read_without_code(files)
     if ambiguous:
@@ -85,7 +85,7 @@ def command(
         common.show_page(form, lambda: view.words_page(search.words), lambda: data)
         if search.checked_up_to < words:
             message = say("The list stops at length {length}.", length=search.checked_up_to)
-            print(Diagnostic(message, help=view.limit_of(say, search, words), severity="warning"), file=sys.stderr)
+            tell(Diagnostic(message, help=view.limit_of(say, search, words), severity="warning"))
     elif samples is not None:
         sampler = Sampler(spec.expansion.grammar)
         if sampler.shortest is None:

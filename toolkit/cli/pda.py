@@ -19,7 +19,7 @@ from toolkit.views.wording import Phrases
 @common.files_argument("[X.l] X.g [INPUT]")
 @common.text_option
 @click.option("--greibach", is_flag=True, help="Build it from the Greibach normal form, so that each move reads.")
-@common.format_option(*common.PAGE_FORMATS, "dot")
+@common.picture_options
 @common.lang_option
 def command(names: tuple[str, ...], text: str | None, greibach: bool, form: str, say: Phrases) -> None:
     """Show a grammar's pushdown automaton and, given an input, an accepting run.
@@ -34,7 +34,7 @@ def command(names: tuple[str, ...], text: str | None, greibach: bool, form: str,
     marker = [grammar.end] * spec.written.explicit_end  # it is read like any terminal
     automaton = Pushdown(grammar.with_end() if marker else grammar, greibach)
     run, word = None, []
-    if text is not None or len(names) > 1 + (files.scanner is not None):
+    if files.has_input:
         sentence = Sentence(scanner, spec, files.document())
         if not (forest := Forest(grammar, sentence.word)).accepts:
             raise rejection(sentence, spec, forest)

@@ -7,6 +7,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
+from string import punctuation
 
 _MOST_RANGES = 12  # in a label
 
@@ -133,11 +134,17 @@ def chars_label(chars: CharSet) -> str:
             return "\\" + text
         return text if text.isprintable() else repr(text)[1:-1] if code < 256 else f"\\u{{{code:X}}}"
 
+    def member(low: int, high: int) -> str:
+        """Nobody knows the order of signs by heart, so a short range of them is spelt out."""
+        if high - low < 2 or (high - low < 8 and chr(low) in punctuation and chr(high) in punctuation):
+            return "".join(map(char, range(low, high + 1)))
+        return f"{char(low)}-{char(high)}"
+
     if chars in (UNICODE, UNICODE - NEWLINE):
         return "(?s:.)" if chars == UNICODE else "."
     if len(chars) == 1:
         text = char(chars.ranges[0][0])
         return f'"{text}"' if text in " .,ε" else text
     sign, ranges = ("^", (~chars).ranges) if len(chars) > len(UNICODE) // 2 else ("", chars.ranges)
-    members = (char(low) + "-" * (high > low + 1) + char(high) * (high > low) for low, high in ranges[:_MOST_RANGES])
+    members = (member(low, high) for low, high in ranges[:_MOST_RANGES])
     return f"[{sign}{''.join(members)}{'…' * (len(ranges) > _MOST_RANGES)}]"

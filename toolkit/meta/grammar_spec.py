@@ -47,6 +47,13 @@ class GrammarSpec:
         return Expansion(self.written)
 
     @cached_property
+    def alternatives(self) -> dict[str, list[Alternative]]:
+        found: dict[str, list[Alternative]] = {name: [] for name in self.heads}
+        for head, alternative in self.written.rules:
+            found[head].append(alternative)
+        return found
+
+    @cached_property
     def terminals(self) -> dict[str, Span]:
         """Where each terminal is first used."""
         found: dict[str, Span] = {}

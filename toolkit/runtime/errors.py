@@ -50,8 +50,8 @@ def _excerpt(span: Span) -> list[str]:
     def shown(end: int) -> str:
         return ("..." if first > line_start else "") + visible(text[first:end].expandtabs())
 
-    indent = _width(shown(span.start))
-    carets = "^" * max(1, _width(shown(min(span.end, last))) - indent)
+    indent = display_width(shown(span.start))
+    carets = "^" * max(1, display_width(shown(min(span.end, last))) - indent)
     number = f"{span.line:>5}"
     return [
         f"{number} | {shown(last)}{'...' if last < line_end else ''}".rstrip(),
@@ -59,7 +59,7 @@ def _excerpt(span: Span) -> list[str]:
     ]
 
 
-def _width(text: str) -> int:
+def display_width(text: str) -> int:
     return sum(0 if combining(char) else 2 if east_asian_width(char) in "WF" else 1 for char in text)
 
 

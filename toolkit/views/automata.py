@@ -8,7 +8,9 @@ from typing import Any
 from toolkit.lexing.automata import Automata
 from toolkit.lexing.charset import chars_label
 from toolkit.lexing.dfa import Dfa
+from toolkit.lexing.patterns import RuleSet
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph
+from toolkit.views.pictures.canvas import shortened
 from toolkit.views.wording import Phrases
 
 
@@ -53,11 +55,13 @@ def automata_json(automata: Automata) -> dict[str, Any]:
     }
 
 
-def automata_page(say: Phrases, automata: Automata) -> Iterator[Block]:
+def automata_page(say: Phrases, automata: Automata, only: str | None = None) -> Iterator[Block]:
     data = automata_json(automata)
     yield Heading(say("Rules"))
     yield Grid(["", say("line"), say("pattern")], [[str(value) for value in rule.values()] for rule in data["rules"]])
     for key, title in (("nfa", say("NFA")), ("dfa", say("DFA")), ("minimal_dfa", say("Minimal DFA"))):
+        if only and not key.startswith(only):
+            continue
         states = data[key]["states"]
         yield Heading(say("{title}: {count} states", title=title, count=len(states)))
         for name, start in data[key]["starts"].items():
@@ -73,19 +77,23 @@ def automata_page(say: Phrases, automata: Automata) -> Iterator[Block]:
             for number, state in enumerate(states)
         ]
         yield Grid([say("state"), say("accepts"), say("moves")], rows)
-        yield _graph(title, data[key])
+        yield _graph(title, data[key], automata.rule_set)._replace(advice=say("--rules 1,2 keeps only some rules."))
 
 
-def _graph(title: str, automaton: dict[str, Any]) -> Graph:
+def _graph(title: str, automaton: dict[str, Any], rule_set: RuleSet) -> Graph:
+    """An accepting state shows its rule's number and pattern."""
+    patterns = {rule.number: shortened(rule.span.text, 22) for rule in rule_set.rules}
+    anchored = {name for rule in rule_set.rules if rule.at_line_start for name in rule.conditions}
     nodes: dict[str, tuple[str, str]] = {}
     edges = []
     for number, state in enumerate(automaton["states"]):
+        rule = state["accepts"]
         nodes[str(number)] = (
-            (f"{number}: {state['accepts']}", "doublecircle") if state["accepts"] else (str(number), "circle")
+            (f"{number}\n{rule}. {patterns[rule]}", "doublecircle") if rule else (str(number), "circle")
         )
         edges += [(str(number), str(move["to"]), move["on"]) for move in state["moves"]]
     for name, start in automaton["starts"].items():
         nodes[name] = name, "plaintext"
-        labels = {start["line_start"]: "^", start["inside_line"]: ""}
-        edges += [(name, str(state), label) for state, label in labels.items()]
-    return Graph(title, nodes, edges)
+        edges.append((name, str(start["inside_line"]), ""))
+        edges += [(name, str(start["line_start"]), "^")] * (name in anchored)
+    return Graph(title, nodes, edges, list(automaton["starts"]))

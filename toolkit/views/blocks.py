@@ -31,11 +31,14 @@ class Listing(NamedTuple):
 
 
 class Graph(NamedTuple):
-    """`nodes` maps each name to its label and its Graphviz shape, or "lines". Only DOT draws it."""
+    """`nodes` maps each name to its label and its Graphviz shape, or "lines". Only pictures show it."""
 
     title: str
     nodes: Mapping[str, tuple[str, str]]
     edges: Sequence[tuple[str, str, str]]  # from, to, and a label of one or more lines
+    roots: Sequence[str]  # a picture starts from these, and stops when it is full
+    parts: Mapping[str, Graph] = {}  # what --part may choose, besides a node
+    advice: str = ""  # another way to make it smaller
 
 
 Block = Heading | Paragraph | Grid | Listing | Graph | Tree

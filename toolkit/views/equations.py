@@ -47,11 +47,8 @@ def _inclusions(equations: Equations, family: str) -> list[Inclusion]:
 def steps_page(spec: GrammarSpec, say: Phrases, equations: Equations) -> Iterator[Block]:
     show, names = Notation(spec, say), equations.names
     yield Heading(say("Nullable: equations and rounds"))
-    alternatives: dict[str, list[Alternative]] = {name: [] for name in names}
-    for head, alternative in spec.written.rules:
-        alternatives[head].append(alternative)
     rows = [
-        [f"{say('nullable')}({name})", " ∨ ".join(_vanishes(say, each) for each in alternatives[name])]
+        [f"{say('nullable')}({name})", " ∨ ".join(_vanishes(say, each) for each in spec.alternatives[name])]
         for name in names
     ]
     yield Grid([say("unknown"), say("equals")], rows)
@@ -111,13 +108,17 @@ def graph_page(spec: GrammarSpec, say: Phrases, equations: Equations, family: st
     targets = [SetName(family, name) for name in equations.names]
     leaves = [each.source for each in inclusions if not isinstance(each.source, str) and each.source.family != family]
     inclusions += (each for name in closure(leaves, equations.subsets) for each in equations.inclusions[name].values())
+
+    def key(node: SetName | str) -> str:
+        return node.symbol if isinstance(node, SetName) and node.family == family else f"\0{node!r}"
+
     nodes = {
-        repr(each): (each, "box") if isinstance(each, str) else (show.set_name(each), "ellipse")
+        key(each): (each, "box") if isinstance(each, str) else (show.set_name(each), "ellipse")
         for each in [*targets, *(inclusion.source for inclusion in inclusions)]
     }
-    edges = [(repr(target), repr(source), str(rule.number) if rule else "") for target, source, rule in inclusions]
+    edges = [(key(target), key(source), str(rule.number) if rule else "") for target, source, rule in inclusions]
     yield Heading(title)
-    yield Graph(title, nodes, edges)
+    yield Graph(title, nodes, edges, equations.names)
     yield Grid([say("set"), say("holds"), say("rule")], [[nodes[a][0], nodes[b][0], label] for a, b, label in edges])
 
 

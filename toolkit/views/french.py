@@ -180,4 +180,66 @@ FRENCH = {
     "kernel": "noyau",
     "closure opens": "la fermeture ouvre",
     "Lookaheads, by DeRemer and Pennello's relations": "Contextes, par les relations de DeRemer et Pennello",
+    # Pictures
+    "The tree is cut down. --part SYMBOL:LINE draws a subtree, as in --part {part}; --whole draws all.":
+        "L'arbre est abrégé. --part SYMBOLE:LIGNE dessine un sous-arbre, comme --part {part} ; --whole dessine tout.",
+    "The diagrams are cut down. --part {part} draws one; --whole draws all.":
+        "Les diagrammes sont abrégés. --part {part} en dessine un ; --whole dessine tout.",
+    "This is {kept} of {total} nodes; dashed ones lead further.":
+        "Voici {kept} nœuds sur {total} ; ceux en pointillés mènent plus loin.",
+    "--part {part} starts elsewhere; --whole draws all.": "--part {part} part d'ailleurs ; --whole dessine tout.",
+    "Long labels are cut down. --part {part} draws a part; --whole draws all.":
+        "Les longues étiquettes sont abrégées. --part {part} dessine une partie ; --whole dessine tout.",
+    "Long labels are cut down. --whole draws all.": "Les longues étiquettes sont abrégées. --whole dessine tout.",
+    "--rules 1,2 keeps only some rules.": "--rules 1,2 ne garde que certaines règles.",
+    # The report
+    "Messages": "Messages",
+    "Input": "Entrée",
+    "Step by step": "Pas à pas",
+    "Grammar": "Grammaire",
+    "Table": "Table",
+    "Automata": "Automates",
+    "Files": "Fichiers",
+    "Tokens": "Unités lexicales",
+    "keywords": "mots-clés",
+    "signs": "signes",
+    "kind": "type",
+    "text": "lexème",
+    "Light or dark": "Clair ou sombre",
+    "The input is accepted.": "L'entrée est acceptée.",
+    "The input is rejected.": "L'entrée est rejetée.",
+    "With the first rule of each cell, the parse fails.": "Avec la première règle de chaque case, l'analyse échoue.",
+    "Only the start is shown.": "Seul le début est affiché.",
+    "Table of {count} rows": "Tableau de {count} lignes",
+    "Install Graphviz to see this as a picture.": "Installez Graphviz pour en voir le dessin.",
+    "Unfold": "Déplier",
+    "Fold": "Replier",
+    "The tree as a picture": "Le dessin de l'arbre",
+    "In a cell with a conflict, the first rule is taken.": "Dans une case en conflit, la première règle est choisie.",
+    "This runs the rewritten grammar, whose table is given below.":
+        "L'analyse suit la grammaire réécrite, dont la table figure plus bas.",
+    "First step": "Première étape",
+    "Step back": "Étape précédente",
+    "Next step": "Étape suivante",
+    "Last step": "Dernière étape",
+    "Play or pause": "Lecture ou pause",
+    "Keys: ← and → to step, Home and End. Choose a token to go to it.":
+        "Touches : ← et →, Début et Fin. Choisissez un lexème pour y aller.",
+    "shift {terminal}, go to state {state}": "décaler {terminal}, aller à l'état {state}",
+    "reduce {rule}, go to state {state}": "réduire par {rule}, aller à l'état {state}",
+    "used by": "utilisé par",
+    "Choose a member to see why it is there.": "Choisissez un élément pour voir pourquoi il y figure.",
+    "{name} table": "Table d'analyse {name}",
+    "LL(1) table, once rewritten": "Table d'analyse LL(1), après réécriture",
+    "The toolkit rewrites the grammar to get rid of these conflicts. Trees keep the written rules.":
+        "La grammaire est réécrite pour lever ces conflits. Les arbres gardent les règles d'origine.",
+    "A cell gives the rule to use, for the nonterminal on top of the stack and the next token.":
+        "Une case donne la règle à appliquer, selon le non-terminal au sommet de la pile et le symbole lu.",
+    "A lit cell holds a conflict, and leads to its explanation.":
+        "Une case en couleur contient un conflit, et mène à son explication.",
+    "applies because": "s'applique car",
+    "it can start with {terminal}": "elle peut commencer par {terminal}",
+    "it can vanish, and {terminal} can follow {head}": "elle peut dériver ε, et {terminal} peut suivre {head}",
+    "toolkit analyze and toolkit pda draw these with --format svg. Here, choose a picture to enlarge it.":
+        "toolkit analyze et toolkit pda les dessinent avec --format svg. Ici, choisissez un dessin pour l'agrandir.",
 }  # fmt: skip

@@ -52,7 +52,7 @@ class LrView:
         lookaheads = " ".join(self._lookaheads(state, item))
         return self._item(item) + f"  [{lookaheads}]" * bool(lookaheads)
 
-    def _cells(self, state: int) -> dict[str, list[str]]:
+    def cells(self, state: int) -> dict[str, list[str]]:
         """Each cell's actions, as s3, r2, acc or err. The first is the one taken."""
         table, items, row = self._table, self._items, self._table.rows[state]
         cells: dict[str, list[str]] = {name: ["err"] for name in items.names(row.refused)}
@@ -67,14 +67,20 @@ class LrView:
     # Pages
 
     def page(self, classes: Classes | None, with_steps: bool) -> Iterator[Block]:
-        say, table = self._say, self._table
+        say = self._say
         yield Heading(say("Rules"))
         yield Grid(["", say("rule")], [[str(rule.number), rule_text(rule)] for rule in self._rules])
         if with_steps:
             yield from self._steps()
-        yield from self._automaton()
+        yield from self.automaton()
         yield from self._tables()
         yield Heading(say("Verdict"))
+        yield from self.verdict(classes)
+        for conflict in self.conflicts():
+            yield from self.explained(conflict)
+
+    def verdict(self, classes: Classes | None) -> Iterator[Block]:
+        say, table = self._say, self._table
         yield Paragraph(
             say(
                 "{name}: {states} states. Conflicts: {shift_reduce} shift/reduce, {reduce_reduce} reduce/reduce.",
@@ -86,9 +92,8 @@ class LrView:
         )
         if classes:
             yield classes_paragraph(say, classes)
-        yield from self._conflicts()
 
-    def _automaton(self) -> Iterator[Block]:
+    def automaton(self) -> Iterator[Block]:
         say, states = self._say, self._table.states
         title = say("{name} automaton", name=NAMES[self._table.method])
         yield Heading(title)
@@ -109,12 +114,12 @@ class LrView:
         edges = [
             (str(n), str(to), visible(each.name)) for n, state in enumerate(states) for each, to in state.moves.items()
         ]
-        yield Graph(title, {str(number): (label, "lines") for number, label in enumerate(labels)}, edges)
+        yield Graph(title, {str(number): (label, "lines") for number, label in enumerate(labels)}, edges, ["0"])
 
     def _tables(self) -> Iterator[Block]:
         say, table = self._say, self._table
         cells = [
-            {name: "/".join(each) + "!" * (len(each) > 1) for name, each in self._cells(state).items()}
+            {name: "/".join(each) + "!" * (len(each) > 1) for name, each in self.cells(state).items()}
             for state in range(len(table.states))
         ]
         gotos = [{name: str(to) for name, to in row.items()} for row in table.gotos]
@@ -151,23 +156,22 @@ class LrView:
             ["", *columns], [[str(n), *(row.get(each, "") for each in columns)] for n, row in enumerate(rows)], narrow
         )
 
-    def _conflicts(self) -> Iterator[Block]:
+    def explained(self, conflict: dict[str, Any]) -> Iterator[Block]:
         say = self._say
         verbs = {"shift": say("shift"), "reduce": say("reduce")}
-        for each in self._conflicts_json():
-            kind = say("shift/reduce") if each["kind"] == "shift/reduce" else say("reduce/reduce")
-            cells = ", ".join(f"({cell['state']}, {cell['terminal']})" for cell in each["cells"])
-            yield Heading(say("{kind} conflict", kind=kind))
-            yield Paragraph(say("Cells: {cells}", cells=cells))
-            rows = [
-                [
-                    f"{verbs[rival['action']]} {rival['rule']}",
-                    rival["example"] or say("no input"),
-                    rival["reading"] or "",
-                ]
-                for rival in each["readings"]
+        kind = say("shift/reduce") if conflict["kind"] == "shift/reduce" else say("reduce/reduce")
+        cells = ", ".join(f"({cell['state']}, {cell['terminal']})" for cell in conflict["cells"])
+        yield Heading(say("{kind} conflict", kind=kind))
+        yield Paragraph(say("Cells: {cells}", cells=cells))
+        rows = [
+            [
+                f"{verbs[rival['action']]} {rival['rule']}".replace("   (line ", f"   ({say('line')} "),
+                rival["example"] or say("no input"),
+                rival["reading"] or "",
             ]
-            yield Grid([say("action"), say("example"), say("reading")], rows)
+            for rival in conflict["readings"]
+        ]
+        yield Grid([say("action"), say("example"), say("reading")], rows)
 
     def _steps(self) -> Iterator[Block]:
         say, table, items = self._say, self._table, self._items
@@ -229,12 +233,12 @@ class LrView:
             "conflicts": {"shift_reduce": table.shift_reduce_count, "reduce_reduce": table.reduce_reduce_count},
             "classes": classes,
             "states": states,
-            "action": [self._cells(state) for state in range(len(states))],
+            "action": [self.cells(state) for state in range(len(states))],
             "goto": table.gotos,
-            "explanations": self._conflicts_json(),
+            "explanations": self.conflicts(),
         } | ({"steps": self._relations_json()} if with_steps else {})
 
-    def _conflicts_json(self) -> list[dict[str, Any]]:
+    def conflicts(self) -> list[dict[str, Any]]:
         examples, rivals = Examples(self._table), Rivals(self._spec, self._table)
         return [
             {

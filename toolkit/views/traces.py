@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from toolkit.grammar.model import Word
@@ -101,10 +101,15 @@ def pushdown_page(
     yield Paragraph(
         say("It has one state, starts with {symbol} on its stack, and accepts by empty stack.", symbol=data["start"])
     )
-    loops = "\n".join(visible(_label(move)) for move in automaton.transitions)
-    yield Graph(
-        title, {"start": ("", "point"), "q": ("q", "circle")}, [("start", "q", data["start"]), ("q", "q", loops)]
-    )
+
+    def graph(moves: Iterable[Transition]) -> Graph:
+        edges = [("start", "q", data["start"]), ("q", "q", "\n".join(visible(_label(move)) for move in moves))]
+        return Graph(title, {"start": ("", "point"), "q": ("q", "circle")}, edges, ["start"])
+
+    by_top: dict[str, list[Transition]] = {}
+    for move in automaton.transitions:
+        by_top.setdefault(move.pop.name, []).append(move)
+    yield graph(automaton.transitions)._replace(parts={name: graph(moves) for name, moves in by_top.items()})
     rows = [
         [str(each["number"]), each["read"] or "ε", each["pop"], " ".join(each["push"]) or "ε"]
         for each in data["transitions"]

@@ -29,7 +29,8 @@ def _graph_lines(graph: Graph, prefix: str) -> Iterator[str]:
             text = "".join(dot_string(line)[1:-1] + "\\l" for line in label.split("\n"))
             yield f'{ids[name]} [label="{text}", shape=box];'
         else:
-            yield f"{ids[name]} [label={dot_string(label)}, shape={shape}];"
+            lines = label.split("\n") if shape == "doublecircle" else [label]
+            yield f"{ids[name]} [label={dot_string(*lines)}, shape={shape}];"
     for source, target, label in graph.edges:
         text = dot_string(*label.split("\n"))
         yield f"{ids[source]} -> {ids[target]}{f' [label={text}]' * bool(label)};"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import zip_longest
 from textwrap import wrap
@@ -12,9 +13,10 @@ from toolkit.views.blocks import Block, Graph, Grid, Heading, Listing, Paragraph
 
 WIDTH = 80
 _GAP = "  "
+_BOLD, _FAINT, _RED = "1", "2", "1;31"
 
 
-def render_text(blocks: Iterable[Block]) -> Iterator[str]:
+def render_text(blocks: Iterable[Block], colour: bool = False) -> Iterator[str]:
     previous = None
     for block in (each for each in blocks if not isinstance(each, Graph)):
         if (
@@ -25,16 +27,16 @@ def render_text(blocks: Iterable[Block]) -> Iterator[str]:
             yield ""
         match block:
             case Heading(text):
-                yield visible(text)
+                yield _inked(visible(text), _BOLD * colour)
                 yield "═" * min(len(visible(text)), WIDTH)
             case Paragraph(text):
                 yield from wrap(visible(text), WIDTH, subsequent_indent="  ", break_on_hyphens=False)
             case Listing(lines):
                 yield from map(visible, lines)
             case Tree():
-                yield from block.lines()
+                yield from map(_with_faint_branches, block.lines()) if colour else block.lines()
             case Grid():
-                yield from _grid(block)
+                yield from _grid(block, colour)
         previous = block
 
 
@@ -50,13 +52,26 @@ def fitted(grid: Grid, width: int = WIDTH) -> tuple[list[list[str]], list[int]]:
     return rows, [max(min(each, limit), 1) for each in widths]
 
 
-def _grid(grid: Grid) -> Iterator[str]:
+def _grid(grid: Grid, colour: bool) -> Iterator[str]:
     rows, widths = fitted(grid)
     rows.insert(1, ["─" * width for width in widths])
-    for row in rows:
+    for number, row in enumerate(rows):
+        inks = [_BOLD if not number else _RED if re.fullmatch(r"[\w,/]+\d!", cell) else "" for cell in row]
         cells = [
             wrap(cell, width, subsequent_indent="  ", break_on_hyphens=False) if len(cell) > width else [cell]
             for cell, width in zip(row, widths, strict=True)
         ]
         for line in zip_longest(*cells, fillvalue=""):
-            yield _GAP.join(map(str.ljust, line, widths)).rstrip()
+            parts = zip(line, inks, widths, strict=True)
+            yield _GAP.join(
+                _inked(text, ink * colour) + " " * (width - len(text)) for text, ink, width in parts
+            ).rstrip()
+
+
+def _inked(text: str, ink: str) -> str:
+    return f"\x1b[{ink}m{text}\x1b[0m" if ink and text else text
+
+
+def _with_faint_branches(line: str) -> str:
+    label = line.lstrip("│├└ ")
+    return _inked(line[: len(line) - len(label)], _FAINT) + label

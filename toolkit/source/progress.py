@@ -1,0 +1,14 @@
+"""Lets long loops be watched. They print nothing themselves: a command may set a `watcher`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
+
+Step = TypeVar("Step")
+
+watcher: Callable[[Iterable[Any], str], Iterable[Any]] | None = None
+
+
+def tracked(steps: Iterable[Step], counting: str) -> Iterable[Step]:
+    return watcher(steps, counting) if watcher else steps

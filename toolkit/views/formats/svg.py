@@ -1,0 +1,41 @@
+"""Renders the trees and graphs of a page as one SVG file, one below the other."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from toolkit.runtime.tree import Tree
+from toolkit.views.blocks import Block, Graph, Heading, Paragraph
+from toolkit.views.pictures import canvas
+from toolkit.views.pictures.canvas import Framing, NoSuchPart, Picture
+from toolkit.views.pictures.graphs import draw_graph
+from toolkit.views.pictures.trees import draw_tree
+from toolkit.views.wording import Phrases
+
+
+def render_svg(blocks: Iterable[Block], framing: Framing, say: Phrases) -> str:
+    """A part need not be in every drawing. A page with no drawing shows its words."""
+    drawings: list[tuple[str, Picture]] = []
+    title, words, missing = "", [], None
+    for block in blocks:
+        try:
+            match block:
+                case Heading(text):
+                    title = text
+                case Paragraph(text):
+                    words.append(canvas.note(text))
+                case Tree():
+                    drawings.append((title, draw_tree(block, framing, say)))
+                case Graph():
+                    drawings.append((block.title, draw_graph(block, framing, say)))
+        except NoSuchPart as error:
+            missing = missing or error
+    if missing and not drawings:
+        raise missing
+    pictures = [canvas.column([canvas.heading(title)] * (len(drawings) > 1) + [each]) for title, each in drawings]
+    return svg_file(canvas.column(pictures or words, 32))
+
+
+def svg_file(picture: Picture) -> str:
+    """In ASCII, so that no terminal or redirection can spoil it."""
+    return canvas.on_paper(picture).svg().encode("ascii", "xmlcharrefreplace").decode()

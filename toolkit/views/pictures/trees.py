@@ -1,0 +1,152 @@
+"""A syntax tree, laid out as Reingold and Tilford do: subtrees slide together until their outlines touch."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import Literal
+
+from toolkit.runtime.tokens import Token
+from toolkit.runtime.tree import Tree
+from toolkit.views.pictures import canvas
+from toolkit.views.pictures.canvas import Framing, NoSuchPart, Picture
+from toolkit.views.wording import Phrases
+
+_MOST_LEAVES = 44
+_MOST_LEVELS = 28
+_GAP = 12
+
+Outline = list[tuple[float, float]]  # the left and right edges of a subtree at each level, from its root's middle
+
+
+@dataclass
+class _Node:
+    """A `folded` node has its text as a caption, and a `token` its kind."""
+
+    role: Literal["node", "folded", "token", "sign"]
+    label: str
+    caption: str = ""
+    level: int = 0
+    children: list[_Node] = field(default_factory=list)
+    x: float = 0  # from its parent at first, then from the left edge
+
+    @property
+    def width(self) -> float:
+        return max(canvas.text_width(self.label) + 14 * (self.role == "token"), canvas.text_width(self.caption, 11), 16)
+
+    @property
+    def depth(self) -> int:
+        """How far it reaches below the middle of its label."""
+        return 46 if self.role == "folded" else 29 if self.caption else 13
+
+
+def draw_tree(tree: Tree, framing: Framing, say: Phrases) -> Picture:
+    nodes, left_out = _nodes(tree if framing.part is None else _part(tree, framing.part), framing.whole)
+    outline = _place(nodes)
+    nodes[0].x = -min(left for left, _ in outline) + 1
+    for node in nodes:
+        for child in node.children:
+            child.x += node.x
+    heights = _heights(nodes)
+    body = "".join(shape for node in nodes for shape in _shapes(node, heights))
+    height = max(heights[node.level] + node.depth for node in nodes)
+    picture = Picture(nodes[0].x + max(right for _, right in outline) + 1, height, body)
+    if not left_out:
+        return picture
+    example = f"{left_out.symbol}:{span.line}" if (span := left_out.span) else left_out.symbol
+    words = say(
+        "The tree is cut down. --part SYMBOL:LINE draws a subtree, as in --part {part}; --whole draws all.",
+        part=example,
+    )
+    return canvas.column([picture, canvas.note(words)])
+
+
+def _part(tree: Tree, part: str) -> Tree:
+    """The first node that fits SYMBOL, SYMBOL:LINE or LINE."""
+    symbols: dict[str, None] = {}
+    for node in tree.walk():
+        if isinstance(node, Tree):
+            symbols[node.symbol] = None
+            has_line = part.rpartition(":")[0] in ("", node.symbol) and part[-1:].isdigit()
+            line = span.line if has_line and (span := node.span) else None
+            if part in (node.symbol, f"{node.symbol}:{line}", str(line)):
+                return node
+    raise NoSuchPart(f"a part of a tree is SYMBOL, LINE or SYMBOL:LINE, and its symbols are {' '.join(symbols)}")
+
+
+def _nodes(tree: Tree, whole: bool) -> tuple[list[_Node], Tree | None]:
+    """Level by level, for as long as they fit; and the first subtree that did not."""
+    nodes, leaves, left_out = [_Node("node", tree.symbol)], 1, None
+    pending = [(nodes[0], tree)]
+    for node, item in pending:
+        room = len(item.children) if whole else (_MOST_LEAVES - leaves + 1) * (node.level < _MOST_LEVELS)
+        shown = item.children[:room]
+        if len(item.children) > room:
+            left_out = left_out or next(
+                (each for each in item.children[room:] if isinstance(each, Tree) and room > 20), item
+            )
+            if room <= 20:
+                node.role, node.caption = (
+                    "folded",
+                    canvas.shortened(" ".join(item.span.text[:99].split()) if item.span else "", 14),
+                )
+                continue
+        for child in shown:
+            if isinstance(child, Token):
+                kind = child.kind * (child.kind.lower() != child.text.lower())
+                node.children.append(_Node("token", child.text if whole else canvas.shortened(child.text, 24), kind))
+            else:
+                node.children.append(_Node("node", child.symbol))
+                pending.append((node.children[-1], child))
+        if len(shown) < len(item.children) or not shown:
+            node.children.append(_Node("sign", "…" if shown else "ε"))
+        for each in node.children:
+            each.level = node.level + 1
+        nodes += node.children
+        leaves += len(shown) - bool(shown)
+    return nodes, left_out
+
+
+def _place(nodes: list[_Node]) -> Outline:
+    outlines: dict[int, Outline] = {}
+    for node in reversed(nodes):
+        below: Outline = []
+        for child in node.children:
+            outline = outlines.pop(id(child))
+            child.x = max((edge[1] - own[0] + _GAP for edge, own in zip(below, outline, strict=False)), default=0)
+            lefts = [left for left, _ in below[: len(outline)]] + [left + child.x for left, _ in outline[len(below) :]]
+            below[: len(outline)] = [(left, own[1] + child.x) for left, own in zip(lefts, outline, strict=True)]
+        middle = node.children[-1].x / 2 if node.children else 0
+        for child in node.children:
+            child.x -= middle
+        own = [(-node.width / 2, node.width / 2)] * (1 + (node.role == "folded"))
+        outlines[id(node)] = own + [(left - middle, right - middle) for left, right in below]
+    return outlines[id(nodes[0])]
+
+
+def _heights(nodes: list[_Node]) -> list[int]:
+    """The middle of each level. A wide fan gets more room, or its edges would cross its neighbours."""
+    heights = [13]
+    for _, group in groupby(nodes, lambda node: node.level):
+        level = list(group)
+        fan = max((node.children[-1].x - node.x for node in level if node.children), default=0)
+        heights.append(heights[-1] + max(node.depth for node in level) + 36 + round(min(fan / 7, 90)))
+    return heights
+
+
+def _shapes(node: _Node, heights: list[int]) -> Iterator[str]:
+    x, y = node.x, heights[node.level]
+    if node.children:
+        yield canvas.path(
+            "".join(f"M{x:.1f} {y + 11}L{each.x:.1f} {heights[each.level] - 12}" for each in node.children)
+        )
+    if node.role == "token":
+        width = canvas.text_width(node.label) + 14
+        yield canvas.box(x - width / 2, y, width, 6, canvas.GREEN, canvas.PALE_GREEN)
+    if node.role == "folded":
+        yield canvas.path(f"M{x:.1f} {y + 11}l{node.width / 2:.1f} 18h{-node.width:.1f}z", canvas.PALE_BLUE)
+    colours = {"token": canvas.INK, "sign": canvas.FAINT}
+    yield canvas.text(x, y, node.label, colours.get(node.role, canvas.RED if node.label == "error" else canvas.BLUE))
+    if node.caption:
+        yield canvas.text(x, y + (38 if node.role == "folded" else 21), node.caption, canvas.FAINT, 11)
