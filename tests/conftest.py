@@ -23,16 +23,16 @@ def own_cache(tmp_path_factory):
     os.environ["XDG_CACHE_HOME"] = str(tmp_path_factory.mktemp("cache"))
 
 
+def require(*programs):
+    """Skips a test where a program is missing, except in CI, where that is a failure."""
+    for program in programs:
+        if not shutil.which(program):
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{program} is not installed")
+
+
 @pytest.fixture
 def need():
-    """Skips a test where a program is missing, except in CI, where that is a failure."""
-
-    def check(*programs):
-        for program in programs:
-            if not shutil.which(program):
-                (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{program} is not installed")
-
-    return check
+    return require
 
 
 @pytest.fixture

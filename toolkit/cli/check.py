@@ -5,6 +5,7 @@ from __future__ import annotations
 import click
 
 from toolkit.cli.common import files_argument, is_grammar, is_scanner, method_option, read_noting, reporting, show
+from toolkit.cli.watch import watchable
 from toolkit.emit.c.parser import CParser, Flags
 from toolkit.emit.c.scanner import byte_encoding
 from toolkit.emit.python.parser_actions import read_parser_actions
@@ -21,13 +22,14 @@ from toolkit.meta.lex_spec import LexSpec
 from toolkit.meta.lr_conflicts import checked_table
 from toolkit.meta.pair_checks import Returns, check_pair
 from toolkit.meta.parser_options import method_of
-from toolkit.runtime.text import Document
+from toolkit.runtime.text import Document, visible
 from toolkit.source.report import Report
 
 
 @click.command("check")
 @files_argument("SPEC...")
 @method_option
+@watchable
 def command(names: tuple[str, ...], method: str | None) -> None:
     """Report the errors, warnings and conflicts of specs.
 
@@ -56,7 +58,7 @@ def command(names: tuple[str, ...], method: str | None) -> None:
                 else:
                     is_pair = len(documents) == 2 and len(scanners) == 1
                     summaries.append(_grammar(document, scanners[0] if is_pair else None, method, report))
-    show(summaries)
+    show(map(visible, summaries))
 
 
 def _scanner(document: Document, grammars: list[Document], report: Report) -> tuple[LexSpec, Automata]:

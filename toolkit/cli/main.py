@@ -10,8 +10,12 @@ from importlib import import_module
 import click
 
 import toolkit
+from toolkit.cli import terminal
+from toolkit.source import progress
 
-COMMANDS = "tokens parse run check analyze transform derive compare pda generate lex yacc examples".split()
+COMMANDS = (
+    "tokens parse run check analyze transform derive compare pda report generate lex yacc examples completion".split()
+)
 
 
 class _Commands(click.Group):
@@ -27,20 +31,26 @@ class _Commands(click.Group):
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(toolkit.__version__, prog_name="toolkit")
 def cli() -> None:
-    """flex and bison for Python. A .l file describes the words of a language, a .g file its grammar."""
+    """flex and bison for Python. A .l file describes the words of a language, a .g file its grammar.
+
+    \b
+    Example:
+      toolkit examples calc && toolkit run calc/calc.l calc/calc.g -e "2 * 21"
+    """
 
 
 def main(arguments: list[str] | None = None) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         # ASCII only means that no locale was chosen, and it cannot draw a tree.
         sys.stdout.reconfigure(encoding="utf-8" if sys.stdout.encoding == "ascii" else None, errors="backslashreplace")
+    progress.watcher = terminal.with_progress if terminal.is_terminal(sys.stderr) else None
     try:
         try:
             cli(arguments, prog_name="toolkit")
         finally:
             sys.stdout.flush()
     except toolkit.ToolkitError as error:
-        print(error, file=sys.stderr)
+        terminal.tell(*error.diagnostics)
         sys.exit(2 if isinstance(error, toolkit.FileError) else 1)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits

@@ -5,6 +5,8 @@ from __future__ import annotations
 import click
 
 from toolkit.cli import common
+from toolkit.cli.terminal import WatchedInput
+from toolkit.cli.watch import watchable
 from toolkit.emit.python.compiler import CheckedScanner, make_parser, scanner_and_grammar
 from toolkit.emit.python.load import load_parser
 from toolkit.emit.python.sentence import Sentence
@@ -17,7 +19,7 @@ from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.meta.lr_conflicts import checked_table
 from toolkit.meta.parser_options import method_of
 from toolkit.meta.rewritten import rewritten
-from toolkit.runtime.errors import Diagnostic, InputError, SpecError
+from toolkit.runtime.errors import InputError
 from toolkit.source.report import Report
 from toolkit.views.lr_traces import lr_trace_json, lr_trace_page
 from toolkit.views.traces import trace_json, trace_page
@@ -30,8 +32,9 @@ from toolkit.views.wording import Phrases
 @click.option("--trace", is_flag=True, help="Show the stack, the input and the action at each step.")
 @click.option("--resolve", is_flag=True, help="In a cell with a conflict, take the first rule.")
 @common.method_option
-@common.format_option(*common.PAGE_FORMATS, "dot")
+@common.picture_options
 @common.lang_option
+@watchable
 def command(
     names: tuple[str, ...], text: str | None, trace: bool, resolve: bool, method: str | None, form: str, say: Phrases
 ) -> None:
@@ -56,8 +59,8 @@ def command(
             return
     with common.reporting() as report:
         parser = load_parser(files.required_grammar(), files.scanner, report, method)
-    with files.running_code(divert_output=True):
-        tree = parser.parse(files.document())
+    with files.running_code(divert_output=True), WatchedInput(files.document()) as source:
+        tree = parser.parse(source)
     common.show_page(form, lambda: [tree], lambda: tree)
 
 
@@ -117,14 +120,5 @@ def _by_the_table(
         )
     elif tree:
         common.show_page(form, lambda: [tree], lambda: tree)
-    last = run.steps[-1]
-    if last.action == "loop" and last.rule:
-        help = (
-            "remove the left recursion with `toolkit transform --ll1`, or use `toolkit derive`, which takes any grammar"
-        )
-        raise SpecError(Diagnostic("taking this rule first would loop for ever without reading", last.rule.span, help))
     if not tree:
-        found = word[last.position : last.position + 1] or [spec.written.end]
-        error = sentence.error(last.position, set(run.expected) - set(found))
-        help = "another rule of a conflicting cell might fit: `toolkit derive` tries them all"
-        raise InputError(error._replace(help=help) if table.conflicts() else error)
+        raise InputError(sentence.failure(run, bool(table.conflicts())))

@@ -16,6 +16,7 @@ from typing import Any, BinaryIO
 import click
 
 from toolkit.cli.common import Files, files_argument, method_option, reporting, text_option
+from toolkit.cli.terminal import tell
 from toolkit.emit.c.build import Program, build, needs_building, scanner_program
 from toolkit.emit.c.pair import c_parser, flags_for, program_of
 from toolkit.emit.c.parser import Flags
@@ -145,7 +146,7 @@ def _run_program(program: Program, files: Files, arguments: list[str], stack: Ex
     if status < 0 and -status not in (signal.SIGPIPE, signal.SIGINT):
         message = f"the program built from {spec.document.name} was stopped: {signal.strsignal(-status)}"
         help = "if its main() reads argv, put the arguments after --" * ("argv" in spec.document.text and not arguments)
-        print(Diagnostic(message, help=help), file=sys.stderr)
+        tell(Diagnostic(message, help=help))
     return status if status >= 0 else 128 - status
 
 

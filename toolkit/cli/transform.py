@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Callable
 
 import click
 
 from toolkit.cli import common
+from toolkit.cli.terminal import tell
 from toolkit.grammar.transforms.draft import TooLarge
 from toolkit.grammar.transforms.recipes import Recipe
 from toolkit.grammar.useful import productive
@@ -15,6 +15,7 @@ from toolkit.ll.table import Table
 from toolkit.ll.towards_ll1 import towards_ll1
 from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.runtime.errors import Diagnostic
+from toolkit.runtime.text import visible
 from toolkit.source import limits
 from toolkit.source.report import spec_error
 from toolkit.views.transforms import transform_file, transform_json, transform_page
@@ -66,19 +67,16 @@ def command(name: str, steps: bool, form: str, say: Phrases, **flags: bool) -> N
         cells = ", ".join(f"({each.head}, {terminal})" for each in conflicts for terminal in each.terminals)
         remarks.append(say("The grammar is still not LL(1): conflicts remain in {cells}.", cells=cells))
     if form == "text":
-        common.show(transform_file(spec, say, stages, remarks))
+        common.show(map(visible, transform_file(spec, say, stages, remarks)))
     else:
         common.show_page(
             form,
             lambda: transform_page(spec, say, stages, remarks),
             lambda: transform_json(spec, stages, not conflicts),
         )
-    common.show((str(Diagnostic(remark, severity="warning")) for remark in remarks), sys.stderr)
+    tell(*(Diagnostic(remark, severity="warning") for remark in remarks))
     if any(spec.code()) or any(each.name not in ("%token", "%start", "%language") for each in spec.directives):
-        print(
-            Diagnostic("only rules and tokens are kept: code and precedence are left out", severity="note"),
-            file=sys.stderr,
-        )
+        tell(Diagnostic("only rules and tokens are kept: code and precedence are left out", severity="note"))
 
 
 def transformed(spec: GrammarSpec, transforms: list[Callable[[Recipe], None]]) -> Recipe:

@@ -66,6 +66,21 @@ class Equations:
     def subsets(self, name: SetName) -> list[SetName]:
         return [source for source in self.inclusions[name] if not isinstance(source, str)]
 
+    def reasons(self) -> dict[tuple[SetName, str], Inclusion]:
+        """For each member of each set, the last step of a shortest chain that brings it there."""
+        feeds: dict[SetName | str, list[Inclusion]] = defaultdict(list)
+        for inclusions in self.inclusions.values():
+            for source, inclusion in inclusions.items():
+                feeds[source].append(inclusion)
+        found: dict[tuple[SetName, str], Inclusion] = {}
+        for terminal in self._sets.grammar.terminals:
+            pending = feeds[terminal].copy()
+            for inclusion in pending:
+                if (inclusion.target, terminal) not in found:
+                    found[inclusion.target, terminal] = inclusion
+                    pending += feeds[inclusion.target]
+        return found
+
     def why(self, target: SetName, terminal: str) -> list[Inclusion]:
         """A shortest chain that brings the terminal into the set, from where it first appears. Empty if none does."""
         origins: list[SetName | str] = [target]

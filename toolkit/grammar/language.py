@@ -9,6 +9,7 @@ from toolkit.grammar.budget import Budget, Exhausted
 from toolkit.grammar.model import Grammar, Word
 from toolkit.grammar.useful import reduced
 from toolkit.runtime.depth import MAX_DEPTH, room_for
+from toolkit.source.progress import tracked
 
 # Words spelt with one character for each terminal, and their number of trees: 1, or 2 for two or more.
 Words = dict[str, int]
@@ -137,7 +138,7 @@ def _levels(grammars: list[Grammar], longest: int, steps: int) -> Iterator[list[
     budget = Budget(steps)
     try:
         languages = [Language(grammar, longest, budget, _alphabet(grammars)) for grammar in grammars]
-        for length in range(longest + 1):
+        for length in tracked(iter(range(longest + 1)), "lengths searched"):
             yield [language.words(length) for language in languages]
     except Exhausted:
         return

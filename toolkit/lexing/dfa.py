@@ -10,6 +10,7 @@ from toolkit.lexing.alphabet import Alphabet
 from toolkit.lexing.nfa import Nfa
 from toolkit.runtime.errors import SpecError
 from toolkit.source import limits
+from toolkit.source.progress import tracked
 from toolkit.source.report import spec_error
 
 _NFA_STATES_PER_DFA_STATE = 200  # on average; bounds the work when states are few but huge
@@ -69,7 +70,7 @@ def determinize(nfa: Nfa, starts: list[int], alphabet: Alphabet) -> Dfa:
         return by_kernel[kernel]
 
     dfa = Dfa(alphabet, [], [], [state_for((start,)) for start in starts])
-    for subset in subsets:  # the list grows as new subsets turn up
+    for subset in tracked(subsets, "DFA states"):  # the list grows as new subsets turn up
         if len(subsets) > limits.DFA_STATES or work > limits.DFA_STATES * _NFA_STATES_PER_DFA_STATE:
             raise _too_large(nfa, subsets)
         kernels: dict[int, list[int]] = defaultdict(list)

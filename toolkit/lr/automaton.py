@@ -13,6 +13,7 @@ from typing import NamedTuple
 from toolkit.grammar.model import Symbol
 from toolkit.lr.items import Item, Items, Terminals
 from toolkit.source import limits
+from toolkit.source.progress import tracked
 from toolkit.source.report import spec_error
 
 ItemSet = dict[Item, Terminals]  # each item's lookaheads; none in LR(0)
@@ -58,7 +59,7 @@ def _collection(items: Items, close: Callable[[ItemSet], ItemSet]) -> list[State
     kernels = [dict.fromkeys(items.opening[items.grammar.start], 0)]
     numbers: dict[frozenset[tuple[Item, Terminals]], int] = {}
     states = []
-    for kernel in kernels:
+    for kernel in tracked(kernels, "LR states"):
         state = State(close(kernel), len(kernel), {})
         successors: dict[Symbol, ItemSet] = {}
         for item, lookaheads in state.items.items():

@@ -102,9 +102,13 @@ def results_page(spec: GrammarSpec, say: Phrases, table: Table, verdict: Verdict
     if settled:
         yield Paragraph(say("Precedence or %expect settles {cells}.", cells=", ".join(settled)))
     yield Heading(say("Verdict"))
+    yield from verdict_page(say, show, verdict)
+    yield from (Paragraph(conflict_text(say, show, conflict)) for conflict in verdict.conflicts)
+
+
+def verdict_page(say: Phrases, show: Notation, verdict: Verdict) -> Iterator[Block]:
     yield from map(Paragraph, _findings(say, show, verdict))
     yield Paragraph(_lookahead(say, verdict))
-    yield from (Paragraph(_conflict(say, show, conflict)) for conflict in verdict.conflicts)
 
 
 def _table(spec: GrammarSpec, say: Phrases, table: Table) -> Grid:
@@ -167,7 +171,7 @@ def _lookahead(say: Phrases, verdict: Verdict) -> str:
     return say("The grammar is not LL(1). The search for a larger k reached its limit at k = {k}.", k=checked_up_to + 1)
 
 
-def _conflict(say: Phrases, show: Notation, conflict: Conflict) -> str:
+def conflict_text(say: Phrases, show: Notation, conflict: Conflict) -> str:
     data = _conflict_json(show.spec, conflict)
     kind = "/".join(map(say, conflict.kind.split("/")))
     cells = ", ".join(f"({data['head']}, {name})" for name in conflict.terminals)

@@ -12,6 +12,7 @@ from toolkit.views.french import FRENCH
 
 class Phrases:
     def __init__(self, lang: str) -> None:
+        self.lang = lang
         self._phrases = FRENCH if lang == "fr" else {}
 
     def __call__(self, phrase: str, /, **values: object) -> str:

@@ -8,6 +8,7 @@ from dataclasses import replace
 from toolkit.emit.python.compiler import CheckedScanner, make_lexer
 from toolkit.grammar.derivations import tree_of
 from toolkit.grammar.model import Rule
+from toolkit.ll.machine import Run
 from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.runtime.batches import batches
 from toolkit.runtime.errors import Diagnostic
@@ -17,17 +18,22 @@ from toolkit.runtime.tokens import INVALID, TokenTable
 from toolkit.runtime.tree import Tree
 
 
+def scanned(scanner: CheckedScanner, spec: Document, source: Document, goes_on: bool = False) -> TokenTable:
+    """With `goes_on`, a lexical error is a token of kind INVALID, whose value is the error."""
+    tokens = TokenTable()
+    for batch in batches(make_lexer(scanner, spec)._open(source)):
+        if batch[0][0] == INVALID and not goes_on:
+            raise batch[2][0]
+        tokens.add(batch)
+    return tokens
+
+
 class Sentence:
     """`word` has no end marker. A kind that the grammar does not know is kept, and so fits nowhere."""
 
-    def __init__(self, scanner: CheckedScanner, spec: GrammarSpec, source: Document) -> None:
+    def __init__(self, scanner: CheckedScanner, spec: GrammarSpec, source: Document, goes_on: bool = False) -> None:
         self._spec = spec
-        self.tokens = TokenTable()
-        lexer = make_lexer(scanner, (scanner.spec or spec).document)
-        for batch in batches(lexer._open(source)):
-            if batch[0][0] == INVALID:
-                raise batch[2][0]
-            self.tokens.add(batch)
+        self.tokens = scanned(scanner, (scanner.spec or spec).document, source, goes_on)
         kinds = spec.kinds_by_terminal(scanner.actions.returned()[0])
         self._terminal_of = {kind: name for name, each in kinds.items() for kind in each}
         end = spec.written.end
@@ -54,3 +60,15 @@ class Sentence:
         return unexpected(
             self.tokens.token(index), self.tokens.token(index - 1) if index else None, labels, self._terminal_of
         )
+
+    def failure(self, run: Run, has_conflicts: bool) -> Diagnostic:
+        """Why the table-driven parser stopped."""
+        last = run.steps[-1]
+        if last.action == "loop" and last.rule:
+            help = "remove the left recursion with `toolkit transform --ll1`, "
+            help += "or use `toolkit derive`, which takes any grammar"
+            return Diagnostic("taking this rule first would loop for ever without reading", last.rule.span, help)
+        found = self.word[last.position : last.position + 1] or [self._spec.written.end]
+        error = self.error(last.position, set(run.expected) - set(found))
+        help = "another rule of a conflicting cell might fit: `toolkit derive` tries them all"
+        return error._replace(help=help) if has_conflicts else error

@@ -1,0 +1,45 @@
+"""toolkit report"""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from toolkit.cli import common
+from toolkit.cli.terminal import tell
+from toolkit.cli.watch import watchable
+from toolkit.emit.python.inspection import Inspection
+from toolkit.source.files import write
+from toolkit.views.report.page import Page
+from toolkit.views.wording import Phrases
+
+
+@click.command("report")
+@common.files_argument("[X.l] [X.g] [INPUT]")
+@common.text_option
+@click.option(
+    "-o", "--output", type=click.Path(path_type=Path), default="report.html", show_default=True, help="The page."
+)
+@common.method_option
+@common.lang_option
+@watchable
+def command(names: tuple[str, ...], text: str | None, output: Path, method: str | None, say: Phrases) -> None:
+    """Write one page that shows the specs and steps through a parse.
+
+    It opens offline. It is written even if a spec or the input is wrong, with the errors in place.
+
+    \b
+    Example:
+      toolkit report specs/calc.l specs/calc.g -e "2 * (3 + 4)" -o calc.html
+    """
+    if common.is_scanner(output.name) or common.is_grammar(output.name):
+        raise click.UsageError(f"{output} is the name of a spec; give the page one such as report.html")
+    files = common.Files.sorted(names, text)
+    with files.running_code(divert_output=True):
+        found = Inspection(files.scanner, files.grammar, files.document() if files.has_input else None, method)
+    page = Page(found, say)
+    write(output, page.html().encode(), map(Path, names))
+    tell(*found.report.in_order(), *page.warnings)
+    if found.report.failed:
+        raise SystemExit(1)

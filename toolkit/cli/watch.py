@@ -1,0 +1,60 @@
+"""--watch: run a command again whenever one of its files is saved."""
+
+from __future__ import annotations
+
+import functools
+import sys
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, NoReturn
+
+import click
+
+from toolkit.cli.terminal import tell
+from toolkit.runtime.errors import ToolkitError
+
+_POLL = 0.15  # seconds
+
+
+def watchable(command: Callable[..., None]) -> Callable[..., None]:
+    """For a command whose files are its `names`."""
+
+    @click.option("--watch", is_flag=True, help="Run again each time that a file is saved, until Ctrl-C.")
+    @functools.wraps(command)
+    def wrapper(watch: bool, **arguments: Any) -> None:
+        click.get_current_context().meta["watching"] = watch
+        if watch:
+            _watch(arguments["names"], lambda: command(**arguments))
+        command(**arguments)
+
+    return wrapper
+
+
+def _watch(names: Sequence[str], run: Callable[[], None]) -> NoReturn:
+    while True:
+        seen = _stamps(names)  # before the run, so that a save during it counts
+        try:
+            run()
+        except ToolkitError as error:
+            sys.stdout.flush()
+            tell(*error.diagnostics)
+        except SystemExit:
+            pass  # the failure has been told
+        sys.stdout.flush()
+        print(f"[{time.strftime('%H:%M:%S')}] watching for changes; Ctrl-C stops\n", file=sys.stderr, flush=True)
+        before = seen
+        while (now := _stamps(names)) == seen or now != before:  # an editor may save in several steps
+            before = now
+            time.sleep(_POLL)
+
+
+def _stamps(names: Sequence[str]) -> list[tuple[int, ...]]:
+    def stamp(name: str) -> tuple[int, ...]:
+        try:
+            status = Path(name).stat()
+        except OSError:
+            return ()
+        return status.st_mtime_ns, status.st_size, status.st_ino
+
+    return list(map(stamp, names))

@@ -1,0 +1,172 @@
+"""Everything that can be worked out about some specs and an input. A stage that fails leaves the later ones out."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from itertools import takewhile
+from typing import TypeVar
+
+from toolkit.emit.python.compiler import make_parser, read_scanner, scanner_and_grammar
+from toolkit.emit.python.sentence import Sentence, scanned
+from toolkit.grammar.equations import Equations
+from toolkit.grammar.useful import reduced
+from toolkit.lexing.automata import Automata, build_automata
+from toolkit.ll import machine as ll_machine
+from toolkit.ll import table as ll
+from toolkit.ll.examples import Example, Examples
+from toolkit.ll.verdict import verdict_of
+from toolkit.lr import machine as lr_machine
+from toolkit.lr import table as lr
+from toolkit.lr.classes import classes
+from toolkit.meta.grammar_checks import check_symbols, checked_plan
+from toolkit.meta.grammar_reader import read_grammar
+from toolkit.meta.grammar_spec import GrammarSpec
+from toolkit.meta.lex_checks import check_everything
+from toolkit.meta.lex_reader import read_lex
+from toolkit.meta.lex_rules import read_rules
+from toolkit.meta.lr_conflicts import checked_table
+from toolkit.meta.pair_checks import Returns
+from toolkit.meta.parser_options import method_of
+from toolkit.meta.rewritten import rewritten
+from toolkit.runtime.errors import MAX_ERRORS, Diagnostic, InputError
+from toolkit.runtime.text import Document, quoted
+from toolkit.runtime.tokens import INVALID, Token, TokenTable
+from toolkit.runtime.tree import Tree
+from toolkit.source.report import Report
+
+MOST_TOKENS = 5_000  # that are kept; the whole input is still checked
+_MOST_STEPS = 100_000
+_MOST_EXAMPLES = 30
+
+
+class GrammarStudy:
+    """`written` is the LL(1) table of the grammar as it stands. `running` is the table that an input goes through."""
+
+    def __init__(self, spec: GrammarSpec, method: str | None, report: Report) -> None:
+        check_symbols(spec, report)
+        self.spec = self.running_spec = spec
+        self.method = method_of(spec, method)
+        self.written = ll.Table(spec.expansion.grammar)
+        self.equations = Equations(self.written.sets, spec.expansion.written_rule)
+        self.verdict = verdict_of(self.written, spec.expansion.written_rule)
+        self.classes = classes(spec.written)
+        self.running: ll.Table | lr.Table = self.written
+        checks = Report()
+        if self.method != "ll1":
+            self.running = checked_table(spec, self.method, checks)
+        elif not (plan := checked_plan(spec, checks)).conflicts and plan.is_rewritten and self.verdict.conflicts:
+            self.running_spec, self.running = rewritten(spec, plan)
+        self.has_parser = not checks.failed
+        # Here a conflict is something to look at, not a reason to stop.
+        report.add(
+            each._replace(severity="warning") if each.severity == "error" else each for each in checks.diagnostics
+        )
+
+    def examples(self) -> dict[tuple[str, str], tuple[ll.Conflict, Example]]:
+        """For cells of the written table, an input that leads there. Useless rules have none."""
+        table = ll.Table(reduced(self.written.grammar))
+        examples = Examples(table)
+        return {
+            (each.head, each.terminals[0]): (each, examples.of(each, each.terminals[0]))
+            for each in table.conflicts()[:_MOST_EXAMPLES]
+        }
+
+
+@dataclass
+class Trial:
+    """An input, and what became of it. `word` has the terminal of each of the `tokens`."""
+
+    source: Document
+    tokens: list[Token]
+    is_cut: bool
+    errors: list[Diagnostic]
+    word: list[str] = field(default_factory=list)
+    steps: list[ll_machine.Step] | list[lr_machine.Step] | None = None
+    tree: Tree | None = None
+
+
+class Inspection:
+    """A scanner's code runs only if there is a `source`."""
+
+    def __init__(
+        self, scanner: Document | None, grammar: Document | None, source: Document | None, method: str | None
+    ) -> None:
+        self.specs = [each for each in (scanner, grammar) if each is not None]
+        self.scanner, self.grammar = scanner, grammar
+        self.report = Report()
+        self.automata: Automata | None = None
+        self.study: GrammarStudy | None = None
+        self.trial: Trial | None = None
+        self._kinds: set[str] = set()
+        with self.report.collecting():
+            self.automata = None if scanner is None else self._automata(scanner)
+        with self.report.collecting():
+            self.study = None if grammar is None else self._study(grammar, method)
+        if source is not None and not self.report.failed:
+            with self.report.collecting():
+                self.trial = self._parsed(source, self.study) if self.study else self._scanned(source)
+                self.report.add(self.trial.errors)
+
+    def _automata(self, document: Document) -> Automata:
+        spec, report = read_lex(document), Report()
+        self._kinds = set(Returns(spec).kinds)
+        report.add(spec.remarks)
+        automata = build_automata(read_rules(spec, report))
+        report.stop_on_errors()
+        check_everything(spec, automata, report, self.grammar.text if self.grammar else "")
+        self.report.add(report.diagnostics)
+        return automata
+
+    def _study(self, document: Document, method: str | None) -> GrammarStudy | None:
+        spec = read_grammar(document, self._kinds)
+        self.report.add(spec.remarks)
+        is_faulty = any(each.severity == "error" for each in spec.remarks)
+        return None if is_faulty else GrammarStudy(spec, method, self.report)
+
+    def _scanned(self, source: Document) -> Trial:
+        assert self.scanner is not None
+        return _trial(source, scanned(read_scanner(self.scanner, self.report), self.scanner, source, goes_on=True))
+
+    def _parsed(self, source: Document, study: GrammarStudy) -> Trial:
+        scanner, spec = scanner_and_grammar(study.spec.document, self.scanner, self.report)
+        sentence = Sentence(scanner, spec, source, goes_on=True)
+        trial = _trial(source, sentence.tokens)
+        trial.word = [
+            quoted(token.text) if token.kind == INVALID else name
+            for name, token in zip(sentence.word, trial.tokens, strict=False)
+        ]
+        if isinstance(study.running, lr.Table):
+            trial.steps = _within(lr_machine.run(study.running, trial.word), trial)
+        else:
+            run = ll_machine.run(study.running, trial.word)
+            trial.steps = _within(run.steps, trial)
+            if not study.has_parser and not trial.errors:
+                self._by_first_rules(trial, sentence, ll_machine.run(study.running, sentence.word))
+        if study.has_parser:
+            try:
+                trial.tree = make_parser(scanner, spec, Report(), study.method).parse(source)
+            except InputError as error:
+                trial.errors, trial.tree = error.diagnostics, error.tree
+        return trial
+
+    @staticmethod
+    def _by_first_rules(trial: Trial, sentence: Sentence, run: ll_machine.Run) -> None:
+        if run.accepts:
+            trial.tree = sentence.abstract_tree(run.derivation)
+        else:
+            trial.errors = [sentence.failure(run, has_conflicts=True)]
+
+
+def _trial(source: Document, table: TokenTable) -> Trial:
+    count = len(table.kinds) - 1
+    faults = [value for kind, value in zip(table.kinds, table.values, strict=True) if kind == INVALID]
+    errors = [each for fault in faults[:MAX_ERRORS] for each in fault.diagnostics]
+    return Trial(source, list(map(table.token, range(min(count, MOST_TOKENS)))), count > MOST_TOKENS, errors)
+
+
+Step = TypeVar("Step", ll_machine.Step, lr_machine.Step)
+
+
+def _within(steps: list[Step], trial: Trial) -> list[Step]:
+    """Where the tokens are cut, the end that the machine saw is not the real one."""
+    return list(takewhile(lambda step: not trial.is_cut or step.position < MOST_TOKENS, steps[:_MOST_STEPS]))

@@ -1,0 +1,109 @@
+"""The grammar with its symbols linked, and the sets with the reason for each member."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from toolkit.emit.python.inspection import GrammarStudy
+from toolkit.grammar.ebnf import Action, Alternative, Group, Item, Option, Repetition, Use
+from toolkit.grammar.graphs import closure
+from toolkit.grammar.sets import SetName
+from toolkit.grammar.useful import shortest_rules
+from toolkit.runtime.text import visible
+from toolkit.views.equations import FAMILIES
+from toolkit.views.pictures.railroad import Railroads
+from toolkit.views.wording import Notation, Phrases
+
+_MOST_DIAGRAMS = 150
+
+
+class Word(NamedTuple):
+    """`role` is terminal, nonterminal or sign."""
+
+    text: str
+    role: str
+
+
+class Definition(NamedTuple):
+    name: str
+    rules: list[tuple[int, list[Word]]]
+    users: list[str]
+    diagram: str  # in SVG
+
+
+class GrammarSection:
+    def __init__(self, study: GrammarStudy, say: Phrases) -> None:
+        self._study, self._spec, self._say = study, study.spec, say
+        self._show = Notation(study.spec, say)
+        self.links = {name: f"#symbol-{index}" for index, name in enumerate(study.spec.heads)}
+
+    def definitions(self) -> Iterator[Definition]:
+        spec, railroads = self._spec, Railroads(self._spec, self.links)
+        users: dict[str, dict[str, None]] = {name: {} for name in spec.heads}
+        for head, alternative in spec.written.rules:
+            for item in alternative.walk():
+                if isinstance(item, Use) and not item.symbol.is_terminal:
+                    users[item.symbol.name][head] = None
+        for index, (name, alternatives) in enumerate(spec.alternatives.items()):
+            rules = [(spec.expansion.rule_of[each].number, self._words(each)) for each in alternatives]
+            yield Definition(name, rules, list(users[name]), railroads.of(name).svg() if index < _MOST_DIAGRAMS else "")
+
+    def _words(self, part: Alternative | Item) -> list[Word]:
+        def joined(parts: list[list[Word]], sign: str) -> list[Word]:
+            return [word for words in parts for word in (Word(sign, "sign"), *words)][1:]
+
+        match part:
+            case Alternative(items):
+                return joined([self._words(each) for each in items if not isinstance(each, Action)], " ") or [
+                    Word("ε", "sign")
+                ]
+            case Use(symbol):
+                return [Word(self._spec.shown(part), "terminal" if symbol.is_terminal else "nonterminal")]
+            case Group(alternatives):
+                return [Word("(", "sign"), *joined(list(map(self._words, alternatives)), " | "), Word(")", "sign")]
+            case Repetition(item, _, separator) if separator:
+                return joined([self._words(item), self._words(separator)], f"{part.span.text} % ")
+            case Option(item) | Repetition(item):
+                return [*self._words(item), Word(part.span.text, "sign")]
+        return []
+
+    def sets(self) -> Iterator[tuple[str, bool, list[list[tuple[int, str]]]]]:
+        """Each nonterminal, whether it is nullable, and its two sets, each member with its column."""
+        table = self._study.written
+        columns = {name: index for index, name in enumerate(table.grammar.terminals)}
+        for name in self._spec.heads:
+            members = (table.in_order(each[name]) for each in (table.sets.first, table.sets.follow))
+            yield name, name in table.sets.nullable, [[(columns[each], each) for each in one] for one in members]
+
+    def reasons(self) -> dict[str, Any]:
+        """`why[set][terminal]` is the set that the member comes from, if any, and the rule. Sets go two to a row."""
+        show, say, grammar = self._show, self._say, self._study.written.grammar
+        names = [SetName(family, name) for name in self._spec.heads for family in FAMILIES]
+        numbers = {name: index for index, name in enumerate(names)}
+        columns = {name: index for index, name in enumerate(grammar.terminals)}
+        why: list[dict[int, tuple[int | None, int]]] = [{} for _ in names]
+        for (target, terminal), (_, source, rule) in self._study.equations.reasons().items():
+            origin = None if isinstance(source, str) else numbers[source]
+            why[numbers[target]][columns[terminal]] = origin, rule.number if rule else 0
+        rules = [say("{symbol} is the start symbol", symbol=grammar.start)]
+        rules += map(show.numbered, grammar.rules[: len(self._spec.written.rules)])
+        return {
+            "sets": [visible(show.set_name(name)) for name in names],
+            "rules": list(map(visible, rules)),
+            "why": why,
+            "vanishing": self._vanishing(),
+        }
+
+    def _vanishing(self) -> list[list[int]]:
+        """For each nullable nonterminal, the numbers of the written rules that derive ε from it."""
+        shortest, heads = shortest_rules(self._study.written.grammar), self._spec.heads
+        nullable = self._study.written.sets.nullable
+
+        def used(name: str) -> list[str]:
+            return closure([name], lambda each: (symbol.name for symbol in shortest[each][1].body))
+
+        return [
+            [shortest[each][1].number for each in used(name) if each in heads] if name in nullable else []
+            for name in heads
+        ]

@@ -1,0 +1,122 @@
+"""Puts the sections together in one file, whose policy lets it load nothing and run no script but its own."""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+from collections.abc import Iterator
+from pathlib import Path, PurePath
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from toolkit.emit.python.inspection import Inspection
+from toolkit.grammar.pushdown import Pushdown
+from toolkit.lr import table as lr
+from toolkit.runtime.errors import Diagnostic
+from toolkit.runtime.text import visible
+from toolkit.runtime.tree import Tree
+from toolkit.views.automata import automata_page
+from toolkit.views.blocks import Block, Graph
+from toolkit.views.equations import FAMILIES, graph_page
+from toolkit.views.grammar import verdict_page
+from toolkit.views.lr import LrView, classes_paragraph
+from toolkit.views.pictures.canvas import Framing
+from toolkit.views.pictures.graphs import draw_graph
+from toolkit.views.pictures.graphviz import NoLayout
+from toolkit.views.pictures.trees import draw_tree
+from toolkit.views.report.grammar import GrammarSection
+from toolkit.views.report.source import Source
+from toolkit.views.report.stepper import stepper_data
+from toolkit.views.report.tables import sheets
+from toolkit.views.traces import pushdown_page
+from toolkit.views.wording import Notation, Phrases
+
+_ASSETS = Path(__file__).with_name("assets")
+_SCRIPTS = ("page.js", "sets.js", "outline.js", "replay.js", "stepper.js")
+
+
+class Page:
+    """`warnings` tells, after `html`, what could not be drawn."""
+
+    def __init__(self, found: Inspection, say: Phrases) -> None:
+        self._found, self._say = found, say
+        self.warnings: list[Diagnostic] = []
+
+    def html(self) -> str:
+        found, say, study, trial = self._found, self._say, self._found.study, self._found.trial
+        diagnostics = found.report.in_order()
+        grammar = GrammarSection(study, say) if study else None
+        source = Source(trial.source, diagnostics, trial.tokens, trial.is_cut) if trial else None
+        data = {
+            "reasons": grammar and grammar.reasons(),
+            "tree": source.tree_data(trial.tree) if source and trial and trial.tree else None,
+            "stepper": stepper_data(study, trial, say) if study and trial and trial.steps else None,
+        }
+        script = "\n".join((_ASSETS / name).read_text("utf-8") for name in _SCRIPTS)
+        return _template().render(
+            say=say,
+            title=" + ".join(PurePath(each.name).name for each in found.specs),
+            verdict=list(self._verdict()),
+            diagnostics=diagnostics,
+            specs=[Source(each, diagnostics) for each in found.specs],
+            study=study,
+            trial=trial,
+            grammar=grammar,
+            source=source,
+            sheets=sheets(study, say) if study else [],
+            automata=list(self._automata()),
+            drawn=self._drawn,
+            data=data,
+            style=Markup((_ASSETS / "page.css").read_text("utf-8")),
+            script=Markup(script),
+            digest=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+        )
+
+    def _verdict(self) -> Iterator[Block]:
+        say, study = self._say, self._found.study
+        if study and isinstance(study.running, lr.Table):
+            yield from LrView(study.spec, study.running, say).verdict(study.classes)
+        elif study:
+            yield from verdict_page(say, Notation(study.spec, say), study.verdict)
+            yield classes_paragraph(say, study.classes)
+
+    def _automata(self) -> Iterator[Block]:
+        say, study = self._say, self._found.study
+        if self._found.automata:
+            yield from automata_page(say, self._found.automata)
+        if study and isinstance(study.running, lr.Table):
+            yield from LrView(study.spec, study.running, say).automaton()
+        elif study:
+            yield from pushdown_page(say, Pushdown(study.written.grammar, greibach=False), None, [])
+        for family in FAMILIES if study else ():
+            assert study
+            yield from graph_page(study.spec, say, study.equations, family)
+
+    def _drawn(self, block: Graph | Tree) -> str:
+        """Empty where Graphviz is missing."""
+        if isinstance(block, Tree):
+            return draw_tree(block, Framing(), self._say).svg(self._say("Tree"))
+        try:
+            return draw_graph(block, Framing(), self._say).svg(block.title)
+        except NoLayout as error:
+            self.warnings = [each._replace(severity="warning") for each in error.diagnostics]
+            return ""
+
+
+def _template() -> jinja2.Template:
+    def as_text(value: Any) -> Any:
+        return visible(value) if type(value) is str else value
+
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_ASSETS),
+        autoescape=True,
+        finalize=as_text,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
+    environment.filters["kind"] = lambda block: type(block).__name__
+    return environment.get_template("page.html.j2")

@@ -1,0 +1,130 @@
+"""Parsing tables in full width, with each conflict tied to its explanation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from toolkit.emit.python.inspection import GrammarStudy
+from toolkit.ll import table as ll
+from toolkit.lr import table as lr
+from toolkit.meta.grammar_spec import GrammarSpec
+from toolkit.views.blocks import Block, Grid, Paragraph
+from toolkit.views.grammar import conflict_text
+from toolkit.views.lr import LrView, rule_text
+from toolkit.views.wording import Notation, Phrases
+
+_MOST_CELLS = 60_000  # in a larger table, empty cells in a row are merged
+
+
+class Cell(NamedTuple):
+    text: str
+    conflict: int | None = None  # the index of its explanation
+    span: int = 1
+
+
+class Sheet(NamedTuple):
+    title: str
+    legend: str
+    columns: Sequence[str]
+    goto_count: int  # of the last columns
+    rows: list[tuple[str, list[Cell]]]
+    rules: list[tuple[int, str]]
+    conflicts: list[list[Block]]
+
+
+def sheets(study: GrammarStudy, say: Phrases) -> list[Sheet]:
+    """The last one is the table that runs."""
+    if isinstance(study.running, lr.Table):
+        return [_lr_sheet(study.spec, study.running, say)]
+    explained = dict(_explanations(study, say))
+    found = [_ll_sheet(say("LL(1) table"), study.spec, study.written, explained, say)]
+    if study.running is not study.written:
+        sheet = _ll_sheet(say("LL(1) table, once rewritten"), study.running_spec, study.running, {}, say)
+        words = say("The toolkit rewrites the grammar to get rid of these conflicts. Trees keep the written rules.")
+        found.append(sheet._replace(legend=words))
+    return found
+
+
+def _explanations(study: GrammarStudy, say: Phrases) -> Iterator[tuple[ll.Conflict, list[Block]]]:
+    show, examples = Notation(study.spec, say), study.examples()
+    for conflict in study.verdict.conflicts:
+        terminal, head = conflict.terminals[0], show.name(conflict.head)
+        same, example = examples.get((conflict.head, terminal), (None, None))
+        endings = dict(zip(same.rules, example.endings, strict=True)) if same and example else {}
+        rows = [
+            [
+                show.numbered(rule),
+                say("it can start with {terminal}", terminal=terminal)
+                if rule in conflict.starting
+                else say("it can vanish, and {terminal} can follow {head}", terminal=terminal, head=head),
+                " ".join([*example.prefix, "•", *endings[rule]]) if example and rule in endings else "",
+            ]
+            for rule in conflict.rules
+        ]
+        grid = Grid([say("rule"), say("applies because"), say("example")], rows)
+        yield conflict, [Paragraph(conflict_text(say, show, conflict)), grid]
+
+
+def _ll_sheet(
+    title: str, spec: GrammarSpec, table: ll.Table, explained: Mapping[ll.Conflict, list[Block]], say: Phrases
+) -> Sheet:
+    show, grammar = Notation(spec, say), table.grammar
+    lit = {(each.head, name): index for index, each in enumerate(explained) for name in each.terminals}
+    columns = {name: index for index, name in enumerate(grammar.terminals)}
+    rows = [
+        {
+            columns[name]: Cell(",".join(str(rule.number) for rule in rules), lit.get((head, name)))
+            for name, rules in table.cells[head].items()
+        }
+        for head in grammar.nonterminals
+    ]
+    return Sheet(
+        title,
+        say("A cell gives the rule to use, for the nonterminal on top of the stack and the next token."),
+        grammar.terminals,
+        0,
+        list(zip(map(show.name, grammar.nonterminals), _filled(rows, len(columns)), strict=True)),
+        [(rule.number, show.rule(rule)) for rule in grammar.rules],
+        list(explained.values()),
+    )
+
+
+def _lr_sheet(spec: GrammarSpec, table: lr.Table, say: Phrases) -> Sheet:
+    view, grammar = LrView(spec, table, say), table.grammar
+    conflicts = view.conflicts()
+    lit = {(cell["state"], cell["terminal"]): index for index, each in enumerate(conflicts) for cell in each["cells"]}
+    actions = {name: index for index, name in enumerate(grammar.terminals)}
+    gotos = goto_columns(table)
+    rows = [
+        {actions[name]: Cell("/".join(each), lit.get((state, name))) for name, each in view.cells(state).items()}
+        | {gotos[name]: Cell(str(to)) for name, to in row.items()}
+        for state, row in enumerate(table.gotos)
+    ]
+    return Sheet(
+        say("{name} table", name=lr.NAMES[table.method]),
+        say("s3: shift and go to state 3. r2: reduce by rule 2. acc: accept."),
+        [*actions, *gotos],
+        len(gotos),
+        [(str(state), cells) for state, cells in enumerate(_filled(rows, len(actions) + len(gotos)))],
+        sorted((rule.number, rule_text(rule)) for rule in grammar.rules),
+        [list(view.explained(each)) for each in conflicts],
+    )
+
+
+def goto_columns(table: lr.Table) -> dict[str, int]:
+    return {name: index for index, name in enumerate(table.grammar.nonterminals[1:], len(table.grammar.terminals))}
+
+
+def _filled(rows: list[dict[int, Cell]], width: int) -> Iterator[list[Cell]]:
+    merges = len(rows) * width > _MOST_CELLS
+    for row in rows:
+        cells, column = [], 0
+        for index in [*sorted(row), width]:
+            if gap := index - column:
+                cells += (
+                    [Cell("", span=min(gap - at, 1000)) for at in range(0, gap, 1000)] if merges else [Cell("")] * gap
+                )
+            cells += [row[index]] if index < width else []
+            column = index + 1
+        yield cells
