@@ -49,7 +49,7 @@ def test_the_lr_automaton_has_each_state_and_item(drawn, as_json, need):
     states, shown = as_json(*arguments)["states"], drawn(*arguments)
     assert {str(number) for number in range(len(states))} <= set(shown)
     assert sorted(item["text"] for state in states for item in state["items"]) == sorted(
-        filter(re.compile("•").search, shown)
+        each.removeprefix("+ ") for each in shown if "•" in each
     )
 
 
@@ -96,7 +96,13 @@ def test_a_whole_tree_has_every_token(drawn, as_json):
 
 @pytest.mark.parametrize("text", ["[" * 3000 + "]" * 3000, "[" + "1," * 3000 + "1]"], ids=["deep", "wide"])
 def test_an_extreme_tree_stays_small(text, drawn):
-    assert 20 < len(drawn("parse", SPECS / "json.l", SPECS / "json.g", "-e", text)) < 150
+    arguments = "parse", SPECS / "json.l", SPECS / "json.g", "-e", text
+    cut = drawn(*arguments)
+    assert 20 < len(cut) < 150 and drawn(*arguments, "--part", re.findall(r"--part (\S+)", cut[-1])[0]) != cut
+
+
+def test_derive_says_how_many_trees_there_are(drawn):
+    assert "n + n + n + n has 5 trees." in drawn("derive", "expr_g1.g", "-e", "n+n+n+n", "--limit", 2)
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -120,7 +120,7 @@ def test_a_member_tells_why_as_the_command_does(report, quick):
     page = report("expr_ll1.g")
     page.click("#members tr[data-symbol='4'] td:last-child button:text-is('+')")
     told = quick("analyze", "expr_ll1.g", "--why", "follow", "F", "+").stdout.split("─\n")[-1]
-    assert " ".join(shown(page, ".why tbody td")).split() == told.split()
+    assert " ".join(shown(page, ".why tbody td")).replace("—", "").split() == told.split()
     page.click("#members tr[data-symbol='1'] button:text-is('ε')")
     assert shown(page, ".why tbody td") == ["E' ⇒* ε", "", "3. E' → ε"]
 
@@ -142,6 +142,28 @@ def test_errors_show_in_place(report):
     assert shown(page, "#action")[0].startswith("error") and shown(page, "#outline .faulty")
     page = report("bad.l", "bad.g", status=1, files={"bad.l": "%%\n[a-  ;\n", "bad.g": "s : 'a' oops ;\n"})
     assert page.locator("#files .message.error:visible").count() == 2 and "oops" in shown(page, "#files mark")
+
+
+def test_a_failing_action_shows_in_place(report):
+    page = report("s.l", "-e", "0", status=1, files={"s.l": "%%\n[0-9] { print(1 / int(yytext)) }\n"})
+    assert shown(page, "#files mark") == ["1 / int(yytext)"]
+
+
+@pytest.mark.parametrize(
+    ("grammar", "good", "ending"),
+    [("L -> ε | L I\nI -> i I | i I e I | a", "a i a e a", "accept"), ("S -> a S a | a", "a a a", "error")],
+)
+def test_a_conflict_does_not_condemn_a_good_input(grammar, good, ending, report):
+    page = report("s.g", "-e", good, files={"s.g": grammar})
+    page.click("#last")
+    assert shown(page, "#outline .terminal") == good.split() and shown(page, "#action")[0].startswith(ending)
+    assert "rejected" in report("s.g", "-e", good[:-1], status=1).inner_text(".outcome")
+
+
+def test_the_variants_of_a_rule_have_their_own_labels(report):
+    page = report("s.g", "--method", "lalr", files={"s.g": "s : 'a'? 'b' ;"})
+    page.hover("#table td:text-is('r1b')")
+    assert page.get_attribute("#table td:text-is('r1b')", "title") == "1b. s → b"
 
 
 def test_a_scanner_alone(report):

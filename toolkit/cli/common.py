@@ -16,7 +16,7 @@ from toolkit.api import METHODS
 from toolkit.cli.terminal import takes_colour, tell
 from toolkit.meta.grammar_reader import read_grammar
 from toolkit.meta.grammar_spec import GrammarSpec
-from toolkit.runtime.errors import ToolkitError
+from toolkit.runtime.errors import Diagnostic, ToolkitError
 from toolkit.runtime.text import Document, visible
 from toolkit.source import limits
 from toolkit.source.decoding import decode, encoding_notes
@@ -100,6 +100,14 @@ def read_noting(name: str) -> Document:
     return document
 
 
+class ActionFailed(SystemExit):
+    """The user has been told."""
+
+    def __init__(self, diagnostic: Diagnostic) -> None:
+        super().__init__(1)
+        self.diagnostic = diagnostic
+
+
 @dataclass(frozen=True)
 class Files:
     scanner: Document | None
@@ -158,12 +166,12 @@ class Files:
         except (ToolkitError, BrokenPipeError):
             raise
         except Exception as error:
-            message = action_failure(error, specs)
-            if message is None:
+            if not (failure := action_failure(error, specs)):
                 raise
             sys.stdout.flush()
-            print(message, file=sys.stderr)
-            sys.exit(1)
+            tell(failure[0])
+            show(failure[1], sys.stderr)
+            raise ActionFailed(failure[0]) from None
 
 
 @contextmanager

@@ -106,10 +106,6 @@ def read_without_code(files: common.Files) -> tuple[CheckedScanner, GrammarSpec]
     return scanner, spec
 
 
-def rejection(sentence: Sentence, spec: GrammarSpec, forest: Forest) -> InputError:
-    return InputError(sentence.error(forest.stop, [*forest.expected, *[spec.written.end] * forest.could_end]))
-
-
 def _trees(sentence: Sentence, spec: GrammarSpec, most: int, form: str, say: Phrases) -> None:
     forest = Forest(spec.expansion.grammar.without_end(), sentence.word)
     trees = [sentence.tree(each) for each in islice(forest.derivations(), most)]
@@ -119,7 +115,7 @@ def _trees(sentence: Sentence, spec: GrammarSpec, most: int, form: str, say: Phr
         lambda: view.trees_json(forest.count, trees),
     )
     if not forest.accepts:
-        raise rejection(sentence, spec, forest)
+        raise InputError(sentence.rejection(forest))
 
 
 def _ambiguous(spec: GrammarSpec, longest: int, steps: int, form: str, say: Phrases) -> None:

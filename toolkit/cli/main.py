@@ -50,7 +50,7 @@ def main(arguments: list[str] | None = None) -> None:
         finally:
             sys.stdout.flush()
     except toolkit.ToolkitError as error:
-        terminal.tell(*error.diagnostics)
+        terminal.tell_failure(error)
         sys.exit(2 if isinstance(error, toolkit.FileError) else 1)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits

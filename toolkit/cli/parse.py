@@ -79,7 +79,7 @@ def _shift_and_reduce(
             failure = InputError(error.diagnostics[0])
     steps = lr_machine.run(table, word)
     common.show_page(
-        form, lambda: lr_trace_page(say, steps, word, end, tree), lambda: lr_trace_json(steps, word, end, tree)
+        form, lambda: lr_trace_page(say, steps, word, table, tree), lambda: lr_trace_json(steps, word, end, tree)
     )
     if failure:
         raise failure

@@ -5,12 +5,13 @@ from __future__ import annotations
 import click
 
 from toolkit.cli import common
-from toolkit.cli.derive import read_without_code, rejection
+from toolkit.cli.derive import read_without_code
 from toolkit.cli.transform import transformed
 from toolkit.emit.python.sentence import Sentence
 from toolkit.grammar.forest import Forest
 from toolkit.grammar.pushdown import Pushdown
 from toolkit.grammar.transforms.recipes import Recipe
+from toolkit.runtime.errors import InputError
 from toolkit.views.traces import pushdown_json, pushdown_page
 from toolkit.views.wording import Phrases
 
@@ -37,7 +38,7 @@ def command(names: tuple[str, ...], text: str | None, greibach: bool, form: str,
     if files.has_input:
         sentence = Sentence(scanner, spec, files.document())
         if not (forest := Forest(grammar, sentence.word)).accepts:
-            raise rejection(sentence, spec, forest)
+            raise InputError(sentence.rejection(forest))
         word = sentence.word + marker
         run = list(automaton.run(next(Forest(automaton.grammar, word).derivations())))
     common.show_page(

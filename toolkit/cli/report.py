@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from pathlib import Path
 
 import click
@@ -10,6 +11,7 @@ from toolkit.cli import common
 from toolkit.cli.terminal import tell
 from toolkit.cli.watch import watchable
 from toolkit.emit.python.inspection import Inspection
+from toolkit.runtime.text import visible
 from toolkit.source.files import write
 from toolkit.views.report.page import Page
 from toolkit.views.wording import Phrases
@@ -36,10 +38,20 @@ def command(names: tuple[str, ...], text: str | None, output: Path, method: str 
     if common.is_scanner(output.name) or common.is_grammar(output.name):
         raise click.UsageError(f"{output} is the name of a spec; give the page one such as report.html")
     files = common.Files.sorted(names, text)
-    with files.running_code(divert_output=True):
-        found = Inspection(files.scanner, files.grammar, files.document() if files.has_input else None, method)
+    told = []
+    try:
+        with files.running_code(divert_output=True):
+            found = Inspection(files.scanner, files.grammar, files.document() if files.has_input else None, method)
+    except common.ActionFailed as failure:
+        found, told = Inspection(files.scanner, files.grammar, None, method), [failure.diagnostic]
+        found.report.add(told)
     page = Page(found, say)
-    write(output, page.html().encode(), map(Path, names))
-    tell(*found.report.in_order(), *page.warnings)
+    if str(output) == "-":
+        sys.stdout.buffer.write(page.html().encode())
+    else:
+        write(output, page.html().encode(), map(Path, names))
+    tell(*(each for each in found.report.in_order() if each not in told), *page.warnings)
+    if str(output) != "-":
+        common.show([visible(f"wrote {output}")])
     if found.report.failed:
         raise SystemExit(1)

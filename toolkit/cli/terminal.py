@@ -11,8 +11,8 @@ from typing import Any, TextIO
 import click
 
 from toolkit.runtime.buffer import CHUNK, DocumentFeed
-from toolkit.runtime.errors import Diagnostic
-from toolkit.runtime.text import Document
+from toolkit.runtime.errors import Diagnostic, ToolkitError
+from toolkit.runtime.text import Document, visible
 
 _PATIENCE = 0.7  # seconds before progress shows
 _COLOURS = {"error": "red", "warning": "yellow", "note": "cyan"}
@@ -32,6 +32,13 @@ def tell(*diagnostics: Diagnostic) -> None:
             click.echo(_coloured(diagnostic), err=True)
         else:
             print(diagnostic, file=sys.stderr)
+
+
+def tell_failure(error: ToolkitError) -> None:
+    """With what the C compiler said first, if anything."""
+    for line in str(error).removesuffix(ToolkitError.__str__(error)).splitlines():
+        print(visible(line), file=sys.stderr)
+    tell(*error.diagnostics)
 
 
 def _coloured(diagnostic: Diagnostic) -> str:

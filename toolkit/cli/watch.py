@@ -11,7 +11,7 @@ from typing import Any, NoReturn
 
 import click
 
-from toolkit.cli.terminal import tell
+from toolkit.cli.terminal import tell_failure
 from toolkit.runtime.errors import ToolkitError
 
 _POLL = 0.15  # seconds
@@ -38,7 +38,7 @@ def _watch(names: Sequence[str], run: Callable[[], None]) -> NoReturn:
             run()
         except ToolkitError as error:
             sys.stdout.flush()
-            tell(*error.diagnostics)
+            tell_failure(error)
         except SystemExit:
             pass  # the failure has been told
         sys.stdout.flush()

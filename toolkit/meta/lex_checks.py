@@ -69,7 +69,7 @@ def _unmatched(spec: LexSpec, automata: Automata, report: Report) -> None:
     for name, chars in unmatched(automata).items():
         label = chars_label(chars if automata.rule_set.universe != BYTES or 255 not in chars else chars | ~BYTES)
         report.warning(
-            f"in {name}, no rule matches {'any character' if label == '(?s:.)' else label}",
+            f"in {name}, no rule matches {'a single character on its own' if label == '(?s:.)' else label}",
             _place(spec, name),
             f"such characters {fate}; to catch them, end with a rule  {_prefix(name)}.|\\n",
         )

@@ -66,7 +66,7 @@ def automata_page(say: Phrases, automata: Automata, only: str | None = None) -> 
         yield Heading(say("{title}: {count} states", title=title, count=len(states)))
         for name, start in data[key]["starts"].items():
             yield Paragraph(say("{name} starts in state {state}.", name=name, state=start["inside_line"]))
-            if start["line_start"] != start["inside_line"]:
+            if name in _anchored(automata.rule_set):
                 yield Paragraph(say("At the start of a line, it is state {state}.", state=start["line_start"]))
         rows = [
             [
@@ -77,13 +77,18 @@ def automata_page(say: Phrases, automata: Automata, only: str | None = None) -> 
             for number, state in enumerate(states)
         ]
         yield Grid([say("state"), say("accepts"), say("moves")], rows)
-        yield _graph(title, data[key], automata.rule_set)._replace(advice=say("--rules 1,2 keeps only some rules."))
+        advice = say("--rules 1,2 keeps only some rules.") * (len(data["rules"]) > 2)
+        yield _graph(title, data[key], automata.rule_set)._replace(advice=advice)
+
+
+def _anchored(rule_set: RuleSet) -> set[str]:
+    return {name for rule in rule_set.rules if rule.at_line_start for name in rule.conditions}
 
 
 def _graph(title: str, automaton: dict[str, Any], rule_set: RuleSet) -> Graph:
     """An accepting state shows its rule's number and pattern."""
     patterns = {rule.number: shortened(rule.span.text, 22) for rule in rule_set.rules}
-    anchored = {name for rule in rule_set.rules if rule.at_line_start for name in rule.conditions}
+    anchored = _anchored(rule_set)
     nodes: dict[str, tuple[str, str]] = {}
     edges = []
     for number, state in enumerate(automaton["states"]):

@@ -38,7 +38,8 @@ class Graph(NamedTuple):
     edges: Sequence[tuple[str, str, str]]  # from, to, and a label of one or more lines
     roots: Sequence[str]  # a picture starts from these, and stops when it is full
     parts: Mapping[str, Graph] = {}  # what --part may choose, besides a node
-    advice: str = ""  # another way to make it smaller
+    marks: Mapping[str, str] = {}  # the nodes that are "final", or hold a "conflict"
+    advice: str = ""  # for the note under a picture that is cut down
 
 
 Block = Heading | Paragraph | Grid | Listing | Graph | Tree

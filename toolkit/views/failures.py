@@ -16,8 +16,8 @@ _MOST_FRAMES = 8
 _SHARING = "a variable lasts for one action; to share it between actions, set it in %{ %}"
 
 
-def action_failure(error: BaseException, specs: Iterable[Document]) -> str | None:
-    """None if no frame belongs to one of the specs."""
+def action_failure(error: BaseException, specs: Iterable[Document]) -> tuple[Diagnostic, list[str]] | None:
+    """The message, and the calls that led there. None if no frame belongs to one of the specs."""
     by_name = {spec.name: spec for spec in specs}
     steps: deque[TracebackType] = deque(maxlen=_MOST_FRAMES)
     step = error.__traceback__
@@ -33,7 +33,7 @@ def action_failure(error: BaseException, specs: Iterable[Document]) -> str | Non
     if isinstance(error, NameError) and code.co_name.startswith("yy"):
         help.append(_SHARING)
     diagnostic = Diagnostic(summary, _span(steps[-1], by_name[code.co_filename]), "\n".join(help))
-    return "\n".join([str(diagnostic), "  in the spec's code, most recent call last:", *map(_call, steps)])
+    return diagnostic, ["  in the spec's code, most recent call last:", *map(_call, steps)]
 
 
 def _span(step: TracebackType, document: Document) -> Span:

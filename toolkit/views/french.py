@@ -180,9 +180,11 @@ FRENCH = {
     "kernel": "noyau",
     "closure opens": "la fermeture ouvre",
     "Lookaheads, by DeRemer and Pennello's relations": "Contextes, par les relations de DeRemer et Pennello",
+    "That is with its precedences. Without them:": "Cela tient compte des priorités. Sans elles :",
     # Pictures
-    "The tree is cut down. --part SYMBOL:LINE draws a subtree, as in --part {part}; --whole draws all.":
-        "L'arbre est abrégé. --part SYMBOLE:LIGNE dessine un sous-arbre, comme --part {part} ; --whole dessine tout.",
+    "Conflicts are in states {states}.": "Les conflits sont dans les états {states}.",
+    "The tree is cut down. --part {part} draws a subtree; --whole draws all.":
+        "L'arbre est abrégé. --part {part} dessine un sous-arbre ; --whole dessine tout.",
     "The diagrams are cut down. --part {part} draws one; --whole draws all.":
         "Les diagrammes sont abrégés. --part {part} en dessine un ; --whole dessine tout.",
     "This is {kept} of {total} nodes; dashed ones lead further.":
@@ -208,14 +210,15 @@ FRENCH = {
     "Light or dark": "Clair ou sombre",
     "The input is accepted.": "L'entrée est acceptée.",
     "The input is rejected.": "L'entrée est rejetée.",
-    "With the first rule of each cell, the parse fails.": "Avec la première règle de chaque case, l'analyse échoue.",
     "Only the start is shown.": "Seul le début est affiché.",
     "Table of {count} rows": "Tableau de {count} lignes",
     "Install Graphviz to see this as a picture.": "Installez Graphviz pour en voir le dessin.",
     "Unfold": "Déplier",
     "Fold": "Replier",
     "The tree as a picture": "Le dessin de l'arbre",
-    "In a cell with a conflict, the first rule is taken.": "Dans une case en conflit, la première règle est choisie.",
+    "Where a conflict remains, one rule is taken, so a good input may fail here.":
+        "Là où un conflit subsiste, une seule règle est essayée : une entrée correcte peut donc échouer ici.",
+    "The error rules act only under toolkit run.": "Les règles error n'agissent que sous toolkit run.",
     "This runs the rewritten grammar, whose table is given below.":
         "L'analyse suit la grammaire réécrite, dont la table figure plus bas.",
     "First step": "Première étape",
@@ -240,6 +243,6 @@ FRENCH = {
     "applies because": "s'applique car",
     "it can start with {terminal}": "elle peut commencer par {terminal}",
     "it can vanish, and {terminal} can follow {head}": "elle peut dériver ε, et {terminal} peut suivre {head}",
-    "toolkit analyze and toolkit pda draw these with --format svg. Here, choose a picture to enlarge it.":
-        "toolkit analyze et toolkit pda les dessinent avec --format svg. Ici, choisissez un dessin pour l'agrandir.",
+    "Choose a picture to enlarge it. Options named below one are for analyze or pda, with --format svg.":
+        "Choisissez un dessin pour l'agrandir. Les options citées dessous sont celles d'analyze ou pda --format svg.",
 }  # fmt: skip

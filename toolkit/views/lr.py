@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from itertools import groupby
+from operator import attrgetter
+from string import ascii_lowercase
 from typing import Any
 
 from toolkit.grammar.model import Rule
@@ -23,6 +26,17 @@ def rule_text(rule: Rule) -> str:
     return f"{rule.head} → {' '.join(each.name for each in rule.body) or 'ε'}"
 
 
+def rule_labels(table: Table) -> dict[Rule, str]:
+    """A rule with optional parts is written out in several, such as 3a and 3b."""
+    labels = {}
+    for number, group in groupby(sorted(table.grammar.rules, key=attrgetter("number")), attrgetter("number")):
+        rules = list(group)
+        for index, rule in enumerate(rules):
+            letter = ascii_lowercase[index] if index < len(ascii_lowercase) else f"_{index}"
+            labels[rule] = f"{number}{letter * (len(rules) > 1)}"
+    return labels
+
+
 def classes_paragraph(say: Phrases, classes: Classes) -> Paragraph:
     inside, outside = (", ".join(NAMES[name] for name in classes if classes[name] is each) for each in (True, False))
     if inside and outside:
@@ -37,7 +51,7 @@ class LrView:
         self._spec, self._table, self._items, self._say = spec, table, table.items, say
         self._lalr = table.relations.of_every_item() if table.relations else {}
         self._has_lookaheads = table.method in ("lalr", "lr1")
-        self._rules = sorted(table.grammar.rules, key=lambda rule: rule.number)
+        self.labels = rule_labels(table)
 
     def _item(self, item: Item) -> str:
         rule, dot = self._items.rule[item], self._items.dot[item]
@@ -52,7 +66,7 @@ class LrView:
         lookaheads = " ".join(self._lookaheads(state, item))
         return self._item(item) + f"  [{lookaheads}]" * bool(lookaheads)
 
-    def cells(self, state: int) -> dict[str, list[str]]:
+    def cells(self, state: int, lettered: bool = True) -> dict[str, list[str]]:
         """Each cell's actions, as s3, r2, acc or err. The first is the one taken."""
         table, items, row = self._table, self._items, self._table.rows[state]
         cells: dict[str, list[str]] = {name: ["err"] for name in items.names(row.refused)}
@@ -61,7 +75,8 @@ class LrView:
                 cells[name] = ["acc" if to in table.final else f"s{to}"]
         for item, lookaheads in row.reductions.items():
             for name in items.names(lookaheads):
-                cells.setdefault(name, []).append(f"r{items.rule[item].number}")
+                rule = items.rule[item]
+                cells.setdefault(name, []).append(f"r{self.labels[rule] if lettered else rule.number}")
         return dict(sorted(cells.items(), key=lambda cell: items.bit[cell[0]]))
 
     # Pages
@@ -69,7 +84,7 @@ class LrView:
     def page(self, classes: Classes | None, with_steps: bool) -> Iterator[Block]:
         say = self._say
         yield Heading(say("Rules"))
-        yield Grid(["", say("rule")], [[str(rule.number), rule_text(rule)] for rule in self._rules])
+        yield Grid(["", say("rule")], [[label, rule_text(rule)] for rule, label in self.labels.items()])
         if with_steps:
             yield from self._steps()
         yield from self.automaton()
@@ -90,6 +105,8 @@ class LrView:
                 reduce_reduce=table.reduce_reduce_count,
             )
         )
+        if classes and any(row.settled for row in table.rows):
+            yield Paragraph(say("That is with its precedences. Without them:"))
         if classes:
             yield classes_paragraph(say, classes)
 
@@ -107,14 +124,20 @@ class LrView:
                 lookaheads = [" ".join(self._lookaheads(number, item))] * self._has_lookaheads
                 rows.append(["" if index else str(number), text, *lookaheads, move])
         yield Grid([say("state"), "item", *[say("lookahead")] * self._has_lookaheads, say("transition")], rows)
-        labels = (
-            "\n".join([str(number), *(visible(self._full_item(number, item)) for item in state.items)])
-            for number, state in enumerate(states)
-        )
-        edges = [
-            (str(n), str(to), visible(each.name)) for n, state in enumerate(states) for each, to in state.moves.items()
-        ]
-        yield Graph(title, {str(number): (label, "lines") for number, label in enumerate(labels)}, edges, ["0"])
+        yield self._graph(title)
+
+    def _graph(self, title: str) -> Graph:
+        table, nodes, edges = self._table, {"\0": ("", "point")}, [("\0", "0", "")]
+        for number, state in enumerate(table.states):
+            lines = (
+                "+ " * (at >= state.kernel_size) + self._full_item(number, item) for at, item in enumerate(state.items)
+            )
+            nodes[str(number)] = "\n".join([str(number), *map(visible, lines)]), "lines"
+            edges += [(str(number), str(to), visible(symbol.name)) for symbol, to in state.moves.items()]
+        faulty = list(dict.fromkeys(str(each.state) for each in table.conflicts))
+        marks = dict.fromkeys(map(str, table.final), "final") | dict.fromkeys(faulty, "conflict")
+        advice = self._say("Conflicts are in states {states}.", states=", ".join(faulty[:20])) * bool(faulty)
+        return Graph(title, nodes, edges, ["\0"], marks=marks, advice=advice)
 
     def _tables(self) -> Iterator[Block]:
         say, table = self._say, self._table
@@ -226,14 +249,14 @@ class LrView:
             "start": self._spec.written.start,
             "rules": [
                 {"number": rule.number, "head": rule.head, "body": [each.name for each in rule.body]}
-                for rule in self._rules
+                for rule in self.labels
                 if rule.number
             ],
             "state_count": len(states),
             "conflicts": {"shift_reduce": table.shift_reduce_count, "reduce_reduce": table.reduce_reduce_count},
             "classes": classes,
             "states": states,
-            "action": [self.cells(state) for state in range(len(states))],
+            "action": [self.cells(state, lettered=False) for state in range(len(states))],
             "goto": table.gotos,
             "explanations": self.conflicts(),
         } | ({"steps": self._relations_json()} if with_steps else {})

@@ -7,9 +7,10 @@ from itertools import islice
 from typing import Any
 
 from toolkit.lr.machine import Step
+from toolkit.lr.table import Table
 from toolkit.runtime.tree import Tree
 from toolkit.views.blocks import Block, Grid, Heading
-from toolkit.views.lr import rule_text
+from toolkit.views.lr import rule_labels, rule_text
 from toolkit.views.traces import SHOWN, cut
 from toolkit.views.wording import Phrases
 
@@ -31,8 +32,10 @@ def lr_trace_json(steps: list[Step], word: Sequence[str], end: str, tree: Tree |
     return {"accepted": steps[-1].action == "accept", "steps": rows, "tree": tree}
 
 
-def lr_trace_page(say: Phrases, steps: list[Step], word: Sequence[str], end: str, tree: Tree | None) -> Iterator[Block]:
-    rows = []
+def lr_trace_page(
+    say: Phrases, steps: list[Step], word: Sequence[str], table: Table, tree: Tree | None
+) -> Iterator[Block]:
+    rows, end, labels = [], table.grammar.end, rule_labels(table)
     for step in steps:
         symbols, states, rest = _columns(step, word, end).values()
         pairs = zip([""] * (len(states) - len(symbols)) + symbols[-len(states) :], states, strict=True)
@@ -40,7 +43,7 @@ def lr_trace_page(say: Phrases, steps: list[Step], word: Sequence[str], end: str
         cell = f"({states[-1]}, {rest[0]})"
         action = {
             "shift": f"{say('shift')} {step.to}",
-            "reduce": f"{say('reduce')} {step.rule.number}. {rule_text(step.rule)}" if step.rule else "",
+            "reduce": f"{say('reduce')} {labels[step.rule]}. {rule_text(step.rule)}" if step.rule else "",
             "accept": say("accept"),
             "error": say("error: cell {cell} is empty", cell=cell),
             "loop": say("error: cell {cell} would loop for ever", cell=cell),

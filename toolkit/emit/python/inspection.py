@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import takewhile
 from typing import TypeVar
 
 from toolkit.emit.python.compiler import make_parser, read_scanner, scanner_and_grammar
 from toolkit.emit.python.sentence import Sentence, scanned
 from toolkit.grammar.equations import Equations
+from toolkit.grammar.forest import Forest
 from toolkit.grammar.useful import reduced
 from toolkit.lexing.automata import Automata, build_automata
 from toolkit.ll import machine as ll_machine
 from toolkit.ll import table as ll
 from toolkit.ll.examples import Example, Examples
+from toolkit.ll.plan import Plan
 from toolkit.ll.verdict import verdict_of
 from toolkit.lr import machine as lr_machine
 from toolkit.lr import table as lr
@@ -37,6 +39,7 @@ from toolkit.source.report import Report
 MOST_TOKENS = 5_000  # that are kept; the whole input is still checked
 _MOST_STEPS = 100_000
 _MOST_EXAMPLES = 30
+_MOST_FOR_ANY_GRAMMAR = 150  # tokens; its time is cubic
 
 
 class GrammarStudy:
@@ -51,12 +54,21 @@ class GrammarStudy:
         self.verdict = verdict_of(self.written, spec.expansion.written_rule)
         self.classes = classes(spec.written)
         self.running: ll.Table | lr.Table = self.written
+        self.runnable: GrammarSpec | None = spec  # what a parser can be made of
+        self.guesses = False  # whether the LL(1) table that runs had conflicts
         checks = Report()
         if self.method != "ll1":
             self.running = checked_table(spec, self.method, checks)
-        elif not (plan := checked_plan(spec, checks)).conflicts and plan.is_rewritten and self.verdict.conflicts:
-            self.running_spec, self.running = rewritten(spec, plan)
-        self.has_parser = not checks.failed
+            self.runnable = None if checks.failed else spec
+        else:
+            plan = checked_plan(spec, checks)
+            if plan.conflicts:  # settle all that %expect could
+                written = replace(spec.written, expected_conflicts=plan.shift_reduce_count)
+                directives = tuple(each for each in spec.directives if each.name != "%expect")
+                plan, self.guesses = Plan(written), True
+                self.runnable = None if plan.conflicts else replace(spec, written=written, directives=directives)
+            if plan.is_rewritten and self.verdict.conflicts and not plan.looping:
+                self.running_spec, self.running = rewritten(spec, plan)
         # Here a conflict is something to look at, not a reason to stop.
         report.add(
             each._replace(severity="warning") if each.severity == "error" else each for each in checks.diagnostics
@@ -138,23 +150,24 @@ class Inspection:
         if isinstance(study.running, lr.Table):
             trial.steps = _within(lr_machine.run(study.running, trial.word), trial)
         else:
-            run = ll_machine.run(study.running, trial.word)
-            trial.steps = _within(run.steps, trial)
-            if not study.has_parser and not trial.errors:
-                self._by_first_rules(trial, sentence, ll_machine.run(study.running, sentence.word))
-        if study.has_parser:
+            trial.steps = _within(ll_machine.run(study.running, trial.word).steps, trial)
+        if study.runnable:
             try:
-                trial.tree = make_parser(scanner, spec, Report(), study.method).parse(source)
+                trial.tree = make_parser(scanner, study.runnable, Report(), study.method).parse(source)
             except InputError as error:
                 trial.errors, trial.tree = error.diagnostics, error.tree
+        if study.guesses and (trial.errors or not trial.tree) and len(sentence.word) <= _MOST_FOR_ANY_GRAMMAR:
+            _judge(trial, sentence, spec)
         return trial
 
-    @staticmethod
-    def _by_first_rules(trial: Trial, sentence: Sentence, run: ll_machine.Run) -> None:
-        if run.accepts:
-            trial.tree = sentence.abstract_tree(run.derivation)
-        else:
-            trial.errors = [sentence.failure(run, has_conflicts=True)]
+
+def _judge(trial: Trial, sentence: Sentence, spec: GrammarSpec) -> None:
+    """A table with conflicts may fail on a good input, so ask a parser that takes any grammar."""
+    forest = Forest(spec.expansion.grammar.without_end(), sentence.word)
+    if forest.accepts:
+        trial.errors, trial.tree = [], sentence.abstract_tree(next(forest.derivations()))
+    elif INVALID not in sentence.word:
+        trial.errors, trial.tree = [sentence.rejection(forest)], None
 
 
 def _trial(source: Document, table: TokenTable) -> Trial:

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from toolkit.emit.python.compiler import CheckedScanner, make_lexer
 from toolkit.grammar.derivations import tree_of
+from toolkit.grammar.forest import Forest
 from toolkit.grammar.model import Rule
 from toolkit.ll.machine import Run
 from toolkit.meta.grammar_spec import GrammarSpec
@@ -60,6 +61,9 @@ class Sentence:
         return unexpected(
             self.tokens.token(index), self.tokens.token(index - 1) if index else None, labels, self._terminal_of
         )
+
+    def rejection(self, forest: Forest) -> Diagnostic:
+        return self.error(forest.stop, [*forest.expected, *[self._spec.written.end] * forest.could_end])
 
     def failure(self, run: Run, has_conflicts: bool) -> Diagnostic:
         """Why the table-driven parser stopped."""

@@ -1,4 +1,4 @@
-"""Renders the trees and graphs of a page as one SVG file, one below the other."""
+"""Renders the trees and graphs of a page as one SVG file."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from toolkit.views.wording import Phrases
 
 
 def render_svg(blocks: Iterable[Block], framing: Framing, say: Phrases) -> str:
-    """A part need not be in every drawing. A page with no drawing shows its words."""
+    """A part need not be in every drawing. The words that open the page are kept."""
     drawings: list[tuple[str, Picture]] = []
     title, words, missing = "", [], None
     for block in blocks:
@@ -22,7 +22,7 @@ def render_svg(blocks: Iterable[Block], framing: Framing, say: Phrases) -> str:
             match block:
                 case Heading(text):
                     title = text
-                case Paragraph(text):
+                case Paragraph(text) if not title:
                     words.append(canvas.note(text))
                 case Tree():
                     drawings.append((title, draw_tree(block, framing, say)))
@@ -33,7 +33,7 @@ def render_svg(blocks: Iterable[Block], framing: Framing, say: Phrases) -> str:
     if missing and not drawings:
         raise missing
     pictures = [canvas.column([canvas.heading(title)] * (len(drawings) > 1) + [each]) for title, each in drawings]
-    return svg_file(canvas.column(pictures or words, 32))
+    return svg_file(canvas.column([*words, canvas.rows(pictures)]))
 
 
 def svg_file(picture: Picture) -> str:

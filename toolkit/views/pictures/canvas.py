@@ -94,6 +94,17 @@ def column(pictures: Iterable[Picture], gap: int = 12) -> Picture:
     return Picture(width, max(height - gap, 0), "\n".join(parts))
 
 
+def rows(pictures: Iterable[Picture], widest: int = 1300, gap: int = 40) -> Picture:
+    """Side by side, for as long as they fit."""
+    lines: list[Picture] = []
+    for picture in pictures:
+        if lines and (x := lines[-1].width + gap) + picture.width <= widest:
+            _, height, body = lines.pop()
+            picture = Picture(x + picture.width, max(height, picture.height), body + moved(x, 0, picture.body))
+        lines.append(picture)
+    return column(lines, gap)
+
+
 def on_paper(picture: Picture, margin: int = 14) -> Picture:
     """With a white ground, so that a dark viewer does not swallow the lines."""
     ground = '<rect width="100%" height="100%" fill="white"/>'

@@ -29,6 +29,7 @@ _LOOKS = {
     "plaintext": 'shape=plaintext, fillcolor="none"',
     "point": "shape=point, width=0.08",
 }
+_MARKS = {"final": f", peripheries=2, {_END}", "conflict": f', color="{canvas.RED}", fillcolor="{canvas.PALE_RED}"'}
 
 
 def draw_graph(graph: Graph, framing: Framing, say: Phrases) -> Picture:
@@ -37,7 +38,10 @@ def draw_graph(graph: Graph, framing: Framing, say: Phrases) -> Picture:
     kept, picture = (order, _laid_out(graph, order, True)) if framing.whole else _readable(graph, order)
     if len(kept) < len(order):
         part = next(name for name in [*order[len(kept) :], *reversed(kept)] if name.isprintable())
-        words = say("This is {kept} of {total} nodes; dashed ones lead further.", kept=len(kept), total=len(order))
+        count, total = (
+            sum(graph.nodes[name][1] not in ("plaintext", "point") for name in each) for each in (kept, order)
+        )
+        words = say("This is {kept} of {total} nodes; dashed ones lead further.", kept=count, total=total)
         words += " " + say("--part {part} starts elsewhere; --whole draws all.", part=part)
     elif framing.whole or _dot(graph, kept, False, "LR") == _dot(graph, kept, True, "LR"):
         return picture
@@ -129,15 +133,16 @@ def _dot(graph: Graph, kept: list[str], whole: bool, direction: str) -> str:
     # Graphviz knows the widths of Courier even where it has no fonts, and they are those of ours.
     font = f'fontname="Courier", fontcolor="{canvas.INK}"'
     parts = [
-        f'rankdir={direction}; bgcolor="transparent"; nodesep=0.22; ranksep=0.3',
+        f'rankdir={direction}; bgcolor="transparent"; nodesep=0.3; ranksep=0.3',
         f"node [{font}, fontsize=15, width=0.45, height=0.35]",
         f'edge [{font}, fontsize=14, color="{canvas.LINE}", arrowsize=0.7]',
     ]
     for name, number in ids.items():
         label, shape = graph.nodes[name]
         lines = _lines(visible(label) if shape == "box" else label, whole)  # a terminal may hold a line end
+        look = _LOOKS[shape] + _MARKS.get(graph.marks.get(name, ""), "")
         style = "filled,rounded" + ",dashed" * (name in dashed)
-        parts.append(f'{number} [label={_label(lines, shape == "lines")}, style="{style}", {_LOOKS[shape]}]')
+        parts.append(f'{number} [label={_label(lines, shape == "lines")}, style="{style}", {look}]')
     for source, target, label in graph.edges:
         if source in ids and target in ids:
             lines = [f" {line} " for line in _lines(label, whole)]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -54,25 +55,35 @@ def draw_tree(tree: Tree, framing: Framing, say: Phrases) -> Picture:
     picture = Picture(nodes[0].x + max(right for _, right in outline) + 1, height, body)
     if not left_out:
         return picture
-    example = f"{left_out.symbol}:{span.line}" if (span := left_out.span) else left_out.symbol
-    words = say(
-        "The tree is cut down. --part SYMBOL:LINE draws a subtree, as in --part {part}; --whole draws all.",
-        part=example,
-    )
+    words = say("The tree is cut down. --part {part} draws a subtree; --whole draws all.", part=_name(tree, left_out))
     return canvas.column([picture, canvas.note(words)])
 
 
-def _part(tree: Tree, part: str) -> Tree:
-    """The first node that fits SYMBOL, SYMBOL:LINE or LINE."""
-    symbols: dict[str, None] = {}
+def _named(tree: Tree) -> Iterator[tuple[Tree, str]]:
+    """Each node in preorder, as SYMBOL#N: the Nth with that symbol."""
+    counts: Counter[str] = Counter()
     for node in tree.walk():
         if isinstance(node, Tree):
-            symbols[node.symbol] = None
-            has_line = part.rpartition(":")[0] in ("", node.symbol) and part[-1:].isdigit()
-            line = span.line if has_line and (span := node.span) else None
-            if part in (node.symbol, f"{node.symbol}:{line}", str(line)):
-                return node
-    raise NoSuchPart(f"a part of a tree is SYMBOL, LINE or SYMBOL:LINE, and its symbols are {' '.join(symbols)}")
+            counts[node.symbol] += 1
+            yield node, f"{node.symbol}#{counts[node.symbol]}"
+
+
+def _name(tree: Tree, node: Tree) -> str:
+    if (span := node.span) and _part(tree, by_line := f"{node.symbol}:{span.line}") is node:
+        return by_line
+    return next(name for each, name in _named(tree) if each is node)
+
+
+def _part(tree: Tree, part: str) -> Tree:
+    """The first node that fits SYMBOL, SYMBOL#N, SYMBOL:LINE or LINE."""
+    symbols: dict[str, None] = {}
+    for node, name in _named(tree):
+        symbols[node.symbol] = None
+        has_line = part.isdigit() or part.startswith(f"{node.symbol}:")
+        line = span.line if has_line and (span := node.span) else None
+        if part in (node.symbol, name) or (line and part in (f"{node.symbol}:{line}", str(line))):
+            return node
+    raise NoSuchPart(f"write SYMBOL, SYMBOL#N, LINE or SYMBOL:LINE; the symbols are {' '.join(symbols)}")
 
 
 def _nodes(tree: Tree, whole: bool) -> tuple[list[_Node], Tree | None]:

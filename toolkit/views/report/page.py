@@ -18,7 +18,7 @@ from toolkit.runtime.errors import Diagnostic
 from toolkit.runtime.text import visible
 from toolkit.runtime.tree import Tree
 from toolkit.views.automata import automata_page
-from toolkit.views.blocks import Block, Graph
+from toolkit.views.blocks import Block, Graph, Grid
 from toolkit.views.equations import FAMILIES, graph_page
 from toolkit.views.grammar import verdict_page
 from toolkit.views.lr import LrView, classes_paragraph
@@ -66,7 +66,7 @@ class Page:
             grammar=grammar,
             source=source,
             sheets=sheets(study, say) if study else [],
-            automata=list(self._automata()),
+            automata=_pictures_first(list(self._automata())),
             drawn=self._drawn,
             data=data,
             style=Markup((_ASSETS / "page.css").read_text("utf-8")),
@@ -103,6 +103,13 @@ class Page:
         except NoLayout as error:
             self.warnings = [each._replace(severity="warning") for each in error.diagnostics]
             return ""
+
+
+def _pictures_first(blocks: list[Block]) -> list[Block]:
+    for index in range(1, len(blocks)):
+        if isinstance(blocks[index], Graph) and isinstance(blocks[index - 1], Grid):
+            blocks[index - 1 : index + 1] = blocks[index], blocks[index - 1]
+    return blocks
 
 
 def _template() -> jinja2.Template:

@@ -9,7 +9,7 @@ from toolkit.grammar.model import Symbol, nonterminal
 from toolkit.lr import machine as lr_machine
 from toolkit.lr import table as lr
 from toolkit.runtime.text import visible
-from toolkit.views.lr import rule_text
+from toolkit.views.lr import rule_labels, rule_text
 from toolkit.views.pictures.canvas import shortened
 from toolkit.views.report.tables import goto_columns
 from toolkit.views.wording import Notation, Phrases
@@ -22,6 +22,7 @@ def stepper_data(study: GrammarStudy, trial: Trial, say: Phrases) -> dict[str, A
     columns = {name: index for index, name in enumerate(grammar.terminals)}
     rows = {name: index for index, name in enumerate(grammar.nonterminals)}
     gotos = goto_columns(table) if isinstance(table, lr.Table) else {}
+    labels = rule_labels(table) if isinstance(table, lr.Table) else {}
     indices = {rule: index for index, rule in enumerate(grammar.rules)}
 
     def symbol(each: Symbol) -> tuple[str, int | None]:
@@ -38,7 +39,7 @@ def stepper_data(study: GrammarStudy, trial: Trial, say: Phrases) -> dict[str, A
         ],
         "rules": [
             {
-                "text": visible(f"{rule.number}. {rule_text(rule) if is_lr else show.rule(rule)}"),
+                "text": visible(f"{labels[rule]}. {rule_text(rule)}" if is_lr else f"{rule.number}. {show.rule(rule)}"),
                 "head": symbol(nonterminal(rule.head))[0],
                 "body": list(map(symbol, rule.body)),
                 "column": gotos.get(rule.head),

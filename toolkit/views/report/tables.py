@@ -29,7 +29,7 @@ class Sheet(NamedTuple):
     columns: Sequence[str]
     goto_count: int  # of the last columns
     rows: list[tuple[str, list[Cell]]]
-    rules: list[tuple[int, str]]
+    rules: list[tuple[str, str]]
     conflicts: list[list[Block]]
 
 
@@ -85,7 +85,7 @@ def _ll_sheet(
         grammar.terminals,
         0,
         list(zip(map(show.name, grammar.nonterminals), _filled(rows, len(columns)), strict=True)),
-        [(rule.number, show.rule(rule)) for rule in grammar.rules],
+        [(str(rule.number), show.rule(rule)) for rule in grammar.rules],
         list(explained.values()),
     )
 
@@ -107,7 +107,7 @@ def _lr_sheet(spec: GrammarSpec, table: lr.Table, say: Phrases) -> Sheet:
         [*actions, *gotos],
         len(gotos),
         [(str(state), cells) for state, cells in enumerate(_filled(rows, len(actions) + len(gotos)))],
-        sorted((rule.number, rule_text(rule)) for rule in grammar.rules),
+        [(label, rule_text(rule)) for rule, label in view.labels.items()],
         [list(view.explained(each)) for each in conflicts],
     )
 

@@ -7,7 +7,7 @@ function chainOf(button) {
   const chain = [];
   for (let set = 2 * symbol + family; set !== null; ) {
     const [source, rule] = why[set][button.value];
-    chain.unshift([`${button.textContent} ∈ ${sets[set]}`, source === null ? "" : `${sets[source]} ⊆ ${sets[set]}`, rules[rule]]);
+    chain.unshift([`${button.textContent} ∈ ${sets[set]}`, source === null ? "—" : `${sets[source]} ⊆ ${sets[set]}`, rules[rule]]);
     set = source;
   }
   return chain;
