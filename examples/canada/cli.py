@@ -119,6 +119,8 @@ def _arguments() -> argparse.ArgumentParser:
     def command(action: Callable[[Document, Namespace], None]) -> argparse.ArgumentParser:
         parser = commands.add_parser(action.__name__[1:], help=action.__doc__, description=action.__doc__)
         parser.add_argument("file", metavar="FILE")
+        parser.add_argument("--encoding", metavar="NAME", help="instead of the one that is detected or guessed")
+        parser.add_argument("--raw", action="store_true", help="keep line ends and stray bytes as they are")
         parser.set_defaults(action=action)
         return parser
 
@@ -134,7 +136,10 @@ def _arguments() -> argparse.ArgumentParser:
 
 def _status(options: Namespace) -> int | str | None:
     try:
-        options.action(toolkit.read(options.file), options)
+        source = toolkit.read(
+            options.file, options.encoding, raw=options.raw, on_guess=lambda note: print(note, file=sys.stderr)
+        )
+        options.action(source, options)
         sys.stdout.flush()
     except toolkit.ToolkitError as error:
         print(error, file=sys.stderr)
@@ -153,7 +158,7 @@ def main() -> None:
     options = _arguments().parse_args()
     if isinstance(sys.stdout, io.TextIOWrapper):
         # ASCII only means that no locale was chosen, and it cannot draw a tree.
-        sys.stdout.reconfigure(encoding="utf-8" if sys.stdout.encoding == "ascii" else None, errors="backslashreplace")
+        sys.stdout.reconfigure(encoding="utf-8" if sys.stdout.encoding == "ascii" else None, errors="toolkit")
     # The passes recurse as deep as the program nests, so they get a thread with a large stack.
     sys.setrecursionlimit(200_000)
     threading.stack_size(256 << 20)

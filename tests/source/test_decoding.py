@@ -3,7 +3,7 @@ import io
 import pytest
 
 import toolkit
-from toolkit.source.decoding import ByteFeed, decode, encoding_notes
+from toolkit.source.decoding import ByteFeed, decode
 from toolkit.source.files import write
 
 TEXT = "S -> été\n  | fin\n"
@@ -13,9 +13,10 @@ TEXT = "S -> été\n  | fin\n"
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
 def test_files_and_streams_read_the_same_however_they_were_saved(encoding, line_end):
     data = TEXT.replace("\n", line_end).encode(encoding)
-    document = decode(data, "x.g")
-    assert document.text == ByteFeed(io.BytesIO(data), "x.g", raw=False).read() == TEXT
-    assert bool(encoding_notes(document)) == (encoding == "cp1252")
+    notes = []
+    stream = ByteFeed(io.BytesIO(data), "x.g", raw=False, tell=notes.append)
+    assert decode(data, "x.g", tell=notes.append).text == stream.read() == TEXT
+    assert ["Windows-1252" in note.message for note in notes] == [True, True] * (encoding == "cp1252")
 
 
 def test_a_source_is_never_overwritten(tmp_path):

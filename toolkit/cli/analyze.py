@@ -9,7 +9,10 @@ from typing import Any
 
 import click
 
-from toolkit.cli import common
+from toolkit.cli import options
+from toolkit.cli.inputs import grammar_named, is_scanner, read_spec
+from toolkit.cli.options import DRAWING_FORMATS
+from toolkit.cli.output import framed, reporting, show, show_page
 from toolkit.emit.python.scanner import Path, scanner_paths
 from toolkit.emit.python.scanner_actions import read_actions
 from toolkit.grammar.equations import Equations
@@ -54,9 +57,10 @@ _FAMILY = click.Choice(list(_FAMILIES), case_sensitive=False)
 @click.option("--railroad", is_flag=True, help="Draw the rules as railroad diagrams, in SVG.")
 @click.option("--automaton", type=click.Choice(["nfa", "dfa", "minimal"]), help="Show only this one of a scanner's.")
 @click.option("--rules", metavar="1,3-5", help="Keep only these rules of a scanner.")
-@common.method_option
-@common.picture_options
-@common.lang_option
+@options.method_option
+@options.encoding_option
+@options.picture_options
+@options.lang_option
 def command(
     name: str,
     steps: bool,
@@ -76,26 +80,26 @@ def command(
     Example:
       toolkit analyze specs/course/expr_ll1.g --why FOLLOW F +
     """
-    if common.is_scanner(name):
+    if is_scanner(name):
         if why or graph or railroad:
             raise click.UsageError("--why, --graph and --railroad are about a grammar")
         _scanner(name, automaton, rules, form, say)
         return
     if automaton or rules:
         raise click.UsageError("--automaton and --rules are about a scanner")
-    spec = common.grammar_named(name)
+    spec = grammar_named(name)
     if railroad:
         if form not in ("text", "svg"):
             raise click.UsageError("--railroad draws only in svg")
-        with common.framed() as (framing, _):
-            common.show([svg_file(draw_railroads(_rewritten(spec)[0] if as_run else spec, framing, say))])
+        with framed() as (framing, _):
+            show([svg_file(draw_railroads(_rewritten(spec)[0] if as_run else spec, framing, say))])
         return
     method = method_of(spec, method)
     if method != "ll1" and not (why or graph or as_run):
-        with common.reporting() as report:
+        with reporting() as report:
             check_symbols(spec, report)
         view = LrView(spec, lr.Table(Productions(spec.written), method), say)
-        common.show_page(
+        show_page(
             form, lambda: view.page(classes(spec.written), steps), lambda: view.json(classes(spec.written), steps)
         )
         return
@@ -103,9 +107,9 @@ def command(
     equations = Equations(table.sets, spec.expansion.written_rule)
     if why:
         _why(spec, equations, why, form, say)
-    elif graph or form in common.DRAWING_FORMATS:
+    elif graph or form in DRAWING_FORMATS:
         families = [_FAMILIES[graph]] if graph else work.FAMILIES
-        common.show_page(
+        show_page(
             form,
             lambda: (block for family in families for block in work.graph_page(spec, say, equations, family)),
             lambda: {"edges": work.graph_json(equations, families[0])},
@@ -115,8 +119,8 @@ def command(
 
 
 def _scanner(name: str, automaton: str | None, rules: str | None, form: str, say: Phrases) -> None:
-    with common.reporting() as report:
-        spec = read_lex(common.read_noting(name))
+    with reporting() as report:
+        spec = read_lex(read_spec(name))
         rule_set = read_rules(spec, report)
     if rules is not None:
         wanted = _numbers(rules, len(spec.rules))
@@ -125,7 +129,7 @@ def _scanner(name: str, automaton: str | None, rules: str | None, form: str, say
     paths: list[Path] = []
     with Report().collecting():  # faulty actions are for `check` to tell
         paths = scanner_paths(automata, read_actions(spec, Report()))
-    common.show_page(
+    show_page(
         form,
         lambda: [*automata_page(say, automata, automaton), *(paths_page(say, paths) if paths else ())],
         lambda: automata_json(automata) | paths_json(paths),
@@ -143,7 +147,7 @@ def _numbers(text: str, highest: int) -> set[int]:
 
 
 def _rewritten(spec: GrammarSpec) -> tuple[GrammarSpec, Table]:
-    with common.reporting() as report:
+    with reporting() as report:
         check_symbols(spec, report)
     return rewritten(spec, Plan(spec.written))
 
@@ -165,7 +169,7 @@ def _everything(spec: GrammarSpec, table: Table, steps: Equations | None, form: 
         found = analysis_json(spec, table, verdict) | {"classes": lr_classes}
         return found | ({"steps": work.steps_json(steps)} if steps else {})
 
-    common.show_page(form, page, data)
+    show_page(form, page, data)
 
 
 def _why(spec: GrammarSpec, equations: Equations, why: tuple[str, str, str], form: str, say: Phrases) -> None:
@@ -177,11 +181,11 @@ def _why(spec: GrammarSpec, equations: Equations, why: tuple[str, str, str], for
         if word not in known:
             help = did_you_mean(word, known, "they are " + " ".join(known))
             raise click.UsageError(visible(f"{word} is no {role} of the grammar; {help}"))
-    if form in common.DRAWING_FORMATS:
+    if form in DRAWING_FORMATS:
         raise click.UsageError("--why has no drawing; --graph has")
     target = SetName(_FAMILIES[family], symbol)
     chain = equations.why(target, terminal)
-    common.show_page(
+    show_page(
         form,
         lambda: work.why_page(spec, say, target, terminal, chain),
         lambda: {"member": bool(chain), "chain": list(map(work.inclusion_json, chain))},

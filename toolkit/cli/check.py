@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import click
 
-from toolkit.cli.common import files_argument, is_grammar, is_scanner, method_option, read_noting, reporting, show
+from toolkit.cli.inputs import is_grammar, is_scanner, read_spec
+from toolkit.cli.options import encoding_option, files_argument, method_option
+from toolkit.cli.output import reporting, show
 from toolkit.cli.watch import watchable
 from toolkit.emit.c.parser import CParser, Flags
 from toolkit.emit.c.scanner import byte_encoding
@@ -29,6 +31,7 @@ from toolkit.source.report import Report
 @click.command("check")
 @files_argument("SPEC...")
 @method_option
+@encoding_option
 @watchable
 def command(names: tuple[str, ...], method: str | None) -> None:
     """Report the errors, warnings and conflicts of specs.
@@ -42,7 +45,7 @@ def command(names: tuple[str, ...], method: str | None) -> None:
     for name in names:
         if not is_scanner(name) and not is_grammar(name):
             raise click.UsageError(f"{name} is not a scanner (.l, .lex, .flex) or a grammar (.g, .y)")
-    documents = [read_noting(name) for name in sorted(names, key=is_grammar)]
+    documents = [read_spec(name) for name in sorted(names, key=is_grammar)]
     grammars = [each for each in documents if is_grammar(each.name)]
     scanners: list[tuple[LexSpec, Automata]] = []
     summaries = []

@@ -6,8 +6,11 @@ import sys
 
 import click
 
-from toolkit.cli import common
+from toolkit.cli import options
 from toolkit.cli.derive import DEFAULT_LENGTH
+from toolkit.cli.inputs import grammar_named
+from toolkit.cli.options import PAGE_FORMATS
+from toolkit.cli.output import show_page
 from toolkit.grammar.language import difference
 from toolkit.views.derivations import comparison_json, comparison_page
 from toolkit.views.wording import Phrases
@@ -23,9 +26,10 @@ from toolkit.views.wording import Phrases
     metavar="N",
     help="Try words up to length N.",
 )
-@common.effort_option
-@common.format_option(*common.PAGE_FORMATS)
-@common.lang_option
+@options.effort_option
+@options.format_option(*PAGE_FORMATS)
+@options.lang_option
+@options.encoding_option
 def command(names: tuple[str, str], longest: int, steps: int, form: str, say: Phrases) -> None:
     """Find a shortest word that only one of two grammars generates.
 
@@ -33,9 +37,9 @@ def command(names: tuple[str, str], longest: int, steps: int, form: str, say: Ph
     Example:
       toolkit compare specs/course/expr_g0.g specs/course/expr_g2.g
     """
-    first, second = map(common.grammar_named, names)
+    first, second = map(grammar_named, names)
     # A token with an alias is one terminal, under either of its spellings.
     same = {alias: name for spec in (first, second) for name, alias in spec.aliases.items()}
     search = difference(first.expansion.grammar.renamed(same), second.expansion.grammar.renamed(same), longest, steps)
-    common.show_page(form, lambda: comparison_page(say, search, names, longest), lambda: comparison_json(search, names))
+    show_page(form, lambda: comparison_page(say, search, names, longest), lambda: comparison_json(search, names))
     sys.exit(1 if search.words else 0)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import click
 from click.shell_completion import get_completion_class
 
-from toolkit.cli.common import show
+from toolkit.cli.output import show
 
 
 @click.command("completion")

@@ -7,7 +7,12 @@ from itertools import accumulate, islice
 
 import click
 
-from toolkit.cli import common
+from toolkit.cli import options
+from toolkit.cli.inputs import Files
+from toolkit.cli.options import (
+    DRAWING_FORMATS,
+)
+from toolkit.cli.output import reporting, show_page
 from toolkit.cli.terminal import tell
 from toolkit.emit.python.compiler import CheckedScanner, scanner_and_grammar
 from toolkit.emit.python.sentence import Sentence
@@ -28,8 +33,8 @@ DEFAULT_LENGTH = 30
 
 
 @click.command("derive")
-@common.files_argument("[X.l] X.g [INPUT]")
-@common.text_option
+@options.files_argument("[X.l] X.g [INPUT]")
+@options.input_options
 @click.option(
     "--limit", type=click.IntRange(0), metavar="N", help="Show at most N trees.  [default: 20; in JSON, 1000]"
 )
@@ -48,9 +53,9 @@ DEFAULT_LENGTH = 30
 @click.option(
     "--max-length", "longest", type=click.IntRange(0, 10_000), metavar="N", help="For --ambiguous and --random."
 )
-@common.effort_option
-@common.picture_options
-@common.lang_option
+@options.effort_option
+@options.picture_options
+@options.lang_option
 def command(
     names: tuple[str, ...],
     text: str | None,
@@ -70,11 +75,11 @@ def command(
     Example:
       toolkit derive specs/course/expr_g1.g -e "n * n * n"
     """
-    files = common.Files.sorted(names, text)
+    files = Files.sorted(names, text)
     searches = ambiguous + (words is not None) + (samples is not None)
     if searches + (files.text is not None or files.input != "-") > 1:
         raise click.UsageError("choose one of an input, --ambiguous, --words and --random")
-    if form in common.DRAWING_FORMATS and searches and not ambiguous:
+    if form in DRAWING_FORMATS and searches and not ambiguous:
         raise click.UsageError("a list of words has no drawing")
     scanner, spec = read_without_code(files)
     if ambiguous:
@@ -82,7 +87,7 @@ def command(
     elif words is not None:
         search = language.all_words(spec.expansion.grammar, words, steps)
         data = {"words": search.words, "checked_up_to": search.checked_up_to}
-        common.show_page(form, lambda: view.words_page(search.words), lambda: data)
+        show_page(form, lambda: view.words_page(search.words), lambda: data)
         if search.checked_up_to < words:
             message = say("The list stops at length {length}.", length=search.checked_up_to)
             tell(Diagnostic(message, help=view.limit_of(say, search, words), severity="warning"))
@@ -91,14 +96,14 @@ def command(
         if sampler.shortest is None:
             raise spec_error(say("The language is empty."), spec.heads[spec.written.start])
         found = sampler.sentences(samples, 4 * sampler.shortest + 12 if longest is None else longest, seed)
-        common.show_page(form, lambda: view.words_page(found), lambda: {"words": found})
+        show_page(form, lambda: view.words_page(found), lambda: {"words": found})
     else:
         most = (1000 if form == "json" else 20) if limit is None else limit
         _trees(Sentence(scanner, spec, files.document()), spec, most, form, say)
 
 
-def read_without_code(files: common.Files) -> tuple[CheckedScanner, GrammarSpec]:
-    with common.reporting() as report:
+def read_without_code(files: Files) -> tuple[CheckedScanner, GrammarSpec]:
+    with reporting() as report:
         scanner, spec = scanner_and_grammar(files.required_grammar(), files.scanner, report)
         if scanner.spec and scanner.spec.choice.language == "python" and (code := next(scanner.spec.code(), None)):
             help = "leave the .l file out, and write the input with the grammar's terminals"
@@ -109,7 +114,7 @@ def read_without_code(files: common.Files) -> tuple[CheckedScanner, GrammarSpec]
 def _trees(sentence: Sentence, spec: GrammarSpec, most: int, form: str, say: Phrases) -> None:
     forest = Forest(spec.expansion.grammar.without_end(), sentence.word)
     trees = [sentence.tree(each) for each in islice(forest.derivations(), most)]
-    common.show_page(
+    show_page(
         form,
         lambda: view.trees_page(say, sentence.word, forest.count, trees),
         lambda: view.trees_json(forest.count, trees),
@@ -123,7 +128,7 @@ def _ambiguous(spec: GrammarSpec, longest: int, steps: int, form: str, say: Phra
     search = language.ambiguous_word(grammar, longest, steps)
     if not search.words:
         data = {"word": None, "checked_up_to": search.checked_up_to, **view.trees_json(0, [])}
-        common.show_page(form, lambda: view.unambiguous_page(say, search, longest), lambda: data)
+        show_page(form, lambda: view.unambiguous_page(say, search, longest), lambda: data)
         return
     word = search.words[0]
     forest, text = Forest(grammar, word), Document(" ".join(word))
@@ -140,4 +145,4 @@ def _ambiguous(spec: GrammarSpec, longest: int, steps: int, form: str, say: Phra
         yield from view.trees_page(say, word, forest.count, trees)
 
     data = {"word": word, "checked_up_to": search.checked_up_to, **view.trees_json(forest.count, trees)}
-    common.show_page(form, page, lambda: data)
+    show_page(form, page, lambda: data)

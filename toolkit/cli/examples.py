@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import click
 
-from toolkit.cli.common import show
+from toolkit.cli.output import show
 from toolkit.runtime.errors import Diagnostic, FileError
 from toolkit.source.files import file_error, shipped, write
 

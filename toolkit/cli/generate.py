@@ -6,7 +6,9 @@ from pathlib import Path
 
 import click
 
-from toolkit.cli import common
+from toolkit.cli import options
+from toolkit.cli.inputs import Files
+from toolkit.cli.output import reporting
 from toolkit.emit.c.pair import c_parser, flags_for, one_file
 from toolkit.emit.c.scanner import CScanner
 from toolkit.emit.python.compiler import pair_sources, read_scanner, scanner_and_grammar, scanner_source
@@ -20,9 +22,10 @@ from toolkit.source.report import Report
 
 
 @click.command("generate")
-@common.files_argument("[X.l] [X.g]")
+@options.files_argument("[X.l] [X.g]")
 @click.option("-o", "--output", required=True, type=click.Path(dir_okay=False), metavar="X.py|X.c")
-@common.method_option
+@options.method_option
+@options.encoding_option
 def command(names: tuple[str, ...], output: str, method: str | None) -> None:
     """Write a scanner or a parser as one file that stands alone.
 
@@ -34,18 +37,18 @@ def command(names: tuple[str, ...], output: str, method: str | None) -> None:
       toolkit generate specs/json.l specs/json.g -o my_json.py
       toolkit generate specs/course/expr_ll1.g -o expr.c && cc expr.c -o expr
     """
-    files = common.Files.sorted(names, None)
+    files = Files.sorted(names, None)
     if files.input != "-":
         raise click.UsageError(f"{files.input} is not a scanner or a grammar")
     writers = {".py": _in_python, ".c": _in_c}
     if Path(output).suffix not in writers:
         raise click.UsageError("the output must be a .py or a .c file")
-    with common.reporting() as report:
+    with reporting() as report:
         source = writers[Path(output).suffix](files, method, output, report)
     write(Path(output), source, map(Path, names))
 
 
-def _in_python(files: common.Files, method: str | None, output: str, report: Report) -> bytes:
+def _in_python(files: Files, method: str | None, output: str, report: Report) -> bytes:
     if files.grammar is None:
         assert files.scanner is not None
         text = standalone(scanner_source(read_scanner(files.scanner, report), files.scanner), None)
@@ -56,7 +59,7 @@ def _in_python(files: common.Files, method: str | None, output: str, report: Rep
     return text.encode("utf-8", "backslashreplace")
 
 
-def _in_c(files: common.Files, method: str | None, output: str, report: Report) -> bytes:
+def _in_c(files: Files, method: str | None, output: str, report: Report) -> bytes:
     lex_spec = None if files.scanner is None else read_lex(files.scanner, default="c")
     if lex_spec and files.grammar is None:
         return CScanner(lex_spec, report).source(output)

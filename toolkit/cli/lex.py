@@ -10,14 +10,16 @@ from pathlib import Path
 import click
 
 import toolkit
-from toolkit.cli.common import show
+from toolkit.cli.inputs import read_spec
+from toolkit.cli.options import encoding_option
+from toolkit.cli.output import show
+from toolkit.cli.terminal import tell
 from toolkit.emit.c.scanner import CScanner
 from toolkit.meta.lex_checks import check_rules
 from toolkit.meta.lex_options import read_option
 from toolkit.meta.lex_reader import read_lex
 from toolkit.runtime.errors import SpecError
-from toolkit.source.decoding import decode
-from toolkit.source.files import read, write
+from toolkit.source.files import write
 from toolkit.source.report import Report
 
 # Each of flex's letters, as the %option that means the same. Those that map to nothing are accepted and ignored.
@@ -31,6 +33,7 @@ _WITH_VALUE = ("--outfile", "--prefix", "--header-file", "--header", "--yyclass"
 
 @click.command("lex", context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})
 @click.argument("words", nargs=-1, type=click.UNPROCESSED, metavar="[X.l]")
+@encoding_option
 @click.pass_context
 def command(context: click.Context, words: tuple[str, ...]) -> None:
     """Stand in for flex: write a scanner in C, to lex.yy.c.
@@ -54,14 +57,14 @@ def command(context: click.Context, words: tuple[str, ...]) -> None:
         show([f"toolkit lex {toolkit.__version__}" if {"-V", "--version"} & set(words) else context.get_help()])
         return
     flags, macros, name = _read_flags(list(words))
-    document = decode(sys.stdin.buffer.read(), "<stdin>") if name == "-" else read(name)
+    document = read_spec(name)
     spec = read_lex(document, default="c")
     spec = replace(spec, options={**flags, **spec.options})  # as in flex, the file has the last word
     options, report = spec.options, Report()
     scanner = CScanner(spec, report, macros)
     check_rules(spec, scanner.automata, report)
     if options.get("warn") is not False:
-        show(map(str, report.in_order()), sys.stderr)
+        tell(*report.in_order())
     target = str(options.get("outfile", "<stdout>" if options.get("stdout") else f"lex.{scanner.prefix}.c"))
     sources = [Path(name)]
     if header := options.get("header-file"):

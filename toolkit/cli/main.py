@@ -11,11 +11,12 @@ import click
 
 import toolkit
 from toolkit.cli import terminal
-from toolkit.source import progress
+from toolkit.source import limits, progress
 
 COMMANDS = (
     "tokens parse run check analyze transform derive compare pda report generate lex yacc examples completion".split()
 )
+_INTERRUPTED = 130  # as a shell reports Ctrl-C
 
 
 class _Commands(click.Group):
@@ -26,6 +27,12 @@ class _Commands(click.Group):
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         return import_module(f"toolkit.cli.{cmd_name}").command if cmd_name in COMMANDS else None
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:  # or click says "Aborted!"
+            sys.exit(_INTERRUPTED)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -40,18 +47,27 @@ def cli() -> None:
 
 
 def main(arguments: list[str] | None = None) -> None:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # ASCII only means that no locale was chosen, and it cannot draw a tree.
-        sys.stdout.reconfigure(encoding="utf-8" if sys.stdout.encoding == "ascii" else None, errors="backslashreplace")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # ASCII only means that no locale was chosen, and it cannot draw a tree.
+            stream.reconfigure(encoding="utf-8" if stream.encoding == "ascii" else None, errors="toolkit")
     progress.watcher = terminal.with_progress if terminal.is_terminal(sys.stderr) else None
     try:
         try:
-            cli(arguments, prog_name="toolkit")
+            with limits.room_for_nesting():
+                cli(arguments, prog_name="toolkit")
         finally:
             sys.stdout.flush()
     except toolkit.ToolkitError as error:
         terminal.tell_failure(error)
         sys.exit(2 if isinstance(error, toolkit.FileError) else 1)
-    except BrokenPipeError:
+    except KeyboardInterrupt:
+        sys.exit(_INTERRUPTED)
+    except MemoryError:
+        sys.exit("toolkit: error: out of memory")
+    except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
-        sys.exit(1)
+        if isinstance(error, BrokenPipeError):
+            sys.exit(1)
+        terminal.tell(toolkit.Diagnostic(f"cannot read or write: {error.strerror}"))
+        sys.exit(2)

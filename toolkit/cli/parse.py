@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import click
 
-from toolkit.cli import common
+from toolkit.cli import options
+from toolkit.cli.inputs import Files
+from toolkit.cli.output import reporting, show_page
 from toolkit.cli.terminal import WatchedInput
 from toolkit.cli.watch import watchable
 from toolkit.emit.python.compiler import CheckedScanner, make_parser, scanner_and_grammar
@@ -27,13 +29,13 @@ from toolkit.views.wording import Phrases
 
 
 @click.command("parse")
-@common.files_argument("[X.l] X.g [INPUT]")
-@common.text_option
+@options.files_argument("[X.l] X.g [INPUT]")
+@options.input_options
 @click.option("--trace", is_flag=True, help="Show the stack, the input and the action at each step.")
 @click.option("--resolve", is_flag=True, help="In a cell with a conflict, take the first rule.")
-@common.method_option
-@common.picture_options
-@common.lang_option
+@options.method_option
+@options.picture_options
+@options.lang_option
 @watchable
 def command(
     names: tuple[str, ...], text: str | None, trace: bool, resolve: bool, method: str | None, form: str, say: Phrases
@@ -46,9 +48,9 @@ def command(
     Example:
       toolkit parse specs/course/nested.g -e aabbbcc --trace
     """
-    files = common.Files.sorted(names, text)
+    files = Files.sorted(names, text)
     if trace or resolve:
-        with common.reporting() as report:
+        with reporting() as report:
             scanner, spec = scanner_and_grammar(files.required_grammar(), files.scanner, report)
         method = method_of(spec, method)
         if method == "ll1":
@@ -57,17 +59,17 @@ def command(
         if trace:
             _shift_and_reduce(files, scanner, spec, method, form, say)
             return
-    with common.reporting() as report:
+    with reporting() as report:
         parser = load_parser(files.required_grammar(), files.scanner, report, method)
     with files.running_code(divert_output=True), WatchedInput(files.document()) as source:
         tree = parser.parse(source)
-    common.show_page(form, lambda: [tree], lambda: tree)
+    show_page(form, lambda: [tree], lambda: tree)
 
 
 def _shift_and_reduce(
-    files: common.Files, scanner: CheckedScanner, spec: GrammarSpec, method: str, form: str, say: Phrases
+    files: Files, scanner: CheckedScanner, spec: GrammarSpec, method: str, form: str, say: Phrases
 ) -> None:
-    with common.reporting() as report:
+    with reporting() as report:
         table = checked_table(spec, method, report)
     source, end = files.document(), spec.written.end
     tree = failure = None
@@ -78,15 +80,13 @@ def _shift_and_reduce(
         except InputError as error:
             failure = InputError(error.diagnostics[0])
     steps = lr_machine.run(table, word)
-    common.show_page(
-        form, lambda: lr_trace_page(say, steps, word, table, tree), lambda: lr_trace_json(steps, word, end, tree)
-    )
+    show_page(form, lambda: lr_trace_page(say, steps, word, table, tree), lambda: lr_trace_json(steps, word, end, tree))
     if failure:
         raise failure
 
 
 def _by_the_table(
-    files: common.Files,
+    files: Files,
     scanner: CheckedScanner,
     written: GrammarSpec,
     trace: bool,
@@ -94,7 +94,7 @@ def _by_the_table(
     form: str,
     say: Phrases,
 ) -> None:
-    with common.reporting() as report:
+    with reporting() as report:
         check_symbols(written, report)
         spec, table = written, Table(reduced(written.expansion.grammar))
         if table.conflicts() and not resolve:
@@ -115,10 +115,8 @@ def _by_the_table(
                 else make_parser(scanner, written, Report(), "ll1").parse(source)
             )
     if trace:
-        common.show_page(
-            form, lambda: trace_page(spec, say, run, word, tree), lambda: trace_json(spec, run, word, tree)
-        )
+        show_page(form, lambda: trace_page(spec, say, run, word, tree), lambda: trace_json(spec, run, word, tree))
     elif tree:
-        common.show_page(form, lambda: [tree], lambda: tree)
+        show_page(form, lambda: [tree], lambda: tree)
     if not tree:
         raise InputError(sentence.failure(run, bool(table.conflicts())))

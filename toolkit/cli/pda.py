@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import click
 
-from toolkit.cli import common
+from toolkit.cli import options
 from toolkit.cli.derive import read_without_code
+from toolkit.cli.inputs import Files
+from toolkit.cli.output import show_page
 from toolkit.cli.transform import transformed
 from toolkit.emit.python.sentence import Sentence
 from toolkit.grammar.forest import Forest
@@ -17,11 +19,11 @@ from toolkit.views.wording import Phrases
 
 
 @click.command("pda")
-@common.files_argument("[X.l] X.g [INPUT]")
-@common.text_option
+@options.files_argument("[X.l] X.g [INPUT]")
+@options.input_options
 @click.option("--greibach", is_flag=True, help="Build it from the Greibach normal form, so that each move reads.")
-@common.picture_options
-@common.lang_option
+@options.picture_options
+@options.lang_option
 def command(names: tuple[str, ...], text: str | None, greibach: bool, form: str, say: Phrases) -> None:
     """Show a grammar's pushdown automaton and, given an input, an accepting run.
 
@@ -29,7 +31,7 @@ def command(names: tuple[str, ...], text: str | None, greibach: bool, form: str,
     Example:
       toolkit pda specs/course/if_fi.g -e "if true then echo fi"
     """
-    files = common.Files.sorted(names, text)
+    files = Files.sorted(names, text)
     scanner, spec = read_without_code(files)
     grammar = transformed(spec, [Recipe.greibach] * greibach).grammar
     marker = [grammar.end] * spec.written.explicit_end  # it is read like any terminal
@@ -41,6 +43,4 @@ def command(names: tuple[str, ...], text: str | None, greibach: bool, form: str,
             raise InputError(sentence.rejection(forest))
         word = sentence.word + marker
         run = list(automaton.run(next(Forest(automaton.grammar, word).derivations())))
-    common.show_page(
-        form, lambda: pushdown_page(say, automaton, run, word), lambda: pushdown_json(automaton, run, word)
-    )
+    show_page(form, lambda: pushdown_page(say, automaton, run, word), lambda: pushdown_json(automaton, run, word))

@@ -7,7 +7,9 @@ from pathlib import Path
 
 import click
 
-from toolkit.cli import common
+from toolkit.cli import options
+from toolkit.cli.inputs import ActionFailed, Files, is_grammar, is_scanner
+from toolkit.cli.output import show
 from toolkit.cli.terminal import tell
 from toolkit.cli.watch import watchable
 from toolkit.emit.python.inspection import Inspection
@@ -18,13 +20,13 @@ from toolkit.views.wording import Phrases
 
 
 @click.command("report")
-@common.files_argument("[X.l] [X.g] [INPUT]")
-@common.text_option
+@options.files_argument("[X.l] [X.g] [INPUT]")
+@options.input_options
 @click.option(
     "-o", "--output", type=click.Path(path_type=Path), default="report.html", show_default=True, help="The page."
 )
-@common.method_option
-@common.lang_option
+@options.method_option
+@options.lang_option
 @watchable
 def command(names: tuple[str, ...], text: str | None, output: Path, method: str | None, say: Phrases) -> None:
     """Write one page that shows the specs and steps through a parse.
@@ -35,14 +37,14 @@ def command(names: tuple[str, ...], text: str | None, output: Path, method: str 
     Example:
       toolkit report specs/calc.l specs/calc.g -e "2 * (3 + 4)" -o calc.html
     """
-    if common.is_scanner(output.name) or common.is_grammar(output.name):
+    if is_scanner(output.name) or is_grammar(output.name):
         raise click.UsageError(f"{output} is the name of a spec; give the page one such as report.html")
-    files = common.Files.sorted(names, text)
+    files = Files.sorted(names, text)
     told = []
     try:
         with files.running_code(divert_output=True):
             found = Inspection(files.scanner, files.grammar, files.document() if files.has_input else None, method)
-    except common.ActionFailed as failure:
+    except ActionFailed as failure:
         found, told = Inspection(files.scanner, files.grammar, None, method), [failure.diagnostic]
         found.report.add(told)
     page = Page(found, say)
@@ -52,6 +54,6 @@ def command(names: tuple[str, ...], text: str | None, output: Path, method: str 
         write(output, page.html().encode(), map(Path, names))
     tell(*(each for each in found.report.in_order() if each not in told), *page.warnings)
     if str(output) != "-":
-        common.show([visible(f"wrote {output}")])
+        show([visible(f"wrote {output}")])
     if found.report.failed:
         raise SystemExit(1)

@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 import io
-import os
-import signal
-import subprocess
 import sys
-import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any
 
 import click
 
-from toolkit.cli.common import Files, files_argument, method_option, reporting, text_option
-from toolkit.cli.terminal import tell
-from toolkit.emit.c.build import Program, build, needs_building, scanner_program
+from toolkit.cli.inputs import Files
+from toolkit.cli.launch import binary_input, decoded_input, run_program
+from toolkit.cli.options import chosen, files_argument, input_options, method_option
+from toolkit.cli.output import reporting
+from toolkit.emit.c.build import Program, needs_building, scanner_program
 from toolkit.emit.c.pair import c_parser, flags_for, program_of
 from toolkit.emit.c.parser import Flags
 from toolkit.emit.c.scanner import CScanner
@@ -27,12 +24,10 @@ from toolkit.meta.grammar_spec import is_yacc_file
 from toolkit.meta.lex_reader import read_lex
 from toolkit.meta.pair_checks import Returns
 from toolkit.meta.parser_options import method_of
-from toolkit.runtime.errors import Diagnostic, SpecError
+from toolkit.runtime.errors import SpecError
 from toolkit.runtime.lexer import Source
 from toolkit.runtime.text import Document
 from toolkit.source import cache
-from toolkit.source.decoding import ByteFeed
-from toolkit.source.files import file_error
 from toolkit.source.report import Report
 
 
@@ -47,7 +42,7 @@ class _PassingOn(click.Command):
 
 @click.command("run", cls=_PassingOn)
 @files_argument("X.l [X.g] [INPUT] [-- ARGUMENTS]")
-@text_option
+@input_options
 @method_option
 @click.pass_obj
 def command(arguments: list[str], names: tuple[str, ...], text: str | None, method: str | None) -> None:
@@ -76,10 +71,12 @@ def _run_parser(files: Files, method: str | None, arguments: list[str], stack: E
         parser = None if program else load_parser(files.grammar, files.scanner, report, method)
     if parser is None:
         assert program
-        return _run_program(program, files, arguments, stack)
+        return run_program(program, files, arguments, stack)
     _remember_python(files)
     is_streamed = files.input == "-" and files.text is None
-    source: Source = ByteFeed(sys.stdin.buffer, "<stdin>", raw=False) if is_streamed else files.document()
+    source: Source = decoded_input(files, sys.stdin.buffer) if is_streamed else files.document()
+    if chosen("raw"):
+        _pass_bytes_through()
     with files.running_code(), _as_stdin(source, is_streamed):
         return parser.main(source)
 
@@ -121,33 +118,19 @@ def _run_scanner(files: Files, arguments: list[str], stack: ExitStack) -> int:
     if not _has_run_in_python(files) and needs_building(spec := read_lex(files.scanner)):
         with reporting() as report:
             scanner = CScanner(spec, report)
-        return _run_program(scanner_program(scanner), files, arguments, stack)
+        return run_program(scanner_program(scanner), files, arguments, stack)
     with reporting() as report:
         lexer = load_lexer(files.scanner, report)
     _remember_python(files)
-    if isinstance(sys.stdout, io.TextIOWrapper):  # bytes pass through as they are
-        sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape", newline="")
-    name = "<text>" if files.text is not None else "<stdin>" if files.input == "-" else files.input
-    source = ByteFeed(_binary_input(files, stack), name, raw=True)
-    with files.running_code(), _as_stdin(source, name == "<stdin>"):
+    _pass_bytes_through()
+    source = decoded_input(files, binary_input(files, stack))
+    with files.running_code(), _as_stdin(source, source.name == "<stdin>"):
         return lexer.run(source)
 
 
-def _run_program(program: Program, files: Files, arguments: list[str], stack: ExitStack) -> int:
-    source, spec = _binary_input(files, stack), program.specs[0]
-    executable = build(program, Path(stack.enter_context(tempfile.TemporaryDirectory())))
-    is_text = files.text is not None
-    status = subprocess.run(
-        [spec.document.name, *arguments],
-        executable=executable,
-        stdin=None if is_text else source,
-        input=source.read() if is_text else None,
-    ).returncode
-    if status < 0 and -status not in (signal.SIGPIPE, signal.SIGINT):
-        message = f"the program built from {spec.document.name} was stopped: {signal.strsignal(-status)}"
-        help = "if its main() reads argv, put the arguments after --" * ("argv" in spec.document.text and not arguments)
-        tell(Diagnostic(message, help=help))
-    return status if status >= 0 else 128 - status
+def _pass_bytes_through() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape", newline="")
 
 
 @contextmanager
@@ -158,12 +141,3 @@ def _as_stdin(source: Any, is_stdin: bool) -> Iterator[None]:
         yield
     finally:
         sys.stdin = before
-
-
-def _binary_input(files: Files, stack: ExitStack) -> BinaryIO:
-    if files.text is not None:
-        return io.BytesIO(os.fsencode(files.text))
-    try:
-        return sys.stdin.buffer if files.input == "-" else stack.enter_context(Path(files.input).open("rb"))
-    except OSError as error:
-        raise file_error("read", files.input, error) from None

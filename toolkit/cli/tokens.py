@@ -7,7 +7,9 @@ from typing import Any
 
 import click
 
-from toolkit.cli.common import Files, files_argument, format_option, reporting, show, show_json, text_option
+from toolkit.cli.inputs import Files
+from toolkit.cli.options import files_argument, format_option, input_options
+from toolkit.cli.output import reporting, show, show_json
 from toolkit.emit.python.compiler import check_scanner, make_lexer
 from toolkit.meta.lex_reader import read_lex
 from toolkit.runtime.tracing import trace
@@ -16,7 +18,7 @@ from toolkit.views.tokens import match_json, match_lines, token_json_lines, toke
 
 @click.command("tokens")
 @files_argument("X.l [INPUT]")
-@text_option
+@input_options
 @format_option("text", "json")
 @click.option("--trace", "traces", is_flag=True, help="Show the rules that match each text, and why one wins.")
 def command(names: tuple[str, ...], text: str | None, form: str, traces: bool) -> None:

@@ -6,7 +6,10 @@ from collections.abc import Callable
 
 import click
 
-from toolkit.cli import common
+from toolkit.cli import options
+from toolkit.cli.inputs import grammar_named
+from toolkit.cli.options import PAGE_FORMATS, Command
+from toolkit.cli.output import show, show_page
 from toolkit.cli.terminal import tell
 from toolkit.grammar.transforms.draft import TooLarge
 from toolkit.grammar.transforms.recipes import Recipe
@@ -35,7 +38,7 @@ _TRANSFORMS: dict[str, tuple[Callable[[Recipe], None], str]] = {
 }
 
 
-def _flags(function: common.Command) -> common.Command:
+def _flags(function: Command) -> Command:
     for flag, (_, summary) in reversed(_TRANSFORMS.items()):
         function = click.option(f"--{flag}", is_flag=True, help=summary)(function)
     return function
@@ -45,8 +48,9 @@ def _flags(function: common.Command) -> common.Command:
 @click.argument("name", metavar="X.g", type=click.Path())
 @_flags
 @click.option("--steps", is_flag=True, help="Show each stage, as comments.")
-@common.format_option(*common.PAGE_FORMATS)
-@common.lang_option
+@options.format_option(*PAGE_FORMATS)
+@options.lang_option
+@options.encoding_option
 def command(name: str, steps: bool, form: str, say: Phrases, **flags: bool) -> None:
     """Print a grammar that has the same language.
 
@@ -56,7 +60,7 @@ def command(name: str, steps: bool, form: str, say: Phrases, **flags: bool) -> N
     """
     if flags["ll1"] + flags["cnf"] + flags["gnf"] > 1:
         raise click.UsageError("choose one of --ll1, --cnf and --gnf")
-    spec = common.grammar_named(name)
+    spec = grammar_named(name)
     recipe = transformed(spec, [each for flag, (each, _) in _TRANSFORMS.items() if flags[flag.replace("-", "_")]])
     stages = recipe.stages if steps else recipe.stages[-1:]
     if spec.written.explicit_end and not flags["cnf"] and not flags["gnf"]:  # a normal form has no room for it
@@ -67,9 +71,9 @@ def command(name: str, steps: bool, form: str, say: Phrases, **flags: bool) -> N
         cells = ", ".join(f"({each.head}, {terminal})" for each in conflicts for terminal in each.terminals)
         remarks.append(say("The grammar is still not LL(1): conflicts remain in {cells}.", cells=cells))
     if form == "text":
-        common.show(map(visible, transform_file(spec, say, stages, remarks)))
+        show(map(visible, transform_file(spec, say, stages, remarks)))
     else:
-        common.show_page(
+        show_page(
             form,
             lambda: transform_page(spec, say, stages, remarks),
             lambda: transform_json(spec, stages, not conflicts),
@@ -85,6 +89,10 @@ def transformed(spec: GrammarSpec, transforms: list[Callable[[Recipe], None]]) -
         for transform in transforms:
             transform(recipe)
     except TooLarge as error:
-        message = f"the rules of {error.head} take the grammar past {limits.TRANSFORMED_RULES:,} rules"
-        raise spec_error(message, spec.heads.get(error.head.rstrip("'"), spec.heads[spec.written.start])) from None
+        message = f"the rules of {error.head} take the grammar past {limits.TRANSFORMED_RULES.value:,} rules"
+        raise spec_error(
+            message,
+            spec.heads.get(error.head.rstrip("'"), spec.heads[spec.written.start]),
+            limits.TRANSFORMED_RULES.help(),
+        ) from None
     return recipe

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import getopt
-import sys
 from dataclasses import replace
 from pathlib import Path, PurePath
 
 import click
 
 import toolkit
-from toolkit.cli.common import show
+from toolkit.cli.inputs import read_spec
+from toolkit.cli.options import encoding_option
+from toolkit.cli.output import show
+from toolkit.cli.terminal import tell
 from toolkit.emit.c.lr_parser import LrParser
 from toolkit.emit.c.parser import Flags
 from toolkit.lr.table import NAMES
@@ -19,7 +21,7 @@ from toolkit.meta.grammar_reader import read_grammar
 from toolkit.meta.grammar_spec import Directive, GrammarSpec
 from toolkit.meta.parser_options import method_of, refuse_other_parsers
 from toolkit.runtime.text import Document, Span
-from toolkit.source.files import read, write
+from toolkit.source.files import write
 from toolkit.source.report import Report
 from toolkit.views.formats.dot import render_dot
 from toolkit.views.formats.text import render_text
@@ -44,6 +46,7 @@ _OTHERS = ["defines", "locations", "warnings", "feature", "color", "html", "xml"
 
 @click.command("yacc", context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})
 @click.argument("words", nargs=-1, type=click.UNPROCESSED, metavar="X.y")
+@encoding_option
 @click.pass_context
 def command(context: click.Context, words: tuple[str, ...]) -> None:
     """Stand in for bison: write an LALR(1) parser in C, to X.tab.c.
@@ -64,7 +67,7 @@ def command(context: click.Context, words: tuple[str, ...]) -> None:
         show([context.get_help() if "-h" in words else f"toolkit yacc {toolkit.__version__}"])
         return
     pairs, name = _read_flags(list(words))
-    options, document, report = dict(pairs), read(name), Report()
+    options, document, report = dict(pairs), read_spec(name), Report()
     spec = read_grammar(document, prefers_c=True) if name.endswith(".g") else read_bison(document, prefers_c=True)
     spec = _with_directives(spec, pairs)
     report.add(spec.remarks)
@@ -83,7 +86,7 @@ def command(context: click.Context, words: tuple[str, ...]) -> None:
     if "error" in warnings:
         report.diagnostics = [each._replace(severity="error") for each in report.diagnostics]
         report.stop_on_errors()
-    show(map(str, report.in_order() if "none" not in warnings else []), sys.stderr)
+    tell(*report.in_order() if "none" not in warnings else [])
     for target, data in _outputs(parser, options).items():
         write(Path(target), data, [Path(name)])
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from toolkit.grammar.model import Grammar, Rule, Symbol, nonterminal
+from toolkit.meta.course_marks import ARROW
 from toolkit.meta.course_words import EMPTY_ALONE, EMPTY_WORDS, Splitter
 from toolkit.meta.grammar_spec import GrammarSpec
 
@@ -46,7 +47,7 @@ def _course_spelling(grammar: Grammar) -> dict[Symbol, str]:
     for name in grammar.terminals:
         is_bare = (
             name not in (*grammar.nonterminals, *EMPTY_WORDS, *EMPTY_ALONE)
-            and not re.search(r"""[\s|∣'’′"\\]|<\w|/[*/]|->|→|⟶|::=|^[$#]$|^[A-Z]\d*$""", name)
+            and not re.search(rf"""[\s|∣'’′´ʼ"\\]|<\w|/[*/]|{ARROW}|^[$#]$|^[A-Z]\d*$""", name)
             and name.isprintable()
             and len(splitter.split(name)) == 1
         )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from toolkit.grammar.budget import Budget, Exhausted
 from toolkit.grammar.model import Grammar, Word
 from toolkit.grammar.useful import reduced
-from toolkit.runtime.depth import MAX_DEPTH, room_for
+from toolkit.runtime.depth import INPUT_NESTING, room_for
 from toolkit.source.progress import tracked
 
 # Words spelt with one character for each terminal, and their number of trees: 1, or 2 for two or more.
@@ -33,7 +33,7 @@ class Language:
         self._takers: dict[str, dict[str, int]] = {}
 
     def words(self, length: int) -> Words:
-        with room_for(MAX_DEPTH):
+        with room_for(INPUT_NESTING.default):
             return self._of(self._grammar.start, length)
 
     def _least(self, of_body: Callable[[Word, dict[str, int]], int], join: Callable[[int, int], int]) -> dict[str, int]:

@@ -13,6 +13,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from toolkit.grammar.graphs import components
 from toolkit.grammar.model import Grammar, Rule, Word
 from toolkit.grammar.useful import nullable, reachable
 
@@ -79,19 +80,16 @@ class Sets:
 
 
 def _solve(inclusions: list[Inclusion]) -> dict[SetName, set[str]]:
-    """Pass on only what is new to a set, so each terminal crosses each inclusion once."""
-    feeds: dict[SetName, set[SetName]] = defaultdict(set)
-    news: dict[SetName, set[str]] = defaultdict(set)
+    """Sets that hold one another are equal. Each such group is solved after those that it holds."""
+    subsets: dict[SetName, set[SetName]] = defaultdict(set)
+    solution: dict[SetName, set[str]] = defaultdict(set)
     for target, source, _ in inclusions:
         if isinstance(source, str):
-            news[target].add(source)
+            solution[target].add(source)
         else:
-            feeds[source].add(target)
-    solution: dict[SetName, set[str]] = defaultdict(set)
-    while news:
-        name, terminals = news.popitem()
-        solution[name] |= terminals
-        for target in feeds[name]:
-            if missing := terminals - solution[target]:
-                news[target] |= missing
+            subsets[target].add(source)
+            subsets.setdefault(source, set())
+    for group in components(subsets):
+        members = set().union(*(solution[each] for name in group for each in (name, *subsets[name])))
+        solution.update(dict.fromkeys(group, members))
     return solution

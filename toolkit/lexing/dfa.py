@@ -54,7 +54,7 @@ def determinize(nfa: Nfa, starts: list[int], alphabet: Alphabet) -> Dfa:
     subsets: list[frozenset[int]] = []
     numbers: dict[frozenset[int], int] = {}
     by_kernel: dict[tuple[int, ...], int] = {}
-    work = 0
+    work, most = 0, limits.DFA_STATES.value
 
     def state_for(kernel: tuple[int, ...]) -> int:
         nonlocal work
@@ -71,7 +71,7 @@ def determinize(nfa: Nfa, starts: list[int], alphabet: Alphabet) -> Dfa:
 
     dfa = Dfa(alphabet, [], [], [state_for((start,)) for start in starts])
     for subset in tracked(subsets, "DFA states"):  # the list grows as new subsets turn up
-        if len(subsets) > limits.DFA_STATES or work > limits.DFA_STATES * _NFA_STATES_PER_DFA_STATE:
+        if len(subsets) > most or work > most * _NFA_STATES_PER_DFA_STATE:
             raise _too_large(nfa, subsets)
         kernels: dict[int, list[int]] = defaultdict(list)
         for state in sorted(filter(steps.__contains__, subset)):
@@ -95,7 +95,9 @@ def _too_large(nfa: Nfa, subsets: list[frozenset[int]]) -> SpecError:
         combinations.update((number, frozenset(part)) for number, part in parts.items())
     culprit = Counter(number for number, _ in combinations).most_common(1)[0][0]
     return spec_error(
-        f"this pattern makes the DFA too large (the limit is {limits.DFA_STATES:,} states)",
+        f"this pattern makes the DFA too large (the limit is {limits.DFA_STATES.value:,} states)",
         spans[culprit],
-        "a DFA must remember every place where a counted part may have begun: match less, and test in the action",
+        limits.DFA_STATES.help(
+            "a DFA must remember every place where a counted part may have begun: match less, and test in the action"
+        ),
     )

@@ -18,14 +18,9 @@ class Nfa:
         self.moves: dict[int, tuple[CharSet, int]] = {}
         self.accepts: dict[int, int] = {}
         self.owners: list[Rule | None] = []
+        self._most_states, self._parts = limits.NFA_STATES.value, 0
 
     def new_state(self, owner: Rule | None = None) -> int:
-        if owner and len(self.owners) >= limits.NFA_STATES:
-            raise spec_error(
-                f"this pattern takes the NFA past {limits.NFA_STATES:,} states",
-                owner.span,
-                "counts such as {999} copy what they repeat: use + and check yyleng in the action",
-            )
         self.empty_moves.append([])
         self.owners.append(owner)
         return len(self.owners) - 1
@@ -38,6 +33,12 @@ class Nfa:
 
     def _extend(self, start: int, pattern: Pattern, rule: Rule, backwards: bool) -> int:
         """Build `pattern` from `start`, which has no move yet. Returns its last state, which has none."""
+        self._parts += 1  # empty ones take no state, but they take time
+        if max(len(self.owners), self._parts // 4) >= self._most_states:
+            help = limits.NFA_STATES.help(
+                "counts such as {999} copy what they repeat: use + and check yyleng in the action"
+            )
+            raise spec_error(f"this pattern takes the NFA past {self._most_states:,} states", rule.span, help)
 
         def branch(origin: int, part: Pattern) -> tuple[int, int]:
             first = self.new_state(rule)

@@ -5,6 +5,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from functools import cache
 from typing import NamedTuple
 
 from toolkit.grammar.model import Grammar, Rule
@@ -29,18 +31,21 @@ class Table:
         self.grammar = grammar
         self.sets = Sets(grammar)
         self._rank = {name: index for index, name in enumerate(grammar.terminals)}
-        self.predict = {rule: self.in_order(self.sets.predict(rule)) for rule in grammar.rules}
+        # Large grammars have millions of cells, so equal lists are shared. None is ever changed in place.
+        in_order = cache(self.in_order)
+        self.predict = {rule: in_order(frozenset(self.sets.predict(rule))) for rule in grammar.rules}
         self.cells: dict[str, dict[str, list[Rule]]] = {name: {} for name in grammar.nonterminals}
         for rule, terminals in self.predict.items():
+            row, alone = self.cells[rule.head], [rule]
             for terminal in terminals:
-                self.cells[rule.head].setdefault(terminal, []).append(rule)
+                row[terminal] = row[terminal] + alone if terminal in row else alone
 
-    def in_order(self, terminals: set[str]) -> list[str]:
+    def in_order(self, terminals: Iterable[str]) -> list[str]:
         return sorted(terminals, key=self._rank.__getitem__)
 
     def conflicts(self) -> list[Conflict]:
         groups: dict[tuple[tuple[Rule, ...], tuple[Rule, ...]], list[str]] = {}
-        for row in self.cells.values():
+        for row in (self.cells[name] for name, rules in self.grammar.rules_of.items() if len(rules) > 1):
             for terminal in self.in_order({terminal for terminal, rules in row.items() if len(rules) > 1}):
                 starting = tuple(rule for rule in row[terminal] if terminal in self.sets.first_of(rule.body))
                 groups.setdefault((tuple(row[terminal]), starting), []).append(terminal)

@@ -58,7 +58,7 @@ def lr1_automaton(items: Items) -> list[State]:
 def _collection(items: Items, close: Callable[[ItemSet], ItemSet]) -> list[State]:
     kernels = [dict.fromkeys(items.opening[items.grammar.start], 0)]
     numbers: dict[frozenset[tuple[Item, Terminals]], int] = {}
-    states = []
+    states, most = [], limits.LR_STATES.value
     for kernel in tracked(kernels, "LR states"):
         state = State(close(kernel), len(kernel), {})
         successors: dict[Symbol, ItemSet] = {}
@@ -70,10 +70,12 @@ def _collection(items: Items, close: Callable[[ItemSet], ItemSet]) -> list[State
             if number == len(kernels):
                 kernels.append(successor)
         states.append(state)
-        if len(kernels) > limits.LR_STATES:
-            ((rule, _),) = Counter(items.rule[item] for each in kernels for item in each).most_common(1)
+        if len(kernels) > most:
+            ((rule, _),) = Counter(
+                items.rule[item] for each in kernels for item in each if items.rule[item].span
+            ).most_common(1) or [(items.grammar.rules[-1], 0)]
             help = "this rule is in the most of them; LALR(1) has far fewer states than LR(1)"
-            raise spec_error(f"the LR automaton has more than {limits.LR_STATES:,} states", rule.span, help)
+            raise spec_error(f"the LR automaton has more than {most:,} states", rule.span, limits.LR_STATES.help(help))
     return renumbered(states, sorted(range(len(states)), key=lambda number: is_final(items, states[number])))
 
 

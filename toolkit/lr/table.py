@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from toolkit.grammar.ebnf import Precedence
@@ -60,6 +60,7 @@ class Table:
         self.items = items = Items(self.grammar)
         states = lr1_automaton(items) if method == "lr1" else lr0_automaton(items)
         self.relations = Relations(items, states) if method == "lalr" else None
+        self._follow = cache(lambda name: items.bits(items.sets.follow[name]))
         rows = [self._row(number, state) for number, state in enumerate(states)]
 
         def successors(number: int) -> list[int]:
@@ -77,7 +78,7 @@ class Table:
         if self.method == "lr1":
             return state.items[item]
         items = self.items
-        return items.bits(items.sets.follow[items.rule[item].head] if self.method == "slr" else items.bit)
+        return self._follow(items.rule[item].head) if self.method == "slr" else (1 << len(items.bit)) - 1
 
     def _row(self, number: int, state: State) -> Row:
         items, levels = self.items, self.productions.written.precedence

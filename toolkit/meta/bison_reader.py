@@ -13,14 +13,14 @@ from toolkit.meta.bison_errors import explain_bison
 from toolkit.meta.code import Language, code_length, inside
 from toolkit.meta.course_words import EMPTY_WORDS
 from toolkit.meta.escapes import unescape
-from toolkit.meta.grammar_spec import Directive, GrammarSpec, is_yacc_file
+from toolkit.meta.grammar_spec import Directive, GrammarSpec, check_length, is_yacc_file
 from toolkit.meta.language import Choice, read_in_its_language
 from toolkit.meta.parser_options import refuse_other_parsers
 from toolkit.meta.shaping import read_shape
 from toolkit.meta.syntax import Leaf, Node, leaves, nodes
 from toolkit.runtime.text import Document, Span
 from toolkit.source import limits
-from toolkit.source.report import Report, did_you_mean, spec_error
+from toolkit.source.report import Report, did_you_mean
 
 _DECLARING = ["%token", "%left", "%right", "%nonassoc", "%precedence"]
 _SYNONYMS = {
@@ -72,7 +72,9 @@ class _Trees:
                 length(syntax.span_of(leaf, self._whole)._replace(end=self._whole.end)) == len(leaf) for leaf in actions
             ):
                 return self._first
-        self._first = syntax.parse("bison.lark", self._whole, explain_bison, {"CODE": length})
+        self._first = syntax.parse(
+            "bison.lark", self._whole, explain_bison, {"CODE": length}, nesting=limits.EBNF_NESTING
+        )
         return self._first
 
 
@@ -203,13 +205,14 @@ class _Reader:
         return found
 
     def _alternatives(self, parent: Node, depth: int) -> list[Alternative]:
-        openers = leaves(parent, "COLON", "OPEN", "BAR")
+        openers, name = leaves(parent, "COLON", "OPEN", "BAR"), _reference(parent)
         return [
-            replace(self._alternative(node, self._span(opener), depth), result_name=_reference(parent))
+            replace(self._alternative(node, self._span(opener), depth), result_name=name)
             for node, opener in zip(nodes(parent), openers, strict=True)
         ]
 
     def _alternative(self, node: Node, opener: Span, depth: int) -> Alternative:
+        check_length(len(node.children), opener)
         items: list[Item] = []
         names: list[str | None] = []
         label = tag = None
@@ -262,12 +265,8 @@ class _Reader:
                 message = f"{span.text} names the symbol before it, and does not mean that {name} is optional"
                 self.report.error(message, span, f"write {name}?")
         depth += len(operators)
-        if depth > limits.EBNF_NESTING:
-            raise spec_error(
-                f"operators nest more than {limits.EBNF_NESTING} deep",
-                self._span(operators[0]),
-                "give a part its own rule",
-            )
+        if operators and depth > limits.EBNF_NESTING.value:
+            raise syntax.too_deep(self._span(operators[0]), limits.EBNF_NESTING, "operators nest")
         item = self._atom(atom, depth)
         while rest:
             operator, separator = rest.pop(0), None
@@ -283,12 +282,8 @@ class _Reader:
         if isinstance(atom, Leaf):
             return Use(self._symbol(atom), self._span(atom))
         span = self._span(leaves(atom)[0])._replace(end=self._span(leaves(atom)[-1]).end)
-        if depth >= limits.EBNF_NESTING:
-            raise spec_error(
-                f"groups and operators nest more than {limits.EBNF_NESTING} deep",
-                span.part(0, 1),
-                "give a part its own rule",
-            )
+        if depth >= limits.EBNF_NESTING.value:
+            raise syntax.too_deep(span.part(0, 1), limits.EBNF_NESTING, "groups and operators nest")
         return Group(tuple(self._alternatives(atom, depth + 1)), span)
 
     def _symbol(self, leaf: Leaf) -> Symbol:

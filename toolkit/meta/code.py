@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import Literal
 
 from toolkit.runtime.text import Span
+from toolkit.source import limits
 from toolkit.source.report import spec_error
 
 Language = Literal["python", "c"]
@@ -47,8 +48,14 @@ def code_length(rest: Span, language: Language, until: Literal["brace", "line", 
     """The length of the code that opens `rest`: up to its closing brace, or to the end of a line."""
     text = rest.document.text
     opened: list[int] = []
+    depth = 0
     for piece in pieces(text, language, rest.start, rest.end):
         sign = piece[0]
+        depth += (sign in ("(", "[", "{")) - (sign in (")", "]", "}"))
+        if depth > limits.CODE_NESTING:
+            raise spec_error(
+                f"this code nests more than {limits.CODE_NESTING:,} deep", Span(rest.document, *piece.span())
+            )
         if sign.startswith("/*") and not sign[2:].endswith("*/"):
             raise spec_error(
                 "this comment is never closed", Span(rest.document, piece.start(), piece.start() + 2), "end it with */"

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 
 from toolkit.grammar.ebnf import Alternative, Use
+from toolkit.meta.course_marks import ARROW
+from toolkit.runtime.lookalikes import lookalike
 from toolkit.runtime.text import quoted
 from toolkit.source.report import Report
 
@@ -13,16 +15,17 @@ def warn_of_doubtful_terminals(rules: list[tuple[str, Alternative]], report: Rep
     heads_are_capitals = all(re.fullmatch(r"[A-Z]['\d]*", head) for head, _ in rules)
     last_of_each = dict(rules).values()
     end_with_semicolons = all(each.items and each.items[-1].span.text == ";" for each in last_of_each)
+    numbered = all(re.search(r"\s\([rR]?\d+\)$", each.span.text) for each in last_of_each)
     seen = set()
     for _, alternative in rules:
         for item in alternative.items:
             if not isinstance(item, Use) or not item.symbol.is_terminal or item.symbol.name in seen:
                 continue
             text = item.span.text
-            rest = alternative.span._replace(start=item.span.end).text
+            rest = alternative.span._replace(start=item.span.end).text[:200] if text in "#{(" else ""
             if text != item.symbol.name:  # it is quoted, or in angle brackets
                 continue
-            if re.search("--?>|→|⟶|::=", text):
+            if re.search(ARROW, text):
                 reason = "put each rule on its own line"
             elif text == "//" or (text == "#" and re.fullmatch(r"(?: +[a-zé]{2,})+", rest)):
                 reason = "a comment takes a line of its own, or /* */"
@@ -32,6 +35,10 @@ def warn_of_doubtful_terminals(rules: list[tuple[str, Alternative]], report: Rep
                 reason = "a rule ends with its line, and needs no semicolon"
             elif text == "'":
                 reason = "put blanks around a quoted terminal"
+            elif lookalike(text) and text.isprintable():
+                reason = "it has a character that only looks like the keyboard's"
+            elif numbered and re.fullmatch(r"\([rR]?\d+\)", text + rest):
+                reason = "a rule's number goes before the rule"
             elif heads_are_capitals and re.fullmatch(r"[A-Z]['\d]*", text):
                 reason = "if it is a nonterminal, give it a rule"
             else:

@@ -9,17 +9,18 @@ from toolkit.grammar.ebnf import Alternative, EbnfGrammar, Use
 from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.meta import syntax
 from toolkit.meta.course_doubts import warn_of_doubtful_terminals
+from toolkit.meta.course_marks import ARROW, is_title, labels
 from toolkit.meta.course_words import EMPTY_ALONE, EMPTY_WORDS, Splitter
 from toolkit.meta.escapes import unescape
-from toolkit.meta.grammar_spec import GrammarSpec
+from toolkit.meta.grammar_spec import GrammarSpec, check_length
 from toolkit.meta.syntax import Leaf, Node, first_word, leaves, nodes
 from toolkit.runtime.errors import SpecError
+from toolkit.runtime.lookalikes import lookalike
 from toolkit.runtime.text import Document, Span, quoted
 from toolkit.source.report import Report, did_you_mean, spec_error
 
 _RULE = "a rule is one nonterminal, an arrow, then alternatives:  S -> a S b | ε"
-_ARROW = re.compile("--?>|→|⟶|::=")
-_PRIMES = str.maketrans("’′", "''")
+_PRIMES = str.maketrans("’′´ʼ", "''''")
 
 
 def read_course(document: Document) -> GrammarSpec:
@@ -45,7 +46,7 @@ class _Reader:
         self.first_split: Span | None = None
 
     def read(self) -> GrammarSpec:
-        for node in nodes(syntax.parse("course.lark", self.whole, _explain)):
+        for node in nodes(syntax.parse("course.lark", self.whole, _explain, ignored=labels(self.whole.text))):
             with self.report.collecting():
                 self._line(node)
         if self.start and _name(self.start.text) not in self.heads:
@@ -79,6 +80,9 @@ class _Reader:
     def _line(self, node: Node) -> None:
         first, *others = line = leaves(node)
         span = self._span(first)
+        for leaf in line:
+            if leaf.type != "QUOTED" and not leaf.isprintable() and lookalike(leaf):
+                self.report.warning("this symbol is not what it seems", self._span(leaf))
         if node.data == "directive":
             self._directive(first, others)
             return
@@ -87,7 +91,9 @@ class _Reader:
             if head in EMPTY_WORDS:
                 raise spec_error(f"{head} is the empty word, so it cannot have rules", span)
             self.heads.setdefault(head, span)
-        elif any(_ARROW.search(each) for each in line) and first.type != "BAR":
+        elif first.type == "LONE_ARROW" and self.alternatives:
+            head = self.alternatives[-1][0]
+        elif any(re.search(ARROW, each) for each in line) and first.type != "BAR":
             raise spec_error("exactly one nonterminal must stand before the arrow", span, _RULE)
         elif self.alternatives and (
             first.type == "BAR"
@@ -95,13 +101,19 @@ class _Reader:
             or (self.alternatives[-1][1].text == "|" and not self.alternatives[-1][2])
         ):
             head = self.alternatives[-1][0]
+        elif not self.alternatives and is_title(
+            (whole := span._replace(end=self._span(line[-1]).end)).text, self.whole.text[whole.end :]
+        ):
+            self.report.note("this line has no arrow, so it is read as a title", whole, "// makes it a comment")
+            return
         else:
             raise spec_error("this line is not a rule: it has no arrow", span, _RULE + "\nstart a comment with // or #")
         for leaf in line:
-            if leaf.type in ("ARROW", "BAR"):
+            if leaf.type in ("ARROW", "LONE_ARROW", "BAR"):
                 self.alternatives.append((head, self._span(leaf), []))
                 continue
             self.alternatives[-1][2].append(leaf)
+            check_length(len(self.alternatives[-1][2]), self.alternatives[-1][1])
 
     def _directive(self, word: Leaf, arguments: list[Leaf]) -> None:
         if word in ("%letters", "%words") and not arguments:
@@ -120,7 +132,9 @@ class _Reader:
             if leaf.type == "QUOTED":
                 items.append(Use(terminal(unescape(leaf[1:-1])), span))
                 continue
-            parts = [span.part(*part) for part in splitter.split(leaf.translate(_PRIMES))]
+            cuts = splitter.split(leaf.translate(_PRIMES))
+            check_length(len(items) + len(cuts), opener)
+            parts = [span.part(*part) for part in cuts]
             if len(parts) > 1:
                 self.first_split = self.first_split or span
             names = ((_name(part.text), part) for part in parts if part.text not in EMPTY_WORDS)

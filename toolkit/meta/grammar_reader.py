@@ -4,21 +4,35 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection
+from contextlib import suppress
 
 from toolkit.meta.bison_reader import read_bison
+from toolkit.meta.course_marks import ARROW, has_arrow_rule
 from toolkit.meta.course_reader import read_course
 from toolkit.meta.grammar_spec import GrammarSpec
+from toolkit.meta.syntax import check_size
+from toolkit.runtime.errors import SpecError
 from toolkit.runtime.text import Document
 
 _COMMENT = re.compile(r"/\*.*?\*/|^[ \t]*(?://|#)[^\n]*", re.S | re.M)
-_ARROW_RULE = re.compile(r"^[^\n'\"{]*?'*[^\S\n]*(?:->|→|⟶|::=)", re.M)
-_COLON_RULE = re.compile(r"^[ \t]*[\w.'-]+\s*:(?!:=)(?!\s*[A-Z]\w*'*\s*(?:->|→|⟶|::=)[^;\n]*$)", re.M)
+_ARROW_RULE = re.compile(rf"^[^\n'\"{{]*?'*+[^\S\n]*+{ARROW}", re.M)
+_COLON_RULE = re.compile(rf"^[ \t]*[\w.'-]+\s*:(?!:=)(?!\s*[A-Z]\w*'*\s*{ARROW}[^;\n]*$)", re.M)
 
 
 def read_grammar(document: Document, kinds: Collection[str] = (), prefers_c: bool = False) -> GrammarSpec:
     """A %% line means bison notation. Without one, the first rule decides: an arrow, or a colon."""
+    check_size(document)
     text = _COMMENT.sub("", document.text)
+    if re.search(r"(?m)^[ \t]*%[%{]", text):
+        return read_bison(document, kinds, prefers_c)
     arrow, colon = _ARROW_RULE.search(text), _COLON_RULE.search(text)
-    if arrow and not re.search(r"(?m)^[ \t]*%[%{]", text) and (not colon or arrow.start() <= colon.start()):
+    if arrow and (not colon or arrow.start() <= colon.start()):
         return read_course(document)
-    return read_bison(document, kinds, prefers_c)
+    if not has_arrow_rule(text) or re.search(r";\s*\Z", text):
+        return read_bison(document, kinds, prefers_c)
+    # The colon may be that of a title or of a rule's number; or the arrow may be that of a label.
+    with suppress(SpecError):
+        spec = read_bison(document, kinds, prefers_c)
+        if not any(each.severity == "error" for each in spec.remarks):
+            return spec
+    return read_course(document)

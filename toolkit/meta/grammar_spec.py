@@ -14,10 +14,18 @@ from toolkit.runtime.errors import Diagnostic
 from toolkit.runtime.text import Document, Span, quoted
 from toolkit.runtime.tokens import END
 from toolkit.runtime.tree import Shape
+from toolkit.source import limits
+from toolkit.source.report import spec_error
 
 
 def is_yacc_file(document: Document) -> bool:
     return document.name.lower().endswith((".y", ".yy", ".ypp"))
+
+
+def check_length(symbols: int, rule: Span) -> None:
+    if symbols > limits.RULE_LENGTH.value:
+        message = f"this rule has more than {limits.RULE_LENGTH.value:,} symbols"
+        raise spec_error(message, rule, limits.RULE_LENGTH.help())
 
 
 @dataclass(frozen=True)

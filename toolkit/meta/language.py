@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple, Protocol, TypeVar
 
 from toolkit.meta.code import Language, blanked
+from toolkit.meta.syntax import check_size
 from toolkit.runtime.errors import SpecError
 from toolkit.runtime.text import Document, Span
 from toolkit.source.report import spec_error
@@ -65,6 +66,7 @@ Spec = TypeVar("Spec", bound=HasCode)
 
 
 def read_in_its_language(document: Document, read: Callable[[Choice], Spec], default: Language) -> tuple[Spec, Choice]:
+    check_size(document)
     header = re.split(r"(?m)^[ \t]*%%", document.text, maxsplit=1)[0]
     if declared := _DECLARATION.search(header):
         if declared[1].lower() not in _LANGUAGES:

@@ -12,13 +12,15 @@ from toolkit.meta.language import Choice, read_in_its_language
 from toolkit.meta.lex_errors import explain_layout, looks_like_rule
 from toolkit.meta.lex_options import read_option
 from toolkit.meta.lex_spec import Condition, Definition, LexRule, LexSpec
-from toolkit.meta.pattern_extent import pattern_extent
+from toolkit.meta.pattern_extent import odd_space, pattern_extent
 from toolkit.meta.syntax import Leaf, Node, first_word, leaves, nodes
+from toolkit.runtime.lookalikes import lookalike
 from toolkit.runtime.text import Document, Span
 from toolkit.source.report import Report, did_you_mean, spec_error
 
 _DIRECTIVES = ["%option", "%x", "%s", "%start", "%language", "%top", "%array", "%pointer"]
 _TABLE_SIZES = ("%a", "%e", "%k", "%n", "%o", "%p", "%c", "%r")  # AT&T lex needed them
+_ACTION = re.compile(r"[^\S\0-\x7f]+(?:return|ECHO|BEGIN|printf?\b|\{(?![\w-]+\})|[;|]$)", re.M)  # after odd spaces
 
 
 def read_lex(document: Document, default: Language = "python") -> LexSpec:
@@ -33,7 +35,10 @@ def _pattern_length(rest: Span) -> int | None:
         return len("<<EOF>>")
     if text.startswith(("<", "%{", "%}", "{%", "/*", "//"), rest.start):
         return None
-    return pattern_extent(rest)[0] - rest.start
+    pattern = rest._replace(end=pattern_extent(rest)[0])
+    if (odd := odd_space(pattern)) and odd.start > rest.start and _ACTION.match(text, odd.start):
+        raise spec_error("this is no plain blank, so it does not end the pattern", odd)
+    return pattern.end - rest.start
 
 
 def _action_length(language: Language, rest: Span) -> int:
@@ -132,6 +137,8 @@ class _Reader:
         return code._replace(start=code.start + len(first))
 
     def _check_action(self, action: Span) -> None:
+        if self.choice.language == "c" and (odd := lookalike(blanked(action.text, "c", strings=True))):
+            self.report.warning("a C compiler will refuse this character", action.part(odd[0], odd[0] + 1))
         if action.text.startswith("|") and not is_blank(action._replace(start=action.start + 1)):
             message = "a '|' after a blank means \"the action of the next rule\", and the rest of the line is ignored"
             self._slip(message, action, "for a choice, write a|b with no blanks")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from unicodedata import category
 
 from toolkit.runtime.text import Span
 
@@ -39,3 +40,14 @@ def pattern_extent(rest: Span, extended: bool = False) -> tuple[int, dict[int, i
             modes.pop()
         position = piece.end()
     return position, ignored
+
+
+def odd_space(pattern: Span) -> Span | None:
+    """A no-break or invisible space that is neither the whole pattern, nor in quotes or brackets."""
+    if pattern.text.isascii() or len(pattern.text) == 1:
+        return None
+    pieces = _PIECE.finditer(pattern.document.text, pattern.start, pattern.end)
+    found = next(
+        (each for each in pieces if len(each[0]) == 1 and category(each[0]) in ("Zs", "Cf") and each[0] != " "), None
+    )
+    return found and Span(pattern.document, *found.span())

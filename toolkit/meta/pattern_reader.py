@@ -11,7 +11,7 @@ from toolkit.meta import syntax
 from toolkit.meta.lex_spec import LexSpec
 from toolkit.meta.pattern_characters import CharacterReader
 from toolkit.meta.pattern_errors import explain_pattern
-from toolkit.meta.pattern_extent import pattern_extent
+from toolkit.meta.pattern_extent import odd_space, pattern_extent
 from toolkit.meta.syntax import Leaf, Node, leaves, nodes
 from toolkit.runtime.text import Document, Span
 from toolkit.source import limits
@@ -43,7 +43,7 @@ class PatternReader:
         self.sets = CharacterReader(self._whole, encoding, report)
         self._expanded: dict[tuple[Span, Flags], tuple[Pattern, int]] = {}
         self._expanding: list[str] = []
-        self._deepest = 0
+        self._deepest, self._most_depth = 0, limits.PATTERN_NESTING.value
         self._unanchored: dict[int | None, Span] = {}  # by the offset of a reference, its definition without ^ or $
 
     def read(self, span: Span) -> Anchored:
@@ -82,6 +82,8 @@ class PatternReader:
             if span.text.startswith(("=", ":=")):
                 help = "a definition has no '=': write the name, blanks, then the pattern"
             raise spec_error("a blank ends the pattern here", Span(span.document, end, end + 1), help)
+        if odd := odd_space(span._replace(end=end)):
+            self._report.warning("this is read as a part of the pattern", odd, "if it is meant so, put it in quotes")
         return syntax.parse("pattern.lark", span._replace(end=end), explain_pattern, ignored=ignored, without=without)
 
     def _pasted(self, span: Span) -> str:
@@ -95,8 +97,8 @@ class PatternReader:
         return syntax.span_of(leaf, self._whole)
 
     def _deeper(self, depth: int, leaf: Leaf) -> int:
-        if depth >= limits.PATTERN_NESTING:
-            raise spec_error(f"this pattern nests more than {limits.PATTERN_NESTING} deep", self._span(leaf))
+        if depth >= self._most_depth:
+            raise syntax.too_deep(self._span(leaf), limits.PATTERN_NESTING, "this pattern nests")
         self._deepest = max(self._deepest, depth + 1)
         return depth + 1
 
@@ -124,8 +126,11 @@ class PatternReader:
         if operator in _OPERATORS:
             return _OPERATORS[operator]
         least, comma, most = operator[1:-1].partition(",")
-        if max(len(least), len(most)) > 9:
-            raise spec_error("this count is too large", self._span(operator))
+        highest = limits.REPEAT_COUNT.value
+        if max(len(least), len(most)) > 20 or max(int(least), int(most or 0)) > highest:
+            raise spec_error(
+                f"this count is too large (the limit is {highest:,})", self._span(operator), limits.REPEAT_COUNT.help()
+            )
         if most and int(most) < int(least):
             raise spec_error(f"the count {operator} goes down", self._span(operator), f"write {{{most},{least}}}")
         return int(least), int(most) if most else None if comma else int(least)

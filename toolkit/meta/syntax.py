@@ -16,7 +16,12 @@ from typing import Any
 import lark
 
 from toolkit.runtime.errors import SpecError
-from toolkit.runtime.text import Span
+from toolkit.runtime.limit import Limit
+from toolkit.runtime.text import Document, Span
+from toolkit.source import limits
+from toolkit.source.report import spec_error
+
+_STACK_PER_LEVEL = 5  # entries of Lark's stack for one level of nesting, at most
 
 Node = lark.Tree[lark.Token]
 Leaf = lark.Token
@@ -62,12 +67,14 @@ def parse(
     declared: Mapping[str, Matcher] | None = None,
     ignored: Mapping[int, int] | None = None,
     without: Collection[str] = (),
+    nesting: Limit = limits.PATTERN_NESTING,
 ) -> Node:
     """The token of highest priority wins, then the longest. `ignored` maps offsets to where to go on."""
     parser, terminals = _load(grammar)
     text, position, declared = span.document.text, span.start, declared or {}
     machine: Any = parser.parse_interactive("")
     taken: list[Leaf] = []
+    highest_stack = 100 + _STACK_PER_LEVEL * nesting.value  # the readers count exactly; this only stops early
 
     choices: dict[int, tuple[str, ...]] = {}  # by state
 
@@ -100,6 +107,8 @@ def parse(
             result: Node = machine.parser_state.feed_token(leaf, name == "$END")
         except lark.UnexpectedToken:
             raise explain(span._replace(start=position), machine.choices(), taken) from None
+        if len(machine.parser_state.state_stack) > highest_stack:
+            raise too_deep(Span(span.document, position, end), nesting, "this nests")
         taken.append(leaf)
         return result
 
@@ -114,6 +123,17 @@ def parse(
     if "_NL" in machine.choices():  # the last line needs no line end
         feed("_NL", position)
     return feed("$END", position)
+
+
+def too_deep(span: Span, limit: Limit, subject: str) -> SpecError:
+    return spec_error(f"{subject} more than {limit.value} deep", span, limit.help())
+
+
+def check_size(document: Document) -> None:
+    if len(document) > (most := limits.SPEC_SIZE.value):
+        raise spec_error(
+            f"this spec has more than {most:,} characters", Span(document, most, most), limits.SPEC_SIZE.help()
+        )
 
 
 def span_of(leaf: Leaf | Node, within: Span) -> Span:

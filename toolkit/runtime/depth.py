@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import gc
 import sys
 from _thread import allocate_lock
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-MAX_DEPTH = 2_500_000  # rules open at once
+from .limit import Limit
+
+INPUT_NESTING = Limit("INPUT_NESTING", 2_500_000)  # rules open at once
 
 _lock = allocate_lock()
 _limits: list[int] = []  # the interpreter's own limit, then one for each parse under way
@@ -19,7 +22,7 @@ def room_for(depth: int) -> Iterator[None]:
     with _lock:
         if not _limits:
             _limits.append(sys.getrecursionlimit())
-        limit = _limits[0] + min(depth, MAX_DEPTH)
+        limit = _limits[0] + depth
         _limits.append(limit)
         sys.setrecursionlimit(max(limit, sys.getrecursionlimit()))
     try:
@@ -29,3 +32,15 @@ def room_for(depth: int) -> Iterator[None]:
             _limits.pop()
             if len(_limits) == 1:
                 sys.setrecursionlimit(_limits.pop())
+
+
+@contextmanager
+def without_collector() -> Iterator[None]:
+    """For work that makes millions of objects and no cycle, which the garbage collector would walk again and again."""
+    if was_on := gc.isenabled():
+        gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from .depth import MAX_DEPTH, room_for
+from .depth import INPUT_NESTING, room_for
 from .errors import Diagnostic, InputError, ToolkitError
 from .lexer import fresh
 from .ll_machine import LlMachine, ParserTables
@@ -48,9 +48,9 @@ class Descent:
         tokens: TokenTable,
         more: Iterator[Batch],
     ) -> Any:
-        tables = self.tables
+        tables, most = self.tables, INPUT_NESTING.value
         # Without left recursion, each nonterminal opens at most once for each token.
-        depth = MAX_DEPTH if isinstance(kinds, dict) else len(kinds) * len(tables.rules)
+        depth = most if isinstance(kinds, dict) else min(most, len(kinds) * len(tables.rules))
         too_deep = False
         try:
             with room_for(depth):
@@ -61,21 +61,23 @@ class Descent:
         except Mismatch:
             pass
         except Exception as error:
-            too_deep = isinstance(error, RecursionError) and _in_descent(error)
+            too_deep = isinstance(error, RecursionError) and _in_descent(error, most)
             if not too_deep:
                 if not isinstance(error, ToolkitError) and not hasattr(error, "__notes__") and position():
                     error.add_note(f"after parsing up to {tokens.token(position() - 1).span}")
                 raise
         if too_deep:
-            message = f"the input nests too deeply: more than {MAX_DEPTH:,} rules are open here"
-            raise InputError(Diagnostic(message, tokens.token(min(position(), len(tokens.kinds) - 1)).span))
+            message = f"the input nests too deeply: more than {most:,} rules are open here"
+            raise InputError(
+                Diagnostic(message, tokens.token(min(position(), len(tokens.kinds) - 1)).span, INPUT_NESTING.help())
+            )
         raise Recovery(LlMachine(tables), tokens, more).error()
 
 
-def _in_descent(error: RecursionError) -> bool:
+def _in_descent(error: RecursionError, most: int) -> bool:
     """Whether the parser's own functions, rather than an action's, fill the stack."""
     trace, depth = error.__traceback__, 0
     while trace:
         depth += trace.tb_frame.f_code.co_name.startswith("yyparse")
         trace = trace.tb_next
-    return depth > MAX_DEPTH // 2
+    return depth > most // 2

@@ -7,10 +7,12 @@ from functools import cached_property
 from typing import Any, NamedTuple
 from unicodedata import combining, east_asian_width
 
+from .lookalikes import lookalike
 from .text import Span, visible
 from .tree import Tree
 
 MAX_ERRORS = 20  # in one input
+_NEAR = 24  # characters from the caret
 _CONTEXT = 80  # characters shown on each side of the caret, when a line is very long
 
 
@@ -35,9 +37,20 @@ class Diagnostic(NamedTuple):
         lines = [f"{self.span or 'toolkit'}: {self.severity}: {self.message}"]
         if self.span:
             lines += _excerpt(self.span)
-        for index, line in enumerate(self.help.splitlines()):
+        for index, line in enumerate([*self.help.splitlines(), *self._lookalike()]):
             lines.append(("        " if index else "  help: ") + line)
         return "\n".join(map(visible, lines))
+
+    def _lookalike(self) -> list[str]:
+        """Nobody can see that a blank is a no-break space, so a message near one names it."""
+        if not self.span or self.severity == "note":
+            return []
+        text, (_, start, end) = self.span.document.text, self.span
+        line_start = max(start - self.span.column + 1, start - _NEAR)
+        for first, stop in ((start, min(end, start + _CONTEXT)), (line_start, start + _NEAR)):
+            if found := lookalike(text[first:stop].partition("\n")[0]):
+                return [f"column {self.span.column + first + found[0] - start} holds {found[1]}"]
+        return []
 
 
 def _excerpt(span: Span) -> list[str]:

@@ -45,7 +45,7 @@ class LlMachine:
         self._tops: list[str | int] = [""]
         self._rests = [EMPTY]
         self._numbers: dict[tuple[str | int, Stack], Stack] = {}
-        self._shifts: dict[tuple[Stack, str], Stack | None] = {}
+        self.shifts: dict[tuple[Stack, str], Stack | None] = {}
         self.start = self._push((0, tables.end), EMPTY)
 
     def _push(self, body: Body, stack: Stack) -> Stack:
@@ -70,7 +70,7 @@ class LlMachine:
         self.work += 1
         passed = []
         result: Stack | None = None
-        while (stack, terminal) not in self._shifts:
+        while (stack, terminal) not in self.shifts:
             passed.append(stack)
             top, rest = self._tops[stack], self._rests[stack]
             if isinstance(top, int) and terminal in self.table[top]:
@@ -81,9 +81,9 @@ class LlMachine:
                 result = rest if top == terminal else None
                 break
         else:
-            result = self._shifts[stack, terminal]
+            result = self.shifts[stack, terminal]
         self.work += len(passed)
-        self._shifts.update(((each, terminal), result) for each in passed)
+        self.shifts.update(((each, terminal), result) for each in passed)
         return result
 
     def partial_tree(self, token: Callable[[int], Token], word: Word, edits: list[Edit]) -> Tree:

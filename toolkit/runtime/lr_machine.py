@@ -42,7 +42,7 @@ class LrMachine:
         self.work = 0
         self._links = [(0, EMPTY)]  # each stack's top state, and the stack below
         self._numbers: dict[tuple[int, Stack], Stack] = {}
-        self._shifts: dict[tuple[Stack, str], Stack | None] = {}
+        self.shifts: dict[tuple[Stack, str], Stack | None] = {}
         self.start = self.push(0, EMPTY)
 
     def push(self, state: int, stack: Stack) -> Stack:
@@ -72,7 +72,7 @@ class LrMachine:
         passed: dict[Stack, None] = {}
         result: Stack | None = None
         most = len(self._links) + len(self.tables.actions) ** 2  # more steps than this never end
-        while (stack, terminal) not in self._shifts and stack not in passed and len(passed) < most:
+        while (stack, terminal) not in self.shifts and stack not in passed and len(passed) < most:
             passed[stack] = None
             if (following := self._step(stack, terminal)) is None:
                 action, accepts = self._action(stack, terminal), self._links[stack][0] in self.tables.at_end
@@ -82,9 +82,9 @@ class LrMachine:
                 break
             stack = following
         else:
-            result = self._shifts.get((stack, terminal))
+            result = self.shifts.get((stack, terminal))
         self.work += 1 + len(passed)
-        self._shifts.update(((each, terminal), result) for each in passed)
+        self.shifts.update(((each, terminal), result) for each in passed)
         return result
 
     def below(self, stack: Stack) -> Iterator[Stack]:
@@ -99,7 +99,7 @@ class LrMachine:
             yield from ((popped, self.push(to, stack), True) for to in self.tables.gotos[state].values())
             stack, popped = rest, popped + 1
         last = self.push(len(self.tables.actions) - 1, self.start)  # a final state, which nothing else pushes
-        self._shifts[last, self.tables.end] = EMPTY
+        self.shifts[last, self.tables.end] = EMPTY
         yield popped - 1, last, True
 
     def partial_tree(self, token: Callable[[int], Token], word: Word, edits: list[Edit]) -> Tree:

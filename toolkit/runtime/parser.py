@@ -8,6 +8,7 @@ from typing import Any
 
 from .batches import until_failure
 from .buffer import DocumentFeed
+from .depth import without_collector
 from .descent import Descent
 from .errors import Aborted, Diagnostic, InputError, SpecError
 from .lexer import Lexer, Source, call_main, fresh
@@ -45,7 +46,9 @@ class Parser:
         """The syntax tree of a text, a document or an open file. The grammar's actions do not run."""
         scanner = self._open(source) if self._interleaved else self.lexer._open(source)
         tokens, stream = TokenTable(), until_failure(scanner)
-        entries = self._engine.record(_read_ahead(stream, tokens), tokens, stream)
+        kinds = _read_ahead(stream, tokens)
+        with without_collector():
+            entries = self._engine.record(kinds, tokens, stream)
         shape = self._engine.tables.shape
         return shape.root(Record(entries, tokens, shape).node(len(entries) - 4))
 

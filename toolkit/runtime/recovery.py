@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Container, Iterator, Mapping
 
+from .depth import without_collector
 from .errors import MAX_ERRORS, Diagnostic, InputError
 from .repair import CLOSERS, EMPTY, LOOK_BACK, Edit, Machine, Repair, expected, repair
 from .text import Span, one_of, quoted
@@ -12,6 +13,7 @@ from .tokens import END, INVALID, Batch, Token, TokenTable
 
 _WORK_PER_TOKEN = 200  # steps of the machine that recovery may take, beyond a fixed allowance
 _ALLOWANCE = 3_000_000
+_FORGETTING = 50_000  # tokens between two clearings of the machine's memory
 
 
 class Recovery:
@@ -27,6 +29,7 @@ class Recovery:
         self._failure: BaseException | None = None  # an action's exception, which ended the scan
         self._is_cut_short = False
 
+    @without_collector()
     def error(self) -> BaseException:
         machine, end = self._machine, self._tables.end
         stacks, at = deque([machine.start], maxlen=LOOK_BACK + 1), 0
@@ -36,6 +39,8 @@ class Recovery:
             if (after := machine.shift(stacks[-1], self._terminal(at))) is not None:
                 stacks.append(after)
                 at += 1
+                if not at % _FORGETTING:
+                    machine.shifts.clear()
                 continue
             is_last = len(syntax) + 1 >= MAX_ERRORS or machine.work > _ALLOWANCE + _WORK_PER_TOKEN * self._seen
             found = repair(machine, self._terminal, lambda index: self._token(index).line, at, stacks)
@@ -100,10 +105,9 @@ class Recovery:
         return self._tokens.token(self._reach(at))
 
     def _terminal(self, at: int) -> str:
-        kinds, end = self._tokens.kinds, self._tables.end
-        kind = kinds[self._reach(at)]
+        kind, end = self._tokens.kinds[self._reach(at)], self._tables.end
         terminal = self._tables.terminal_of.get(kind, INVALID)
-        is_early_marker = terminal == end and kind != END and kinds[self._reach(at + 1)] != END
+        is_early_marker = terminal == end and kind != END and self._tokens.kinds[self._reach(at + 1)] != END
         return INVALID if is_early_marker else terminal
 
     # The message

@@ -20,6 +20,7 @@ _ENOUGH = 3  # tokens that must fit after an edit
 _ENOUGH_AFTER_SKIPPING = 6
 _SLIPS_AHEAD = 2  # that a short-lived edit must lead through
 _MOST_STOPS = 3
+_MOST_POPS_AT_END = 20_000
 _MOST_INSERTIONS = 150  # terminals tried at one place
 CLOSERS = (";", ",", ")", "]", "}")  # where several insertions do equally well, these are the likely ones
 
@@ -53,6 +54,7 @@ class Machine(Protocol):
 
     start: Stack
     work: int
+    shifts: dict[tuple[Stack, str], Stack | None]  # what `shift` has already worked out
     most_pops: int  # of the stacks `below`, how many are worth trying
 
     @property
@@ -89,14 +91,19 @@ def repair(machine: Machine, word: Word, line: Callable[[int], int], error: int,
         return found
     at = error
     while True:
-        lower = islice(machine.below(stacks[-1]), machine.most_pops if word(at) != machine.tables.end else None)
-        candidates = [
+        is_end = word(at) == machine.tables.end
+        fitting = (
             Repair(Edit(error, at - error, popped=popped), stack)
-            for popped, stack in enumerate(lower)
+            for popped, stack in enumerate(
+                islice(machine.below(stacks[-1]), _MOST_POPS_AT_END if is_end else machine.most_pops)
+            )
             if machine.shift(stack, word(at)) is not None
-        ]
+        )
+        candidates = list(islice(fitting, 1 if is_end else None))
         if found := _longest_lasting(machine, word, candidates, at - 1, _ENOUGH_AFTER_SKIPPING):
             return found
+        if is_end:
+            return Repair(Edit(error, at - error), EMPTY)
         at += 1
 
 

@@ -45,4 +45,6 @@ def run_as_script(lexer: Lexer, parser: Parser | None, feed: Callable[[Any, str,
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
         return 1
+    except KeyboardInterrupt:
+        return 130
     return 0

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import codecs
 import io
+import re
+from collections.abc import Callable
+from contextlib import suppress
 from typing import BinaryIO
 
 from toolkit.runtime.buffer import Feed
@@ -18,13 +21,17 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 _GUESSES = {"cp1252": "Windows-1252", "latin-1": "Latin-1"}
+_ENCODINGS = "usual ones are utf-8, cp1252, cp850, mac-roman and gbk"
+
+Tell = Callable[[Diagnostic], object]
 
 
-def _announced(data: bytes) -> str | None:
-    """The encoding that the first bytes give away: a byte-order mark, or the zeros of UTF-16."""
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
+def _marked(data: bytes) -> str | None:
+    return next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
+
+
+def _wide(data: bytes) -> str | None:
+    """UTF-16 with no byte-order mark gives itself away by its zeros."""
     head = data[:400]
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if len(head) >= 8 and max(even, odd) > 0.4 * len(head) and min(even, odd) < 0.05 * len(head):
@@ -36,38 +43,51 @@ def with_newlines(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
-def decode(data: bytes, name: str) -> Document:
-    """The text of a file, with every line end read as `\\n`."""
-    announced = _announced(data)
-    for encoding in [announced] if announced else ["utf-8", *_GUESSES]:
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        return Document(with_newlines(text), name, encoding)
-    raise FileError(Diagnostic(f"cannot read {name}: it starts as {announced} text, but is damaged further on"))
+def decode(
+    data: bytes, name: str, encoding: str | None = None, raw: bool = False, tell: Tell | None = None
+) -> Document:
+    """The text of a file, with every line end read as `\\n`. `tell` hears of a guess, which `encoding` overrules.
+
+    Raw, it is UTF-8 or `encoding`, in which other bytes and all line ends stay as they are.
+    """
+    if raw:
+        return Document(_decoded(data, name, encoding or "utf-8", "surrogateescape"), name, encoding or "utf-8")
+    if known := _marked(data) or encoding or _wide(data):
+        return Document(with_newlines(_decoded(data, name, known, "strict")), name, codecs.lookup(known).name)
+    for guess in ["utf-8", *_GUESSES]:
+        with suppress(UnicodeDecodeError):
+            document = Document(with_newlines(data.decode(guess)), name, guess)
+            break
+    if tell and guess in _GUESSES and (accent := re.search(r"[^\0-\x7f]", document.text)):
+        tell(_guessed("this file", guess, Span(document, *accent.span())))
+    return document
 
 
-def encoding_notes(document: Document) -> list[Diagnostic]:
-    """A note at the first accent, if the encoding was a guess."""
-    if document.encoding not in _GUESSES:
-        return []
-    first = next(index for index, char in enumerate(document.text) if not char.isascii())
-    message = f"this file is not UTF-8, so it was read as {_GUESSES[document.encoding]}"
-    return [Diagnostic(message, Span(document, first, first + 1), severity="note")]
+def _decoded(data: bytes, name: str, encoding: str, errors: str) -> str:
+    try:
+        return data.decode(encoding, errors)
+    except LookupError:
+        raise FileError(Diagnostic(f"there is no encoding {encoding}", help=_ENCODINGS)) from None
+    except UnicodeError as error:
+        line = with_newlines(data[: getattr(error, "start", 0)].decode(encoding, "replace")).count("\n") + 1
+        raise FileError(Diagnostic(f"cannot read {name}: line {line} is not {encoding} text")) from None
+
+
+def _guessed(subject: str, encoding: str, span: Span | None) -> Diagnostic:
+    message = f"{subject} is not UTF-8, so it was read as {_GUESSES[encoding]}"
+    return Diagnostic(message, span, f"if that is wrong, give --encoding; {_ENCODINGS}", "note")
 
 
 class ByteFeed(Feed):
-    """A binary stream as text, delivered as it arrives.
+    """A binary stream as text, delivered as it arrives, and read as `decode` would."""
 
-    Raw, it is UTF-8 in which other bytes and all line ends pass through. Else it is read as `decode` would.
-    """
-
-    def __init__(self, stream: BinaryIO, name: str, raw: bool) -> None:
+    def __init__(
+        self, stream: BinaryIO, name: str, raw: bool, encoding: str | None = None, tell: Tell | None = None
+    ) -> None:
         self.name = name
         self._read = getattr(stream, "read1", stream.read)
         self._stream = stream
-        self._raw = raw
+        self._raw, self._encoding, self._tell = raw, encoding, tell
         self._decoder: codecs.IncrementalDecoder | None = None
         self._line_ends = io.IncrementalNewlineDecoder(None, translate=not raw)
         self._pending = ""
@@ -96,11 +116,16 @@ class ByteFeed(Feed):
 
     def _decode(self, data: bytes) -> str:
         if self._decoder is None:
-            encoding = None if self._raw else _announced(data)
-            errors = "surrogateescape" if self._raw else "replace" if encoding else "strict"
-            self._decoder = codecs.getincrementaldecoder(encoding or "utf-8")(errors)
+            self._encoding = self._encoding if self._raw else _marked(data) or self._encoding or _wide(data)
+            _decoded(b"a" * 4, self.name, self._encoding or "utf-8", "ignore")  # refuses an unknown one
+            errors = "surrogateescape" if self._raw else "strict"
+            self._decoder = codecs.getincrementaldecoder(self._encoding or "utf-8")(errors)
         try:
             return self._decoder.decode(data, not data)
-        except UnicodeDecodeError as error:
+        except UnicodeError as error:
+            if self._encoding or not isinstance(error, UnicodeDecodeError):
+                raise FileError(Diagnostic(f"cannot read {self.name}: it is not {self._encoding} text")) from None
+            if self._tell:
+                self._tell(_guessed(self.name, "cp1252", None))
             self._decoder = codecs.getincrementaldecoder("cp1252")("surrogateescape")
             return self._decoder.decode(error.object)

@@ -9,17 +9,22 @@ from pathlib import Path
 
 from toolkit.runtime.errors import Diagnostic, FileError
 from toolkit.runtime.text import Document
-from toolkit.source.decoding import decode
+from toolkit.source.decoding import Tell, decode
 
 
 def file_error(verb: str, path: str | os.PathLike[str], error: OSError) -> FileError:
     return FileError(Diagnostic(f"cannot {verb} {os.fspath(path)}: {(error.strerror or str(error)).lower()}"))
 
 
-def read(path: str | os.PathLike[str]) -> Document:
-    """A file's text and name. It may be UTF-8, UTF-16 or Windows-1252, with any kind of line end."""
+def read(
+    path: str | os.PathLike[str], encoding: str | None = None, *, raw: bool = False, on_guess: Tell | None = None
+) -> Document:
+    """A file's text and name. It may be UTF-8, UTF-16 or Windows-1252, with any kind of line end.
+
+    `on_guess` gets a note if the encoding had to be guessed. With `raw`, nothing is guessed and line ends stay.
+    """
     try:
-        return decode(Path(path).read_bytes(), os.fspath(path))
+        return decode(Path(path).read_bytes(), os.fspath(path), encoding, raw, on_guess)
     except OSError as error:
         raise file_error("read", path, error) from None
 

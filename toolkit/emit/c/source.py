@@ -49,7 +49,7 @@ def render(template: str, file_name: str, with_lines: bool, /, **values: object)
 
 def encoding_of(document: Document) -> str:
     """The C file keeps the spec's own bytes, so that its strings print as they would under flex or bison."""
-    return document.encoding if document.encoding in ("cp1252", "latin-1") else "utf-8"
+    return "utf-8" if document.encoding.startswith("utf") else document.encoding
 
 
 def string(data: bytes) -> str:

@@ -28,6 +28,7 @@ from toolkit.meta.grammar_spec import GrammarSpec
 
 _LONGEST_ELIF_CHAIN = 100  # CPython compiles a chain by recursion
 _DEEPEST = 16  # helpers inside one another; CPython compiles at most 20 nested loops
+_LARGEST_TEST = 200  # terminals
 _SMALL = 12  # symbols in a helper that is worth writing twice
 
 Known = frozenset[str] | None  # the terminals that the current token is already known to be among
@@ -112,6 +113,7 @@ class Descent:
         default = (
             rules[0] if len(rules) == 1 else next((each for each in rules if self.sets.is_nullable(each.body)), None)
         )
+        default = default or self._widest(rules)
         branches = {rule: frozenset(self.plan.lookaheads(rule)) for rule in rules if rule is not default}
         branches = {rule: terminals for rule, terminals in branches.items() if terminals}
         refused = self.plan.refused.get(name, [])
@@ -130,6 +132,12 @@ class Descent:
             with out.block("while True:"):
                 self._branch(branches, default, refused, place._replace(loop=name), None)
             self._leave(place)
+
+    def _widest(self, rules: list[Rule]) -> Rule | None:
+        """A rule that too many terminals open to list them. The nonterminal that it starts with will check."""
+        rule = max(rules, key=lambda each: len(self.plan.table.predict[each]))
+        is_wide = len(self.plan.table.predict[rule]) > _LARGEST_TEST and self.scheme.is_call(rule.body[0])
+        return rule if is_wide and self.plan.lookaheads(rule) == self.plan.table.predict[rule] else None
 
     def _loops(self, name: str, place: _Place) -> bool:
         def tails(name: str) -> list[str]:

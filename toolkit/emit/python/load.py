@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Sequence
 from types import CodeType
 from typing import Any
 
+from toolkit.runtime.depth import without_collector
 from toolkit.runtime.descent import Descent
 from toolkit.runtime.errors import Diagnostic
 from toolkit.runtime.lexer import Lexer
+from toolkit.runtime.limit import LIMIT_PREFIX
 from toolkit.runtime.parser import Parser
 from toolkit.runtime.text import Document, Span
-from toolkit.source import cache
+from toolkit.source import cache, limits
 from toolkit.source.report import Report
 
 
@@ -83,12 +86,14 @@ def _cached(
     role: str, documents: list[Document], compiled: Callable[[Report], list[CodeType]], report: Report
 ) -> list[CodeType]:
     """The diagnostics are kept too, with each span as the index of its document and two offsets."""
-    key = role, [(each.name, each.encoding, each.text) for each in documents]
+    settings = sorted(each for each in os.environ.items() if each[0].startswith(LIMIT_PREFIX))
+    key = role, settings, [(each.name, each.encoding, each.text) for each in documents]
     if found := cache.fetch(key):
         codes, remarks = found
         report.add(Diagnostic(text, at and Span(documents[at[0]], *at[1:]), *rest) for text, at, *rest in remarks)
         return list(codes)
-    codes = compiled(report)
+    with limits.room_for_nesting(), without_collector():
+        codes = compiled(report)
     if all(span is None or span.document in documents for _, span, *_ in report.diagnostics):
         remarks = [
             (text, at and (documents.index(at.document), *at[1:]), *rest) for text, at, *rest in report.diagnostics

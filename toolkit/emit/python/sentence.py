@@ -12,11 +12,12 @@ from toolkit.grammar.model import Rule
 from toolkit.ll.machine import Run
 from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.runtime.batches import batches
-from toolkit.runtime.errors import Diagnostic
+from toolkit.runtime.errors import Diagnostic, InputError
 from toolkit.runtime.recovery import unexpected
 from toolkit.runtime.text import Document
 from toolkit.runtime.tokens import INVALID, TokenTable
 from toolkit.runtime.tree import Tree
+from toolkit.source import limits
 
 
 def scanned(scanner: CheckedScanner, spec: Document, source: Document, goes_on: bool = False) -> TokenTable:
@@ -35,6 +36,11 @@ class Sentence:
     def __init__(self, scanner: CheckedScanner, spec: GrammarSpec, source: Document, goes_on: bool = False) -> None:
         self._spec = spec
         self.tokens = scanned(scanner, (scanner.spec or spec).document, source, goes_on)
+        if not goes_on and len(self.tokens.kinds) > (most := limits.STUDIED_TOKENS.value) + 1:
+            help = limits.STUDIED_TOKENS.help("`toolkit parse` takes any length, without --trace or --resolve")
+            raise InputError(
+                Diagnostic(f"this input has more than {most:,} tokens", self.tokens.token(most).span, help)
+            )
         kinds = spec.kinds_by_terminal(scanner.actions.returned()[0])
         self._terminal_of = {kind: name for name, each in kinds.items() for kind in each}
         end = spec.written.end

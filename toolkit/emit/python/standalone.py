@@ -12,9 +12,9 @@ from toolkit.runtime.text import visible
 
 _PACKAGE = Path(toolkit.runtime.__file__).parent.parent
 # Each comes after those that it needs when it loads.
-_SCANNING = "text tokens tree errors automaton buffer scanner batches controls lexer"
-_PARSING = "repair partial_tree recovery parser"
-_ENGINES = {False: "depth ll_machine descent", True: "lr_machine shift_reduce"}
+_SCANNING = "text lookalikes tokens tree errors automaton buffer scanner batches controls lexer"
+_PARSING = "limit depth repair partial_tree recovery parser"
+_ENGINES = {False: "ll_machine descent", True: "lr_machine shift_reduce"}
 _FOR_SCRIPTS = ["source/decoding", "runtime/script"]
 
 

@@ -18,7 +18,7 @@ class TooLarge(Exception):
 
 
 class Draft:
-    def __init__(self, grammar: Grammar, most_rules: int = limits.TRANSFORMED_RULES) -> None:
+    def __init__(self, grammar: Grammar, most_rules: int | None = None) -> None:
         self.start = grammar.start
         self.bodies = {
             name: list(dict.fromkeys(rule.body for rule in rules)) for name, rules in grammar.rules_of.items()
@@ -26,7 +26,7 @@ class Draft:
         self._original = grammar
         self._taken = {*grammar.nonterminals, *grammar.terminals}
         self._followers: dict[str, list[str]] = {}  # the new nonterminals to print right after each
-        self._room = most_rules - sum(map(len, self.bodies.values()))
+        self._room = (most_rules or limits.TRANSFORMED_RULES.value) - sum(map(len, self.bodies.values()))
 
     def set(self, head: str, bodies: Iterable[Word]) -> None:
         """`bodies` may be computed from the old ones."""

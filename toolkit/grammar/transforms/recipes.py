@@ -88,7 +88,7 @@ class Recipe:
         except TooLarge:
             del self.stages[proper:]
             self._by_left_corners()
-            self._lead_with_terminals(limits.TRANSFORMED_RULES)
+            self._lead_with_terminals(limits.TRANSFORMED_RULES.value)
         self.reduce()
         self.apply("With a nonterminal for each later terminal", partial(normal_forms.name_terminals, keep_first=True))
 

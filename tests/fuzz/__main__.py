@@ -1,0 +1,38 @@
+"""Fuzzes one target with atheris: python -m tests.fuzz TARGET FOLDER [SECONDS]
+
+FOLDER keeps the corpus, and each kind of failure as a `found-` file with its traceback.
+"""
+
+import os
+import sys
+import traceback
+from pathlib import Path
+
+import atheris
+
+with atheris.instrument_imports(include=["toolkit", "canada"], enable_loader_override=False):
+    from tests.fuzz import targets
+
+name, folder, seconds = sys.argv[1], Path(sys.argv[2]), int([*sys.argv, 600][3])
+target, corpus = getattr(targets, name), folder / name
+corpus.mkdir(parents=True, exist_ok=True)
+for number, seed in enumerate(targets.SEEDS[target]):
+    (corpus / f"seed{number}").write_bytes(seed)
+os.environ.update(TOOLKIT_MAX_DFA_STATES="1000", TOOLKIT_MAX_NFA_STATES="5000", TOOLKIT_MAX_LR_STATES="1000")
+
+
+def attempt(data):
+    try:
+        target(data)
+    except Exception as error:
+        frame = traceback.extract_tb(error.__traceback__)[-1]
+        path = folder / f"found-{name}-{Path(frame.filename).stem}-{frame.lineno}"
+        if not path.exists() or len(data) < path.stat().st_size:
+            path.write_bytes(data)
+            path.with_suffix(".txt").write_text(traceback.format_exc(limit=-8))
+            print(f"found {path}", flush=True)
+
+
+flags = [f"-max_total_time={seconds}", "-max_len=2000", "-timeout=60", f"-artifact_prefix={folder}/found-{name}-"]
+atheris.Setup([sys.argv[0], str(corpus), *flags], attempt)
+atheris.Fuzz()

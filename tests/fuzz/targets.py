@@ -1,0 +1,123 @@
+"""What the fuzzer calls. Each target may raise ToolkitError and nothing else, and none runs a spec's code."""
+
+from contextlib import suppress
+from functools import cache
+
+from canada import syntax
+from canada.check import check
+from canada.to_c import to_c
+from canada.to_python import to_python
+
+import toolkit
+from tests.support import ROOT, SPECS
+from toolkit.emit.c.pair import c_parser, flags_for
+from toolkit.emit.c.scanner import CScanner
+from toolkit.emit.python import compiler
+from toolkit.emit.python.inspection import Inspection
+from toolkit.meta.grammar_reader import read_grammar
+from toolkit.meta.lex_checks import check_everything
+from toolkit.meta.lex_reader import read_lex
+from toolkit.source.decoding import decode
+from toolkit.source.report import Report
+from toolkit.views.report.grammar import GrammarSection
+from toolkit.views.report.tables import sheets
+from toolkit.views.wording import Phrases
+
+
+def told(work):
+    """A diagnostic must also print, and point inside its file."""
+    report = Report()
+    try:
+        work(report)
+    except toolkit.ToolkitError as error:
+        report.add(error.diagnostics)
+    for each in report.diagnostics:
+        assert str(each) and (not each.span or 0 <= each.span.start <= len(each.span.document))
+
+
+def scanner(data):
+    def in_python(report):
+        checked = compiler.read_scanner(document := decode(data, "s.l"), report)
+        check_everything(checked.spec, checked.automata, report)
+        compiler.scanner_source(checked, document).compile()
+
+    told(in_python)
+    told(lambda report: CScanner(read_lex(decode(data, "s.l"), default="c"), report).source("s.c"))
+
+
+def grammar(data):
+    name, method = ("s.y" if len(data) % 3 == 0 else "s.g"), ("ll1", "lalr")[len(data) % 2]
+
+    def in_python(report):
+        pair = compiler.scanner_and_grammar(decode(data, name), None, report)
+        for each in compiler.pair_sources(*pair, report, method):
+            each.compile()
+
+    def in_c(report):
+        c_parser(read_grammar(decode(data, name), prefers_c=True), method, report, flags_for(None)).source("s.c")
+
+    def studied(report):
+        if len(data) < 100 and (study := Inspection(None, decode(data, name), None, method).study):
+            section = GrammarSection(study, Phrases("fr"))
+            assert sheets(study, Phrases("fr")) and section.reasons() and list(section.definitions())
+
+    for work in (in_python, in_c, studied):
+        told(work)
+
+
+def pattern(data):
+    """The first line is the pattern, and the rest an input, which the tokens must spell."""
+    first, _, text = data.decode(errors="replace").partition("\n")
+    document = toolkit.Document(f"D [a-c]+\nE {{D}}|x\n%%\n{first} return A\n(?s:.) return B\n", "s.l")
+
+    def scan(report):
+        checked = compiler.read_scanner(document, report)
+        rules = checked.automata.rule_set.rules
+        if not any(checked.spec.code()) and checked.actions.kinds == {1: "A", 2: "B"} and rules[0].trailing is None:
+            assert "".join(token.text for token in compiler.make_lexer(checked, document).tokens(text)) == text
+
+    told(scan)
+    told(lambda report: CScanner(read_lex(document, default="c"), report))
+
+
+@cache
+def _parsers():
+    pairs = [("json.g", "json.l"), ("canada.g", "canada.l"), ("canada_natural.g", "canada.l")]
+    return [toolkit.load_parser(SPECS / g, SPECS / lex, method) for g, lex in pairs for method in ("ll1", "lalr")]
+
+
+def recovery(data):
+    """Both methods accept the same inputs, and a partial tree can be drawn."""
+    text = data.decode(errors="replace")
+    first = 2 + len(text) % 2 * 2 if "with" in text[:200] else 0
+    verdicts = []
+    for parser in _parsers()[first : first + 2]:
+        try:
+            verdicts.append(bool(parser.parse(text)))
+        except toolkit.InputError as error:
+            verdicts.append(False)
+            assert str(error) and (error.tree is None or error.tree.pretty())
+    assert verdicts[0] == verdicts[1]
+
+
+def canada(data):
+    errors = []
+    with suppress(toolkit.ToolkitError, RecursionError):  # the command turns both into messages
+        program, _ = check(syntax.parse(decode(data, "p.adb"), errors), errors)
+        if not errors:
+            assert compile(to_python(program), "p", "exec") and to_c(program)
+    assert all(map(str, errors))
+
+
+def _files(*patterns):
+    return [path.read_bytes() for each in patterns for path in sorted(ROOT.glob(each)) if path.stat().st_size < 2000]
+
+
+PATTERNS = [r"[a-z]+(\.[0-9]{1,3})?", r'^"a b"/{D}$', r"(?i:x|\x41)*[^[:alpha:]]{-}[\n]", r"\p{L}{E}{2,}", "(?x: a b )"]
+SEEDS = {
+    scanner: _files("specs/*.l", "examples/**/*.l", "tests/**/*.l"),
+    grammar: _files("specs/**/*.g", "examples/**/*.g", "examples/**/*.y"),
+    pattern: [f"{each}\nabc.12 Ax".encode() for each in PATTERNS],
+    recovery: [*_files("examples/canada/**/*.adb"), b'{"a": [1, true, {"b": null}], "c": -2.5}'],
+    canada: _files("examples/canada/**/*.adb"),
+}

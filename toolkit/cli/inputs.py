@@ -1,0 +1,137 @@
+"""The files of a command line: which is which, and their text."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, redirect_stdout
+from dataclasses import dataclass
+from pathlib import Path, PurePath
+
+import click
+
+from toolkit.cli.options import (
+    chosen,
+)
+from toolkit.cli.output import reporting, show
+from toolkit.cli.terminal import tell
+from toolkit.meta.grammar_reader import read_grammar
+from toolkit.meta.grammar_spec import GrammarSpec
+from toolkit.runtime.errors import Diagnostic, ToolkitError
+from toolkit.runtime.text import Document
+from toolkit.source.decoding import decode
+from toolkit.source.files import read
+
+SCANNER_SUFFIXES = (".l", ".lex", ".flex")
+GRAMMAR_SUFFIXES = (".g", ".y", ".yy", ".ypp")
+
+
+def is_scanner(name: str) -> bool:
+    return PurePath(name).suffix.lower() in SCANNER_SUFFIXES
+
+
+def is_grammar(name: str) -> bool:
+    return PurePath(name).suffix.lower() in GRAMMAR_SUFFIXES
+
+
+def read_input(name: str, encoding: str | None, raw: bool = False) -> Document:
+    if name == "-":
+        return decode(sys.stdin.buffer.read(), "<stdin>", encoding, raw, tell)
+    return read(name, encoding, raw=raw, on_guess=tell)
+
+
+def read_spec(name: str) -> Document:
+    """--encoding stands in for a guess, so that a spec in UTF-8 can go with an input that is not."""
+    encoding = chosen("encoding")
+    if not encoding:
+        return read_input(name, None)
+    data = read_input(name, "latin-1", raw=True).text.encode("latin-1")
+    guesses: list[Diagnostic] = []
+    document = decode(data, "<stdin>" if name == "-" else name, tell=guesses.append)
+    return decode(data, document.name, encoding) if guesses else document
+
+
+class ActionFailed(SystemExit):
+    """The user has been told."""
+
+    def __init__(self, diagnostic: Diagnostic) -> None:
+        super().__init__(1)
+        self.diagnostic = diagnostic
+
+
+@dataclass(frozen=True)
+class Files:
+    scanner: Document | None
+    grammar: Document | None
+    input: str  # "-" for standard input
+    text: str | None
+    has_input: bool  # one is named, be it "-"
+
+    @staticmethod
+    def sorted(names: Sequence[str], text: str | None, takes_grammar: bool = True) -> Files:
+        """The first .l and the first .g are the specs, so that an input may bear any name."""
+        others = list(names)
+
+        def take(test: Callable[[str], bool]) -> str | None:
+            name = next(filter(test, others), None)
+            if name:
+                others.remove(name)
+            return name
+
+        scanner, grammar = take(is_scanner), take(is_grammar) if takes_grammar else None
+        if not scanner and not grammar:
+            wanted = "a scanner (.l, .lex, .flex)" + " or a grammar (.g, .y)" * takes_grammar
+            raise click.UsageError(f"{names[0]} is not {wanted}")
+        if len(others) + (text is not None) > 1:
+            raise click.UsageError(
+                f"there can be only one input, but got {' and '.join(others + ['-e'] * (text is not None))}"
+            )
+        return Files(
+            read_spec(scanner) if scanner else None,
+            read_spec(grammar) if grammar else None,
+            others[0] if others else "-",
+            text,
+            bool(others) or text is not None,
+        )
+
+    def required_grammar(self) -> Document:
+        if self.grammar is None:
+            raise click.UsageError("a grammar (.g or .y) is missing")
+        return self.grammar
+
+    def document(self) -> Document:
+        if self.text is None and self.input == "-" and chosen("watching"):
+            raise click.UsageError("--watch cannot read standard input again: name an input file, or use -e")
+        if self.text is None:
+            return read_input(self.input, chosen("encoding"), chosen("raw"))
+        return decode(os.fsencode(self.text), "<text>", raw=chosen("raw"))
+
+    @contextmanager
+    def running_code(self, divert_output: bool = False) -> Iterator[None]:
+        """An exception in a spec's code becomes a message. Its prints can be kept out of the result."""
+        from toolkit.views.failures import action_failure
+
+        specs = [each for each in (self.scanner, self.grammar) if each is not None]
+        sys.path += (str(Path(spec.name).parent) for spec in specs)  # so that they can import what is beside them
+        try:
+            with redirect_stdout(sys.stderr if divert_output else sys.stdout):
+                yield
+        except (ToolkitError, BrokenPipeError):
+            raise
+        except Exception as error:
+            if not (failure := action_failure(error, specs)):
+                raise
+            sys.stdout.flush()
+            tell(failure[0])
+            show(failure[1], sys.stderr)
+            raise ActionFailed(failure[0]) from None
+
+
+def grammar_named(name: str) -> GrammarSpec:
+    if not is_grammar(name):
+        raise click.UsageError(f"{name} is not a grammar (.g, .y)")
+    with reporting() as report:
+        spec = read_grammar(read_spec(name))
+        report.add(spec.remarks)
+    return spec

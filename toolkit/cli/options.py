@@ -1,0 +1,72 @@
+"""The options that commands share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+from toolkit.api import METHODS
+from toolkit.source import limits
+from toolkit.views.wording import Phrases
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+method_option = click.option(
+    "--method", type=click.Choice(METHODS), help="The parsing method: by default ll1, and lalr for a .y file."
+)
+lang_option = click.option(
+    "--lang",
+    "say",
+    type=click.Choice(["en", "fr"]),
+    default="en",
+    callback=lambda context, parameter, lang: Phrases(lang),
+    help="The language of headings and terms.",
+)
+effort_option = click.option(
+    "--effort",
+    "steps",
+    type=click.IntRange(1),
+    default=1,
+    callback=lambda context, parameter, effort: effort * limits.SEARCH_STEPS,
+    help="Let a search work this many times longer than its usual few seconds.",
+)
+PAGE_FORMATS = ("text", "json", "md", "latex")
+DRAWING_FORMATS = ("dot", "svg")
+
+
+def files_argument(usage: str) -> Callable[[Command], Command]:
+    return click.argument("names", nargs=-1, required=True, metavar=usage, type=click.Path())
+
+
+def format_option(*formats: str) -> Callable[[Command], Command]:
+    return click.option("--format", "form", type=click.Choice(formats), default=formats[0], show_default=True)
+
+
+def setting(*names: str, **attributes: Any) -> Callable[[Command], Command]:
+    """An option for the helpers here, which find it in the context's `meta`. The command does not get it."""
+
+    def keep(context: click.Context, option: click.Parameter, value: object) -> None:
+        context.meta[str(option.name)] = value
+
+    return click.option(*names, expose_value=False, callback=keep, **attributes)
+
+
+def chosen(name: str) -> Any:
+    return click.get_current_context().meta.get(name)
+
+
+encoding_option = setting("--encoding", metavar="NAME", help="Of the input, and of a spec that is not UTF-8.")
+
+
+def input_options(command: Command) -> Command:
+    raw = setting("--raw", is_flag=True, help="Keep the input's line ends and stray bytes, and guess no encoding.")
+    text = click.option("-e", "text", metavar="TEXT", help="The input itself, instead of a file or standard input.")
+    return text(encoding_option(raw(command)))
+
+
+def picture_options(command: Command) -> Command:
+    """--format for a page that has drawings, and how to frame them."""
+    command = setting("--whole", is_flag=True, help="For svg: do not cut a large picture down.")(command)
+    help = "For svg: draw from this state or nonterminal; in a tree, SYMBOL, LINE or SYMBOL:LINE."
+    return format_option(*PAGE_FORMATS, *DRAWING_FORMATS)(setting("--part", metavar="PART", help=help)(command))

@@ -1,0 +1,73 @@
+"""Shows results in each format, and diagnostics."""
+
+from __future__ import annotations
+
+import io
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any, TextIO
+
+import click
+
+from toolkit.cli.options import (
+    chosen,
+)
+from toolkit.cli.terminal import takes_colour, tell
+from toolkit.runtime.text import visible
+from toolkit.source.report import Report
+from toolkit.views.blocks import Block
+from toolkit.views.formats.dot import render_dot
+from toolkit.views.formats.json_text import render_json
+from toolkit.views.formats.latex import render_latex
+from toolkit.views.formats.markdown import render_markdown
+from toolkit.views.formats.svg import render_svg
+from toolkit.views.formats.text import render_text
+from toolkit.views.pictures.canvas import Framing, NoSuchPart
+from toolkit.views.wording import Phrases
+
+
+@contextmanager
+def reporting() -> Iterator[Report]:
+    """Shows the warnings and notes of the block. After an error, the exception carries them."""
+    report = Report()
+    with report.collecting():
+        yield report
+    report.stop_on_errors()
+    tell(*report.in_order())
+
+
+def show(lines: Iterable[str], output: TextIO | None = None) -> None:
+    (output or sys.stdout).writelines(line + "\n" for line in lines)
+
+
+def show_json(data: Any) -> None:
+    show([render_json(data)])
+
+
+def show_page(form: str, page: Callable[[], Iterable[Block]], data: Callable[[], Any]) -> None:
+    """Only the one that the format needs is computed."""
+    if form != "svg" and chosen("part"):
+        raise click.UsageError("--part is about a picture: add --format svg")
+    if form == "json":
+        show_json(data())
+    elif form == "svg":
+        with framed() as (framing, say):
+            show([render_svg(page(), framing, say)])
+    elif form == "text":
+        show(render_text(page(), takes_colour(sys.stdout)))
+    else:
+        if isinstance(sys.stdout, io.TextIOWrapper):  # as their readers expect, whatever the code page
+            sys.stdout.reconfigure(encoding="utf-8", errors="toolkit")
+        show({"md": render_markdown, "latex": render_latex, "dot": render_dot}[form](page()))
+
+
+@contextmanager
+def framed() -> Iterator[tuple[Framing, Phrases]]:
+    """What the options say about a picture."""
+    context = click.get_current_context()
+    framing = Framing(context.meta["part"], context.meta["whole"])
+    try:
+        yield framing, context.params["say"]
+    except NoSuchPart as error:
+        raise click.UsageError(visible(f"there is no part {framing.part}: {error}")) from None

@@ -1,0 +1,36 @@
+"""What a handout puts around its rules: arrows of every shape, numbers and a title."""
+
+from __future__ import annotations
+
+import re
+
+# U+F0AE is the arrow of Word's Symbol font, and −→ is how LaTeX's long arrow is copied from a PDF.
+ARROW = r"(?:--?>|[−–—]+[>→]|[→⟶➔➝➞⇾↦⟼\uf0ae\uf0e0]|::=)"
+_NUMBER = r"[RrPp]?_?\d+[a-z]?"
+_LABEL = rf"(?:\({_NUMBER}\)|\[{_NUMBER}\]|{_NUMBER}(?=[\s.:)°/-])|\(?[a-z]\)|[•*–-](?=\s))(?:[^\S\n]*[.:)°/-](?!-?>))?"
+_HEAD = r"(?:<[^<>\n]+>|[^\s|∣]+?)"
+_LABELLED = re.compile(rf"^[^\S\n]*{_LABEL}[^\S\n]*+(?={_HEAD}[^\S\n]*{ARROW})", re.M)
+_LABELLED_BAR = re.compile(rf"^[^\S\n]*(?:\({_NUMBER}\)|[RrPp]\d+ ?:|\d+\.)[^\S\n]+(?=[|∣]|{ARROW})", re.M)
+_RULE = re.compile(rf"^[^\S\n]*{_HEAD}[^\S\n]*{ARROW}", re.M)
+
+
+def labels(text: str) -> dict[int, int]:
+    """From the start to the end of each label, such as `(1)` or `R1 :`, that stands before a rule."""
+    found = dict(each.span() for each in _LABELLED.finditer(text) if not _is_head(text, each))
+    return found | dict(each.span() for each in _LABELLED_BAR.finditer(text) if found)
+
+
+def _is_head(text: str, label: re.Match[str]) -> bool:
+    """As in `R1 -> a -> b`, or in `P1->a`."""
+    return bool(re.compile(rf"[^\S\n]*\w+[^\S\n]*{ARROW}").match(text, label.start()))
+
+
+def has_arrow_rule(text: str) -> bool:
+    return bool(_RULE.search(text) or labels(text))
+
+
+def is_title(line: str, rest: str) -> bool:
+    """Words that the grammar does not start from, rather than a rule that lacks its arrow."""
+    first = re.match(r"[\w']*", line)
+    is_used = bool(first and first[0] and re.search(rf"(?<![\w']){re.escape(first[0])}(?![\w'])", rest))
+    return bool(re.search(r"[^\W\d_]{3}|^[A-Z]{2}|^\W+$|:$|=\s*[({⟨<]", line)) and "|" not in line and not is_used

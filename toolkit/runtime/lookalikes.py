@@ -1,0 +1,38 @@
+"""Characters that word processors and PDFs put in place of the keyboard's, and ways back to plain ones."""
+
+from __future__ import annotations
+
+import codecs
+import re
+import unicodedata
+
+_PLAIN = {"’‘′´ʼ": "'", "“”„″": '"', "−–—‐‑": "-", "∗": "*", "∣": "|", "…": "..."}
+_KEYBOARD = {char: plain for chars, plain in _PLAIN.items() for char in chars}
+_DRAWING = {"│": "|", "├": "+", "└": "`", "─": "-", "═": "=", "→": "->", "⇒": "=>", "ε": "eps", "•": ".", "∅": "{}"}
+_DRAWING |= {"∈": "in", "⊆": "<=", "∪": "U", "∨": "or", "∧": "and"}
+
+
+def lookalike(text: str) -> tuple[int, str] | None:
+    """The offset of the first such character, and what to say of it."""
+    for found in re.finditer(r"[^\0-\x7f]", text):
+        char = found[0]
+        category, folded = unicodedata.category(char), unicodedata.normalize("NFKC", char)
+        name = f"U+{ord(char):04X}, {unicodedata.name(char, 'a sign of a private font').lower()}"
+        if category == "Zs":
+            return found.start(), f"{name}: type a plain space instead"
+        if category in ("Cf", "Zl", "Zp"):
+            return found.start(), f"{name}, which is invisible: delete it"
+        if category in ("Mn", "Co"):
+            return found.start(), f"{name}: type it again"
+        if plain := _KEYBOARD.get(char) or (folded if folded.isascii() and ord(char) > 0xFA00 else ""):
+            return found.start(), f"{name}: type {plain} instead"
+    return None
+
+
+def _plainly(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    chars = error.object[error.start : error.end]
+    return "".join(_DRAWING.get(char) or _KEYBOARD.get(char) or ascii(char)[1:-1] for char in chars), error.end
+
+
+codecs.register_error("toolkit", _plainly)  # for an output whose code page lacks our signs
