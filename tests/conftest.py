@@ -8,6 +8,7 @@ import pytest
 from hypothesis import settings
 
 from tests.support import SPECS
+from tests.support.c_programs import SANITIZERS
 from toolkit.cli.main import main
 from toolkit.runtime import automaton
 
@@ -21,6 +22,30 @@ automaton.MATCHES_BEFORE_REGEXES = 1
 @pytest.fixture(scope="session", autouse=True)
 def own_cache(tmp_path_factory):
     os.environ["XDG_CACHE_HOME"] = str(tmp_path_factory.mktemp("cache"))
+
+
+def pytest_addoption(parser):
+    parser.addoption("--sanitize", action="store_true", help="build all generated C under ASan and UBSan")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def sanitizers(request, tmp_path_factory):
+    """With --sanitize, `cc` is a script that adds them wherever the source is ours."""
+    os.environ["ASAN_OPTIONS"] = "detect_leaks=0"  # as with flex, buffers last until yylex_destroy()
+    if not request.config.getoption("--sanitize"):
+        yield
+        return
+    folder = tmp_path_factory.mktemp("sanitizers")
+    (folder / "cc").write_text(
+        '#!/bin/sh\nfor each; do case "$each" in -) ours=1;; *.c) grep -qs toolkit "$each" && ours=1;; esac; done\n'
+        f'exec {shutil.which("cc")} ${{ours:+{" ".join(SANITIZERS)}}} "$@"\n'
+    )
+    (folder / "cc").chmod(0o755)
+    os.environ["PATH"] = f"{folder}{os.pathsep}{os.environ['PATH']}"
+    os.environ["UBSAN_OPTIONS"] = f"log_path={folder}/log"
+    os.environ["ASAN_OPTIONS"] += f":log_path={folder}/log:verify_asan_link_order=0"
+    yield
+    assert not [log.read_text() for log in folder.glob("log.*")]
 
 
 def require(*programs):

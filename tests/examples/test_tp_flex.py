@@ -2,7 +2,7 @@ import pytest
 
 import toolkit
 from tests.support import ROOT
-from tests.support.c_programs import behaviour, build, build_pair
+from tests.support.c_programs import SANITIZERS, behaviour, build, build_pair
 
 EXERCISES = sorted(path for path in (ROOT / "examples/tp_flex").iterdir() if path.is_dir())
 
@@ -26,9 +26,12 @@ def test_the_python_solution(folder, monkeypatch, capsys):
 @pytest.mark.parametrize("folder", EXERCISES, ids=lambda path: path.name)
 def test_the_c_solution(folder, generator, need, tmp_path):
     need("flex", "bison", "cc")
+    cc = ["cc", "-w", *SANITIZERS * (generator == "toolkit")]
     if (folder / "c.y").exists():
-        program = build_pair(tmp_path, folder / "c.y", folder / "c.l", generator.replace("flex", "bison"), generator)
+        program = build_pair(
+            tmp_path, folder / "c.y", folder / "c.l", generator.replace("flex", "bison"), generator, cc=cc
+        )
     else:
-        program = build(generator, folder / "c.l", tmp_path)
+        program = build(generator, folder / "c.l", tmp_path, cc=cc)
     expected = (folder / "expected.txt").read_bytes()
     assert behaviour(program, (folder / "input.txt").read_bytes(), cwd=folder) == (0, expected)

@@ -4,6 +4,8 @@ FOLDER keeps the corpus, and each kind of failure as a `found-` file with its tr
 """
 
 import os
+import random
+import re
 import sys
 import traceback
 from pathlib import Path
@@ -33,6 +35,27 @@ def attempt(data):
             print(f"found {path}", flush=True)
 
 
+def words(data):
+    return re.findall(rb"%?\w+|'[^'\n]*'|%[%{}]|\$\w+|:=|->|\s+|[\x80-\xff]+|.", data, re.S)
+
+
+vocabulary = sorted({word for seed in [*targets.SEEDS[target], targets.RARE_WORDS.encode()] for word in words(seed)})
+
+
+def mutate(data, most, seed):
+    """Mostly whole words, so that more inputs get past the first checks."""
+    rng, parts = random.Random(seed), words(data)
+    if not parts or rng.random() < 0.3:
+        return atheris.Mutate(data, most)
+    for _ in range(rng.choice([1, 1, 2, 4])):
+        at, other = rng.randrange(len(parts) + 1), rng.randrange(len(parts) + 1)
+        new = rng.choice(
+            [[], [rng.choice(vocabulary), b" " * rng.randrange(2)], parts[other : other + rng.choice([1, 1, 8])]]
+        )
+        parts[at : at + rng.choice([0, 1, 1, 1, 10])] = new
+    return b"".join(parts)[:most]
+
+
 flags = [f"-max_total_time={seconds}", "-max_len=2000", "-timeout=60", f"-artifact_prefix={folder}/found-{name}-"]
-atheris.Setup([sys.argv[0], str(corpus), *flags], attempt)
+atheris.Setup([sys.argv[0], str(corpus), *flags], attempt, custom_mutator=mutate)
 atheris.Fuzz()

@@ -109,15 +109,26 @@ def canada(data):
     assert all(map(str, errors))
 
 
-def _files(*patterns):
-    return [path.read_bytes() for each in patterns for path in sorted(ROOT.glob(each)) if path.stat().st_size < 2000]
+def _files(*patterns, most=700):
+    return [path.read_bytes() for each in patterns for path in sorted(ROOT.glob(each)) if path.stat().st_size < most]
 
 
 PATTERNS = [r"[a-z]+(\.[0-9]{1,3})?", r'^"a b"/{D}$', r"(?i:x|\x41)*[^[:alpha:]]{-}[\n]", r"\p{L}{E}{2,}", "(?x: a b )"]
+RARE_WORDS = (
+    "\0 \f \xa0 \u200b ε λ ’ ⟶ é ² ٣ 😀 (1) %empty %prec %start %expect %define %union %code %type %option error $0 @1 "
+    '$$ REJECT yymore yield global <<EOF>> %top %destructor %nonassoc %drop %collapse %letters 99999999999 \\ """'
+)
+GRAMMARS = [
+    "%left '+'\n%right U\n%drop ','\n%collapse e\n%%\ne[r] : e[a] '+' e { $r = $a + $3 } -> add | '-' e %prec U | l ;\n"
+    "l : '[' e* % ',' ']' { $$ = @2 } | ('a' { print(1) } 'b'?)+ | error ;",
+    '%union { int n; }\n%token <n> N 300 "num"\n%type <n> s\n%define api.pure full\n%locations\n'
+    "%destructor { f($$); } <n>\n%%\ns : s { $<n>$ = 1; } N { $$ = $<n>2 + @1.first_line; } | %empty { $$ = 0; } ;",
+    "Titre\n(1) S → aSb | A\n(2) A → ε\n   | <x y> 'c' $",
+]
 SEEDS = {
     scanner: _files("specs/*.l", "examples/**/*.l", "tests/**/*.l"),
-    grammar: _files("specs/**/*.g", "examples/**/*.g", "examples/**/*.y"),
+    grammar: [*map(str.encode, GRAMMARS), *_files("specs/**/*.g", "examples/**/*.g", "examples/**/*.y")],
     pattern: [f"{each}\nabc.12 Ax".encode() for each in PATTERNS],
     recovery: [*_files("examples/canada/**/*.adb"), b'{"a": [1, true, {"b": null}], "c": -2.5}'],
-    canada: _files("examples/canada/**/*.adb"),
+    canada: _files("examples/canada/**/*.adb", most=2000),
 }

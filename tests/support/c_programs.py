@@ -9,6 +9,7 @@ from toolkit.cli.lex import command
 from toolkit.cli.yacc import command as yacc_command
 
 STRICT = ["-Wall", "-Wextra", "-Werror"]
+SANITIZERS = ["-g", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
 
 
 def toolkit_lex(*arguments):

@@ -7,10 +7,10 @@ from pathlib import Path
 
 import pytest
 
-from tests.support.c_programs import STRICT, behaviour, build, toolkit_lex
+from tests.support.c_programs import SANITIZERS, STRICT, behaviour, build, toolkit_lex
 from tests.support.random_scanners import c_tokens, flex_tokens, rule_set
 
-SANITIZED = ["cc", "-std=c99", "-pedantic", *STRICT, "-g", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+SANITIZED = ["cc", "-std=c99", "-pedantic", *STRICT, *SANITIZERS]
 TINY_BUFFER = ["-DYY_BUF_SIZE=3", "-DYY_READ_BUF_SIZE=2"]
 SPECS = sorted(Path(__file__).with_name("specs").glob("*.l"))
 INSTALLED = Path("/usr/share/doc/flex/examples")

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from tests.support import ROOT, SPECS
-from tests.support.c_programs import STRICT, build_pair
+from tests.support.c_programs import SANITIZERS, STRICT, build_pair
 
 INSTALLED = Path("/usr/share/doc/bison/examples/c")
 LAB = ROOT / "examples/tp_flex/17_calculator"
@@ -132,7 +132,7 @@ def test_a_feature_behaves_as_in_bison(name, need, tmp_path, monkeypatch):
         "%{\n#include <stdio.h>\n#include <stdlib.h>\nint unused; %}\n" + before + SCAN % code + "\n" + after
     )
     theirs = build_pair(tmp_path / "theirs", grammar, yacc="bison")
-    ours = build_pair(tmp_path / "ours", grammar, flags=["-t"], cc=["cc", "-fsanitize=address,undefined"])
+    ours = build_pair(tmp_path / "ours", grammar, flags=["-t"], cc=["cc", *SANITIZERS])
     for each in inputs:
         monkeypatch.setenv("TEXT", each)
         assert outcome(ours, "") == outcome(theirs, ""), each[:20]
@@ -233,7 +233,7 @@ def test_a_calculator_answers_before_the_next_line(need, tmp_path):
 def descent(quick, *names, files=None):
     result = quick("generate", *names, "-o", "x.c", files=files)
     assert result.returncode == 0, result.stderr
-    subprocess.run(["cc", *STRICT, "x.c", "-o", "x"], check=True)
+    subprocess.run(["cc", *STRICT, *SANITIZERS, "x.c", "-o", "x"], check=True)
     return Path("x").resolve()
 
 
