@@ -37,13 +37,13 @@ def sanitizers(request, tmp_path_factory):
         return
     folder = tmp_path_factory.mktemp("sanitizers")
     (folder / "cc").write_text(
-        '#!/bin/sh\nfor each; do case "$each" in -) ours=1;; *.c) grep -qs toolkit "$each" && ours=1;; esac; done\n'
+        '#!/bin/sh\nfor each; do case "$each" in -|*.o) ours=1;; *.c) grep -qs toolkit "$each" && ours=1;; esac; done\n'
         f'exec {shutil.which("cc")} ${{ours:+{" ".join(SANITIZERS)}}} "$@"\n'
     )
     (folder / "cc").chmod(0o755)
     os.environ["PATH"] = f"{folder}{os.pathsep}{os.environ['PATH']}"
     os.environ["UBSAN_OPTIONS"] = f"log_path={folder}/log"
-    os.environ["ASAN_OPTIONS"] += f":log_path={folder}/log:verify_asan_link_order=0"
+    os.environ["ASAN_OPTIONS"] += f":log_path={folder}/log:verify_asan_link_order=0:allocator_may_return_null=1"
     yield
     assert not [log.read_text() for log in folder.glob("log.*")]
 

@@ -20,8 +20,8 @@ static void fail(const char *message)
 
 static void enter(const char *message)
 {
-    char here;
-    if (++depth > DEEPEST_CALL || (uintptr_t) stack_top - (uintptr_t) &here > stack_room)
+    char here; /* once inlined, it may lie a little above the top */
+    if (++depth > DEEPEST_CALL || (uintptr_t) &here + stack_room < (uintptr_t) stack_top)
         fail(message);
 }
 

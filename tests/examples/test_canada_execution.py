@@ -6,6 +6,8 @@ import sys
 
 import pytest
 
+from tests.support import ROOT
+from tests.support.c_programs import SANITIZERS
 from tests.support.mutations import PROGRAMS
 
 
@@ -139,3 +141,15 @@ def test_the_emitted_python_runs_on_its_own(cli, tmp_path):
     (tmp_path / "emitted.py").write_text(cli("run", hanoi, "--emit", module="canada").stdout)
     alone = subprocess.run([sys.executable, "-I", "-S", "emitted.py"], cwd=tmp_path, capture_output=True, text=True)
     assert alone.stdout == cli("run", hanoi, module="canada").stdout != ""
+
+
+def test_a_program_may_bear_the_name_of_a_python_builtin(cli):
+    text = "with Ada.Text_IO; use Ada.Text_IO; procedure list is N : integer := 0; begin put(1 / N); end;"
+    assert "division by zero" in cli("run", "p.adb", files={"p.adb": text}, module="canada").stderr
+
+
+def test_a_built_program_is_clean_under_the_sanitizers(cli, need, tmp_path):
+    need("cc")
+    source = ROOT / "examples/canada/programs/caesar.adb"
+    assert cli("build", source, module="canada", env={"CC": " ".join(["cc", *SANITIZERS])}).returncode == 0
+    assert subprocess.check_output([tmp_path / "caesar"], text=True) == cli("run", source, module="canada").stdout

@@ -76,6 +76,9 @@ def test_the_examples_that_flex_installs(spec, need, tmp_path, monkeypatch):
 
 def limited(program, data, arguments):
     """Some examples never stop on some inputs, or read memory that they have freed."""
-    script = 'ulimit -v 500000; PATH="$0:$PATH" timeout 1 scanner "$@" 2>/dev/null | head -c 20000'
+    is_sanitized = b"__asan_init" in program.read_bytes()  # ASan reserves terabytes of addresses
+    script = (
+        "ulimit -v 500000; " * (not is_sanitized) + 'PATH="$0:$PATH" timeout 1 scanner "$@" 2>/dev/null | head -c 20000'
+    )
     command = ["sh", "-c", script, program.parent, *arguments]
     return subprocess.run(command, input=data, capture_output=True, cwd=INSTALLED / "manual").stdout
