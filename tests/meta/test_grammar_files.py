@@ -80,7 +80,7 @@ def test_an_explicit_end_may_be_typed_or_not(text):
         ("%%\ns : 'a' { $$ = = } ;", (2, 16), "Python"),
         ("%%\ns : 'a' s ;", (2, 1), "derives no word"),
         ("%%\ns : " + "(" * 30 + "'a'" + ")" * 30 + " ;", (2, 21), "nest"),
-        ("My grammar\nS -> a", (1, 1), "no arrow"),
+        ("S = a\nA -> a", (1, 1), "no arrow"),
         ("S -> a\nA B -> c", (2, 1), "one nonterminal"),
         ("S -> A a\nA -> a | ε", (2, 10), "FIRST/FOLLOW conflict in cell (A, a)"),
         ("s : 'a'* 'a' ;", (1, 8), "going on with 'a'*"),

@@ -100,7 +100,23 @@ def numbered(label):
         *(CLEAN.replace("->", arrow) for arrow in ("⟶", "-->", "−→", "–>", "➔", "\uf0ae")),
         *(CLEAN.replace("ε", empty) for empty in "ϵλ"),
         *(CLEAN.replace("'", prime) for prime in "’′´"),
-        *map(numbered, ["({}) ", "R{} : ", "r{}: ", "{}. ", "{}) ", "{}\t", "[{}] ", " (R{})", "• ", "P{} - "]),
+        *map(
+            numbered,
+            [
+                "({}) ",
+                "R{} : ",
+                "r{}: ",
+                "{}. ",
+                "{}) ",
+                "{}\t",
+                "[{}] ",
+                " (R{})",
+                "• ",
+                "— ",
+                "Règle {} : ",
+                "P{} - ",
+            ],
+        ),
         numbered("R{} : ").replace("E", "Expr"),
         "(1) E → T E'\n(2) E' → + T E'\n(3)    | ε\n(4) T → a",
         "E → T E'\nE' → + T E'\n   → ε\nT → a",
@@ -118,6 +134,15 @@ def test_a_pasted_grammar_works(pasted, quick):
     ("pasted", "cause"),
     [
         ("S → a S (1)\nT → b (2)", "number goes before"),
+        ("S → a S b / ε", "ε vanishes here"),
+        ("S → a S b │ c", "separated by |"),
+        ("S → a S b | ∈", "the empty word is"),
+        ("S → a S b,\nS → c.", "no punctuation"),
+        ("<e> ::= n { + n }", "no operators here"),
+        ("S → a <terme> | b", "give it a rule"),
+        ("Expr → a Terme | b", "give it a rule"),
+        ("S → a A\nA ⇒ b", "arrow of a derivation"),
+        ("Instr = si Expr alors\nExpr → a", "no arrow"),
         ("S → S ∗ a | a", "asterisk operator"),
         ("S → if a ﬁ", "ligature"),
         ("S a S b\nA -> S", "no arrow"),
@@ -128,6 +153,18 @@ def test_a_pasted_grammar_works(pasted, quick):
 )
 def test_or_else_the_message_names_the_cause(pasted, cause, quick):
     assert cause in quick("check", "pasted.g", files={"pasted.g": pasted}).stderr
+
+
+@pytest.mark.parametrize(
+    ("pattern", "cause"), [("[a–z]+", "en dash"), ("[ˆ0-9]", "type ^"), ("“if”", "quotation mark")]
+)
+def test_a_pasted_pattern_gets_a_warning(pattern, cause, quick):
+    assert cause in quick("check", "s.l", files={"s.l": f"%%\n{pattern} return A\n.|\\n ;"}).stderr
+
+
+@pytest.mark.parametrize("head", ["expr", "P2"])
+def test_a_labelled_alternative_is_no_numbered_rule(head, as_json):
+    assert as_json("analyze", "s.g", files={"s.g": f"{head} : NUM -> num\n | ID -> name ;"})["start"] == head
 
 
 WORDS = {

@@ -41,7 +41,9 @@ def explain_bison(rest: Span, expected: Collection[str], before: list[Leaf]) -> 
         and not any(leaf.type == "BAR" for leaf in before)
         and len(before) < 3
     ):
-        return spec_error("a rule has an arrow or a colon", here, "write  S -> a S | b  or  s : 'a' s | 'b' ;")
+        return spec_error(
+            "a rule has a colon or a single arrow, not = or ⇒", here, "write  S -> a S | b  or  s : 'a' s | 'b' ;"
+        )
     if not word:
         return spec_error("the grammar has no rule", here, _RULE + "  or, as in a course,  S -> a S b | ε")
     if "HEAD" in expected and word[0].isalpha():

@@ -6,8 +6,9 @@ import re
 
 # U+F0AE is the arrow of Word's Symbol font, and −→ is how LaTeX's long arrow is copied from a PDF.
 ARROW = r"(?:--?>|[−–—]+[>→]|[→⟶➔➝➞⇾↦⟼\uf0ae\uf0e0]|::=)"
-_NUMBER = r"[RrPp]?_?\d+[a-z]?"
-_LABEL = rf"(?:\({_NUMBER}\)|\[{_NUMBER}\]|{_NUMBER}(?=[\s.:)°/-])|\(?[a-z]\)|[•*–-](?=\s))(?:[^\S\n]*[.:)°/-](?!-?>))?"
+_NUMBER = r"(?:(?i:r[èe]gle|rule) ?|[RrPp]_?)?\d+[a-z]?"
+_MARK = rf"\({_NUMBER}\)|\[{_NUMBER}\]|{_NUMBER}(?=[\s.:)°/-])|\(?(?:[a-z]|[ivx]+)\)|[①-⑳]|[•*–—-](?=\s)|G\d?(?= ?: )"
+_LABEL = rf"(?:{_MARK})(?:[^\S\n]*[.:)°/-](?!-?>))?"
 _HEAD = r"(?:<[^<>\n]+>|[^\s|∣]+?)"
 _LABELLED = re.compile(rf"^[^\S\n]*{_LABEL}[^\S\n]*+(?={_HEAD}[^\S\n]*{ARROW})", re.M)
 _LABELLED_BAR = re.compile(rf"^[^\S\n]*(?:\({_NUMBER}\)|[RrPp]\d+ ?:|\d+\.)[^\S\n]+(?=[|∣]|{ARROW})", re.M)
@@ -31,6 +32,9 @@ def has_arrow_rule(text: str) -> bool:
 
 def is_title(line: str, rest: str) -> bool:
     """Words that the grammar does not start from, rather than a rule that lacks its arrow."""
-    first = re.match(r"[\w']*", line)
-    is_used = bool(first and first[0] and re.search(rf"(?<![\w']){re.escape(first[0])}(?![\w'])", rest))
-    return bool(re.search(r"[^\W\d_]{3}|^[A-Z]{2}|^\W+$|:$|=\s*[({⟨<]", line)) and "|" not in line and not is_used
+    first, *others = re.findall(r"[\w']+", line) or [" \0"]
+    is_used = re.search(rf"(?<![\w']){re.escape(first)}(?![\w'])", rest) and line.startswith(first)
+    heads = set(re.findall(rf"([\w']+)>?[^\S\n]*{ARROW}", rest))
+    defines = re.match(r"[\w']+\s*(?::?=>?|:|⇒)\s*\w", line) and not heads.isdisjoint(others)
+    has_words = re.search(r"[^\W\d_]{3}|^[A-Z]{2}|^\W+$|:$|=\s*[({⟨<]", line)
+    return bool(has_words and not is_used and not defines and "|" not in line)

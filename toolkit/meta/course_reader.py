@@ -107,6 +107,8 @@ class _Reader:
             self.report.note("this line has no arrow, so it is read as a title", whole, "// makes it a comment")
             return
         else:
+            if double := next((each for each in line if each in ("⇒", "⟹", "=>")), None):
+                raise spec_error(f"{double} is the arrow of a derivation; a rule has -> or →", self._span(double))
             raise spec_error("this line is not a rule: it has no arrow", span, _RULE + "\nstart a comment with // or #")
         for leaf in line:
             if leaf.type in ("ARROW", "LONE_ARROW", "BAR"):
@@ -135,6 +137,10 @@ class _Reader:
             cuts = splitter.split(leaf.translate(_PRIMES))
             check_length(len(items) + len(cuts), opener)
             parts = [span.part(*part) for part in cuts]
+            for part in parts:
+                if part.text in EMPTY_WORDS and len(words) + len(parts) > 2:
+                    help = "alternatives are separated by |, and a rule ends with its line"
+                    self.report.warning(f"{part.text} vanishes here, since it is not alone", part, help)
             if len(parts) > 1:
                 self.first_split = self.first_split or span
             names = ((_name(part.text), part) for part in parts if part.text not in EMPTY_WORDS)

@@ -7,7 +7,7 @@ from collections.abc import Collection
 from contextlib import suppress
 
 from toolkit.meta.bison_reader import read_bison
-from toolkit.meta.course_marks import ARROW, has_arrow_rule
+from toolkit.meta.course_marks import ARROW, has_arrow_rule, labels
 from toolkit.meta.course_reader import read_course
 from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.meta.syntax import check_size
@@ -16,7 +16,7 @@ from toolkit.runtime.text import Document
 
 _COMMENT = re.compile(r"/\*.*?\*/|^[ \t]*(?://|#)[^\n]*", re.S | re.M)
 _ARROW_RULE = re.compile(rf"^[^\n'\"{{]*?'*+[^\S\n]*+{ARROW}", re.M)
-_COLON_RULE = re.compile(rf"^[ \t]*[\w.'-]+\s*:(?!:=)(?!\s*[A-Z]\w*'*\s*{ARROW}[^;\n]*$)", re.M)
+_COLON_RULE = re.compile(r"^[ \t]*[\w.'-]+\s*:(?!:=)", re.M)
 
 
 def read_grammar(document: Document, kinds: Collection[str] = (), prefers_c: bool = False) -> GrammarSpec:
@@ -26,13 +26,15 @@ def read_grammar(document: Document, kinds: Collection[str] = (), prefers_c: boo
     if re.search(r"(?m)^[ \t]*%[%{]", text):
         return read_bison(document, kinds, prefers_c)
     arrow, colon = _ARROW_RULE.search(text), _COLON_RULE.search(text)
-    if arrow and (not colon or arrow.start() <= colon.start()):
+    if arrow and (not colon or arrow.start() < colon.start()):
         return read_course(document)
-    if not has_arrow_rule(text) or re.search(r";\s*\Z", text):
+    if not has_arrow_rule(text):
         return read_bison(document, kinds, prefers_c)
     # The colon may be that of a title or of a rule's number; or the arrow may be that of a label.
+    has_semicolon = text.rstrip().endswith(";")
     with suppress(SpecError):
         spec = read_bison(document, kinds, prefers_c)
-        if not any(each.severity == "error" for each in spec.remarks):
+        if all(each.severity != "error" for each in spec.remarks) and (has_semicolon or not labels(text)):
             return spec
-    return read_course(document)
+    is_course = not has_semicolon or len(labels(text)) > 1
+    return read_course(document) if is_course else read_bison(document, kinds, prefers_c)

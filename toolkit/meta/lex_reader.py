@@ -12,7 +12,7 @@ from toolkit.meta.language import Choice, read_in_its_language
 from toolkit.meta.lex_errors import explain_layout, looks_like_rule
 from toolkit.meta.lex_options import read_option
 from toolkit.meta.lex_spec import Condition, Definition, LexRule, LexSpec
-from toolkit.meta.pattern_extent import odd_space, pattern_extent
+from toolkit.meta.pattern_extent import odd_character, pattern_extent
 from toolkit.meta.syntax import Leaf, Node, first_word, leaves, nodes
 from toolkit.runtime.lookalikes import lookalike
 from toolkit.runtime.text import Document, Span
@@ -36,7 +36,7 @@ def _pattern_length(rest: Span) -> int | None:
     if text.startswith(("<", "%{", "%}", "{%", "/*", "//"), rest.start):
         return None
     pattern = rest._replace(end=pattern_extent(rest)[0])
-    if (odd := odd_space(pattern)) and odd.start > rest.start and _ACTION.match(text, odd.start):
+    if (odd := odd_character(pattern)) and odd.start > rest.start and _ACTION.match(text, odd.start):
         raise spec_error("this is no plain blank, so it does not end the pattern", odd)
     return pattern.end - rest.start
 

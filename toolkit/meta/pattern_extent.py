@@ -42,12 +42,16 @@ def pattern_extent(rest: Span, extended: bool = False) -> tuple[int, dict[int, i
     return position, ignored
 
 
-def odd_space(pattern: Span) -> Span | None:
-    """A no-break or invisible space that is neither the whole pattern, nor in quotes or brackets."""
+def odd_character(pattern: Span) -> Span | None:
+    """One that was likely pasted for an operator: a no-break or invisible space, a curly quote, a dash in a range."""
     if pattern.text.isascii() or len(pattern.text) == 1:
         return None
-    pieces = _PIECE.finditer(pattern.document.text, pattern.start, pattern.end)
-    found = next(
-        (each for each in pieces if len(each[0]) == 1 and category(each[0]) in ("Zs", "Cf") and each[0] != " "), None
-    )
-    return found and Span(pattern.document, *found.span())
+    for piece in _PIECE.finditer(pattern.document.text, pattern.start, pattern.end):
+        text, span = piece[0], Span(pattern.document, *piece.span())
+        if len(text) == 1 and text != " " and category(text) in ("Zs", "Cf"):
+            return span
+        if text in "“‘" and re.match(r"\W*\w+[”’]|[^\w|*+]+[”’]", pattern.text[span.end - pattern.start :]):
+            return span
+        if text.startswith("[") and (found := re.search(r"(?<=^\[)ˆ|(?<=\w)[–—−](?=\w)", text)):
+            return span.part(*found.span())
+    return None

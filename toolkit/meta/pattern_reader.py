@@ -11,7 +11,7 @@ from toolkit.meta import syntax
 from toolkit.meta.lex_spec import LexSpec
 from toolkit.meta.pattern_characters import CharacterReader
 from toolkit.meta.pattern_errors import explain_pattern
-from toolkit.meta.pattern_extent import odd_space, pattern_extent
+from toolkit.meta.pattern_extent import odd_character, pattern_extent
 from toolkit.meta.syntax import Leaf, Node, leaves, nodes
 from toolkit.runtime.text import Document, Span
 from toolkit.source import limits
@@ -82,8 +82,10 @@ class PatternReader:
             if span.text.startswith(("=", ":=")):
                 help = "a definition has no '=': write the name, blanks, then the pattern"
             raise spec_error("a blank ends the pattern here", Span(span.document, end, end + 1), help)
-        if odd := odd_space(span._replace(end=end)):
-            self._report.warning("this is read as a part of the pattern", odd, "if it is meant so, put it in quotes")
+        if odd := odd_character(span._replace(end=end)):
+            self._report.warning(
+                "this character only matches itself", odd, "if it is meant so, put a backslash before it"
+            )
         return syntax.parse("pattern.lark", span._replace(end=end), explain_pattern, ignored=ignored, without=without)
 
     def _pasted(self, span: Span) -> str:

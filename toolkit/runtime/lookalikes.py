@@ -6,7 +6,7 @@ import codecs
 import re
 import unicodedata
 
-_PLAIN = {"’‘′´ʼ": "'", "“”„″": '"', "−–—‐‑": "-", "∗": "*", "∣": "|", "…": "..."}
+_PLAIN = {"’‘′´ʼ": "'", "“”„″": '"', "−–—‐‑": "-", "∗": "*", "ˆ": "^", "˜": "~", "∣": "|", "…": "..."}
 _KEYBOARD = {char: plain for chars, plain in _PLAIN.items() for char in chars}
 _DRAWING = {"│": "|", "├": "+", "└": "`", "─": "-", "═": "=", "→": "->", "⇒": "=>", "ε": "eps", "•": ".", "∅": "{}"}
 _DRAWING |= {"∈": "in", "⊆": "<=", "∪": "U", "∨": "or", "∧": "and"}

@@ -6,7 +6,6 @@ import codecs
 import io
 import re
 from collections.abc import Callable
-from contextlib import suppress
 from typing import BinaryIO
 
 from toolkit.runtime.buffer import Feed
@@ -54,12 +53,14 @@ def decode(
         return Document(_decoded(data, name, encoding or "utf-8", "surrogateescape"), name, encoding or "utf-8")
     if known := _marked(data) or encoding or _wide(data):
         return Document(with_newlines(_decoded(data, name, known, "strict")), name, codecs.lookup(known).name)
-    for guess in ["utf-8", *_GUESSES]:
-        with suppress(UnicodeDecodeError):
-            document = Document(with_newlines(data.decode(guess)), name, guess)
-            break
-    if tell and guess in _GUESSES and (accent := re.search(r"[^\0-\x7f]", document.text)):
-        tell(_guessed("this file", guess, Span(document, *accent.span())))
+    try:
+        return Document(with_newlines(data.decode()), name)
+    except UnicodeDecodeError as error:
+        guess = "latin-1" if re.search(rb"[\x81\x8d\x8f\x90\x9d]", data) else "cp1252"  # which lacks these five
+        document = Document(with_newlines(data.decode(guess)), name, guess)
+        culprit = len(with_newlines(data[: error.start].decode(guess)))
+    if tell:
+        tell(_guessed("this file", guess, Span(document, culprit, culprit + 1)))
     return document
 
 

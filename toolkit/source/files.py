@@ -53,3 +53,15 @@ def shipped(name: str) -> Path:
     package = Path(__file__).parent.parent
     root = package / "shipped"  # where a wheel puts them
     return (root if root.is_dir() else package.parent) / name
+
+
+def is_scanner(name: str) -> bool:
+    return name.lower().endswith((".l", ".lex", ".flex"))
+
+
+def is_yacc(name: str) -> bool:
+    return name.lower().endswith((".y", ".yy", ".ypp"))
+
+
+def is_grammar(name: str) -> bool:
+    return name.lower().endswith(".g") or is_yacc(name)
