@@ -15,7 +15,7 @@ from toolkit.runtime.lexer import Lexer
 from toolkit.runtime.parser import Parser
 from toolkit.runtime.text import Document
 from toolkit.source.decoding import with_newlines
-from toolkit.source.files import read
+from toolkit.source.files import is_grammar, is_scanner, read
 from toolkit.source.report import Report
 
 Spec = str | os.PathLike[str] | Document
@@ -64,6 +64,6 @@ def _document(spec: Spec, role: str) -> Document:
         return Document(
             dedent(with_newlines(spec.lstrip("\ufeff"))), f"<{role} {crc32(spec.encode(errors='replace')):08x}>"
         )
-    if os.fspath(spec).endswith((".g", ".y") if role == "scanner" else (".l", ".lex", ".flex")):
+    if (is_grammar if role == "scanner" else is_scanner)(os.fspath(spec)):
         raise SpecError(Diagnostic(f"{spec} is not a {role}", help='call load_parser("x.g", lexer="x.l")'))
     return read(spec)

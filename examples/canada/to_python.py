@@ -6,6 +6,7 @@ helper functions, at the top of its subprogram.
 
 from __future__ import annotations
 
+import builtins
 import keyword
 import re
 from collections.abc import Callable
@@ -43,7 +44,7 @@ from .python_expressions import ATOM, SUM, Expressions
 
 _DEEPEST = 15  # CPython stops at 20 nested loops
 _LONGEST_CHAIN = 100  # of elif, which CPython compiles by recursion
-_RESERVED = {*keyword.kwlist, "range", "reversed", "str", "self", "other"}
+_RESERVED = {*keyword.kwlist, *dir(builtins), "self", "other"}
 _DEFAULTS: dict[Type, str] = {INTEGER: "0", CHARACTER: ascii("\0"), BOOLEAN: "False"}
 
 Lines = list[str]

@@ -120,3 +120,17 @@ def test_a_spec_imports_what_is_beside_it(cli, tmp_path):
 def test_a_prompt_leaves_the_rest_of_the_input_to_the_scanner(cli):
     files = {"x.l": "%%\nb print(name)\n%%\ndef main():\n    global name\n    name = input('who? ')\n    yylex()"}
     assert cli("run", "x.l", files=files, stdin="bob\nb").stdout == "who? bob\n"
+
+
+def test_check_and_report_see_the_kinds_that_parse_sees(quick):
+    files = {"s.l": '%%\n[a-z]+ { return "kw" if yytext == "if" else "ident" }\n.|\\n ;', "s.g": "s : kw ident ;"}
+    assert [quick(command, *files, files=files).returncode for command in ("check", "report")] == [0, 0]
+
+
+def test_a_trace_shows_the_prints_of_the_scanner_once(cli):
+    files = {"s.l": '%%\na { print("seen"); return A }', "s.y": "%%\ns : A ;"}
+    assert cli("parse", *files, "--trace", "-e", "a", files=files).stderr.count("seen") == 1
+
+
+def test_a_misspelt_lr_type_is_refused(quick):
+    assert "is one of lalr" in quick("check", "s.g", files={"s.g": "%define lr.type larl\n%%\ns : 'a' ;"}).stderr

@@ -14,12 +14,14 @@ import atheris
 
 with atheris.instrument_imports(include=["toolkit", "canada"], enable_loader_override=False):
     from tests.fuzz import targets
+    from toolkit.source import limits
 
 name, folder, seconds = sys.argv[1], Path(sys.argv[2]), int([*sys.argv, 600][3])
 target, corpus = getattr(targets, name), folder / name
 corpus.mkdir(parents=True, exist_ok=True)
 for number, seed in enumerate(targets.SEEDS[target]):
     (corpus / f"seed{number}").write_bytes(seed)
+limits.SEARCH_STEPS = 20_000
 os.environ.update(TOOLKIT_MAX_DFA_STATES="1000", TOOLKIT_MAX_NFA_STATES="5000", TOOLKIT_MAX_LR_STATES="1000")
 
 

@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 import toolkit
 from tests.support import SPECS, refusal
 from toolkit import Token, Tree
-from toolkit.runtime import depth, descent
 
 JSON = toolkit.load_parser(SPECS / "json.g", lexer=SPECS / "json.l", method="ll1")
 SCALARS = st.none() | st.booleans() | st.integers() | st.floats(allow_nan=False, allow_infinity=False) | st.text()
@@ -77,8 +76,7 @@ def test_deep_nesting_parses_prints_pickles_and_is_freed():
 
 
 def test_nesting_past_the_limit_is_a_located_error(monkeypatch):
-    for module in (depth, descent):
-        monkeypatch.setattr(module, "MAX_DEPTH", 5000)
+    monkeypatch.setenv("TOOLKIT_MAX_INPUT_NESTING", "5000")
     assert "nests too deeply" in refusal(JSON.parse, "[" * 20_000).message
 
 

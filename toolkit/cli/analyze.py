@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from toolkit.cli import options
-from toolkit.cli.inputs import grammar_named, is_scanner, read_spec
+from toolkit.cli.inputs import grammar_named, read_spec
 from toolkit.cli.options import DRAWING_FORMATS
 from toolkit.cli.output import framed, reporting, show, show_page
 from toolkit.emit.python.scanner import Path, scanner_paths
@@ -31,6 +31,7 @@ from toolkit.meta.lex_rules import read_rules
 from toolkit.meta.parser_options import method_of
 from toolkit.meta.rewritten import rewritten
 from toolkit.runtime.text import visible
+from toolkit.source.files import is_scanner
 from toolkit.source.report import Report, did_you_mean
 from toolkit.views import equations as work
 from toolkit.views.automata import automata_json, automata_page
@@ -121,6 +122,7 @@ def command(
 def _scanner(name: str, automaton: str | None, rules: str | None, form: str, say: Phrases) -> None:
     with reporting() as report:
         spec = read_lex(read_spec(name))
+        report.add(spec.remarks)
         rule_set = read_rules(spec, report)
     if rules is not None:
         wanted = _numbers(rules, len(spec.rules))

@@ -4,27 +4,19 @@ from __future__ import annotations
 
 import click
 
-from toolkit.cli.inputs import is_grammar, is_scanner, read_spec
+from toolkit.cli.inputs import read_spec
 from toolkit.cli.options import encoding_option, files_argument, method_option
 from toolkit.cli.output import reporting, show
 from toolkit.cli.watch import watchable
-from toolkit.emit.c.parser import CParser, Flags
-from toolkit.emit.c.scanner import byte_encoding
-from toolkit.emit.python.parser_actions import read_parser_actions
-from toolkit.emit.python.scanner_actions import read_actions
+from toolkit.emit.checks import ExaminedScanner, examine_grammar, examine_scanner
 from toolkit.grammar.useful import reduced
-from toolkit.lexing.automata import Automata, build_automata
 from toolkit.lr.table import NAMES
 from toolkit.meta.grammar_checks import checked_plan
 from toolkit.meta.grammar_reader import read_grammar
-from toolkit.meta.lex_checks import check_everything
-from toolkit.meta.lex_reader import read_lex
-from toolkit.meta.lex_rules import read_rules
-from toolkit.meta.lex_spec import LexSpec
 from toolkit.meta.lr_conflicts import checked_table
-from toolkit.meta.pair_checks import Returns, check_pair
 from toolkit.meta.parser_options import method_of
 from toolkit.runtime.text import Document, visible
+from toolkit.source.files import is_grammar, is_scanner
 from toolkit.source.report import Report
 
 
@@ -47,14 +39,14 @@ def command(names: tuple[str, ...], method: str | None) -> None:
             raise click.UsageError(f"{name} is not a scanner (.l, .lex, .flex) or a grammar (.g, .y)")
     documents = [read_spec(name) for name in sorted(names, key=is_grammar)]
     grammars = [each for each in documents if is_grammar(each.name)]
-    scanners: list[tuple[LexSpec, Automata]] = []
+    scanners: list[ExaminedScanner] = []
     summaries = []
     with reporting() as report:
         for document in documents:
             with report.collecting():
                 if is_scanner(document.name):
-                    scanners.append(_scanner(document, grammars, report))
-                    spec, automata = scanners[-1]
+                    scanners.append(examine_scanner(document, grammars, report))
+                    spec, automata, _ = scanners[-1]
                     summaries.append(
                         f"{document.name}: ok, rules: {len(spec.rules)}, DFA states: {len(automata.minimal.moves)}"
                     )
@@ -64,29 +56,10 @@ def command(names: tuple[str, ...], method: str | None) -> None:
     show(map(visible, summaries))
 
 
-def _scanner(document: Document, grammars: list[Document], report: Report) -> tuple[LexSpec, Automata]:
-    spec = read_lex(document)
-    report.add(spec.remarks)
-    # On its own, a C scanner matches bytes.
-    matches_bytes = spec.choice.language == "c" and not spec.options.get("unicode") and not grammars
-    rule_set = read_rules(spec, report, byte_encoding(spec) if matches_bytes else None)
-    if spec.choice.language == "python":
-        read_actions(spec, report)
-    automata = build_automata(rule_set)
-    if len(rule_set.rules) + sum(rule.at_end_of_file for rule in spec.rules) == len(spec.rules):  # no pattern is faulty
-        check_everything(spec, automata, report, "\n".join(each.text for each in grammars))
-    return spec, automata
-
-
-def _grammar(document: Document, scanner: tuple[LexSpec, Automata] | None, method: str | None, report: Report) -> str:
-    spec = read_grammar(document, Returns(scanner[0]).kinds if scanner else ())
-    report.add(spec.remarks)
+def _grammar(document: Document, scanner: ExaminedScanner | None, method: str | None, report: Report) -> str:
+    spec = read_grammar(document, scanner.kinds if scanner else ())
     method = method_of(spec, method)
-    read_parser_actions(spec, method, report)
-    if scanner:
-        check_pair(*scanner, spec, report)
-    if spec.choice.language == "c" and not report.failed:
-        CParser(spec, report, Flags()).translated_actions()
+    examine_grammar(spec, scanner, method, report)
     opening = f"{document.name}: ok, rules: {len(spec.written.rules)}"
     if method != "ll1":
         table = checked_table(spec, method, report, strict=True)

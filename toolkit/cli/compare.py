@@ -7,9 +7,8 @@ import sys
 import click
 
 from toolkit.cli import options
-from toolkit.cli.derive import DEFAULT_LENGTH
 from toolkit.cli.inputs import grammar_named
-from toolkit.cli.options import PAGE_FORMATS
+from toolkit.cli.options import DEFAULT_LENGTH, PAGE_FORMATS
 from toolkit.cli.output import show_page
 from toolkit.grammar.language import difference
 from toolkit.views.derivations import comparison_json, comparison_page

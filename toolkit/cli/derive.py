@@ -8,13 +8,13 @@ from itertools import accumulate, islice
 import click
 
 from toolkit.cli import options
-from toolkit.cli.inputs import Files
+from toolkit.cli.inputs import Files, read_without_code
 from toolkit.cli.options import (
+    DEFAULT_LENGTH,
     DRAWING_FORMATS,
 )
-from toolkit.cli.output import reporting, show_page
+from toolkit.cli.output import show_page
 from toolkit.cli.terminal import tell
-from toolkit.emit.python.compiler import CheckedScanner, scanner_and_grammar
 from toolkit.emit.python.sentence import Sentence
 from toolkit.grammar import language
 from toolkit.grammar.derivations import tree_of
@@ -28,8 +28,6 @@ from toolkit.source.report import spec_error
 from toolkit.views import derivations as view
 from toolkit.views.blocks import Block, Paragraph
 from toolkit.views.wording import Phrases
-
-DEFAULT_LENGTH = 30
 
 
 @click.command("derive")
@@ -100,15 +98,6 @@ def command(
     else:
         most = (1000 if form == "json" else 20) if limit is None else limit
         _trees(Sentence(scanner, spec, files.document()), spec, most, form, say)
-
-
-def read_without_code(files: Files) -> tuple[CheckedScanner, GrammarSpec]:
-    with reporting() as report:
-        scanner, spec = scanner_and_grammar(files.required_grammar(), files.scanner, report)
-        if scanner.spec and scanner.spec.choice.language == "python" and (code := next(scanner.spec.code(), None)):
-            help = "leave the .l file out, and write the input with the grammar's terminals"
-            report.error("this command runs no code, so the scanner may only have plain actions", code, help)
-    return scanner, spec
 
 
 def _trees(sentence: Sentence, spec: GrammarSpec, most: int, form: str, say: Phrases) -> None:

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stdout
 from dataclasses import dataclass
-from pathlib import Path, PurePath
+from pathlib import Path
 
 import click
 
@@ -16,23 +16,13 @@ from toolkit.cli.options import (
 )
 from toolkit.cli.output import reporting, show
 from toolkit.cli.terminal import tell
+from toolkit.emit.python.compiler import CheckedScanner, scanner_and_grammar
 from toolkit.meta.grammar_reader import read_grammar
 from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.runtime.errors import Diagnostic, ToolkitError
 from toolkit.runtime.text import Document
 from toolkit.source.decoding import decode
-from toolkit.source.files import read
-
-SCANNER_SUFFIXES = (".l", ".lex", ".flex")
-GRAMMAR_SUFFIXES = (".g", ".y", ".yy", ".ypp")
-
-
-def is_scanner(name: str) -> bool:
-    return PurePath(name).suffix.lower() in SCANNER_SUFFIXES
-
-
-def is_grammar(name: str) -> bool:
-    return PurePath(name).suffix.lower() in GRAMMAR_SUFFIXES
+from toolkit.source.files import is_grammar, is_scanner, read
 
 
 def read_input(name: str, encoding: str | None, raw: bool = False) -> Document:
@@ -135,3 +125,12 @@ def grammar_named(name: str) -> GrammarSpec:
         spec = read_grammar(read_spec(name))
         report.add(spec.remarks)
     return spec
+
+
+def read_without_code(files: Files) -> tuple[CheckedScanner, GrammarSpec]:
+    with reporting() as report:
+        scanner, spec = scanner_and_grammar(files.required_grammar(), files.scanner, report)
+        if scanner.spec and scanner.spec.choice.language == "python" and (code := next(scanner.spec.code(), None)):
+            help = "leave the .l file out, and write the input with the grammar's terminals"
+            report.error("this command runs no code, so the scanner may only have plain actions", code, help)
+    return scanner, spec

@@ -31,6 +31,7 @@ effort_option = click.option(
     callback=lambda context, parameter, effort: effort * limits.SEARCH_STEPS,
     help="Let a search work this many times longer than its usual few seconds.",
 )
+DEFAULT_LENGTH = 30  # of the words that a search tries
 PAGE_FORMATS = ("text", "json", "md", "latex")
 DRAWING_FORMATS = ("dot", "svg")
 

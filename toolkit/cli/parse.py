@@ -9,7 +9,7 @@ from toolkit.cli.inputs import Files
 from toolkit.cli.output import reporting, show_page
 from toolkit.cli.terminal import WatchedInput
 from toolkit.cli.watch import watchable
-from toolkit.emit.python.compiler import CheckedScanner, make_parser, scanner_and_grammar
+from toolkit.emit.python.compiler import CheckedScanner, scanner_and_grammar
 from toolkit.emit.python.load import load_parser
 from toolkit.emit.python.sentence import Sentence
 from toolkit.grammar.useful import reduced
@@ -22,7 +22,6 @@ from toolkit.meta.lr_conflicts import checked_table
 from toolkit.meta.parser_options import method_of
 from toolkit.meta.rewritten import rewritten
 from toolkit.runtime.errors import InputError
-from toolkit.source.report import Report
 from toolkit.views.lr_traces import lr_trace_json, lr_trace_page
 from toolkit.views.traces import trace_json, trace_page
 from toolkit.views.wording import Phrases
@@ -74,9 +73,10 @@ def _shift_and_reduce(
     source, end = files.document(), spec.written.end
     tree = failure = None
     with files.running_code(divert_output=True):
-        word = Sentence(scanner, spec, source).word
+        sentence = Sentence(scanner, spec, source)
+        word = sentence.word
         try:
-            tree = make_parser(scanner, spec, Report(), method).parse(source)
+            tree = sentence.parsed(spec, method)
         except InputError as error:
             failure = InputError(error.diagnostics[0])
     steps = lr_machine.run(table, word)
@@ -109,11 +109,7 @@ def _by_the_table(
         run, word = machine.run(table, sentence.word), sentence.word
         tree = None
         if run.accepts:
-            tree = (
-                sentence.abstract_tree(run.derivation)
-                if spec is written
-                else make_parser(scanner, written, Report(), "ll1").parse(source)
-            )
+            tree = sentence.abstract_tree(run.derivation) if spec is written else sentence.parsed(written, "ll1")
     if trace:
         show_page(form, lambda: trace_page(spec, say, run, word, tree), lambda: trace_json(spec, run, word, tree))
     elif tree:

@@ -5,8 +5,7 @@ from __future__ import annotations
 import click
 
 from toolkit.cli import options
-from toolkit.cli.derive import read_without_code
-from toolkit.cli.inputs import Files
+from toolkit.cli.inputs import Files, read_without_code
 from toolkit.cli.output import show_page
 from toolkit.cli.transform import transformed
 from toolkit.emit.python.sentence import Sentence

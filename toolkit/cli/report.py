@@ -8,13 +8,13 @@ from pathlib import Path
 import click
 
 from toolkit.cli import options
-from toolkit.cli.inputs import ActionFailed, Files, is_grammar, is_scanner
+from toolkit.cli.inputs import ActionFailed, Files
 from toolkit.cli.output import show
 from toolkit.cli.terminal import tell
 from toolkit.cli.watch import watchable
 from toolkit.emit.python.inspection import Inspection
 from toolkit.runtime.text import visible
-from toolkit.source.files import write
+from toolkit.source.files import is_grammar, is_scanner, write
 from toolkit.views.report.page import Page
 from toolkit.views.wording import Phrases
 

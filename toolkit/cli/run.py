@@ -20,7 +20,6 @@ from toolkit.emit.c.parser import Flags
 from toolkit.emit.c.scanner import CScanner
 from toolkit.emit.python.load import load_lexer, load_parser
 from toolkit.meta.grammar_reader import read_grammar
-from toolkit.meta.grammar_spec import is_yacc_file
 from toolkit.meta.lex_reader import read_lex
 from toolkit.meta.pair_checks import Returns
 from toolkit.meta.parser_options import method_of
@@ -28,6 +27,7 @@ from toolkit.runtime.errors import SpecError
 from toolkit.runtime.lexer import Source
 from toolkit.runtime.text import Document
 from toolkit.source import cache
+from toolkit.source.files import is_yacc
 from toolkit.source.report import Report
 
 
@@ -41,7 +41,7 @@ class _PassingOn(click.Command):
 
 
 @click.command("run", cls=_PassingOn)
-@files_argument("X.l [X.g] [INPUT] [-- ARGUMENTS]")
+@files_argument("[X.l] [X.g] [INPUT] [-- ARGUMENTS]")
 @input_options
 @method_option
 @click.pass_obj
@@ -101,7 +101,7 @@ def _c_program(grammar: Document, scanner: Document | None, method: str | None, 
         lex_spec = None if scanner is None else read_lex(scanner, default="c")
         spec = read_grammar(grammar, Returns(lex_spec).kinds if lex_spec else ())
     except SpecError:
-        if is_yacc_file(grammar):
+        if is_yacc(grammar.name):
             raise
         return None  # loading them tells the faults of both
     scanner_is_c = lex_spec and lex_spec.choice.language == "c" and any(lex_spec.code())

@@ -102,6 +102,11 @@ class EbnfGrammar:
     expected_conflicts: int = 0
     expected_reduce_reduce: int = 0
 
+    def names(self) -> set[str]:
+        """Of all its symbols."""
+        uses = (item for _, each in self.rules for item in each.walk() if isinstance(item, Use))
+        return {head for head, _ in self.rules} | {use.symbol.name for use in uses}
+
 
 @dataclass(frozen=True)
 class Helper:
@@ -120,8 +125,7 @@ class Expansion:
         self.rule_of: dict[Alternative, Rule] = {}
         self.entering: dict[Option | Repetition, Rule] = {}  # the rule that takes the first item
         self.repeating: dict[Repetition, Rule] = {}  # the rule that takes one more
-        self._taken = {head for head, _ in written.rules}
-        self._taken |= {use.symbol.name for _, each in written.rules for use in each.walk() if isinstance(use, Use)}
+        self._taken = written.names()
         self._added: list[Rule] = []
         own = [Rule(n, head, self._word(head, each), each.span) for n, (head, each) in enumerate(written.rules, 1)]
         self.rule_of.update(zip((each for _, each in written.rules), own, strict=True))

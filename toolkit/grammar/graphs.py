@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import heapq
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from typing import TypeVar
 
 Node = TypeVar("Node", bound=Hashable)
@@ -62,6 +62,11 @@ def components(graph: Mapping[Node, Iterable[Node]]) -> list[list[Node]]:
             found.append(closure([root], lambda node: (each for each in graph[node] if each in seen)))
             seen.difference_update(found[-1])
     return found
+
+
+def cycles(graph: Mapping[Node, Collection[Node]]) -> list[list[Node]]:
+    """The components in which one can go round."""
+    return [group for group in components(graph) if len(group) > 1 or group[0] in graph[group[0]]]
 
 
 def cheapest(ways: Mapping[Node, Sequence[tuple[int, Sequence[Node]]]]) -> dict[Node, tuple[int, int]]:

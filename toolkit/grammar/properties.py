@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from toolkit.grammar.graphs import closure, components, shortest_path
+from toolkit.grammar.graphs import closure, components, cycles, shortest_path
 from toolkit.grammar.model import Grammar, Rule, Word
 from toolkit.grammar.useful import nullable, reduced
 
@@ -40,8 +40,7 @@ def left_corners(grammar: Grammar, through_nullable: bool = True) -> dict[str, d
 
 def left_recursive_groups(grammar: Grammar) -> list[list[str]]:
     """The sets of nonterminals that can start one another."""
-    corners = left_corners(grammar)
-    return [group for group in components(corners) if len(group) > 1 or group[0] in corners[group[0]]]
+    return cycles(left_corners(grammar))
 
 
 def can_go_round(grammar: Grammar) -> bool:
@@ -57,7 +56,7 @@ def can_go_round(grammar: Grammar) -> bool:
                 alone[rule.head].add(symbol.name)
             if symbol not in vanishing:
                 break
-    return any(len(group) > 1 or group[0] in alone[group[0]] for group in components(alone))
+    return bool(cycles(alone))
 
 
 def left_recursions(grammar: Grammar) -> list[LeftRecursion]:

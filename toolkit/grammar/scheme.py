@@ -55,7 +55,7 @@ class Scheme:
         self.own = frozenset(self.bodies)  # the nonterminals that the user wrote
         self.markers: dict[Symbol, Marker] = {}
         self._symbols: dict[Marker, Symbol] = {}
-        self._taken = {use.symbol.name for _, each in written.rules for use in each.walk() if isinstance(use, Use)}
+        self._taken = written.names()
         self._counts: dict[str, Iterator[str]] = {}
         for number, (head, alternative) in enumerate(written.rules, 1):
             for items in operator_variants(alternative, written.precedence):

@@ -79,10 +79,7 @@ def multiline_rules(automata: Automata) -> set[int]:
 def words_of(automata: Automata, rule: int, most: int) -> list[str]:
     """The texts that a rule wins, if there are no more than `most`."""
     dfa = automata.minimal
-    predecessors = dfa.predecessors()
-    useful = pending = {state for state, rules in enumerate(dfa.accepts) if rules[:1] == (rule,)}
-    while pending := {source for state in pending for source in predecessors[state]} - useful:
-        useful = useful | pending
+    useful = dfa.leading_to(state for state, rules in enumerate(dfa.accepts) if rules[:1] == (rule,))
     paths = [("", state) for state in dict.fromkeys(dfa.starts[: 2 * len(automata.rule_set.conditions)])]
     for text, state in paths:
         for target, classes in dfa.edges(state).items():

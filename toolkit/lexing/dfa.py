@@ -41,6 +41,13 @@ class Dfa:
             pending += new
         return reached
 
+    def leading_to(self, goals: Iterable[int]) -> set[int]:
+        predecessors = self.predecessors()
+        found = pending = set(goals)
+        while pending := {source for state in pending for source in predecessors[state]} - found:
+            found |= pending
+        return found
+
     def predecessors(self) -> list[set[int]]:
         found: list[set[int]] = [set() for _ in self.moves]
         for state, moves in enumerate(self.moves):

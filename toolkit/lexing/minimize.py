@@ -9,7 +9,7 @@ from toolkit.lexing.dfa import Dfa
 
 def minimize(dfa: Dfa) -> Dfa:
     """The smallest DFA that accepts the same rules after every text. States are numbered breadth first."""
-    live = _live_states(dfa)
+    live = dfa.leading_to(state for state, rules in enumerate(dfa.accepts) if rules)
     block_of = _partition(dfa, live)
     numbers: dict[int, int] = {}
     representatives: list[int] = []
@@ -27,18 +27,6 @@ def minimize(dfa: Dfa) -> Dfa:
         smallest.moves.append({char_class: number(target) for char_class, target in moves if target in live})
         smallest.accepts.append(dfa.accepts[state])
     return smallest
-
-
-def _live_states(dfa: Dfa) -> set[int]:
-    """The states from which some text is accepted."""
-    predecessors = dfa.predecessors()
-    live = {state for state, rules in enumerate(dfa.accepts) if rules}
-    pending = list(live)
-    while pending:
-        new = predecessors[pending.pop()] - live
-        live |= new
-        pending += new
-    return live
 
 
 def _partition(dfa: Dfa, states: set[int]) -> dict[int, int]:

@@ -74,7 +74,7 @@ def _collection(items: Items, close: Callable[[ItemSet], ItemSet]) -> list[State
             ((rule, _),) = Counter(
                 items.rule[item] for each in kernels for item in each if items.rule[item].span
             ).most_common(1) or [(items.grammar.rules[-1], 0)]
-            help = "this rule is in the most of them; LALR(1) has far fewer states than LR(1)"
+            help = "this rule is in the most of them" + "; LALR(1) has far fewer than LR(1)" * any(kernel.values())
             raise spec_error(f"the LR automaton has more than {most:,} states", rule.span, limits.LR_STATES.help(help))
     return renumbered(states, sorted(range(len(states)), key=lambda number: is_final(items, states[number])))
 

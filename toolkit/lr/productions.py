@@ -48,8 +48,7 @@ class Productions:
         self._helpers: dict[Hashable, Symbol] = {}
         self._numbers = count(len(written.rules) + 1)
         self._actions = count(1)
-        self._taken = {head for head, _ in written.rules}
-        self._taken |= {use.symbol.name for _, each in written.rules for use in each.walk() if isinstance(use, Use)}
+        self._taken = written.names()
         goal = written.start if written.explicit_end else "$accept"
         if not written.explicit_end:
             self.meanings[Rule(0, goal, (nonterminal(written.start), terminal(written.end)))] = Meaning("same")

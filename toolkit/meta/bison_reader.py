@@ -13,13 +13,14 @@ from toolkit.meta.bison_errors import explain_bison
 from toolkit.meta.code import Language, code_length, inside
 from toolkit.meta.course_words import EMPTY_WORDS
 from toolkit.meta.escapes import unescape
-from toolkit.meta.grammar_spec import Directive, GrammarSpec, check_length, is_yacc_file
+from toolkit.meta.grammar_spec import Directive, GrammarSpec, check_length
 from toolkit.meta.language import Choice, read_in_its_language
 from toolkit.meta.parser_options import refuse_other_parsers
 from toolkit.meta.shaping import read_shape
 from toolkit.meta.syntax import Leaf, Node, leaves, nodes
 from toolkit.runtime.text import Document, Span
 from toolkit.source import limits
+from toolkit.source.files import is_yacc
 from toolkit.source.report import Report, did_you_mean
 
 _DECLARING = ["%token", "%left", "%right", "%nonassoc", "%precedence"]
@@ -47,7 +48,7 @@ def read_bison(document: Document, kinds: Collection[str] = (), prefers_c: bool 
     spec, choice = read_in_its_language(
         document,
         read,
-        "c" if prefers_c or is_yacc_file(document) else "python",
+        "c" if prefers_c or is_yacc(document.name) else "python",
     )
     if any(each.name == "%union" for each in spec.directives) and choice.reason:
         return read(Choice("c", "because of its %union"))
@@ -91,7 +92,7 @@ class _Reader:
         self.whole = Span(document, 0, len(document))
         self.choice = choice
         self.kinds = kinds
-        self.is_yacc = choice.language == "c" and is_yacc_file(document)
+        self.is_yacc = choice.language == "c" and is_yacc(document.name)
         self.report = Report()
         self.heads: dict[str, Span] = {}
         self.declared: dict[str, Span] = {}

@@ -18,11 +18,9 @@ _DECLARING = ("%token", "%left", "%right", "%nonassoc", "%precedence", "%type", 
 _DEFINES: dict[str, tuple[str, ...] | None] = {
     "api.pure": ("", "true", "full", "false"),
     "parse.error": ("simple", "verbose", "detailed", "custom"),
-    "lr.type": ("lalr", "ielr", "canonical-lr"),
-    "lr.default-reduction": ("most", "consistent", "accepting"),
     **dict.fromkeys(
         """api.value.type api.value.union.name api.location.type api.prefix api.token.prefix api.symbol.prefix
-        api.header.include api.push-pull parse.trace parse.assert locations""".split()
+        api.header.include api.push-pull parse.trace parse.assert locations lr.type lr.default-reduction""".split()
     ),
 }
 _IGNORED = ("parse.lac", "parse.lac.es-capacity-initial", "parse.lac.memory-trace", "lr.keep-unreachable-state")
@@ -52,6 +50,12 @@ class Declarations:
         self.has_members_by_symbol = spec.defines.get("api.value.type") == "union"
         self.is_typed = bool(self.tags or self.union)
         self._check_defines()
+        if "error" in spec.terminals and not spec.error_token:
+            report.error(
+                "in C, the name error is kept for recovery",
+                spec.terminals["error"],
+                'give the word a token: %token ERR "error"',
+            )
 
     def _symbol(self, span: Span) -> Symbol:
         text = span.text.removeprefix("_(").removesuffix(")") if span.text.startswith("_(") else span.text

@@ -18,10 +18,6 @@ from toolkit.source import limits
 from toolkit.source.report import spec_error
 
 
-def is_yacc_file(document: Document) -> bool:
-    return document.name.lower().endswith((".y", ".yy", ".ypp"))
-
-
 def check_length(symbols: int, rule: Span) -> None:
     if symbols > limits.RULE_LENGTH.value:
         message = f"this rule has more than {limits.RULE_LENGTH.value:,} symbols"

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from toolkit.meta.grammar_spec import Directive, GrammarSpec, is_yacc_file
+from toolkit.meta.grammar_spec import Directive, GrammarSpec
+from toolkit.source.files import is_yacc
 from toolkit.source.report import spec_error
 
 _SKELETONS = {"cc": "C++", "hh": "C++", "d": "D", "java": "Java"}
+_LR_DEFINES = {"lr.type": ("lalr", "ielr", "canonical-lr"), "lr.default-reduction": ("most", "consistent", "accepting")}
 
 
 def refuse_other_parsers(directives: Iterable[Directive]) -> None:
@@ -21,6 +23,10 @@ def refuse_other_parsers(directives: Iterable[Directive]) -> None:
             raise spec_error(f"the {language} skeleton is not supported", directive.span, "parsers are in C or Python")
         if directive.name == "%define" and first.replace("_", "-") == "api.push-pull" and second != "pull":
             raise spec_error("push parsers are not supported", directive.span, "call yyparse(), which pulls its tokens")
+        if directive.name == "%define" and second not in (
+            values := _LR_DEFINES.get(first.replace("_", "-"), (second,))
+        ):
+            raise spec_error(f"{first} is one of {', '.join(values)}", directive.arguments[-1])
 
 
 def method_of(spec: GrammarSpec, chosen: str | None, is_lr: bool = False) -> str:
@@ -29,7 +35,7 @@ def method_of(spec: GrammarSpec, chosen: str | None, is_lr: bool = False) -> str
         return chosen
     if "lr.type" in spec.defines:
         return "lalr" if spec.defines["lr.type"] == "lalr" else "lr1"
-    return "lalr" if is_lr or is_yacc_file(spec.document) else "ll1"
+    return "lalr" if is_lr or is_yacc(spec.document.name) else "ll1"
 
 
 def default_reductions(spec: GrammarSpec, method: str) -> str:

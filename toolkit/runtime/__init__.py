@@ -2,7 +2,7 @@
 
 from .automaton import Automaton, Entry, entries
 from .descent import Descent, Mismatch
-from .ll_machine import ParserTables
+from .ll_machine import LlTables
 from .lr_machine import LrTables
 from .scanner import Actions, ScannerTables
 from .shift_reduce import ShiftReduce
@@ -18,9 +18,9 @@ __all__ = [
     "Automaton",
     "Descent",
     "Entry",
+    "LlTables",
     "LrTables",
     "Mismatch",
-    "ParserTables",
     "ScannerTables",
     "Shape",
     "ShiftReduce",

@@ -8,7 +8,7 @@ from typing import Any
 from .depth import INPUT_NESTING, room_for
 from .errors import Diagnostic, InputError, ToolkitError
 from .lexer import fresh
-from .ll_machine import LlMachine, ParserTables
+from .ll_machine import LlMachine, LlTables
 from .recovery import Recovery
 from .scanner import Scanner
 from .tokens import END, Batch, TokenTable
@@ -25,7 +25,7 @@ class Descent:
     reads_on_demand = False
     load_actions: Callable[[], Functions]  # set by whoever leaves `run_actions` out
 
-    def __init__(self, tables: ParserTables, build_tree: Functions, run_actions: Functions | None) -> None:
+    def __init__(self, tables: LlTables, build_tree: Functions, run_actions: Functions | None) -> None:
         self.tables, self._build_tree, self.run_actions = tables, build_tree, run_actions
 
     def record(self, kinds: Any, tokens: TokenTable, more: Iterator[Batch]) -> list[Any]:

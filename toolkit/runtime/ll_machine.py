@@ -15,7 +15,7 @@ Marker = tuple[str | None, int, int]  # the node that it makes, if any; how many
 Body = tuple[str | int | Marker, ...]
 
 
-class ParserTables(NamedTuple):
+class LlTables(NamedTuple):
     """The grammar that runs. A terminal is its name, a nonterminal its index; 0 is the start."""
 
     rules: tuple[str, ...]  # each one's bodies with their lookaheads, a shortest first; as text, which compiles faster
@@ -37,7 +37,7 @@ def _decoded_rules(rules: tuple[str, ...]) -> list[Sequence[tuple[Body, tuple[st
 class LlMachine:
     most_pops = 100
 
-    def __init__(self, tables: ParserTables) -> None:
+    def __init__(self, tables: LlTables) -> None:
         self.tables = tables
         self.rules = _decoded_rules(tables.rules)
         self.table = [{each: body for body, lookaheads in row for each in lookaheads} for row in self.rules]

@@ -134,9 +134,7 @@ def _edits(machine: Machine, word: Word, error: int, stacks: Sequence[Stack]) ->
     end = machine.tables.end
     for back, stack in enumerate(reversed(stacks)):
         at = error - back
-        terminals = sorted(
-            set(expected(machine, stack)) - {end, word(at)}, key=lambda each: (each not in CLOSERS, each)
-        )
+        terminals = sorted(set(expected(machine, stack)) - {end, word(at)})
         terminals.sort(key=lambda each: CLOSERS.index(each) if each in CLOSERS else len(CLOSERS))
         shifted = [(each, machine.shift(stack, each) or EMPTY) for each in terminals[:_MOST_INSERTIONS]]
         yield from (Repair(Edit(at, 0, each), after) for each, after in shifted)

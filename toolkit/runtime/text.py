@@ -7,6 +7,7 @@ from bisect import bisect_right
 from typing import NamedTuple
 
 _LINE_END = re.compile("\n")
+_LONGEST_QUOTE = 40
 
 
 class Document:
@@ -114,9 +115,9 @@ def _escape(char: str) -> str:
     return ascii(char)[1:-1]
 
 
-def quoted(text: str, limit: int = 40) -> str:
+def quoted(text: str) -> str:
     """The text as a message shows it: in quotes, visible, and cut if it is long."""
-    shown = visible(text if len(text) <= limit else text[:limit] + "...")
+    shown = visible(text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "...")
     return f'"{shown}"' if "'" in shown else f"'{shown}'"
 
 

@@ -1,1 +1,1 @@
-"""Shows results. A view lays data out and never computes it."""
+"""Shows results. A view asks the layers below for its data, and holds no algorithm but layout."""

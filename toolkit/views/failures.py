@@ -51,7 +51,7 @@ def _call(step: TracebackType) -> str:
     place = code.co_name
     if re.match(r"yyparse\d*_", place):
         place = "a rule"
-    elif place.startswith(("yyrule_", "yyaction_")):
+    elif place.startswith(("yyrule_", "yyaction_", "yyreduce_")):
         place = "an action"
     elif place.startswith(("yyscanner_", "yyparser_", "yyentry")):
         place = "a block of code"

@@ -288,3 +288,15 @@ def test_values_may_be_cpp_objects(need, cli):
         %%
         int yylex() { static int count; yylval = "ab"; return ++count > 900 ? 0 : 'a'; }"""
     assert cli("run", "s.y", files={"s.y": text}).stdout == "1800"
+
+
+def test_the_supplied_scanner_gets_past_a_stray_character(need, quick):
+    need("cc")
+    quick("generate", "s.y", "-o", "x.c", files={"s.y": """%%\ns : error ';' { puts("mended"); } | 'a' ';' ;"""})
+    subprocess.run(["cc", "-w", "x.c", "-o", "x"], check=True)
+    assert subprocess.run(["./x"], input=b"x;", capture_output=True, timeout=10).stdout == b"mended\n"
+
+
+def test_an_ordinary_word_is_not_taken_for_the_error_token(quick):
+    result = quick("generate", "s.g", "-o", "x.c", "--method", "lalr", files={"s.g": "S -> error a | b"})
+    assert result.returncode == 1 and "kept for recovery" in result.stderr

@@ -84,3 +84,14 @@ def test_a_grammar_with_c_actions_builds_trees_but_does_not_run():
     parser = toolkit.load_parser("%union { int n; }\n%token <n> NUM\n%%\ns : NUM { $$ = $1; } ;", lexer=LEXER)
     assert shape(parser.parse("1")) == ("s", "1")
     assert "are C" in refusal(parser.run, "1").message
+
+
+@pytest.mark.parametrize("method", ["ll1", "lalr"])
+def test_the_text_of_an_f_string_is_left_alone(method):
+    grammar = """s : 'x' ('a' { $$ = f"{$1}_1" }) { $$ = f"{$2}_0" } ;"""
+    assert toolkit.load_parser(grammar, method=method).run("x a") == "a_1_0"
+
+
+def test_a_helper_may_accept():
+    grammar = "%{\ndef stop():\n    YYACCEPT\n%}\n%%\ns : t 'b' ;\nt : 'a' { stop() } ;"
+    assert toolkit.load_parser(grammar, method="lalr").run("a a") is None

@@ -1,1 +1,1 @@
-"""The C back end: a scanner with flex's interface, from the templates beside this file."""
+"""The C back end: scanners with flex's interface and parsers with bison's, from the templates beside this file."""

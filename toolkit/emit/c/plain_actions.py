@@ -24,7 +24,6 @@ class PlainActions:
     """`names` are the kinds that the C file must define itself; `spelt` those that are returned as strings."""
 
     def __init__(self, spec: LexSpec, automata: Automata, encoding: str, codes: dict[str, int]) -> None:
-        self._spec = spec
         self._encoding = encoding
         # Under YY_DECL, `return yytext` may well return a string.
         self._steps = {

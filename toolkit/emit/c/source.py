@@ -42,7 +42,7 @@ def render(template: str, file_name: str, with_lines: bool, /, **values: object)
         # The empty line ends a macro whose last line has a backslash.
         return f"#line {span.line} {string(os.fsencode(span.document.name))}\n{text}\n\n{_BACK}"
 
-    lines = _templates().get_template(template).render(values, code=code, table=table, string=string).split("\n")
+    lines = _templates().get_template(template).render(values, code=code, table=table).split("\n")
     name = string(os.fsencode(file_name))
     return "\n".join(f"#line {number} {name}" if line == _BACK else line for number, line in enumerate(lines, 2))
 

@@ -68,11 +68,11 @@ def declare_global(out: Writer, names: Iterable[str]) -> None:
         out.line("global " + ", ".join(names))
 
 
-def with_calls(code: PythonCode) -> PythonCode:
-    """`ECHO`, `yyerrok` and the like are statements, as in C. A bare `YYACCEPT` makes `$$` the result."""
+def with_calls(code: PythonCode, result: str = "") -> PythonCode:
+    """`ECHO`, `yyerrok` and the like are statements, as in C. A bare `YYACCEPT` gives `result`, the name of `$$`."""
     statements = (node for node in ast.walk(code.tree) if isinstance(node, ast.Expr))
     return code.edited(
-        (node, f"{node.value.id}({'_0' * (node.value.id == 'YYACCEPT')})")
+        (node, f"{node.value.id}({result * (node.value.id == 'YYACCEPT')})")
         for node in statements
         if isinstance(node.value, ast.Name) and node.value.id in ("ECHO", "REJECT", *CONTROLS)
     )

@@ -65,7 +65,7 @@ def scanner_and_grammar(
     with report.collecting():
         scanner = read_scanner(lexer, report) if lexer is not None else None
     with report.collecting():
-        spec = read_grammar(grammar, scanner.actions.returned()[0] if scanner else ())
+        spec = read_grammar(grammar, scanner.actions.returned() if scanner else ())
         report.add(spec.remarks)
     report.stop_on_errors()
     assert spec
@@ -88,7 +88,7 @@ def pair_sources(
     report.stop_on_errors()
     out = Writer(spec.document)
     write_parser(
-        out, spec, plan, actions, scanner.actions.bound, scanner.actions.returned()[0], not (in_full or actions.codes)
+        out, spec, plan, actions, scanner.actions.bound, scanner.actions.returned(), not (in_full or actions.codes)
     )
     traits = {
         "is_in_c": spec.choice.language == "c" and any(spec.code()),

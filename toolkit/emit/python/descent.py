@@ -43,7 +43,7 @@ class _Place(NamedTuple):
     loop: str | None = None  # the innermost loop, if nothing else follows in its body
 
 
-class Descent:
+class DescentWriter:
     def __init__(
         self, out: Writer, spec: GrammarSpec, plan: Plan, kinds: Mapping[str, list[str]], builder: Builder
     ) -> None:
@@ -58,12 +58,8 @@ class Descent:
         )
         self.functions: dict[str, str] = {}
         self.pending: list[str] = []
-        self.variables = 0
 
     def write(self) -> None:
-        written: dict[str, list[str]] = {}
-        for head, alternative in self.spec.written.rules:
-            written.setdefault(head, []).append(self.spec.shown(alternative))
         with self.out.block(f"def {self.builder.signature}:"):
             self.out.line("yypos = 0")
             for name in self.scheme.bodies:
@@ -71,7 +67,7 @@ class Descent:
                     self._function_name(name)
             for name in self.pending:
                 self.out.line()
-                self._function(name, written.get(name, []))
+                self._function(name, list(map(self.spec.shown, self.spec.alternatives.get(name, []))))
             self.builder.finish()
             self.out.line()
             self.out.line(f"return {self.functions[self.spec.written.start]}, lambda: yypos")

@@ -6,12 +6,13 @@ from dataclasses import dataclass, field, replace
 from itertools import takewhile
 from typing import TypeVar
 
-from toolkit.emit.python.compiler import make_parser, read_scanner, scanner_and_grammar
+from toolkit.emit.checks import ExaminedScanner, examine_grammar, examine_scanner
+from toolkit.emit.python.compiler import read_scanner, scanner_and_grammar
 from toolkit.emit.python.sentence import Sentence, scanned
 from toolkit.grammar.equations import Equations
 from toolkit.grammar.forest import Forest
 from toolkit.grammar.useful import reduced
-from toolkit.lexing.automata import Automata, build_automata
+from toolkit.lexing.automata import Automata
 from toolkit.ll import machine as ll_machine
 from toolkit.ll import table as ll
 from toolkit.ll.examples import Example, Examples
@@ -23,11 +24,7 @@ from toolkit.lr.classes import classes
 from toolkit.meta.grammar_checks import check_symbols, checked_plan
 from toolkit.meta.grammar_reader import read_grammar
 from toolkit.meta.grammar_spec import GrammarSpec
-from toolkit.meta.lex_checks import check_everything
-from toolkit.meta.lex_reader import read_lex
-from toolkit.meta.lex_rules import read_rules
 from toolkit.meta.lr_conflicts import checked_table
-from toolkit.meta.pair_checks import Returns
 from toolkit.meta.parser_options import method_of
 from toolkit.meta.rewritten import rewritten
 from toolkit.runtime.errors import MAX_ERRORS, Diagnostic, InputError
@@ -69,10 +66,7 @@ class GrammarStudy:
                 self.runnable = None if plan.conflicts else replace(spec, written=written, directives=directives)
             if plan.is_rewritten and self.verdict.conflicts and not plan.looping:
                 self.running_spec, self.running = rewritten(spec, plan)
-        # Here a conflict is something to look at, not a reason to stop.
-        report.add(
-            each._replace(severity="warning") if each.severity == "error" else each for each in checks.diagnostics
-        )
+        report.add(_softened(checks))
 
     def examples(self) -> dict[tuple[str, str], tuple[ll.Conflict, Example]]:
         """For cells of the written table, an input that leads there. Useless rules have none."""
@@ -109,31 +103,26 @@ class Inspection:
         self.automata: Automata | None = None
         self.study: GrammarStudy | None = None
         self.trial: Trial | None = None
-        self._kinds: set[str] = set()
+        examined = None
         with self.report.collecting():
-            self.automata = None if scanner is None else self._automata(scanner)
+            if scanner is not None:
+                examined = examine_scanner(scanner, self.specs[1:], self.report)
+                self.automata = examined.automata
         with self.report.collecting():
-            self.study = None if grammar is None else self._study(grammar, method)
+            self.study = None if grammar is None else self._study(grammar, examined, method)
         if source is not None and not self.report.failed:
             with self.report.collecting():
                 self.trial = self._parsed(source, self.study) if self.study else self._scanned(source)
                 self.report.add(self.trial.errors)
 
-    def _automata(self, document: Document) -> Automata:
-        spec, report = read_lex(document), Report()
-        self._kinds = set(Returns(spec).kinds)
-        report.add(spec.remarks)
-        automata = build_automata(read_rules(spec, report))
-        report.stop_on_errors()
-        check_everything(spec, automata, report, self.grammar.text if self.grammar else "")
-        self.report.add(report.diagnostics)
-        return automata
-
-    def _study(self, document: Document, method: str | None) -> GrammarStudy | None:
-        spec = read_grammar(document, self._kinds)
-        self.report.add(spec.remarks)
-        is_faulty = any(each.severity == "error" for each in spec.remarks)
-        return None if is_faulty else GrammarStudy(spec, method, self.report)
+    def _study(self, document: Document, scanner: ExaminedScanner | None, method: str | None) -> GrammarStudy:
+        spec, checks = read_grammar(document, scanner.kinds if scanner else ()), Report()
+        checks.add(spec.remarks)
+        checks.stop_on_errors()
+        with checks.collecting():
+            examine_grammar(spec, scanner, method_of(spec, method), checks)
+        self.report.add(_softened(checks))
+        return GrammarStudy(spec, method, self.report)
 
     def _scanned(self, source: Document) -> Trial:
         assert self.scanner is not None
@@ -153,12 +142,17 @@ class Inspection:
             trial.steps = _within(ll_machine.run(study.running, trial.word).steps, trial)
         if study.runnable:
             try:
-                trial.tree = make_parser(scanner, study.runnable, Report(), study.method).parse(source)
+                trial.tree = sentence.parsed(study.runnable, study.method)
             except InputError as error:
                 trial.errors, trial.tree = error.diagnostics, error.tree
         if study.guesses and (trial.errors or not trial.tree) and len(sentence.word) <= _MOST_FOR_ANY_GRAMMAR:
             _judge(trial, sentence, spec)
         return trial
+
+
+def _softened(checks: Report) -> list[Diagnostic]:
+    """Here a conflict, or a token that never comes, is something to look at rather than a reason to stop."""
+    return [each._replace(severity="warning") if each.severity == "error" else each for each in checks.diagnostics]
 
 
 def _judge(trial: Trial, sentence: Sentence, spec: GrammarSpec) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from toolkit.emit.python.blocks import declare_global
 from toolkit.emit.python.building import Builder, TreeBuilder, ValueBuilder
-from toolkit.emit.python.descent import Descent
+from toolkit.emit.python.descent import DescentWriter
 from toolkit.emit.python.lr_parser import write_lr_tables, write_reducers
 from toolkit.emit.python.parser_actions import ParserActions
 from toolkit.emit.python.writer import RUNTIME_IMPORT, Writer
@@ -31,7 +31,7 @@ def write_parser(
         actions.blocks.write_imports(out, future)
     out.line(RUNTIME_IMPORT)
     out.line()
-    with out.block(f"yyparser_tables = yy.{'LrTables' if isinstance(plan, Table) else 'ParserTables'}("):
+    with out.block(f"yyparser_tables = yy.{'LrTables' if isinstance(plan, Table) else 'LlTables'}("):
         write_lr_tables(out, spec, plan) if isinstance(plan, Table) else _write_ll_tables(out, spec, plan)
         _write_vocabulary(out, spec, kinds)
     out.line(")")
@@ -42,7 +42,7 @@ def write_parser(
     else:
         builders: list[Builder] = [TreeBuilder(out, spec.written), ValueBuilder(out, actions.codes, shared)]
         for builder in builders[: 1 if trees_only else 2]:
-            Descent(out, spec, plan, kinds, builder).write()
+            DescentWriter(out, spec, plan, kinds, builder).write()
             out.line()
         out.line(f"yyengine = yy.Descent(yyparser_tables, yybuild_tree, {None if trees_only else 'yyrun_actions'})")
     out.line()

@@ -64,8 +64,12 @@ class ActionCode:
     @cached_property
     def can_be_inlined(self) -> bool:
         """Not if it has variables of its own, or a closure that would see a later value of `$n`."""
-        has_scope = any(isinstance(node, _NEEDS_OWN_FUNCTION) for node in ast.walk(self.code.tree))
-        return not has_scope and all(map(_VALUE.fullmatch, self.code.bound))
+        nodes = list(ast.walk(self.code.tree))
+        has_scope = any(isinstance(node, _NEEDS_OWN_FUNCTION) for node in nodes)
+        # `renumbered` cannot tell the text of an f-string from its fields.
+        in_f_strings = (each for node in nodes if isinstance(node, ast.JoinedStr) for each in ast.walk(node))
+        looks_like_value = any(isinstance(each, ast.Constant) and "_" in str(each.value) for each in in_f_strings)
+        return not has_scope and not looks_like_value and all(map(_VALUE.fullmatch, self.code.bound))
 
     def renumbered(self, new: Callable[[int], int]) -> PythonCode:
         text, parts, position = "\n".join(line.text for line in self.code.lines), list[str](), 0
@@ -115,7 +119,7 @@ def read_parser_actions(spec: GrammarSpec, method: str, report: Report) -> Parse
                     if method == "ll1":
                         _refuse_lr_controls(span)
                     spelling = References(head, alternative, before).spelling
-                    code = with_calls(read_python(span, spec.choice, is_action=True, spelling=spelling))
+                    code = with_calls(read_python(span, spec.choice, is_action=True, spelling=spelling), "_0")
                     fix = "to give the rule a value, write  $$ = ...; to repeat a symbol, write x*"
                     warn_if_idle(code, fix, report)
                     actions.codes[action] = ActionCode(code)

@@ -48,17 +48,11 @@ class ScannerActions:
     def names(self) -> frozenset[str]:
         return frozenset().union(*(code.names for code in self.all_code()))
 
-    def returned(self) -> tuple[set[str], bool]:
-        """The kinds that its rules visibly return, and whether they may return others."""
-        kinds = set(self.kinds.values()) - {SKIP}
-        is_open = bool(kinds & {WHOLE_TEXT, FIRST_CHARACTER})
-        for code in [*self.codes.values(), *self.on_entry]:
-            for value in _returned_values(code):
-                if isinstance(value, ast.Constant):
-                    kinds |= {value.value} if isinstance(value.value, str) else set()
-                else:
-                    is_open = True
-        return kinds - {WHOLE_TEXT, FIRST_CHARACTER}, is_open
+    def returned(self) -> set[str]:
+        """The kinds that its rules visibly return."""
+        values = (value for code in [*self.codes.values(), *self.on_entry] for value in _returned_values(code))
+        spelt = {each.value for each in values if isinstance(each, ast.Constant) and isinstance(each.value, str)}
+        return spelt | set(self.kinds.values()) - {SKIP, WHOLE_TEXT, FIRST_CHARACTER}
 
 
 def read_actions(spec: LexSpec, report: Report) -> ScannerActions:
@@ -208,7 +202,7 @@ def _takes_kind(parent: ast.AST, node: ast.Name) -> bool:
 
 
 def _check_spelling(actions: ScannerActions, report: Report) -> None:
-    returned = actions.returned()[0]
+    returned = actions.returned()
     for code, name in _free_capitals(actions):
         if name.id not in returned and (
             guess := did_you_mean(name.id, actions.bound | {"yytext", "yyleng"}, cutoff=0.88)
@@ -220,4 +214,4 @@ def _check_spelling(actions: ScannerActions, report: Report) -> None:
 def implied_kinds(actions: ScannerActions, bound: frozenset[str]) -> dict[str, str | int]:
     """Each stands for its own spelling, as in `KEYWORDS = {"if": IF}`. EOF is what yylex() ends with."""
     names = sorted({name.id for _, name in _free_capitals(actions)} - bound)
-    return {name: 0 if name == "EOF" and name not in actions.returned()[0] else name for name in names}
+    return {name: 0 if name == "EOF" and name not in actions.returned() else name for name in names}

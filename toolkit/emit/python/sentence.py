@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Iterable
+from contextlib import redirect_stdout
 from dataclasses import replace
 
-from toolkit.emit.python.compiler import CheckedScanner, make_lexer
+from toolkit.emit.python.compiler import CheckedScanner, make_lexer, make_parser
 from toolkit.grammar.derivations import tree_of
 from toolkit.grammar.forest import Forest
 from toolkit.grammar.model import Rule
@@ -18,6 +20,7 @@ from toolkit.runtime.text import Document
 from toolkit.runtime.tokens import INVALID, TokenTable
 from toolkit.runtime.tree import Tree
 from toolkit.source import limits
+from toolkit.source.report import Report
 
 
 def scanned(scanner: CheckedScanner, spec: Document, source: Document, goes_on: bool = False) -> TokenTable:
@@ -34,20 +37,25 @@ class Sentence:
     """`word` has no end marker. A kind that the grammar does not know is kept, and so fits nowhere."""
 
     def __init__(self, scanner: CheckedScanner, spec: GrammarSpec, source: Document, goes_on: bool = False) -> None:
-        self._spec = spec
+        self._scanner, self._spec, self._source = scanner, spec, source
         self.tokens = scanned(scanner, (scanner.spec or spec).document, source, goes_on)
         if not goes_on and len(self.tokens.kinds) > (most := limits.STUDIED_TOKENS.value) + 1:
             help = limits.STUDIED_TOKENS.help("`toolkit parse` takes any length, without --trace or --resolve")
             raise InputError(
                 Diagnostic(f"this input has more than {most:,} tokens", self.tokens.token(most).span, help)
             )
-        kinds = spec.kinds_by_terminal(scanner.actions.returned()[0])
+        kinds = spec.kinds_by_terminal(scanner.actions.returned())
         self._terminal_of = {kind: name for name, each in kinds.items() for kind in each}
         end = spec.written.end
         names = [self._terminal_of.get(kind, kind if kind != end else f"'{kind}'") for kind in self.tokens.kinds[:-1]]
         if names[-1:] == [end]:
             names.pop()
         self.word = [f"'{end}'" if name == end else name for name in names]  # a marker before the end is no end
+
+    def parsed(self, spec: GrammarSpec, method: str) -> Tree:
+        """By the real parser. It scans again, so what the actions print is dropped this time."""
+        with redirect_stdout(io.StringIO()):
+            return make_parser(self._scanner, spec, Report(), method).parse(self._source)
 
     def tree(self, derivation: Iterable[Rule]) -> Tree:
         tokens = map(self.tokens.token, range(len(self.word)))

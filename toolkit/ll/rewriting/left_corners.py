@@ -7,7 +7,7 @@ In a group of nonterminals that start one another, a state stands for "the goal 
 
 from __future__ import annotations
 
-from toolkit.grammar.graphs import components
+from toolkit.grammar.graphs import cycles
 from toolkit.grammar.model import Word, nonterminal
 from toolkit.grammar.scheme import Origin, Scheme
 
@@ -17,7 +17,7 @@ def remove_left_recursion(scheme: Scheme) -> None:
         name: [body[0].name for body in bodies if body and scheme.is_call(body[0])]
         for name, bodies in scheme.bodies.items()
     }
-    groups = [group for group in components(corners) if len(group) > 1 or group[0] in corners[group[0]]]
+    groups = cycles(corners)
     group_of = {name: index for index, group in enumerate(groups) for name in group}
     goals = {scheme.written.start} | {
         symbol.name

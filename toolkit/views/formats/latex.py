@@ -17,6 +17,7 @@ _MOST_DEPTH = 40  # nor a much deeper one
 _MATH = {
     "→": "rightarrow", "⇒": "Rightarrow", "ε": "varepsilon", "∅": "emptyset", "∪": "cup", "∈": "in", "⊆": "subseteq",
     "∨": "vee", "∧": "wedge", "¬": "neg", "×": "times", "÷": "div", "≤": "leq", "≥": "geq", "≠": "neq", "…": "ldots",
+    "•": "bullet",
     "·": "cdot", "∞": "infty", "⊢": "vdash", "│": "mid", "├": "vdash", "└": "lfloor", "«": "ll", "»": "gg",
 }  # fmt: skip
 _GREEK = "alpha beta gamma delta zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi chi psi omega".split()

@@ -15,6 +15,7 @@ INK, FAINT, LINE = "#1d2433", "#5f6b7e", "#66738a"
 BLUE, PALE_BLUE = "#2450a8", "#e8efff"  # nonterminals and states
 GREEN, PALE_GREEN = "#1a6b45", "#e3f6ea"  # terminals, and states that accept
 RED, PALE_RED = "#b3261e", "#fde8e6"
+_WIDEST, _APART, _MARGIN = 1300, 40, 14
 _CHARACTER = 0.605  # the width of a character, in font sizes
 
 
@@ -94,20 +95,20 @@ def column(pictures: Iterable[Picture], gap: int = 12) -> Picture:
     return Picture(width, max(height - gap, 0), "\n".join(parts))
 
 
-def rows(pictures: Iterable[Picture], widest: int = 1300, gap: int = 40) -> Picture:
+def rows(pictures: Iterable[Picture]) -> Picture:
     """Side by side, for as long as they fit."""
     lines: list[Picture] = []
     for picture in pictures:
-        if lines and (x := lines[-1].width + gap) + picture.width <= widest:
+        if lines and (x := lines[-1].width + _APART) + picture.width <= _WIDEST:
             _, height, body = lines.pop()
             picture = Picture(x + picture.width, max(height, picture.height), body + moved(x, 0, picture.body))
         lines.append(picture)
-    return column(lines, gap)
+    return column(lines, _APART)
 
 
-def on_paper(picture: Picture, margin: int = 14) -> Picture:
+def on_paper(picture: Picture) -> Picture:
     """With a white ground, so that a dark viewer does not swallow the lines."""
     ground = '<rect width="100%" height="100%" fill="white"/>'
     return Picture(
-        picture.width + 2 * margin, picture.height + 2 * margin, ground + moved(margin, margin, picture.body)
+        picture.width + 2 * _MARGIN, picture.height + 2 * _MARGIN, ground + moved(_MARGIN, _MARGIN, picture.body)
     )

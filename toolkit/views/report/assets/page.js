@@ -34,7 +34,7 @@ function highlighter(className) {
 // Over a cell of a table, the rules that it names.
 function explainCells(sheet, article) {
   const rules = new Map(all(".numbered li", article).map((item) => [item.dataset.number, item.textContent]));
-  const pattern = sheet.querySelector("thead .nonterminal") ? /(?<=r)\w+/g : /\d+/g;
+  const pattern = sheet.querySelector("thead .nonterminal") ? /(?<=r)\d\w*/g : /\d+/g;
   sheet.addEventListener("mouseover", ({ target }) => {
     const cell = target.closest("td");
     if (cell) cell.title = (cell.textContent.match(pattern) ?? []).map((n) => `${n}. ${rules.get(n)}`).join("\n");
