@@ -4,7 +4,10 @@ import pytest
 
 from tests.fuzz import targets
 
-FINDS = []
+FINDS = [
+    ("scanner", "%language c\n%%\na { yymore(01); n++; }"),
+    ("scanner", "%language c\n%x class\n%%\nab { yyless(01); n++; yy_push_state(class); }"),
+]
 
 
 @pytest.mark.parametrize("target", targets.SEEDS, ids=lambda target: target.__name__)

@@ -39,11 +39,9 @@ def c_steps(spec: LexSpec, rule: LexRule, helpers: frozenset[str]) -> list[Step]
             r"\b(?:goto|break|continue)\b|#\s*if", _outside_loops(shape[:start])
         ):
             raise _refusal(rule, found, f"its {found[0]} is conditional")
-        if call := _CALL.match(text, start):
-            argument = "" if call[2] == "yyscanner" else call[2]
-            if re.fullmatch(r"\d*|yyleng.*", argument) or argument in spec.conditions:
-                steps.append(Step("call", f"{call[1]}({argument})"))
-                continue
+        if (call := _CALL.match(text, start)) and (argument := _in_python(call[1], call[2], spec)) is not None:
+            steps.append(Step("call", f"{call[1]}({argument})"))
+            continue
         read = read_step(text, start)
         step = read[0] if read else _number_returned(text[start:end])
         if step is None or (step.verb in ("name", "begin") and is_c_variable(step.argument, spec)):
@@ -52,6 +50,18 @@ def c_steps(spec: LexSpec, rule: LexRule, helpers: frozenset[str]) -> list[Step]
         if step.verb in RETURNS:
             return steps
     return [*steps, _complaint(rule)] if complains else steps
+
+
+def _in_python(function: str, argument: str, spec: LexSpec) -> str | None:
+    """The argument of one of flex's functions, if it has a form that needs no C."""
+    if function in ("yymore", "yy_pop_state"):
+        return "" if argument in ("", "yyscanner") else None
+    if function == "yy_push_state" and argument in spec.conditions:
+        return repr(argument)
+    found = re.fullmatch(r"(yyleng-)?(0[0-7]{0,9}|[1-9][0-9]{0,9})|yyleng", "".join(argument.split()))
+    if found and found[2]:
+        return f"{found[1] or ''}{int(found[2], 8 if found[2][0] == '0' else 10)}"
+    return found[0] if found else None
 
 
 def _complaint(rule: LexRule) -> Step:
