@@ -7,7 +7,7 @@ import sysconfig
 
 import pytest
 
-from tests.support import SPECS
+from tests.support import SPECS, hear_ctrl_c
 from toolkit.cli import terminal
 from toolkit.cli.main import COMMANDS
 
@@ -69,7 +69,7 @@ def test_watch_runs_again_at_each_save(command, tmp_path):
 
     save("s : 'b' ;")
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
-    process = subprocess.Popen([*TOOLKIT, *command, "s.g", "--watch"], cwd=tmp_path, **pipes)
+    process = subprocess.Popen([*TOOLKIT, *command, "s.g", "--watch"], cwd=tmp_path, preexec_fn=hear_ctrl_c, **pipes)
     try:
         assert "error" not in next_run()
         save("s : oops ;")

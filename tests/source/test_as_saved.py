@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import ROOT, SPECS
+from tests.support import ROOT, SPECS, hear_ctrl_c
 
 HEADER = "with Ada.Text_IO; use Ada.Text_IO;\n"
 SAMPLES = {
@@ -248,7 +248,7 @@ def test_it_ends_quietly(command, ending, tmp_path):
         "stderr": subprocess.PIPE,
         "env": {**os.environ, "PYTHONPATH": str(ROOT / "examples")},
     }
-    with subprocess.Popen([sys.executable, "-m", *command], cwd=tmp_path, **pipes) as process:
+    with subprocess.Popen([sys.executable, "-m", *command], cwd=tmp_path, preexec_fn=hear_ctrl_c, **pipes) as process:
         process.stdout.read(1)
         if ending == "Ctrl-C":
             process.send_signal(signal.SIGINT)

@@ -1,4 +1,5 @@
 import io
+import signal
 from pathlib import Path
 
 import pytest
@@ -42,3 +43,8 @@ class Dribble(io.StringIO):
 
     def read(self, size=-1):
         return super().read(self.size)
+
+
+def hear_ctrl_c():
+    """For a child process: one started in the background inherits a deaf ear."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
