@@ -134,3 +134,8 @@ def test_a_trace_shows_the_prints_of_the_scanner_once(cli):
 
 def test_a_misspelt_lr_type_is_refused(quick):
     assert "is one of lalr" in quick("check", "s.g", files={"s.g": "%define lr.type larl\n%%\ns : 'a' ;"}).stderr
+
+
+def test_a_faulty_action_fails_a_report_with_no_input(quick):
+    result = quick("report", "s.g", files={"s.g": "%language python\n%%\ns : 'a' { $$ = 1 + } ;"})
+    assert result.returncode == 1 and "error: error in the Python code" in result.stderr

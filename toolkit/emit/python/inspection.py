@@ -25,6 +25,7 @@ from toolkit.meta.grammar_checks import check_symbols, checked_plan
 from toolkit.meta.grammar_reader import read_grammar
 from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.meta.lr_conflicts import checked_table
+from toolkit.meta.pair_checks import check_pair
 from toolkit.meta.parser_options import method_of
 from toolkit.meta.rewritten import rewritten
 from toolkit.runtime.errors import MAX_ERRORS, Diagnostic, InputError
@@ -119,8 +120,10 @@ class Inspection:
         spec, checks = read_grammar(document, scanner.kinds if scanner else ()), Report()
         checks.add(spec.remarks)
         checks.stop_on_errors()
-        with checks.collecting():
-            examine_grammar(spec, scanner, method_of(spec, method), checks)
+        with checks.collecting():  # faulty Python stops a parse, but C is left out of one
+            examine_grammar(spec, None, method_of(spec, method), checks if spec.choice.language == "c" else self.report)
+        if scanner:
+            check_pair(scanner.spec, scanner.automata, spec, checks)
         self.report.add(_softened(checks))
         return GrammarStudy(spec, method, self.report)
 
