@@ -35,6 +35,7 @@ def run_program(program: Program, files: Files, arguments: list[str], stack: Exi
     with subprocess.Popen(
         [spec.document.name, *arguments], executable=executable, stdin=subprocess.PIPE if is_piped else source
     ) as process:
+        stack.callback(process.kill)  # after Ctrl-C, it must not outlive the command
         failures: list[ToolkitError] = []
         if process.stdin:
             chunks = _recoded(decoded_input(files, _unlocked(source)), program) if is_decoded else iter([source.read()])
