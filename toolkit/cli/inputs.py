@@ -22,24 +22,23 @@ from toolkit.meta.grammar_spec import GrammarSpec
 from toolkit.runtime.errors import Diagnostic, ToolkitError
 from toolkit.runtime.text import Document
 from toolkit.source.decoding import decode
-from toolkit.source.files import is_grammar, is_scanner, read
+from toolkit.source.files import is_grammar, is_scanner, read_bytes
 
 
-def read_input(name: str, encoding: str | None, raw: bool = False) -> Document:
-    if name == "-":
-        return decode(sys.stdin.buffer.read(), "<stdin>", encoding, raw, tell)
-    return read(name, encoding, raw=raw, on_guess=tell)
+def _contents(name: str) -> tuple[bytes, str]:
+    """With the name that messages give it."""
+    return (sys.stdin.buffer.read(), "<stdin>") if name == "-" else (read_bytes(name), name)
 
 
 def read_spec(name: str) -> Document:
     """--encoding stands in for a guess, so that a spec in UTF-8 can go with an input that is not."""
-    encoding = chosen("encoding")
-    if not encoding:
-        return read_input(name, None)
-    data = read_input(name, "latin-1", raw=True).text.encode("latin-1")
+    data, name = _contents(name)
     guesses: list[Diagnostic] = []
-    document = decode(data, "<stdin>" if name == "-" else name, tell=guesses.append)
-    return decode(data, document.name, encoding) if guesses else document
+    document = decode(data, name, tell=guesses.append)
+    if guesses and chosen("encoding"):
+        return decode(data, name, chosen("encoding"))
+    tell(*guesses)
+    return document
 
 
 class ActionFailed(SystemExit):
@@ -94,7 +93,7 @@ class Files:
         if self.text is None and self.input == "-" and chosen("watching"):
             raise click.UsageError("--watch cannot read standard input again: name an input file, or use -e")
         if self.text is None:
-            return read_input(self.input, chosen("encoding"), chosen("raw"))
+            return decode(*_contents(self.input), chosen("encoding"), chosen("raw"), tell)
         return decode(os.fsencode(self.text), "<text>", raw=chosen("raw"))
 
     @contextmanager

@@ -66,13 +66,15 @@ def command(arguments: list[str], names: tuple[str, ...], text: str | None, meth
 
 def _run_parser(files: Files, method: str | None, arguments: list[str], stack: ExitStack) -> int:
     assert files.grammar is not None
+    is_python = cache.fetch(_language_key(files))
     with reporting() as report:
-        program = None if _has_run_in_python(files) else _c_program(files.grammar, files.scanner, method, report)
+        program = None if is_python else _c_program(files.grammar, files.scanner, method, report)
         parser = None if program else load_parser(files.grammar, files.scanner, report, method)
     if parser is None:
         assert program
         return run_program(program, files, arguments, stack)
-    _remember_python(files)
+    if not is_python:
+        cache.store(_language_key(files), "python")
     is_streamed = files.input == "-" and files.text is None
     source: Source = decoded_input(files, sys.stdin.buffer) if is_streamed else files.document()
     if chosen("raw"):
@@ -82,17 +84,8 @@ def _run_parser(files: Files, method: str | None, arguments: list[str], stack: E
 
 
 def _language_key(files: Files) -> object:
+    """Specs that have run in Python leave a mark in the cache, and need not be read again to tell their language."""
     return "language", [each and (each.name, each.text) for each in (files.scanner, files.grammar)]
-
-
-def _has_run_in_python(files: Files) -> bool:
-    """If so, the specs need not be read to tell their language."""
-    return cache.fetch(_language_key(files)) is not None
-
-
-def _remember_python(files: Files) -> None:
-    if not _has_run_in_python(files):
-        cache.store(_language_key(files), "python")
 
 
 def _c_program(grammar: Document, scanner: Document | None, method: str | None, report: Report) -> Program | None:
@@ -115,13 +108,15 @@ def _c_program(grammar: Document, scanner: Document | None, method: str | None, 
 
 def _run_scanner(files: Files, arguments: list[str], stack: ExitStack) -> int:
     assert files.scanner is not None
-    if not _has_run_in_python(files) and needs_building(spec := read_lex(files.scanner)):
+    is_python = cache.fetch(_language_key(files))
+    if not is_python and needs_building(spec := read_lex(files.scanner)):
         with reporting() as report:
             scanner = CScanner(spec, report)
         return run_program(scanner_program(scanner), files, arguments, stack)
     with reporting() as report:
         lexer = load_lexer(files.scanner, report)
-    _remember_python(files)
+    if not is_python:
+        cache.store(_language_key(files), "python")
     _pass_bytes_through()
     source = decoded_input(files, binary_input(files, stack))
     with files.running_code(), _as_stdin(source, source.name == "<stdin>"):

@@ -23,8 +23,12 @@ def read(
 
     `on_guess` gets a note if the encoding had to be guessed. With `raw`, nothing is guessed and line ends stay.
     """
+    return decode(read_bytes(path), os.fspath(path), encoding, raw, on_guess)
+
+
+def read_bytes(path: str | os.PathLike[str]) -> bytes:
     try:
-        return decode(Path(path).read_bytes(), os.fspath(path), encoding, raw, on_guess)
+        return Path(path).read_bytes()
     except OSError as error:
         raise file_error("read", path, error) from None
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from toolkit.grammar.model import Rule, Symbol
 from toolkit.grammar.sets import SetName
 from toolkit.meta.grammar_spec import GrammarSpec
+from toolkit.runtime.tokens import Token
 from toolkit.views.french import FRENCH
 
 
@@ -17,6 +18,11 @@ class Phrases:
 
     def __call__(self, phrase: str, /, **values: object) -> str:
         return self._phrases.get(phrase, phrase).format(**values)
+
+
+def telling_kind(token: Token) -> str:
+    """Its kind, unless that only repeats its text, as for a keyword or a sign."""
+    return token.kind if token.kind.lower() != token.text.lower() else ""
 
 
 class Notation:

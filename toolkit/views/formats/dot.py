@@ -21,13 +21,17 @@ def render_dot(blocks: Iterable[Block]) -> Iterator[str]:
     yield "}"
 
 
+def flush_left(*lines: str) -> str:
+    return '"' + "".join(dot_string(line)[1:-1] + "\\l" for line in lines) + '"'
+
+
 def _graph_lines(graph: Graph, prefix: str) -> Iterator[str]:
     ids = {name: f"{prefix}{index}" for index, name in enumerate(graph.nodes)}
     yield f"label={dot_string(graph.title)};"
     for name, (label, shape) in graph.nodes.items():
-        if shape == "lines":  # flush left
-            text = "".join(dot_string(line)[1:-1] + "\\l" for line in label.split("\n"))
-            yield f'{ids[name]} [label="{text}", shape=box];'
+        if shape == "lines":
+            text = flush_left(*label.split("\n"))
+            yield f"{ids[name]} [label={text}, shape=box];"
         else:
             lines = label.split("\n") if shape == "doublecircle" else [label]
             yield f"{ids[name]} [label={dot_string(*lines)}, shape={shape}];"

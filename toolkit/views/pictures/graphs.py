@@ -9,6 +9,7 @@ from toolkit.grammar.graphs import closure
 from toolkit.runtime.text import visible
 from toolkit.runtime.tree import dot_string
 from toolkit.views.blocks import Graph
+from toolkit.views.formats.dot import flush_left
 from toolkit.views.pictures import canvas, graphviz
 from toolkit.views.pictures.canvas import Framing, NoSuchPart, Picture
 from toolkit.views.wording import Phrases
@@ -123,8 +124,8 @@ def _shortened(line: str) -> str:
     return canvas.shortened(line, _LONGEST_LINE)
 
 
-def _label(lines: list[str], flush_left: bool) -> str:
-    return '"' + "".join(dot_string(line)[1:-1] + "\\l" for line in lines) + '"' if flush_left else dot_string(*lines)
+def _label(lines: list[str], is_block: bool) -> str:
+    return (flush_left if is_block else dot_string)(*lines)
 
 
 def _dot(graph: Graph, kept: list[str], whole: bool, direction: str) -> str:

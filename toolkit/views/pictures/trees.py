@@ -12,7 +12,7 @@ from toolkit.runtime.tokens import Token
 from toolkit.runtime.tree import Tree
 from toolkit.views.pictures import canvas
 from toolkit.views.pictures.canvas import Framing, NoSuchPart, Picture
-from toolkit.views.wording import Phrases
+from toolkit.views.wording import Phrases, telling_kind
 
 _MOST_LEAVES = 44
 _MOST_LEVELS = 28
@@ -105,7 +105,7 @@ def _nodes(tree: Tree, whole: bool) -> tuple[list[_Node], Tree | None]:
                 continue
         for child in shown:
             if isinstance(child, Token):
-                kind = child.kind * (child.kind.lower() != child.text.lower())
+                kind = telling_kind(child)
                 node.children.append(_Node("token", child.text if whole else canvas.shortened(child.text, 24), kind))
             else:
                 node.children.append(_Node("node", child.symbol))

@@ -86,12 +86,13 @@ class Page:
         say, study = self._say, self._found.study
         if self._found.automata:
             yield from automata_page(say, self._found.automata)
-        if study and isinstance(study.running, lr.Table):
+        if not study:
+            return
+        if isinstance(study.running, lr.Table):
             yield from LrView(study.spec, study.running, say).automaton()
-        elif study:
+        else:
             yield from pushdown_page(say, Pushdown(study.written.grammar, greibach=False), None, [])
-        for family in FAMILIES if study else ():
-            assert study
+        for family in FAMILIES:
             yield from graph_page(study.spec, say, study.equations, family)
 
     def _drawn(self, block: Graph | Tree) -> str:

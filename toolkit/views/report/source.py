@@ -12,7 +12,7 @@ from toolkit.runtime.errors import Diagnostic
 from toolkit.runtime.text import Document, Span, visible
 from toolkit.runtime.tokens import INVALID, Token
 from toolkit.runtime.tree import Tree
-from toolkit.views.wording import Phrases
+from toolkit.views.wording import Phrases, telling_kind
 
 _MOST_CHARACTERS = 150_000
 _MOST_NODES = 40_000
@@ -88,8 +88,7 @@ class Source:
             if span and span.document is self._document and span.start < span.end:
                 ends = [self._token_at(span.start), self._token_at(min(span.end, self._end) - 1)]
             if isinstance(item, Token):
-                kind = item.kind * (item.kind.lower() != item.text.lower())
-                rows.append([depth, visible(kind), *ends, visible(item.text[:200])])
+                rows.append([depth, visible(telling_kind(item)), *ends, visible(item.text[:200])])
             else:
                 rows.append([depth, visible(item.symbol), *ends])
         return rows
@@ -97,9 +96,9 @@ class Source:
 
 def _inks(tokens: Sequence[Token]) -> dict[str, int]:
     """A colour for each kind. Where they are too many, keywords share one, and signs another."""
-    samples = {token.kind: token.text for token in tokens if token.kind != INVALID}
+    samples = {token.kind: token for token in tokens if token.kind != INVALID}
     if len(samples) <= _INKS:
         return {kind: ink for ink, kind in enumerate(samples)}
-    named = [kind for kind, text in samples.items() if kind.lower() != text.lower()]
-    inks = {kind: 0 if text[:1].isalpha() else _INKS - 1 for kind, text in samples.items()}
+    named = [kind for kind, token in samples.items() if telling_kind(token)]
+    inks = {kind: 0 if token.text[:1].isalpha() else _INKS - 1 for kind, token in samples.items()}
     return inks | {kind: 1 + index % (_INKS - 2) for index, kind in enumerate(named)}
