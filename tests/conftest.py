@@ -10,7 +10,7 @@ from hypothesis import settings
 from tests.support import SPECS
 from tests.support.c_programs import SANITIZERS
 from toolkit.cli.main import main
-from toolkit.runtime import automaton
+from toolkit.runtime.scanning import automaton
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -4,14 +4,16 @@ parser = toolkit.load_parser("json.g", lexer="json.l")
 tree = parser.parse('{"a": [1, 2]}')
 """
 
-from toolkit.api import load_lexer, load_parser
-from toolkit.runtime.errors import Diagnostic, FileError, InputError, SpecError, ToolkitError
+from toolkit.compile.library import load_lexer, load_parser
+from toolkit.host.files import read, shipped
+from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.lexer import Lexer
 from toolkit.runtime.parser import Parser
-from toolkit.runtime.text import Document, Span
-from toolkit.runtime.tokens import Token
-from toolkit.runtime.tree import Tree, Visitor
-from toolkit.source.files import read, shipped
+from toolkit.runtime.trees.tokens import Token
+from toolkit.runtime.trees.tree import Tree
+from toolkit.runtime.trees.visitor import Visitor
+from toolkit.text.diagnostics import Diagnostic, FileError, SpecError, ToolkitError
+from toolkit.text.documents import Document, Span
 
 __version__ = "0.1.0"
 

@@ -8,7 +8,7 @@ from ply import lex, yacc
 import toolkit
 from tests.benchmarks.lark_peers import lark
 from toolkit.lr.productions import Productions
-from toolkit.meta.grammar_reader import read_grammar
+from toolkit.spec.grammar_reader import read_grammar
 
 SPEC = read_grammar(toolkit.read(toolkit.shipped("specs/canada.g")))
 PATTERNS = {"CARACTERE": r"'.'", "ENTIER": r"[0-9]+", "IDENT": r"[a-zA-Z][a-zA-Z0-9_]*"}

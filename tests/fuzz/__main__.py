@@ -14,7 +14,7 @@ import atheris
 
 with atheris.instrument_imports(include=["toolkit", "canada"], enable_loader_override=False):
     from tests.fuzz import targets
-    from toolkit.source import limits
+    from toolkit.text import limits
 
 name, folder, seconds = sys.argv[1], Path(sys.argv[2]), int([*sys.argv, 600][3])
 target, corpus = getattr(targets, name), folder / name

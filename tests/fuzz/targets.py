@@ -10,18 +10,18 @@ from canada.to_python import to_python
 
 import toolkit
 from tests.support import ROOT, SPECS
-from toolkit.emit.c.pair import c_parser, flags_for
-from toolkit.emit.c.scanner import CScanner
-from toolkit.emit.python import compiler
-from toolkit.emit.python.inspection import Inspection
-from toolkit.meta.grammar_reader import read_grammar
-from toolkit.meta.lex_checks import check_everything
-from toolkit.meta.lex_reader import read_lex
-from toolkit.source.decoding import decode
-from toolkit.source.report import Report
+from toolkit.backends.c.pair import c_parser, flags_for
+from toolkit.backends.c.scanner import CScanner
+from toolkit.checks.scanner import check_everything
+from toolkit.compile import compiler
+from toolkit.spec.grammar_reader import read_grammar
+from toolkit.spec.lex.reader import read_lex
+from toolkit.text.decoding import decode
+from toolkit.text.log import Report
 from toolkit.views.report.grammar import GrammarSection
 from toolkit.views.report.tables import sheets
 from toolkit.views.wording import Phrases
+from toolkit.workbench.inspection import Inspection
 
 
 def told(work):

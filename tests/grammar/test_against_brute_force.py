@@ -15,22 +15,22 @@ from tests.support.random_grammars import (
     tree_count,
     words_up_to,
 )
-from toolkit.emit.grammar_file import grammar_lines
-from toolkit.grammar import language as searches
+from toolkit.grammar import words as searches
 from toolkit.grammar.derivations import forms, tree_of
-from toolkit.grammar.equations import Equations
 from toolkit.grammar.forest import Forest
 from toolkit.grammar.properties import is_finite, left_recursions
-from toolkit.grammar.pushdown import Pushdown
-from toolkit.grammar.sampling import Sampler
 from toolkit.grammar.sets import SetName, Sets
-from toolkit.grammar.transforms import recipes
-from toolkit.grammar.transforms.recipes import Recipe
 from toolkit.grammar.useful import reduced
-from toolkit.ll import machine
-from toolkit.ll.lookahead import least_lookahead
 from toolkit.ll.table import Table
-from toolkit.ll.towards_ll1 import towards_ll1
+from toolkit.views.grammar_file import grammar_lines
+from toolkit.workbench import ll_trace as machine
+from toolkit.workbench.equations import Equations
+from toolkit.workbench.lookahead import least_lookahead
+from toolkit.workbench.pushdown import Pushdown
+from toolkit.workbench.sampling import Sampler
+from toolkit.workbench.transforms import recipes
+from toolkit.workbench.transforms.recipes import Recipe
+from toolkit.workbench.transforms.towards_ll1 import towards_ll1
 
 STEPS = 10**6
 

@@ -8,9 +8,9 @@ import pytest
 import toolkit
 from tests.support import SPECS
 from toolkit.ll.table import Table
-from toolkit.ll.verdict import verdict_of
-from toolkit.meta.grammar_reader import read_grammar
+from toolkit.spec.grammar_reader import read_grammar
 from toolkit.views.grammar import analysis_json
+from toolkit.workbench.verdict import verdict_of
 
 EXPECTED = json.loads(Path(__file__).with_name("expected.json").read_text("utf-8"))
 

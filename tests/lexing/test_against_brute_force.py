@@ -8,10 +8,10 @@ import regex
 import toolkit
 from toolkit.lexing import to_regex
 from toolkit.lexing.automata import build_automata
-from toolkit.meta.lex_reader import read_lex
-from toolkit.meta.lex_rules import read_rules
-from toolkit.runtime import buffer, scanner
-from toolkit.source.report import Report
+from toolkit.runtime.scanning import buffer, scanner
+from toolkit.spec.lex.reader import read_lex
+from toolkit.spec.lex.rules import read_rules
+from toolkit.text.log import Report
 
 
 def random_pattern(rng, depth):

@@ -5,8 +5,8 @@ import random
 import pytest
 
 import toolkit
-from toolkit.emit.python.compiler import read_scanner
-from toolkit.source.report import Report
+from toolkit.compile.compiler import read_scanner
+from toolkit.text.log import Report
 
 PATTERNS = [
     "a[a-f]*", "abc", "b[a-f]{1,6}", "[a-f]+", "c(a|aa)*b", "[0-9]+", r"[0-9]+\.[0-9]+", "0x[0-9a-f]+", r"\"[^\"\n]*\"",

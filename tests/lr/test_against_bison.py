@@ -12,14 +12,14 @@ import pytest
 
 import toolkit
 from tests.support.random_grammars import spec_of
-from toolkit.emit.c.lr_parser import LrParser
-from toolkit.emit.c.parser import Flags
-from toolkit.emit.python.load import load_parser
+from toolkit.backends.c.lr_parser import LrParser
+from toolkit.backends.c.parser import Flags
+from toolkit.compile.loading import load_parser
 from toolkit.grammar.useful import reduced
 from toolkit.lr.examples import Examples
-from toolkit.meta.grammar_reader import read_grammar
-from toolkit.meta.parser_options import method_of
-from toolkit.source.report import Report
+from toolkit.spec.grammar_reader import read_grammar
+from toolkit.spec.parser_options import method_of
+from toolkit.text.log import Report
 
 BATCHES = int(os.environ.get("LR_BATCHES", 4))
 SIZE = 50

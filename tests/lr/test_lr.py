@@ -11,9 +11,9 @@ import toolkit
 from tests.support import ROOT, SPECS
 from tests.support.random_grammars import random_rules, spec_of, text_of
 from toolkit.grammar.forest import Forest
-from toolkit.lr import machine
 from toolkit.lr.productions import Productions
 from toolkit.lr.table import NAMES, Table
+from toolkit.workbench import lr_trace as machine
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 

@@ -5,8 +5,8 @@ from contextlib import chdir
 
 from click.testing import CliRunner
 
-from toolkit.cli.lex import command
-from toolkit.cli.yacc import command as yacc_command
+from toolkit.cli.commands.lex import command
+from toolkit.cli.commands.yacc import command as yacc_command
 
 STRICT = ["-Wall", "-Wextra", "-Werror"]
 SANITIZERS = ["-g", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"]

@@ -5,7 +5,7 @@ from functools import cache
 from itertools import product
 
 import toolkit
-from toolkit.meta.grammar_reader import read_grammar
+from toolkit.spec.grammar_reader import read_grammar
 
 
 def random_rules(seed):

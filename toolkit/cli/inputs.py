@@ -16,13 +16,14 @@ from toolkit.cli.options import (
 )
 from toolkit.cli.output import reporting, show
 from toolkit.cli.terminal import tell
-from toolkit.emit.python.compiler import CheckedScanner, scanner_and_grammar
-from toolkit.meta.grammar_reader import read_grammar
-from toolkit.meta.grammar_spec import GrammarSpec
-from toolkit.runtime.errors import Diagnostic, ToolkitError
-from toolkit.runtime.text import Document
-from toolkit.source.decoding import decode
-from toolkit.source.files import is_grammar, is_scanner, read_bytes
+from toolkit.compile.compiler import CheckedScanner, scanner_and_grammar
+from toolkit.host.files import read_bytes
+from toolkit.spec.extensions import is_grammar, is_scanner
+from toolkit.spec.grammar_reader import read_grammar
+from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.text.decoding import decode
+from toolkit.text.diagnostics import Diagnostic, ToolkitError
+from toolkit.text.documents import Document
 
 
 def _contents(name: str) -> tuple[bytes, str]:

@@ -14,16 +14,16 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import IO, BinaryIO
 
+from toolkit.backends.c.build import Program, build
+from toolkit.backends.c.scanner import byte_encoding
+from toolkit.backends.c.source import encoding_of
 from toolkit.cli.inputs import Files
 from toolkit.cli.options import chosen
 from toolkit.cli.terminal import tell
-from toolkit.emit.c.build import Program, build
-from toolkit.emit.c.scanner import byte_encoding
-from toolkit.emit.c.source import encoding_of
-from toolkit.meta.lex_spec import LexSpec
-from toolkit.runtime.errors import Diagnostic, ToolkitError
-from toolkit.source.decoding import ByteFeed
-from toolkit.source.files import file_error
+from toolkit.host.files import file_error
+from toolkit.spec.lex_spec import LexSpec
+from toolkit.text.decoding import ByteFeed
+from toolkit.text.diagnostics import Diagnostic, ToolkitError
 
 
 def run_program(program: Program, files: Files, arguments: list[str], stack: ExitStack) -> int:

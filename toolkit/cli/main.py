@@ -11,7 +11,8 @@ import click
 
 import toolkit
 from toolkit.cli import terminal
-from toolkit.source import limits, progress
+from toolkit.spec.nesting import room_for_nesting
+from toolkit.text import progress
 
 COMMANDS = (
     "tokens parse run check analyze transform derive compare pda report generate lex yacc examples completion".split()
@@ -26,7 +27,7 @@ class _Commands(click.Group):
         return COMMANDS
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return import_module(f"toolkit.cli.{cmd_name}").command if cmd_name in COMMANDS else None
+        return import_module(f"toolkit.cli.commands.{cmd_name}").command if cmd_name in COMMANDS else None
 
     def invoke(self, ctx: click.Context) -> object:
         try:
@@ -54,7 +55,7 @@ def main(arguments: list[str] | None = None) -> None:
     progress.watcher = terminal.with_progress if terminal.is_terminal(sys.stderr) else None
     try:
         try:
-            with limits.room_for_nesting():
+            with room_for_nesting():
                 cli(arguments, prog_name="toolkit")
         finally:
             sys.stdout.flush()

@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 
 import click
 
-from toolkit.api import METHODS
-from toolkit.source import limits
+from toolkit.compile.library import METHODS
+from toolkit.text import limits
 from toolkit.views.wording import Phrases
 
 Command = TypeVar("Command", bound=Callable[..., Any])

@@ -14,8 +14,8 @@ from toolkit.cli.options import (
     chosen,
 )
 from toolkit.cli.terminal import takes_colour, tell
-from toolkit.runtime.text import visible
-from toolkit.source.report import Report
+from toolkit.text.log import Report
+from toolkit.text.wording import visible
 from toolkit.views.blocks import Block
 from toolkit.views.formats.dot import render_dot
 from toolkit.views.formats.json_text import render_json

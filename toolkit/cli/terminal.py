@@ -10,9 +10,11 @@ from typing import Any, TextIO
 
 import click
 
-from toolkit.runtime.buffer import CHUNK, DocumentFeed
-from toolkit.runtime.errors import Diagnostic, ToolkitError
-from toolkit.runtime.text import Document, visible
+from toolkit.runtime.scanning.buffer import CHUNK
+from toolkit.text.diagnostics import Diagnostic, ToolkitError
+from toolkit.text.documents import Document
+from toolkit.text.feeds import DocumentFeed
+from toolkit.text.wording import visible
 
 _PATIENCE = 0.7  # seconds before progress shows
 _COLOURS = {"error": "red", "warning": "yellow", "note": "cyan"}

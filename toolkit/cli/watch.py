@@ -12,7 +12,7 @@ from typing import Any, NoReturn
 import click
 
 from toolkit.cli.terminal import tell_failure
-from toolkit.runtime.errors import ToolkitError
+from toolkit.text.diagnostics import ToolkitError
 
 _POLL = 0.15  # seconds
 

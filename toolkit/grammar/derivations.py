@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Container, Iterable, Iterator
 
 from toolkit.grammar.model import Rule
-from toolkit.runtime.tokens import Token
-from toolkit.runtime.tree import Tree
+from toolkit.runtime.trees.tokens import Token
+from toolkit.runtime.trees.tree import Tree
 
 
 def tree_of(

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from toolkit.runtime.text import Span
+from toolkit.text.documents import Span
 
 
 class Symbol(NamedTuple):

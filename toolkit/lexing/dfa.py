@@ -8,10 +8,9 @@ from dataclasses import dataclass
 
 from toolkit.lexing.alphabet import Alphabet
 from toolkit.lexing.nfa import Nfa
-from toolkit.runtime.errors import SpecError
-from toolkit.source import limits
-from toolkit.source.progress import tracked
-from toolkit.source.report import spec_error
+from toolkit.text import limits
+from toolkit.text.diagnostics import SpecError, spec_error
+from toolkit.text.progress import tracked
 
 _NFA_STATES_PER_DFA_STATE = 200  # on average; bounds the work when states are few but huge
 

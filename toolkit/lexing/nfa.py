@@ -6,8 +6,8 @@ from collections.abc import Iterable
 
 from toolkit.lexing.charset import CharSet
 from toolkit.lexing.patterns import Choice, Pattern, Repeat, Rule, Sequence
-from toolkit.source import limits
-from toolkit.source.report import spec_error
+from toolkit.text import limits
+from toolkit.text.diagnostics import spec_error
 
 
 class Nfa:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from toolkit.lexing.charset import CharSet
-from toolkit.runtime.text import Span
+from toolkit.text.documents import Span
 
 
 @dataclass(frozen=True)

@@ -11,9 +11,9 @@ from itertools import count
 from typing import NamedTuple
 
 from toolkit.grammar.forest import Forest
-from toolkit.grammar.language import common_word
 from toolkit.grammar.model import Grammar, Rule, Word
 from toolkit.grammar.shortest import ShortestWords
+from toolkit.grammar.words import common_word
 from toolkit.ll.table import Conflict, Table
 
 _SEARCH_STEPS = 150_000

@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 from toolkit.grammar.model import Symbol
 from toolkit.lr.items import Item, Items, Terminals
-from toolkit.source import limits
-from toolkit.source.progress import tracked
-from toolkit.source.report import spec_error
+from toolkit.text import limits
+from toolkit.text.diagnostics import spec_error
+from toolkit.text.progress import tracked
 
 ItemSet = dict[Item, Terminals]  # each item's lookaheads; none in LR(0)
 

@@ -16,9 +16,9 @@ from typing import Literal, NamedTuple
 
 from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar, Group, Item, Option, Repetition, Use
 from toolkit.grammar.model import Grammar, Rule, Symbol, Word, nonterminal, terminal
-from toolkit.grammar.scheme import last_terminal, operator_variants
 from toolkit.grammar.useful import reduced
-from toolkit.runtime.text import Span
+from toolkit.ll.marked_grammar import last_terminal, operator_variants
+from toolkit.text.documents import Span
 
 _MOST_WRITTEN_OUT = 4  # optional parts in one alternative; each doubles its rules
 

@@ -1,13 +1,13 @@
 """What generated scanners and parsers need while they run. Standard library only."""
 
-from .automaton import Automaton, Entry, entries
-from .descent import Descent, Mismatch
-from .ll_machine import LlTables
-from .lr_machine import LrTables
-from .scanner import Actions, ScannerTables
-from .shift_reduce import ShiftReduce
-from .tokens import FIRST_CHARACTER, SKIP, WHOLE_TEXT
-from .tree import Shape
+from toolkit.runtime.parsing.descent import Descent, Mismatch
+from toolkit.runtime.parsing.ll_machine import LlTables
+from toolkit.runtime.parsing.lr_machine import LrTables
+from toolkit.runtime.parsing.shift_reduce import ShiftReduce
+from toolkit.runtime.scanning.automaton import Automaton, Entry, entries
+from toolkit.runtime.scanning.scanner import Actions, ScannerTables
+from toolkit.runtime.trees.tokens import FIRST_CHARACTER, SKIP, WHOLE_TEXT
+from toolkit.runtime.trees.tree import Shape
 
 # Generated code knows this package as `yy`.
 __all__ = [

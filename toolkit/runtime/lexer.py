@@ -9,13 +9,13 @@ from itertools import chain
 from types import FunctionType
 from typing import IO, Any
 
-from .batches import batches
-from .buffer import DocumentFeed
-from .controls import Controls
-from .errors import MAX_ERRORS, InputError
-from .scanner import Scanner, ScannerTables
-from .text import Document
-from .tokens import END, INVALID, Batch, Token, tokens_of
+from toolkit.runtime.input_errors import MAX_ERRORS, InputError
+from toolkit.runtime.scanning.batches import batches
+from toolkit.runtime.scanning.controls import Controls
+from toolkit.runtime.scanning.scanner import Scanner, ScannerTables
+from toolkit.runtime.trees.tokens import END, INVALID, Batch, Token, tokens_of
+from toolkit.text.documents import Document
+from toolkit.text.feeds import DocumentFeed
 
 Source = str | Document | IO[str] | IO[bytes] | TextIOBase
 

@@ -6,16 +6,17 @@ import sys
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from .batches import until_failure
-from .buffer import DocumentFeed
-from .depth import without_collector
-from .descent import Descent
-from .errors import Aborted, Diagnostic, InputError, SpecError
-from .lexer import Lexer, Source, call_main, fresh
-from .scanner import Scanner
-from .shift_reduce import ShiftReduce
-from .tokens import INVALID, Batch, KindsOnDemand, TokenTable
-from .tree import Record, Tree
+from toolkit.runtime.input_errors import Aborted, InputError
+from toolkit.runtime.lexer import Lexer, Source, call_main, fresh
+from toolkit.runtime.parsing.depth import without_collector
+from toolkit.runtime.parsing.descent import Descent
+from toolkit.runtime.parsing.shift_reduce import ShiftReduce
+from toolkit.runtime.scanning.batches import until_failure
+from toolkit.runtime.scanning.scanner import Scanner
+from toolkit.runtime.trees.tokens import INVALID, Batch, KindsOnDemand, TokenTable
+from toolkit.runtime.trees.tree import Record, Tree
+from toolkit.text.diagnostics import Diagnostic, SpecError
+from toolkit.text.feeds import DocumentFeed
 
 
 class Parser:

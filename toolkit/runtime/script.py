@@ -8,9 +8,9 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
-from .errors import ToolkitError
-from .lexer import Lexer
-from .parser import Parser
+from toolkit.runtime.lexer import Lexer
+from toolkit.runtime.parser import Parser
+from toolkit.text.diagnostics import ToolkitError
 
 
 def run_as_script(lexer: Lexer, parser: Parser | None, feed: Callable[..., Any]) -> int:

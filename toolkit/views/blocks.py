@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from toolkit.runtime.tree import Tree
+from toolkit.runtime.trees.tree import Tree
 
 
 class Heading(NamedTuple):

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from toolkit.grammar.derivations import forms
-from toolkit.grammar.language import Search
-from toolkit.runtime.tree import Tree
+from toolkit.grammar.words import Search
+from toolkit.runtime.trees.tree import Tree
 from toolkit.views.blocks import Block, Grid, Heading, Listing, Paragraph
 from toolkit.views.wording import Phrases
 

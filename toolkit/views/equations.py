@@ -7,12 +7,12 @@ from itertools import pairwise
 from typing import Any
 
 from toolkit.grammar.ebnf import Alternative, Group, Item, Repetition, Use
-from toolkit.grammar.equations import Equations
 from toolkit.grammar.graphs import closure
 from toolkit.grammar.sets import Inclusion, SetName
-from toolkit.meta.grammar_spec import GrammarSpec
+from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph
 from toolkit.views.wording import Notation, Phrases
+from toolkit.workbench.equations import Equations
 
 FAMILIES = ("FIRST", "FOLLOW")
 

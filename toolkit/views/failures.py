@@ -9,8 +9,9 @@ from collections.abc import Iterable
 from itertools import islice
 from types import TracebackType
 
-from toolkit.runtime.errors import Diagnostic
-from toolkit.runtime.text import Document, Span, visible
+from toolkit.text.diagnostics import Diagnostic
+from toolkit.text.documents import Document, Span
+from toolkit.text.wording import visible
 
 _MOST_FRAMES = 8
 _SHARING = "a variable lasts for one action; to share it between actions, set it in %{ %}"

@@ -8,12 +8,12 @@ from typing import Any
 
 from toolkit.grammar.ebnf import Action, Use
 from toolkit.grammar.model import Rule
-from toolkit.ll.lookahead import MOST_LOOKAHEAD
 from toolkit.ll.table import Conflict, Table
-from toolkit.ll.verdict import Verdict
-from toolkit.meta.grammar_spec import GrammarSpec
+from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.views.blocks import Block, Grid, Heading, Paragraph
 from toolkit.views.wording import Notation, Phrases
+from toolkit.workbench.lookahead import MOST_LOOKAHEAD
+from toolkit.workbench.verdict import Verdict
 
 
 def analysis_json(spec: GrammarSpec, table: Table, verdict: Verdict) -> dict[str, Any]:

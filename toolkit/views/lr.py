@@ -8,14 +8,14 @@ from operator import attrgetter
 from string import ascii_lowercase
 from typing import Any
 
+from toolkit.checks.lr_conflicts import Rivals, causes, kind_of
 from toolkit.grammar.model import Rule
 from toolkit.lr.examples import Examples
 from toolkit.lr.items import Item
 from toolkit.lr.lalr import Transition
 from toolkit.lr.table import NAMES, Table
-from toolkit.meta.grammar_spec import GrammarSpec
-from toolkit.meta.lr_conflicts import Rivals, causes, kind_of
-from toolkit.runtime.text import visible
+from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.text.wording import visible
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph
 from toolkit.views.wording import Phrases
 

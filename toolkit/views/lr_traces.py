@@ -6,13 +6,13 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Any
 
-from toolkit.lr.machine import Step
 from toolkit.lr.table import Table
-from toolkit.runtime.tree import Tree
+from toolkit.runtime.trees.tree import Tree
 from toolkit.views.blocks import Block, Grid, Heading
 from toolkit.views.lr import rule_labels, rule_text
 from toolkit.views.traces import SHOWN, cut
 from toolkit.views.wording import Phrases
+from toolkit.workbench.lr_trace import Step
 
 
 def _columns(step: Step, word: Sequence[str], end: str) -> dict[str, Any]:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from toolkit.emit.python.scanner import Path
 from toolkit.views.blocks import Block, Grid, Heading, Paragraph
 from toolkit.views.wording import Phrases
+from toolkit.workbench.scanner_paths import Path
 
 
 def paths_json(paths: list[Path]) -> dict[str, Any]:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from toolkit.meta.lex_spec import LexSpec
-from toolkit.runtime.automaton import DEFAULT_RULE
-from toolkit.runtime.text import quoted, visible
-from toolkit.runtime.tokens import Token
-from toolkit.runtime.tracing import Match
+from toolkit.runtime.scanning.automaton import DEFAULT_RULE
+from toolkit.runtime.trees.tokens import Token
+from toolkit.spec.lex_spec import LexSpec
+from toolkit.text.wording import quoted, visible
+from toolkit.workbench.scanner_trace import Match
 
 
 def token_lines(tokens: Iterable[Token]) -> Iterator[str]:

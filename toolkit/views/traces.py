@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from toolkit.grammar.model import Word
-from toolkit.grammar.pushdown import Configuration, Pushdown, Transition
-from toolkit.ll.machine import Run, Step
-from toolkit.meta.grammar_spec import GrammarSpec
-from toolkit.runtime.text import visible
-from toolkit.runtime.tree import Tree
+from toolkit.runtime.trees.tree import Tree
+from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.text.wording import visible
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph
 from toolkit.views.wording import Notation, Phrases
+from toolkit.workbench.ll_trace import Run, Step
+from toolkit.workbench.pushdown import Configuration, Pushdown, Transition
 
 SHOWN = 30  # symbols of a stack or an input, or a trace would grow quadratically
 

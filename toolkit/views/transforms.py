@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from toolkit.emit.grammar_file import grammar_lines
 from toolkit.grammar.model import Grammar
-from toolkit.grammar.transforms.recipes import Stage
-from toolkit.meta.grammar_spec import GrammarSpec
-from toolkit.runtime.text import visible
+from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.text.wording import visible
 from toolkit.views.blocks import Block, Heading, Listing, Paragraph
+from toolkit.views.grammar_file import grammar_lines
 from toolkit.views.wording import Phrases
+from toolkit.workbench.transforms.recipes import Stage
 
 
 def transform_file(spec: GrammarSpec, say: Phrases, stages: list[Stage], remarks: list[str]) -> Iterator[str]:

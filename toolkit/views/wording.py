@@ -6,8 +6,8 @@ from collections.abc import Iterable
 
 from toolkit.grammar.model import Rule, Symbol
 from toolkit.grammar.sets import SetName
-from toolkit.meta.grammar_spec import GrammarSpec
-from toolkit.runtime.tokens import Token
+from toolkit.runtime.trees.tokens import Token
+from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.views.french import FRENCH
 
 

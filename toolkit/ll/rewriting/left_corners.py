@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from toolkit.grammar.graphs import cycles
 from toolkit.grammar.model import Word, nonterminal
-from toolkit.grammar.scheme import Origin, Scheme
+from toolkit.ll.marked_grammar import Origin, Scheme
 
 
 def remove_left_recursion(scheme: Scheme) -> None:

@@ -11,8 +11,8 @@ from itertools import takewhile
 
 from toolkit.grammar.graphs import closure
 from toolkit.grammar.model import Symbol, Word, nonterminal
-from toolkit.grammar.scheme import Marker, Scheme
 from toolkit.grammar.sets import Sets
+from toolkit.ll.marked_grammar import Marker, Scheme
 
 
 def next_rule(scheme: Scheme, nullable: set[str], word: Word) -> Marker | None:

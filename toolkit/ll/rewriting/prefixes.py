@@ -14,9 +14,9 @@ from itertools import takewhile
 from toolkit.grammar.graphs import components
 from toolkit.grammar.model import Symbol, Word, nonterminal
 from toolkit.grammar.properties import left_corners, longest_common_prefix
-from toolkit.grammar.scheme import Origin, Scheme
 from toolkit.grammar.sets import Sets
-from toolkit.source import limits
+from toolkit.ll.marked_grammar import Origin, Scheme
+from toolkit.text import limits
 
 _ROUNDS = 4
 _DEEPEST = 200  # prefixes inside prefixes

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from toolkit.runtime.tree import Tree, dot_string
+from toolkit.runtime.trees.tree import Tree, dot_string
 from toolkit.views.blocks import Block, Graph
 
 

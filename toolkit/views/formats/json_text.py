@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from typing import Any
 
-from toolkit.runtime.tree import Tree
+from toolkit.runtime.trees.tree import Tree
 
 _LEVELS = 2  # deeper values stay on one line
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 
-from toolkit.runtime.text import visible
-from toolkit.runtime.tree import Tree
+from toolkit.runtime.trees.tree import Tree
+from toolkit.text.wording import visible
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Listing, Paragraph
 from toolkit.views.formats.text import fitted
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from toolkit.runtime.tree import Tree
+from toolkit.runtime.trees.tree import Tree
 from toolkit.views.blocks import Block, Graph, Heading, Paragraph
 from toolkit.views.pictures import canvas
 from toolkit.views.pictures.canvas import Framing, NoSuchPart, Picture

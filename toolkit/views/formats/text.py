@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator
 from itertools import zip_longest
 from textwrap import wrap
 
-from toolkit.runtime.text import visible
-from toolkit.runtime.tree import Tree
+from toolkit.runtime.trees.tree import Tree
+from toolkit.text.wording import visible
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Listing, Paragraph
 
 WIDTH = 80

@@ -7,8 +7,7 @@ from collections.abc import Iterable
 from textwrap import wrap
 from typing import NamedTuple
 
-from toolkit.runtime.errors import display_width
-from toolkit.runtime.text import visible
+from toolkit.text.wording import display_width, visible
 
 FONT = "'DejaVu Sans Mono', Menlo, 'Liberation Mono', 'Courier New', monospace"
 INK, FAINT, LINE = "#1d2433", "#5f6b7e", "#66738a"

@@ -6,8 +6,8 @@ from collections import defaultdict
 from itertools import accumulate
 
 from toolkit.grammar.graphs import closure
-from toolkit.runtime.text import visible
-from toolkit.runtime.tree import dot_string
+from toolkit.runtime.trees.tree import dot_string
+from toolkit.text.wording import visible
 from toolkit.views.blocks import Graph
 from toolkit.views.formats.dot import flush_left
 from toolkit.views.pictures import canvas, graphviz

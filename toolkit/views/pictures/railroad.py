@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from toolkit.grammar.ebnf import Action, Alternative, Group, Item, Option, Repetition, Use
-from toolkit.meta.grammar_spec import GrammarSpec
+from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.views.pictures import canvas
 from toolkit.views.pictures.canvas import Framing, NoSuchPart, Picture, moved, path
 from toolkit.views.wording import Phrases

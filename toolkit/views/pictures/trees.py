@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Literal
 
-from toolkit.runtime.tokens import Token
-from toolkit.runtime.tree import Tree
+from toolkit.runtime.trees.tokens import Token
+from toolkit.runtime.trees.tree import Tree
 from toolkit.views.pictures import canvas
 from toolkit.views.pictures.canvas import Framing, NoSuchPart, Picture
 from toolkit.views.wording import Phrases, telling_kind

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from toolkit.emit.python.inspection import GrammarStudy
 from toolkit.grammar.ebnf import Action, Alternative, Group, Item, Option, Repetition, Use
 from toolkit.grammar.graphs import closure
 from toolkit.grammar.sets import SetName
 from toolkit.grammar.useful import shortest_rules
-from toolkit.runtime.text import visible
+from toolkit.text.wording import visible
 from toolkit.views.equations import FAMILIES
 from toolkit.views.pictures.railroad import Railroads
 from toolkit.views.wording import Notation, Phrases
+from toolkit.workbench.inspection import GrammarStudy
 
 _MOST_DIAGRAMS = 150
 

@@ -11,12 +11,11 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
-from toolkit.emit.python.inspection import Inspection
-from toolkit.grammar.pushdown import Pushdown
+from toolkit.host.dot import NoLayout
 from toolkit.lr import table as lr
-from toolkit.runtime.errors import Diagnostic
-from toolkit.runtime.text import visible
-from toolkit.runtime.tree import Tree
+from toolkit.runtime.trees.tree import Tree
+from toolkit.text.diagnostics import Diagnostic
+from toolkit.text.wording import visible
 from toolkit.views.automata import automata_page
 from toolkit.views.blocks import Block, Graph, Grid
 from toolkit.views.equations import FAMILIES, graph_page
@@ -24,7 +23,6 @@ from toolkit.views.grammar import verdict_page
 from toolkit.views.lr import LrView, classes_paragraph
 from toolkit.views.pictures.canvas import Framing
 from toolkit.views.pictures.graphs import draw_graph
-from toolkit.views.pictures.graphviz import NoLayout
 from toolkit.views.pictures.trees import draw_tree
 from toolkit.views.report.grammar import GrammarSection
 from toolkit.views.report.source import Source
@@ -32,6 +30,8 @@ from toolkit.views.report.stepper import stepper_data
 from toolkit.views.report.tables import sheets
 from toolkit.views.traces import pushdown_page
 from toolkit.views.wording import Notation, Phrases
+from toolkit.workbench.inspection import Inspection
+from toolkit.workbench.pushdown import Pushdown
 
 _ASSETS = Path(__file__).with_name("assets")
 _SCRIPTS = ("page.js", "sets.js", "outline.js", "replay.js", "stepper.js")

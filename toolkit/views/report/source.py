@@ -8,10 +8,11 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise
 from typing import Any, NamedTuple
 
-from toolkit.runtime.errors import Diagnostic
-from toolkit.runtime.text import Document, Span, visible
-from toolkit.runtime.tokens import INVALID, Token
-from toolkit.runtime.tree import Tree
+from toolkit.runtime.trees.tokens import INVALID, Token
+from toolkit.runtime.trees.tree import Tree
+from toolkit.text.diagnostics import Diagnostic
+from toolkit.text.documents import Document, Span
+from toolkit.text.wording import visible
 from toolkit.views.wording import Phrases, telling_kind
 
 _MOST_CHARACTERS = 150_000

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
-from toolkit.emit.python.inspection import GrammarStudy, Trial
 from toolkit.grammar.model import Symbol, nonterminal
-from toolkit.lr import machine as lr_machine
 from toolkit.lr import table as lr
-from toolkit.runtime.text import visible
+from toolkit.text.wording import visible
 from toolkit.views.lr import rule_labels, rule_text
 from toolkit.views.pictures.canvas import shortened
 from toolkit.views.report.tables import goto_columns
 from toolkit.views.wording import Notation, Phrases
+from toolkit.workbench import lr_trace as lr_machine
+from toolkit.workbench.inspection import GrammarStudy, Trial
 
 
 def stepper_data(study: GrammarStudy, trial: Trial, say: Phrases) -> dict[str, Any]:

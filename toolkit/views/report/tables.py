@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from toolkit.emit.python.inspection import GrammarStudy
 from toolkit.ll import table as ll
 from toolkit.lr import table as lr
-from toolkit.meta.grammar_spec import GrammarSpec
+from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.views.blocks import Block, Grid, Paragraph
 from toolkit.views.grammar import conflict_text
 from toolkit.views.lr import LrView, rule_text
 from toolkit.views.wording import Notation, Phrases
+from toolkit.workbench.inspection import GrammarStudy
 
 _MOST_CELLS = 60_000  # in a larger table, empty cells in a row are merged
 

@@ -1,0 +1,98 @@
+"""A C parser with its scanner, whichever way the two include one another."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from pathlib import Path, PurePath
+
+from toolkit.backends.c.build import Program
+from toolkit.backends.c.descent import DescentParser
+from toolkit.backends.c.lr_parser import LrParser
+from toolkit.backends.c.parser import CParser, Flags
+from toolkit.backends.c.scanner import CScanner
+from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.spec.lex_spec import LexSpec
+from toolkit.spec.lexis import blanked
+from toolkit.text.documents import Document, Span
+from toolkit.text.log import Report
+
+_INCLUDE = re.compile(r'(?m)^[ \t]*#[ \t]*include[ \t]*(?:"([^"\0\n]+)"|<([\w.]+\.(?:tab\.[ch]|yy\.c))>)')
+_GENERATED = re.compile(r".*[._](?:tab\.[ch]\w*|yy\.c)")
+_HEADER = "y.tab.h"
+
+
+def flags_for(scanner: LexSpec | None) -> Flags:
+    """For a parser that is to be a program, alone or with this scanner."""
+    code = "\n".join(each.text for each in scanner.code()) if scanner else ""
+    return Flags(whole=True, scans=scanner is None, scanner_code=code)
+
+
+def c_parser(spec: GrammarSpec, method: str, report: Report, flags: Flags) -> CParser:
+    report.add(spec.remarks)
+    report.stop_on_errors()
+    return DescentParser(spec, report, flags) if method == "ll1" else LrParser(spec, method, report, flags)
+
+
+def scanner_for(parser: CParser, spec: LexSpec, report: Report, opening: str) -> CScanner:
+    """A scanner with no code of its own starts with `opening`, and returns the parser's codes."""
+    if not any(spec.code()):
+        text = f"{opening}\nextern int {parser.prefix}char;"
+        spec = replace(
+            spec,
+            prologue=(Span(Document(text, spec.document.name), 0, len(text)),),
+            choice=spec.choice._replace(language="c"),
+        )
+    codes, grammar = parser.declarations.codes, parser.spec
+    spelt = {kind: codes[name] for name in grammar.terminals for kind in grammar.kinds(name)}
+    return CScanner(spec, report, codes={kind: code for kind, code in spelt.items() if len(kind) > 1 or code > 255})
+
+
+def _generated_includes(spec: GrammarSpec | LexSpec, known: set[str]) -> set[str]:
+    """What it includes of the files that flex and bison write: by their usual names, or because they are not there."""
+    names = {quoted or angled for code in spec.code() for quoted, angled in _INCLUDE.findall(blanked(code.text, "c"))}
+    folders = Path(spec.document.name).parent, Path(), Path("/usr/include")
+    return {
+        name
+        for name in names
+        if PurePath(name).name == name
+        and (name in known or _GENERATED.fullmatch(name) or not any((each / name).exists() for each in folders))
+    }
+
+
+def program_of(parser: CParser, lex_spec: LexSpec | None, report: Report) -> Program:
+    spec = parser.spec
+    named = [each.arguments[-1].text for each in spec.named("%defines", "%header") if each.arguments]
+    headers = {_HEADER, *(each.strip('"<>') for each in [*named, spec.defines.get("api.header.include", _HEADER)])}
+    by_parser = _generated_includes(spec, headers)
+    by_scanner = _generated_includes(lex_spec, headers) if lex_spec else set()
+    own_header = PurePath(str(lex_spec.options.get("header-file", ""))).name if lex_spec else ""
+    headers |= {name for name in by_scanner if ".h" in name and name != own_header}
+    headers |= {name for name in by_parser if _GENERATED.fullmatch(name) and ".h" in name}
+    files = {PurePath(name).name: parser.header(name) for name in headers}
+    parser_file = next((name for name in by_scanner if ".c" in name), "y.tab.c")
+    files |= {parser_file: parser.source(parser_file), "fallbacks.c": parser.fallbacks()}
+    units = [parser_file] * (parser_file not in by_scanner)
+    if lex_spec:
+        scanner = scanner_for(parser, lex_spec, report, f'#include "{_HEADER}"')
+        scanner_file = next((name for name in by_parser if name.endswith(".c")), "lex.yy.c")
+        files[scanner_file] = scanner.source(scanner_file)
+        files |= {name: scanner.header(name) for name in {*by_parser, own_header} - files.keys() if name}
+        units += [scanner_file] * (scanner_file not in by_parser)
+    return Program([spec, *([lex_spec] if lex_spec else [])], files, [*units, "fallbacks.c"])
+
+
+def one_file(parser: CParser, lex_spec: LexSpec, report: Report, file_name: str) -> bytes:
+    """The parser, then its scanner. What they would include of one another is already there."""
+    names = _generated_includes(parser.spec, set()) | _generated_includes(lex_spec, set())
+    text = parser.source(file_name) + scanner_for(parser, lex_spec, report, "").source(file_name)
+    own = f"#line \\d+ {re.escape(parser.literal(file_name))}".encode()
+
+    def adapted(line: bytes, next_number: int) -> bytes:
+        if (found := _INCLUDE.match(line.decode("latin-1"))) and names & {found[1], found[2]}:
+            return b""
+        if re.fullmatch(own, line):  # the scanner numbered its lines as if it came first
+            return b"#line %d" % next_number + line[line.index(b' "') :]
+        return line
+
+    return b"\n".join(adapted(line, number) for number, line in enumerate(text.split(b"\n"), 2))

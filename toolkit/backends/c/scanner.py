@@ -1,0 +1,205 @@
+"""A .l file as `lex.yy.c`, and its header."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from toolkit.backends.c.plain_actions import PlainActions
+from toolkit.backends.c.source import encoding_of, render
+from toolkit.backends.c.tables import Tables
+from toolkit.lexing.automata import Automata, build_automata
+from toolkit.lexing.queries import multiline_rules
+from toolkit.lexing.utf8 import in_utf8
+from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.spec.lex.rules import read_rules
+from toolkit.spec.lex_spec import LexSpec
+from toolkit.spec.lexis import blanked, is_blank
+from toolkit.text.diagnostics import spec_error
+from toolkit.text.documents import Span
+from toolkit.text.log import Report
+
+_RENAMED = """
+    _create_buffer _delete_buffer _flush_buffer _switch_to_buffer _scan_buffer _scan_bytes _scan_string
+    push_buffer_state pop_buffer_state lex lex_init lex_init_extra lex_destroy restart wrap alloc realloc free
+    get_in set_in get_out set_out get_text get_leng get_lineno set_lineno get_column set_column get_debug set_debug
+    get_extra set_extra get_lval set_lval get_lloc set_lloc
+""".split()
+_VARIABLES = "in out text leng lineno _flex_debug".split()
+# Name, type, variable, and whether it can be set.
+_ACCESSORS = [
+    ("in", "FILE *", "yyin", True),
+    ("out", "FILE *", "yyout", True),
+    ("text", "char *", "yytext", False),
+    ("leng", "int", "yyleng", False),
+    ("lineno", "int", "yylineno", True),
+    ("debug", "int", "yy_flex_debug", True),
+]
+_REENTRANT_ACCESSORS = [
+    ("column", "int", "yycolumn", True),
+    ("extra", "YY_EXTRA_TYPE", "yyextra", True),
+    ("lval", "YYSTYPE *", "yylval", True),
+    ("lloc", "YYLTYPE *", "yylloc", True),
+]
+
+
+@dataclass(frozen=True)
+class Case:
+    """A branch of the switch in yylex(). `action` is None for `|`, and `text` is set where it was rewritten."""
+
+    number: int
+    at_end_of_file: bool
+    action: Span | None
+    text: str | None
+    followed_by: list[Span]
+
+
+def byte_encoding(spec: LexSpec) -> str:
+    return "utf-8" if spec.options.get("unicode") else encoding_of(spec.document)
+
+
+def byte_automata(spec: LexSpec, report: Report) -> Automata:
+    report.add(spec.remarks)
+    is_unicode = spec.options.get("unicode")
+    rule_set = read_rules(spec, report, None if is_unicode else byte_encoding(spec))
+    report.stop_on_errors()
+    return build_automata(in_utf8(rule_set) if is_unicode else rule_set, keep_losers=_rejects(spec))
+
+
+def _rejects(spec: LexSpec) -> bool:
+    return bool(spec.options.get("reject", spec.mentions("REJECT")))
+
+
+def included_files(spec: LexSpec | GrammarSpec) -> dict[str, bytes | None]:
+    """What its `#include "..."` lines bring in, directly or not. None for a file that is not there."""
+    found: dict[str, bytes | None] = {}
+    pending = [(Path(spec.document.name).parent, block.text) for block in spec.code()]
+    for folder, text in pending:
+        for name in re.findall(r'(?m)^[ \t]*#[ \t]*include[ \t]*"([^"\0\n]+)"', text):
+            path = next((each for each in (folder / name, Path(name)) if each.is_file()), None)
+            key = str(path.resolve()) if path else name
+            if key not in found:
+                found[key] = data = path.read_bytes() if path else None
+                pending += [(path.parent, data.decode("latin-1"))] if path and data else []
+    return found
+
+
+class CScanner:
+    def __init__(
+        self, spec: LexSpec, report: Report, macros: tuple[str, ...] = (), codes: dict[str, int] | None = None
+    ) -> None:
+        """`codes` are a parser's, for the kinds that the scanner returns as strings."""
+        self._codes = codes
+        if spec.choice.language == "python" and (code := next(spec.code(), None)):
+            start = len(code.text) - len(code.text.lstrip())
+            help = spec.choice.remark() or "`toolkit run` runs it as it is"
+            raise spec_error("Python code cannot go into a C scanner", code.part(start, start + 1), help)
+        self.spec = spec
+        self.prefix = str(spec.options.get("prefix", "yy"))
+        if not (self.prefix.isascii() and self.prefix.isidentifier()):
+            raise spec_error(f"the prefix '{self.prefix}' is not a C name", None)
+        self.automata = byte_automata(spec, report)
+        self._macros = [macro.partition("=") for macro in macros]
+
+    def source(self, file_name: str) -> bytes:
+        return self._render("scanner.c.j2", file_name, **self._matching(), **self._defaults())
+
+    def header(self, file_name: str) -> bytes:
+        return self._render("header.h.j2", file_name)
+
+    def fallbacks(self) -> bytes:
+        """A second C file, with the main() and yywrap() that a program takes unless it has its own."""
+        return self._render("fallbacks.c.j2", "fallbacks.c", redeclared=self.spec.mentions("YY_DECL"))
+
+    def _render(self, template: str, file_name: str, **values: Any) -> bytes:
+        spec, options = self.spec, self.spec.options
+        reentrant, as_lex = bool(options.get("reentrant")), bool(options.get("lex-compat"))
+        locations = bool(options.get("bison-locations"))
+        bridge = locations or bool(options.get("bison-bridge"))
+        parameters = ["YYSTYPE *yylval_param"] * bridge + ["YYLTYPE *yylloc_param"] * locations
+        has = {"lval": bridge, "lloc": locations}
+        text = render(
+            template,
+            file_name,
+            options.get("line") is not False,
+            spec=spec,
+            options=options,
+            wants=lambda name: options.get(name) is not False,
+            macros=self._macros,
+            p=self.prefix,
+            renamed=_RENAMED + ([] if reentrant else _VARIABLES),
+            reentrant=reentrant,
+            accessors=_ACCESSORS + [each for each in _REENTRANT_ACCESSORS if reentrant and has.get(each[0], True)],
+            bridge=bridge,
+            locations=locations,
+            array=options.get("array", as_lex),
+            counts_lines=options.get("yylineno", as_lex),
+            wraps=options.get("yywrap", not options.get("main")),
+            lex_parameters=", ".join(parameters + ["yyscan_t yyscanner"] * reentrant) or "void",
+            # How a function takes and passes on the scanner: alone, or after other arguments.
+            TAKES="yyscan_t yyscanner" if reentrant else "void",
+            AND_TAKES=", yyscan_t yyscanner" * reentrant,
+            PASS="yyscanner" * reentrant,
+            AND_PASS=", yyscanner" * reentrant,
+            **values,
+        )
+        return text.encode(byte_encoding(spec), "surrogateescape")
+
+    def _matching(self) -> dict[str, Any]:
+        spec, automata = self.spec, self.automata
+        # As in flex, rules are numbered without the <<EOF>> ones, and the default rule comes next.
+        ordinary = [rule.number for rule in automata.rule_set.rules]
+        at_end = [rule.number for rule in spec.rules if rule.at_end_of_file]
+        numbers = {rule: number for number, rule in enumerate([*ordinary, 0, *at_end], 1)}
+        plain = PlainActions(spec, automata, byte_encoding(spec), self._codes or {})
+        after: dict[int, list[Span]] = {}
+        for number, code in spec.between_rules:
+            after.setdefault(number, []).extend([] if is_blank(code) else [code])
+        cases = [
+            Case(
+                numbers[rule.number],
+                rule.at_end_of_file,
+                None if rule.shares_action else _unwrapped(rule.action),
+                plain.rewritten(rule),
+                after.get(rule.number, []),
+            )
+            for rule in spec.rules
+        ]
+        multiline = multiline_rules(automata)  # as in flex, the default rule counts no line
+        end_rules = automata.rule_set.end_rules
+        return {
+            "tables": Tables(automata, numbers),
+            "cases": cases,
+            "plain": plain,
+            "default_rule": numbers[0],
+            "end_rules": [numbers[end_rules[name]] if name in end_rules else 0 for name in spec.conditions],
+            "multiline": [0, *(int(rule in multiline) for rule in [*ordinary, 0])],
+            "rule_lines": [0, *(spec.rules[rule - 1].pattern.line for rule in ordinary)],
+            "rejects": _rejects(spec),
+            "anchored": spec.mentions("YY_AT_BOL") or any(rule.at_line_start for rule in automata.rule_set.rules),
+            "uses_more": spec.options.get("yymore", spec.mentions("yymore")),
+            "has_stack": spec.options.get("stack", spec.mentions("yy_push_state")),
+        }
+
+    def _defaults(self) -> dict[str, bool]:
+        """Whether to supply what -lfl would. A scanner that returns tokens has a caller, which may be in -ly."""
+        spec, files = self.spec, included_files(self.spec)
+        may_hide_code = any(data is None and not name.endswith(".h") for name, data in files.items())
+
+        def is_missing(name: str) -> bool:
+            included = any(re.search(rb"\b%b\b" % name.encode(), data) for data in files.values() if data)
+            return not (spec.mentions(name) or included or may_hide_code)
+
+        actions = (blanked(rule.action.text, "c", strings=True) for rule in spec.rules)
+        returns = any(re.search(r"\breturn\b(?![\s(]*0)", text) for text in actions)
+        is_special = files or spec.mentions("YY_DECL") or self.prefix != "yy"
+        return {
+            "supplies_wrap": is_missing("yywrap") and is_missing(f"{self.prefix}wrap"),
+            "supplies_main": is_missing("main") and not returns and not is_special and self._codes is None,
+        }
+
+
+def _unwrapped(action: Span) -> Span:
+    return action.part(2, action.text.rindex("%}")) if action.text.startswith("%{") else action

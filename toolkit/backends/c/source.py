@@ -1,0 +1,65 @@
+"""Pieces of C text: literals, tables, and users' code under `#line`."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from textwrap import fill
+from typing import TYPE_CHECKING
+
+from toolkit.text.documents import Document, Span
+
+if TYPE_CHECKING:
+    import jinja2
+
+_BACK = "#line \0"  # stands for a line of the generated file, which is known only at the end
+
+
+@cache
+def _templates() -> jinja2.Environment:
+    import jinja2
+
+    return jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+
+
+def render(template: str, file_name: str, with_lines: bool, /, **values: object) -> str:
+    """Templates may call `code(span)` for the user's code, and `table(name, numbers)`."""
+
+    def code(span: Span, text: str | None = None) -> str:
+        if text is None:  # keep the columns, for the compiler's carets
+            text = " " * (span.column - 1) * (not span.text.startswith("\n")) + span.text
+        if not with_lines:
+            return text + "\n"
+        # The empty line ends a macro whose last line has a backslash.
+        return f"#line {span.line} {string(os.fsencode(span.document.name))}\n{text}\n\n{_BACK}"
+
+    lines = _templates().get_template(template).render(values, code=code, table=table).split("\n")
+    name = string(os.fsencode(file_name))
+    return "\n".join(f"#line {number} {name}" if line == _BACK else line for number, line in enumerate(lines, 2))
+
+
+def encoding_of(document: Document) -> str:
+    """The C file keeps the spec's own bytes, so that its strings print as they would under flex or bison."""
+    return "utf-8" if document.encoding.startswith("utf") else document.encoding
+
+
+def string(data: bytes) -> str:
+    """A string literal. `?` is escaped for the sake of trigraphs."""
+    return '"' + re.sub(rb'[^ -~]|["\\?]', lambda found: b"\\%03o" % found[0][0], data).decode() + '"'
+
+
+def table(name: str, numbers: Iterable[int]) -> str:
+    """An array of the smallest type that holds the numbers."""
+    numbers = list(numbers)
+    bits = next(bits for bits in (8, 16, 32) if max(numbers) < 1 << bits)
+    body = fill(", ".join(map(str, numbers)), 100, initial_indent="    ", subsequent_indent="    ")
+    return f"static const uint{bits}_t {name}[{len(numbers)}] = {{\n{body}\n}};"

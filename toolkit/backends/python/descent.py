@@ -1,0 +1,241 @@
+"""Writes a recursive-descent parser: one function for each nonterminal, one loop for each repetition.
+
+    list : '[' item* ']'        def yyparse_list():
+                                    if yykinds[yypos] != '[':
+                                        raise yy.Mismatch
+                                    yypos += 1
+                                    while yykinds[yypos] in {'NUM', '['}:
+                                        yyparse_item()
+                                    ...
+
+The helpers of the scheme are written in place, unless they are large and shared.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from toolkit.backends.python.building import Builder
+from toolkit.backends.python.liveness import Liveness
+from toolkit.backends.python.writer import Writer
+from toolkit.grammar.graphs import closure
+from toolkit.grammar.model import Rule, nonterminal
+from toolkit.ll.predictive import Plan
+from toolkit.spec.grammar_spec import GrammarSpec
+
+_LONGEST_ELIF_CHAIN = 100  # CPython compiles a chain by recursion
+_DEEPEST = 16  # helpers inside one another; CPython compiles at most 20 nested loops
+_LARGEST_TEST = 200  # terminals
+_SMALL = 12  # symbols in a helper that is worth writing twice
+
+Known = frozenset[str] | None  # the terminals that the current token is already known to be among
+
+
+class _Place(NamedTuple):
+    """Where a nonterminal is being written: its slots lie above `base`, inside the helpers `around`."""
+
+    base: int
+    is_live: bool
+    around: tuple[str, ...] = ()
+    loop: str | None = None  # the innermost loop, if nothing else follows in its body
+
+
+class DescentWriter:
+    def __init__(
+        self, out: Writer, spec: GrammarSpec, plan: Plan, kinds: Mapping[str, list[str]], builder: Builder
+    ) -> None:
+        self.out, self.spec, self.plan, self.kinds, self.builder = out, spec, plan, kinds, builder
+        self.scheme, self.sets = plan.scheme, plan.table.sets
+        self.liveness = Liveness(plan.scheme, builder)
+        self.uses = Counter(
+            each.name
+            for name, bodies in self.scheme.bodies.items()
+            for each in {each for body in bodies for each in body}
+            if self.scheme.is_call(each) and each.name != name
+        )
+        self.functions: dict[str, str] = {}
+        self.pending: list[str] = []
+
+    def write(self) -> None:
+        with self.out.block(f"def {self.builder.signature}:"):
+            self.out.line("yypos = 0")
+            for name in self.scheme.bodies:
+                if name in self.spec.heads:
+                    self._function_name(name)
+            for name in self.pending:
+                self.out.line()
+                self._function(name, list(map(self.spec.shown, self.spec.alternatives.get(name, []))))
+            self.builder.finish()
+            self.out.line()
+            self.out.line(f"return {self.functions[self.spec.written.start]}, lambda: yypos")
+
+    def _function_name(self, name: str) -> str:
+        if name not in self.functions:
+            plain = "yyparse_" + re.sub(r"\W", "_", name.replace("'", "_prime"), flags=re.ASCII)
+            is_unique = plain == "yyparse_" + name
+            self.functions[name] = plain if is_unique else f"yyparse{len(self.functions)}_{plain[8:]}"
+            self.pending.append(name)
+        return self.functions[name]
+
+    def _function(self, name: str, written: list[str]) -> None:
+        out, returns = self.out, self.builder.returns
+        out.at(self.spec.heads[self.scheme.origins[name].owner])
+        with out.block(f"def {self._function_name(name)}({self._arguments(name, 0)}):"):
+            for index, body in enumerate(written):
+                out.comment(f"{'|' if index else name + ' :'} {body}")
+            out.line("nonlocal yypos")
+            self._choose(name, _Place(0, returns), None)
+            if returns:
+                out.line("return _1")
+
+    def _arguments(self, name: str, base: int) -> str:
+        slots = sorted(self.liveness.inputs(name, self.builder.returns))
+        return ", ".join(each for slot in slots for each in self.builder.variables(base + slot))
+
+    # Decisions
+
+    def _test(self, terminals: Iterable[str], subject: str = "yykinds[yypos]", negated: bool = False) -> str:
+        kinds = [repr(kind) for name in self.plan.table.in_order(set(terminals)) for kind in self.kinds[name]]
+        if len(kinds) == 1:
+            return f"{subject} {'!=' if negated else '=='} {kinds[0]}"
+        return f"{subject} {'not in' if negated else 'in'} {{{', '.join(kinds)}}}"
+
+    def _choose(self, name: str, place: _Place, known: Known) -> None:
+        out, rules = self.out, self.plan.table.grammar.rules_of[name]
+        # The rule that can be empty is the default: if it is wrong, the next match will fail.
+        default = (
+            rules[0] if len(rules) == 1 else next((each for each in rules if self.sets.is_nullable(each.body)), None)
+        )
+        default = default or self._widest(rules)
+        branches = {rule: frozenset(self.plan.lookaheads(rule)) for rule in rules if rule is not default}
+        branches = {rule: terminals for rule, terminals in branches.items() if terminals}
+        refused = self.plan.refused.get(name, [])
+        place = place._replace(around=(*place.around, name))
+        if not self._loops(name, place) or (not branches and default and not default.body):
+            if known is not None:
+                branches = {rule: terminals & known for rule, terminals in branches.items() if terminals & known}
+            self._branch(branches, default, refused, place, known)
+        elif len(branches) == 1 and default and not default.body and next(iter(branches)).body[-1] == nonterminal(name):
+            ((rule, terminals),) = branches.items()
+            with out.block(f"while {self._test(terminals)}:"):
+                self._body(rule, place._replace(loop=name), terminals)
+            self._branch({}, default, refused, place._replace(loop=None), None)
+            self._leave(place)
+        else:
+            with out.block("while True:"):
+                self._branch(branches, default, refused, place._replace(loop=name), None)
+            self._leave(place)
+
+    def _widest(self, rules: list[Rule]) -> Rule | None:
+        """A rule that too many terminals open to list them. The nonterminal that it starts with will check."""
+        rule = max(rules, key=lambda each: len(self.plan.table.predict[each]))
+        is_wide = len(self.plan.table.predict[rule]) > _LARGEST_TEST and self.scheme.is_call(rule.body[0])
+        return rule if is_wide and self.plan.lookaheads(rule) == self.plan.table.predict[rule] else None
+
+    def _loops(self, name: str, place: _Place) -> bool:
+        def tails(name: str) -> list[str]:
+            lasts = (body[-1] for body in self.scheme.bodies[name] if body and self.scheme.is_call(body[-1]))
+            return [each.name for each in lasts if each.name not in place.around[:-1]]
+
+        return name in closure(tails(name), tails)
+
+    def _leave(self, place: _Place) -> None:
+        if place.loop:
+            self.out.line("break")
+
+    def _branch(
+        self,
+        branches: dict[Rule, frozenset[str]],
+        default: Rule | None,
+        refused: list[str],
+        place: _Place,
+        known: Known,
+    ) -> None:
+        out = self.out
+        if refused:  # %nonassoc
+            with out.block(f"if {self._test(refused)}:"):
+                out.line("raise yy.Mismatch")
+        if not branches:
+            self._body(default, place, known) if default else out.line("raise yy.Mismatch")
+            return
+        is_flat, kind = len(branches) > _LONGEST_ELIF_CHAIN, "yykinds[yypos]"
+        if len(branches) > 1:
+            kind = f"yykind{len(place.around)}" if is_flat else "yykind"
+            out.line(f"{kind} = yykinds[yypos]")
+        for index, (rule, terminals) in enumerate(branches.items()):
+            with out.block(f"{'elif' if index and not is_flat else 'if'} {self._test(terminals, kind)}:"):
+                self._body(rule, place, terminals)
+        covered = frozenset().union(*branches.values())
+        if default or known is None or not known <= covered:
+            with out.block(f"if {self._test(covered, kind, negated=True)}:" if is_flat else "else:", optional=True):
+                self._body(default, place, None) if default else out.line("raise yy.Mismatch")
+
+    # Sequences
+
+    def _body(self, rule: Rule, place: _Place, known: Known) -> None:
+        scheme, builder = self.scheme, self.builder
+        heights = self.liveness.heights(rule.head, rule.body)[1:]
+        lives = self.liveness.along(rule.head, rule.body, place.is_live)[1:]
+        ends = [scheme.markers[each].rule for each in rule.body if each in scheme.markers and scheme.markers[each].rule]
+        for index, (symbol, height, live) in enumerate(zip(rule.body, heights, lives, strict=True)):
+            if ends:
+                self.out.at(self.spec.written.rules[ends[0] - 1][1].span)
+            if marker := scheme.markers.get(symbol):
+                builder.apply(marker, place.base + height - marker.delay, height - marker.delay in live)
+                continue
+            if symbol.is_terminal:
+                self._match(symbol.name, place.base + height, height in live, known)
+            else:
+                is_last = index == len(rule.body) - 1
+                inner = _Place(place.base + height - 1, height in live, place.around, place.loop if is_last else None)
+                if symbol.name != inner.loop:
+                    self._call(symbol.name, inner, known)
+                if is_last:
+                    return
+            known = None
+        self._leave(place)
+
+    def _match(self, terminal: str, slot: int, is_live: bool, known: Known) -> None:
+        out = self.out
+        if known != frozenset([terminal]):
+            with out.block(f"if {self._test([terminal], negated=True)}:"):
+                out.line("raise yy.Mismatch")
+        self.builder.start(slot, is_live)
+        if is_live and self.builder.returns:
+            out.line(f"_{slot} = yyvalues[yypos]")
+        if terminal != self.spec.written.end:
+            out.line("yypos += 1")
+
+    def _call(self, name: str, place: _Place, known: Known) -> None:
+        builder, slot, has_inputs = self.builder, place.base + 1, bool(self.scheme.origins[name].inputs)
+        is_inlined = self._is_inlined(name, place)
+        if not has_inputs and not (is_inlined and builder.returns):
+            builder.start(slot, place.is_live)
+        if is_inlined:
+            self._choose(name, place._replace(is_live=place.is_live and builder.returns), known)
+            return
+        result = f"_{slot} = " * (place.is_live and builder.returns)
+        self.out.line(f"{result}{self._function_name(name)}({self._arguments(name, place.base)})")
+        self._leave(place)
+
+    def _is_inlined(self, name: str, place: _Place) -> bool:
+        if name in self.scheme.own or name in place.around or len(place.around) >= _DEEPEST:
+            return False
+        if (
+            self.uses[name] == 1
+            and sum(each == nonterminal(name) for body in self.scheme.bodies[place.around[-1]] for each in body) == 1
+        ):
+            return True
+        helpers = closure(
+            [name],
+            lambda each: (
+                symbol.name
+                for body in self.scheme.bodies[each]
+                for symbol in body
+                if self.scheme.is_call(symbol) and symbol.name not in self.scheme.own
+            ),
+        )
+        return sum(len(body) for each in helpers for body in self.scheme.bodies[each]) <= _SMALL

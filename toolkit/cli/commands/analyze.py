@@ -1,0 +1,194 @@
+"""toolkit analyze"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import click
+
+from toolkit.checks.grammar import check_symbols, lalr_takes
+from toolkit.cli import options
+from toolkit.cli.inputs import grammar_named, read_spec
+from toolkit.cli.options import DRAWING_FORMATS
+from toolkit.cli.output import framed, reporting, show, show_page
+from toolkit.grammar.sets import SetName
+from toolkit.lexing.automata import build_automata
+from toolkit.ll.predictive import Plan
+from toolkit.ll.table import Table
+from toolkit.lr import table as lr
+from toolkit.lr.productions import Productions
+from toolkit.spec.actions.scanner_actions import read_actions
+from toolkit.spec.extensions import is_scanner
+from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.spec.lex.reader import read_lex
+from toolkit.spec.lex.rules import read_rules
+from toolkit.spec.parser_options import method_of
+from toolkit.text.log import Report
+from toolkit.text.wording import did_you_mean, visible
+from toolkit.views import equations as work
+from toolkit.views.automata import automata_json, automata_page
+from toolkit.views.blocks import Block, Paragraph
+from toolkit.views.formats.svg import svg_file
+from toolkit.views.grammar import analysis_json, results_page, rules_page
+from toolkit.views.lr import LrView, classes_paragraph
+from toolkit.views.pictures.railroad import draw_railroads
+from toolkit.views.scanner_paths import paths_json, paths_page
+from toolkit.views.wording import Phrases
+from toolkit.workbench.equations import Equations
+from toolkit.workbench.lr_classes import classes
+from toolkit.workbench.rewritten import rewritten
+from toolkit.workbench.scanner_paths import Path, scanner_paths
+from toolkit.workbench.verdict import verdict_of
+
+_FAMILIES = {"FIRST": "FIRST", "FOLLOW": "FOLLOW", "PREMIER": "FIRST", "SUIVANT": "FOLLOW"}
+_FAMILY = click.Choice(list(_FAMILIES), case_sensitive=False)
+
+
+@click.command("analyze")
+@click.argument("name", metavar="X.g|X.l", type=click.Path())
+@click.option("--steps", is_flag=True, help="Show the equations and fixpoints, or how an LR automaton is built.")
+@click.option("--why", type=(_FAMILY, str, str), metavar="FIRST|FOLLOW A b", help="Show the rules that put b in a set.")
+@click.option("--graph", type=_FAMILY, metavar="FIRST|FOLLOW", help="Show a graph of the sets; dot and svg give both.")
+@click.option(
+    "--rewritten", "as_run", is_flag=True, help="Analyze the grammar that really runs, rather than the one written."
+)
+@click.option("--railroad", is_flag=True, help="Draw the rules as railroad diagrams, in SVG.")
+@click.option("--automaton", type=click.Choice(["nfa", "dfa", "minimal"]), help="Show only this one of a scanner's.")
+@click.option("--rules", metavar="1,3-5", help="Keep only these rules of a scanner.")
+@options.method_option
+@options.encoding_option
+@options.picture_options
+@options.lang_option
+def command(
+    name: str,
+    steps: bool,
+    why: tuple[str, str, str] | None,
+    graph: str | None,
+    as_run: bool,
+    railroad: bool,
+    automaton: str | None,
+    rules: str | None,
+    method: str | None,
+    form: str,
+    say: Phrases,
+) -> None:
+    """Show a grammar's sets, table and verdict, or a scanner's automata.
+
+    \b
+    Example:
+      toolkit analyze specs/course/expr_ll1.g --why FOLLOW F +
+    """
+    if is_scanner(name):
+        if why or graph or railroad:
+            raise click.UsageError("--why, --graph and --railroad are about a grammar")
+        _scanner(name, automaton, rules, form, say)
+        return
+    if automaton or rules:
+        raise click.UsageError("--automaton and --rules are about a scanner")
+    spec = grammar_named(name)
+    if railroad:
+        if form not in ("text", "svg"):
+            raise click.UsageError("--railroad draws only in svg")
+        with framed() as (framing, _):
+            show([svg_file(draw_railroads(_rewritten(spec)[0] if as_run else spec, framing, say))])
+        return
+    method = method_of(spec, method)
+    if method != "ll1" and not (why or graph or as_run):
+        with reporting() as report:
+            check_symbols(spec, report)
+        view = LrView(spec, lr.Table(Productions(spec.written), method), say)
+        show_page(
+            form, lambda: view.page(classes(spec.written), steps), lambda: view.json(classes(spec.written), steps)
+        )
+        return
+    spec, table = _rewritten(spec) if as_run else (spec, Table(spec.expansion.grammar))
+    equations = Equations(table.sets, spec.expansion.written_rule)
+    if why:
+        _why(spec, equations, why, form, say)
+    elif graph or form in DRAWING_FORMATS:
+        families = [_FAMILIES[graph]] if graph else work.FAMILIES
+        show_page(
+            form,
+            lambda: (block for family in families for block in work.graph_page(spec, say, equations, family)),
+            lambda: {"edges": work.graph_json(equations, families[0])},
+        )
+    else:
+        _everything(spec, table, equations if steps else None, form, say)
+
+
+def _scanner(name: str, automaton: str | None, rules: str | None, form: str, say: Phrases) -> None:
+    with reporting() as report:
+        spec = read_lex(read_spec(name))
+        report.add(spec.remarks)
+        rule_set = read_rules(spec, report)
+    if rules is not None:
+        wanted = _numbers(rules, len(spec.rules))
+        rule_set = replace(rule_set, rules=tuple(rule for rule in rule_set.rules if rule.number in wanted))
+    automata = build_automata(rule_set)
+    paths: list[Path] = []
+    with Report().collecting():  # faulty actions are for `check` to tell
+        paths = scanner_paths(automata, read_actions(spec, Report()))
+    show_page(
+        form,
+        lambda: [*automata_page(say, automata, automaton), *(paths_page(say, paths) if paths else ())],
+        lambda: automata_json(automata) | paths_json(paths),
+    )
+
+
+def _numbers(text: str, highest: int) -> set[int]:
+    numbers: set[int] = set()
+    for part in text.split(","):
+        found = re.fullmatch(r" *(\d{1,9})(?:-(\d{1,9}))? *", part)
+        if not found or not 1 <= int(found[1]) <= (last := int(found[2] or found[1])) <= highest:
+            raise click.UsageError(f"--rules takes numbers from 1 to {highest}, as in 1,3-5, not {part!r}")
+        numbers.update(range(int(found[1]), last + 1))
+    return numbers
+
+
+def _rewritten(spec: GrammarSpec) -> tuple[GrammarSpec, Table]:
+    with reporting() as report:
+        check_symbols(spec, report)
+    return rewritten(spec, Plan(spec.written))
+
+
+def _everything(spec: GrammarSpec, table: Table, steps: Equations | None, form: str, say: Phrases) -> None:
+    verdict = verdict_of(table, spec.expansion.written_rule)
+
+    lr_classes = classes(spec.written)
+
+    def page() -> Iterator[Block]:
+        yield from rules_page(spec, say, table)
+        yield from work.steps_page(spec, say, steps) if steps else ()
+        yield from results_page(spec, say, table, verdict)
+        yield classes_paragraph(say, lr_classes)
+        if verdict.conflicts and lalr_takes(spec):
+            yield Paragraph(say("--method lalr takes it as it is."))
+
+    def data() -> dict[str, Any]:
+        found = analysis_json(spec, table, verdict) | {"classes": lr_classes}
+        return found | ({"steps": work.steps_json(steps)} if steps else {})
+
+    show_page(form, page, data)
+
+
+def _why(spec: GrammarSpec, equations: Equations, why: tuple[str, str, str], form: str, say: Phrases) -> None:
+    family, symbol, terminal = why
+    terminals = spec.expansion.grammar.terminals
+    if terminal not in terminals:  # it may be written as in the file
+        terminal = next((name for name, span in spec.terminals.items() if span.text == terminal), terminal)
+    for word, known, role in ((symbol, list(spec.heads), "nonterminal"), (terminal, list(terminals), "terminal")):
+        if word not in known:
+            help = did_you_mean(word, known, "they are " + " ".join(known))
+            raise click.UsageError(visible(f"{word} is no {role} of the grammar; {help}"))
+    if form in DRAWING_FORMATS:
+        raise click.UsageError("--why has no drawing; --graph has")
+    target = SetName(_FAMILIES[family], symbol)
+    chain = equations.why(target, terminal)
+    show_page(
+        form,
+        lambda: work.why_page(spec, say, target, terminal, chain),
+        lambda: {"member": bool(chain), "chain": list(map(work.inclusion_json, chain))},
+    )

@@ -1,0 +1,137 @@
+"""toolkit derive"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import accumulate, islice
+
+import click
+
+from toolkit.cli import options
+from toolkit.cli.inputs import Files, read_without_code
+from toolkit.cli.options import (
+    DEFAULT_LENGTH,
+    DRAWING_FORMATS,
+)
+from toolkit.cli.output import show_page
+from toolkit.cli.terminal import tell
+from toolkit.grammar import words as language
+from toolkit.grammar.derivations import tree_of
+from toolkit.grammar.forest import Forest
+from toolkit.runtime.input_errors import InputError
+from toolkit.runtime.trees.tokens import Token
+from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.text.diagnostics import Diagnostic, spec_error
+from toolkit.text.documents import Document
+from toolkit.views import derivations as view
+from toolkit.views.blocks import Block, Paragraph
+from toolkit.views.wording import Phrases
+from toolkit.workbench.sampling import Sampler
+from toolkit.workbench.sentence import Sentence
+
+
+@click.command("derive")
+@options.files_argument("[X.l] X.g [INPUT]")
+@options.input_options
+@click.option(
+    "--limit", type=click.IntRange(0), metavar="N", help="Show at most N trees.  [default: 20; in JSON, 1000]"
+)
+@click.option("--ambiguous", is_flag=True, help="Find a shortest word with two trees.")
+@click.option("--words", type=click.IntRange(0, 10_000), metavar="N", help="List the language up to length N.")
+@click.option(
+    "--random",
+    "samples",
+    type=click.IntRange(0),
+    is_flag=False,
+    flag_value=10,
+    metavar="[N]",
+    help="Give N sentences at random.",
+)
+@click.option("--seed", default=0, show_default=True, help="For --random.")
+@click.option(
+    "--max-length", "longest", type=click.IntRange(0, 10_000), metavar="N", help="For --ambiguous and --random."
+)
+@options.effort_option
+@options.picture_options
+@options.lang_option
+def command(
+    names: tuple[str, ...],
+    text: str | None,
+    limit: int | None,
+    ambiguous: bool,
+    words: int | None,
+    samples: int | None,
+    seed: int,
+    longest: int | None,
+    steps: int,
+    form: str,
+    say: Phrases,
+) -> None:
+    """Show every tree and derivation of a word, for any grammar; or explore the language.
+
+    \b
+    Example:
+      toolkit derive specs/course/expr_g1.g -e "n * n * n"
+    """
+    files = Files.sorted(names, text)
+    searches = ambiguous + (words is not None) + (samples is not None)
+    if searches + (files.text is not None or files.input != "-") > 1:
+        raise click.UsageError("choose one of an input, --ambiguous, --words and --random")
+    if form in DRAWING_FORMATS and searches and not ambiguous:
+        raise click.UsageError("a list of words has no drawing")
+    scanner, spec = read_without_code(files)
+    if ambiguous:
+        _ambiguous(spec, DEFAULT_LENGTH if longest is None else longest, steps, form, say)
+    elif words is not None:
+        search = language.all_words(spec.expansion.grammar, words, steps)
+        data = {"words": search.words, "checked_up_to": search.checked_up_to}
+        show_page(form, lambda: view.words_page(search.words), lambda: data)
+        if search.checked_up_to < words:
+            message = say("The list stops at length {length}.", length=search.checked_up_to)
+            tell(Diagnostic(message, help=view.limit_of(say, search, words), severity="warning"))
+    elif samples is not None:
+        sampler = Sampler(spec.expansion.grammar)
+        if sampler.shortest is None:
+            raise spec_error(say("The language is empty."), spec.heads[spec.written.start])
+        found = sampler.sentences(samples, 4 * sampler.shortest + 12 if longest is None else longest, seed)
+        show_page(form, lambda: view.words_page(found), lambda: {"words": found})
+    else:
+        most = (1000 if form == "json" else 20) if limit is None else limit
+        _trees(Sentence(scanner, spec, files.document()), spec, most, form, say)
+
+
+def _trees(sentence: Sentence, spec: GrammarSpec, most: int, form: str, say: Phrases) -> None:
+    forest = Forest(spec.expansion.grammar.without_end(), sentence.word)
+    trees = [sentence.tree(each) for each in islice(forest.derivations(), most)]
+    show_page(
+        form,
+        lambda: view.trees_page(say, sentence.word, forest.count, trees),
+        lambda: view.trees_json(forest.count, trees),
+    )
+    if not forest.accepts:
+        raise InputError(sentence.rejection(forest))
+
+
+def _ambiguous(spec: GrammarSpec, longest: int, steps: int, form: str, say: Phrases) -> None:
+    grammar = spec.expansion.grammar.without_end()
+    search = language.ambiguous_word(grammar, longest, steps)
+    if not search.words:
+        data = {"word": None, "checked_up_to": search.checked_up_to, **view.trees_json(0, [])}
+        show_page(form, lambda: view.unambiguous_page(say, search, longest), lambda: data)
+        return
+    word = search.words[0]
+    forest, text = Forest(grammar, word), Document(" ".join(word))
+    starts = accumulate((len(name) + 1 for name in word), initial=0)
+    tokens = [
+        Token(name, name, name, (text, start, start + len(name))) for name, start in zip(word, starts, strict=False)
+    ]
+    trees = [tree_of(each, tokens, spec.expansion.helpers) for each in islice(forest.derivations(), 2)]
+    if trees[0] == trees[1]:  # they differ only in how operators share the word out, so show those too
+        trees = [tree_of(each, tokens) for each in islice(forest.derivations(), 2)]
+
+    def page() -> Iterator[Block]:
+        yield Paragraph(say("The grammar is ambiguous, and no shorter word shows it."))
+        yield from view.trees_page(say, word, forest.count, trees)
+
+    data = {"word": word, "checked_up_to": search.checked_up_to, **view.trees_json(forest.count, trees)}
+    show_page(form, page, lambda: data)

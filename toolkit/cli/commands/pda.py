@@ -1,0 +1,45 @@
+"""toolkit pda"""
+
+from __future__ import annotations
+
+import click
+
+from toolkit.cli import options
+from toolkit.cli.commands.transform import transformed
+from toolkit.cli.inputs import Files, read_without_code
+from toolkit.cli.output import show_page
+from toolkit.grammar.forest import Forest
+from toolkit.runtime.input_errors import InputError
+from toolkit.views.traces import pushdown_json, pushdown_page
+from toolkit.views.wording import Phrases
+from toolkit.workbench.pushdown import Pushdown
+from toolkit.workbench.sentence import Sentence
+from toolkit.workbench.transforms.recipes import Recipe
+
+
+@click.command("pda")
+@options.files_argument("[X.l] X.g [INPUT]")
+@options.input_options
+@click.option("--greibach", is_flag=True, help="Build it from the Greibach normal form, so that each move reads.")
+@options.picture_options
+@options.lang_option
+def command(names: tuple[str, ...], text: str | None, greibach: bool, form: str, say: Phrases) -> None:
+    """Show a grammar's pushdown automaton and, given an input, an accepting run.
+
+    \b
+    Example:
+      toolkit pda specs/course/if_fi.g -e "if true then echo fi"
+    """
+    files = Files.sorted(names, text)
+    scanner, spec = read_without_code(files)
+    grammar = transformed(spec, [Recipe.greibach] * greibach).grammar
+    marker = [grammar.end] * spec.written.explicit_end  # it is read like any terminal
+    automaton = Pushdown(grammar.with_end() if marker else grammar, greibach)
+    run, word = None, []
+    if files.has_input:
+        sentence = Sentence(scanner, spec, files.document())
+        if not (forest := Forest(grammar, sentence.word)).accepts:
+            raise InputError(sentence.rejection(forest))
+        word = sentence.word + marker
+        run = list(automaton.run(next(Forest(automaton.grammar, word).derivations())))
+    show_page(form, lambda: pushdown_page(say, automaton, run, word), lambda: pushdown_json(automaton, run, word))

@@ -1,0 +1,60 @@
+"""toolkit report"""
+
+from __future__ import annotations
+
+import sys
+from pathlib import Path
+
+import click
+
+from toolkit.cli import options
+from toolkit.cli.inputs import ActionFailed, Files
+from toolkit.cli.output import show
+from toolkit.cli.terminal import tell
+from toolkit.cli.watch import watchable
+from toolkit.host.files import write
+from toolkit.spec.extensions import is_grammar, is_scanner
+from toolkit.text.wording import visible
+from toolkit.views.report.page import Page
+from toolkit.views.wording import Phrases
+from toolkit.workbench.inspection import Inspection
+
+
+@click.command("report")
+@options.files_argument("[X.l] [X.g] [INPUT]")
+@options.input_options
+@click.option(
+    "-o", "--output", type=click.Path(path_type=Path), default="report.html", show_default=True, help="The page."
+)
+@options.method_option
+@options.lang_option
+@watchable
+def command(names: tuple[str, ...], text: str | None, output: Path, method: str | None, say: Phrases) -> None:
+    """Write one page that shows the specs and steps through a parse.
+
+    It opens offline. It is written even if a spec or the input is wrong, with the errors in place.
+
+    \b
+    Example:
+      toolkit report specs/calc.l specs/calc.g -e "2 * (3 + 4)" -o calc.html
+    """
+    if is_scanner(output.name) or is_grammar(output.name):
+        raise click.UsageError(f"{output} is the name of a spec; give the page one such as report.html")
+    files = Files.sorted(names, text)
+    told = []
+    try:
+        with files.running_code(divert_output=True):
+            found = Inspection(files.scanner, files.grammar, files.document() if files.has_input else None, method)
+    except ActionFailed as failure:
+        found, told = Inspection(files.scanner, files.grammar, None, method), [failure.diagnostic]
+        found.report.add(told)
+    page = Page(found, say)
+    if str(output) == "-":
+        sys.stdout.buffer.write(page.html().encode())
+    else:
+        write(output, page.html().encode(), map(Path, names))
+    tell(*(each for each in found.report.in_order() if each not in told), *page.warnings)
+    if str(output) != "-":
+        show([visible(f"wrote {output}")])
+    if found.report.failed:
+        raise SystemExit(1)

@@ -1,0 +1,46 @@
+"""toolkit tokens"""
+
+from __future__ import annotations
+
+import sys
+from typing import Any
+
+import click
+
+from toolkit.cli.inputs import Files
+from toolkit.cli.options import files_argument, format_option, input_options
+from toolkit.cli.output import reporting, show, show_json
+from toolkit.compile.compiler import check_scanner, make_lexer
+from toolkit.spec.lex.reader import read_lex
+from toolkit.views.tokens import match_json, match_lines, token_json_lines, token_lines
+from toolkit.workbench.scanner_trace import trace
+
+
+@click.command("tokens")
+@files_argument("X.l [INPUT]")
+@input_options
+@format_option("text", "json")
+@click.option("--trace", "traces", is_flag=True, help="Show the rules that match each text, and why one wins.")
+def command(names: tuple[str, ...], text: str | None, form: str, traces: bool) -> None:
+    """List the tokens of an input.
+
+    \b
+    Example:
+      toolkit tokens specs/calc.l -e "1 + 2" --trace
+    """
+    files = Files.sorted(names, text, takes_grammar=False)
+    assert files.scanner is not None
+    with reporting() as report:
+        spec = read_lex(files.scanner)
+        lexer = make_lexer(check_scanner(spec, report, keep_losers=traces), files.scanner)
+    result, source = sys.stdout, files.document()
+    matches: list[dict[str, Any]] = []
+    with files.running_code(divert_output=True):
+        if not traces:
+            show((token_json_lines if form == "json" else token_lines)(lexer.tokens(source)), result)
+        elif form == "json":
+            trace(lexer, source, lambda match: matches.append(match_json(match, spec)))
+        else:
+            trace(lexer, source, lambda match: show(match_lines(match, spec), result))
+    if traces and form == "json":
+        show_json(matches)

@@ -1,0 +1,97 @@
+"""toolkit transform"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import click
+
+from toolkit.cli import options
+from toolkit.cli.inputs import grammar_named
+from toolkit.cli.options import PAGE_FORMATS, Command
+from toolkit.cli.output import show, show_page
+from toolkit.cli.terminal import tell
+from toolkit.grammar.useful import productive
+from toolkit.ll.table import Table
+from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.text import limits
+from toolkit.text.diagnostics import Diagnostic, spec_error
+from toolkit.text.wording import visible
+from toolkit.views.transforms import transform_file, transform_json, transform_page
+from toolkit.views.wording import Phrases
+from toolkit.workbench.transforms.draft import TooLarge
+from toolkit.workbench.transforms.recipes import Recipe
+from toolkit.workbench.transforms.towards_ll1 import towards_ll1
+
+# In the order that they are applied, in which none undoes an earlier one needlessly.
+_TRANSFORMS: dict[str, tuple[Callable[[Recipe], None], str]] = {
+    "expand": (lambda recipe: None, "Expand EBNF, as every transform does first."),
+    "epsilon": (Recipe.remove_empty_rules, "Remove ε-rules."),
+    "unit": (Recipe.remove_unit_rules, "Remove unit rules."),
+    "left-recursion": (Recipe.remove_left_recursion, "Remove left recursion."),
+    "reduce": (Recipe.reduce, "Remove useless symbols."),
+    "left-factor": (Recipe.left_factor, "Factor common prefixes, the longest first."),
+    "ll1": (towards_ll1, "All that may make it LL(1); says if conflicts remain."),
+    "cnf": (Recipe.chomsky, "Chomsky normal form."),
+    "gnf": (Recipe.greibach, "Greibach normal form."),
+}
+
+
+def _flags(function: Command) -> Command:
+    for flag, (_, summary) in reversed(_TRANSFORMS.items()):
+        function = click.option(f"--{flag}", is_flag=True, help=summary)(function)
+    return function
+
+
+@click.command("transform")
+@click.argument("name", metavar="X.g", type=click.Path())
+@_flags
+@click.option("--steps", is_flag=True, help="Show each stage, as comments.")
+@options.format_option(*PAGE_FORMATS)
+@options.lang_option
+@options.encoding_option
+def command(name: str, steps: bool, form: str, say: Phrases, **flags: bool) -> None:
+    """Print a grammar that has the same language.
+
+    \b
+    Example:
+      toolkit transform specs/course/expr_g0.g --ll1
+    """
+    if flags["ll1"] + flags["cnf"] + flags["gnf"] > 1:
+        raise click.UsageError("choose one of --ll1, --cnf and --gnf")
+    spec = grammar_named(name)
+    recipe = transformed(spec, [each for flag, (each, _) in _TRANSFORMS.items() if flags[flag.replace("-", "_")]])
+    stages = recipe.stages if steps else recipe.stages[-1:]
+    if spec.written.explicit_end and not flags["cnf"] and not flags["gnf"]:  # a normal form has no room for it
+        stages = [stage._replace(grammar=stage.grammar.with_end()) for stage in stages]
+    conflicts = Table(stages[-1].grammar).conflicts() if flags["ll1"] or form == "json" else []
+    remarks = [] if recipe.grammar.start in productive(recipe.grammar) else [say("The language is empty.")]
+    if flags["ll1"] and conflicts:
+        cells = ", ".join(f"({each.head}, {terminal})" for each in conflicts for terminal in each.terminals)
+        remarks.append(say("The grammar is still not LL(1): conflicts remain in {cells}.", cells=cells))
+    if form == "text":
+        show(map(visible, transform_file(spec, say, stages, remarks)))
+    else:
+        show_page(
+            form,
+            lambda: transform_page(spec, say, stages, remarks),
+            lambda: transform_json(spec, stages, not conflicts),
+        )
+    tell(*(Diagnostic(remark, severity="warning") for remark in remarks))
+    if any(spec.code()) or any(each.name not in ("%token", "%start", "%language") for each in spec.directives):
+        tell(Diagnostic("only rules and tokens are kept: code and precedence are left out", severity="note"))
+
+
+def transformed(spec: GrammarSpec, transforms: list[Callable[[Recipe], None]]) -> Recipe:
+    recipe = Recipe(spec.expansion.grammar)
+    try:
+        for transform in transforms:
+            transform(recipe)
+    except TooLarge as error:
+        message = f"the rules of {error.head} take the grammar past {limits.TRANSFORMED_RULES.value:,} rules"
+        raise spec_error(
+            message,
+            spec.heads.get(error.head.rstrip("'"), spec.heads[spec.written.start]),
+            limits.TRANSFORMED_RULES.help(),
+        ) from None
+    return recipe

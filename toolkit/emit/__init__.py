@@ -1,1 +1,0 @@
-"""Back ends: specs and their tables become source code."""

@@ -1,1 +1,0 @@
-"""The Python back end. What it writes is run from memory by `load`."""

@@ -1,1 +1,0 @@
-"""Rewritings of a grammar. Each keeps its language, the empty word included."""

@@ -1,0 +1,30 @@
+"""Calls Graphviz: the `dot` program, or else the copy in pygraphviz."""
+
+from __future__ import annotations
+
+import shutil
+import subprocess
+from importlib import import_module
+
+from toolkit.text.diagnostics import Diagnostic, FileError
+
+
+class NoLayout(FileError):
+    """Graphviz is missing, or has failed."""
+
+
+def run_dot(source: str) -> bytes:
+    if program := shutil.which("dot"):
+        result = subprocess.run([program, "-Tsvg"], input=source.encode(), capture_output=True)
+        if not result.stdout:
+            raise NoLayout(Diagnostic("Graphviz's dot failed", help=result.stderr.decode(errors="replace")))
+        return result.stdout
+    try:
+        pygraphviz = import_module("pygraphviz")
+    except ImportError:
+        help = (
+            "install Graphviz so that `dot` is on PATH (apt install graphviz, brew install graphviz),\n"
+            "or the `pictures` extra: in the toolkit's folder, pip install '.[pictures]'"
+        )
+        raise NoLayout(Diagnostic("drawing a graph needs Graphviz", help=help)) from None
+    return bytes(pygraphviz.AGraph(string=source).draw(format="svg", prog="dot"))

@@ -1,0 +1,59 @@
+"""Reading and writing whole files."""
+
+from __future__ import annotations
+
+import os
+from _thread import get_ident
+from collections.abc import Iterable
+from pathlib import Path
+
+from toolkit.text.decoding import Tell, decode
+from toolkit.text.diagnostics import Diagnostic, FileError
+from toolkit.text.documents import Document
+
+
+def file_error(verb: str, path: str | os.PathLike[str], error: OSError) -> FileError:
+    return FileError(Diagnostic(f"cannot {verb} {os.fspath(path)}: {(error.strerror or str(error)).lower()}"))
+
+
+def read(
+    path: str | os.PathLike[str], encoding: str | None = None, *, raw: bool = False, on_guess: Tell | None = None
+) -> Document:
+    """A file's text and name. It may be UTF-8, UTF-16 or Windows-1252, with any kind of line end.
+
+    `on_guess` gets a note if the encoding had to be guessed. With `raw`, nothing is guessed and line ends stay.
+    """
+    return decode(read_bytes(path), os.fspath(path), encoding, raw, on_guess)
+
+
+def read_bytes(path: str | os.PathLike[str]) -> bytes:
+    try:
+        return Path(path).read_bytes()
+    except OSError as error:
+        raise file_error("read", path, error) from None
+
+
+def write(path: Path, data: bytes, sources: Iterable[Path] = ()) -> None:
+    """Write all of `data` or nothing, and never over one of the `sources`."""
+    try:
+        if path.exists() and any(source.exists() and path.samefile(source) for source in sources):
+            raise FileError(Diagnostic(f"will not write over {path}, which is a source file"))
+        if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced
+            path.write_bytes(data)
+            return
+        target = path.resolve()
+        draft = target.with_name(f".{target.name}.{os.getpid()}.{get_ident()}.tmp")
+        try:
+            draft.write_bytes(data)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise file_error("write", path, error) from None
+
+
+def shipped(name: str) -> Path:
+    """The path of a file that comes with the toolkit, such as `specs/json.l`."""
+    package = Path(__file__).parent.parent
+    root = package / "shipped"  # where a wheel puts them
+    return (root if root.is_dir() else package.parent) / name

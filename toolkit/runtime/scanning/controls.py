@@ -1,0 +1,144 @@
+"""flex's functions and variables, as a spec's Python code sees them."""
+
+from __future__ import annotations
+
+import builtins
+from typing import Any, NoReturn
+
+from toolkit.runtime.scanning.buffer import Buffer
+from toolkit.runtime.scanning.scanner import UNSET, Reject, Scanner, Terminate
+from toolkit.text.documents import Document
+from toolkit.text.feeds import DocumentFeed
+
+ASSIGNABLE = frozenset({"yytext", "yyleng", "yylval", "yylineno", "yyin", "yyout"})
+
+
+class Controls:
+    """Every public method is a name in the spec's namespace."""
+
+    def __init__(self, scanner: Scanner) -> None:
+        self._scanner = scanner
+        self._names = scanner.names
+        self._conditions: list[str] = []
+        self._buffers: list[Buffer] = []
+        self._names.update({name: getattr(self, name) for name in FUNCTIONS})
+        self._names.update(yytext="", yyleng=0, yylval=None, yylineno=1, YY_BUF_SIZE=16384)
+        self._names.update({name: name for name in scanner.tables.conditions})
+        self._names.update(YY_START="INITIAL", YYSTATE="INITIAL", YY_CURRENT_BUFFER=scanner.buffer)
+
+    def yylex(self) -> Any:
+        kind = self._scanner.lex()
+        if self._names["yylval"] is UNSET:
+            self._names["yylval"] = self._names["yytext"]
+        return kind or 0
+
+    def yyerror(self, message: str) -> NoReturn:
+        raise self._scanner.error(str(message))
+
+    def yyterminate(self) -> NoReturn:
+        raise Terminate
+
+    def REJECT(self) -> NoReturn:
+        raise Reject
+
+    def ECHO(self) -> None:
+        self._names["yyout"].write(self._names["yytext"])
+
+    # The current token
+
+    def yymore(self) -> None:
+        self._scanner.more = True
+
+    def yyless(self, length: int) -> None:
+        text = self._names["yytext"]
+        if not 0 <= length <= len(text):
+            raise ValueError(f"yyless({length}): the length must be from 0 to yyleng, which is {len(text)}")
+        self._scanner.unread(text[length:])
+        self._names.update(yytext=text[:length], yyleng=length)
+
+    def unput(self, text: str) -> None:
+        self._scanner.unread(text)
+
+    def input(self, prompt: str | None = None) -> str:
+        """The next character, or "" at the end. With a prompt, it is Python's own `input`."""
+        if prompt is not None:
+            return builtins.input(prompt)
+        scanner = self._scanner
+        while scanner.buffer.pos == len(scanner.buffer.text) and not scanner.fill():
+            if "yywrap" not in self._names or self._names["yywrap"]():
+                return ""
+            scanner.buffer.ended = False
+        buffer = scanner.buffer
+        char = buffer.text[buffer.pos]
+        buffer.pos += 1
+        buffer.at_line_start = char == "\n"
+        scanner.count_lines()
+        return char
+
+    def YY_AT_BOL(self) -> bool:
+        return self._scanner.buffer.at_line_start
+
+    def yy_set_bol(self, at_line_start: bool) -> None:
+        self._scanner.buffer.at_line_start = bool(at_line_start)
+
+    # Start conditions
+
+    def BEGIN(self, condition: str | int) -> None:
+        scanner = self._scanner
+        known = scanner.tables.conditions
+        name = list(known)[condition] if isinstance(condition, int) else condition
+        if name not in known:
+            raise ValueError(f"BEGIN({name}): the start conditions are {', '.join(known)}")
+        scanner.entries = known[name]
+        scanner.condition = self._names["YY_START"] = self._names["YYSTATE"] = name
+
+    def yy_push_state(self, condition: str | int) -> None:
+        self._conditions.append(self._scanner.condition)
+        self.BEGIN(condition)
+
+    def yy_pop_state(self) -> None:
+        self.BEGIN(self.yy_top_state())
+        self._conditions.pop()
+
+    def yy_top_state(self) -> str:
+        if not self._conditions:
+            raise self._scanner.error("the stack of start conditions is empty", "yy_push_state() fills it")
+        return self._conditions[-1]
+
+    # Buffers
+
+    def yyrestart(self, file: Any) -> None:
+        self._scanner.count_lines()
+        self._scanner.buffer.restart(file)
+        self._names["yyin"] = file
+
+    def yy_create_buffer(self, file: Any, size: int = 0) -> Buffer:
+        return Buffer(file, keep_text=not self._scanner.is_filter)
+
+    def yy_switch_to_buffer(self, buffer: Buffer) -> None:
+        self._scanner.count_lines()
+        self._scanner.buffer = buffer
+        self._scanner.start = buffer.base + buffer.pos
+        self._names.update(yyin=buffer.file, YY_CURRENT_BUFFER=buffer)
+
+    def yy_delete_buffer(self, buffer: Buffer) -> None:
+        buffer.restart(buffer.file)
+
+    def yy_scan_string(self, text: str) -> Buffer:
+        buffer = self.yy_create_buffer(DocumentFeed(Document(text, "<string>")))
+        self.yy_switch_to_buffer(buffer)
+        return buffer
+
+    def yypush_buffer_state(self, buffer: Buffer) -> None:
+        self._buffers.append(self._scanner.buffer)
+        self.yy_switch_to_buffer(buffer)
+
+    def yypop_buffer_state(self) -> None:
+        if self._buffers:
+            self.yy_switch_to_buffer(self._buffers.pop())
+        else:
+            self._names["YY_CURRENT_BUFFER"] = None
+
+
+FUNCTIONS = frozenset(name for name in vars(Controls) if not name.startswith("_"))
+FLEX_NAMES = FUNCTIONS | ASSIGNABLE | {"YY_START", "YYSTATE", "YY_CURRENT_BUFFER", "YY_BUF_SIZE", "yyparse"}

@@ -1,0 +1,128 @@
+"""What a C action does to the stream of tokens, for the commands that run no C."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from toolkit.spec.lex_spec import LexRule, LexSpec
+from toolkit.spec.lexis import blanked
+from toolkit.spec.plain_actions import RETURNS, Step, read_step
+from toolkit.text.diagnostics import SpecError, spec_error
+
+_STEERING = "return|BEGIN|yyterminate|yy_push_state|yy_pop_state|yymore|yyless|REJECT|unput|input|yyinput"
+_CALL = re.compile(
+    r"(yy_push_state|yy_pop_state|yymore|yyless)\s*\(\s*(\w*|yyleng\s*-\s*\d+)\s*(?:,\s*yyscanner\s*)?\)\s*;"
+)
+_EXIT = re.compile(r"exit\s*\(\s*([^()]*?)\s*\)")
+_CONTROL = re.compile(r"(?:if|else|for|while|do|switch|goto)\b")
+
+
+def c_steps(spec: LexSpec, rule: LexRule, helpers: frozenset[str]) -> list[Step]:
+    """The action's unconditional BEGIN, return and the like. Refuses one whose effect depends on C."""
+    text = blanked(rule.action.text, "c")
+    shape = blanked(text, "c", strings=True)
+    steering = re.compile(
+        rf"(?<![\w.>])(?:{'|'.join([_STEERING, *sorted(helpers)])})\b(?<!input)|\b(?:yy)?input(?=\s*\()"
+    )
+    steps: list[Step] = []
+    complains = False
+    for start, end in _statements(shape):
+        if stop := _EXIT.match(shape, start):
+            return [*steps, Step("stop") if stop[1] in ("0", "EXIT_SUCCESS") else _complaint(rule)]
+        complains = complains or shape.startswith("yyerror", start)
+        found = steering.search(shape, start, end)
+        if not found:
+            continue
+        if _CONTROL.match(shape, start) or re.search(
+            r"\b(?:goto|break|continue)\b|#\s*if", _outside_loops(shape[:start])
+        ):
+            raise _refusal(rule, found, f"its {found[0]} is conditional")
+        if (call := _CALL.match(text, start)) and (argument := _in_python(call[1], call[2], spec)) is not None:
+            steps.append(Step("call", f"{call[1]}({argument})"))
+            continue
+        read = read_step(text, start)
+        step = read[0] if read else _number_returned(text[start:end])
+        if step is None or (step.verb in ("name", "begin") and is_c_variable(step.argument, spec)):
+            raise _refusal(rule, found, f"only C can tell what its {found[0]} does")
+        steps.append(step)
+        if step.verb in RETURNS:
+            return steps
+    return [*steps, _complaint(rule)] if complains else steps
+
+
+def _in_python(function: str, argument: str, spec: LexSpec) -> str | None:
+    """The argument of one of flex's functions, if it has a form that needs no C."""
+    if function in ("yymore", "yy_pop_state"):
+        return "" if argument in ("", "yyscanner") else None
+    if function == "yy_push_state" and argument in spec.conditions:
+        return repr(argument)
+    found = re.fullmatch(r"(yyleng-)?(0[0-7]{0,9}|[1-9][0-9]{0,9})|yyleng", "".join(argument.split()))
+    if found and found[2]:
+        return f"{found[1] or ''}{int(found[2], 8 if found[2][0] == '0' else 10)}"
+    return found[0] if found else None
+
+
+def _complaint(rule: LexRule) -> Step:
+    """A rule that ends in exit() or yyerror() is there to reject the input."""
+    message = f"the rule on line {rule.pattern.line} of the scanner rejects "
+    return Step("call", f"yyerror({message!r} + (repr(yytext) if yytext else 'the end of input'))")
+
+
+def steering_helpers(spec: LexSpec) -> frozenset[str]:
+    """The spec's macros that return or steer the scanner, and its functions that steer it."""
+    code = blanked("\n".join(block.text for block in spec.blocks()), "c", strings=True)
+    macros = re.finditer(r"#\s*define\s+(\w+)((?:\\\n|.)*)", code)
+    names = {macro[1] for macro in macros if re.search(rf"\b(?:{_STEERING})\b", macro[2])}
+    for header in re.finditer(r"(?m)^\w[\w \t*]*?\b(\w+)\s*\([^()]*\)\s*(?=\{)|^(\w+)\s*\([^()]*\)\s*(?=\{)", code):
+        body = code[header.end() : _closing(code, header.end())]
+        if re.search(r"\b(?:BEGIN\b|(?:yy)?input\s*\(|unput\s*\(|yyless\s*\(|yy_p\w+_state\b)", body):
+            names.add(header[1] or header[2])
+    return frozenset(names - {"yyerror", "main"})
+
+
+def _refusal(rule: LexRule, found: re.Match[str], reason: str) -> SpecError:
+    return spec_error(
+        f"the rule {rule.pattern.text} cannot be followed without running its C action: {reason}",
+        rule.action.part(*found.span()),
+        "split it into rules with plain actions, or run the C itself with `toolkit run`",
+    )
+
+
+def _number_returned(statement: str) -> Step | None:
+    found = re.fullmatch(r"return[\s(]*(-?\s*\d+)[\s)]*;", statement)
+    return found and (Step("stop") if found[1].startswith("-") else Step("literal", found[1]))
+
+
+def is_c_variable(name: str, spec: LexSpec) -> bool:
+    """Whether some action assigns it, unlike the name of a token."""
+    assignment = re.compile(rf"(?<![\w.>]){re.escape(name)}\s*(?:[-+*|]?=(?!=)|\+\+)")
+    actions = (rule.action.text for rule in spec.rules)
+    return any(name in text and assignment.search(blanked(text, "c", strings=True)) for text in actions)
+
+
+def _outside_loops(code: str) -> str:
+    """Without the loops and switches, which a `break` inside them does not leave."""
+    loops = re.compile(r"(?:for|while|do|switch)\b")
+    return "".join(code[start:end] for start, end in _statements(code) if not loops.match(code, start))
+
+
+def _closing(code: str, opening: int) -> int:
+    """The offset after the bracket that closes the one at `opening`."""
+    depth = 0
+    for bracket in re.compile(r"[(){}]").finditer(code, opening):
+        depth += 1 if bracket[0] in "({" else -1
+        if depth == 0:
+            return bracket.end()
+    return len(code)
+
+
+def _statements(code: str) -> Iterator[tuple[int, int]]:
+    """The statements that run one after the other. Bare blocks are entered; an `if` or a loop is one."""
+    position = 0
+    while first := re.compile(r"[^\s;{}%]").search(code, position):
+        position = first.start()
+        while (sign := re.compile(r"[;({}]").search(code, position)) and sign[0] == "(":
+            position = _closing(code, sign.start())
+        position = len(code) if not sign else _closing(code, sign.start()) if sign[0] == "{" else sign.end()
+        yield first.start(), position

@@ -1,0 +1,58 @@
+"""`$1`, `$left`, `$$`, `@1` and `@$` in a grammar's Python actions, spelt as Python names."""
+
+from __future__ import annotations
+
+import re
+from itertools import zip_longest
+
+from toolkit.grammar.ebnf import Alternative, Use
+from toolkit.text.diagnostics import spec_error
+from toolkit.text.documents import Span
+from toolkit.text.wording import did_you_mean
+
+REFERENCE = re.compile(r"([$@])(\$|-?\d+|[^\W\d]\w*|\[[\w.'-]+\]|<\w*>)")
+
+
+class References:
+    """`$n` becomes `_n` and `@n` becomes `yyatn`; the result has the number 0. `before` symbols precede the action."""
+
+    def __init__(self, head: str, alternative: Alternative, before: int) -> None:
+        self._before = before
+        self._numbers: dict[str, list[int]] = {}
+        if before == len(alternative.items):
+            self._numbers[alternative.result_name or head] = [0]
+        for number, (item, name) in enumerate(zip_longest(alternative.items[:before], alternative.names[:before]), 1):
+            if name := name or (isinstance(item, Use) and item.symbol.name):
+                self._numbers.setdefault(name, []).append(number)
+
+    def spelling(self, reference: Span) -> str:
+        sign, name = reference.text[0], reference.text[1:].strip("[]")
+        if name.startswith("<"):
+            raise spec_error("a Python action needs no type here", reference, "write $$ or $1")
+        if sign == "@" and name.isidentifier() and name not in self._numbers:
+            return reference.text  # a decorator, or a product of matrices
+        return f"{'_' if sign == '$' else 'yyat'}{self.number(name, reference)}"
+
+    def number(self, name: str, reference: Span) -> int:
+        if name == "$":
+            return 0
+        return self._checked(int(name), reference) if name.lstrip("-").isdigit() else self._named(name, reference)
+
+    def _checked(self, number: int, reference: Span) -> int:
+        if not 1 <= number <= self._before:
+            count = {0: "no symbol comes", 1: "only one symbol comes"}.get(
+                self._before, f"only {self._before} symbols come"
+            )
+            help = "$1 is the first symbol; a group, a repetition or an action counts as one"
+            raise spec_error(f"there is no {reference.text}: {count} before this action", reference, help)
+        return number
+
+    def _named(self, name: str, reference: Span) -> int:
+        numbers = self._numbers.get(name, [])
+        if not numbers:
+            help = did_you_mean(name, self._numbers, f"name a symbol before the action, as in expr[{name}]")
+            raise spec_error(f"nothing is called {name} here", reference, help)
+        if len(numbers) > 1:
+            meanings = " or ".join(f"${number or '$'}" for number in numbers)
+            raise spec_error(f"{reference.text} could be {meanings}", reference, f"tell them apart, as in {name}[left]")
+        return numbers[0]

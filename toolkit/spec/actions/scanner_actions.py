@@ -1,0 +1,217 @@
+"""The actions of a .l file as Python, and which of them have no side effect."""
+
+from __future__ import annotations
+
+import ast
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from toolkit.runtime.scanning.controls import FLEX_NAMES
+from toolkit.runtime.trees.tokens import FIRST_CHARACTER, SKIP, WHOLE_TEXT
+from toolkit.spec.actions.blocks import Blocks, Edit, with_calls
+from toolkit.spec.actions.c_actions import c_steps, is_c_variable, steering_helpers
+from toolkit.spec.actions.python_code import Line, PythonCode, own_nodes, read_python, warn_if_idle
+from toolkit.spec.lex_spec import LexRule, LexSpec, check_condition
+from toolkit.spec.lexis import inside_braces, is_blank
+from toolkit.spec.plain_actions import Step, plain_steps
+from toolkit.text.documents import Span
+from toolkit.text.log import Report
+from toolkit.text.wording import did_you_mean
+
+_PURE_FUNCTIONS = frozenset({"bool", "chr", "complex", "float", "int", "len", "ord", "str"})
+_PURE_METHODS = frozenset(
+    "capitalize casefold lower lstrip removeprefix removesuffix replace rstrip strip title upper".split()
+)
+_PURE_NODES = (ast.Constant, ast.Subscript, ast.Slice, ast.BinOp, ast.UnaryOp, ast.BoolOp, ast.Compare, ast.IfExp)
+
+
+@dataclass
+class ScannerActions:
+    """By rule number. A rule in `kinds` has no side effect, and `values` may give its yylval as an expression."""
+
+    kinds: dict[int, str] = field(default_factory=dict)
+    values: dict[int, str] = field(default_factory=dict)
+    codes: dict[int, PythonCode] = field(default_factory=dict)
+    on_entry: list[PythonCode] = field(default_factory=list)
+    prologue: Blocks = field(default_factory=Blocks)
+    epilogue: Blocks = field(default_factory=Blocks)
+    terminals: tuple[str, ...] = ()  # of the grammar that implies this scanner
+
+    def all_code(self) -> list[PythonCode]:
+        return [*self.prologue.codes, *self.on_entry, *self.codes.values(), *self.epilogue.codes]
+
+    @property
+    def bound(self) -> frozenset[str]:
+        return self.prologue.bound | self.epilogue.bound
+
+    @property
+    def names(self) -> frozenset[str]:
+        return frozenset().union(*(code.names for code in self.all_code()))
+
+    def returned(self) -> set[str]:
+        """The kinds that its rules visibly return."""
+        values = (value for code in [*self.codes.values(), *self.on_entry] for value in _returned_values(code))
+        spelt = {each.value for each in values if isinstance(each, ast.Constant) and isinstance(each.value, str)}
+        return spelt | set(self.kinds.values()) - {SKIP, WHOLE_TEXT, FIRST_CHARACTER}
+
+
+def read_actions(spec: LexSpec, report: Report) -> ScannerActions:
+    is_python = spec.choice.language == "python"
+    actions = ScannerActions()
+    if is_python:
+        actions.prologue.read([*spec.top, *spec.prologue], spec.choice, report)
+        actions.epilogue.read([spec.epilogue], spec.choice, report)
+        for span in spec.on_entry:
+            if not is_blank(span):
+                with report.collecting():
+                    actions.on_entry.append(_python_action(span, spec, actions))
+        for _, span in spec.between_rules:
+            if not is_blank(span):
+                start = len(span.text) - len(span.text.lstrip())
+                help = "move it before the first rule, or into an action"
+                report.error("this code belongs to no rule", span.part(start, start + 1), help)
+    elif any(spec.code()):
+        message = "this spec's code is C and was not run: only each action's BEGIN and return were kept"
+        report.note(message, Span(spec.document, 0, 0), spec.choice.remark())
+    helpers = frozenset() if is_python else steering_helpers(spec)
+    for rule in spec.rules:
+        with report.collecting():
+            acting = spec.acting_rule(rule)
+            steps = plain_steps(acting.action, spec.choice.language)
+            if steps and any(_is_variable(step, spec, actions) for step in steps):
+                steps = None
+            if is_python and steps is None:
+                code = _python_action(inside_braces(acting.action, "python"), spec, actions)
+                warn_if_idle(code, "to return a token, write  return NAME", report)
+            else:
+                code = _from_steps(c_steps(spec, acting, helpers) if steps is None else steps, acting, spec)
+            _classify(rule, code, actions)
+    _check_spelling(actions, report)
+    return actions
+
+
+def _is_variable(step: Step, spec: LexSpec, actions: ScannerActions) -> bool:
+    if step.verb not in ("name", "begin"):
+        return False
+    if spec.choice.language == "c":
+        return is_c_variable(step.argument, spec)
+    return step.argument in actions.bound or step.argument in FLEX_NAMES or step.argument == "None"
+
+
+def _from_steps(steps: list[Step], rule: LexRule, spec: LexSpec) -> PythonCode:
+    lines = []
+    for verb, argument in steps:
+        if verb == "begin":
+            start = rule.action.text.find(argument, rule.action.text.find("BEGIN") + len("BEGIN"))
+            check_condition(spec, argument, rule.action.part(start, start + len(argument)))
+        statement = {
+            "echo": "ECHO()",
+            "begin": f"BEGIN({argument!r})",
+            "text": "return yytext",
+            "character": "return yytext[0]",
+            "stop": "yyterminate()",
+            "call": argument,
+        }.get(verb, f"return {argument!r}")
+        lines.append(Line(statement, rule.action.start))
+    return PythonCode(rule.action, tuple(lines))
+
+
+def _python_action(span: Span, spec: LexSpec, actions: ScannerActions) -> PythonCode:
+    """A name that is returned but never set is a token's kind: `return NUM` gives "NUM"."""
+    code = with_calls(read_python(span, spec.choice, is_action=True))
+    known = actions.bound | code.bound | FLEX_NAMES
+    for node in ast.walk(code.tree):
+        match node:
+            case ast.Call(ast.Name("BEGIN" | "yy_push_state"), [ast.Name(name) as argument]) if name not in known:
+                check_condition(spec, name, code.span_of(argument).part(0, len(name)))
+    names = (value for value in _returned_values(code) if isinstance(value, ast.Name))
+    edits: list[Edit] = [(name, repr(name.id)) for name in names if name.id not in known]
+    return code.edited(edits)
+
+
+def _returned_values(code: PythonCode) -> Iterator[ast.expr]:
+    pending = [node.value for node in own_nodes(code.tree.body) if isinstance(node, ast.Return) and node.value]
+    while pending:
+        value = pending.pop()
+        if isinstance(value, ast.IfExp):
+            pending += value.body, value.orelse
+        else:
+            yield value
+
+
+def _classify(rule: LexRule, code: PythonCode, actions: ScannerActions) -> None:
+    body = [node for node in code.tree.body if not isinstance(node, ast.Pass)]
+    value: ast.expr | None = None
+    match body:
+        case [ast.Assign([ast.Name("yylval")], assigned), ast.Return()] if _is_pure(assigned, actions):
+            body, value = body[1:], assigned
+    match body:
+        case [] | [ast.Return(None | ast.Constant(None))] if value is None:
+            kind = SKIP
+        case [ast.Return(ast.Constant(str(kind)))] if kind:
+            pass
+        case [ast.Return(ast.Name("yytext"))]:
+            kind = WHOLE_TEXT
+        case [ast.Return(ast.Subscript(ast.Name("yytext"), ast.Constant(0)))]:
+            kind = FIRST_CHARACTER
+        case _:
+            kind = ""
+    if kind and not rule.at_end_of_file:
+        actions.kinds[rule.number] = kind
+        if value:
+            actions.values[rule.number] = ast.unparse(value)
+    if rule.number not in actions.kinds or value:
+        actions.codes[rule.number] = code
+
+
+def _is_pure(node: ast.AST, actions: ScannerActions) -> bool:
+    """Whether an expression depends on yytext alone and gives a value that cannot be changed."""
+    match node:
+        case ast.Name(name):
+            return name == "yytext"
+        case ast.Call(ast.Name(name), arguments, []):
+            is_builtin = name in _PURE_FUNCTIONS and name not in actions.bound
+            return is_builtin and all(_is_pure(each, actions) for each in arguments)
+        case ast.Call(ast.Attribute(owner, name), arguments, []):
+            return name in _PURE_METHODS and all(_is_pure(each, actions) for each in [owner, *arguments])
+    parts = (each for each in ast.iter_child_nodes(node) if isinstance(each, ast.expr))
+    return isinstance(node, _PURE_NODES) and all(_is_pure(each, actions) for each in parts)
+
+
+def _free_capitals(actions: ScannerActions) -> Iterator[tuple[PythonCode, ast.Name]]:
+    """The names in capitals that the spec never sets, where a token's kind could stand."""
+    for code in actions.all_code():
+        known = actions.bound | code.bound | FLEX_NAMES
+        for parent in ast.walk(code.tree):
+            for node in ast.iter_child_nodes(parent):
+                if (
+                    isinstance(node, ast.Name)
+                    and node.id.isupper()
+                    and node.id not in known
+                    and _takes_kind(parent, node)
+                ):
+                    yield code, node
+
+
+def _takes_kind(parent: ast.AST, node: ast.Name) -> bool:
+    if isinstance(parent, ast.Compare):
+        return node is parent.left or isinstance(parent.ops[0], ast.Eq | ast.NotEq)
+    if isinstance(parent, ast.Subscript):
+        return node is parent.slice
+    return not isinstance(parent, ast.Attribute | ast.BinOp | ast.UnaryOp | ast.For | ast.comprehension | ast.If)
+
+
+def _check_spelling(actions: ScannerActions, report: Report) -> None:
+    returned = actions.returned()
+    for code, name in _free_capitals(actions):
+        if name.id not in returned and (
+            guess := did_you_mean(name.id, actions.bound | {"yytext", "yyleng"}, cutoff=0.88)
+        ):
+            message = f"{name.id} is never set, so it stands for the kind {name.id!r}"
+            report.warning(message, code.span_of(name).part(0, len(name.id)), guess)
+
+
+def implied_kinds(actions: ScannerActions, bound: frozenset[str]) -> dict[str, str | int]:
+    """Each stands for its own spelling, as in `KEYWORDS = {"if": IF}`. EOF is what yylex() ends with."""
+    names = sorted({name.id for _, name in _free_capitals(actions)} - bound)
+    return {name: 0 if name == "EOF" and name not in actions.returned() else name for name in names}

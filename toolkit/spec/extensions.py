@@ -1,0 +1,15 @@
+"""Which kind of spec a file is, by its name."""
+
+from __future__ import annotations
+
+
+def is_scanner(name: str) -> bool:
+    return name.lower().endswith((".l", ".lex", ".flex"))
+
+
+def is_yacc(name: str) -> bool:
+    return name.lower().endswith((".y", ".yy", ".ypp"))
+
+
+def is_grammar(name: str) -> bool:
+    return name.lower().endswith(".g") or is_yacc(name)

@@ -1,0 +1,40 @@
+"""Reads a .g file, whichever notation it is in."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+from contextlib import suppress
+
+from toolkit.spec.bison.reader import read_bison
+from toolkit.spec.course.marks import ARROW, has_arrow_rule, labels
+from toolkit.spec.course.reader import read_course
+from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.spec.syntax import check_size
+from toolkit.text.diagnostics import SpecError
+from toolkit.text.documents import Document
+
+_COMMENT = re.compile(r"/\*.*?\*/|^[ \t]*(?://|#)[^\n]*", re.S | re.M)
+_ARROW_RULE = re.compile(rf"^[^\n'\"{{]*?'*+[^\S\n]*+{ARROW}", re.M)
+_COLON_RULE = re.compile(r"^[ \t]*[\w.'-]+\s*:(?!:=)", re.M)
+
+
+def read_grammar(document: Document, kinds: Collection[str] = (), prefers_c: bool = False) -> GrammarSpec:
+    """A %% line means bison notation. Without one, the first rule decides: an arrow, or a colon."""
+    check_size(document)
+    text = _COMMENT.sub("", document.text)
+    if re.search(r"(?m)^[ \t]*%[%{]", text):
+        return read_bison(document, kinds, prefers_c)
+    arrow, colon = _ARROW_RULE.search(text), _COLON_RULE.search(text)
+    if arrow and (not colon or arrow.start() < colon.start()):
+        return read_course(document)
+    if not has_arrow_rule(text):
+        return read_bison(document, kinds, prefers_c)
+    # The colon may be that of a title or of a rule's number; or the arrow may be that of a label.
+    has_semicolon = text.rstrip().endswith(";")
+    with suppress(SpecError):
+        spec = read_bison(document, kinds, prefers_c)
+        if all(each.severity != "error" for each in spec.remarks) and (has_semicolon or not labels(text)):
+            return spec
+    is_course = not has_semicolon or len(labels(text)) > 1
+    return read_course(document) if is_course else read_bison(document, kinds, prefers_c)

@@ -1,0 +1,139 @@
+"""A .g file in either notation, read but not yet compiled."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar, Group, Item, Option, Repetition, Use
+from toolkit.grammar.lowering import Expansion
+from toolkit.runtime.trees.tokens import END
+from toolkit.runtime.trees.tree import Shape
+from toolkit.spec.language import Choice
+from toolkit.spec.lexis import inside, is_blank
+from toolkit.text import limits
+from toolkit.text.diagnostics import Diagnostic, spec_error
+from toolkit.text.documents import Document, Span
+from toolkit.text.wording import quoted
+
+
+def check_length(symbols: int, rule: Span) -> None:
+    if symbols > limits.RULE_LENGTH.value:
+        message = f"this rule has more than {limits.RULE_LENGTH.value:,} symbols"
+        raise spec_error(message, rule, limits.RULE_LENGTH.help())
+
+
+@dataclass(frozen=True)
+class Directive:
+    name: str
+    arguments: tuple[Span, ...]
+    span: Span
+
+
+@dataclass(frozen=True)
+class GrammarSpec:
+    document: Document
+    notation: Literal["bison", "course"]
+    written: EbnfGrammar
+    heads: Mapping[str, Span]  # where each nonterminal is first defined
+    choice: Choice = field(default=Choice("python"))
+    named_tokens: frozenset[str] = frozenset()  # the terminals written without quotes in bison notation
+    aliases: Mapping[str, str] = field(default_factory=dict)  # IF -> if
+    directives: tuple[Directive, ...] = ()
+    prologue: tuple[Span, ...] = ()
+    epilogue: Span | None = None
+    shape: Shape = field(default=Shape())  # with terminals, where the runtime has kinds
+    remarks: tuple[Diagnostic, ...] = ()
+
+    @cached_property
+    def expansion(self) -> Expansion:
+        return Expansion(self.written)
+
+    @cached_property
+    def alternatives(self) -> dict[str, list[Alternative]]:
+        found: dict[str, list[Alternative]] = {name: [] for name in self.heads}
+        for head, alternative in self.written.rules:
+            found[head].append(alternative)
+        return found
+
+    @cached_property
+    def terminals(self) -> dict[str, Span]:
+        """Where each terminal is first used."""
+        found: dict[str, Span] = {}
+        for _, alternative in self.written.rules:
+            for item in alternative.walk():
+                if isinstance(item, Use) and item.symbol.is_terminal:
+                    found.setdefault(item.symbol.name, item.span)
+        return found
+
+    def named(self, *names: str) -> list[Directive]:
+        return [each for each in self.directives if each.name in names]
+
+    @cached_property
+    def defines(self) -> dict[str, str]:
+        """Each %define, with its value out of its braces or quotes."""
+        pairs = ([*(span.text for span in each.arguments), ""] for each in self.named("%define") if each.arguments)
+        return {
+            name.replace("_", "-"): value[1:-1].strip() if value[:1] in '{"' else value for name, value, *_ in pairs
+        }
+
+    @property
+    def token_prefix(self) -> str:
+        """What a C scanner writes before each token's name."""
+        return self.defines.get("api.token.prefix", "")
+
+    @property
+    def error_token(self) -> str | None:
+        """bison's own token, if some rule uses it."""
+        return "error" if "error" in self.named_tokens and "error" in self.terminals else None
+
+    def kinds(self, terminal: str) -> list[str]:
+        """The token kinds that a terminal matches."""
+        return list(dict.fromkeys([terminal, self.aliases.get(terminal, terminal)]))
+
+    def kinds_by_terminal(self, returned: set[str]) -> dict[str, list[str]]:
+        """The end may be spelt out by the grammar, or be among the kinds that the scanner has `returned`."""
+        end = self.written.end
+        spelt = [end] if self.written.explicit_end or end in self.named_tokens else []
+        at_end = sorted({"EOF", "YYEOF"} & returned - self.terminals.keys() - {end})
+        return {**{name: self.kinds(name) for name in self.terminals}, end: [END, *spelt, *at_end]}
+
+    def label(self, terminal: str) -> str:
+        """A terminal as messages write it."""
+        if terminal == self.written.end:
+            return "end of input"
+        is_bare = terminal in self.named_tokens and terminal not in self.aliases
+        return terminal if is_bare else quoted(self.aliases.get(terminal, terminal))
+
+    def shown(self, part: Alternative | Item) -> str:
+        """A part of a rule as it is written, without its actions."""
+        match part:
+            case Alternative(items):
+                return " ".join(filter(None, map(self.shown, items))) or "ε"
+            case Use(symbol, span):
+                return symbol.name if not symbol.is_terminal else span.text
+            case Group(alternatives):
+                return f"({' | '.join(map(self.shown, alternatives))})"
+            case Option(item) | Repetition(item, _, None):
+                return self.shown(item) + part.span.text
+            case Repetition(item, _, separator) if separator:
+                return f"{self.shown(item)}{part.span.text} % {self.shown(separator)}"
+        return ""
+
+    def actions(self) -> Iterator[Action]:
+        return (item for _, each in self.written.rules for item in each.walk() if isinstance(item, Action))
+
+    def placed_actions(self) -> Iterator[tuple[str, Alternative, int, Action]]:
+        """Each action with its head, which is empty in a group; its alternative; and how many items come before it."""
+        for head, rule in self.written.rules:
+            groups = (item for item in rule.walk() if isinstance(item, Group))
+            for alternative in [rule, *(each for group in groups for each in group.alternatives)]:
+                for before, item in enumerate([*alternative.items, alternative.action]):
+                    if isinstance(item, Action):
+                        yield head if alternative is rule else "", alternative, before, item
+
+    def code(self) -> Iterator[Span]:
+        blocks = [*self.prologue, *(inside(action.span) for action in self.actions())]
+        return (code for code in [*blocks, self.epilogue] if code and not is_blank(code))

@@ -1,0 +1,106 @@
+"""Says what is wrong with the layout of a .l file, in the user's terms, with the usual fix."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+
+from toolkit.spec.syntax import Leaf, first_word, span_of
+from toolkit.text.diagnostics import SpecError, spec_error
+from toolkit.text.documents import Span
+from toolkit.text.wording import quoted
+
+_SECTIONS = "a .l file has definitions, then a line with %%, then rules"
+_ACTION_WORDS = r"return\b|ECHO\b|BEGIN\b|printf\b|print\("
+_KEYWORDS = r"(?:else|do|struct|union|enum|try|static|extern|int|char|void|long|unsigned|return|if|while|for)\b"
+
+
+def explain_layout(rest: Span, expected: Collection[str], before: list[Leaf]) -> SpecError:
+    line = rest.text.partition("\n")[0]
+    rest = rest.part(len(line) - len(line.lstrip()), rest.end - rest.start) if line.strip() else rest
+    line = line.strip()
+    last = before[-1] if before else None
+    kinds = [leaf.type for leaf in before]
+    if error := explain_block(rest):
+        return error
+    if line.startswith("%}"):
+        return spec_error("this '%}' closes nothing", rest.part(0, 2), "open the block with %{ at the start of a line")
+    if last and last.type == "NAME":
+        name = span_of(last, rest)
+        return spec_error(
+            f"the definition of {last} has no pattern", name, f"write the pattern after it: {last} [0-9]+"
+        )
+    if "_SEPARATOR" not in kinds:
+        return _explain_declaration(rest, line)
+    if kinds[-2:] == ["CONDITIONS", "_NL"]:
+        last = before[-2]
+    if last and last.type == "CONDITIONS" and (not line or rest.start != last.end_pos):
+        return spec_error(
+            f"a pattern must follow {last}, with no blank between them",
+            span_of(last, rest),
+            f'to match the text {last}, quote it: "{last}"',
+        )
+    if kinds.count("_OPEN") > kinds.count("_CLOSE") and (not line or line.startswith("%%")):
+        opening = span_of(before[len(kinds) - 2 - kinds[::-1].index("_OPEN")], rest)
+        return spec_error(f"the scope of {opening.text} is never closed", opening, "end it with } on its own line")
+    if line.startswith(("<", ">")):
+        word = re.split(r"\s", line)[0]
+        return spec_error(
+            "a '<' at the start of a rule opens a list of start conditions, such as <A,B>",
+            rest.part(0, 1),
+            f'to match the text itself, quote it: "{word}"',
+        )
+    if last and last.type == "PATTERN":
+        return spec_error(f"nothing may be glued to {last}", first_word(rest), "put a blank before the action")
+    if line.startswith("}"):
+        return spec_error("this '}' closes nothing", rest.part(0, 1), 'to match a brace, quote it: "}"')
+    if line.startswith("/"):
+        return spec_error("a pattern cannot start with '/'", rest.part(0, 1), 'to match a slash, quote it: "/"')
+    return spec_error(
+        f"unexpected {quoted(first_word(rest).text)} in the rules",
+        first_word(rest),
+        "a rule is a pattern, blanks, then an action",
+    )
+
+
+def explain_block(rest: Span) -> SpecError | None:
+    """A slip with `%{` or a comment, which .l and .g files share."""
+    opening = rest.part(0, 2)
+    if opening.text == "{%":
+        return spec_error("a block of code opens with '%{', not '{%'", opening, "write %{ here, and %} at its end")
+    if opening.text == "%{":
+        swapped = re.search(r"(?m)^[ \t]*\}%", rest.text)
+        if swapped:
+            return spec_error("a block of code ends with '%}', not '}%'", rest.part(swapped.end() - 2, swapped.end()))
+        return spec_error("this '%{' is never closed", opening, "end the block with %} at the start of a line")
+    if opening.text == "/*" and "*/" not in rest.text:
+        return spec_error(
+            "this comment is never closed", opening, 'end it with */; to match these characters, quote them: "/*"'
+        )
+    return None
+
+
+def _explain_declaration(rest: Span, line: str) -> SpecError:
+    if not line:
+        return spec_error("the %% line is missing", rest, _SECTIONS)
+    if line.startswith("#"):
+        return spec_error("C code must stand between %{ and %}", first_word(rest.part(1, len(line))))
+    if line.startswith("/*"):
+        return spec_error("nothing may follow a comment on its line", rest.part(0, 2))
+    if not re.search(r"(?m)^%%", rest.text) or line[0] in '["<.\\^({':
+        return spec_error("this looks like a rule, but no %% line comes before it", first_word(rest), _SECTIONS)
+    return spec_error(
+        f"unexpected {quoted(first_word(rest).text)} in the definitions",
+        first_word(rest),
+        "a definition is a name, blanks, then a pattern; code goes between %{ and %}",
+    )
+
+
+def looks_like_rule(code: str, definitions: Collection[str]) -> bool:
+    """Whether what stands in the place of code starts with a pattern."""
+    reference = re.match(r"\(*\{([\w-]+)\}\S*[ \t]+[^\s/]", code)
+    return bool(
+        re.match(r"""\[[^\s]*\]\S*(?:[ \t]+(?!=)|$)|\\\S|\^|<|\.[\s|*+]|"[^\n]*"\S*[ \t]+[\w{;|]""", code)
+        or (reference and reference[1] in definitions)
+        or re.match(rf"(?!{_KEYWORDS}|#|/[*/])[^\s;{{]+(?<![:)])[ \t]+(?:\{{|{_ACTION_WORDS})", code)
+    )

@@ -1,0 +1,90 @@
+"""A .l file, read but not yet compiled."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from toolkit.spec.language import Choice
+from toolkit.spec.lexis import is_blank, pieces
+from toolkit.spec.plain_actions import plain_steps
+from toolkit.text.diagnostics import Diagnostic, spec_error
+from toolkit.text.documents import Document, Span
+from toolkit.text.wording import did_you_mean
+
+
+@dataclass(frozen=True)
+class LexRule:
+    """`conditions` are those written before it or around it. With `shares_action`, its action is `|`."""
+
+    number: int
+    conditions: tuple[Span, ...]
+    pattern: Span
+    action: Span
+    shares_action: bool
+
+    @property
+    def at_end_of_file(self) -> bool:
+        return self.pattern.text.upper() == "<<EOF>>"
+
+
+@dataclass(frozen=True)
+class Condition:
+    exclusive: bool
+    span: Span | None = None
+
+
+@dataclass(frozen=True)
+class Definition:
+    name: Span
+    pattern: Span
+
+
+@dataclass(frozen=True)
+class LexSpec:
+    document: Document
+    choice: Choice
+    options: Mapping[str, str | bool]
+    conditions: Mapping[str, Condition]
+    definitions: Mapping[str, Definition]
+    rules: tuple[LexRule, ...]
+    top: tuple[Span, ...]
+    prologue: tuple[Span, ...]
+    on_entry: tuple[Span, ...]  # code before the first rule, which runs at each call of yylex()
+    between_rules: tuple[tuple[int, Span], ...]  # code after a rule, with that rule's number
+    epilogue: Span | None
+    remarks: tuple[Diagnostic, ...] = ()
+
+    def acting_rule(self, rule: LexRule) -> LexRule:
+        """The rule whose action runs for this one: itself, unless its action is `|`."""
+        while rule.shares_action:
+            rule = self.rules[rule.number]
+        return rule
+
+    def blocks(self) -> list[Span]:
+        """Its code outside the actions."""
+        between = (code for _, code in self.between_rules)
+        return [*self.top, *self.prologue, *self.on_entry, *between, *([self.epilogue] if self.epilogue else [])]
+
+    @cached_property
+    def _words(self) -> frozenset[str]:
+        texts = (span.text for span in [*self.blocks(), *(rule.action for rule in self.rules)])
+        return frozenset(piece[0] for text in texts for piece in pieces(text, self.choice.language) if piece["word"])
+
+    def mentions(self, name: str) -> bool:
+        """Whether its code has this name, outside strings and comments."""
+        return name in self._words
+
+    def code(self) -> Iterator[Span]:
+        """All its code, but for comments and plain actions."""
+        yield from (code for code in self.blocks() if not is_blank(code))
+        for rule in self.rules:
+            if not rule.shares_action and plain_steps(rule.action, self.choice.language) is None:
+                yield rule.action
+
+
+def check_condition(spec: LexSpec, name: str, span: Span, more_help: str = "") -> None:
+    if name not in spec.conditions:
+        help = did_you_mean(name, spec.conditions, f"declare it before the first %%, with %x {name}{more_help}")
+        raise spec_error(f"the start condition {name} is not declared", span, help)

@@ -1,0 +1,16 @@
+"""Room on Python's stack for specs that nest deeply."""
+
+from __future__ import annotations
+
+from contextlib import AbstractContextManager
+
+from toolkit.runtime.parsing.depth import room_for
+from toolkit.text.limits import (
+    EBNF_NESTING,
+    PATTERN_NESTING,
+)
+
+
+def room_for_nesting() -> AbstractContextManager[None]:
+    """Patterns and groups are read by recursion. Python's usual depth is enough for the default limits."""
+    return room_for(20 * sum(max(each.value - each.default, 0) for each in (PATTERN_NESTING, EBNF_NESTING)))

@@ -1,0 +1,106 @@
+"""The characters, strings and classes of a pattern, as sets."""
+
+from __future__ import annotations
+
+import re
+import sys
+
+from toolkit.lexing.charset import BYTES, POSIX_CLASSES, UNICODE, CharSet, either_case, unicode_property
+from toolkit.lexing.patterns import Pattern
+from toolkit.spec.escapes import code_point
+from toolkit.spec.syntax import Leaf, Node, leaves, span_of
+from toolkit.text.diagnostics import spec_error
+from toolkit.text.documents import Span
+from toolkit.text.log import Report
+from toolkit.text.wording import did_you_mean
+
+_CHARACTER = re.compile(r"\\(?:u\{[^{}\n]*\}|x[0-9a-fA-F]{1,2}|[0-7]{1,3}|.)|.", re.S)
+_PERL_CLASSES = {r"\d": "0-9", r"\s": "[:space:]", r"\w": "[:alnum:]_"}
+_NEEDS_UNICODE = "a C scanner matches bytes: add %option unicode"
+
+
+class CharacterReader:
+    """With an `encoding`, the sets hold the bytes that spell the characters, as in flex; without, code points."""
+
+    def __init__(self, whole: Span, encoding: str | None, report: Report) -> None:
+        self.universe = BYTES if encoding else UNICODE
+        self._whole = whole
+        self._encoding = encoding
+        self._report = report
+
+    def _span(self, leaf: Leaf) -> Span:
+        return span_of(leaf, self._whole)
+
+    def _codes(self, leaf: Leaf) -> list[int]:
+        """What a character, a member or a string spells: code points, or bytes."""
+        quotes = leaf.type == "STRING"
+        codes: list[int] = []
+        for found in _CHARACTER.finditer(leaf, quotes, len(leaf) - quotes):
+            text, span = found[0], self._span(leaf).part(*found.span())
+            if text.startswith("\\u{"):
+                if not re.fullmatch(r"[0-9a-fA-F]+", text[3:-1]) or code_point(text) > sys.maxunicode:
+                    raise spec_error(f"{text} is no character", span, "write hexadecimal digits, up to \\u{10FFFF}")
+                if self._encoding and code_point(text) > 127:
+                    raise spec_error(f"{text} is not one byte", span, _NEEDS_UNICODE)
+            if text.lower() in _PERL_CLASSES and not quotes:
+                help = f"for the class, write [{'^' * text.isupper()}{_PERL_CLASSES[text.lower()]}]"
+                self._report.warning(f"in a flex pattern, {text} is just the letter {text[1]}", span, help)
+            if self._encoding and not text.isascii():
+                codes += text[-1].encode(self._encoding)
+            else:
+                code = code_point(text) if len(text) > 1 else ord(text)
+                codes.append(code % 256 if self._encoding else code)
+        return codes
+
+    def _cased(self, chars: CharSet, flags: frozenset[str]) -> CharSet:
+        return either_case(chars, beyond_ascii=not self._encoding) if "i" in flags else chars
+
+    def characters(self, leaf: Leaf, flags: frozenset[str]) -> list[Pattern]:
+        return [self._cased(CharSet.of(chr(code)), flags) for code in self._codes(leaf)]
+
+    def bracket(self, node: Node, flags: frozenset[str]) -> CharSet:
+        opening, *members = node.children
+        assert isinstance(opening, Leaf)
+        chars = CharSet.union(self.members(member, flags) for member in members)
+        written = "".join(each for each in members if isinstance(each, Leaf))
+        if opening == "[" and re.fullmatch(r":\w+:", written) and written[1:-1] in POSIX_CLASSES:
+            message = f"[{written}] matches one of the characters {' '.join(dict.fromkeys(written))}"
+            self._report.warning(message, self._span(opening).part(0, len(written) + 2), f"write [[{written}]]")
+        return self.universe - chars if opening == "[^" else chars
+
+    def members(self, member: Leaf | Node, flags: frozenset[str]) -> CharSet:
+        if not isinstance(member, Leaf):
+            return self._range(member, flags)
+        if member.type == "MEMBER":
+            return self._cased(CharSet.of(map(chr, self._codes(member))), flags)
+        if member.type == "POSIX":
+            name, negated = member.strip("[:^]").lower(), "^" in member
+            chars, help = (
+                POSIX_CLASSES.get(name),
+                did_you_mean(name, POSIX_CLASSES, "they are " + ", ".join(POSIX_CLASSES)),
+            )
+        elif self._encoding:
+            raise spec_error(f"{member} is a class of Unicode characters", self._span(member), _NEEDS_UNICODE)
+        else:
+            chars, negated = unicode_property(member[3:-1]), member[1] == "P"
+            help = "try a category or a script, such as \\p{L}, \\p{Lu} or \\p{Greek}"
+        if chars is None:
+            raise spec_error(f"there is no class {member}", self._span(member), help)
+        chars = self._cased(chars, flags)
+        return self.universe - chars if negated else chars
+
+    def _range(self, node: Node, flags: frozenset[str]) -> CharSet:
+        first, last = leaves(node)
+        (*before, low), (high, *after) = self._codes(first), self._codes(last)
+        span = self._span(first)._replace(end=self._span(last).end)
+        if low > high:
+            raise spec_error(
+                f"the range {span.text} goes down",
+                span,
+                "put its ends in order, as in [A-Za-z]; to match a dash, put it last",
+            )
+        chars = CharSet.from_ranges([(low, high), *((code, code) for code in before + after)])
+        ends = chr(low) + chr(high)
+        # As in flex, a range such as [@-C] is taken literally even where case is ignored.
+        is_of_letters = not ends.isascii() or (ends.isalpha() and (ends.islower() or ends.isupper()))
+        return self._cased(chars, flags) if is_of_letters else chars

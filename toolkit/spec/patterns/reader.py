@@ -1,0 +1,209 @@
+"""Reads the text of a pattern into a tree, with its definitions expanded."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from toolkit.lexing.charset import NEWLINE, CharSet
+from toolkit.lexing.patterns import Choice, Pattern, Repeat, Sequence
+from toolkit.spec import syntax
+from toolkit.spec.lex_spec import LexSpec
+from toolkit.spec.patterns.characters import CharacterReader
+from toolkit.spec.patterns.errors import explain_pattern
+from toolkit.spec.patterns.extent import odd_character, pattern_extent
+from toolkit.spec.syntax import Leaf, Node, leaves, nodes
+from toolkit.text import limits
+from toolkit.text.diagnostics import spec_error
+from toolkit.text.documents import Document, Span
+from toolkit.text.log import Report
+from toolkit.text.wording import did_you_mean
+
+_OPERATORS = {"*": (0, None), "+": (1, None), "?": (0, 1)}
+_ANCHORS = ("LINE_START", "LINE_END")
+
+Flags = frozenset[str]
+
+
+class Anchored(NamedTuple):
+    """`^pattern/trailing`, where `$` is the trailing context `\\n`."""
+
+    pattern: Pattern
+    at_line_start: bool
+    trailing: Pattern | None
+
+
+class PatternReader:
+    def __init__(self, spec: LexSpec, encoding: str | None, report: Report) -> None:
+        self.used: set[str] = set()
+        self._report = report
+        self._whole = Span(spec.document, 0, len(spec.document))
+        self._definitions = spec.definitions
+        self._flags = frozenset("i" if spec.options.get("case-insensitive") else "")
+        self._as_lex = bool(spec.options.get("lex-compat"))
+        self._counts_bind_loosely = self._as_lex or bool(spec.options.get("posix-compat"))
+        self.sets = CharacterReader(self._whole, encoding, report)
+        self._expanded: dict[tuple[Span, Flags], tuple[Pattern, int]] = {}
+        self._expanding: list[str] = []
+        self._deepest, self._most_depth = 0, limits.PATTERN_NESTING.value
+        self._unanchored: dict[int | None, Span] = {}  # by the offset of a reference, its definition without ^ or $
+
+    def read(self, span: Span) -> Anchored:
+        if re.fullmatch(r"\w\w+", span.text, re.ASCII):  # a keyword needs no parsing, and there may be thousands
+            word = Leaf("CHARACTER", span.text, span.start, end_pos=span.end)
+            return Anchored(Sequence(tuple(self.sets.characters(word, self._flags))), False, None)
+        anchored = self._rule(span)
+        # AT&T lex pastes definitions in with no parentheses. The first reading has located any mistake.
+        if self._as_lex and (text := self._pasted(span)) != span.text:
+            anchored = self._rule(Span(Document(text, span.document.name), 0, len(text)))
+        return anchored
+
+    def _rule(self, span: Span) -> Anchored:
+        tree = self._parse(span, self._flags)
+        at_line_start, at_line_end = (bool(leaves(tree, anchor)) for anchor in _ANCHORS)
+        self._unanchored = {}
+        # As in flex, a definition's ^ or $ is an anchor where it lands at an end of the rule.
+        for leaf in _references(tree):
+            if definition := self._definitions.get(leaf[1:-1]):
+                body = definition.pattern._replace(end=pattern_extent(definition.pattern)[0])
+                starts = leaf.start_pos == span.start and re.match(r"\^.", body.text)
+                ends = leaf.end_pos == span.end and re.search(r"[^\\](?:\\\\)*\$$", body.text)
+                if starts or ends:
+                    self._unanchored[leaf.start_pos] = body.part(bool(starts), len(body.text) - bool(ends))
+                    at_line_start, at_line_end = at_line_start or bool(starts), at_line_end or bool(ends)
+        pattern, *trailing = (self._choice(node, self._flags, 0) for node in nodes(tree))
+        if at_line_end and trailing:
+            raise spec_error("a rule cannot have both '/' and '$'", span._replace(start=span.end - 1), "write r/s\\n")
+        return Anchored(pattern, at_line_start, NEWLINE if at_line_end else trailing[0] if trailing else None)
+
+    def _parse(self, span: Span, flags: Flags, without: tuple[str, ...] = ()) -> Node:
+        end, ignored = pattern_extent(span, "x" in flags)
+        after = span._replace(start=end).text.strip()
+        if after and not after.startswith(("/*", "//", "#")):
+            help = 'write " " or [ ] to match a blank, and none around |'
+            if span.text.startswith(("=", ":=")):
+                help = "a definition has no '=': write the name, blanks, then the pattern"
+            raise spec_error("a blank ends the pattern here", Span(span.document, end, end + 1), help)
+        if odd := odd_character(span._replace(end=end)):
+            self._report.warning(
+                "this character only matches itself", odd, "if it is meant so, put a backslash before it"
+            )
+        return syntax.parse(
+            "patterns/pattern.lark", span._replace(end=end), explain_pattern, ignored=ignored, without=without
+        )
+
+    def _pasted(self, span: Span) -> str:
+        text, position = "", span.start
+        for leaf in _references(self._parse(span, self._flags)):
+            text += span.document.text[position : leaf.start_pos] + self._pasted(self._definitions[leaf[1:-1]].pattern)
+            position = leaf.end_pos or 0
+        return text + span.document.text[position : pattern_extent(span)[0]]
+
+    def _span(self, leaf: Leaf) -> Span:
+        return syntax.span_of(leaf, self._whole)
+
+    def _deeper(self, depth: int, leaf: Leaf) -> int:
+        if depth >= self._most_depth:
+            raise syntax.too_deep(self._span(leaf), limits.PATTERN_NESTING, "this pattern nests")
+        self._deepest = max(self._deepest, depth + 1)
+        return depth + 1
+
+    def _choice(self, node: Node, flags: Flags, depth: int) -> Pattern:
+        options = [self._sequence(sequence, flags, depth) for sequence in nodes(node)]
+        return options[0] if len(options) == 1 else Choice(tuple(options))
+
+    def _sequence(self, node: Node, flags: Flags, depth: int) -> Pattern:
+        parts: list[Pattern] = []
+        for repeat in nodes(node):
+            operators, inner = leaves(repeat, "OPERATOR", "COUNT"), depth
+            for operator in operators:
+                inner = self._deeper(inner, operator)
+            if operators[-2:] in (["*", "?"], ["+", "?"]) and not self._as_lex:
+                help = "the longest match always wins: exclude the closing character, or use a start condition"
+                self._report.warning("this '?' does not make the repetition lazy", self._span(operators[-1]), help)
+            parts += self._atom(repeat.children[0], flags, inner)
+            for operator in operators:
+                if operator.type == "COUNT" and self._counts_bind_loosely:
+                    parts, depth = [Sequence(tuple(parts))], inner
+                parts[-1] = Repeat(parts[-1], *self._bounds(operator))
+        return parts[0] if len(parts) == 1 else Sequence(tuple(parts))
+
+    def _bounds(self, operator: Leaf) -> tuple[int, int | None]:
+        if operator in _OPERATORS:
+            return _OPERATORS[operator]
+        least, comma, most = operator[1:-1].partition(",")
+        highest = limits.REPEAT_COUNT.value
+        if max(len(least), len(most)) > 20 or max(int(least), int(most or 0)) > highest:
+            raise spec_error(
+                f"this count is too large (the limit is {highest:,})", self._span(operator), limits.REPEAT_COUNT.help()
+            )
+        if most and int(most) < int(least):
+            raise spec_error(f"the count {operator} goes down", self._span(operator), f"write {{{most},{least}}}")
+        return int(least), int(most) if most else None if comma else int(least)
+
+    def _atom(self, atom: Leaf | Node, flags: Flags, depth: int) -> list[Pattern]:
+        """One pattern, but several for a character spelt in several bytes: as in flex, + repeats the last."""
+        if not isinstance(atom, Leaf):
+            return [self._group(atom, flags, depth) if atom.data == "group" else self._classes(atom, flags, depth)]
+        match atom.type:
+            case "CHARACTER":
+                return self.sets.characters(atom, flags)
+            case "STRING":
+                return [Sequence(tuple(self.sets.characters(atom, flags)))]
+            case "ANY":
+                return [self.sets.universe if "s" in flags else self.sets.universe - NEWLINE]
+            case "REFERENCE":
+                return [self._reference(atom, flags, depth)]
+        return [self.sets.members(atom, flags)]
+
+    def _group(self, node: Node, flags: Flags, depth: int) -> Pattern:
+        opening = leaves(node)[0]
+        on, _, off = opening.strip("(?:").partition("-")
+        if unknown := set(on + off) - set("isx"):
+            help = "i ignores case, s lets . match a line end, x ignores blanks"
+            raise spec_error(f"there is no flag '{min(unknown)}'", self._span(opening), help)
+        return self._choice(next(nodes(node)), (flags | set(on)) - set(off), self._deeper(depth, opening))
+
+    def _classes(self, node: Node, flags: Flags, depth: int) -> CharSet:
+        chars = CharSet()
+        for operator, operand in zip(["{+}", *node.children[1::2]], node.children[::2], strict=True):
+            other = (
+                self._atom(operand, flags, depth)[0] if isinstance(operand, Leaf) else self.sets.bracket(operand, flags)
+            )
+            if not isinstance(other, CharSet):
+                raise spec_error(f"{operand} is not a class of single characters", syntax.span_of(operand, self._whole))
+            chars = chars - other if operator == "{-}" else chars | other
+        return chars
+
+    def _reference(self, leaf: Leaf, flags: Flags, depth: int) -> Pattern:
+        name = leaf[1:-1]
+        if name not in self._definitions:
+            help = did_you_mean(name, self._definitions, f"define it before the first %%, as in: {name} [0-9]+")
+            raise spec_error(f"{leaf} is not defined", self._span(leaf), help)
+        if name in self._expanding:
+            chain = " uses ".join([*self._expanding[self._expanding.index(name) :], name])
+            help = "a pattern cannot be recursive: repeat with * or +, or leave nesting to the grammar"
+            raise spec_error(f"the definition of {name} uses itself ({chain})", self._span(leaf), help)
+        self.used.add(name)
+        body = (None if self._expanding else self._unanchored.get(leaf.start_pos)) or self._definitions[name].pattern
+        if (body, flags) not in self._expanded:
+            tree = self._parse(body, flags, without=_ANCHORS)
+            for slash in leaves(tree, "SLASH"):
+                help = 'put it in the rule; to match a slash, write "/"'
+                raise spec_error("a definition cannot hold trailing context", self._span(slash), help)
+            outside, self._deepest = self._deepest, 0
+            self._expanding.append(name)
+            try:
+                pattern = self._choice(next(nodes(tree)), flags, self._deeper(depth, leaf))
+            finally:
+                self._expanding.pop()
+            self._expanded[body, flags] = pattern, self._deepest - depth
+            self._deepest = outside
+        pattern, height = self._expanded[body, flags]
+        self._deeper(depth + height - 1, leaf)
+        return pattern
+
+
+def _references(tree: Node) -> list[Leaf]:
+    found = (leaf for node in tree.iter_subtrees() for leaf in leaves(node, "REFERENCE"))
+    return sorted(found, key=lambda leaf: leaf.start_pos or 0)

@@ -1,0 +1,156 @@
+"""Runs a Lark grammar over a piece of a spec.
+
+Lark parses; the tokens are cut here, among those that the parser can take next. That lets a grammar
+`%declare` tokens that no regex can match, such as a block of code, and keeps Lark's messages from users.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping
+from functools import cache
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+import lark
+
+from toolkit.text import limits
+from toolkit.text.diagnostics import SpecError, spec_error
+from toolkit.text.documents import Document, Span
+from toolkit.text.limits import Limit
+
+_STACK_PER_LEVEL = 5  # entries of Lark's stack for one level of nesting, at most
+
+Node = lark.Tree[lark.Token]
+Leaf = lark.Token
+Matcher = Callable[[Span], int | None]  # from the rest of the text to the length of the token that opens it
+Explainer = Callable[[Span, Collection[str], list[Leaf]], SpecError]  # the rest, what could come, what came
+
+
+class _NoLexer(lark.lexer.Lexer):
+    """Spares Lark the making of a lexer that would not be used."""
+
+    def __init__(self, configuration: object) -> None:
+        pass
+
+    def lex(self, *arguments: object) -> Iterator[Leaf]:
+        return iter(())
+
+
+@cache
+def _load(name: str) -> tuple[lark.Lark, dict[str, tuple[int, re.Pattern[str]]]]:
+    parser = lark.Lark((Path(__file__).parent / name).read_text("utf-8"), parser="lalr", lexer=_NoLexer)
+    return parser, {each.name: (each.priority, re.compile(each.pattern.to_regexp())) for each in parser.terminals}
+
+
+@cache
+def _by_priority(grammar: str, names: tuple[str, ...]) -> list[list[tuple[str, re.Pattern[str] | None]]]:
+    """With the regex of each, unless it is declared."""
+    parser, terminals = _load(grammar)
+
+    def priority(name: str) -> int:
+        return terminals[name][0] if name in terminals else 0
+
+    ranked = sorted(sorted([*names, *parser.ignore_tokens], reverse=True), key=priority, reverse=True)
+    return [
+        [(name, terminals[name][1] if name in terminals else None) for name in rivals]
+        for _, rivals in groupby(ranked, priority)
+    ]
+
+
+def parse(
+    grammar: str,
+    span: Span,
+    explain: Explainer,
+    declared: Mapping[str, Matcher] | None = None,
+    ignored: Mapping[int, int] | None = None,
+    without: Collection[str] = (),
+    nesting: Limit = limits.PATTERN_NESTING,
+) -> Node:
+    """The token of highest priority wins, then the longest. `ignored` maps offsets to where to go on."""
+    parser, terminals = _load(grammar)
+    text, position, declared = span.document.text, span.start, declared or {}
+    machine: Any = parser.parse_interactive("")
+    taken: list[Leaf] = []
+    highest_stack = 100 + _STACK_PER_LEVEL * nesting.value  # the readers count exactly; this only stops early
+
+    choices: dict[int, tuple[str, ...]] = {}  # by state
+
+    def possible() -> tuple[str, ...]:
+        state = machine.parser_state.position
+        if state not in choices:
+            tokens = (name for name in machine.choices() if name in terminals or name in declared)
+            choices[state] = tuple(name for name in tokens if name not in without)
+        return choices[state]
+
+    def next_token() -> tuple[str, int]:
+        winner, longest = "", position
+        for rivals in _by_priority(grammar, possible()):
+            for name, regex in rivals:
+                if regex is None:
+                    end = position + (declared[name](Span(span.document, position, span.end)) or 0)
+                elif found := regex.match(text, position, span.end):
+                    end = found.end()
+                else:
+                    continue
+                if end > longest:
+                    winner, longest = name, end
+            if winner:
+                return winner, longest
+        raise explain(span._replace(start=position), possible(), taken)
+
+    def feed(name: str, end: int) -> Node:
+        leaf = Leaf(name, text[position:end], position, end_pos=end)
+        try:
+            result: Node = machine.parser_state.feed_token(leaf, name == "$END")
+        except lark.UnexpectedToken:
+            raise explain(span._replace(start=position), machine.choices(), taken) from None
+        if len(machine.parser_state.state_stack) > highest_stack:
+            raise too_deep(Span(span.document, position, end), nesting, "this nests")
+        taken.append(leaf)
+        return result
+
+    while position < span.end:
+        if ignored and position in ignored:
+            position = ignored[position]
+            continue
+        name, end = next_token()
+        if name not in parser.ignore_tokens:
+            feed(name, end)
+        position = end
+    if "_NL" in machine.choices():  # the last line needs no line end
+        feed("_NL", position)
+    return feed("$END", position)
+
+
+def too_deep(span: Span, limit: Limit, subject: str) -> SpecError:
+    return spec_error(f"{subject} more than {limit.value} deep", span, limit.help())
+
+
+def check_size(document: Document) -> None:
+    if len(document) > (most := limits.SPEC_SIZE.value):
+        raise spec_error(
+            f"this spec has more than {most:,} characters", Span(document, most, most), limits.SPEC_SIZE.help()
+        )
+
+
+def span_of(leaf: Leaf | Node, within: Span) -> Span:
+    assert isinstance(leaf, Leaf) and leaf.start_pos is not None and leaf.end_pos is not None
+    return Span(within.document, leaf.start_pos, leaf.end_pos)
+
+
+def nodes(node: Node) -> Iterator[Node]:
+    return (child for child in node.children if isinstance(child, lark.Tree))
+
+
+def leaves(node: Node, *kinds: str) -> list[Leaf]:
+    """The tokens directly under a node: all of them, or those of the given kinds."""
+    return [each for each in node.children if isinstance(each, Leaf) and (not kinds or each.type in kinds)]
+
+
+def first_word(rest: Span) -> Span:
+    """The word or the sign that opens `rest`, for a caret."""
+    found = re.compile(r"%?\w[\w-]*|\S|").match(rest.document.text, rest.start, rest.end)
+    assert found
+    return rest._replace(end=found.end())

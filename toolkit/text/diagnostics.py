@@ -1,0 +1,91 @@
+"""Located messages, and the exceptions that carry them."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from toolkit.text.documents import Span
+from toolkit.text.lookalikes import lookalike
+from toolkit.text.wording import display_width, visible
+
+_NEAR = 24  # characters from the caret
+_CONTEXT = 80  # characters shown on each side of the caret, when a line is very long
+
+
+class Diagnostic(NamedTuple):
+    """One message. Its `str` is `FILE:LINE:COLUMN: error: message`, the line, a caret and the fix."""
+
+    message: str
+    span: Span | None = None
+    help: str = ""
+    severity: str = "error"
+    expected: tuple[str, ...] = ()
+
+    @property
+    def line(self) -> int | None:
+        return self.span.line if self.span else None
+
+    @property
+    def column(self) -> int | None:
+        return self.span.column if self.span else None
+
+    def __str__(self) -> str:
+        lines = [f"{self.span or 'toolkit'}: {self.severity}: {self.message}"]
+        if self.span:
+            lines += _excerpt(self.span)
+        for index, line in enumerate([*self.help.splitlines(), *self._lookalike()]):
+            lines.append(("        " if index else "  help: ") + line)
+        return "\n".join(map(visible, lines))
+
+    def _lookalike(self) -> list[str]:
+        """Nobody can see that a blank is a no-break space, so a message near one names it."""
+        if not self.span or self.severity == "note":
+            return []
+        text, (_, start, end) = self.span.document.text, self.span
+        line_start = max(start - self.span.column + 1, start - _NEAR)
+        for first, stop in ((start, min(end, start + _CONTEXT)), (line_start, start + _NEAR)):
+            if found := lookalike(text[first:stop].partition("\n")[0]):
+                return [f"column {self.span.column + first + found[0] - start} holds {found[1]}"]
+        return []
+
+
+def _excerpt(span: Span) -> list[str]:
+    text = span.document.text
+    line_start = span.start - span.column + 1
+    line_end = text.find("\n", span.start)
+    line_end = len(text) if line_end < 0 else line_end
+    first, last = max(line_start, span.start - _CONTEXT), min(line_end, span.start + _CONTEXT)
+
+    def shown(end: int) -> str:
+        return ("..." if first > line_start else "") + visible(text[first:end].expandtabs())
+
+    indent = display_width(shown(span.start))
+    carets = "^" * max(1, display_width(shown(min(span.end, last))) - indent)
+    number = f"{span.line:>5}"
+    return [
+        f"{number} | {shown(last)}{'...' if last < line_end else ''}".rstrip(),
+        f"{' ' * len(number)} | {' ' * indent}{carets}",
+    ]
+
+
+class ToolkitError(Exception):
+    """The base of every error that the toolkit raises. `diagnostics` holds all its messages."""
+
+    def __init__(self, *diagnostics: Diagnostic) -> None:
+        super().__init__(*diagnostics)
+        self.diagnostics = list(diagnostics)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.diagnostics))
+
+
+class FileError(ToolkitError):
+    """A file cannot be read or written."""
+
+
+class SpecError(ToolkitError):
+    """A .l or .g file is wrong."""
+
+
+def spec_error(message: str, span: Span | None, help: str = "") -> SpecError:
+    return SpecError(Diagnostic(message, span, help))

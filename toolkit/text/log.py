@@ -1,0 +1,50 @@
+"""Collects the diagnostics of a spec, so that one run shows all its faults."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from toolkit.text.diagnostics import Diagnostic, SpecError
+from toolkit.text.documents import Span
+
+
+class Report:
+    def __init__(self) -> None:
+        self.diagnostics: list[Diagnostic] = []
+
+    def add(self, diagnostics: Iterable[Diagnostic]) -> None:
+        self.diagnostics = list(dict.fromkeys([*self.diagnostics, *diagnostics]))
+
+    def error(self, message: str, span: Span | None, help: str = "") -> None:
+        self.add([Diagnostic(message, span, help)])
+
+    def warning(self, message: str, span: Span | None, help: str = "") -> None:
+        self.add([Diagnostic(message, span, help, "warning")])
+
+    def note(self, message: str, span: Span | None, help: str = "") -> None:
+        self.add([Diagnostic(message, span, help, "note")])
+
+    @contextmanager
+    def collecting(self) -> Iterator[None]:
+        """Keep the diagnostics of a SpecError, and go on after the block."""
+        try:
+            yield
+        except SpecError as error:
+            self.add(error.diagnostics)
+
+    @property
+    def failed(self) -> bool:
+        return any(diagnostic.severity == "error" for diagnostic in self.diagnostics)
+
+    def in_order(self) -> list[Diagnostic]:
+        """File by file, from top to bottom."""
+        names = list(dict.fromkeys(each.span.document.name for each in self.diagnostics if each.span))
+        return sorted(
+            self.diagnostics,
+            key=lambda each: (names.index(each.span.document.name), each.span.start) if each.span else (-1, 0),
+        )
+
+    def stop_on_errors(self) -> None:
+        if self.failed:
+            raise SpecError(*sorted(self.in_order(), key=lambda each: each.severity != "error"))

@@ -1,0 +1,71 @@
+"""A grammar as the text of a .g file, which reads back as the same grammar."""
+
+from __future__ import annotations
+
+import re
+
+from toolkit.grammar.model import Grammar, Rule, Symbol, nonterminal
+from toolkit.spec.course.marks import ARROW
+from toolkit.spec.course.words import EMPTY_ALONE, EMPTY_WORDS, Splitter
+from toolkit.spec.grammar_spec import GrammarSpec
+
+_WIDTH = 100
+
+
+def grammar_lines(grammar: Grammar, like: GrammarSpec) -> list[str]:
+    """In the notation of `like`, whose declarations of tokens it keeps."""
+    if not grammar.rules:  # a file needs a rule, and this one derives nothing
+        grammar = grammar.keeping([Rule(1, grammar.start, (nonterminal(grammar.start),))])
+    is_course = like.notation == "course"
+    spelling = _course_spelling(grammar) if is_course else _bison_spelling(grammar, like)
+    heads = sorted(grammar.rules_of, key=lambda name: name != grammar.start)
+    width = max(len(spelling[nonterminal(name)]) for name in heads)
+    arrow, empty, end = ("->", "ε", "") if is_course else (":", "%empty", " ;")
+    lines = [] if is_course else _declarations(grammar, like)
+    for head in heads:
+        bodies = [" ".join(spelling[symbol] for symbol in rule.body) or empty for rule in grammar.rules_of[head]]
+        opening = f"{spelling[nonterminal(head)]:<{width}} {arrow} "
+        is_short = len(opening + " | ".join(bodies)) <= _WIDTH
+        lines += (opening + (" | " if is_short else "\n" + " " * (len(opening) - 2) + "| ").join(bodies) + end).split(
+            "\n"
+        )
+    return lines
+
+
+def _quoted(text: str, as_string: bool = False) -> str:
+    quote = "'" if len(text) == 1 and not as_string else '"'
+    escapes = {"\n": "\\n", "\t": "\\t", "\\": "\\\\", quote: "\\" + quote}
+    inner = (
+        escapes.get(char) or (char if char.isprintable() and char != " " else f"\\u{{{ord(char):X}}}") for char in text
+    )
+    return quote + "".join(inner) + quote
+
+
+def _course_spelling(grammar: Grammar) -> dict[Symbol, str]:
+    splitter = Splitter(grammar.nonterminals, [], by_letter=False)
+    spelling = {nonterminal(name): f"<{name}>" if " " in name else name for name in grammar.nonterminals}
+    for name in grammar.terminals:
+        is_bare = (
+            name not in (*grammar.nonterminals, *EMPTY_WORDS, *EMPTY_ALONE)
+            and not re.search(rf"""[\s|∣'’′´ʼ"\\]|<\w|/[*/]|{ARROW}|^[$#]$|^[A-Z]\d*$""", name)
+            and name.isprintable()
+            and len(splitter.split(name)) == 1
+        )
+        spelling[Symbol(name, True)] = (
+            name if is_bare or (name == grammar.end and grammar.explicit_end) else _quoted(name)
+        )
+    return spelling
+
+
+def _bison_spelling(grammar: Grammar, like: GrammarSpec) -> dict[Symbol, str]:
+    spelling = {nonterminal(name): name for name in grammar.nonterminals}
+    return spelling | {
+        Symbol(name, True): name if name in like.named_tokens else _quoted(name) for name in grammar.terminals
+    }
+
+
+def _declarations(grammar: Grammar, like: GrammarSpec) -> list[str]:
+    names = [name for name in grammar.terminals[:-1] if name in like.named_tokens]
+    plain = [name for name in names if name not in like.aliases]
+    aliased = (f"%token {name} {_quoted(like.aliases[name], as_string=True)}" for name in names if name in like.aliases)
+    return [*(["%token " + " ".join(plain)] if plain else []), *aliased, "%%"]

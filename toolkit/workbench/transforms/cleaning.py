@@ -1,0 +1,60 @@
+"""Removing useless symbols, ε-rules and unit rules."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import chain, product
+
+from toolkit.grammar.graphs import closure
+from toolkit.grammar.model import Grammar, Word, nonterminal
+from toolkit.grammar.useful import nullable, reduced
+from toolkit.workbench.transforms.draft import Draft
+
+_MOST_NULLABLE = 6  # in one body, which has two versions for each of them
+
+
+def remove_useless(grammar: Grammar) -> Grammar:
+    """First the unproductive symbols, then the unreachable ones."""
+    return Draft(reduced(grammar)).done()
+
+
+def remove_empty_rules(grammar: Grammar) -> Grammar:
+    """S -> a S b | ε    becomes    S0 -> S | ε    S -> a S b | a b
+
+    Only the start symbol may keep ε, and it is then in no body.
+    """
+    draft, vanishing = Draft(grammar), set(map(nonterminal, nullable(grammar)))
+
+    def versions(head: str, body: Word) -> Iterator[Word]:
+        places = [index for index, symbol in enumerate(body) if symbol in vanishing]
+        if len(places) > _MOST_NULLABLE:
+            tail, rest = draft.primed(head), body[places[_MOST_NULLABLE - 1] :]
+            if vanishing.issuperset(rest):
+                vanishing.add(tail)
+            draft.set(tail.name, versions(head, rest))
+            body = (*body[: -len(rest)], tail)
+        choices = ([(symbol,), ()] if symbol in vanishing else [(symbol,)] for symbol in body)
+        return filter(None, (tuple(chain.from_iterable(parts)) for parts in product(*choices)))
+
+    for head in grammar.nonterminals:
+        draft.set(head, (each for body in draft.bodies[head] for each in versions(head, body)))
+    start = nonterminal(grammar.start)
+    if start in vanishing:
+        if any(start in rule.body for rule in grammar.rules):
+            draft.start = draft.numbered(grammar.start.rstrip("'"), first=0).name
+            draft.set(draft.start, [(start,)])
+        draft.set(draft.start, [*draft.bodies[draft.start], ()])
+    return draft.done()
+
+
+def is_unit(body: Word) -> bool:
+    return len(body) == 1 and not body[0].is_terminal
+
+
+def remove_unit_rules(grammar: Grammar) -> Grammar:
+    """E -> E + T | T    T -> n    becomes    E -> E + T | n    T -> n"""
+    draft, rules_of = Draft(grammar), grammar.rules_of
+    for head in grammar.nonterminals:
+        reached = closure([head], lambda name: (rule.body[0].name for rule in rules_of[name] if is_unit(rule.body)))
+        draft.set(head, (rule.body for name in reached for rule in rules_of[name] if not is_unit(rule.body)))
+    return draft.done()
