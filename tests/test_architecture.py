@@ -3,7 +3,20 @@ import sys
 
 from tests.support import ROOT
 
-LAYERS = [["cli"], ["views"], ["emit"], ["meta"], ["ll", "lr"], ["lexing", "grammar"], ["source"], ["runtime"]]
+LAYERS = [
+    ["cli"],
+    ["views"],
+    ["workbench"],
+    ["compile"],
+    ["backends"],
+    ["checks"],
+    ["spec"],
+    ["ll", "lr"],
+    ["lexing", "grammar"],
+    ["host"],
+    ["runtime"],
+    ["text"],
+]
 RANK = {name: rank for rank, names in enumerate(LAYERS) for name in names}
 
 
@@ -21,8 +34,8 @@ def test_imports_point_down():
         for path, (top, *rest) in imports(ROOT / "toolkit" / package):
             if top == "toolkit" and package != "cli":
                 assert rest[0] == package or RANK[rest[0]] > rank, path
-            assert top != "lark" or package == "meta", path
-            assert top in sys.stdlib_module_names or package != "runtime", path
+            assert top != "lark" or package == "spec", path
+            assert top in sys.stdlib_module_names or top == "toolkit" or package not in ("runtime", "text"), path
 
 
 def test_examples_use_the_public_api_alone():

@@ -7,7 +7,7 @@ from ply import lex, yacc
 
 import toolkit
 from tests.benchmarks.lark_peers import lark
-from toolkit.lr.productions import Productions
+from toolkit.lr.productions import augment
 from toolkit.spec.grammar_reader import read_grammar
 
 SPEC = read_grammar(toolkit.read(toolkit.shipped("specs/canada.g")))
@@ -54,7 +54,7 @@ def ply_module():
     )
     for name in TOKENS.keys() - KEYWORDS.keys() - COMPOUNDS.keys() - {"IDENT"}:
         code.append(f"t_{TOKENS[name]} = {PATTERNS.get(name, re.escape(name))!r}")
-    for number, rule in enumerate(Productions(SPEC.written).grammar.rules[1:]):
+    for number, rule in enumerate(augment(SPEC.lowered).grammar.rules[1:]):
         names = [TOKENS[name] if is_terminal else name for name, is_terminal in rule.body]
         parts = [f"{'*' * (not ends and name not in SPEC.heads)}p[{n}]" for n, (name, ends) in enumerate(rule.body, 1)]
         action = f"p[0] = [{', '.join(parts)}]"

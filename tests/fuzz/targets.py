@@ -14,10 +14,10 @@ from toolkit.backends.c.pair import c_parser, flags_for
 from toolkit.backends.c.scanner import CScanner
 from toolkit.checks.scanner import check_everything
 from toolkit.compile import compiler
+from toolkit.compile.reading import read_lex
 from toolkit.spec.grammar_reader import read_grammar
-from toolkit.spec.lex.reader import read_lex
 from toolkit.text.decoding import decode
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 from toolkit.views.report.grammar import GrammarSection
 from toolkit.views.report.tables import sheets
 from toolkit.views.wording import Phrases
@@ -26,37 +26,37 @@ from toolkit.workbench.inspection import Inspection
 
 def told(work):
     """A diagnostic must also print, and point inside its file."""
-    report = Report()
+    log = DiagnosticLog()
     try:
-        work(report)
+        work(log)
     except toolkit.ToolkitError as error:
-        report.add(error.diagnostics)
-    for each in report.diagnostics:
+        log.add(error.diagnostics)
+    for each in log.diagnostics:
         assert str(each) and (not each.span or 0 <= each.span.start <= len(each.span.document))
 
 
 def scanner(data):
-    def in_python(report):
-        checked = compiler.read_scanner(document := decode(data, "s.l"), report)
-        check_everything(checked.spec, checked.automata, report)
+    def in_python(log):
+        checked = compiler.read_scanner(document := decode(data, "s.l"), log)
+        check_everything(checked.spec, checked.automata, log)
         compiler.scanner_source(checked, document).compile()
 
     told(in_python)
-    told(lambda report: CScanner(read_lex(decode(data, "s.l"), default="c"), report).source("s.c"))
+    told(lambda log: CScanner(read_lex(decode(data, "s.l"), default="c"), log).source("s.c"))
 
 
 def grammar(data):
     name, method = ("s.y" if len(data) % 3 == 0 else "s.g"), ("ll1", "lalr")[len(data) % 2]
 
-    def in_python(report):
-        pair = compiler.scanner_and_grammar(decode(data, name), None, report)
-        for each in compiler.pair_sources(*pair, report, method):
+    def in_python(log):
+        pair = compiler.scanner_and_grammar(decode(data, name), None, log)
+        for each in compiler.pair_sources(*pair, log, method):
             each.compile()
 
-    def in_c(report):
-        c_parser(read_grammar(decode(data, name), prefers_c=True), method, report, flags_for(None)).source("s.c")
+    def in_c(log):
+        c_parser(read_grammar(decode(data, name), prefers_c=True), method, log, flags_for(None)).source("s.c")
 
-    def studied(report):
+    def studied(log):
         if len(data) < 100 and (study := Inspection(None, decode(data, name), None, method).study):
             section = GrammarSection(study, Phrases("fr"))
             assert sheets(study, Phrases("fr")) and section.reasons() and list(section.definitions())
@@ -70,14 +70,14 @@ def pattern(data):
     first, _, text = data.decode(errors="replace").partition("\n")
     document = toolkit.Document(f"D [a-c]+\nE {{D}}|x\n%%\n{first} return A\n(?s:.) return B\n", "s.l")
 
-    def scan(report):
-        checked = compiler.read_scanner(document, report)
+    def scan(log):
+        checked = compiler.read_scanner(document, log)
         rules = checked.automata.rule_set.rules
         if not any(checked.spec.code()) and checked.actions.kinds == {1: "A", 2: "B"} and rules[0].trailing is None:
             assert "".join(token.text for token in compiler.make_lexer(checked, document).tokens(text)) == text
 
     told(scan)
-    told(lambda report: CScanner(read_lex(document, default="c"), report))
+    told(lambda log: CScanner(read_lex(document, default="c"), log))
 
 
 @cache

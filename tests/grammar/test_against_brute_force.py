@@ -17,11 +17,11 @@ from tests.support.random_grammars import (
 )
 from toolkit.grammar import words as searches
 from toolkit.grammar.derivations import forms, tree_of
-from toolkit.grammar.forest import Forest
+from toolkit.grammar.forest import build_forest
 from toolkit.grammar.properties import is_finite, left_recursions
 from toolkit.grammar.sets import SetName, Sets
 from toolkit.grammar.useful import reduced
-from toolkit.ll.table import Table
+from toolkit.ll.table import build_ll_table
 from toolkit.views.grammar_file import grammar_lines
 from toolkit.workbench import ll_trace as machine
 from toolkit.workbench.equations import Equations
@@ -102,7 +102,7 @@ def test_a_transform_keeps_the_language_and_its_promise(transform, readable, mon
         transform(recipe)
         assert PROMISES[transform](recipe.grammar), rules
         printed = "\n".join(grammar_lines(recipe.grammar, spec_of(text_of(rules))))
-        assert language(spec_of(printed).expansion.grammar, 5) == language(grammar, 5), rules
+        assert language(spec_of(printed).lowered.grammar, 5) == language(grammar, 5), rules
 
 
 def test_a_long_body_of_nullable_symbols_does_not_explode():
@@ -115,7 +115,7 @@ def test_a_long_body_of_nullable_symbols_does_not_explode():
 def test_tree_counts_trees_and_runs():
     for rules, grammar in samples(150):
         for word in words_up_to(3):
-            forest, expected = Forest(grammar, word), tree_count(rules, word)
+            forest, expected = build_forest(grammar, word), tree_count(rules, word)
             assert forest.count == expected, (rules, word)
             derivations = list(islice(forest.derivations(), 12))
             trees = [tree_of(each, tokens(word)) for each in derivations]
@@ -138,7 +138,7 @@ def test_words_witnesses_and_ambiguity():
         assert not different or (tuple(search.words[0]) in words) == (search.side == 0)
         ambiguous = next(([list(word)] for word in words_up_to(3) if tree_count(rules, word) not in (0, 1)), [])
         assert searches.ambiguous_word(grammar, 3, STEPS).words == ambiguous, rules
-        assert all(Forest(grammar, each).accepts for each in Sampler(grammar).sentences(3, 8, seed=0))
+        assert all(build_forest(grammar, each).accepts for each in Sampler(grammar).sentences(3, 8, seed=0))
 
 
 def test_finite_languages():
@@ -151,7 +151,7 @@ def test_finite_languages():
 def test_the_table_driven_parser_agrees_with_the_generated_one_and_never_loops():
     compared = 0
     for rules, grammar in samples(400):
-        table, words = Table(reduced(grammar)), language(grammar, 4)
+        table, words = build_ll_table(reduced(grammar)), language(grammar, 4)
         assert (least_lookahead(grammar).k == 1) == (not table.conflicts())
         parser = toolkit.load_parser(text_of(rules)) if words and not table.conflicts() else None
         for word in words_up_to(4):

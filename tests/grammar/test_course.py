@@ -7,7 +7,7 @@ import pytest
 
 import toolkit
 from tests.support import SPECS
-from toolkit.ll.table import Table
+from toolkit.ll.table import build_ll_table
 from toolkit.spec.grammar_reader import read_grammar
 from toolkit.views.grammar import analysis_json
 from toolkit.workbench.verdict import verdict_of
@@ -17,8 +17,8 @@ EXPECTED = json.loads(Path(__file__).with_name("expected.json").read_text("utf-8
 
 def analysis(name):
     spec = read_grammar(toolkit.read(SPECS / "course" / f"{name}.g"))
-    table = Table(spec.expansion.grammar)
-    return analysis_json(spec, table, verdict_of(table, spec.expansion.written_rule))
+    table = build_ll_table(spec.lowered.grammar)
+    return analysis_json(spec, table, verdict_of(table, spec.lowered.written_rule))
 
 
 @pytest.mark.parametrize("name", EXPECTED)

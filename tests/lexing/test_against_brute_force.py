@@ -6,12 +6,12 @@ import pytest
 import regex
 
 import toolkit
+from toolkit.compile.reading import read_lex
 from toolkit.lexing import to_regex
 from toolkit.lexing.automata import build_automata
 from toolkit.runtime.scanning import buffer, scanner
-from toolkit.spec.lex.reader import read_lex
 from toolkit.spec.lex.rules import read_rules
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 
 
 def random_pattern(rng, depth):
@@ -62,7 +62,7 @@ def test_every_path_gives_the_longest_match(path, monkeypatch):
 
 
 def minimal_dfa(spec):
-    return build_automata(read_rules(read_lex(toolkit.Document(spec)), Report())).minimal
+    return build_automata(read_rules(read_lex(toolkit.Document(spec)), DiagnosticLog())).minimal
 
 
 def test_the_textbook_automaton_has_four_states():

@@ -8,8 +8,8 @@ import toolkit
 from tests.support import refusal, shape
 from tests.support.random_grammars import grammar_of, language, random_rules, spec_of, words_up_to
 from toolkit.grammar.derivations import tree_of
-from toolkit.grammar.forest import Forest
-from toolkit.ll.table import Table
+from toolkit.grammar.forest import build_forest
+from toolkit.ll.table import build_ll_table
 
 
 def with_actions(rules):
@@ -43,9 +43,9 @@ def test_random_grammars():
         except toolkit.SpecError as error:
             assert "conflict" in str(error) or "derives no word" in str(error), rules
             continue
-        rewritten += bool(Table(grammar).conflicts())
+        rewritten += bool(build_ll_table(grammar).conflicts())
         for word in words_up_to(5):
-            forest = Forest(grammar, word)
+            forest = build_forest(grammar, word)
             assert forest.count in (0, 1), (rules, word)
             if forest.accepts:
                 expected = tree_of(next(forest.derivations()), (toolkit.Token(each, each) for each in word))
@@ -71,9 +71,9 @@ def test_random_common_prefixes_behind_operators_and_nonterminals():
         except toolkit.SpecError:
             continue
         loaded += 1
-        expansion = spec_of(text).expansion
+        expansion = spec_of(text).lowered
         for word in language(expansion.grammar, 5):
-            derivation = next(Forest(expansion.grammar, word).derivations())
+            derivation = next(build_forest(expansion.grammar, word).derivations())
             assert parser.parse("".join(word)) == tree_of(
                 derivation, (toolkit.Token(each, each) for each in word), expansion.helpers
             ), text

@@ -13,13 +13,13 @@ import pytest
 import toolkit
 from tests.support.random_grammars import spec_of
 from toolkit.backends.c.lr_parser import LrParser
-from toolkit.backends.c.parser import Flags
+from toolkit.backends.c.parser import ParserFlags
 from toolkit.compile.loading import load_parser
 from toolkit.grammar.useful import reduced
-from toolkit.lr.examples import Examples
+from toolkit.lr.examples import LrExamples
 from toolkit.spec.grammar_reader import read_grammar
 from toolkit.spec.parser_options import method_of
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 
 BATCHES = int(os.environ.get("LR_BATCHES", 4))
 SIZE = 50
@@ -74,7 +74,7 @@ def random_grammar(seed):
             lines.append(f"{head} : {' '.join(body)} {level} {{ NOTE({len(lines)}){control}; }} ;")
     text = "\n".join(lines) + "\n"
     # With useless rules, bison's canonical LR has states that no lookahead reaches.
-    grammar = spec_of(text).expansion.grammar
+    grammar = spec_of(text).lowered.grammar
     return "%define lr.type canonical-lr\n" * (seed % 4 == 0 and reduced(grammar) == grammar) + text
 
 
@@ -104,7 +104,7 @@ def in_python(parser, word):
 
 def check_examples(table):
     """Reading the start of an example must lead to its conflict, and the rest must begin with its token."""
-    examples = Examples(table)
+    examples = LrExamples(table)
     for conflict in table.conflicts:
         for reading in filter(None, examples.readings(conflict)):
             assert reading.stack[-1] == conflict.state
@@ -122,7 +122,7 @@ def test_random_grammars(batch, need, tmp_path):
         report = (tmp_path / f"p{seed}.output").read_text()
         counts = [sum(map(int, re.findall(rf"(\d+) {kind}/reduce", report))) for kind in ("shift", "reduce")]
         spec = read_grammar(toolkit.Document(text, "g.y"))
-        ours = LrParser(spec, method_of(spec, None), Report(), Flags())
+        ours = LrParser(spec, method_of(spec, None), DiagnosticLog(), ParserFlags())
         assert len(ours.table.states) == len(re.findall(r"(?m)^State \d+$", report)), text
         assert [ours.table.shift_reduce_count, ours.table.reduce_reduce_count] == counts, text
         (tmp_path / f"p{seed}_ours.c").write_bytes(ours.source("ours.c"))

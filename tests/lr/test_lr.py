@@ -10,9 +10,9 @@ import pytest
 import toolkit
 from tests.support import ROOT, SPECS
 from tests.support.random_grammars import random_rules, spec_of, text_of
-from toolkit.grammar.forest import Forest
-from toolkit.lr.productions import Productions
-from toolkit.lr.table import NAMES, Table
+from toolkit.grammar.forest import build_forest
+from toolkit.lr.productions import augment
+from toolkit.lr.table import METHOD_NAMES, build_lr_table
 from toolkit.workbench import lr_trace as machine
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -29,7 +29,9 @@ ONLY_LR1 = "S -> a A d | b B d | a B e | b A e\nA -> c\nB -> c\n"
 def test_classes(text, least, states, as_json):
     found = as_json("analyze", "g.g", "--method", least, files={"g.g": text})
     assert (found["state_count"], found["conflicts"]) == (states, {"shift_reduce": 0, "reduce_reduce": 0})
-    assert found["classes"] == {name: index >= list(NAMES).index(least) for index, name in enumerate(NAMES)}
+    assert found["classes"] == {
+        name: index >= list(METHOD_NAMES).index(least) for index, name in enumerate(METHOD_NAMES)
+    }
     assert as_json("analyze", "g.g")["classes"] == found["classes"]
 
 
@@ -63,10 +65,10 @@ def test_random_grammars_against_the_definitions():
     words = [word for size in range(5) for word in product("ab", repeat=size)]
     for seed in range(300):
         spec = spec_of(text_of(random_rules(seed)))
-        productions = Productions(spec.written)
+        productions = augment(spec.lowered)
         if not productions.grammar.rules:
             continue
-        tables = {method: Table(productions, method) for method in NAMES}
+        tables = {method: build_lr_table(productions, method) for method in METHOD_NAMES}
         merged, lalr = {}, tables["lalr"]
         for state in tables["lr1"].states:
             for item, lookaheads in state.items.items():
@@ -75,7 +77,7 @@ def test_random_grammars_against_the_definitions():
         assert {(frozenset(lalr.states[n].items), item): each for (n, item), each in found} == {
             key: each for key, each in merged.items() if each
         }
-        language = {word for word in words if Forest(spec.expansion.grammar, word).accepts}
+        language = {word for word in words if build_forest(spec.lowered.grammar, word).accepts}
         for table in tables.values():
             accepted = {word for word in words if machine.run(table, word)[-1].action == "accept"}
             assert accepted <= language if table.conflicts else accepted == language
@@ -85,7 +87,7 @@ def test_any_input_ends_in_a_tree_or_a_located_error():
     rng = random.Random(0)
     for seed in range(150):
         try:
-            parser = toolkit.load_parser(text_of(random_rules(seed)), method=list(NAMES)[seed % 4])
+            parser = toolkit.load_parser(text_of(random_rules(seed)), method=list(METHOD_NAMES)[seed % 4])
         except toolkit.SpecError:
             continue
         for word in ("".join(rng.choices("ab", k=rng.randrange(9))) for _ in range(12)):
@@ -161,7 +163,7 @@ def test_the_trace(quick, as_json):
 
 
 @pytest.mark.parametrize("form", ["text", "md", "latex", "dot"])
-@pytest.mark.parametrize("method", NAMES)
+@pytest.mark.parametrize("method", METHOD_NAMES)
 def test_every_format(method, form, quick):
     result = quick("analyze", "dangling_else.g", "--method", method, "--format", form, "--steps", "--lang", "fr")
-    assert (result.returncode, NAMES[method] in result.stdout) == (0, True)
+    assert (result.returncode, METHOD_NAMES[method] in result.stdout) == (0, True)

@@ -6,7 +6,7 @@ from toolkit.spec.grammar_reader import read_grammar
 
 
 def bodies(text):
-    grammar = read_grammar(toolkit.Document(text)).expansion.grammar
+    grammar = read_grammar(toolkit.Document(text)).lowered.grammar
     return " | ".join(" ".join(symbol.name for symbol in rule.body) for rule in grammar.rules)
 
 

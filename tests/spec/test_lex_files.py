@@ -2,7 +2,7 @@ import pytest
 
 import toolkit
 from tests.support import filtered, refusal, scan
-from toolkit.spec.lex.reader import read_lex
+from toolkit.compile.reading import read_lex
 
 
 @pytest.mark.parametrize(

@@ -31,7 +31,7 @@ def spec_of(text):
 
 
 def grammar_of(rules):
-    return spec_of(text_of(rules)).expansion.grammar
+    return spec_of(text_of(rules)).lowered.grammar
 
 
 def languages(grammar, longest):

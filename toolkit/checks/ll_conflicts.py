@@ -7,11 +7,11 @@ from itertools import islice, zip_longest
 
 from toolkit.grammar.derivations import tree_of
 from toolkit.grammar.ebnf import Group, Option
-from toolkit.grammar.forest import Forest
-from toolkit.grammar.model import Rule, Word
-from toolkit.ll.examples import Example, Examples
-from toolkit.ll.predictive import Plan
-from toolkit.ll.table import Conflict
+from toolkit.grammar.forest import build_forest
+from toolkit.grammar.model import Rule, Symbols
+from toolkit.ll.examples import LlExample, LlExamples
+from toolkit.ll.predictive import PredictiveParser
+from toolkit.ll.table import LlConflict
 from toolkit.runtime.trees.tokens import Token
 from toolkit.runtime.trees.tree import Tree
 from toolkit.spec.grammar_spec import GrammarSpec
@@ -22,25 +22,25 @@ _MOST_RULES = 4
 _MOST_TREE_LINES = 24
 
 
-def explain_conflicts(spec: GrammarSpec, plan: Plan) -> Iterator[Diagnostic]:
-    causes: dict[object, list[Conflict]] = {}
-    for conflict in plan.conflicts:
-        origin = plan.scheme.origins[conflict.head]
+def explain_conflicts(spec: GrammarSpec, predictive: PredictiveParser) -> Iterator[Diagnostic]:
+    causes: dict[object, list[LlConflict]] = {}
+    for conflict in predictive.conflicts:
+        origin = predictive.marked.origins[conflict.head]
         causes.setdefault((origin.item or origin.owner, conflict.kind), []).append(conflict)
-    examples = Examples(plan.table) if causes else None
+    examples = LlExamples(predictive.table) if causes else None
     for index, conflicts in enumerate(causes.values()):
-        yield _Cause(spec, plan, conflicts).diagnostic(examples if index < _MOST_EXAMPLES else None)
+        yield _Cause(spec, predictive, conflicts).diagnostic(examples if index < _MOST_EXAMPLES else None)
 
 
 class _Cause:
-    def __init__(self, spec: GrammarSpec, plan: Plan, conflicts: list[Conflict]) -> None:
-        self._spec, self._plan, self._scheme = spec, plan, plan.scheme
+    def __init__(self, spec: GrammarSpec, predictive: PredictiveParser, conflicts: list[LlConflict]) -> None:
+        self._spec, self._predictive, self._marked = spec, predictive, predictive.marked
         self._conflict = conflicts[0]
-        self._origin = plan.scheme.origins[self._conflict.head]
+        self._origin = predictive.marked.origins[self._conflict.head]
         self._item = None if isinstance(self._origin.item, Group) else self._origin.item
-        self._terminals = plan.table.in_order({each for conflict in conflicts for each in conflict.terminals})
+        self._terminals = predictive.table.in_order({each for conflict in conflicts for each in conflict.terminals})
 
-    def diagnostic(self, examples: Examples | None) -> Diagnostic:
+    def diagnostic(self, examples: LlExamples | None) -> Diagnostic:
         conflict = self._conflict
         example = examples.of(conflict, conflict.terminals[0]) if examples else None
         shared = examples.shared_ending(conflict, example) if examples and example else None
@@ -48,7 +48,7 @@ class _Cause:
         cells = [f"({self._origin.owner}, {name})" for name in self._terminals]
         where = f"cell {cells[0]}" if len(cells) == 1 else f"cells {', '.join(cells[:3])}"
         more = f" and {len(cells) - 3} more" * (len(cells) > 3)
-        if conflict.head not in self._scheme.own and not self._origin.item:
+        if conflict.head not in self._marked.own and not self._origin.item:
             more += " of the rewritten grammar"
         lines = list(self._choice(example, numbers))
         if example and shared is not None:
@@ -58,21 +58,21 @@ class _Cause:
         span = self._origin.item.span if self._origin.item else self._spec.written.rules[last - 1][1].span
         return Diagnostic(f"{conflict.kind} conflict in {where}{more}", span, "\n".join(lines))
 
-    def _written_rules(self, rule: Rule, stack: Word) -> list[int]:
+    def _written_rules(self, rule: Rule, stack: Symbols) -> list[int]:
         """The written rules that the parser is in, or would end, if it took this one."""
-        scheme, sets, found = self._scheme, self._plan.table.sets, set[int]()
+        marked, sets, found = self._marked, self._predictive.table.sets, set[int]()
         terminal = self._conflict.terminals[0] if rule in self._conflict.starting else None
         pending, seen = [(*rule.body, *stack)], set()
         for word in pending:
             for index, symbol in enumerate(word):
-                if symbol in scheme.markers and scheme.markers[symbol].rule:
-                    found.add(scheme.markers[symbol].rule)
+                if symbol in marked.markers and marked.markers[symbol].rule:
+                    found.add(marked.markers[symbol].rule)
                     break
                 is_helper = (
-                    scheme.is_call(symbol) and symbol.name not in scheme.own and not scheme.origins[symbol.name].item
+                    marked.is_call(symbol) and symbol.name not in marked.own and not marked.origins[symbol.name].item
                 )
                 if is_helper and len(word) - index > len(stack):
-                    for body in scheme.bodies[symbol.name] if symbol not in seen else ():
+                    for body in marked.bodies[symbol.name] if symbol not in seen else ():
                         start = (*word[:index], *body)
                         if terminal in sets.first_of(start) or sets.is_nullable(start):
                             pending.append((*start, *word[index + 1 :]))
@@ -84,7 +84,7 @@ class _Cause:
         head, alternative = self._spec.written.rules[number - 1]
         return f"{head} → {self._spec.shown(alternative)}   (rule {number}, line {alternative.span.line})"
 
-    def _choice(self, example: Example | None, numbers: list[list[int]]) -> Iterator[str]:
+    def _choice(self, example: LlExample | None, numbers: list[list[int]]) -> Iterator[str]:
         conflict = self._conflict
         before = _shortened(example.prefix, keep_end=True) if example else ""
         place = f"at  {f'{before} • {example.terminal}'.lstrip()}  " if example else f"on {conflict.terminals[0]}, "
@@ -100,9 +100,9 @@ class _Cause:
                 yield "      as in  " + f"{before} • {_shortened(example.endings[index], keep_end=False)}".strip()
 
     def _trees(self, word: list[str]) -> Iterator[str]:
-        expansion = self._spec.expansion
-        derivations = list(islice(Forest(expansion.grammar.without_end(), word).derivations(), 2))
-        trees = [tree_of(each, (Token(name, name) for name in word), expansion.helpers) for each in derivations]
+        lowered = self._spec.lowered
+        derivations = list(islice(build_forest(lowered.grammar.without_end(), word).derivations(), 2))
+        trees = [tree_of(each, (Token(name, name) for name in word), lowered.helpers) for each in derivations]
         if trees[0] == trees[-1]:
             yield f"the grammar is ambiguous: there are two ways to share out  {_shortened(word, keep_end=True)}"
             return
@@ -118,14 +118,14 @@ class _Cause:
             yield from (f"  {a:<{width}}{b}".rstrip() for a, b in zip_longest(left, right, fillvalue=""))
 
     def _advice(self, numbers: list[list[int]], is_ambiguous: bool) -> str:
-        conflict, plan, rules = self._conflict, self._plan, self._spec.expansion.grammar.rules
-        if conflict.head in plan.looping:
+        conflict, predictive, rules = self._conflict, self._predictive, self._spec.lowered.grammar.rules
+        if conflict.head in predictive.looping:
             return (
                 "something here can come back to itself behind an action or an empty part: make it read a token first"
             )
         if self._item and self._item.span.document.text[self._item.span.start - 1].isspace():
             return f"if {self._item.span.text} is meant as a token, quote it: '{self._item.span.text}'"
-        if not plan.is_shift_reduce(conflict):
+        if not predictive.is_shift_reduce(conflict):
             if is_ambiguous:
                 return "let only one of these rules match this input"
             return "they start alike: write what they share once, and choose after it"
@@ -145,7 +145,7 @@ class _Cause:
         if len(self._terminals) > 2:
             return "write operators in one left-recursive rule, as in  e : e '+' e  and rank them with %left"
         # Any other conflict that %expect settled might take words out of the language.
-        alone = "" if plan.shift_reduce_count == len(self._terminals) else "once no other conflict is left, "
+        alone = "" if predictive.shift_reduce_count == len(self._terminals) else "once no other conflict is left, "
         expect = f"{alone}%expect {len(self._terminals)}"
         return f"add a closing token; or {expect} gives the token to the nearest rule, as for the dangling else"
 

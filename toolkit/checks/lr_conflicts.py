@@ -5,50 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import islice
 
-from toolkit.checks.grammar import check_symbols, warn_of_lost_rules
-from toolkit.grammar.model import Rule, Word
-from toolkit.lr.examples import Examples, Reading
+from toolkit.grammar.model import Rule, Symbols
+from toolkit.lr.examples import LrExamples, Reading
 from toolkit.lr.items import Item
-from toolkit.lr.productions import Productions
-from toolkit.lr.table import Conflict, Table
+from toolkit.lr.table import LrConflict, LrTable
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.diagnostics import Diagnostic
-from toolkit.text.log import Report
 
 _MOST_RIVALS = 4
 _MOST_SHOWN = 12  # terminals on each side of the dot
 
 
-def checked_table(spec: GrammarSpec, method: str, report: Report, strict: bool = False) -> Table:
-    """As in bison, conflicts are warnings, unless %expect gives another number. With `strict` they are errors."""
-    check_symbols(spec, report)
-    table, written = Table(Productions(spec.written), method), spec.written
-    expects = spec.named("%expect", "%expect-rr")
-    counts = {
-        "shift/reduce": ("%expect", table.shift_reduce_count, written.expected_conflicts),
-        "reduce/reduce": ("%expect-rr", table.reduce_reduce_count, written.expected_reduce_reduce),
-    }
-    wrong = {kind: each for kind, each in counts.items() if each[1] != each[2]}
-    severity = "error" if strict or expects else "warning"
-    for kind, (directive, found, expected) in wrong.items():
-        message = f"{found} {kind} conflict{'s' * (found != 1)}"
-        if expects:
-            span = (spec.named(directive) or expects)[0].span
-            report.error(f"{message}, but {expected} expected", span, f"to accept that, write {directive} {found}")
-        else:
-            report.add([Diagnostic(f"{spec.document.name} has {message}", severity=severity)])
-    if wrong:
-        report.add(each._replace(severity=severity) for each in explain_lr_conflicts(spec, table))
-    reduced = {each.number for row in table.actions for each in row.values() if isinstance(each, Rule)}
-    warn_of_lost_rules(
-        spec, {rule.number for rule in table.grammar.rules if rule.head != table.grammar.start} - reduced, report
-    )
-    return table
-
-
-def causes(table: Table) -> list[list[Conflict]]:
+def causes(table: LrTable) -> list[list[LrConflict]]:
     """Conflicts share a cause if the same rules would end, and rules of the same heads would go on."""
-    items, found = table.items, dict[object, list[Conflict]]()
+    items, found = table.items, dict[object, list[LrConflict]]()
     for conflict in table.conflicts:
         shifting = (
             item for item in table.states[conflict.state].items if items.next[item] == (conflict.terminal, True)
@@ -58,12 +28,12 @@ def causes(table: Table) -> list[list[Conflict]]:
     return list(found.values())
 
 
-def kind_of(conflict: Conflict) -> str:
+def kind_of(conflict: LrConflict) -> str:
     return "shift/reduce" if conflict.shifts else "reduce/reduce"
 
 
-def explain_lr_conflicts(spec: GrammarSpec, table: Table) -> Iterator[Diagnostic]:
-    examples = Examples(table)
+def explain_lr_conflicts(spec: GrammarSpec, table: LrTable) -> Iterator[Diagnostic]:
+    examples = LrExamples(table)
     for conflicts in causes(table):
         first = conflicts[0]
         terminals = list(dict.fromkeys(spec.label(each.terminal) for each in conflicts))
@@ -93,10 +63,10 @@ def explain_lr_conflicts(spec: GrammarSpec, table: Table) -> Iterator[Diagnostic
 class Rivals:
     """The actions of a conflict in words, with the terminals as the grammar spells them."""
 
-    def __init__(self, spec: GrammarSpec, table: Table) -> None:
+    def __init__(self, spec: GrammarSpec, table: LrTable) -> None:
         self._spec, self._items = spec, table.items
 
-    def of(self, conflict: Conflict, readings: list[Reading | None]) -> Iterator[tuple[str, str, str, str]]:
+    def of(self, conflict: LrConflict, readings: list[Reading | None]) -> Iterator[tuple[str, str, str, str]]:
         """Each one's verb, rule, example and reading. The last two are empty if no input needs it."""
         own: list[Item | None] = [None] * conflict.shifts
         for item, reading in islice(zip([*own, *conflict.reductions], readings, strict=True), _MOST_RIVALS):
@@ -109,7 +79,7 @@ class Rivals:
                 self._form(reading) if reading else "",
             )
 
-    def _names(self, word: Word) -> list[str]:
+    def _names(self, word: Symbols) -> list[str]:
         return [self._spec.aliases.get(name, name) if is_terminal else name for name, is_terminal in word]
 
     def _rule(self, rule: Rule) -> str:
@@ -136,14 +106,14 @@ class Rivals:
 
 
 def _advice(
-    table: Table, conflict: Conflict, readings: list[Reading | None], is_ambiguous: bool, terminals: list[str]
+    table: LrTable, conflict: LrConflict, readings: list[Reading | None], is_ambiguous: bool, terminals: list[str]
 ) -> str:
     rules = [table.items.rule[item] for item in conflict.reductions]
     if not all(readings):
         return "--method lalr, whose lookaheads are finer"
     if len({each.stack for each in readings if each}) > 1:
         return "--method lr1, which keeps these inputs apart"
-    if any(table.productions.meanings[rule].kind == "action" for rule in rules):
+    if any(table.productions.roles[rule].kind == "action" for rule in rules):
         return "move this action to the right: the parser must commit to a rule before it runs it"
     if not is_ambiguous:
         return "one token ahead does not decide: write the ending rule's body in place of its name"

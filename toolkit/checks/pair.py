@@ -7,13 +7,13 @@ from toolkit.lexing.queries import losers, words_of
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lex.returns import Returns
 from toolkit.spec.lex_spec import LexSpec
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean, quoted
 
 _MOST_WORDS = 40  # a rule that returns its text is a list of tokens if it has no more; else a catch-all
 
 
-def check_pair(scanner: LexSpec, automata: Automata, grammar: GrammarSpec, report: Report) -> None:
+def check_pair(scanner: LexSpec, automata: Automata, grammar: GrammarSpec, log: DiagnosticLog) -> None:
     returns, name = Returns(scanner), scanner.document.name
     dead = set() if scanner.mentions("REJECT") else {each.rule for each in losers(automata)}
     prefix = grammar.token_prefix
@@ -35,9 +35,9 @@ def check_pair(scanner: LexSpec, automata: Automata, grammar: GrammarSpec, repor
                 if terminal in returns.kinds
                 else did_you_mean(terminal, unused, otherwise)
             )
-            report.error(f"the grammar needs {grammar.label(terminal)}, but no rule of {name} returns it", span, help)
+            log.error(f"the grammar needs {grammar.label(terminal)}, but no rule of {name} returns it", span, help)
     for kind, span in unused.items():
         message = (
             f"{kind if kind.isidentifier() else quoted(kind)} is returned, but {grammar.document.name} never uses it"
         )
-        report.warning(message, span, did_you_mean(kind, known - offered.keys(), "it will always be a syntax error"))
+        log.warning(message, span, did_you_mean(kind, known - offered.keys(), "it will always be a syntax error"))

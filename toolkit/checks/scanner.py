@@ -9,58 +9,58 @@ from toolkit.lexing.charset import BYTES, chars_label
 from toolkit.lexing.queries import losers, unmatched
 from toolkit.spec.lex_spec import LexSpec, check_condition
 from toolkit.spec.lexis import blanked
-from toolkit.spec.plain_actions import plain_steps
+from toolkit.spec.plain_actions import plain_statements
 from toolkit.text.documents import Span
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import one_of, quoted
 
 _SWITCH = re.compile(r"\b(?:BEGIN|yy_push_state)\b[\s(]*(\w*)|\byy_pop_state\b")
 
 
-def check_rules(spec: LexSpec, automata: Automata, report: Report) -> None:
+def check_rules(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> None:
     """What flex warns of too."""
     if not spec.mentions("REJECT"):
-        _never_winning(spec, automata, report)
+        _never_winning(spec, automata, log)
     if spec.options.get("default") is False:
-        _unmatched(spec, automata, report)
+        _unmatched(spec, automata, log)
     if spec.choice.language == "c" and spec.options.get("yylineno"):
         for name in (name for name, chars in unmatched(automata).items() if ord("\n") in chars):
             message = f"in {name}, yylineno misses the line ends that no rule matches, as it does under flex"
-            report.warning(message, _place(spec, name), f"add a rule  {_prefix(name)}\\n ECHO;")
+            log.warning(message, _place(spec, name), f"add a rule  {_prefix(name)}\\n ECHO;")
 
 
-def check_everything(spec: LexSpec, automata: Automata, report: Report, shared_code: str = "") -> None:
+def check_everything(spec: LexSpec, automata: Automata, log: DiagnosticLog, shared_code: str = "") -> None:
     """`shared_code` is that of a grammar, which may switch start conditions too."""
-    check_rules(spec, automata, report)
+    check_rules(spec, automata, log)
     if not shared_code:  # under a parser, an unmatched character is an error already
-        _unmatched(spec, automata, report)
-    _conditions(spec, automata, report, shared_code)
+        _unmatched(spec, automata, log)
+    _conditions(spec, automata, log, shared_code)
     for name, definition in spec.definitions.items():
         if name not in automata.rule_set.used_definitions:
             bare = any(re.search(rf"(?<![\w{{]){re.escape(name)}(?![\w}}])", rule.pattern.text) for rule in spec.rules)
             help = f"without braces, {name} matches its own letters: write {{{name}}}" if bare else ""
             if re.search(r";\s*\}?\s*$|\s\{\s", definition.pattern.text):
                 help = "it looks like a rule: rules come after the first %% line"
-            report.warning(f"the definition {name} is never used", definition.name, help)
+            log.warning(f"the definition {name} is never used", definition.name, help)
 
 
-def _never_winning(spec: LexSpec, automata: Automata, report: Report) -> None:
+def _never_winning(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> None:
     for rule, winners, example in losers(automata):
         pattern = spec.rules[rule - 1].pattern
         if not winners:
-            report.warning(f"the rule {pattern.text} can never win: it matches no character", pattern)
+            log.warning(f"the rule {pattern.text} can never win: it matches no character", pattern)
             continue
         rivals = [f"{each.text} (line {each.line})" for each in (spec.rules[n - 1].pattern for n in winners[:3])]
         verb = "matches" if len(winners) == 1 else "match"
         names = one_of(rivals + ["others"] * (len(winners) > 3), "and")
-        report.warning(
+        log.warning(
             f"the rule {pattern.text} can never win: {names} {verb} all that it does",
             pattern,
             f"for example, {quoted(example)} goes to {rivals[0]}, since the earlier rule wins a tie: move this one up",
         )
 
 
-def _unmatched(spec: LexSpec, automata: Automata, report: Report) -> None:
+def _unmatched(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> None:
     fate = (
         "stop the scanner"
         if spec.options.get("default") is False
@@ -68,7 +68,7 @@ def _unmatched(spec: LexSpec, automata: Automata, report: Report) -> None:
     )
     for name, chars in unmatched(automata).items():
         label = chars_label(chars if automata.rule_set.universe != BYTES or 255 not in chars else chars | ~BYTES)
-        report.warning(
+        log.warning(
             f"in {name}, no rule matches {'a single character on its own' if label == '(?s:.)' else label}",
             _place(spec, name),
             f"such characters {fate}; to catch them, end with a rule  {_prefix(name)}.|\\n",
@@ -84,22 +84,20 @@ def _place(spec: LexSpec, condition: str) -> Span:
     return spec.conditions[condition].span or (spec.rules[-1].pattern if spec.rules else Span(spec.document, 0, 0))
 
 
-def _conditions(spec: LexSpec, automata: Automata, report: Report, shared_code: str) -> None:
+def _conditions(spec: LexSpec, automata: Automata, log: DiagnosticLog, shared_code: str) -> None:
     language = spec.choice.language
     actions = {rule.number: blanked(spec.acting_rule(rule).action.text, language) for rule in spec.rules}
     blocks = blanked("\n".join([*(block.text for block in spec.blocks()), shared_code]), language)
     words = set(re.findall(r"\w+", "\n".join([blocks, *actions.values()])))
     by_number = re.search(r"\bBEGIN[\s(]*[1-9]", "\n".join([blocks, *actions.values()]))
     for rule in spec.rules:
-        for verb, name in plain_steps(rule.action, language) or ():
+        for verb, name in plain_statements(rule.action, language) or ():
             if verb == "begin" and name not in re.findall(r"\w+", blocks):
-                with report.collecting():
+                with log.collecting():
                     check_condition(spec, name, rule.action)
     for name, condition in list(spec.conditions.items())[1:]:
         if name not in words and not by_number:
-            report.warning(
-                f"the start condition {name} is never entered", condition.span, f"no action has BEGIN {name}"
-            )
+            log.warning(f"the start condition {name} is never entered", condition.span, f"no action has BEGIN {name}")
             continue
         active = [rule.number for rule in automata.rule_set.rules if name in rule.conditions]
         switches = (
@@ -107,4 +105,4 @@ def _conditions(spec: LexSpec, automata: Automata, report: Report, shared_code: 
         )
         if all(found[1] == name for found in switches):
             help = f"add a rule such as  <{name}>...  BEGIN INITIAL;"
-            report.warning(f"the start condition {name} is never left", condition.span, help)
+            log.warning(f"the start condition {name} is never left", condition.span, help)

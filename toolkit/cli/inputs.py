@@ -121,16 +121,16 @@ class Files:
 def grammar_named(name: str) -> GrammarSpec:
     if not is_grammar(name):
         raise click.UsageError(f"{name} is not a grammar (.g, .y)")
-    with reporting() as report:
+    with reporting() as log:
         spec = read_grammar(read_spec(name))
-        report.add(spec.remarks)
+        log.add(spec.remarks)
     return spec
 
 
 def read_without_code(files: Files) -> tuple[CheckedScanner, GrammarSpec]:
-    with reporting() as report:
-        scanner, spec = scanner_and_grammar(files.required_grammar(), files.scanner, report)
+    with reporting() as log:
+        scanner, spec = scanner_and_grammar(files.required_grammar(), files.scanner, log)
         if scanner.spec and scanner.spec.choice.language == "python" and (code := next(scanner.spec.code(), None)):
             help = "leave the .l file out, and write the input with the grammar's terminals"
-            report.error("this command runs no code, so the scanner may only have plain actions", code, help)
+            log.error("this command runs no code, so the scanner may only have plain actions", code, help)
     return scanner, spec

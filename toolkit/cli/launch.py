@@ -14,7 +14,7 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import IO, BinaryIO
 
-from toolkit.backends.c.build import Program, build
+from toolkit.backends.c.build import CProgram, build
 from toolkit.backends.c.scanner import byte_encoding
 from toolkit.backends.c.source import encoding_of
 from toolkit.cli.inputs import Files
@@ -26,7 +26,7 @@ from toolkit.text.decoding import ByteFeed
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
 
 
-def run_program(program: Program, files: Files, arguments: list[str], stack: ExitStack) -> int:
+def run_program(program: CProgram, files: Files, arguments: list[str], stack: ExitStack) -> int:
     source, spec = binary_input(files, stack), program.specs[0]
     executable = build(program, Path(stack.enter_context(tempfile.TemporaryDirectory())))
     # A C parser reads decoded text too, in the encoding of its own strings. A terminal's needs no mending.
@@ -57,7 +57,7 @@ def _unlocked(stream: BinaryIO) -> BinaryIO:
     return stream if isinstance(stream, io.BytesIO) else os.fdopen(os.dup(stream.fileno()), "rb", buffering=0)
 
 
-def _recoded(source: ByteFeed, program: Program) -> Iterator[bytes]:
+def _recoded(source: ByteFeed, program: CProgram) -> Iterator[bytes]:
     scanners = (spec for spec in program.specs if isinstance(spec, LexSpec))
     encoding = next(map(byte_encoding, scanners), encoding_of(program.specs[0].document))
     while text := source.read(1 << 16):

@@ -14,7 +14,7 @@ from toolkit.cli.options import (
     chosen,
 )
 from toolkit.cli.terminal import takes_colour, tell
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import visible
 from toolkit.views.blocks import Block
 from toolkit.views.formats.dot import render_dot
@@ -28,13 +28,13 @@ from toolkit.views.wording import Phrases
 
 
 @contextmanager
-def reporting() -> Iterator[Report]:
+def reporting() -> Iterator[DiagnosticLog]:
     """Shows the warnings and notes of the block. After an error, the exception carries them."""
-    report = Report()
-    with report.collecting():
-        yield report
-    report.stop_on_errors()
-    tell(*report.in_order())
+    log = DiagnosticLog()
+    with log.collecting():
+        yield log
+    log.stop_on_errors()
+    tell(*log.in_order())
 
 
 def show(lines: Iterable[str], output: TextIO | None = None) -> None:

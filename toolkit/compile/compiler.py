@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from toolkit.backends.python.parser import write_parser
 from toolkit.backends.python.scanner import write_scanner
 from toolkit.backends.python.writer import Writer
-from toolkit.checks.grammar import checked_plan
-from toolkit.checks.lr_conflicts import checked_table
+from toolkit.checks.grammar import checked_predictive, checked_table
 from toolkit.compile.implied_scanner import implied_scanner
 from toolkit.compile.loading import lexer_of, parser_of
+from toolkit.compile.reading import read_lex
 from toolkit.lexing.automata import Automata, build_automata
 from toolkit.runtime.lexer import Lexer
 from toolkit.runtime.parser import Parser
@@ -18,12 +18,11 @@ from toolkit.spec.actions.parser_actions import ParserActions, read_parser_actio
 from toolkit.spec.actions.scanner_actions import ScannerActions, read_actions
 from toolkit.spec.grammar_reader import read_grammar
 from toolkit.spec.grammar_spec import GrammarSpec
-from toolkit.spec.lex.reader import read_lex
 from toolkit.spec.lex.rules import read_rules
 from toolkit.spec.lex_spec import LexSpec
 from toolkit.spec.parser_options import method_of
 from toolkit.text.documents import Document
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 
 
 @dataclass(frozen=True)
@@ -33,16 +32,16 @@ class CheckedScanner:
     spec: LexSpec | None = None  # None for the scanner that a grammar implies
 
 
-def check_scanner(spec: LexSpec, report: Report, keep_losers: bool = False) -> CheckedScanner:
-    report.add(spec.remarks)
-    rule_set = read_rules(spec, report)
-    actions = read_actions(spec, report)
-    report.stop_on_errors()
+def check_scanner(spec: LexSpec, log: DiagnosticLog, keep_losers: bool = False) -> CheckedScanner:
+    log.add(spec.remarks)
+    rule_set = read_rules(spec, log)
+    actions = read_actions(spec, log)
+    log.stop_on_errors()
     return CheckedScanner(build_automata(rule_set, keep_losers or "REJECT" in actions.names), actions, spec)
 
 
-def read_scanner(document: Document, report: Report) -> CheckedScanner:
-    return check_scanner(read_lex(document), report)
+def read_scanner(document: Document, log: DiagnosticLog) -> CheckedScanner:
+    return check_scanner(read_lex(document), log)
 
 
 def scanner_source(scanner: CheckedScanner, document: Document, grammar: ParserActions | None = None) -> Writer:
@@ -58,16 +57,16 @@ def make_lexer(scanner: CheckedScanner, document: Document) -> Lexer:
 
 
 def scanner_and_grammar(
-    grammar: Document, lexer: Document | None, report: Report
+    grammar: Document, lexer: Document | None, log: DiagnosticLog
 ) -> tuple[CheckedScanner, GrammarSpec]:
     """Both are read even if the first is faulty, so that one run reports on both."""
     scanner = spec = None
-    with report.collecting():
-        scanner = read_scanner(lexer, report) if lexer is not None else None
-    with report.collecting():
+    with log.collecting():
+        scanner = read_scanner(lexer, log) if lexer is not None else None
+    with log.collecting():
         spec = read_grammar(grammar, scanner.actions.returned() if scanner else ())
-        report.add(spec.remarks)
-    report.stop_on_errors()
+        log.add(spec.remarks)
+    log.stop_on_errors()
     assert spec
     if scanner is None:
         rule_set, kinds = implied_scanner(spec)
@@ -79,16 +78,22 @@ def scanner_and_grammar(
 
 
 def pair_sources(
-    scanner: CheckedScanner, spec: GrammarSpec, report: Report, method: str | None, in_full: bool = True
+    scanner: CheckedScanner, spec: GrammarSpec, log: DiagnosticLog, method: str | None, in_full: bool = True
 ) -> list[Writer]:
     """The scanner's, then the parser's. Unless `in_full`, a grammar with no action gets only what builds trees."""
     method = method_of(spec, method)
-    actions = read_parser_actions(spec, method, report)
-    plan = checked_plan(spec, report) if method == "ll1" else checked_table(spec, method, report)
-    report.stop_on_errors()
+    actions = read_parser_actions(spec, method, log)
+    predictive = checked_predictive(spec, log) if method == "ll1" else checked_table(spec, method, log)
+    log.stop_on_errors()
     out = Writer(spec.document)
     write_parser(
-        out, spec, plan, actions, scanner.actions.bound, scanner.actions.returned(), not (in_full or actions.codes)
+        out,
+        spec,
+        predictive,
+        actions,
+        scanner.actions.bound,
+        scanner.actions.returned(),
+        not (in_full or actions.codes),
     )
     traits = {
         "is_in_c": spec.choice.language == "c" and any(spec.code()),
@@ -100,6 +105,6 @@ def pair_sources(
     return [scanner_source(scanner, (scanner.spec or spec).document, actions), out]
 
 
-def make_parser(scanner: CheckedScanner, spec: GrammarSpec, report: Report, method: str | None = None) -> Parser:
-    codes = [each.compile() for each in pair_sources(scanner, spec, report, method)]
+def make_parser(scanner: CheckedScanner, spec: GrammarSpec, log: DiagnosticLog, method: str | None = None) -> Parser:
+    codes = [each.compile() for each in pair_sources(scanner, spec, log, method)]
     return parser_of(codes, spec.document, scanner.spec.document if scanner.spec else None, method)

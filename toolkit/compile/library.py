@@ -17,7 +17,7 @@ from toolkit.spec.extensions import is_grammar, is_scanner
 from toolkit.text.decoding import with_newlines
 from toolkit.text.diagnostics import Diagnostic, SpecError
 from toolkit.text.documents import Document
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 
 Spec = str | os.PathLike[str] | Document
 METHODS = ("ll1", "lr0", "slr", "lalr", "lr1")
@@ -27,8 +27,8 @@ def load_lexer(spec: Spec) -> Lexer:
     """Compile a .l spec, given as a path or as its text."""
     from toolkit.compile import loading as load
 
-    with _warning() as report:
-        return load.load_lexer(_document(spec, "scanner"), report)
+    with _warning() as log:
+        return load.load_lexer(_document(spec, "scanner"), log)
 
 
 def load_parser(grammar: Spec, lexer: Spec | Lexer | None = None, method: str | None = None) -> Parser:
@@ -42,17 +42,17 @@ def load_parser(grammar: Spec, lexer: Spec | Lexer | None = None, method: str | 
         raise SpecError(Diagnostic(f"there is no method {method!r}", help=f"the methods are: {', '.join(METHODS)}"))
     if isinstance(lexer, Lexer):
         lexer = load.spec_of(lexer)
-    with _warning() as report:
+    with _warning() as log:
         scanner = None if lexer is None else _document(lexer, "scanner")
-        return load.load_parser(_document(grammar, "grammar"), scanner, report, method)
+        return load.load_parser(_document(grammar, "grammar"), scanner, log, method)
 
 
 @contextmanager
-def _warning() -> Iterator[Report]:
+def _warning() -> Iterator[DiagnosticLog]:
     """A spec's warnings become Python's. So does the note that its C code was left out."""
-    report = Report()
-    yield report
-    for diagnostic in report.in_order():
+    log = DiagnosticLog()
+    yield log
+    for diagnostic in log.in_order():
         if diagnostic.severity == "warning" or "code is C" in diagnostic.message:
             warnings.warn(str(diagnostic), stacklevel=4)
 

@@ -16,37 +16,37 @@ from toolkit.spec.nesting import room_for_nesting
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document, Span
 from toolkit.text.limits import LIMIT_PREFIX
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 
 
-def load_lexer(document: Document, report: Report | None = None) -> Lexer:
+def load_lexer(document: Document, log: DiagnosticLog | None = None) -> Lexer:
     """Warnings and notes go to `report`."""
 
-    def compiled(report: Report) -> list[CodeType]:
+    def compiled(log: DiagnosticLog) -> list[CodeType]:
         from toolkit.compile import compiler
 
-        return [compiler.scanner_source(compiler.read_scanner(document, report), document).compile()]
+        return [compiler.scanner_source(compiler.read_scanner(document, log), document).compile()]
 
-    (code,) = _cached("lexer", [document], compiled, report or Report())
+    (code,) = _cached("lexer", [document], compiled, log or DiagnosticLog())
     return lexer_of(code, document, (load_lexer, (document,)))
 
 
 def load_parser(
-    grammar: Document, lexer: Document | None, report: Report | None = None, method: str | None = None
+    grammar: Document, lexer: Document | None, log: DiagnosticLog | None = None, method: str | None = None
 ) -> Parser:
-    return parser_of(_pair_codes(grammar, lexer, method, False, report or Report()), grammar, lexer, method)
+    return parser_of(_pair_codes(grammar, lexer, method, False, log or DiagnosticLog()), grammar, lexer, method)
 
 
 def _pair_codes(
-    grammar: Document, lexer: Document | None, method: str | None, in_full: bool, report: Report
+    grammar: Document, lexer: Document | None, method: str | None, in_full: bool, log: DiagnosticLog
 ) -> list[CodeType]:
-    def compiled(report: Report) -> list[CodeType]:
+    def compiled(log: DiagnosticLog) -> list[CodeType]:
         from toolkit.compile import compiler
 
-        scanner, spec = compiler.scanner_and_grammar(grammar, lexer, report)
-        return [each.compile() for each in compiler.pair_sources(scanner, spec, report, method, in_full)]
+        scanner, spec = compiler.scanner_and_grammar(grammar, lexer, log)
+        return [each.compile() for each in compiler.pair_sources(scanner, spec, log, method, in_full)]
 
-    return _cached(f"parser {method} {in_full}", [grammar] if lexer is None else [grammar, lexer], compiled, report)
+    return _cached(f"parser {method} {in_full}", [grammar] if lexer is None else [grammar, lexer], compiled, log)
 
 
 def lexer_of(code: CodeType, document: Document, recipe: tuple[Any, ...] = ()) -> Lexer:
@@ -59,7 +59,7 @@ def parser_of(codes: Sequence[CodeType], grammar: Document, lexer: Document | No
     module = _run(codes[1], grammar)
     engine = module["yyengine"]
     if isinstance(engine, Descent) and not engine.run_actions:  # a grammar with no action is seldom run
-        engine.load_actions = lambda: _run(_pair_codes(grammar, lexer, method, True, Report())[1], grammar)[
+        engine.load_actions = lambda: _run(_pair_codes(grammar, lexer, method, True, DiagnosticLog())[1], grammar)[
             "yyrun_actions"
         ]
     return Parser(
@@ -84,21 +84,19 @@ def _lexer_of_grammar(grammar: Document, method: str | None) -> Lexer:
 
 
 def _cached(
-    role: str, documents: list[Document], compiled: Callable[[Report], list[CodeType]], report: Report
+    role: str, documents: list[Document], compiled: Callable[[DiagnosticLog], list[CodeType]], log: DiagnosticLog
 ) -> list[CodeType]:
     """The diagnostics are kept too, with each span as the index of its document and two offsets."""
     settings = sorted(each for each in os.environ.items() if each[0].startswith(LIMIT_PREFIX))
     key = role, settings, [(each.name, each.encoding, each.text) for each in documents]
     if found := cache.fetch(key):
         codes, remarks = found
-        report.add(Diagnostic(text, at and Span(documents[at[0]], *at[1:]), *rest) for text, at, *rest in remarks)
+        log.add(Diagnostic(text, at and Span(documents[at[0]], *at[1:]), *rest) for text, at, *rest in remarks)
         return list(codes)
     with room_for_nesting(), without_collector():
-        codes = compiled(report)
-    if all(span is None or span.document in documents for _, span, *_ in report.diagnostics):
-        remarks = [
-            (text, at and (documents.index(at.document), *at[1:]), *rest) for text, at, *rest in report.diagnostics
-        ]
+        codes = compiled(log)
+    if all(span is None or span.document in documents for _, span, *_ in log.diagnostics):
+        remarks = [(text, at and (documents.index(at.document), *at[1:]), *rest) for text, at, *rest in log.diagnostics]
         cache.store(key, (codes, remarks))
     return codes
 

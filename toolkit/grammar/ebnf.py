@@ -23,15 +23,15 @@ class Use:
 
 @dataclass(frozen=True, eq=False)
 class Option:
-    item: Item
+    item: Part
     span: Span  # of the operator
 
 
 @dataclass(frozen=True, eq=False)
 class Repetition:
-    item: Item
+    item: Part
     at_least_one: bool
-    separator: Item | None
+    separator: Part | None
     span: Span  # of the operator
 
 
@@ -47,14 +47,14 @@ class Action:
     tag: str | None = None  # the C type of its value, as in <int>{ ... }
 
 
-Item = Use | Option | Repetition | Group | Action
+Part = Use | Option | Repetition | Group | Action
 
 
 @dataclass(frozen=True, eq=False)
 class Alternative:
     """`action` is the one at its end. Those in the middle are items."""
 
-    items: tuple[Item, ...]
+    items: tuple[Part, ...]
     span: Span
     action: Action | None = None
     precedence: str | None = None  # the token after %prec
@@ -62,9 +62,9 @@ class Alternative:
     names: tuple[str | None, ...] = ()  # of the items, as in expr[left]
     result_name: str | None = None
 
-    def walk(self) -> Iterator[Item]:
+    def walk(self) -> Iterator[Part]:
         """Its items and its action, with all that is nested in them."""
-        pending: list[Item] = [*([self.action] if self.action else []), *reversed(self.items)]
+        pending: list[Part] = [*([self.action] if self.action else []), *reversed(self.items)]
         while pending:
             item = pending.pop()
             yield item

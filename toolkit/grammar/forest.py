@@ -17,8 +17,8 @@ from toolkit.grammar.model import Grammar, Rule
 from toolkit.grammar.useful import nullable, reduced
 
 # A nonterminal and the stretch that it derives; or the first `dot` symbols of a rule, by index, and theirs.
-Node = tuple[str, int, int] | tuple[int, int, int, int]
-Item = tuple[int, int, int]  # rule, dot, origin
+ForestNode = tuple[str, int, int] | tuple[int, int, int, int]
+EarleyItem = tuple[int, int, int]  # rule, dot, origin
 
 
 class Forest:
@@ -27,7 +27,7 @@ class Forest:
     def __init__(self, grammar: Grammar, word: Sequence[str]) -> None:
         self._grammar = reduced(grammar)  # so that `expected` is exact
         self._rules = self._grammar.rules
-        self._chart: list[set[Item]] = []
+        self._chart: list[set[EarleyItem]] = []
         self._finished: list[dict[str, dict[int, list[int]]]] = []  # at an end: nonterminal -> origin -> rules
         self.stop, self.expected = 0, set[str]()
         self._recognise(word)
@@ -40,12 +40,12 @@ class Forest:
         indices: dict[str, list[int]] = defaultdict(list)
         for index, rule in enumerate(rules):
             indices[rule.head].append(index)
-        waiting: list[dict[str, list[Item]]] = []  # the items that a nonterminal would advance, once advanced
-        pending: list[Item] = [(index, 0, 0) for index in indices[self._grammar.start]]
+        waiting: list[dict[str, list[EarleyItem]]] = []  # the items that a nonterminal would advance, once advanced
+        pending: list[EarleyItem] = [(index, 0, 0) for index in indices[self._grammar.start]]
         for position in range(len(word) + 1):
-            items: set[Item] = set()
+            items: set[EarleyItem] = set()
             finished: dict[str, dict[int, list[int]]] = {}
-            scans: dict[str, list[Item]] = defaultdict(list)
+            scans: dict[str, list[EarleyItem]] = defaultdict(list)
             waiting.append({})
             while pending:
                 index, dot, origin = item = pending.pop()
@@ -71,7 +71,7 @@ class Forest:
             if position == len(word) or not (pending := scans[word[position]]):
                 return
 
-    def _ways_of(self, node: Node) -> list[tuple[Node, ...]]:
+    def _ways_of(self, node: ForestNode) -> list[tuple[ForestNode, ...]]:
         if len(node) == 3:
             name, start, end = node
             return [
@@ -88,9 +88,9 @@ class Forest:
         return [((index, dot - 1, start, cut), (symbol.name, cut, end)) for cut in sorted(cuts, reverse=True)]
 
     @cached_property
-    def _ways(self) -> dict[Node, list[tuple[Node, ...]]]:
-        ways: dict[Node, list[tuple[Node, ...]]] = {}
-        pending: list[Node] = [self.root] if self.accepts else []
+    def _ways(self) -> dict[ForestNode, list[tuple[ForestNode, ...]]]:
+        ways: dict[ForestNode, list[tuple[ForestNode, ...]]] = {}
+        pending: list[ForestNode] = [self.root] if self.accepts else []
         while pending:
             if (node := pending.pop()) not in ways:
                 ways[node] = self._ways_of(node)
@@ -100,9 +100,9 @@ class Forest:
     @cached_property
     def count(self) -> int | None:
         """The number of trees; None if a node is its own descendant, and there is no end to them."""
-        counts: dict[Node, int] = {}
-        opened: set[Node] = set()
-        stack: list[tuple[Node, bool]] = [(self.root, False)] if self.accepts else []
+        counts: dict[ForestNode, int] = {}
+        opened: set[ForestNode] = set()
+        stack: list[tuple[ForestNode, bool]] = [(self.root, False)] if self.accepts else []
         while stack:
             node, is_leaving = stack.pop()
             if is_leaving:
@@ -141,3 +141,7 @@ class Forest:
                 order -= 1
                 so_far = (self._rules[int(way[0][0])], taken) if len(node) == 3 else taken
                 heapq.heappush(heap, (size + detour, order, then, so_far))
+
+
+def build_forest(grammar: Grammar, word: Sequence[str]) -> Forest:
+    return Forest(grammar, word)

@@ -7,12 +7,14 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from typing import TypeVar
 
-Node = TypeVar("Node", bound=Hashable)
+Vertex = TypeVar("Vertex", bound=Hashable)
 
 
-def shortest_path(origins: Iterable[Node], successors: Callable[[Node], Iterable[Node]], goal: Node) -> list[Node]:
+def shortest_path(
+    origins: Iterable[Vertex], successors: Callable[[Vertex], Iterable[Vertex]], goal: Vertex
+) -> list[Vertex]:
     """From one of the origins to the goal, both included. Empty if there is no way."""
-    before: dict[Node, Node | None] = dict.fromkeys(origins)
+    before: dict[Vertex, Vertex | None] = dict.fromkeys(origins)
     pending = list(before)
     for node in pending:
         if node == goal:
@@ -27,7 +29,7 @@ def shortest_path(origins: Iterable[Node], successors: Callable[[Node], Iterable
     return []
 
 
-def closure(origins: Iterable[Node], successors: Callable[[Node], Iterable[Node]]) -> list[Node]:
+def closure(origins: Iterable[Vertex], successors: Callable[[Vertex], Iterable[Vertex]]) -> list[Vertex]:
     """The origins and all that they lead to, nearest first."""
     found = list(dict.fromkeys(origins))
     seen = set(found)
@@ -39,9 +41,9 @@ def closure(origins: Iterable[Node], successors: Callable[[Node], Iterable[Node]
     return found
 
 
-def components(graph: Mapping[Node, Iterable[Node]]) -> list[list[Node]]:
+def components(graph: Mapping[Vertex, Iterable[Vertex]]) -> list[list[Vertex]]:
     """Kosaraju's strongly connected components. Each comes after all those that it leads to."""
-    predecessors: dict[Node, list[Node]] = {node: [] for node in graph}
+    predecessors: dict[Vertex, list[Vertex]] = {node: [] for node in graph}
     for node, successors in graph.items():
         for successor in successors:
             predecessors[successor].append(node)
@@ -64,12 +66,12 @@ def components(graph: Mapping[Node, Iterable[Node]]) -> list[list[Node]]:
     return found
 
 
-def cycles(graph: Mapping[Node, Collection[Node]]) -> list[list[Node]]:
+def cycles(graph: Mapping[Vertex, Collection[Vertex]]) -> list[list[Vertex]]:
     """The components in which one can go round."""
     return [group for group in components(graph) if len(group) > 1 or group[0] in graph[group[0]]]
 
 
-def cheapest(ways: Mapping[Node, Sequence[tuple[int, Sequence[Node]]]]) -> dict[Node, tuple[int, int]]:
+def cheapest(ways: Mapping[Vertex, Sequence[tuple[int, Sequence[Vertex]]]]) -> dict[Vertex, tuple[int, int]]:
     """Knuth's extension of Dijkstra's algorithm. A way to make a node has its own cost, plus that of its parts.
 
     Gives each node that can be made its least cost, and the index of a way to it that never goes round.
@@ -77,12 +79,12 @@ def cheapest(ways: Mapping[Node, Sequence[tuple[int, Sequence[Node]]]]) -> dict[
     flat = [(node, index, own, parts) for node in ways for index, (own, parts) in enumerate(ways[node])]
     missing = [len(parts) for _, _, _, parts in flat]
     costs = [own for _, _, own, _ in flat]
-    users: dict[Node, list[int]] = defaultdict(list)
+    users: dict[Vertex, list[int]] = defaultdict(list)
     for way, (_, _, _, parts) in enumerate(flat):
         for part in parts:
             users[part].append(way)
     ready = sorted((costs[way], way) for way, count in enumerate(missing) if not count)
-    best: dict[Node, tuple[int, int]] = {}
+    best: dict[Vertex, tuple[int, int]] = {}
     while ready:
         cost, way = heapq.heappop(ready)
         node, index, _, _ = flat[way]

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
 from dataclasses import dataclass
 from functools import cached_property
 
-from toolkit.grammar.ebnf import Alternative, EbnfGrammar, Group, Item, Option, Repetition, Use
-from toolkit.grammar.model import Grammar, Rule, Word, nonterminal
+from toolkit.grammar.ebnf import Alternative, EbnfGrammar, Group, Option, Part, Repetition, Use
+from toolkit.grammar.model import Grammar, Rule, Symbols, nonterminal
 from toolkit.text.documents import Span
 
 
@@ -18,7 +19,7 @@ class Helper:
     item: Option | Repetition | Group
 
 
-class Expansion:
+class LoweredGrammar:
     """`grammar` has the written rules under their own numbers, then those of the `helpers`."""
 
     def __init__(self, written: EbnfGrammar) -> None:
@@ -39,10 +40,10 @@ class Expansion:
         rule_with = {item: self.rule_of[each] for _, each in self.written.rules for item in each.walk()}
         return {name: rule_with[helper.item] for name, helper in self.helpers.items()}
 
-    def _word(self, owner: str, alternative: Alternative) -> Word:
+    def _word(self, owner: str, alternative: Alternative) -> Symbols:
         return tuple(symbol for item in alternative.items for symbol in self._symbols(owner, item))
 
-    def _symbols(self, owner: str, item: Item | None) -> Word:
+    def _symbols(self, owner: str, item: Part | None) -> Symbols:
         match item:
             case Use(symbol):
                 return (symbol,)
@@ -77,6 +78,30 @@ class Expansion:
         self.helpers[name] = Helper(owner, item)
         return name
 
-    def _add(self, head: str, body: Word, span: Span) -> Rule:
+    def _add(self, head: str, body: Symbols, span: Span) -> Rule:
         self._added.append(Rule(len(self.written.rules) + len(self._added) + 1, head, body, span))
         return self._added[-1]
+
+
+def lower(written: EbnfGrammar) -> LoweredGrammar:
+    return LoweredGrammar(written)
+
+
+def last_terminal(items: tuple[Part, ...]) -> str | None:
+    return next(
+        (item.symbol.name for item in reversed(items) if isinstance(item, Use) and item.symbol.is_terminal), None
+    )
+
+
+def operator_variants(alternative: Alternative, ranked: Container[str | None]) -> list[tuple[Part, ...]]:
+    """`e ('+' | '*') e` is one rule for each operator, since each has its own precedence."""
+    items = alternative.items
+    for index, item in reversed(list(enumerate(items))):
+        if isinstance(item, Use) and item.symbol.is_terminal:
+            break
+        if isinstance(item, Group) and all(
+            len(each.items) == 1 and not each.action and last_terminal(each.items) in ranked
+            for each in item.alternatives
+        ):
+            return [(*items[:index], *each.items, *items[index + 1 :]) for each in item.alternatives]
+    return [items]

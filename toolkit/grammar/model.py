@@ -25,14 +25,14 @@ def nonterminal(name: str) -> Symbol:
     return Symbol(name, False)
 
 
-Word = tuple[Symbol, ...]
+Symbols = tuple[Symbol, ...]
 
 
 @dataclass(frozen=True)
 class Rule:
     number: int
     head: str
-    body: Word
+    body: Symbols
     span: Span | None = field(default=None, compare=False)
 
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from toolkit.grammar.graphs import closure, components, cycles, shortest_path
-from toolkit.grammar.model import Grammar, Rule, Word
+from toolkit.grammar.model import Grammar, Rule, Symbols
 from toolkit.grammar.useful import nullable, reduced
 
 
@@ -21,7 +21,7 @@ class LeftRecursion(NamedTuple):
 
 class CommonPrefix(NamedTuple):
     head: str
-    prefix: Word
+    prefix: Symbols
     rules: list[Rule]
 
 
@@ -85,14 +85,14 @@ def left_recursions(grammar: Grammar) -> list[LeftRecursion]:
     return [each for name in grammar.nonterminals if name in group_of for each in of(name, group_of[name])]
 
 
-def longest_common_prefix(first: Word, second: Word) -> Word:
+def longest_common_prefix(first: Symbols, second: Symbols) -> Symbols:
     size = next((index for index, (a, b) in enumerate(zip(first, second, strict=False)) if a != b), None)
     return first[: min(len(first), len(second)) if size is None else size]
 
 
 def common_prefixes(grammar: Grammar) -> Iterator[CommonPrefix]:
     for head, rules in grammar.rules_of.items():
-        groups: dict[Word, list[Rule]] = {}
+        groups: dict[Symbols, list[Rule]] = {}
         for rule in rules:
             groups.setdefault(rule.body[:1], []).append(rule)
         for start, group in groups.items():

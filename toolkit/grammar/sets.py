@@ -14,7 +14,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from toolkit.grammar.graphs import components
-from toolkit.grammar.model import Grammar, Rule, Word
+from toolkit.grammar.model import Grammar, Rule, Symbols
 from toolkit.grammar.useful import nullable, reachable
 
 
@@ -40,10 +40,10 @@ class Sets:
         self.first = {name: solution[SetName("FIRST", name)] for name in grammar.nonterminals}
         self.follow = {name: solution[SetName("FOLLOW", name)] for name in grammar.nonterminals}
 
-    def is_nullable(self, word: Word) -> bool:
+    def is_nullable(self, word: Symbols) -> bool:
         return all(not symbol.is_terminal and symbol.name in self.nullable for symbol in word)
 
-    def first_of(self, word: Word) -> set[str]:
+    def first_of(self, word: Symbols) -> set[str]:
         found: set[str] = set()
         for source in self._openers(word):
             found |= {source} if isinstance(source, str) else self.first[source.symbol]
@@ -53,7 +53,7 @@ class Sets:
         """The lookaheads on which an LL(1) parser chooses the rule."""
         return self.first_of(rule.body) | (self.follow[rule.head] if self.is_nullable(rule.body) else set())
 
-    def _openers(self, word: Word) -> Iterator[SetName | str]:
+    def _openers(self, word: Symbols) -> Iterator[SetName | str]:
         """What can open `word`: its symbols, up to the first that cannot vanish."""
         for symbol in word:
             yield symbol.name if symbol.is_terminal else SetName("FIRST", symbol.name)

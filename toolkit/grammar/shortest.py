@@ -6,7 +6,7 @@ import heapq
 from collections.abc import Iterator
 from itertools import count
 
-from toolkit.grammar.model import Symbol, Word
+from toolkit.grammar.model import Symbol, Symbols
 from toolkit.grammar.sets import Sets
 from toolkit.grammar.useful import shortest_rules
 
@@ -18,10 +18,10 @@ class ShortestWords:
         self._grammar, self._sets = sets.grammar, sets
         self._best = shortest_rules(sets.grammar)
 
-    def length(self, word: Word) -> int:
+    def length(self, word: Symbols) -> int:
         return sum(1 if each.is_terminal else self._best[each.name][0] for each in word)
 
-    def of(self, word: Word) -> list[str]:
+    def of(self, word: Symbols) -> list[str]:
         found: list[str] = []
         pending = list(reversed(word))
         while pending and len(found) < _LONGEST:
@@ -33,11 +33,11 @@ class ShortestWords:
                 found.append(name)
         return found
 
-    def opened(self, form: Word, terminal: str) -> Word:
+    def opened(self, form: Symbols, terminal: str) -> Symbols:
         """The cheapest form that comes from this one and starts with the terminal. Empty for the implicit end."""
         order = count()
 
-        def starts(word: Word, cost: int, after: Word) -> Iterator[tuple[int, int, Symbol, Word]]:
+        def starts(word: Symbols, cost: int, after: Symbols) -> Iterator[tuple[int, int, Symbol, Symbols]]:
             for index, symbol in enumerate(word):
                 rest = word[index + 1 :]
                 if terminal in self._sets.first_of((symbol,)):

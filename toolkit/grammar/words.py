@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from toolkit.grammar.budget import Budget, Exhausted
-from toolkit.grammar.model import Grammar, Word
+from toolkit.grammar.model import Grammar, Symbols
 from toolkit.grammar.useful import reduced
 from toolkit.runtime.parsing.depth import room_for
 from toolkit.text.limits import INPUT_NESTING
@@ -17,7 +17,7 @@ Words = dict[str, int]
 _MANY = 2
 
 
-class Language:
+class WordsByLength:
     """A word of A either splits among several symbols of a rule, and then all its parts are shorter; or one
     symbol takes it whole, while the others vanish. Following the second case apart removes every cycle.
     """
@@ -30,14 +30,16 @@ class Language:
         self._lengths = self._least(self._body_lengths, int.__or__)
         self._empty = self._least(self._empty_trees, lambda a, b: min(a + b, _MANY))
         self._memo: dict[tuple[object, ...], Words] = {}
-        self._body_masks: dict[Word, int] = {}
+        self._body_masks: dict[Symbols, int] = {}
         self._takers: dict[str, dict[str, int]] = {}
 
     def words(self, length: int) -> Words:
         with room_for(INPUT_NESTING.default):
             return self._of(self._grammar.start, length)
 
-    def _least(self, of_body: Callable[[Word, dict[str, int]], int], join: Callable[[int, int], int]) -> dict[str, int]:
+    def _least(
+        self, of_body: Callable[[Symbols, dict[str, int]], int], join: Callable[[int, int], int]
+    ) -> dict[str, int]:
         """The least solution of: the value of A joins those of its bodies."""
         known, changed = dict.fromkeys(self._grammar.nonterminals, 0), True
         while changed:
@@ -50,7 +52,7 @@ class Language:
                 changed, known[name] = changed or value != known[name], value
         return known
 
-    def _body_lengths(self, body: Word, known: dict[str, int]) -> int:
+    def _body_lengths(self, body: Symbols, known: dict[str, int]) -> int:
         """A set of lengths, as the bits of a number."""
         total = 1
         for symbol in body:
@@ -63,7 +65,7 @@ class Language:
         return total
 
     @staticmethod
-    def _empty_trees(body: Word, known: dict[str, int]) -> int:
+    def _empty_trees(body: Symbols, known: dict[str, int]) -> int:
         count = 1
         for symbol in body:
             count = min(count * (0 if symbol.is_terminal else known[symbol.name]), _MANY)
@@ -100,7 +102,7 @@ class Language:
             self._memo[name, length] = found
         return self._memo[name, length]
 
-    def _of_body(self, body: Word, length: int, must_split: bool) -> Words:
+    def _of_body(self, body: Symbols, length: int, must_split: bool) -> Words:
         """With `must_split`, no nonterminal may take the whole word."""
         if not body:
             return {} if length else {"": 1}
@@ -138,7 +140,7 @@ def _levels(grammars: list[Grammar], longest: int, steps: int) -> Iterator[list[
     """Each grammar's words, for each length from 0, until the budget runs out."""
     budget = Budget(steps)
     try:
-        languages = [Language(grammar, longest, budget, _alphabet(grammars)) for grammar in grammars]
+        languages = [WordsByLength(grammar, longest, budget, _alphabet(grammars)) for grammar in grammars]
         for length in tracked(iter(range(longest + 1)), "lengths searched"):
             yield [language.words(length) for language in languages]
     except Exhausted:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from toolkit.lexing.charset import CharSet
-from toolkit.lexing.patterns import Choice, Pattern, Repeat, Rule, Sequence
+from toolkit.lexing.patterns import Choice, Pattern, PatternRule, Repeat, Sequence
 from toolkit.text import limits
 from toolkit.text.diagnostics import spec_error
 
@@ -17,21 +17,21 @@ class Nfa:
         self.empty_moves: list[list[int]] = []
         self.moves: dict[int, tuple[CharSet, int]] = {}
         self.accepts: dict[int, int] = {}
-        self.owners: list[Rule | None] = []
+        self.owners: list[PatternRule | None] = []
         self._most_states, self._parts = limits.NFA_STATES.value, 0
 
-    def new_state(self, owner: Rule | None = None) -> int:
+    def new_state(self, owner: PatternRule | None = None) -> int:
         self.empty_moves.append([])
         self.owners.append(owner)
         return len(self.owners) - 1
 
-    def add(self, pattern: Pattern, rule: Rule, backwards: bool = False) -> int:
+    def add(self, pattern: Pattern, rule: PatternRule, backwards: bool = False) -> int:
         """Add an automaton that accepts `pattern` for `rule`, and return its first state."""
         start = self.new_state(rule)
         self.accepts[self._extend(start, pattern, rule, backwards)] = rule.number
         return start
 
-    def _extend(self, start: int, pattern: Pattern, rule: Rule, backwards: bool) -> int:
+    def _extend(self, start: int, pattern: Pattern, rule: PatternRule, backwards: bool) -> int:
         """Build `pattern` from `start`, which has no move yet. Returns its last state, which has none."""
         self._parts += 1  # empty ones take no state, but they take time
         if max(len(self.owners), self._parts // 4) >= self._most_states:
@@ -70,7 +70,7 @@ class Nfa:
                 end = self._join([*exits, start], rule)
         return end
 
-    def _join(self, states: list[int], rule: Rule) -> int:
+    def _join(self, states: list[int], rule: PatternRule) -> int:
         end = self.new_state(rule)
         for state in states:
             self.empty_moves[state].append(end)

@@ -49,7 +49,7 @@ def fixed_length(pattern: Pattern) -> int | None:
 
 
 @dataclass(frozen=True)
-class Rule:
+class PatternRule:
     """`<conditions>^pattern/trailing`. Rules are numbered from 1, and the lower number wins a tie."""
 
     number: int
@@ -64,7 +64,7 @@ class Rule:
 class RuleSet:
     """All that decides how a text is cut. `universe` is every character that an input may hold."""
 
-    rules: tuple[Rule, ...]
+    rules: tuple[PatternRule, ...]
     conditions: tuple[str, ...]
     universe: CharSet
     end_rules: Mapping[str, int]  # the <<EOF>> rule of each start condition that has one

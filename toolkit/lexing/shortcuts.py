@@ -11,7 +11,7 @@ from toolkit.lexing.to_regex import char_class, dfa_to_regexes
 
 
 @dataclass(frozen=True)
-class EntryRegexes:
+class StartRegexes:
     """The arguments of `runtime.automaton.Entry`."""
 
     state: int
@@ -20,9 +20,9 @@ class EntryRegexes:
     unmatched: str | None
 
 
-def entry_regexes(
+def start_regexes(
     dfa: Dfa, states: tuple[int, int], quiet: Set[int], skipped: Set[int]
-) -> tuple[EntryRegexes, EntryRegexes]:
+) -> tuple[StartRegexes, StartRegexes]:
     """For a start condition, inside a line and at the start of one.
 
     `quiet` rules have no side effect and no trailing context; the `skipped` ones also return no token.
@@ -39,11 +39,11 @@ def entry_regexes(
 
     stops = {state for state in dfa.reachable([inside]) if quiet & {*dfa.accepts[state][:1]} and not anchored}
     step, run = grouped(prefix, dfa_to_regexes(dfa, inside, blanks, stops))
-    first = EntryRegexes(inside, step, run, f"{char_class(unmatched)}+" if unmatched else None)
+    first = StartRegexes(inside, step, run, f"{char_class(unmatched)}+" if unmatched else None)
     if not anchored:
         return first, first
     step, _ = grouped("", dfa_to_regexes(dfa, line_start, CharSet(), set()))
-    return first, EntryRegexes(line_start, step, None, None)
+    return first, StartRegexes(line_start, step, None, None)
 
 
 def _blanks(dfa: Dfa, start: int, skipped: Set[int], barrier: CharSet) -> CharSet:

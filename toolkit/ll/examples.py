@@ -10,54 +10,54 @@ from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
 
-from toolkit.grammar.forest import Forest
-from toolkit.grammar.model import Grammar, Rule, Word
+from toolkit.grammar.forest import build_forest
+from toolkit.grammar.model import Grammar, Rule, Symbols
 from toolkit.grammar.shortest import ShortestWords
 from toolkit.grammar.words import common_word
-from toolkit.ll.table import Conflict, Table
+from toolkit.ll.table import LlConflict, LlTable
 
 _SEARCH_STEPS = 150_000
 
 
-class Example(NamedTuple):
+class LlExample(NamedTuple):
     """After `prefix`, the parser has the conflict's nonterminal on top of `stack`, and `terminal` ahead."""
 
     prefix: list[str]
     terminal: str
-    stack: Word
+    stack: Symbols
     endings: list[list[str]]  # for each rule, a shortest rest of the input that starts with the terminal
 
 
-class Examples:
-    def __init__(self, table: Table) -> None:
+class LlExamples:
+    def __init__(self, table: LlTable) -> None:
         self._grammar, self._sets = table.grammar, table.sets
         self._words = ShortestWords(table.sets)
 
-    def of(self, conflict: Conflict, terminal: str) -> Example:
+    def of(self, conflict: LlConflict, terminal: str) -> LlExample:
         prefix, stack = self._context(conflict.head, terminal if conflict.starting != conflict.rules else None)
         endings = []
         for rule in conflict.rules:
             form = (*rule.body, *stack) if rule not in conflict.starting else rule.body
             endings.append(self._words.of((*self._words.opened(form, terminal), *(stack if form is rule.body else ()))))
-        return Example(self._words.of(prefix), terminal, stack, endings)
+        return LlExample(self._words.of(prefix), terminal, stack, endings)
 
-    def shared_ending(self, conflict: Conflict, example: Example) -> list[str] | None:
+    def shared_ending(self, conflict: LlConflict, example: LlExample) -> list[str] | None:
         """A rest of the input that the first two rules both lead to, which proves the grammar ambiguous."""
         one, other = (self._from((*rule.body, *example.stack)) for rule in conflict.rules[:2])
         for ending in example.endings:
-            if all(Forest(each, ending).accepts for each in (one, other)):
+            if all(build_forest(each, ending).accepts for each in (one, other)):
                 return ending
         opening = None if example.terminal == self._grammar.end else example.terminal
         return common_word(one, other, opening, max(map(len, example.endings)) + 6, _SEARCH_STEPS)
 
-    def _from(self, form: Word) -> Grammar:
+    def _from(self, form: Symbols) -> Grammar:
         return replace(self._grammar, rules=(Rule(0, "\0", form), *self._grammar.rules), start="\0").without_end()
 
-    def _context(self, goal: str, follower: str | None) -> tuple[Word, Word]:
+    def _context(self, goal: str, follower: str | None) -> tuple[Symbols, Symbols]:
         """What stands before and after the goal in a form with the shortest start, where `follower` can follow it."""
         grammar, order = self._grammar, count()
         at_end = follower == grammar.end and not grammar.explicit_end
-        heap: list[tuple[int, int, int, str, bool, Word, Word]] = [(0, 0, 0, grammar.start, at_end, (), ())]
+        heap: list[tuple[int, int, int, str, bool, Symbols, Symbols]] = [(0, 0, 0, grammar.start, at_end, (), ())]
         seen = set()
         while True:
             read, left, _, name, is_followed, before, after = heapq.heappop(heap)

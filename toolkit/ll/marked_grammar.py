@@ -8,13 +8,14 @@ their symbols, any rewriting of the rules still builds the trees and runs the ac
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 from itertools import chain, count
 from typing import Literal, NamedTuple
 
-from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar, Group, Item, Option, Repetition, Use
+from toolkit.grammar.ebnf import Action, EbnfGrammar, Group, Option, Part, Repetition, Use
 from toolkit.grammar.graphs import closure
-from toolkit.grammar.model import Grammar, Rule, Symbol, Word, nonterminal
+from toolkit.grammar.lowering import last_terminal, operator_variants
+from toolkit.grammar.model import Grammar, Rule, Symbol, Symbols, nonterminal
 from toolkit.grammar.useful import productive
 
 
@@ -47,10 +48,10 @@ class Origin(NamedTuple):
     item: Option | Repetition | Group | None = None
 
 
-class Scheme:
+class MarkedGrammar:
     def __init__(self, written: EbnfGrammar) -> None:
         self.written = written
-        self.bodies: dict[str, list[Word]] = {head: [] for head, _ in written.rules}
+        self.bodies: dict[str, list[Symbols]] = {head: [] for head, _ in written.rules}
         self.origins = {name: Origin(name) for name in self.bodies}
         self.own = frozenset(self.bodies)  # the nonterminals that the user wrote
         self.markers: dict[Symbol, Marker] = {}
@@ -107,7 +108,7 @@ class Scheme:
         rules = tuple(Rule(number, *pair) for number, pair in enumerate(pairs, 1))
         return Grammar(rules, self.written.start, self.written.end, self.written.explicit_end)
 
-    def _word(self, owner: str, items: tuple[Item, ...]) -> Word:
+    def _word(self, owner: str, items: tuple[Part, ...]) -> Symbols:
         return tuple(
             self.marker(Marker("action", action=item, peek=index))
             if isinstance(item, Action)
@@ -115,7 +116,7 @@ class Scheme:
             for index, item in enumerate(items)
         )
 
-    def _symbol(self, owner: str, item: Item) -> Symbol:
+    def _symbol(self, owner: str, item: Part) -> Symbol:
         assert not isinstance(item, Action)
         if isinstance(item, Use):
             return item.symbol
@@ -132,10 +133,10 @@ class Scheme:
             self.bodies[name] = [(self.marker(Marker("list")), *self._filling(owner, item))]
         return nonterminal(name)
 
-    def _filling(self, owner: str, item: Repetition) -> Word:
+    def _filling(self, owner: str, item: Repetition) -> Symbols:
         """What fills a list that is already on the stack."""
         element, more = self._symbol(owner, item.item), nonterminal(self.helper(Origin(owner, 1, item), "more"))
-        first: Word = (element, self.marker(Marker("append", 2)), more)
+        first: Symbols = (element, self.marker(Marker("append", 2)), more)
         again = first
         if item.separator:
             again = (self._symbol(owner, item.separator), element, self.marker(Marker("append", 3)), more)
@@ -147,23 +148,3 @@ class Scheme:
         some = self.helper(Origin(owner, 1, item), "some")
         self.bodies[some] = [first, ()]
         return (nonterminal(some),)
-
-
-def last_terminal(items: tuple[Item, ...]) -> str | None:
-    return next(
-        (item.symbol.name for item in reversed(items) if isinstance(item, Use) and item.symbol.is_terminal), None
-    )
-
-
-def operator_variants(alternative: Alternative, ranked: Container[str | None]) -> list[tuple[Item, ...]]:
-    """`e ('+' | '*') e` is one rule for each operator, since each has its own precedence."""
-    items = alternative.items
-    for index, item in reversed(list(enumerate(items))):
-        if isinstance(item, Use) and item.symbol.is_terminal:
-            break
-        if isinstance(item, Group) and all(
-            len(each.items) == 1 and not each.action and last_terminal(each.items) in ranked
-            for each in item.alternatives
-        ):
-            return [(*items[:index], *each.items, *items[index + 1 :]) for each in item.alternatives]
-    return [items]

@@ -6,28 +6,29 @@ from collections.abc import Hashable
 
 from toolkit.grammar.ebnf import EbnfGrammar
 from toolkit.grammar.graphs import closure
+from toolkit.grammar.lowering import LoweredGrammar
 from toolkit.grammar.model import Rule
 from toolkit.grammar.properties import left_recursive_groups
-from toolkit.ll.marked_grammar import Marker, Scheme
+from toolkit.ll.marked_grammar import MarkedGrammar, Marker
 from toolkit.ll.rewriting.left_corners import remove_left_recursion
 from toolkit.ll.rewriting.precedence import copy_operands, next_rule
 from toolkit.ll.rewriting.prefixes import factor_prefixes
-from toolkit.ll.table import Conflict, Table
+from toolkit.ll.table import LlConflict, build_ll_table
 
 
-class Plan:
+class PredictiveParser:
     """A cell that precedence or %expect has settled keeps one rule in `table`; or none, for %nonassoc."""
 
     def __init__(self, written: EbnfGrammar) -> None:
-        self.scheme = scheme = Scheme(written)
-        self.table = Table(scheme.grammar())
+        self.marked = marked = MarkedGrammar(written)
+        self.table = build_ll_table(marked.grammar())
         self.is_rewritten = bool(self.table.conflicts())
         self._waiting: dict[str, Marker] = {}
         if self.is_rewritten:
-            remove_left_recursion(scheme)
-            factor_prefixes(scheme)
-            self._waiting = copy_operands(scheme)
-            self.table = Table(scheme.grammar())
+            remove_left_recursion(marked)
+            factor_prefixes(marked)
+            self._waiting = copy_operands(marked)
+            self.table = build_ll_table(marked.grammar())
         self.looping = {name for group in left_recursive_groups(self.table.grammar) for name in group}
         self.refused: dict[str, list[str]] = {}
         left_over = [
@@ -46,23 +47,23 @@ class Plan:
             for conflict in greedy:
                 self.table.cells[conflict.head].update({each: list(conflict.starting) for each in conflict.terminals})
 
-    def is_shift_reduce(self, conflict: Conflict) -> bool:
+    def is_shift_reduce(self, conflict: LlConflict) -> bool:
         """One rule would read the token, and the other leave it to what comes next."""
         return len(conflict.rules) == 2 and len(conflict.starting) == 1 and conflict.head not in self.looping
 
-    def ending_rule(self, conflict: Conflict) -> Marker | None:
+    def ending_rule(self, conflict: LlConflict) -> Marker | None:
         """The written rule that leaving the token would end, where that is known."""
-        return next_rule(self.scheme, self.table.sets.nullable, _leaving(conflict).body) or self._waiting.get(
+        return next_rule(self.marked, self.table.sets.nullable, _leaving(conflict).body) or self._waiting.get(
             conflict.head
         )
 
-    def _cause(self, conflict: Conflict) -> Hashable:
+    def _cause(self, conflict: LlConflict) -> Hashable:
         """The same for all the copies of one conflict."""
-        origin, ending = self.scheme.origins[conflict.head], self.ending_rule(conflict)
+        origin, ending = self.marked.origins[conflict.head], self.ending_rule(conflict)
         return origin.item or (ending.rule if ending else origin.owner)
 
-    def _settle(self, conflict: Conflict, terminal: str) -> bool:
-        levels = self.scheme.written.precedence
+    def _settle(self, conflict: LlConflict, terminal: str) -> bool:
+        levels = self.marked.written.precedence
         ending = self.ending_rule(conflict) if self.is_shift_reduce(conflict) else None
         rule, token = levels.get(ending.level or "") if ending else None, levels.get(terminal)
         if rule is None or token is None:
@@ -78,7 +79,7 @@ class Plan:
 
     def lost_rules(self) -> set[int]:
         """The numbers of the written rules that settling the cells has cut off."""
-        rules_of, markers = self.table.grammar.rules_of, self.scheme.markers
+        rules_of, markers = self.table.grammar.rules_of, self.marked.markers
 
         def used(name: str) -> list[str]:
             return [
@@ -99,5 +100,9 @@ class Plan:
         return [each for each in self.table.predict[rule] if row.get(each) == [rule]]
 
 
-def _leaving(conflict: Conflict) -> Rule:
+def _leaving(conflict: LlConflict) -> Rule:
     return next(rule for rule in conflict.rules if rule not in conflict.starting)
+
+
+def build_predictive_parser(lowered: LoweredGrammar) -> PredictiveParser:
+    return PredictiveParser(lowered.written)

@@ -13,7 +13,7 @@ from toolkit.grammar.model import Grammar, Rule
 from toolkit.grammar.sets import Sets
 
 
-class Conflict(NamedTuple):
+class LlConflict(NamedTuple):
     """The cells of one row that hold the same rules, for the same reason."""
 
     head: str
@@ -26,7 +26,7 @@ class Conflict(NamedTuple):
         return "FIRST/FIRST" if len(self.starting) != 1 else "FIRST/FOLLOW"
 
 
-class Table:
+class LlTable:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
         self.sets = Sets(grammar)
@@ -43,13 +43,17 @@ class Table:
     def in_order(self, terminals: Iterable[str]) -> list[str]:
         return sorted(terminals, key=self._rank.__getitem__)
 
-    def conflicts(self) -> list[Conflict]:
+    def conflicts(self) -> list[LlConflict]:
         groups: dict[tuple[tuple[Rule, ...], tuple[Rule, ...]], list[str]] = {}
         for row in (self.cells[name] for name, rules in self.grammar.rules_of.items() if len(rules) > 1):
             for terminal in self.in_order({terminal for terminal, rules in row.items() if len(rules) > 1}):
                 starting = tuple(rule for rule in row[terminal] if terminal in self.sets.first_of(rule.body))
                 groups.setdefault((tuple(row[terminal]), starting), []).append(terminal)
         return [
-            Conflict(rules[0].head, tuple(terminals), rules, starting)
+            LlConflict(rules[0].head, tuple(terminals), rules, starting)
             for (rules, starting), terminals in groups.items()
         ]
+
+
+def build_ll_table(grammar: Grammar) -> LlTable:
+    return LlTable(grammar)

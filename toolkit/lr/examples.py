@@ -13,10 +13,10 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import NamedTuple
 
-from toolkit.grammar.model import Word
+from toolkit.grammar.model import Symbols
 from toolkit.grammar.shortest import ShortestWords
 from toolkit.lr.items import Item
-from toolkit.lr.table import Conflict, Table
+from toolkit.lr.table import LrConflict, LrTable
 
 
 class Reading(NamedTuple):
@@ -37,8 +37,8 @@ class _Node(NamedTuple):
     depth: int
 
 
-class Examples:
-    def __init__(self, table: Table) -> None:
+class LrExamples:
+    def __init__(self, table: LrTable) -> None:
         self._table, self._items = table, table.items
         self._words = ShortestWords(table.items.sets)
         self._predecessors: list[list[int]] = [[] for _ in table.states]
@@ -46,7 +46,7 @@ class Examples:
             for to in state.moves.values():
                 self._predecessors[to].append(number)
 
-    def readings(self, conflict: Conflict) -> list[Reading | None]:
+    def readings(self, conflict: LrConflict) -> list[Reading | None]:
         """The shift's if there is one, then each reduction's. They share their start where they can.
 
         None for a reduction that the terminal never follows in this state: the method's lookaheads are too coarse.
@@ -103,6 +103,6 @@ class Examples:
         ends_rule = [not items.dot[following.item] for following in path[1:]]
         spine = (*(node.item for node, ends in zip(path, ends_rule, strict=False) if ends), path[-1].item)
         stack = (0, *(node.state for node in path if items.dot[node.item]))
-        read: Word = tuple(symbol for item in spine for symbol in items.rule[item].body[: items.dot[item]])
+        read: Symbols = tuple(symbol for item in spine for symbol in items.rule[item].body[: items.dot[item]])
         ahead = (*items.rest(spine[-1]), *(symbol for item in spine[-2::-1] for symbol in items.rest(item + 1)))
         return Reading(spine, stack, self._words.of(read), self._words.of(self._words.opened(ahead, terminal)))

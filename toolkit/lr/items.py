@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from toolkit.grammar.model import Grammar, Rule, Symbol, Word
+from toolkit.grammar.model import Grammar, Rule, Symbol, Symbols
 from toolkit.grammar.sets import Sets
 
 Item = int
@@ -33,7 +33,7 @@ class Items:
     def sets(self) -> Sets:
         return Sets(self.grammar)
 
-    def rest(self, item: Item) -> Word:
+    def rest(self, item: Item) -> Symbols:
         return self.rule[item].body[self.dot[item] :]
 
     def closure(self, kernel: Iterable[Item]) -> list[Item]:

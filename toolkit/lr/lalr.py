@@ -19,7 +19,7 @@ from toolkit.grammar.useful import nullable
 from toolkit.lr.automaton import State
 from toolkit.lr.items import Item, Items, Terminals
 
-Transition = tuple[int, str]
+Goto = tuple[int, str]
 
 
 class Relations:
@@ -40,8 +40,8 @@ class Relations:
             ]
             for transition, to in targets.items()
         }
-        self.includes: dict[Transition, list[Transition]] = {transition: [] for transition in targets}
-        self.lookback: dict[tuple[int, Item], list[Transition]] = {}
+        self.includes: dict[Goto, list[Goto]] = {transition: [] for transition in targets}
+        self.lookback: dict[tuple[int, Item], list[Goto]] = {}
         for transition in targets:
             for item in items.opening[transition[1]]:
                 path, body = self._path(transition[0], item), items.rule[item].body
@@ -76,9 +76,7 @@ class Relations:
         return found
 
 
-def _closed(
-    initial: Mapping[Transition, Terminals], relation: Mapping[Transition, list[Transition]]
-) -> dict[Transition, Terminals]:
+def _closed(initial: Mapping[Goto, Terminals], relation: Mapping[Goto, list[Goto]]) -> dict[Goto, Terminals]:
     """The least sets that hold their initial ones, and those that they are related to. A cycle shares one set."""
     found = dict(initial)
     for cycle in components(relation):

@@ -14,16 +14,16 @@ from collections.abc import Hashable
 from itertools import chain, count, product
 from typing import Literal, NamedTuple
 
-from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar, Group, Item, Option, Repetition, Use
-from toolkit.grammar.model import Grammar, Rule, Symbol, Word, nonterminal, terminal
+from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar, Group, Option, Part, Repetition, Use
+from toolkit.grammar.lowering import LoweredGrammar, last_terminal, operator_variants
+from toolkit.grammar.model import Grammar, Rule, Symbol, Symbols, nonterminal, terminal
 from toolkit.grammar.useful import reduced
-from toolkit.ll.marked_grammar import last_terminal, operator_variants
 from toolkit.text.documents import Span
 
 _MOST_WRITTEN_OUT = 4  # optional parts in one alternative; each doubles its rules
 
 
-class Meaning(NamedTuple):
+class RuleRole(NamedTuple):
     """A `rule` or a `group` is an `alternative`, less its `absent` items. An `action` stands after `peek` items
     of one. `same` passes a value on, `first` starts a list, and `append` adds its last value to its first."""
 
@@ -44,17 +44,17 @@ class Productions:
 
     def __init__(self, written: EbnfGrammar) -> None:
         self.written = written
-        self.meanings: dict[Rule, Meaning] = {}
+        self.roles: dict[Rule, RuleRole] = {}
         self._helpers: dict[Hashable, Symbol] = {}
         self._numbers = count(len(written.rules) + 1)
         self._actions = count(1)
         self._taken = written.names()
         goal = written.start if written.explicit_end else "$accept"
         if not written.explicit_end:
-            self.meanings[Rule(0, goal, (nonterminal(written.start), terminal(written.end)))] = Meaning("same")
+            self.roles[Rule(0, goal, (nonterminal(written.start), terminal(written.end)))] = RuleRole("same")
         for number, (head, alternative) in enumerate(written.rules, 1):
             self._alternative(head, head, alternative, number)
-        rules = sorted(self.meanings, key=lambda rule: rule.head != goal)
+        rules = sorted(self.roles, key=lambda rule: rule.head != goal)
         self.grammar = reduced(Grammar(tuple(rules), goal, written.end, explicit_end=True))
 
     def _alternative(self, owner: str, head: str, alternative: Alternative, number: int | None) -> None:
@@ -72,27 +72,25 @@ class Productions:
             for choices in product(*(((), (index,)) for index in optional)):
                 absent = frozenset(chain(*choices))
                 word = tuple(symbol for index, symbol in enumerate(body) if index not in absent)
-                meaning = Meaning(
-                    "rule" if number else "group", alternative, alternative.action, absent, 0, level, owner
-                )
-                self.meanings.setdefault(Rule(number or next(self._numbers), head, word, alternative.span), meaning)
+                role = RuleRole("rule" if number else "group", alternative, alternative.action, absent, 0, level, owner)
+                self.roles.setdefault(Rule(number or next(self._numbers), head, word, alternative.span), role)
 
     def _midrule(self, owner: str, alternative: Alternative, action: Action, peek: int) -> Symbol:
         if action not in self._helpers:
             self._helpers[action] = symbol = nonterminal(f"$@{next(self._actions)}")
-            self._add(symbol, (), action.span, Meaning("action", alternative, action, peek=peek, owner=owner))
+            self._add(symbol, (), action.span, RuleRole("action", alternative, action, peek=peek, owner=owner))
         return self._helpers[action]
 
-    def _symbol(self, owner: str, item: Item) -> Symbol:
+    def _symbol(self, owner: str, item: Part) -> Symbol:
         if not _may_be_absent(item):
             return self._present(owner, item)
         symbol, is_new = self._helper(f"{owner}_opt", ("absent", _form(item)))
         if is_new:
-            self._add(symbol, (self._present(owner, item),), item.span, Meaning("same"))
-            self._add(symbol, (), item.span, Meaning("none" if isinstance(item, Option) else "empty list"))
+            self._add(symbol, (self._present(owner, item),), item.span, RuleRole("same"))
+            self._add(symbol, (), item.span, RuleRole("none" if isinstance(item, Option) else "empty list"))
         return symbol
 
-    def _present(self, owner: str, item: Item) -> Symbol:
+    def _present(self, owner: str, item: Part) -> Symbol:
         """The item, where it is not left out."""
         assert not isinstance(item, Action)
         if isinstance(item, Use):
@@ -108,8 +106,8 @@ class Productions:
         if is_new:
             element = self._symbol(owner, item.item)
             separator = (self._symbol(owner, item.separator),) if item.separator else ()
-            self._add(symbol, (element,), item.span, Meaning("first"))
-            self._add(symbol, (symbol, *separator, element), item.span, Meaning("append"))
+            self._add(symbol, (element,), item.span, RuleRole("first"))
+            self._add(symbol, (symbol, *separator, element), item.span, RuleRole("append"))
         return symbol
 
     def _helper(self, stem: str, form: Hashable) -> tuple[Symbol, bool]:
@@ -120,15 +118,15 @@ class Productions:
         self._taken.add(name)
         return self._helpers.setdefault(form, nonterminal(name)), True
 
-    def _add(self, head: Symbol, body: Word, span: Span, meaning: Meaning) -> None:
-        self.meanings[Rule(next(self._numbers), head.name, body, span)] = meaning
+    def _add(self, head: Symbol, body: Symbols, span: Span, role: RuleRole) -> None:
+        self.roles[Rule(next(self._numbers), head.name, body, span)] = role
 
 
-def _may_be_absent(item: Item) -> bool:
+def _may_be_absent(item: Part) -> bool:
     return isinstance(item, Option) or (isinstance(item, Repetition) and not item.at_least_one)
 
 
-def _form(item: Item | None) -> Hashable:
+def _form(item: Part | None) -> Hashable:
     """Equal for parts that are written alike and hold no action."""
     match item:
         case Use(symbol):
@@ -140,3 +138,7 @@ def _form(item: Item | None) -> Hashable:
         case Group(alternatives):
             return "()", *((tuple(map(_form, each.items)), each.action, each.precedence) for each in alternatives)
     return item
+
+
+def augment(lowered: LoweredGrammar) -> Productions:
+    return Productions(lowered.written)

@@ -20,10 +20,10 @@ from toolkit.lr.items import Item, Items, Terminals
 from toolkit.lr.lalr import Relations
 from toolkit.lr.productions import Productions
 
-NAMES = {"lr0": "LR(0)", "slr": "SLR(1)", "lalr": "LALR(1)", "lr1": "LR(1)"}
+METHOD_NAMES = {"lr0": "LR(0)", "slr": "SLR(1)", "lalr": "LALR(1)", "lr1": "LR(1)"}
 
 
-class Conflict(NamedTuple):
+class LrConflict(NamedTuple):
     """A cell that precedence has not settled. `reductions` are complete items, the earliest rule first."""
 
     state: int
@@ -49,10 +49,10 @@ class Row(NamedTuple):
     settled: list[Settled]
 
 
-Action = int | Rule | None  # shift to a state, reduce, or an error that %nonassoc asks for
+LrAction = int | Rule | None  # shift to a state, reduce, or an error that %nonassoc asks for
 
 
-class Table:
+class LrTable:
     """As in bison, the states that precedence has cut off are dropped. `kept` has the others' former numbers."""
 
     def __init__(self, productions: Productions, method: str) -> None:
@@ -92,7 +92,7 @@ class Table:
         settled = []
         for item in reductions:
             for name in items.names(reductions[item] & shifts):
-                if outcome := _outcome(levels, self.productions.meanings[items.rule[item]].level, name):
+                if outcome := _outcome(levels, self.productions.roles[items.rule[item]].level, name):
                     settled.append(Settled(name, items.rule[item], outcome))
                     shifts &= ~(items.bit[name] * (outcome != "shift"))
                     reductions[item] &= ~(items.bit[name] * (outcome != "reduce"))
@@ -100,7 +100,7 @@ class Table:
         return Row(shifts, reductions, refused, settled)
 
     @cached_property
-    def conflicts(self) -> list[Conflict]:
+    def conflicts(self) -> list[LrConflict]:
         found = []
         for number, row in enumerate(self.rows):
             taken, disputed = row.shifts, 0
@@ -110,7 +110,7 @@ class Table:
             for name in self.items.names(disputed):
                 bit = self.items.bit[name]
                 rivals = tuple(item for item, lookaheads in row.reductions.items() if lookaheads & bit)
-                found.append(Conflict(number, name, bool(row.shifts & bit), rivals))
+                found.append(LrConflict(number, name, bool(row.shifts & bit), rivals))
         return found
 
     @property
@@ -122,10 +122,10 @@ class Table:
         return sum(len(conflict.reductions) - 1 for conflict in self.conflicts)
 
     @cached_property
-    def actions(self) -> list[dict[str, Action]]:
+    def actions(self) -> list[dict[str, LrAction]]:
         found = []
         for state, row in zip(self.states, self.rows, strict=True):
-            cells: dict[str, Action] = {}
+            cells: dict[str, LrAction] = {}
             for item, lookaheads in reversed(row.reductions.items()):
                 cells.update(dict.fromkeys(self.items.names(lookaheads), self.items.rule[item]))
             moves = state.moves.items()
@@ -137,7 +137,7 @@ class Table:
     def gotos(self) -> list[dict[str, int]]:
         return [{each.name: to for each, to in state.moves.items() if not each.is_terminal} for state in self.states]
 
-    def with_default(self, state: int, policy: str, error: str | None) -> tuple[dict[str, Action], Rule | None]:
+    def with_default(self, state: int, policy: str, error: str | None) -> tuple[dict[str, LrAction], Rule | None]:
         """A state's cells, less those of the reduction that it makes on any other token.
 
         Where no cell is left, the parser need not read ahead. `policy` is bison's lr.default-reduction.
@@ -157,3 +157,7 @@ class Table:
 def _outcome(levels: Mapping[str, Precedence], rule_level: str | None, terminal: str) -> str | None:
     rule, token = levels.get(rule_level or ""), levels.get(terminal)
     return rule.against(token) if rule and token else None
+
+
+def build_lr_table(productions: Productions, method: str) -> LrTable:
+    return LrTable(productions, method)

@@ -1,10 +1,10 @@
 """What generated scanners and parsers need while they run. Standard library only."""
 
 from toolkit.runtime.parsing.descent import Descent, Mismatch
-from toolkit.runtime.parsing.ll_machine import LlTables
-from toolkit.runtime.parsing.lr_machine import LrTables
+from toolkit.runtime.parsing.ll_machine import PredictiveTables
+from toolkit.runtime.parsing.lr_machine import ShiftReduceTables
 from toolkit.runtime.parsing.shift_reduce import ShiftReduce
-from toolkit.runtime.scanning.automaton import Automaton, Entry, entries
+from toolkit.runtime.scanning.automaton import Automaton, StartState, entries
 from toolkit.runtime.scanning.scanner import Actions, ScannerTables
 from toolkit.runtime.trees.tokens import FIRST_CHARACTER, SKIP, WHOLE_TEXT
 from toolkit.runtime.trees.tree import Shape
@@ -17,12 +17,12 @@ __all__ = [
     "Actions",
     "Automaton",
     "Descent",
-    "Entry",
-    "LlTables",
-    "LrTables",
     "Mismatch",
+    "PredictiveTables",
     "ScannerTables",
     "Shape",
     "ShiftReduce",
+    "ShiftReduceTables",
+    "StartState",
     "entries",
 ]

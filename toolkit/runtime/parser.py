@@ -13,8 +13,8 @@ from toolkit.runtime.parsing.descent import Descent
 from toolkit.runtime.parsing.shift_reduce import ShiftReduce
 from toolkit.runtime.scanning.batches import until_failure
 from toolkit.runtime.scanning.scanner import Scanner
-from toolkit.runtime.trees.tokens import INVALID, Batch, KindsOnDemand, TokenTable
-from toolkit.runtime.trees.tree import Record, Tree
+from toolkit.runtime.trees.tokens import INVALID, Batch, KindsOnDemand, TokenColumns
+from toolkit.runtime.trees.tree import NodeRecord, Tree
 from toolkit.text.diagnostics import Diagnostic, SpecError
 from toolkit.text.feeds import DocumentFeed
 
@@ -46,12 +46,12 @@ class Parser:
     def parse(self, source: Source) -> Tree:
         """The syntax tree of a text, a document or an open file. The grammar's actions do not run."""
         scanner = self._open(source) if self._interleaved else self.lexer._open(source)
-        tokens, stream = TokenTable(), until_failure(scanner)
+        tokens, stream = TokenColumns(), until_failure(scanner)
         kinds = _read_ahead(stream, tokens)
         with without_collector():
             entries = self._engine.record(kinds, tokens, stream)
         shape = self._engine.tables.shape
-        return shape.root(Record(entries, tokens, shape).node(len(entries) - 4))
+        return shape.root(NodeRecord(entries, tokens, shape).node(len(entries) - 4))
 
     def run(self, source: Source) -> Any:
         """Run the grammar's actions, and return the value of the start symbol."""
@@ -94,7 +94,7 @@ class Parser:
         if self._is_in_c:
             help = "`parse` builds its tree; `toolkit run` builds and runs the C"
             raise SpecError(Diagnostic("this grammar's actions are C, which cannot run here", help=help))
-        names, tokens = scanner.names, TokenTable()
+        names, tokens = scanner.names, TokenColumns()
         stream = until_failure(scanner, use_runs=not self._steers_scanner)
         on_demand = self._interleaved or self._engine.reads_on_demand or not isinstance(names["yyin"], DocumentFeed)
         kinds = _read_ahead(stream, tokens) if not on_demand else KindsOnDemand(tokens, stream)
@@ -103,7 +103,7 @@ class Parser:
         return self._engine.evaluate(scanner, kinds, tokens, iter(()) if is_typed else stream)
 
 
-def _read_ahead(stream: Iterator[Batch], tokens: TokenTable) -> Any:
+def _read_ahead(stream: Iterator[Batch], tokens: TokenColumns) -> Any:
     """Up to the end, or to the first token where the parser is sure to stop."""
     batches = []
     for batch in stream:

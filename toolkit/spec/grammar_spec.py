@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar, Group, Item, Option, Repetition, Use
-from toolkit.grammar.lowering import Expansion
+from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar, Group, Option, Part, Repetition, Use
+from toolkit.grammar.lowering import LoweredGrammar, lower
 from toolkit.runtime.trees.tokens import END
 from toolkit.runtime.trees.tree import Shape
-from toolkit.spec.language import Choice
+from toolkit.spec.language import LanguageChoice
 from toolkit.spec.lexis import inside, is_blank
 from toolkit.text import limits
 from toolkit.text.diagnostics import Diagnostic, spec_error
@@ -38,7 +38,7 @@ class GrammarSpec:
     notation: Literal["bison", "course"]
     written: EbnfGrammar
     heads: Mapping[str, Span]  # where each nonterminal is first defined
-    choice: Choice = field(default=Choice("python"))
+    choice: LanguageChoice = field(default=LanguageChoice("python"))
     named_tokens: frozenset[str] = frozenset()  # the terminals written without quotes in bison notation
     aliases: Mapping[str, str] = field(default_factory=dict)  # IF -> if
     directives: tuple[Directive, ...] = ()
@@ -48,8 +48,8 @@ class GrammarSpec:
     remarks: tuple[Diagnostic, ...] = ()
 
     @cached_property
-    def expansion(self) -> Expansion:
-        return Expansion(self.written)
+    def lowered(self) -> LoweredGrammar:
+        return lower(self.written)
 
     @cached_property
     def alternatives(self) -> dict[str, list[Alternative]]:
@@ -107,7 +107,7 @@ class GrammarSpec:
         is_bare = terminal in self.named_tokens and terminal not in self.aliases
         return terminal if is_bare else quoted(self.aliases.get(terminal, terminal))
 
-    def shown(self, part: Alternative | Item) -> str:
+    def shown(self, part: Alternative | Part) -> str:
         """A part of a rule as it is written, without its actions."""
         match part:
             case Alternative(items):

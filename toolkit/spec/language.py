@@ -8,7 +8,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable
-from typing import NamedTuple, Protocol, TypeVar
+from dataclasses import replace
+from typing import Any, ClassVar, Generic, NamedTuple, Protocol, TypeVar
 
 from toolkit.spec.lexis import Language, blanked
 from toolkit.spec.syntax import check_size
@@ -40,9 +41,10 @@ _C_HINT = re.compile(
     re.X,
 )
 _LANGUAGES: tuple[Language, ...] = ("python", "c")
+_NO_CODE = "all its actions are plain"
 
 
-class Choice(NamedTuple):
+class LanguageChoice(NamedTuple):
     """`reason` is empty where the spec declares its language."""
 
     language: Language
@@ -57,54 +59,81 @@ class Choice(NamedTuple):
 
 
 class HasCode(Protocol):
+    """A dataclass, with a field called `choice`."""
+
+    __dataclass_fields__: ClassVar[dict[str, Any]]
+
     def code(self) -> Iterable[Span]:
         """The pieces of code that only one of the languages can run."""
 
 
-Spec = TypeVar("Spec", bound=HasCode)
+ReadSpec = TypeVar("ReadSpec", bound=HasCode)
 
 
-def read_in_its_language(document: Document, read: Callable[[Choice], Spec], default: Language) -> tuple[Spec, Choice]:
-    check_size(document)
+class Readings(Generic[ReadSpec]):
+    """A spec as each language reads it. A reading is made when it is first needed, and kept."""
+
+    def __init__(self, document: Document, read: Callable[[LanguageChoice], ReadSpec]) -> None:
+        self._document = document
+        self._read = read
+        self._made: dict[Language, ReadSpec | SpecError] = {}
+
+    def choose(self, default: Language) -> ReadSpec:
+        """`default` is for code that would be valid in both languages."""
+        check_size(self._document)
+        choice = _declared(self._document) or self._guessed(default)
+        reading = self._reading(choice.language)
+        if isinstance(reading, SpecError):
+            raise reading
+        return replace(reading, choice=choice)
+
+    def _guessed(self, default: Language) -> LanguageChoice:
+        if not self._code(default):
+            return LanguageChoice(default, _NO_CODE)
+        return _guess({language: self._code(language) for language in _LANGUAGES}, default)
+
+    def _code(self, language: Language) -> list[Span]:
+        """Where the reading fails, any of the text may be code."""
+        reading = self._reading(language)
+        if isinstance(reading, SpecError):
+            return [Span(self._document, 0, len(self._document))]
+        return list(reading.code())
+
+    def _reading(self, language: Language) -> ReadSpec | SpecError:
+        if language not in self._made:
+            try:
+                self._made[language] = self._read(LanguageChoice(language))
+            except SpecError as error:
+                self._made[language] = error
+        return self._made[language]
+
+
+def _declared(document: Document) -> LanguageChoice | None:
     header = re.split(r"(?m)^[ \t]*%%", document.text, maxsplit=1)[0]
-    if declared := _DECLARATION.search(header):
-        if declared[1].lower() not in _LANGUAGES:
-            span = Span(document, *declared.span(1))
-            raise spec_error(
-                f"actions cannot be written in '{declared[1]}'", span, "write %language python or %language c"
-            )
-        choice = Choice("c" if declared[1].lower() == "c" else "python")
-        return read(choice), choice
-    specs: dict[Language, Spec] = {}
-    errors: dict[Language, SpecError] = {}
-    for language in sorted(_LANGUAGES, key=lambda each: each != default):
-        try:
-            specs[language] = read(Choice(language))
-        except SpecError as error:
-            errors[language] = error
-        if default in specs and not any(True for _ in specs[default].code()):
-            return specs[default], Choice(default, "all its actions are plain")
-    whole = [Span(document, 0, len(document))]
-    choice = _guess({each: list(specs[each].code()) if each in specs else whole for each in _LANGUAGES}, default)
-    if choice.language in specs:
-        return specs[choice.language], choice
-    raise errors[choice.language]
+    declared = _DECLARATION.search(header)
+    if not declared:
+        return None
+    for language in _LANGUAGES:
+        if declared[1].lower() == language:
+            return LanguageChoice(language)
+    span = Span(document, *declared.span(1))
+    raise spec_error(f"actions cannot be written in '{declared[1]}'", span, "write %language python or %language c")
 
 
-def _guess(code: dict[Language, list[Span]], default: Language) -> Choice:
+def _guess(code: dict[Language, list[Span]], default: Language) -> LanguageChoice:
     if not code["python"] or not code["c"]:
-        return Choice(default if not code["c"] else "python", "all its actions are plain")
+        return LanguageChoice(default if not code["c"] else "python", _NO_CODE)
     shapes = {language: [(piece, _shape(piece.text, language)) for piece in code[language]] for language in code}
     for language, sign in _SIGNS:
         for piece, shape in shapes[language]:
             if found := re.search(sign, shape, re.M):
                 last = len(shape[: found.end()].rstrip()) - 1
-                return Choice(language, f"because of line {piece.part(last, last).line}")
+                return LanguageChoice(language, f"because of line {piece.part(last, last).line}")
     texts = [shape for _, shape in shapes["c"]]
     in_c_style = all(re.search(r";[\s%}]*$", text) for text in texts)
     if in_c_style and (default == "c" or any(map(_C_HINT.search, texts))):
-        return Choice("c", "its statements end with semicolons")
-    return Choice("python", "nothing in it is plainly C")
+        return LanguageChoice("c", "its statements end with semicolons")
+    return LanguageChoice("python", "nothing in it is plainly C")
 
 
 def _shape(code: str, language: Language) -> str:

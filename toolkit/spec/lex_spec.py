@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from toolkit.spec.language import Choice
+from toolkit.spec.language import LanguageChoice
 from toolkit.spec.lexis import is_blank, pieces
-from toolkit.spec.plain_actions import plain_steps
+from toolkit.spec.plain_actions import plain_statements
 from toolkit.text.diagnostics import Diagnostic, spec_error
 from toolkit.text.documents import Document, Span
 from toolkit.text.wording import did_you_mean
@@ -44,7 +44,7 @@ class Definition:
 @dataclass(frozen=True)
 class LexSpec:
     document: Document
-    choice: Choice
+    choice: LanguageChoice
     options: Mapping[str, str | bool]
     conditions: Mapping[str, Condition]
     definitions: Mapping[str, Definition]
@@ -80,7 +80,7 @@ class LexSpec:
         """All its code, but for comments and plain actions."""
         yield from (code for code in self.blocks() if not is_blank(code))
         for rule in self.rules:
-            if not rule.shares_action and plain_steps(rule.action, self.choice.language) is None:
+            if not rule.shares_action and plain_statements(rule.action, self.choice.language) is None:
                 yield rule.action
 
 

@@ -10,7 +10,7 @@ from toolkit.spec.lexis import Language, blanked
 from toolkit.text.documents import Span
 
 
-class Step(NamedTuple):
+class PlainStatement(NamedTuple):
     """`name` returns an identifier and `literal` a quoted kind; `call` is a line of Python."""
 
     verb: Literal["echo", "begin", "name", "literal", "text", "character", "stop", "call"]
@@ -33,7 +33,7 @@ _BETWEEN = re.compile(r"(?:[\s;{}]|%[{}])*")
 RETURNS = ("name", "literal", "text", "character", "stop")
 
 
-def read_step(text: str, position: int = 0) -> tuple[Step, int] | None:
+def read_statement(text: str, position: int = 0) -> tuple[PlainStatement, int] | None:
     """The plain statement at `position`, and where it ends."""
     found = _STEP.match(text, position)
     if not found or (found[0].count("(") != found[0].count(")") and found.lastgroup != "literal"):
@@ -47,10 +47,10 @@ def read_step(text: str, position: int = 0) -> tuple[Step, int] | None:
         argument = "yyterminate()" if found[verb].startswith("yy") else "return 0"
     elif argument == "0":
         argument = "INITIAL"
-    return Step(verb, argument), found.end()  # type: ignore[arg-type]
+    return PlainStatement(verb, argument), found.end()  # type: ignore[arg-type]
 
 
-def plain_steps(action: Span, language: Language) -> list[Step] | None:
+def plain_statements(action: Span, language: Language) -> list[PlainStatement] | None:
     """The steps of an action up to its first `return`, or None if it is not plain."""
     text = blanked(action.text, language)
     if language == "python":  # a // comment, where no division can stand
@@ -60,7 +60,7 @@ def plain_steps(action: Span, language: Language) -> list[Step] | None:
         return None
     steps, position = [], 0
     while (gap := _BETWEEN.match(text, position)) and gap.end() < len(text):
-        read = read_step(text, gap.end())
+        read = read_statement(text, gap.end())
         if read is None:
             return None
         steps.append(read[0])

@@ -9,7 +9,7 @@ from toolkit.text.diagnostics import Diagnostic, SpecError
 from toolkit.text.documents import Span
 
 
-class Report:
+class DiagnosticLog:
     def __init__(self) -> None:
         self.diagnostics: list[Diagnostic] = []
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
-Step = TypeVar("Step")
+Counted = TypeVar("Counted")
 
 watcher: Callable[[Iterable[Any], str], Iterable[Any]] | None = None
 
 
-def tracked(steps: Iterable[Step], counting: str) -> Iterable[Step]:
+def tracked(steps: Iterable[Counted], counting: str) -> Iterable[Counted]:
     return watcher(steps, counting) if watcher else steps

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
-from toolkit.grammar.ebnf import Alternative, Group, Item, Repetition, Use
+from toolkit.grammar.ebnf import Alternative, Group, Part, Repetition, Use
 from toolkit.grammar.graphs import closure
 from toolkit.grammar.sets import Inclusion, SetName
 from toolkit.spec.grammar_spec import GrammarSpec
@@ -65,7 +65,7 @@ def steps_page(spec: GrammarSpec, say: Phrases, equations: Equations) -> Iterato
         )
 
 
-def _vanishes(say: Phrases, part: Alternative | Item) -> str:
+def _vanishes(say: Phrases, part: Alternative | Part) -> str:
     match part:
         case Alternative(items):
             factors = [text for text in (_vanishes(say, item) for item in items) if text != say("true")]

@@ -8,7 +8,7 @@ from typing import Any
 
 from toolkit.grammar.ebnf import Action, Use
 from toolkit.grammar.model import Rule
-from toolkit.ll.table import Conflict, Table
+from toolkit.ll.table import LlConflict, LlTable
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.views.blocks import Block, Grid, Heading, Paragraph
 from toolkit.views.wording import Notation, Phrases
@@ -16,8 +16,8 @@ from toolkit.workbench.lookahead import MOST_LOOKAHEAD
 from toolkit.workbench.verdict import Verdict
 
 
-def analysis_json(spec: GrammarSpec, table: Table, verdict: Verdict) -> dict[str, Any]:
-    sets, expansion = table.sets, spec.expansion
+def analysis_json(spec: GrammarSpec, table: LlTable, verdict: Verdict) -> dict[str, Any]:
+    sets, expansion = table.sets, spec.lowered
     return {
         "start": table.grammar.start,
         "terminals": table.grammar.terminals[:-1],
@@ -63,19 +63,19 @@ def _numbers(rules: Iterable[Rule]) -> list[int]:
     return [rule.number for rule in rules]
 
 
-def _conflict_json(spec: GrammarSpec, conflict: Conflict) -> dict[str, Any]:
-    helper = spec.expansion.helpers.get(conflict.head)
+def _conflict_json(spec: GrammarSpec, conflict: LlConflict) -> dict[str, Any]:
+    helper = spec.lowered.helpers.get(conflict.head)
     return {
         "kind": conflict.kind,
         "head": helper.owner if helper else conflict.head,
         "terminals": conflict.terminals,
-        "rules": _numbers([spec.expansion.written_rule[conflict.head]] if helper else conflict.rules),
+        "rules": _numbers([spec.lowered.written_rule[conflict.head]] if helper else conflict.rules),
         "at": helper
         and {"text": spec.shown(helper.item), "line": helper.item.span.line, "column": helper.item.span.column},
     }
 
 
-def rules_page(spec: GrammarSpec, say: Phrases, table: Table) -> Iterator[Block]:
+def rules_page(spec: GrammarSpec, say: Phrases, table: LlTable) -> Iterator[Block]:
     show = Notation(spec, say)
     rules = table.grammar.rules[: len(spec.written.rules)]
     yield Heading(say("Rules"))
@@ -83,7 +83,7 @@ def rules_page(spec: GrammarSpec, say: Phrases, table: Table) -> Iterator[Block]
     yield Grid(["", say("rule"), say("predict set")], rows)
 
 
-def results_page(spec: GrammarSpec, say: Phrases, table: Table, verdict: Verdict) -> Iterator[Block]:
+def results_page(spec: GrammarSpec, say: Phrases, table: LlTable, verdict: Verdict) -> Iterator[Block]:
     show, sets = Notation(spec, say), table.sets
     yield Heading(say("Sets"))
     yield Paragraph(
@@ -111,7 +111,7 @@ def verdict_page(say: Phrases, show: Notation, verdict: Verdict) -> Iterator[Blo
     yield Paragraph(_lookahead(say, verdict))
 
 
-def _table(spec: GrammarSpec, say: Phrases, table: Table) -> Grid:
+def _table(spec: GrammarSpec, say: Phrases, table: LlTable) -> Grid:
     def cell(name: str, terminal: str) -> str:
         rules = table.cells[name].get(terminal, [])
         return ",".join(str(rule.number) for rule in rules) + "!" * (len(rules) > 1)
@@ -171,7 +171,7 @@ def _lookahead(say: Phrases, verdict: Verdict) -> str:
     return say("The grammar is not LL(1). The search for a larger k reached its limit at k = {k}.", k=checked_up_to + 1)
 
 
-def conflict_text(say: Phrases, show: Notation, conflict: Conflict) -> str:
+def conflict_text(say: Phrases, show: Notation, conflict: LlConflict) -> str:
     data = _conflict_json(show.spec, conflict)
     kind = "/".join(map(say, conflict.kind.split("/")))
     cells = ", ".join(f"({data['head']}, {name})" for name in conflict.terminals)

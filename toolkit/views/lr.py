@@ -10,10 +10,10 @@ from typing import Any
 
 from toolkit.checks.lr_conflicts import Rivals, causes, kind_of
 from toolkit.grammar.model import Rule
-from toolkit.lr.examples import Examples
+from toolkit.lr.examples import LrExamples
 from toolkit.lr.items import Item
-from toolkit.lr.lalr import Transition
-from toolkit.lr.table import NAMES, Table
+from toolkit.lr.lalr import Goto
+from toolkit.lr.table import METHOD_NAMES, LrTable
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.wording import visible
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph
@@ -26,7 +26,7 @@ def rule_text(rule: Rule) -> str:
     return f"{rule.head} → {' '.join(each.name for each in rule.body) or 'ε'}"
 
 
-def rule_labels(table: Table) -> dict[Rule, str]:
+def rule_labels(table: LrTable) -> dict[Rule, str]:
     """A rule with optional parts is written out in several, such as 3a and 3b."""
     labels = {}
     for number, group in groupby(sorted(table.grammar.rules, key=attrgetter("number")), attrgetter("number")):
@@ -38,7 +38,9 @@ def rule_labels(table: Table) -> dict[Rule, str]:
 
 
 def classes_paragraph(say: Phrases, classes: Classes) -> Paragraph:
-    inside, outside = (", ".join(NAMES[name] for name in classes if classes[name] is each) for each in (True, False))
+    inside, outside = (
+        ", ".join(METHOD_NAMES[name] for name in classes if classes[name] is each) for each in (True, False)
+    )
     if inside and outside:
         return Paragraph(say("The grammar is {inside}, but not {outside}.", inside=inside, outside=outside))
     if inside:
@@ -47,7 +49,7 @@ def classes_paragraph(say: Phrases, classes: Classes) -> Paragraph:
 
 
 class LrView:
-    def __init__(self, spec: GrammarSpec, table: Table, say: Phrases) -> None:
+    def __init__(self, spec: GrammarSpec, table: LrTable, say: Phrases) -> None:
         self._spec, self._table, self._items, self._say = spec, table, table.items, say
         self._lalr = table.relations.of_every_item() if table.relations else {}
         self._has_lookaheads = table.method in ("lalr", "lr1")
@@ -99,7 +101,7 @@ class LrView:
         yield Paragraph(
             say(
                 "{name}: {states} states. Conflicts: {shift_reduce} shift/reduce, {reduce_reduce} reduce/reduce.",
-                name=NAMES[table.method],
+                name=METHOD_NAMES[table.method],
                 states=len(table.states),
                 shift_reduce=table.shift_reduce_count,
                 reduce_reduce=table.reduce_reduce_count,
@@ -112,7 +114,7 @@ class LrView:
 
     def automaton(self) -> Iterator[Block]:
         say, states = self._say, self._table.states
-        title = say("{name} automaton", name=NAMES[self._table.method])
+        title = say("{name} automaton", name=METHOD_NAMES[self._table.method])
         yield Heading(title)
         yield Paragraph(say("An item after + comes from the closure."))
         rows = []
@@ -262,7 +264,7 @@ class LrView:
         } | ({"steps": self._relations_json()} if with_steps else {})
 
     def conflicts(self) -> list[dict[str, Any]]:
-        examples, rivals = Examples(self._table), Rivals(self._spec, self._table)
+        examples, rivals = LrExamples(self._table), Rivals(self._spec, self._table)
         return [
             {
                 "kind": kind_of(conflicts[0]),
@@ -281,7 +283,7 @@ class LrView:
             return {}
         numbers = {old: number for number, old in enumerate(table.kept)}
 
-        def shown(transitions: list[Transition]) -> list[str]:
+        def shown(transitions: list[Goto]) -> list[str]:
             return [f"({numbers[state]},{name})" for state, name in dict.fromkeys(transitions) if state in numbers]
 
         return {

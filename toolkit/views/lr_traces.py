@@ -6,16 +6,16 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Any
 
-from toolkit.lr.table import Table
+from toolkit.lr.table import LrTable
 from toolkit.runtime.trees.tree import Tree
 from toolkit.views.blocks import Block, Grid, Heading
 from toolkit.views.lr import rule_labels, rule_text
 from toolkit.views.traces import SHOWN, cut
 from toolkit.views.wording import Phrases
-from toolkit.workbench.lr_trace import Step
+from toolkit.workbench.lr_trace import LrStep
 
 
-def _columns(step: Step, word: Sequence[str], end: str) -> dict[str, Any]:
+def _columns(step: LrStep, word: Sequence[str], end: str) -> dict[str, Any]:
     stack = list(islice(step.stack.downwards(), SHOWN))[::-1]
     return {
         "stack": ["…"] * bool(stack[0].rest) + [each.symbol.name for each in stack if each.symbol],
@@ -24,7 +24,7 @@ def _columns(step: Step, word: Sequence[str], end: str) -> dict[str, Any]:
     }
 
 
-def lr_trace_json(steps: list[Step], word: Sequence[str], end: str, tree: Tree | None) -> dict[str, Any]:
+def lr_trace_json(steps: list[LrStep], word: Sequence[str], end: str, tree: Tree | None) -> dict[str, Any]:
     rows = [
         _columns(step, word, end) | {"action": step.action, "rule": step.rule and step.rule.number, "to": step.to}
         for step in steps
@@ -33,7 +33,7 @@ def lr_trace_json(steps: list[Step], word: Sequence[str], end: str, tree: Tree |
 
 
 def lr_trace_page(
-    say: Phrases, steps: list[Step], word: Sequence[str], table: Table, tree: Tree | None
+    say: Phrases, steps: list[LrStep], word: Sequence[str], table: LrTable, tree: Tree | None
 ) -> Iterator[Block]:
     rows, end, labels = [], table.grammar.end, rule_labels(table)
     for step in steps:

@@ -7,14 +7,14 @@ from typing import Any
 
 from toolkit.views.blocks import Block, Grid, Heading, Paragraph
 from toolkit.views.wording import Phrases
-from toolkit.workbench.scanner_paths import Path
+from toolkit.workbench.scanner_paths import ScannerPath
 
 
-def paths_json(paths: list[Path]) -> dict[str, Any]:
+def paths_json(paths: list[ScannerPath]) -> dict[str, Any]:
     return {"paths": [each._asdict() for each in paths]}
 
 
-def paths_page(say: Phrases, paths: list[Path]) -> Iterator[Block]:
+def paths_page(say: Phrases, paths: list[ScannerPath]) -> Iterator[Block]:
     speeds = {"batch": say("regex, in batches"), "step": say("regex, one token at a time"), "table": say("DFA tables")}
     reasons = {
         "plain": say("no side effect"),

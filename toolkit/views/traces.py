@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from toolkit.grammar.model import Word
+from toolkit.grammar.model import Symbols
 from toolkit.runtime.trees.tree import Tree
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.wording import visible
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph
 from toolkit.views.wording import Notation, Phrases
-from toolkit.workbench.ll_trace import Run, Step
+from toolkit.workbench.ll_trace import LlStep, LlTrace
 from toolkit.workbench.pushdown import Configuration, Pushdown, Transition
 
 SHOWN = 30  # symbols of a stack or an input, or a trace would grow quadratically
@@ -21,12 +21,12 @@ def cut(names: Sequence[str]) -> list[str]:
     return [*names[:SHOWN], *["…"] * (len(names) > SHOWN)]
 
 
-def _columns(show: Notation, step: Step, word: Sequence[str]) -> tuple[list[str], list[str]]:
+def _columns(show: Notation, step: LlStep, word: Sequence[str]) -> tuple[list[str], list[str]]:
     stack = [show.symbol(each) for each in step.stack.symbols(SHOWN + 1)]
     return cut(stack), cut([*word[step.position : step.position + SHOWN + 1], show.spec.written.end])
 
 
-def trace_json(spec: GrammarSpec, run: Run, word: Sequence[str], tree: Tree | None) -> dict[str, Any]:
+def trace_json(spec: GrammarSpec, run: LlTrace, word: Sequence[str], tree: Tree | None) -> dict[str, Any]:
     show = Notation(spec, Phrases("en"))
     steps = [
         {
@@ -39,7 +39,9 @@ def trace_json(spec: GrammarSpec, run: Run, word: Sequence[str], tree: Tree | No
     return {"accepted": run.accepts, "steps": steps, "tree": tree}
 
 
-def trace_page(spec: GrammarSpec, say: Phrases, run: Run, word: Sequence[str], tree: Tree | None) -> Iterator[Block]:
+def trace_page(
+    spec: GrammarSpec, say: Phrases, run: LlTrace, word: Sequence[str], tree: Tree | None
+) -> Iterator[Block]:
     show = Notation(spec, say)
     rows, derivation = [], [[spec.written.start, "", ""]]
     for step, following in zip(run.steps, [*run.steps[1:], None], strict=True):
@@ -69,7 +71,7 @@ def trace_page(spec: GrammarSpec, say: Phrases, run: Run, word: Sequence[str], t
         yield tree
 
 
-def _names(word: Word) -> list[str]:
+def _names(word: Symbols) -> list[str]:
     return [symbol.name for symbol in word]
 
 

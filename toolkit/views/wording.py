@@ -31,13 +31,11 @@ class Notation:
     def __init__(self, spec: GrammarSpec, say: Phrases) -> None:
         self.spec = spec
         self._say = say
-        self._expansion = spec.expansion
-        self._written = {rule: each for each, rule in spec.expansion.rule_of.items()}
-        self._rank = {name: index for index, name in enumerate(spec.expansion.grammar.terminals)}
+        self._expansion = spec.lowered
+        self._written = {rule: each for each, rule in spec.lowered.rule_of.items()}
+        self._rank = {name: index for index, name in enumerate(spec.lowered.grammar.terminals)}
         self._continuing = {
-            rule.head: item
-            for item, rule in spec.expansion.repeating.items()
-            if rule is not spec.expansion.entering[item]
+            rule.head: item for item, rule in spec.lowered.repeating.items() if rule is not spec.lowered.entering[item]
         }
 
     def name(self, nonterminal: str) -> str:

@@ -8,7 +8,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from toolkit.grammar.budget import Budget, Exhausted
-from toolkit.grammar.model import Grammar, Word
+from toolkit.grammar.model import Grammar, Symbols
 from toolkit.grammar.properties import left_recursive_groups
 from toolkit.grammar.useful import reduced
 from toolkit.text import limits
@@ -53,7 +53,7 @@ class _Test:
                     self._first[rule.head] |= new
                     changed = True
 
-    def _suffix_firsts(self, body: Word, context: Prefixes) -> list[Prefixes]:
+    def _suffix_firsts(self, body: Symbols, context: Prefixes) -> list[Prefixes]:
         """FIRST_k of each suffix of the body, followed by the context."""
         found = [context]
         for symbol in reversed(body):

@@ -4,21 +4,21 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from toolkit.grammar.ebnf import EbnfGrammar
-from toolkit.lr.productions import Productions
-from toolkit.lr.table import NAMES, Table
+from toolkit.grammar.lowering import LoweredGrammar, lower
+from toolkit.lr.productions import augment
+from toolkit.lr.table import METHOD_NAMES, build_lr_table
 from toolkit.text.diagnostics import SpecError
 
 
-def classes(written: EbnfGrammar) -> dict[str, bool | None]:
+def classes(lowered: LoweredGrammar) -> dict[str, bool | None]:
     """By method. None where the automaton is past its limit."""
-    productions = Productions(replace(written, precedence={}))
-    found: dict[str, bool | None] = dict.fromkeys(NAMES, bool(productions.grammar.rules))
-    for method in NAMES if productions.grammar.rules else ():
+    productions = augment(lower(replace(lowered.written, precedence={})))
+    found: dict[str, bool | None] = dict.fromkeys(METHOD_NAMES, bool(productions.grammar.rules))
+    for method in METHOD_NAMES if productions.grammar.rules else ():
         try:
-            table = Table(productions, method)
+            table = build_lr_table(productions, method)
         except SpecError:
-            return found | dict.fromkeys(name for name in NAMES if found[name])
+            return found | dict.fromkeys(name for name in METHOD_NAMES if found[name])
         if not table.conflicts:
             break
         found[method] = False

@@ -9,20 +9,20 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from toolkit.grammar.model import Grammar, Rule, Symbol, Word, nonterminal, terminal
+from toolkit.grammar.model import Grammar, Rule, Symbol, Symbols, nonterminal, terminal
 
 
 class Transition(NamedTuple):
     read: str | None
     pop: Symbol
-    push: Word
+    push: Symbols
 
 
 class Configuration(NamedTuple):
     """After `position` terminals, with the top of `stack` first; `taken` is the next move, if there is one."""
 
     position: int
-    stack: Word
+    stack: Symbols
     taken: Transition | None
 
 
@@ -43,7 +43,7 @@ class Pushdown:
     def run(self, derivation: Iterable[Rule]) -> Iterator[Configuration]:
         """The accepting run that follows a leftmost derivation."""
         rules, position = iter(derivation), 0
-        stack: Word = (nonterminal(self.grammar.start),)
+        stack: Symbols = (nonterminal(self.grammar.start),)
         while stack:
             move = _match(stack[0].name) if stack[0].is_terminal else self._move(next(rules))
             yield Configuration(position, stack, move)

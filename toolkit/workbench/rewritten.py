@@ -5,26 +5,26 @@ from __future__ import annotations
 from dataclasses import replace
 
 from toolkit.grammar.ebnf import Alternative, Use
-from toolkit.ll.predictive import Plan
-from toolkit.ll.table import Table
+from toolkit.ll.predictive import PredictiveParser
+from toolkit.ll.table import LlTable, build_ll_table
 from toolkit.spec.grammar_spec import GrammarSpec
 
 
-def rewritten(spec: GrammarSpec, plan: Plan) -> tuple[GrammarSpec, Table]:
+def rewritten(spec: GrammarSpec, predictive: PredictiveParser) -> tuple[GrammarSpec, LlTable]:
     """Without the markers. In its table, the cells that precedence or %expect settles are settled."""
-    scheme = plan.scheme
+    marked = predictive.marked
     ranks = {name: rank for rank, name in enumerate(spec.heads)}
-    names = sorted(scheme.bodies, key=lambda name: ranks[scheme.origins[name].owner])
-    heads = {name: spec.heads[scheme.origins[name].owner] for name in names}
-    originals = [rule for name in names for rule in plan.table.grammar.rules_of[name]]
+    names = sorted(marked.bodies, key=lambda name: ranks[marked.origins[name].owner])
+    heads = {name: spec.heads[marked.origins[name].owner] for name in names}
+    originals = [rule for name in names for rule in predictive.table.grammar.rules_of[name]]
     rules = []
     for rule in originals:
-        symbols = (each for each in rule.body if each not in scheme.markers)
+        symbols = (each for each in rule.body if each not in marked.markers)
         items = tuple(Use(each, (spec.terminals if each.is_terminal else heads)[each.name]) for each in symbols)
         rules.append((rule.head, Alternative(items, heads[rule.head])))
     shown = replace(spec, written=replace(spec.written, rules=tuple(rules)), heads=heads)
-    table = Table(shown.expansion.grammar)
+    table = build_ll_table(shown.lowered.grammar)
     twin = dict(zip(originals, table.grammar.rules, strict=True))
     for name in names:
-        table.cells[name] = {each: [twin[rule] for rule in cell] for each, cell in plan.table.cells[name].items()}
+        table.cells[name] = {each: [twin[rule] for rule in cell] for each, cell in predictive.table.cells[name].items()}
     return shown, table

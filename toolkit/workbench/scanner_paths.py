@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from toolkit.lexing.automata import Automata
-from toolkit.lexing.shortcuts import entry_regexes
+from toolkit.lexing.shortcuts import start_regexes
 from toolkit.spec.actions.scanner_actions import ScannerActions
 
 
-class Path(NamedTuple):
+class ScannerPath(NamedTuple):
     """How some rules of a start condition are matched: in a `batch`, one `step` at a time, or by `table`."""
 
     condition: str
@@ -18,11 +18,11 @@ class Path(NamedTuple):
     reason: str
 
 
-def scanner_paths(automata: Automata, actions: ScannerActions) -> list[Path]:
+def scanner_paths(automata: Automata, actions: ScannerActions) -> list[ScannerPath]:
     dfa, found = automata.minimal, dict[tuple[str, str, str], list[int]]()
     trailing = automata.trailing(dfa)
     for condition, states in automata.entries(dfa.starts).items():
-        entry, _ = entry_regexes(dfa, states, actions.kinds.keys() - trailing.keys(), set())
+        entry, _ = start_regexes(dfa, states, actions.kinds.keys() - trailing.keys(), set())
         for rule in sorted({dfa.accepts[state][0] for state in dfa.reachable(states) if dfa.accepts[state]}):
             obstacles = {
                 "trailing": rule in trailing,
@@ -34,4 +34,4 @@ def scanner_paths(automata: Automata, actions: ScannerActions) -> list[Path]:
             reason = "tangled" if entry.step is None else next(filter(obstacles.get, obstacles), "plain")
             path = "table" if entry.step is None else "batch" if reason == "plain" else "step"
             found.setdefault((condition, path, reason), []).append(rule)
-    return [Path(condition, rules, path, reason) for (condition, path, reason), rules in found.items()]
+    return [ScannerPath(condition, rules, path, reason) for (condition, path, reason), rules in found.items()]

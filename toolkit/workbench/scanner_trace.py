@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from toolkit.runtime.input_errors import MAX_ERRORS, InputError
 from toolkit.runtime.lexer import Lexer, Source
-from toolkit.runtime.scanning.automaton import Entry
+from toolkit.runtime.scanning.automaton import StartState
 from toolkit.runtime.scanning.batches import batches
 from toolkit.runtime.trees.tokens import END, INVALID
 from toolkit.text.diagnostics import Diagnostic
@@ -29,7 +29,7 @@ def trace(lexer: Lexer, source: Source, tell: Callable[[Match], None]) -> None:
     scanner = lexer._open(source)
     # With no regex, blanks are matched one rule at a time like the rest.
     conditions = {
-        name: (Entry(inside.state, None, None, None), Entry(line_start.state, None, None, None))
+        name: (StartState(inside.state, None, None, None), StartState(line_start.state, None, None, None))
         for name, (inside, line_start) in scanner.tables.conditions.items()
     }
     scanner.tables, scanner.entries = scanner.tables._replace(conditions=conditions), conditions[scanner.condition]
@@ -39,7 +39,7 @@ def trace(lexer: Lexer, source: Source, tell: Callable[[Match], None]) -> None:
         if pending:
             tell(pending.pop()._replace(kind=kind))
 
-    def observe(entry: Entry, window: str, position: int, rule: int, length: int) -> None:
+    def observe(entry: StartState, window: str, position: int, rule: int, length: int) -> None:
         flush()
         automaton, start = scanner.tables.automaton, max(scanner.buffer.base + position, 0)
         rejected = position < len(window) and automaton.longest(entry.state, window, position)[:2] != (rule, length)

@@ -14,19 +14,19 @@ from toolkit.grammar.model import Rule
 from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.recovery.replay import unexpected
 from toolkit.runtime.scanning.batches import batches
-from toolkit.runtime.trees.tokens import INVALID, TokenTable
+from toolkit.runtime.trees.tokens import INVALID, TokenColumns
 from toolkit.runtime.trees.tree import Tree
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text import limits
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document
-from toolkit.text.log import Report
-from toolkit.workbench.ll_trace import Run
+from toolkit.text.log import DiagnosticLog
+from toolkit.workbench.ll_trace import LlTrace
 
 
-def scanned(scanner: CheckedScanner, spec: Document, source: Document, goes_on: bool = False) -> TokenTable:
+def scanned(scanner: CheckedScanner, spec: Document, source: Document, goes_on: bool = False) -> TokenColumns:
     """With `goes_on`, a lexical error is a token of kind INVALID, whose value is the error."""
-    tokens = TokenTable()
+    tokens = TokenColumns()
     for batch in batches(make_lexer(scanner, spec)._open(source)):
         if batch[0][0] == INVALID and not goes_on:
             raise batch[2][0]
@@ -56,16 +56,16 @@ class Sentence:
     def parsed(self, spec: GrammarSpec, method: str) -> Tree:
         """By the real parser. It scans again, so what the actions print is dropped this time."""
         with redirect_stdout(io.StringIO()):
-            return make_parser(self._scanner, spec, Report(), method).parse(self._source)
+            return make_parser(self._scanner, spec, DiagnosticLog(), method).parse(self._source)
 
     def tree(self, derivation: Iterable[Rule]) -> Tree:
         tokens = map(self.tokens.token, range(len(self.word)))
-        return tree_of(derivation, tokens, self._spec.expansion.helpers, self._spec.written.end)
+        return tree_of(derivation, tokens, self._spec.lowered.helpers, self._spec.written.end)
 
     def abstract_tree(self, derivation: Iterable[Rule]) -> Tree:
         """With the grammar's labels, %drop and %collapse, as its parser would build it."""
         spec = self._spec
-        labels = {spec.expansion.rule_of[each]: each.label for _, each in spec.written.rules}
+        labels = {spec.lowered.rule_of[each]: each.label for _, each in spec.written.rules}
         tree = self.tree(replace(rule, head=labels.get(rule) or rule.head) for rule in derivation)
         dropped = frozenset(kind for name in spec.shape.dropped for kind in spec.kinds(name))
         return spec.shape._replace(dropped=dropped).applied(tree)
@@ -80,7 +80,7 @@ class Sentence:
     def rejection(self, forest: Forest) -> Diagnostic:
         return self.error(forest.stop, [*forest.expected, *[self._spec.written.end] * forest.could_end])
 
-    def failure(self, run: Run, has_conflicts: bool) -> Diagnostic:
+    def failure(self, run: LlTrace, has_conflicts: bool) -> Diagnostic:
         """Why the table-driven parser stopped."""
         last = run.steps[-1]
         if last.action == "loop" and last.rule:

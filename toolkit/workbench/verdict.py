@@ -9,7 +9,7 @@ from toolkit.grammar import properties
 from toolkit.grammar.model import Rule
 from toolkit.grammar.properties import CommonPrefix, LeftRecursion
 from toolkit.grammar.useful import productive, reachable
-from toolkit.ll.table import Conflict, Table
+from toolkit.ll.table import LlConflict, LlTable
 from toolkit.workbench.lookahead import Lookahead, least_lookahead
 
 
@@ -21,7 +21,7 @@ class Verdict:
     common_prefixes: list[CommonPrefix]
     is_finite: bool
     linear_sides: list[str]
-    conflicts: list[Conflict]
+    conflicts: list[LlConflict]
     lookahead: Lookahead
 
     @property
@@ -29,7 +29,7 @@ class Verdict:
         return "finite" if self.is_finite else "regular" if self.linear_sides else "context-free"
 
 
-def verdict_of(table: Table, written_rule: Mapping[str, Rule]) -> Verdict:
+def verdict_of(table: LlTable, written_rule: Mapping[str, Rule]) -> Verdict:
     """`written_rule` maps the helpers of EBNF operators to the rules that they stand in."""
     grammar, conflicts = table.grammar, table.conflicts()
     names = [name for name in grammar.nonterminals if name not in written_rule]

@@ -12,7 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from toolkit.backends.c.scanner import CScanner, byte_encoding, included_files
+from toolkit.backends.c.scanner import CScanner, included_files
 from toolkit.host import cache
 from toolkit.host.files import write
 from toolkit.spec.grammar_spec import GrammarSpec
@@ -37,7 +37,7 @@ class CompilerError(SpecError):
         return self.output + super().__str__()
 
 
-class Program(NamedTuple):
+class CProgram(NamedTuple):
     """Of the `files`, the `units` are compiled, and the others are there to be included."""
 
     specs: list[LexSpec | GrammarSpec]
@@ -45,15 +45,15 @@ class Program(NamedTuple):
     units: list[str]
 
 
-def scanner_program(scanner: CScanner) -> Program:
+def scanner_program(scanner: CScanner) -> CProgram:
     files = {"lex.yy.c": scanner.source("lex.yy.c"), "fallbacks.c": scanner.fallbacks()}
     units = list(files)
     if header := scanner.spec.options.get("header-file"):  # the spec may include it
         files[Path(str(header)).name] = scanner.header(str(header))
-    return Program([scanner.spec], files, units)
+    return CProgram([scanner.spec], files, units)
 
 
-def build(program: Program, scratch: Path) -> Path:
+def build(program: CProgram, scratch: Path) -> Path:
     """The executable, from the user's cache if it is there. `scratch` is a folder that outlives its run."""
     specs, files, units = program
     is_cpp = any(_CPP.search(blanked(each.text, "c")) for spec in specs for each in spec.code())
@@ -81,18 +81,6 @@ def build(program: Program, scratch: Path) -> Path:
         raise CompilerError(result.stderr, Diagnostic(message, help=help))
     _store(key, executable)
     return executable
-
-
-def needs_building(spec: LexSpec) -> bool:
-    """C code does. So do plain actions where bytes or flex's main() matter, if there is a compiler for them."""
-    if any(spec.code()):
-        return spec.choice.language == "c"
-    patterns = [*(rule.pattern.text for rule in spec.rules), *(each.pattern.text for each in spec.definitions.values())]
-    spells_bytes = any(re.search(r"\\x[89a-fA-F]\w|\\[23][0-7]{2}", each) for each in patterns)
-    leans_on_flex = spells_bytes or byte_encoding(spec) != "utf-8" or spec.options.get("main")
-    is_declared_python = spec.choice.language == "python" and not spec.choice.reason
-    uses_unicode = any(re.search(r"\\[upP]\{", each) for each in patterns)
-    return bool(leans_on_flex and not is_declared_python and not uses_unicode and shutil.which("cc"))
 
 
 def _compiler(is_cpp: bool) -> list[str]:

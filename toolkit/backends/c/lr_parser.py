@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from toolkit.backends.c.parser import CParser, Flags
-from toolkit.checks.lr_conflicts import checked_table
+from toolkit.backends.c.parser import CParser, ParserFlags
+from toolkit.checks.grammar import checked_table
 from toolkit.grammar.model import Rule, Symbol, nonterminal, terminal
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.parser_options import default_reductions
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 
 _UNDEFINED = terminal("invalid token")
 
@@ -50,30 +50,30 @@ class LrParser(CParser):
 
     template = "lr_parser.c.j2"
 
-    def __init__(self, spec: GrammarSpec, method: str, report: Report, flags: Flags) -> None:
+    def __init__(self, spec: GrammarSpec, method: str, log: DiagnosticLog, flags: ParserFlags) -> None:
         if spec.choice.language == "python" and (code := next(spec.code(), None)):
             help = spec.choice.remark() or "`toolkit run` runs it as it is"
             raise spec_error("Python code cannot go into a C parser", code.part(0, 1), help)
-        super().__init__(spec, report, flags)
-        self.table = table = checked_table(spec, method, report)
+        super().__init__(spec, log, flags)
+        self.table = table = checked_table(spec, method, log)
         end, error, *others = map(terminal, self.declarations.codes)
         self._terminals = [end, error, _UNDEFINED, *others]
         self._symbols = [*self._terminals, *map(nonterminal, table.grammar.nonterminals)]
         self._numbers = {symbol: number for number, symbol in enumerate(self._symbols)}
         self._cases: list[tuple[int, Span, str]] = []
         for number, rule in enumerate(table.grammar.rules):
-            meaning = table.productions.meanings[rule]
-            if meaning.alternative and meaning.action:
-                head = "" if meaning.kind == "group" else meaning.owner
-                text = self.actions.of_rule(head, meaning.alternative, meaning.action, meaning.absent)
-                self._cases.append((number, meaning.action.span, text))
+            role = table.productions.roles[rule]
+            if role.alternative and role.action:
+                head = "" if role.kind == "group" else role.owner
+                text = self.actions.of_rule(head, role.alternative, role.action, role.absent)
+                self._cases.append((number, role.action.span, text))
         self._destructors, self._printers = self._handlers("%destructor"), self._handlers("%printer")
         self._initial_actions = [
             (span, self.actions.of_symbol(span, None, "yylval", "yylloc"))
             for each in spec.named("%initial-action")
             for span in each.arguments
         ]
-        report.stop_on_errors()
+        log.stop_on_errors()
 
     def _handlers(self, directive: str) -> list[tuple[int, Span, str]]:
         return [

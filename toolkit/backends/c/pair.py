@@ -6,35 +6,35 @@ import re
 from dataclasses import replace
 from pathlib import Path, PurePath
 
-from toolkit.backends.c.build import Program
+from toolkit.backends.c.build import CProgram
 from toolkit.backends.c.descent import DescentParser
 from toolkit.backends.c.lr_parser import LrParser
-from toolkit.backends.c.parser import CParser, Flags
+from toolkit.backends.c.parser import CParser, ParserFlags
 from toolkit.backends.c.scanner import CScanner
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lex_spec import LexSpec
 from toolkit.spec.lexis import blanked
 from toolkit.text.documents import Document, Span
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 
 _INCLUDE = re.compile(r'(?m)^[ \t]*#[ \t]*include[ \t]*(?:"([^"\0\n]+)"|<([\w.]+\.(?:tab\.[ch]|yy\.c))>)')
 _GENERATED = re.compile(r".*[._](?:tab\.[ch]\w*|yy\.c)")
 _HEADER = "y.tab.h"
 
 
-def flags_for(scanner: LexSpec | None) -> Flags:
+def flags_for(scanner: LexSpec | None) -> ParserFlags:
     """For a parser that is to be a program, alone or with this scanner."""
     code = "\n".join(each.text for each in scanner.code()) if scanner else ""
-    return Flags(whole=True, scans=scanner is None, scanner_code=code)
+    return ParserFlags(whole=True, scans=scanner is None, scanner_code=code)
 
 
-def c_parser(spec: GrammarSpec, method: str, report: Report, flags: Flags) -> CParser:
-    report.add(spec.remarks)
-    report.stop_on_errors()
-    return DescentParser(spec, report, flags) if method == "ll1" else LrParser(spec, method, report, flags)
+def c_parser(spec: GrammarSpec, method: str, log: DiagnosticLog, flags: ParserFlags) -> CParser:
+    log.add(spec.remarks)
+    log.stop_on_errors()
+    return DescentParser(spec, log, flags) if method == "ll1" else LrParser(spec, method, log, flags)
 
 
-def scanner_for(parser: CParser, spec: LexSpec, report: Report, opening: str) -> CScanner:
+def scanner_for(parser: CParser, spec: LexSpec, log: DiagnosticLog, opening: str) -> CScanner:
     """A scanner with no code of its own starts with `opening`, and returns the parser's codes."""
     if not any(spec.code()):
         text = f"{opening}\nextern int {parser.prefix}char;"
@@ -45,7 +45,7 @@ def scanner_for(parser: CParser, spec: LexSpec, report: Report, opening: str) ->
         )
     codes, grammar = parser.declarations.codes, parser.spec
     spelt = {kind: codes[name] for name in grammar.terminals for kind in grammar.kinds(name)}
-    return CScanner(spec, report, codes={kind: code for kind, code in spelt.items() if len(kind) > 1 or code > 255})
+    return CScanner(spec, log, codes={kind: code for kind, code in spelt.items() if len(kind) > 1 or code > 255})
 
 
 def _generated_includes(spec: GrammarSpec | LexSpec, known: set[str]) -> set[str]:
@@ -60,7 +60,7 @@ def _generated_includes(spec: GrammarSpec | LexSpec, known: set[str]) -> set[str
     }
 
 
-def program_of(parser: CParser, lex_spec: LexSpec | None, report: Report) -> Program:
+def program_of(parser: CParser, lex_spec: LexSpec | None, log: DiagnosticLog) -> CProgram:
     spec = parser.spec
     named = [each.arguments[-1].text for each in spec.named("%defines", "%header") if each.arguments]
     headers = {_HEADER, *(each.strip('"<>') for each in [*named, spec.defines.get("api.header.include", _HEADER)])}
@@ -74,18 +74,18 @@ def program_of(parser: CParser, lex_spec: LexSpec | None, report: Report) -> Pro
     files |= {parser_file: parser.source(parser_file), "fallbacks.c": parser.fallbacks()}
     units = [parser_file] * (parser_file not in by_scanner)
     if lex_spec:
-        scanner = scanner_for(parser, lex_spec, report, f'#include "{_HEADER}"')
+        scanner = scanner_for(parser, lex_spec, log, f'#include "{_HEADER}"')
         scanner_file = next((name for name in by_parser if name.endswith(".c")), "lex.yy.c")
         files[scanner_file] = scanner.source(scanner_file)
         files |= {name: scanner.header(name) for name in {*by_parser, own_header} - files.keys() if name}
         units += [scanner_file] * (scanner_file not in by_parser)
-    return Program([spec, *([lex_spec] if lex_spec else [])], files, [*units, "fallbacks.c"])
+    return CProgram([spec, *([lex_spec] if lex_spec else [])], files, [*units, "fallbacks.c"])
 
 
-def one_file(parser: CParser, lex_spec: LexSpec, report: Report, file_name: str) -> bytes:
+def one_file(parser: CParser, lex_spec: LexSpec, log: DiagnosticLog, file_name: str) -> bytes:
     """The parser, then its scanner. What they would include of one another is already there."""
     names = _generated_includes(parser.spec, set()) | _generated_includes(lex_spec, set())
-    text = parser.source(file_name) + scanner_for(parser, lex_spec, report, "").source(file_name)
+    text = parser.source(file_name) + scanner_for(parser, lex_spec, log, "").source(file_name)
     own = f"#line \\d+ {re.escape(parser.literal(file_name))}".encode()
 
     def adapted(line: bytes, next_number: int) -> bytes:

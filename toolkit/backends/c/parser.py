@@ -11,14 +11,14 @@ from toolkit.backends.c.parser_actions import CActions, uses_locations
 from toolkit.backends.c.source import encoding_of, render, string
 from toolkit.grammar.ebnf import Action
 from toolkit.grammar.model import Symbol
-from toolkit.spec.bison.c_declarations import Declarations
+from toolkit.spec.bison.c_declarations import read_declarations
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lexis import blanked
 from toolkit.text.diagnostics import spec_error
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 
 
-class Flags(NamedTuple):
+class ParserFlags(NamedTuple):
     """What the command line adds to the file's own directives."""
 
     yacc: bool = False
@@ -34,10 +34,10 @@ class Flags(NamedTuple):
 class CParser:
     template = ""
 
-    def __init__(self, spec: GrammarSpec, report: Report, flags: Flags) -> None:
+    def __init__(self, spec: GrammarSpec, log: DiagnosticLog, flags: ParserFlags) -> None:
         self.spec, self.flags = spec, flags
-        self.declarations = declarations = Declarations(spec, report)
-        self.actions = CActions(declarations, report)
+        self.declarations = declarations = read_declarations(spec, log)
+        self.actions = CActions(declarations, log)
         self.actions.check_defaults()
         self.encoding = encoding_of(spec.document)
         written = [each.arguments[-1].text.strip('"') for each in spec.named("%name-prefix") if each.arguments]

@@ -12,7 +12,7 @@ from toolkit.spec.bison.c_declarations import Declarations
 from toolkit.spec.lexis import blanked
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 
 _REFERENCE = re.compile(r"(?<!\w)([$@])(?:<((?:[^<>\n]|<[^<>\n]*>)+)>)?(\$|-?\d+|[A-Za-z_]\w*|\[[\w.-]+\])")
 
@@ -22,8 +22,8 @@ def uses_locations(code: Span) -> bool:
 
 
 class CActions:
-    def __init__(self, declarations: Declarations, report: Report) -> None:
-        self._declarations, self._report = declarations, report
+    def __init__(self, declarations: Declarations, log: DiagnosticLog) -> None:
+        self._declarations, self._log = declarations, log
 
     def of_rule(self, head: str, alternative: Alternative, action: Action, absent: Collection[int] = ()) -> str:
         """`head` is empty in a group. The items at the `absent` indices are not on the stack."""
@@ -69,7 +69,7 @@ class CActions:
                 first = alternative.items[0] if alternative.items else None
                 if not isinstance(first, Use) or tags.get(first.symbol) != tag:
                     message = f"this rule has no action, and gives {head} no value of its type <{tag}>"
-                    self._report.warning(message, alternative.span, "add { $$ = ...; }")
+                    self._log.warning(message, alternative.span, "add { $$ = ...; }")
 
     def _typed(self, place: str, tag: str | None, symbol: Symbol | None, span: Span | None) -> str:
         declarations = self._declarations
@@ -85,7 +85,7 @@ class CActions:
     def _rewritten(self, code: Span, spelling: Callable[[str, str | None, str, Span], str]) -> str:
         parts, position = [" " * (code.column - 1)], 0
         for found in _REFERENCE.finditer(blanked(code.text, "c", strings=True)):
-            with self._report.collecting():
+            with self._log.collecting():
                 parts += (
                     code.text[position : found.start()],
                     spelling(found[1], found[2], found[3], code.part(*found.span())),

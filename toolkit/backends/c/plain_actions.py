@@ -9,7 +9,7 @@ from toolkit.lexing.automata import Automata
 from toolkit.lexing.queries import words_of
 from toolkit.spec.lex_spec import LexRule, LexSpec
 from toolkit.spec.lexis import blanked
-from toolkit.spec.plain_actions import Step, plain_steps
+from toolkit.spec.plain_actions import PlainStatement, plain_statements
 
 _FIRST_CODE = 258  # as bison numbers tokens
 _MOST_WORDS = 200
@@ -29,7 +29,7 @@ class PlainActions:
         self._steps = {
             rule.number: steps
             for rule in spec.rules
-            if (steps := plain_steps(spec.acting_rule(rule).action, spec.choice.language)) is not None
+            if (steps := plain_statements(spec.acting_rule(rule).action, spec.choice.language)) is not None
             and not (spec.mentions("YY_DECL") and any(map(self._is_spelt, steps)))
         }
         self.names: dict[str, int] = {}
@@ -55,7 +55,7 @@ class PlainActions:
         return self._first_code + len(self.names) + len(self.spelt)
 
     @staticmethod
-    def _is_spelt(step: Step) -> bool:
+    def _is_spelt(step: PlainStatement) -> bool:
         is_keyword = step.verb == "name" and step.argument in _C_WORDS - {"true", "false"}
         return step.verb in ("text", "literal") or is_keyword
 
@@ -71,7 +71,7 @@ class PlainActions:
             return None
         return " ".join(f"{self._statement(step)};" for step in steps)
 
-    def _statement(self, step: Step) -> str:
+    def _statement(self, step: PlainStatement) -> str:
         if step.verb != "text" and self._is_spelt(step):
             word = step.argument.encode(self._encoding, "replace")
             return f"return {self.spelt.get(word, word[0])}"

@@ -9,7 +9,7 @@ from typing import Any
 
 from toolkit.backends.c.plain_actions import PlainActions
 from toolkit.backends.c.source import encoding_of, render
-from toolkit.backends.c.tables import Tables
+from toolkit.backends.c.tables import ByteTables
 from toolkit.lexing.automata import Automata, build_automata
 from toolkit.lexing.queries import multiline_rules
 from toolkit.lexing.utf8 import in_utf8
@@ -19,7 +19,7 @@ from toolkit.spec.lex_spec import LexSpec
 from toolkit.spec.lexis import blanked, is_blank
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 
 _RENAMED = """
     _create_buffer _delete_buffer _flush_buffer _switch_to_buffer _scan_buffer _scan_bytes _scan_string
@@ -60,11 +60,11 @@ def byte_encoding(spec: LexSpec) -> str:
     return "utf-8" if spec.options.get("unicode") else encoding_of(spec.document)
 
 
-def byte_automata(spec: LexSpec, report: Report) -> Automata:
-    report.add(spec.remarks)
+def byte_automata(spec: LexSpec, log: DiagnosticLog) -> Automata:
+    log.add(spec.remarks)
     is_unicode = spec.options.get("unicode")
-    rule_set = read_rules(spec, report, None if is_unicode else byte_encoding(spec))
-    report.stop_on_errors()
+    rule_set = read_rules(spec, log, None if is_unicode else byte_encoding(spec))
+    log.stop_on_errors()
     return build_automata(in_utf8(rule_set) if is_unicode else rule_set, keep_losers=_rejects(spec))
 
 
@@ -88,7 +88,7 @@ def included_files(spec: LexSpec | GrammarSpec) -> dict[str, bytes | None]:
 
 class CScanner:
     def __init__(
-        self, spec: LexSpec, report: Report, macros: tuple[str, ...] = (), codes: dict[str, int] | None = None
+        self, spec: LexSpec, log: DiagnosticLog, macros: tuple[str, ...] = (), codes: dict[str, int] | None = None
     ) -> None:
         """`codes` are a parser's, for the kinds that the scanner returns as strings."""
         self._codes = codes
@@ -100,7 +100,7 @@ class CScanner:
         self.prefix = str(spec.options.get("prefix", "yy"))
         if not (self.prefix.isascii() and self.prefix.isidentifier()):
             raise spec_error(f"the prefix '{self.prefix}' is not a C name", None)
-        self.automata = byte_automata(spec, report)
+        self.automata = byte_automata(spec, log)
         self._macros = [macro.partition("=") for macro in macros]
 
     def source(self, file_name: str) -> bytes:
@@ -170,7 +170,7 @@ class CScanner:
         multiline = multiline_rules(automata)  # as in flex, the default rule counts no line
         end_rules = automata.rule_set.end_rules
         return {
-            "tables": Tables(automata, numbers),
+            "tables": ByteTables(automata, numbers),
             "cases": cases,
             "plain": plain,
             "default_rule": numbers[0],

@@ -19,7 +19,7 @@ class Trailing:
     tail_start: int
 
 
-class Tables:
+class ByteTables:
     """All states are rows of one array, and a state is the offset of its row; row 0 is the jam.
 
     A row holds the winning rule, whether any move leaves it, where its list of rules starts in `choices`, and

@@ -9,10 +9,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Protocol
 
-from toolkit.backends.python.writer import Writer
+from toolkit.backends.python.writer import Writer, declare_global
 from toolkit.grammar.ebnf import Action, EbnfGrammar
 from toolkit.ll.marked_grammar import Marker
-from toolkit.spec.actions.blocks import declare_global, without_annotations
+from toolkit.spec.actions.blocks import without_annotations
 from toolkit.spec.actions.parser_actions import ActionCode
 
 

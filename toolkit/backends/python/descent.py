@@ -23,7 +23,7 @@ from toolkit.backends.python.liveness import Liveness
 from toolkit.backends.python.writer import Writer
 from toolkit.grammar.graphs import closure
 from toolkit.grammar.model import Rule, nonterminal
-from toolkit.ll.predictive import Plan
+from toolkit.ll.predictive import PredictiveParser
 from toolkit.spec.grammar_spec import GrammarSpec
 
 _LONGEST_ELIF_CHAIN = 100  # CPython compiles a chain by recursion
@@ -45,16 +45,21 @@ class _Place(NamedTuple):
 
 class DescentWriter:
     def __init__(
-        self, out: Writer, spec: GrammarSpec, plan: Plan, kinds: Mapping[str, list[str]], builder: Builder
+        self,
+        out: Writer,
+        spec: GrammarSpec,
+        predictive: PredictiveParser,
+        kinds: Mapping[str, list[str]],
+        builder: Builder,
     ) -> None:
-        self.out, self.spec, self.plan, self.kinds, self.builder = out, spec, plan, kinds, builder
-        self.scheme, self.sets = plan.scheme, plan.table.sets
-        self.liveness = Liveness(plan.scheme, builder)
+        self.out, self.spec, self.predictive, self.kinds, self.builder = out, spec, predictive, kinds, builder
+        self.marked, self.sets = predictive.marked, predictive.table.sets
+        self.liveness = Liveness(predictive.marked, builder)
         self.uses = Counter(
             each.name
-            for name, bodies in self.scheme.bodies.items()
+            for name, bodies in self.marked.bodies.items()
             for each in {each for body in bodies for each in body}
-            if self.scheme.is_call(each) and each.name != name
+            if self.marked.is_call(each) and each.name != name
         )
         self.functions: dict[str, str] = {}
         self.pending: list[str] = []
@@ -62,7 +67,7 @@ class DescentWriter:
     def write(self) -> None:
         with self.out.block(f"def {self.builder.signature}:"):
             self.out.line("yypos = 0")
-            for name in self.scheme.bodies:
+            for name in self.marked.bodies:
                 if name in self.spec.heads:
                     self._function_name(name)
             for name in self.pending:
@@ -82,7 +87,7 @@ class DescentWriter:
 
     def _function(self, name: str, written: list[str]) -> None:
         out, returns = self.out, self.builder.returns
-        out.at(self.spec.heads[self.scheme.origins[name].owner])
+        out.at(self.spec.heads[self.marked.origins[name].owner])
         with out.block(f"def {self._function_name(name)}({self._arguments(name, 0)}):"):
             for index, body in enumerate(written):
                 out.comment(f"{'|' if index else name + ' :'} {body}")
@@ -98,21 +103,21 @@ class DescentWriter:
     # Decisions
 
     def _test(self, terminals: Iterable[str], subject: str = "yykinds[yypos]", negated: bool = False) -> str:
-        kinds = [repr(kind) for name in self.plan.table.in_order(set(terminals)) for kind in self.kinds[name]]
+        kinds = [repr(kind) for name in self.predictive.table.in_order(set(terminals)) for kind in self.kinds[name]]
         if len(kinds) == 1:
             return f"{subject} {'!=' if negated else '=='} {kinds[0]}"
         return f"{subject} {'not in' if negated else 'in'} {{{', '.join(kinds)}}}"
 
     def _choose(self, name: str, place: _Place, known: Known) -> None:
-        out, rules = self.out, self.plan.table.grammar.rules_of[name]
+        out, rules = self.out, self.predictive.table.grammar.rules_of[name]
         # The rule that can be empty is the default: if it is wrong, the next match will fail.
         default = (
             rules[0] if len(rules) == 1 else next((each for each in rules if self.sets.is_nullable(each.body)), None)
         )
         default = default or self._widest(rules)
-        branches = {rule: frozenset(self.plan.lookaheads(rule)) for rule in rules if rule is not default}
+        branches = {rule: frozenset(self.predictive.lookaheads(rule)) for rule in rules if rule is not default}
         branches = {rule: terminals for rule, terminals in branches.items() if terminals}
-        refused = self.plan.refused.get(name, [])
+        refused = self.predictive.refused.get(name, [])
         place = place._replace(around=(*place.around, name))
         if not self._loops(name, place) or (not branches and default and not default.body):
             if known is not None:
@@ -131,13 +136,13 @@ class DescentWriter:
 
     def _widest(self, rules: list[Rule]) -> Rule | None:
         """A rule that too many terminals open to list them. The nonterminal that it starts with will check."""
-        rule = max(rules, key=lambda each: len(self.plan.table.predict[each]))
-        is_wide = len(self.plan.table.predict[rule]) > _LARGEST_TEST and self.scheme.is_call(rule.body[0])
-        return rule if is_wide and self.plan.lookaheads(rule) == self.plan.table.predict[rule] else None
+        rule = max(rules, key=lambda each: len(self.predictive.table.predict[each]))
+        is_wide = len(self.predictive.table.predict[rule]) > _LARGEST_TEST and self.marked.is_call(rule.body[0])
+        return rule if is_wide and self.predictive.lookaheads(rule) == self.predictive.table.predict[rule] else None
 
     def _loops(self, name: str, place: _Place) -> bool:
         def tails(name: str) -> list[str]:
-            lasts = (body[-1] for body in self.scheme.bodies[name] if body and self.scheme.is_call(body[-1]))
+            lasts = (body[-1] for body in self.marked.bodies[name] if body and self.marked.is_call(body[-1]))
             return [each.name for each in lasts if each.name not in place.around[:-1]]
 
         return name in closure(tails(name), tails)
@@ -176,14 +181,14 @@ class DescentWriter:
     # Sequences
 
     def _body(self, rule: Rule, place: _Place, known: Known) -> None:
-        scheme, builder = self.scheme, self.builder
+        marked, builder = self.marked, self.builder
         heights = self.liveness.heights(rule.head, rule.body)[1:]
         lives = self.liveness.along(rule.head, rule.body, place.is_live)[1:]
-        ends = [scheme.markers[each].rule for each in rule.body if each in scheme.markers and scheme.markers[each].rule]
+        ends = [marked.markers[each].rule for each in rule.body if each in marked.markers and marked.markers[each].rule]
         for index, (symbol, height, live) in enumerate(zip(rule.body, heights, lives, strict=True)):
             if ends:
                 self.out.at(self.spec.written.rules[ends[0] - 1][1].span)
-            if marker := scheme.markers.get(symbol):
+            if marker := marked.markers.get(symbol):
                 builder.apply(marker, place.base + height - marker.delay, height - marker.delay in live)
                 continue
             if symbol.is_terminal:
@@ -210,7 +215,7 @@ class DescentWriter:
             out.line("yypos += 1")
 
     def _call(self, name: str, place: _Place, known: Known) -> None:
-        builder, slot, has_inputs = self.builder, place.base + 1, bool(self.scheme.origins[name].inputs)
+        builder, slot, has_inputs = self.builder, place.base + 1, bool(self.marked.origins[name].inputs)
         is_inlined = self._is_inlined(name, place)
         if not has_inputs and not (is_inlined and builder.returns):
             builder.start(slot, place.is_live)
@@ -222,20 +227,20 @@ class DescentWriter:
         self._leave(place)
 
     def _is_inlined(self, name: str, place: _Place) -> bool:
-        if name in self.scheme.own or name in place.around or len(place.around) >= _DEEPEST:
+        if name in self.marked.own or name in place.around or len(place.around) >= _DEEPEST:
             return False
         if (
             self.uses[name] == 1
-            and sum(each == nonterminal(name) for body in self.scheme.bodies[place.around[-1]] for each in body) == 1
+            and sum(each == nonterminal(name) for body in self.marked.bodies[place.around[-1]] for each in body) == 1
         ):
             return True
         helpers = closure(
             [name],
             lambda each: (
                 symbol.name
-                for body in self.scheme.bodies[each]
+                for body in self.marked.bodies[each]
                 for symbol in body
-                if self.scheme.is_call(symbol) and symbol.name not in self.scheme.own
+                if self.marked.is_call(symbol) and symbol.name not in self.marked.own
             ),
         )
-        return sum(len(body) for each in helpers for body in self.scheme.bodies[each]) <= _SMALL
+        return sum(len(body) for each in helpers for body in self.marked.bodies[each]) <= _SMALL

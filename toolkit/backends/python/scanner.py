@@ -6,12 +6,12 @@ import ast
 import re
 from collections.abc import Mapping
 
-from toolkit.backends.python.writer import RUNTIME_IMPORT, Writer
+from toolkit.backends.python.writer import RUNTIME_IMPORT, Writer, declare_global
 from toolkit.lexing.automata import Automata
-from toolkit.lexing.shortcuts import entry_regexes, self_loops, settled_states
+from toolkit.lexing.shortcuts import self_loops, settled_states, start_regexes
 from toolkit.runtime.scanning.controls import ASSIGNABLE
 from toolkit.runtime.trees.tokens import FIRST_CHARACTER, SKIP, WHOLE_TEXT
-from toolkit.spec.actions.blocks import declare_global, without_annotations
+from toolkit.spec.actions.blocks import without_annotations
 from toolkit.spec.actions.python_code import PythonCode, own_nodes
 from toolkit.spec.actions.scanner_actions import ScannerActions, implied_kinds
 
@@ -28,8 +28,8 @@ def write_scanner(
 ) -> None:
     """The grammar's code, if there is any, shares one namespace with the scanner's."""
     for future in (True, False):
-        actions.prologue.write_imports(out, future)
-        actions.epilogue.write_imports(out, future)
+        out.imports(actions.prologue, future)
+        out.imports(actions.epilogue, future)
     out.line(RUNTIME_IMPORT)
     out.line()
     _write_tables(
@@ -40,7 +40,7 @@ def write_scanner(
     out.line()
     with out.block("def yyscanner_epilogue():"):
         declare_global(out, actions.epilogue.bound)
-        actions.epilogue.write(out)
+        out.blocks(actions.epilogue)
 
 
 def _counts_lines(actions: ScannerActions, options: Mapping[str, str | bool], grammar_uses: frozenset[str]) -> bool:
@@ -78,8 +78,10 @@ def _write_tables(out: Writer, automata: Automata, actions: ScannerActions, coun
         with out.block("conditions={"):
             for name, states in automata.entries(dfa.starts).items():
                 with out.block(f"{name!r}: yy.entries("):
-                    for entry in dict.fromkeys(entry_regexes(dfa, states, quiet, skipped)):
-                        out.listing("yy.Entry(", map(repr, (entry.state, entry.step, entry.run, entry.unmatched)), "),")
+                    for entry in dict.fromkeys(start_regexes(dfa, states, quiet, skipped)):
+                        out.listing(
+                            "yy.StartState(", map(repr, (entry.state, entry.step, entry.run, entry.unmatched)), "),"
+                        )
                 out.line("),")
         out.line("},")
         kinds = (f"{rule}: {_SPECIAL_KINDS.get(kind) or repr(kind)}" for rule, kind in actions.kinds.items())
@@ -120,7 +122,7 @@ def _write_actions(out: Writer, actions: ScannerActions, shared: frozenset[str])
         declare_global(out, actions.prologue.bound)
         for name, kind in implied_kinds(actions, shared).items():
             out.line(f"globals().setdefault({name!r}, {kind!r})")
-        actions.prologue.write(out)
+        out.blocks(actions.prologue)
         for rule, code in actions.codes.items():
             out.at(code.span)
             function(f"yyrule_{rule}", [code])

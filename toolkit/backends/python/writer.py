@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from types import CodeType
 
+from toolkit.spec.actions.blocks import Blocks
 from toolkit.spec.actions.python_code import PythonCode
 from toolkit.text.documents import Document, Span
 from toolkit.text.wording import visible
@@ -77,6 +78,16 @@ class Writer:
             self._lines.append(text)
             self._origins.append((number, margin - (len(text) - len(text.lstrip()))))
 
+    def imports(self, blocks: Blocks, future: bool) -> None:
+        for code in blocks.hoisted:
+            if ("__future__" in code.lines[0].text) == future:
+                self.user_code(code)
+
+    def blocks(self, blocks: Blocks) -> None:
+        for code in blocks.codes:
+            self.user_code(code)
+            self.line()
+
     def compile(self) -> CodeType:
         """Tracebacks through the result show the spec's own file and lines."""
         name = self.document.name
@@ -98,3 +109,8 @@ class Writer:
             if (node.lineno, node.col_offset) <= (node.end_lineno, node.end_col_offset):
                 return
         node.end_lineno, node.col_offset, node.end_col_offset = node.lineno, -1, -1
+
+
+def declare_global(out: Writer, names: Iterable[str]) -> None:
+    if names := sorted(names):
+        out.line("global " + ", ".join(names))

@@ -14,19 +14,19 @@ from toolkit.cli import options
 from toolkit.cli.inputs import grammar_named, read_spec
 from toolkit.cli.options import DRAWING_FORMATS
 from toolkit.cli.output import framed, reporting, show, show_page
+from toolkit.compile.reading import read_lex
 from toolkit.grammar.sets import SetName
 from toolkit.lexing.automata import build_automata
-from toolkit.ll.predictive import Plan
-from toolkit.ll.table import Table
-from toolkit.lr import table as lr
-from toolkit.lr.productions import Productions
+from toolkit.ll.predictive import build_predictive_parser
+from toolkit.ll.table import LlTable, build_ll_table
+from toolkit.lr.productions import augment
+from toolkit.lr.table import build_lr_table
 from toolkit.spec.actions.scanner_actions import read_actions
 from toolkit.spec.extensions import is_scanner
 from toolkit.spec.grammar_spec import GrammarSpec
-from toolkit.spec.lex.reader import read_lex
 from toolkit.spec.lex.rules import read_rules
 from toolkit.spec.parser_options import method_of
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean, visible
 from toolkit.views import equations as work
 from toolkit.views.automata import automata_json, automata_page
@@ -40,7 +40,7 @@ from toolkit.views.wording import Phrases
 from toolkit.workbench.equations import Equations
 from toolkit.workbench.lr_classes import classes
 from toolkit.workbench.rewritten import rewritten
-from toolkit.workbench.scanner_paths import Path, scanner_paths
+from toolkit.workbench.scanner_paths import ScannerPath, scanner_paths
 from toolkit.workbench.verdict import verdict_of
 
 _FAMILIES = {"FIRST": "FIRST", "FOLLOW": "FOLLOW", "PREMIER": "FIRST", "SUIVANT": "FOLLOW"}
@@ -97,15 +97,15 @@ def command(
         return
     method = method_of(spec, method)
     if method != "ll1" and not (why or graph or as_run):
-        with reporting() as report:
-            check_symbols(spec, report)
-        view = LrView(spec, lr.Table(Productions(spec.written), method), say)
+        with reporting() as log:
+            check_symbols(spec, log)
+        view = LrView(spec, build_lr_table(augment(spec.lowered), method), say)
         show_page(
-            form, lambda: view.page(classes(spec.written), steps), lambda: view.json(classes(spec.written), steps)
+            form, lambda: view.page(classes(spec.lowered), steps), lambda: view.json(classes(spec.lowered), steps)
         )
         return
-    spec, table = _rewritten(spec) if as_run else (spec, Table(spec.expansion.grammar))
-    equations = Equations(table.sets, spec.expansion.written_rule)
+    spec, table = _rewritten(spec) if as_run else (spec, build_ll_table(spec.lowered.grammar))
+    equations = Equations(table.sets, spec.lowered.written_rule)
     if why:
         _why(spec, equations, why, form, say)
     elif graph or form in DRAWING_FORMATS:
@@ -120,17 +120,17 @@ def command(
 
 
 def _scanner(name: str, automaton: str | None, rules: str | None, form: str, say: Phrases) -> None:
-    with reporting() as report:
+    with reporting() as log:
         spec = read_lex(read_spec(name))
-        report.add(spec.remarks)
-        rule_set = read_rules(spec, report)
+        log.add(spec.remarks)
+        rule_set = read_rules(spec, log)
     if rules is not None:
         wanted = _numbers(rules, len(spec.rules))
         rule_set = replace(rule_set, rules=tuple(rule for rule in rule_set.rules if rule.number in wanted))
     automata = build_automata(rule_set)
-    paths: list[Path] = []
-    with Report().collecting():  # faulty actions are for `check` to tell
-        paths = scanner_paths(automata, read_actions(spec, Report()))
+    paths: list[ScannerPath] = []
+    with DiagnosticLog().collecting():  # faulty actions are for `check` to tell
+        paths = scanner_paths(automata, read_actions(spec, DiagnosticLog()))
     show_page(
         form,
         lambda: [*automata_page(say, automata, automaton), *(paths_page(say, paths) if paths else ())],
@@ -148,16 +148,16 @@ def _numbers(text: str, highest: int) -> set[int]:
     return numbers
 
 
-def _rewritten(spec: GrammarSpec) -> tuple[GrammarSpec, Table]:
-    with reporting() as report:
-        check_symbols(spec, report)
-    return rewritten(spec, Plan(spec.written))
+def _rewritten(spec: GrammarSpec) -> tuple[GrammarSpec, LlTable]:
+    with reporting() as log:
+        check_symbols(spec, log)
+    return rewritten(spec, build_predictive_parser(spec.lowered))
 
 
-def _everything(spec: GrammarSpec, table: Table, steps: Equations | None, form: str, say: Phrases) -> None:
-    verdict = verdict_of(table, spec.expansion.written_rule)
+def _everything(spec: GrammarSpec, table: LlTable, steps: Equations | None, form: str, say: Phrases) -> None:
+    verdict = verdict_of(table, spec.lowered.written_rule)
 
-    lr_classes = classes(spec.written)
+    lr_classes = classes(spec.lowered)
 
     def page() -> Iterator[Block]:
         yield from rules_page(spec, say, table)
@@ -176,7 +176,7 @@ def _everything(spec: GrammarSpec, table: Table, steps: Equations | None, form: 
 
 def _why(spec: GrammarSpec, equations: Equations, why: tuple[str, str, str], form: str, say: Phrases) -> None:
     family, symbol, terminal = why
-    terminals = spec.expansion.grammar.terminals
+    terminals = spec.lowered.grammar.terminals
     if terminal not in terminals:  # it may be written as in the file
         terminal = next((name for name, span in spec.terminals.items() if span.text == terminal), terminal)
     for word, known, role in ((symbol, list(spec.heads), "nonterminal"), (terminal, list(terminals), "terminal")):

@@ -4,20 +4,19 @@ from __future__ import annotations
 
 import click
 
-from toolkit.checks.grammar import checked_plan
-from toolkit.checks.lr_conflicts import checked_table
+from toolkit.checks.grammar import checked_predictive, checked_table
 from toolkit.cli.inputs import read_spec
 from toolkit.cli.options import encoding_option, files_argument, method_option
 from toolkit.cli.output import reporting, show
 from toolkit.cli.watch import watchable
 from toolkit.compile.checks import ExaminedScanner, examine_grammar, examine_scanner
 from toolkit.grammar.useful import reduced
-from toolkit.lr.table import NAMES
+from toolkit.lr.table import METHOD_NAMES
 from toolkit.spec.extensions import is_grammar, is_scanner
 from toolkit.spec.grammar_reader import read_grammar
 from toolkit.spec.parser_options import method_of
 from toolkit.text.documents import Document
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import visible
 
 
@@ -42,31 +41,31 @@ def command(names: tuple[str, ...], method: str | None) -> None:
     grammars = [each for each in documents if is_grammar(each.name)]
     scanners: list[ExaminedScanner] = []
     summaries = []
-    with reporting() as report:
+    with reporting() as log:
         for document in documents:
-            with report.collecting():
+            with log.collecting():
                 if is_scanner(document.name):
-                    scanners.append(examine_scanner(document, grammars, report))
+                    scanners.append(examine_scanner(document, grammars, log))
                     spec, automata, _ = scanners[-1]
                     summaries.append(
                         f"{document.name}: ok, rules: {len(spec.rules)}, DFA states: {len(automata.minimal.moves)}"
                     )
                 else:
                     is_pair = len(documents) == 2 and len(scanners) == 1
-                    summaries.append(_grammar(document, scanners[0] if is_pair else None, method, report))
+                    summaries.append(_grammar(document, scanners[0] if is_pair else None, method, log))
     show(map(visible, summaries))
 
 
-def _grammar(document: Document, scanner: ExaminedScanner | None, method: str | None, report: Report) -> str:
+def _grammar(document: Document, scanner: ExaminedScanner | None, method: str | None, log: DiagnosticLog) -> str:
     spec = read_grammar(document, scanner.kinds if scanner else ())
     method = method_of(spec, method)
-    examine_grammar(spec, scanner, method, report)
+    examine_grammar(spec, scanner, method, log)
     opening = f"{document.name}: ok, rules: {len(spec.written.rules)}"
     if method != "ll1":
-        table = checked_table(spec, method, report, strict=True)
+        table = checked_table(spec, method, log, strict=True)
         settled = " with its precedences" * any(row.settled for row in table.rows)
         expected = f", expected conflicts: {len(table.conflicts)}" * bool(table.conflicts)
-        return f"{opening}, {NAMES[method]}{settled}, states: {len(table.states)}{expected}"
-    how = " once rewritten (see `toolkit analyze --rewritten`)" if checked_plan(spec, report).is_rewritten else ""
-    useless = " without its useless rules" * (reduced(spec.expansion.grammar) != spec.expansion.grammar)
+        return f"{opening}, {METHOD_NAMES[method]}{settled}, states: {len(table.states)}{expected}"
+    how = " once rewritten (see `toolkit analyze --rewritten`)" if checked_predictive(spec, log).is_rewritten else ""
+    useless = " without its useless rules" * (reduced(spec.lowered.grammar) != spec.lowered.grammar)
     return f"{opening}, LL(1){useless}{how}"

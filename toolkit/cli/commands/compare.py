@@ -39,6 +39,6 @@ def command(names: tuple[str, str], longest: int, steps: int, form: str, say: Ph
     first, second = map(grammar_named, names)
     # A token with an alias is one terminal, under either of its spellings.
     same = {alias: name for spec in (first, second) for name, alias in spec.aliases.items()}
-    search = difference(first.expansion.grammar.renamed(same), second.expansion.grammar.renamed(same), longest, steps)
+    search = difference(first.lowered.grammar.renamed(same), second.lowered.grammar.renamed(same), longest, steps)
     show_page(form, lambda: comparison_page(say, search, names, longest), lambda: comparison_json(search, names))
     sys.exit(1 if search.words else 0)

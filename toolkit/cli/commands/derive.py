@@ -17,7 +17,7 @@ from toolkit.cli.output import show_page
 from toolkit.cli.terminal import tell
 from toolkit.grammar import words as language
 from toolkit.grammar.derivations import tree_of
-from toolkit.grammar.forest import Forest
+from toolkit.grammar.forest import build_forest
 from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.trees.tokens import Token
 from toolkit.spec.grammar_spec import GrammarSpec
@@ -83,14 +83,14 @@ def command(
     if ambiguous:
         _ambiguous(spec, DEFAULT_LENGTH if longest is None else longest, steps, form, say)
     elif words is not None:
-        search = language.all_words(spec.expansion.grammar, words, steps)
+        search = language.all_words(spec.lowered.grammar, words, steps)
         data = {"words": search.words, "checked_up_to": search.checked_up_to}
         show_page(form, lambda: view.words_page(search.words), lambda: data)
         if search.checked_up_to < words:
             message = say("The list stops at length {length}.", length=search.checked_up_to)
             tell(Diagnostic(message, help=view.limit_of(say, search, words), severity="warning"))
     elif samples is not None:
-        sampler = Sampler(spec.expansion.grammar)
+        sampler = Sampler(spec.lowered.grammar)
         if sampler.shortest is None:
             raise spec_error(say("The language is empty."), spec.heads[spec.written.start])
         found = sampler.sentences(samples, 4 * sampler.shortest + 12 if longest is None else longest, seed)
@@ -101,7 +101,7 @@ def command(
 
 
 def _trees(sentence: Sentence, spec: GrammarSpec, most: int, form: str, say: Phrases) -> None:
-    forest = Forest(spec.expansion.grammar.without_end(), sentence.word)
+    forest = build_forest(spec.lowered.grammar.without_end(), sentence.word)
     trees = [sentence.tree(each) for each in islice(forest.derivations(), most)]
     show_page(
         form,
@@ -113,19 +113,19 @@ def _trees(sentence: Sentence, spec: GrammarSpec, most: int, form: str, say: Phr
 
 
 def _ambiguous(spec: GrammarSpec, longest: int, steps: int, form: str, say: Phrases) -> None:
-    grammar = spec.expansion.grammar.without_end()
+    grammar = spec.lowered.grammar.without_end()
     search = language.ambiguous_word(grammar, longest, steps)
     if not search.words:
         data = {"word": None, "checked_up_to": search.checked_up_to, **view.trees_json(0, [])}
         show_page(form, lambda: view.unambiguous_page(say, search, longest), lambda: data)
         return
     word = search.words[0]
-    forest, text = Forest(grammar, word), Document(" ".join(word))
+    forest, text = build_forest(grammar, word), Document(" ".join(word))
     starts = accumulate((len(name) + 1 for name in word), initial=0)
     tokens = [
         Token(name, name, name, (text, start, start + len(name))) for name, start in zip(word, starts, strict=False)
     ]
-    trees = [tree_of(each, tokens, spec.expansion.helpers) for each in islice(forest.derivations(), 2)]
+    trees = [tree_of(each, tokens, spec.lowered.helpers) for each in islice(forest.derivations(), 2)]
     if trees[0] == trees[1]:  # they differ only in how operators share the word out, so show those too
         trees = [tree_of(each, tokens) for each in islice(forest.derivations(), 2)]
 

@@ -12,23 +12,25 @@ from toolkit.host.files import file_error, shipped, write
 from toolkit.text.diagnostics import Diagnostic, FileError
 
 
-class Example(NamedTuple):
+class ShippedExample(NamedTuple):
     summary: str
     sources: list[str]  # files, and folders whose contents are copied
 
 
 EXAMPLES = {
-    "calc": Example("a calculator, with Python actions", ["specs/calc.l", "specs/calc.g"]),
-    "json": Example("JSON to Python values", ["specs/json.l", "specs/json.g"]),
-    "calculator": Example("a calculator with variables and a prompt", ["examples/calculator"]),
-    "x86": Example("assignments compiled to x86-64 assembly, stage by stage", ["examples/x86"]),
-    "lisp": Example("a LISP reader and evaluator", ["examples/lisp"]),
-    "canada": Example(
+    "calc": ShippedExample("a calculator, with Python actions", ["specs/calc.l", "specs/calc.g"]),
+    "json": ShippedExample("JSON to Python values", ["specs/json.l", "specs/json.g"]),
+    "calculator": ShippedExample("a calculator with variables and a prompt", ["examples/calculator"]),
+    "x86": ShippedExample("assignments compiled to x86-64 assembly, stage by stage", ["examples/x86"]),
+    "lisp": ShippedExample("a LISP reader and evaluator", ["examples/lisp"]),
+    "canada": ShippedExample(
         "a subset of Ada: specs, compiler and programs",
         ["specs/canada.l", "specs/canada.g", "specs/canada_natural.g", "examples/canada"],
     ),
-    "tp_flex": Example("eighteen flex and bison lab exercises, each solved in C and in Python", ["examples/tp_flex"]),
-    "course": Example("the grammars of a compiler course", ["specs/course"]),
+    "tp_flex": ShippedExample(
+        "eighteen flex and bison lab exercises, each solved in C and in Python", ["examples/tp_flex"]
+    ),
+    "course": ShippedExample("the grammars of a compiler course", ["specs/course"]),
 }
 
 
@@ -60,7 +62,7 @@ def command(name: str | None, folder: Path | None) -> None:
     show(map(str, copies))
 
 
-def _copies(example: Example, folder: Path) -> dict[Path, bytes]:
+def _copies(example: ShippedExample, folder: Path) -> dict[Path, bytes]:
     copies = {}
     for source in map(shipped, example.sources):
         root, files = (source, sorted(source.rglob("*"))) if source.is_dir() else (source.parent, [source])

@@ -16,11 +16,11 @@ from toolkit.cli.inputs import read_spec
 from toolkit.cli.options import encoding_option
 from toolkit.cli.output import show
 from toolkit.cli.terminal import tell
+from toolkit.compile.reading import read_lex
 from toolkit.host.files import write
 from toolkit.spec.lex.options import read_option
-from toolkit.spec.lex.reader import read_lex
 from toolkit.text.diagnostics import SpecError
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 
 # Each of flex's letters, as the %option that means the same. Those that map to nothing are accepted and ignored.
 _LETTERS = {
@@ -60,11 +60,11 @@ def command(context: click.Context, words: tuple[str, ...]) -> None:
     document = read_spec(name)
     spec = read_lex(document, default="c")
     spec = replace(spec, options={**flags, **spec.options})  # as in flex, the file has the last word
-    options, report = spec.options, Report()
-    scanner = CScanner(spec, report, macros)
-    check_rules(spec, scanner.automata, report)
+    options, log = spec.options, DiagnosticLog()
+    scanner = CScanner(spec, log, macros)
+    check_rules(spec, scanner.automata, log)
     if options.get("warn") is not False:
-        tell(*report.in_order())
+        tell(*log.in_order())
     target = str(options.get("outfile", "<stdout>" if options.get("stdout") else f"lex.{scanner.prefix}.c"))
     sources = [Path(name)]
     if header := options.get("header-file"):

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import click
 
-from toolkit.checks.grammar import check_symbols, checked_plan
-from toolkit.checks.lr_conflicts import checked_table
+from toolkit.checks.grammar import check_symbols, checked_predictive, checked_table
 from toolkit.cli import options
 from toolkit.cli.inputs import Files
 from toolkit.cli.output import reporting, show_page
@@ -14,7 +13,7 @@ from toolkit.cli.watch import watchable
 from toolkit.compile.compiler import CheckedScanner, scanner_and_grammar
 from toolkit.compile.loading import load_parser
 from toolkit.grammar.useful import reduced
-from toolkit.ll.table import Table
+from toolkit.ll.table import build_ll_table
 from toolkit.runtime.input_errors import InputError
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.parser_options import method_of
@@ -49,8 +48,8 @@ def command(
     """
     files = Files.sorted(names, text)
     if trace or resolve:
-        with reporting() as report:
-            scanner, spec = scanner_and_grammar(files.required_grammar(), files.scanner, report)
+        with reporting() as log:
+            scanner, spec = scanner_and_grammar(files.required_grammar(), files.scanner, log)
         method = method_of(spec, method)
         if method == "ll1":
             _by_the_table(files, scanner, spec, trace, resolve, form, say)
@@ -58,8 +57,8 @@ def command(
         if trace:
             _shift_and_reduce(files, scanner, spec, method, form, say)
             return
-    with reporting() as report:
-        parser = load_parser(files.required_grammar(), files.scanner, report, method)
+    with reporting() as log:
+        parser = load_parser(files.required_grammar(), files.scanner, log, method)
     with files.running_code(divert_output=True), WatchedInput(files.document()) as source:
         tree = parser.parse(source)
     show_page(form, lambda: [tree], lambda: tree)
@@ -68,8 +67,8 @@ def command(
 def _shift_and_reduce(
     files: Files, scanner: CheckedScanner, spec: GrammarSpec, method: str, form: str, say: Phrases
 ) -> None:
-    with reporting() as report:
-        table = checked_table(spec, method, report)
+    with reporting() as log:
+        table = checked_table(spec, method, log)
     source, end = files.document(), spec.written.end
     tree = failure = None
     with files.running_code(divert_output=True):
@@ -94,14 +93,14 @@ def _by_the_table(
     form: str,
     say: Phrases,
 ) -> None:
-    with reporting() as report:
-        check_symbols(written, report)
-        spec, table = written, Table(reduced(written.expansion.grammar))
+    with reporting() as log:
+        check_symbols(written, log)
+        spec, table = written, build_ll_table(reduced(written.lowered.grammar))
         if table.conflicts() and not resolve:
-            spec, table = rewritten(written, checked_plan(written, report))
+            spec, table = rewritten(written, checked_predictive(written, log))
             remark = "--resolve runs the table of the grammar as written, taking the first rule of each cell"
-            report.note(
-                remark if report.failed else f"this traces the grammar that `analyze --rewritten` shows; {remark}", None
+            log.note(
+                remark if log.failed else f"this traces the grammar that `analyze --rewritten` shows; {remark}", None
             )
     source = files.document()
     with files.running_code(divert_output=True):

@@ -8,7 +8,7 @@ from toolkit.cli import options
 from toolkit.cli.commands.transform import transformed
 from toolkit.cli.inputs import Files, read_without_code
 from toolkit.cli.output import show_page
-from toolkit.grammar.forest import Forest
+from toolkit.grammar.forest import build_forest
 from toolkit.runtime.input_errors import InputError
 from toolkit.views.traces import pushdown_json, pushdown_page
 from toolkit.views.wording import Phrases
@@ -38,8 +38,8 @@ def command(names: tuple[str, ...], text: str | None, greibach: bool, form: str,
     run, word = None, []
     if files.has_input:
         sentence = Sentence(scanner, spec, files.document())
-        if not (forest := Forest(grammar, sentence.word)).accepts:
+        if not (forest := build_forest(grammar, sentence.word)).accepts:
             raise InputError(sentence.rejection(forest))
         word = sentence.word + marker
-        run = list(automaton.run(next(Forest(automaton.grammar, word).derivations())))
+        run = list(automaton.run(next(build_forest(automaton.grammar, word).derivations())))
     show_page(form, lambda: pushdown_page(say, automaton, run, word), lambda: pushdown_json(automaton, run, word))

@@ -47,14 +47,14 @@ def command(names: tuple[str, ...], text: str | None, output: Path, method: str 
             found = Inspection(files.scanner, files.grammar, files.document() if files.has_input else None, method)
     except ActionFailed as failure:
         found, told = Inspection(files.scanner, files.grammar, None, method), [failure.diagnostic]
-        found.report.add(told)
+        found.log.add(told)
     page = Page(found, say)
     if str(output) == "-":
         sys.stdout.buffer.write(page.html().encode())
     else:
         write(output, page.html().encode(), map(Path, names))
-    tell(*(each for each in found.report.in_order() if each not in told), *page.warnings)
+    tell(*(each for each in found.log.in_order() if each not in told), *page.warnings)
     if str(output) != "-":
         show([visible(f"wrote {output}")])
-    if found.report.failed:
+    if found.log.failed:
         raise SystemExit(1)

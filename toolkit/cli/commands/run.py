@@ -10,25 +10,25 @@ from typing import Any
 
 import click
 
-from toolkit.backends.c.build import Program, needs_building, scanner_program
+from toolkit.backends.c.build import CProgram, scanner_program
 from toolkit.backends.c.pair import c_parser, flags_for, program_of
-from toolkit.backends.c.parser import Flags
+from toolkit.backends.c.parser import ParserFlags
 from toolkit.backends.c.scanner import CScanner
 from toolkit.cli.inputs import Files
 from toolkit.cli.launch import binary_input, decoded_input, run_program
 from toolkit.cli.options import chosen, files_argument, input_options, method_option
 from toolkit.cli.output import reporting
 from toolkit.compile.loading import load_lexer, load_parser
+from toolkit.compile.reading import needs_building, read_lex
 from toolkit.host import cache
 from toolkit.runtime.lexer import Source
 from toolkit.spec.extensions import is_yacc
 from toolkit.spec.grammar_reader import read_grammar
-from toolkit.spec.lex.reader import read_lex
 from toolkit.spec.lex.returns import Returns
 from toolkit.spec.parser_options import method_of
 from toolkit.text.diagnostics import SpecError
 from toolkit.text.documents import Document
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 
 
 class _PassingOn(click.Command):
@@ -67,9 +67,9 @@ def command(arguments: list[str], names: tuple[str, ...], text: str | None, meth
 def _run_parser(files: Files, method: str | None, arguments: list[str], stack: ExitStack) -> int:
     assert files.grammar is not None
     is_python = cache.fetch(_language_key(files))
-    with reporting() as report:
-        program = None if is_python else _c_program(files.grammar, files.scanner, method, report)
-        parser = None if program else load_parser(files.grammar, files.scanner, report, method)
+    with reporting() as log:
+        program = None if is_python else _c_program(files.grammar, files.scanner, method, log)
+        parser = None if program else load_parser(files.grammar, files.scanner, log, method)
     if parser is None:
         assert program
         return run_program(program, files, arguments, stack)
@@ -88,7 +88,7 @@ def _language_key(files: Files) -> object:
     return "language", [each and (each.name, each.text) for each in (files.scanner, files.grammar)]
 
 
-def _c_program(grammar: Document, scanner: Document | None, method: str | None, report: Report) -> Program | None:
+def _c_program(grammar: Document, scanner: Document | None, method: str | None, log: DiagnosticLog) -> CProgram | None:
     """None unless the grammar has C code, or is a .y file with no code whose scanner has."""
     try:
         lex_spec = None if scanner is None else read_lex(scanner, default="c")
@@ -102,19 +102,19 @@ def _c_program(grammar: Document, scanner: Document | None, method: str | None, 
         return None
     method = method_of(spec, method, is_lr=True)
     # Beside a scanner, an LR parser is as bison would write it: the two may declare things in any way.
-    flags = Flags() if lex_spec and method != "ll1" else flags_for(lex_spec)
-    return program_of(c_parser(spec, method, report, flags), lex_spec, report)
+    flags = ParserFlags() if lex_spec and method != "ll1" else flags_for(lex_spec)
+    return program_of(c_parser(spec, method, log, flags), lex_spec, log)
 
 
 def _run_scanner(files: Files, arguments: list[str], stack: ExitStack) -> int:
     assert files.scanner is not None
     is_python = cache.fetch(_language_key(files))
     if not is_python and needs_building(spec := read_lex(files.scanner)):
-        with reporting() as report:
-            scanner = CScanner(spec, report)
+        with reporting() as log:
+            scanner = CScanner(spec, log)
         return run_program(scanner_program(scanner), files, arguments, stack)
-    with reporting() as report:
-        lexer = load_lexer(files.scanner, report)
+    with reporting() as log:
+        lexer = load_lexer(files.scanner, log)
     if not is_python:
         cache.store(_language_key(files), "python")
     _pass_bytes_through()

@@ -11,7 +11,7 @@ from toolkit.cli.inputs import Files
 from toolkit.cli.options import files_argument, format_option, input_options
 from toolkit.cli.output import reporting, show, show_json
 from toolkit.compile.compiler import check_scanner, make_lexer
-from toolkit.spec.lex.reader import read_lex
+from toolkit.compile.reading import read_lex
 from toolkit.views.tokens import match_json, match_lines, token_json_lines, token_lines
 from toolkit.workbench.scanner_trace import trace
 
@@ -30,9 +30,9 @@ def command(names: tuple[str, ...], text: str | None, form: str, traces: bool) -
     """
     files = Files.sorted(names, text, takes_grammar=False)
     assert files.scanner is not None
-    with reporting() as report:
+    with reporting() as log:
         spec = read_lex(files.scanner)
-        lexer = make_lexer(check_scanner(spec, report, keep_losers=traces), files.scanner)
+        lexer = make_lexer(check_scanner(spec, log, keep_losers=traces), files.scanner)
     result, source = sys.stdout, files.document()
     matches: list[dict[str, Any]] = []
     with files.running_code(divert_output=True):

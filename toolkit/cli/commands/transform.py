@@ -12,7 +12,7 @@ from toolkit.cli.options import PAGE_FORMATS, Command
 from toolkit.cli.output import show, show_page
 from toolkit.cli.terminal import tell
 from toolkit.grammar.useful import productive
-from toolkit.ll.table import Table
+from toolkit.ll.table import build_ll_table
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text import limits
 from toolkit.text.diagnostics import Diagnostic, spec_error
@@ -64,7 +64,7 @@ def command(name: str, steps: bool, form: str, say: Phrases, **flags: bool) -> N
     stages = recipe.stages if steps else recipe.stages[-1:]
     if spec.written.explicit_end and not flags["cnf"] and not flags["gnf"]:  # a normal form has no room for it
         stages = [stage._replace(grammar=stage.grammar.with_end()) for stage in stages]
-    conflicts = Table(stages[-1].grammar).conflicts() if flags["ll1"] or form == "json" else []
+    conflicts = build_ll_table(stages[-1].grammar).conflicts() if flags["ll1"] or form == "json" else []
     remarks = [] if recipe.grammar.start in productive(recipe.grammar) else [say("The language is empty.")]
     if flags["ll1"] and conflicts:
         cells = ", ".join(f"({each.head}, {terminal})" for each in conflicts for terminal in each.terminals)
@@ -83,7 +83,7 @@ def command(name: str, steps: bool, form: str, say: Phrases, **flags: bool) -> N
 
 
 def transformed(spec: GrammarSpec, transforms: list[Callable[[Recipe], None]]) -> Recipe:
-    recipe = Recipe(spec.expansion.grammar)
+    recipe = Recipe(spec.lowered.grammar)
     try:
         for transform in transforms:
             transform(recipe)

@@ -10,19 +10,19 @@ import click
 
 import toolkit
 from toolkit.backends.c.lr_parser import LrParser
-from toolkit.backends.c.parser import Flags
+from toolkit.backends.c.parser import ParserFlags
 from toolkit.cli.inputs import read_spec
 from toolkit.cli.options import encoding_option
 from toolkit.cli.output import show
 from toolkit.cli.terminal import tell
 from toolkit.host.files import write
-from toolkit.lr.table import NAMES
+from toolkit.lr.table import METHOD_NAMES
 from toolkit.spec.bison.reader import read_bison
 from toolkit.spec.grammar_reader import read_grammar
 from toolkit.spec.grammar_spec import Directive, GrammarSpec
 from toolkit.spec.parser_options import method_of, refuse_other_parsers
 from toolkit.text.documents import Document, Span
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 from toolkit.views.formats.dot import render_dot
 from toolkit.views.formats.text import render_text
 from toolkit.views.lr import LrView
@@ -67,26 +67,26 @@ def command(context: click.Context, words: tuple[str, ...]) -> None:
         show([context.get_help() if "-h" in words else f"toolkit yacc {toolkit.__version__}"])
         return
     pairs, name = _read_flags(list(words))
-    options, document, report = dict(pairs), read_spec(name), Report()
+    options, document, log = dict(pairs), read_spec(name), DiagnosticLog()
     spec = read_grammar(document, prefers_c=True) if name.endswith(".g") else read_bison(document, prefers_c=True)
     spec = _with_directives(spec, pairs)
-    report.add(spec.remarks)
-    report.stop_on_errors()
-    flags = Flags(
+    log.add(spec.remarks)
+    log.stop_on_errors()
+    flags = ParserFlags(
         "yacc" in options,
         "debug" in options,
         "no-lines" not in options,
         "locations" in options,
         options.get("name-prefix"),
     )
-    parser = LrParser(spec, method_of(spec, options.get("method"), is_lr=True), report, flags)
+    parser = LrParser(spec, method_of(spec, options.get("method"), is_lr=True), log, flags)
     for each in {"html", "xml"} & options.keys():
-        report.warning(f"--{each} is ignored", None, "`toolkit analyze --format json` gives the automaton as data")
+        log.warning(f"--{each} is ignored", None, "`toolkit analyze --format json` gives the automaton as data")
     warnings = {each for option, value in pairs if option == "warnings" for each in value.split(",")}
     if "error" in warnings:
-        report.diagnostics = [each._replace(severity="error") for each in report.diagnostics]
-        report.stop_on_errors()
-    tell(*report.in_order() if "none" not in warnings else [])
+        log.diagnostics = [each._replace(severity="error") for each in log.diagnostics]
+        log.stop_on_errors()
+    tell(*log.in_order() if "none" not in warnings else [])
     for target, data in _outputs(parser, options).items():
         write(Path(target), data, [Path(name)])
 
@@ -158,6 +158,6 @@ def _read_flags(words: list[str]) -> tuple[list[tuple[str, str]], str]:
     pairs += (({**_WITH_VALUE, **_BARE}.get(flag, flag[2:]), value) for flag, value in found)
     if len(names) != 1:
         raise click.UsageError("give one grammar, as in: toolkit yacc -d calc.y")
-    if dict(pairs).get("method", "lalr") not in NAMES:
-        raise click.UsageError(f"--method is one of {', '.join(NAMES)}")
+    if dict(pairs).get("method", "lalr") not in METHOD_NAMES:
+        raise click.UsageError(f"--method is one of {', '.join(METHOD_NAMES)}")
     return pairs, names[0]

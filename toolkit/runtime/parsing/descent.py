@@ -8,10 +8,10 @@ from typing import Any
 from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.lexer import fresh
 from toolkit.runtime.parsing.depth import room_for
-from toolkit.runtime.parsing.ll_machine import LlMachine, LlTables
+from toolkit.runtime.parsing.ll_machine import LlMachine, PredictiveTables
 from toolkit.runtime.recovery.replay import Recovery
 from toolkit.runtime.scanning.scanner import Scanner
-from toolkit.runtime.trees.tokens import END, Batch, TokenTable
+from toolkit.runtime.trees.tokens import END, Batch, TokenColumns
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
 from toolkit.text.limits import INPUT_NESTING
 
@@ -27,15 +27,15 @@ class Descent:
     reads_on_demand = False
     load_actions: Callable[[], Functions]  # set by whoever leaves `run_actions` out
 
-    def __init__(self, tables: LlTables, build_tree: Functions, run_actions: Functions | None) -> None:
+    def __init__(self, tables: PredictiveTables, build_tree: Functions, run_actions: Functions | None) -> None:
         self.tables, self._build_tree, self.run_actions = tables, build_tree, run_actions
 
-    def record(self, kinds: Any, tokens: TokenTable, more: Iterator[Batch]) -> list[Any]:
+    def record(self, kinds: Any, tokens: TokenColumns, more: Iterator[Batch]) -> list[Any]:
         entries: list[Any] = []
         self._descend(*self._build_tree(kinds, entries), kinds, tokens, more)
         return entries
 
-    def evaluate(self, scanner: Scanner, kinds: Any, tokens: TokenTable, more: Iterator[Batch]) -> Any:
+    def evaluate(self, scanner: Scanner, kinds: Any, tokens: TokenColumns, more: Iterator[Batch]) -> Any:
         self.run_actions = self.run_actions or self.load_actions()
         start, position = fresh(self.run_actions, scanner.names)(kinds, tokens.values, tokens.span)
         # From now on, yyerror() in a grammar's action points at the last token that the parser took.
@@ -47,7 +47,7 @@ class Descent:
         start: Callable[[], Any],
         position: Callable[[], int],
         kinds: Any,
-        tokens: TokenTable,
+        tokens: TokenColumns,
         more: Iterator[Batch],
     ) -> Any:
         tables, most = self.tables, INPUT_NESTING.value

@@ -7,15 +7,15 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from toolkit.runtime.recovery.partial_tree import repaired
-from toolkit.runtime.recovery.repair import EMPTY, Edit, Stack, Word
+from toolkit.runtime.recovery.repair import EMPTY, Edit, Stack, TerminalAt
 from toolkit.runtime.trees.tokens import Token
 from toolkit.runtime.trees.tree import Shape, Tree
 
-Marker = tuple[str | None, int, int]  # the node that it makes, if any; how many values it takes; under how many
-Body = tuple[str | int | Marker, ...]
+NodeMarker = tuple[str | None, int, int]  # the node that it makes, if any; how many values it takes; under how many
+Body = tuple[str | int | NodeMarker, ...]
 
 
-class LlTables(NamedTuple):
+class PredictiveTables(NamedTuple):
     """The grammar that runs. A terminal is its name, a nonterminal its index; 0 is the start."""
 
     rules: tuple[str, ...]  # each one's bodies with their lookaheads, a shortest first; as text, which compiles faster
@@ -37,7 +37,7 @@ def _decoded_rules(rules: tuple[str, ...]) -> list[Sequence[tuple[Body, tuple[st
 class LlMachine:
     most_pops = 100
 
-    def __init__(self, tables: LlTables) -> None:
+    def __init__(self, tables: PredictiveTables) -> None:
         self.tables = tables
         self.rules = _decoded_rules(tables.rules)
         self.table = [{each: body for body, lookaheads in row for each in lookaheads} for row in self.rules]
@@ -63,7 +63,7 @@ class LlMachine:
             yield stack
             stack = self._push(self.only_body(self._tops[stack]) or (), self._rests[stack])
 
-    def only_body(self, symbol: str | int | Marker) -> Body | None:
+    def only_body(self, symbol: str | int | NodeMarker) -> Body | None:
         return self.rules[symbol][0][0] if isinstance(symbol, int) and len(self.rules[symbol]) == 1 else None
 
     def shift(self, stack: Stack, terminal: str) -> Stack | None:
@@ -86,7 +86,7 @@ class LlMachine:
         self.shifts.update(((each, terminal), result) for each in passed)
         return result
 
-    def partial_tree(self, token: Callable[[int], Token], word: Word, edits: list[Edit]) -> Tree:
+    def partial_tree(self, token: Callable[[int], Token], word: TerminalAt, edits: list[Edit]) -> Tree:
         builder = _Builder(self)
         repaired(builder, self.tables.end, token, word, edits)
         return builder.finish()
@@ -98,7 +98,7 @@ class _Builder:
     def __init__(self, machine: LlMachine) -> None:
         self._machine, self._tables = machine, machine.tables
         self._own = set(machine.tables.own)
-        self._stack: list[str | int | Marker] = [0]
+        self._stack: list[str | int | NodeMarker] = [0]
         self._values: list[list[Tree | Token]] = []
         self.stray: list[Tree] = []  # goes in front of the next value
 
@@ -106,7 +106,7 @@ class _Builder:
         self._values.append([*self.stray, *children])
         self.stray = []
 
-    def _apply(self, marker: Marker) -> None:
+    def _apply(self, marker: NodeMarker) -> None:
         label, size, delay = marker
         stop = len(self._values) - delay
         children, *others = self._values[stop - size : stop] or [[]]

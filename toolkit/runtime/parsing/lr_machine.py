@@ -8,12 +8,12 @@ from itertools import islice
 from typing import NamedTuple
 
 from toolkit.runtime.recovery.partial_tree import repaired
-from toolkit.runtime.recovery.repair import EMPTY, Edit, Stack, Word
+from toolkit.runtime.recovery.repair import EMPTY, Edit, Stack, TerminalAt
 from toolkit.runtime.trees.tokens import Token
 from toolkit.runtime.trees.tree import Shape, Tree
 
 
-class LrTables(NamedTuple):
+class ShiftReduceTables(NamedTuple):
     """An action is a state to shift to, minus a rule to reduce, or 0 for an error.
 
     The end of input is never used up, so shifting it is left out of `actions`: see `at_end`.
@@ -37,7 +37,7 @@ class LrTables(NamedTuple):
 class LrMachine:
     most_pops = 600
 
-    def __init__(self, tables: LrTables) -> None:
+    def __init__(self, tables: ShiftReduceTables) -> None:
         self.tables = tables
         self.work = 0
         self._links = [(0, EMPTY)]  # each stack's top state, and the stack below
@@ -102,7 +102,7 @@ class LrMachine:
         self.shifts[last, self.tables.end] = EMPTY
         yield popped - 1, last, True
 
-    def partial_tree(self, token: Callable[[int], Token], word: Word, edits: list[Edit]) -> Tree:
+    def partial_tree(self, token: Callable[[int], Token], word: TerminalAt, edits: list[Edit]) -> Tree:
         builder = _Builder(self)
         repaired(builder, self.tables.end, token, word, edits)
         builder.read(self.tables.end, None)

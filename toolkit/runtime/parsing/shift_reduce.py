@@ -8,11 +8,11 @@ from typing import Any, NoReturn
 
 from toolkit.runtime.input_errors import Aborted, InputError
 from toolkit.runtime.lexer import fresh
-from toolkit.runtime.parsing.lr_machine import LrMachine, LrTables
+from toolkit.runtime.parsing.lr_machine import LrMachine, ShiftReduceTables
 from toolkit.runtime.recovery.repair import expected
 from toolkit.runtime.recovery.replay import Recovery, unexpected
 from toolkit.runtime.scanning.scanner import Scanner
-from toolkit.runtime.trees.tokens import END, INVALID, Batch, TokenTable
+from toolkit.runtime.trees.tokens import END, INVALID, Batch, TokenColumns
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Span
 
@@ -24,7 +24,7 @@ _QUIET = 3  # tokens to shift after an error before another is reported
 
 
 class ShiftReduce:
-    def __init__(self, tables: LrTables, reducers: Reducers, locates: bool) -> None:
+    def __init__(self, tables: ShiftReduceTables, reducers: Reducers, locates: bool) -> None:
         self.tables, self.reducers, self.locates = tables, reducers, locates
         self.reads_on_demand = bool(tables.error)
         kinds: dict[str, list[str]] = {}
@@ -41,7 +41,7 @@ class ShiftReduce:
         is_end = kind == END or (tables.terminal_of.get(kind) == tables.end and kinds[position + 1] == END)
         return tables.at_end.get(state) if is_end else None
 
-    def record(self, kinds: Any, tokens: TokenTable, more: Iterator[Batch]) -> list[Any]:
+    def record(self, kinds: Any, tokens: TokenColumns, more: Iterator[Batch]) -> list[Any]:
         rows, defaults, gotos, rules = self.rows, self.tables.defaults, self.tables.gotos, self.tables.rules
         watch = _Watch(self.tables, tokens) if self.tables.may_loop else None
         entries: list[Any] = []
@@ -74,14 +74,14 @@ class ShiftReduce:
             else:
                 return [*entries, self.tables.root, 0, position, 0] if self.tables.root else entries
 
-    def evaluate(self, scanner: Scanner, kinds: Any, tokens: TokenTable, more: Iterator[Batch]) -> Any:
+    def evaluate(self, scanner: Scanner, kinds: Any, tokens: TokenColumns, more: Iterator[Batch]) -> Any:
         return _Run(self, scanner, kinds, tokens, more).value()
 
 
 class _Watch:
     """Settled conflicts, or an `error` rule that reads nothing, can make a parser go round for ever."""
 
-    def __init__(self, tables: LrTables, tokens: TokenTable) -> None:
+    def __init__(self, tables: ShiftReduceTables, tokens: TokenColumns) -> None:
         self._size, self._tokens = len(tables.actions), tokens
         self._position, self._allowed = -1, 0
 
@@ -106,7 +106,7 @@ class _Run:
     """Each method with a name of yacc's is that name in the spec's namespace."""
 
     def __init__(
-        self, engine: ShiftReduce, scanner: Scanner, kinds: Any, tokens: TokenTable, more: Iterator[Batch]
+        self, engine: ShiftReduce, scanner: Scanner, kinds: Any, tokens: TokenColumns, more: Iterator[Batch]
     ) -> None:
         self._engine, self._tables, self._scanner, self._names = engine, engine.tables, scanner, scanner.names
         self._kinds, self._tokens, self._more = kinds, tokens, more
@@ -122,7 +122,7 @@ class _Run:
         self._names.update({name: getattr(self, name) for name in CONTROLS}, yynerrs=0)
         self._own_yyerror = getattr(self._names["yyerror"], "__globals__", None) is self._names
         if self._tables.error and not self._own_yyerror:
-            self._names["yyerror"] = lambda message: self._report(scanner.error(str(message)).diagnostics[0])
+            self._names["yyerror"] = lambda message: self._log(scanner.error(str(message)).diagnostics[0])
         scanner.last_parsed = lambda: tokens.token(max(self._position - 1, 0)).span if tokens.kinds else None
 
     def yyerrok(self) -> None:
@@ -233,7 +233,7 @@ class _Run:
             raise problem
         if not self.YYRECOVERING():
             self._names["yynerrs"] += 1
-            self._report(problem.diagnostics[0] if kind == INVALID else self._explained())
+            self._log(problem.diagnostics[0] if kind == INVALID else self._explained())
         if self._position + _QUIET == self._loud_from or kind == INVALID:  # nothing was shifted since the last error
             if kind == END:
                 raise self._aborted()
@@ -266,7 +266,7 @@ class _Run:
             self._tokens.token(at), self._tokens.token(at - 1) if at else None, labels, self._tables.terminal_of
         )
 
-    def _report(self, diagnostic: Diagnostic) -> None:
+    def _log(self, diagnostic: Diagnostic) -> None:
         self._reported.append(diagnostic)
         if self._own_yyerror:
             self._names["yyerror"](diagnostic.message)

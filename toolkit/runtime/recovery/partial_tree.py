@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Protocol
 
-from toolkit.runtime.recovery.repair import Edit, Word
+from toolkit.runtime.recovery.repair import Edit, TerminalAt
 from toolkit.runtime.trees.tokens import Token
 from toolkit.runtime.trees.tree import Tree
 
@@ -21,7 +21,7 @@ class Builder(Protocol):
     def retreat(self, steps: int) -> None: ...
 
 
-def repaired(builder: Builder, end: str, token: Callable[[int], Token], word: Word, edits: list[Edit]) -> None:
+def repaired(builder: Builder, end: str, token: Callable[[int], Token], word: TerminalAt, edits: list[Edit]) -> None:
     """Feed the builder all the tokens but the end."""
     at = 0
     for edit in [*edits, None]:

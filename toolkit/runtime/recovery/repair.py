@@ -26,7 +26,7 @@ CLOSERS = (";", ",", ")", "]", "}")  # where several insertions do equally well,
 
 Stack = int  # equal stacks have one number, so they are compared and remembered at no cost
 EMPTY = 0  # the stack after the end of input
-Word = Callable[[int], str]  # the terminal at an index
+TerminalAt = Callable[[int], str]  # the terminal at an index
 
 
 class Edit(NamedTuple):
@@ -66,7 +66,7 @@ class Machine(Protocol):
     def below(self, stack: Stack) -> Iterator[Stack]:
         """The stack itself, then those that giving up more and more of it leaves. One of them accepts the end."""
 
-    def partial_tree(self, token: Callable[[int], Token], word: Word, edits: list[Edit]) -> Tree: ...
+    def partial_tree(self, token: Callable[[int], Token], word: TerminalAt, edits: list[Edit]) -> Tree: ...
 
 
 def expected(machine: Machine, stack: Stack) -> list[str]:
@@ -82,7 +82,9 @@ class Repair(NamedTuple):
     rivals: tuple[Edit, ...] = ()
 
 
-def repair(machine: Machine, word: Word, line: Callable[[int], int], error: int, stacks: Sequence[Stack]) -> Repair:
+def repair(
+    machine: Machine, word: TerminalAt, line: Callable[[int], int], error: int, stacks: Sequence[Stack]
+) -> Repair:
     """`stacks` are those before each of the last few tokens, down to the one at index `error`."""
     candidates = list(_edits(machine, word, error, stacks))
     if found := _longest_lasting(machine, word, candidates, error, _ENOUGH):
@@ -108,7 +110,7 @@ def repair(machine: Machine, word: Word, line: Callable[[int], int], error: int,
 
 
 def _up_to_next_slip(
-    machine: Machine, word: Word, line: Callable[[int], int], error: int, stack: Stack, slips: int
+    machine: Machine, word: TerminalAt, line: Callable[[int], int], error: int, stack: Stack, slips: int
 ) -> Repair | None:
     """An edit that mends the rest of its line, or a few tokens, and then meets a slip that can be mended in turn."""
     stops: dict[tuple[int, Stack], list[Repair]] = {}
@@ -129,7 +131,7 @@ def _up_to_next_slip(
     return None
 
 
-def _edits(machine: Machine, word: Word, error: int, stacks: Sequence[Stack]) -> Iterator[Repair]:
+def _edits(machine: Machine, word: TerminalAt, error: int, stacks: Sequence[Stack]) -> Iterator[Repair]:
     """The likeliest first: the nearest to the error, and there an insertion, a deletion, a replacement."""
     end = machine.tables.end
     for back, stack in enumerate(reversed(stacks)):
@@ -143,7 +145,9 @@ def _edits(machine: Machine, word: Word, error: int, stacks: Sequence[Stack]) ->
             yield from (Repair(Edit(at, 1, each), after) for each, after in shifted)
 
 
-def _longest_lasting(machine: Machine, word: Word, candidates: list[Repair], error: int, enough: int) -> Repair | None:
+def _longest_lasting(
+    machine: Machine, word: TerminalAt, candidates: list[Repair], error: int, enough: int
+) -> Repair | None:
     """None if no candidate reads `enough` tokens past the one at `error`, nor reaches the end."""
     waiting: dict[int, list[int]] = {}
     for rank, (edit, _, _) in enumerate(candidates):

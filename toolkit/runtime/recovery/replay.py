@@ -8,7 +8,7 @@ from collections.abc import Container, Iterator, Mapping
 from toolkit.runtime.input_errors import MAX_ERRORS, InputError
 from toolkit.runtime.parsing.depth import without_collector
 from toolkit.runtime.recovery.repair import CLOSERS, EMPTY, LOOK_BACK, Edit, Machine, Repair, expected, repair
-from toolkit.runtime.trees.tokens import END, INVALID, Batch, Token, TokenTable
+from toolkit.runtime.trees.tokens import END, INVALID, Batch, Token, TokenColumns
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Span
 from toolkit.text.wording import one_of, quoted
@@ -21,7 +21,7 @@ _FORGETTING = 50_000  # tokens between two clearings of the machine's memory
 class Recovery:
     """Indices count the tokens that the scanner accepted. `more` gives those that the parser had not asked for."""
 
-    def __init__(self, machine: Machine, tokens: TokenTable, more: Iterator[Batch]) -> None:
+    def __init__(self, machine: Machine, tokens: TokenColumns, more: Iterator[Batch]) -> None:
         self._tables, self._tokens, self._more = machine.tables, tokens, more
         self._machine = machine
         self._indices: list[int] = []  # into the table of tokens

@@ -10,7 +10,7 @@ DEFAULT_RULE = 0  # takes one character that no rule of the spec matches
 MATCHES_BEFORE_REGEXES = 500
 
 
-class Entry:
+class StartState:
     """A state where matches begin, with the regexes that stand for the DFA from there.
 
     `step` passes over blanks, then group 1 follows the DFA until it jams. `run` does the same, but swallows
@@ -37,7 +37,7 @@ def _compile(source: str | None) -> re.Pattern[str] | None:
     return None if source is None else re.compile(source, re.DOTALL)
 
 
-def entries(inside: Entry, at_line_start: Entry | None = None) -> tuple[Entry, Entry]:
+def entries(inside: StartState, at_line_start: StartState | None = None) -> tuple[StartState, StartState]:
     """Where a start condition begins. The two differ only if one of its rules has a `^`."""
     return inside, at_line_start or inside
 

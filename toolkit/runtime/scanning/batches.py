@@ -8,9 +8,9 @@ from operator import itemgetter
 from typing import Any
 
 from toolkit.runtime.input_errors import InputError
-from toolkit.runtime.scanning.automaton import Entry
+from toolkit.runtime.scanning.automaton import StartState
 from toolkit.runtime.scanning.scanner import MEMO_SIZE, UNSET, Scanner
-from toolkit.runtime.trees.tokens import END, FIRST_CHARACTER, INVALID, SKIP, WHOLE_TEXT, Batch, Run
+from toolkit.runtime.trees.tokens import END, FIRST_CHARACTER, INVALID, SKIP, WHOLE_TEXT, Batch, RegexRun
 
 _SHORT_RUN = 6  # fewer tokens than this do not repay the set-up of a run
 _LONGEST_WAIT = 64
@@ -24,7 +24,7 @@ class _Kinds(dict[str | int, str]):
     Where texts seldom repeat, as strings and numbers do, their first character stands for them if it settles the rule.
     """
 
-    def __init__(self, scanner: Scanner, entry: Entry) -> None:
+    def __init__(self, scanner: Scanner, entry: StartState) -> None:
         self._rule_of = scanner.tables.automaton.rule_of
         self._state = entry.state
         self._kinds = scanner.tables.kinds
@@ -62,7 +62,7 @@ class _Kinds(dict[str | int, str]):
 def batches(scanner: Scanner, use_runs: bool = True) -> Iterator[Batch]:
     """All the tokens, down to one of kind END. None of the batches is empty."""
     names = scanner.names
-    memos: dict[Entry, _Kinds] = {}
+    memos: dict[StartState, _Kinds] = {}
     use_runs = use_runs and scanner.actions.on_entry is None
     wait = patience = 0
     while True:
@@ -98,7 +98,7 @@ def until_failure(scanner: Scanner, use_runs: bool = True) -> Iterator[Batch]:
         yield [INVALID], [""], [error], scanner.buffer.place(scanner.start)
 
 
-def _run(scanner: Scanner, memos: dict[Entry, _Kinds]) -> Batch | None:
+def _run(scanner: Scanner, memos: dict[StartState, _Kinds]) -> Batch | None:
     """The tokens from here to the first one with a side effect, or to the end of the window."""
     buffer = scanner.buffer
     entry, window, start = scanner.entries[0], buffer.text, buffer.pos
@@ -118,7 +118,7 @@ def _run(scanner: Scanner, memos: dict[Entry, _Kinds]) -> Batch | None:
         kinds = memo.of(texts)
     except Exception:
         return None  # a value cannot be computed: its action will fail when its turn comes
-    run = Run(entry.run, window, start, buffer.document, buffer.base + shift)
+    run = RegexRun(entry.run, window, start, buffer.document, buffer.base + shift)
     if end > buffer.pos:
         buffer.pos = end
         buffer.at_line_start = buffer.text[end - 1] == "\n"

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from toolkit.runtime.input_errors import InputError
-from toolkit.runtime.scanning.automaton import DEFAULT_RULE, Automaton, Entry
+from toolkit.runtime.scanning.automaton import DEFAULT_RULE, Automaton, StartState
 from toolkit.runtime.scanning.buffer import Buffer
 from toolkit.runtime.trees.tokens import END, FIRST_CHARACTER, INVALID, SKIP, WHOLE_TEXT
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
@@ -22,7 +22,7 @@ class ScannerTables(NamedTuple):
     """A compiled .l file. Rules are numbered from 1."""
 
     automaton: Automaton
-    conditions: Mapping[str, tuple[Entry, Entry]]  # inside a line, and at the start of one
+    conditions: Mapping[str, tuple[StartState, StartState]]  # inside a line, and at the start of one
     kinds: Mapping[int, str]  # what each rule without side effects returns
     end_rules: Mapping[str, int]  # each start condition's <<EOF>> rule
     last_words: tuple[int, ...]  # <<EOF>> rules that would return a token for ever
@@ -72,9 +72,9 @@ class Scanner:
         self.start = 0  # the offset of yytext in the document
         self.more = False
         self.scanning = False
-        self.observe: Callable[[Entry, str, int, int, int], None] | None = None  # told of each match
+        self.observe: Callable[[StartState, str, int, int, int], None] | None = None  # told of each match
         self.last_parsed: Callable[[], Span | None] = lambda: None
-        self._matches: dict[Entry, dict[str, tuple[int, int, int, bool]]] = {
+        self._matches: dict[StartState, dict[str, tuple[int, int, int, bool]]] = {
             entry: {} for pair in tables.conditions.values() for entry in pair
         }
         self._stalls = 0

@@ -25,7 +25,7 @@ FIRST_CHARACTER = "\0yytext[0]"
 _NOWHERE = Span(Document(""), 0, 0)
 
 
-class Run:
+class RegexRun:
     """Tokens that one `findall` cut from `window`. Their offsets take a second scan, on demand."""
 
     __slots__ = ("_offsets", "base", "document", "kept", "regex", "start", "window")
@@ -47,7 +47,7 @@ class Run:
         return Span(self.document, start, start + length)
 
 
-Place = Run | tuple[Document, int, int]
+Place = RegexRun | tuple[Document, int, int]
 # Kinds, texts and values of some tokens in a row, and where they are.
 Batch = tuple[list[str], list[str], list[Any], Place]
 
@@ -68,7 +68,7 @@ class Token:
     @property
     def span(self) -> Span:
         place = self._place or (Document(self.text), 0, len(self.text))  # a token made by hand is its own text
-        return place.span(self._index, len(self.text)) if isinstance(place, Run) else Span(*place)
+        return place.span(self._index, len(self.text)) if isinstance(place, RegexRun) else Span(*place)
 
     @property
     def line(self) -> int:
@@ -105,7 +105,7 @@ def tokens_of(batch: Batch) -> Iterator[Token]:
     return map(Token, kinds, texts, values, repeat(place), count())
 
 
-class TokenTable:
+class TokenColumns:
     """All the tokens read so far, with no object for any of them."""
 
     def __init__(self) -> None:
@@ -150,7 +150,7 @@ class TokenTable:
 class KindsOnDemand(dict[int, str]):
     """Stands for `table.kinds`, and scans only when the parser looks at a token that is not there yet."""
 
-    def __init__(self, table: TokenTable, batches: Iterator[Batch]) -> None:
+    def __init__(self, table: TokenColumns, batches: Iterator[Batch]) -> None:
         self._table = table
         self._batches = batches
 

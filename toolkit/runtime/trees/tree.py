@@ -7,7 +7,7 @@ from itertools import zip_longest
 from json import dumps
 from typing import Any, NamedTuple
 
-from toolkit.runtime.trees.tokens import Token, TokenTable
+from toolkit.runtime.trees.tokens import Token, TokenColumns
 from toolkit.text.documents import Span
 from toolkit.text.wording import visible
 
@@ -44,14 +44,14 @@ class Shape(NamedTuple):
         return self.root(tree)
 
 
-class Record:
+class NodeRecord:
     """What a parser leaves behind: four list entries for each node, children before their parent.
 
     They are the node's symbol, its first token, the token after its last, and where the entries of its
     descendants begin. A token that no child node covers is a leaf, so tokens cost the parser nothing.
     """
 
-    def __init__(self, entries: list[Any], tokens: TokenTable, shape: Shape) -> None:
+    def __init__(self, entries: list[Any], tokens: TokenColumns, shape: Shape) -> None:
         self.shape = shape
         self.entries = entries
         self.tokens = tokens
@@ -91,7 +91,7 @@ class Tree:
     def __init__(self, symbol: str, children: Iterable[Tree | Token] = ()) -> None:
         self.symbol = symbol
         self._children: list[Tree | Token] | None = list(children)
-        self._record: Record | None = None
+        self._record: NodeRecord | None = None
         self._at = 0
 
     @property
@@ -201,7 +201,7 @@ class Tree:
         return _unflatten, (items,)
 
 
-def _unflatten(items: list[Token | tuple[str, int, Record | None, int]]) -> Tree | Token:
+def _unflatten(items: list[Token | tuple[str, int, NodeRecord | None, int]]) -> Tree | Token:
     built: list[Tree | Token] = []
     for item in reversed(items):
         if isinstance(item, Token):

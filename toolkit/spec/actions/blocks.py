@@ -8,16 +8,15 @@ import copy
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from toolkit.backends.python.writer import Writer
 from toolkit.runtime.parsing.shift_reduce import CONTROLS
 from toolkit.runtime.scanning.controls import ASSIGNABLE
 from toolkit.spec.actions.python_code import PythonCode, bound_names, own_nodes, read_python
-from toolkit.spec.language import Choice
+from toolkit.spec.language import LanguageChoice
 from toolkit.spec.lexis import is_blank
 from toolkit.text.documents import Span
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 
-Edit = tuple[ast.stmt | ast.expr, str]
+Replacement = tuple[ast.stmt | ast.expr, str]
 
 
 class Blocks:
@@ -26,28 +25,18 @@ class Blocks:
         self.codes: list[PythonCode] = []
         self.bound: frozenset[str] = frozenset()
 
-    def read(self, spans: Iterable[Span | None], choice: Choice, report: Report) -> None:
+    def read(self, spans: Iterable[Span | None], choice: LanguageChoice, log: DiagnosticLog) -> None:
         for span in spans:
             if span and not is_blank(span):
-                with report.collecting():
-                    self.codes.append(self._adapted(read_python(span, choice, is_action=False), report))
+                with log.collecting():
+                    self.codes.append(self._adapted(read_python(span, choice, is_action=False), log))
         inner = (node for code in self.codes for node in ast.walk(code.tree) if isinstance(node, ast.Global))
         declared = {name for node in inner for name in node.names}
         self.bound = frozenset(declared.union(*(code.bound for code in self.codes)))
 
-    def write_imports(self, out: Writer, future: bool) -> None:
-        for code in self.hoisted:
-            if ("__future__" in code.lines[0].text) == future:
-                out.user_code(code)
-
-    def write(self, out: Writer) -> None:
-        for code in self.codes:
-            out.user_code(code)
-            out.line()
-
-    def _adapted(self, code: PythonCode, report: Report) -> PythonCode:
+    def _adapted(self, code: PythonCode, log: DiagnosticLog) -> PythonCode:
         code = _with_main(code)
-        edits: list[Edit] = []
+        edits: list[Replacement] = []
         for node in own_nodes(code.tree.body):
             match node:
                 case ast.ImportFrom(module="__future__") | ast.ImportFrom(names=[ast.alias("*")]):
@@ -58,14 +47,9 @@ class Blocks:
                     edits.append((node, "pass"))  # `toolkit run` makes that call, and other commands must not
                 case ast.Call(ast.Name("yylex" | "yyparse" as name)):
                     help = "move it into `def main():`, which `toolkit run` calls"
-                    report.error(f"{name}() cannot be called while the spec loads", code.span_of(node), help)
+                    log.error(f"{name}() cannot be called while the spec loads", code.span_of(node), help)
         code = without_annotations(with_calls(code.edited(edits)), code.bound)
         return code.edited(_global_declarations(code))
-
-
-def declare_global(out: Writer, names: Iterable[str]) -> None:
-    if names := sorted(names):
-        out.line("global " + ", ".join(names))
 
 
 def with_calls(code: PythonCode, result: str = "") -> PythonCode:
@@ -80,7 +64,7 @@ def with_calls(code: PythonCode, result: str = "") -> PythonCode:
 
 def without_annotations(code: PythonCode, names: Iterable[str]) -> PythonCode:
     """Python refuses to annotate a name that is declared global."""
-    edits: list[Edit] = []
+    edits: list[Replacement] = []
     for node in own_nodes(code.tree.body):
         if isinstance(node, ast.AnnAssign) and isinstance(node.target, ast.Name) and node.target.id in names:
             edits.append((node, f"{node.target.id} = {ast.unparse(node.value)}" if node.value else "pass"))
@@ -100,7 +84,7 @@ def _with_main(code: PythonCode) -> PythonCode:
     return code
 
 
-def _global_declarations(code: PythonCode) -> Iterator[Edit]:
+def _global_declarations(code: PythonCode) -> Iterator[Replacement]:
     """So that `yyin = open(name)` in main() or yywrap() means what it does in C."""
     for node in ast.walk(code.tree):
         if isinstance(node, ast.FunctionDef):
@@ -109,7 +93,7 @@ def _global_declarations(code: PythonCode) -> Iterator[Edit]:
             yield from _prefixed(code, node.body[0], sorted(names))
 
 
-def _prefixed(code: PythonCode, statement: ast.stmt, names: list[str]) -> Iterator[Edit]:
+def _prefixed(code: PythonCode, statement: ast.stmt, names: list[str]) -> Iterator[Replacement]:
     """The edit that declares `names` global before the first statement of a body."""
     if names:
         point = copy.copy(statement)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from toolkit.spec.lex_spec import LexRule, LexSpec
 from toolkit.spec.lexis import blanked
-from toolkit.spec.plain_actions import RETURNS, Step, read_step
+from toolkit.spec.plain_actions import RETURNS, PlainStatement, read_statement
 from toolkit.text.diagnostics import SpecError, spec_error
 
 _STEERING = "return|BEGIN|yyterminate|yy_push_state|yy_pop_state|yymore|yyless|REJECT|unput|input|yyinput"
@@ -18,18 +18,18 @@ _EXIT = re.compile(r"exit\s*\(\s*([^()]*?)\s*\)")
 _CONTROL = re.compile(r"(?:if|else|for|while|do|switch|goto)\b")
 
 
-def c_steps(spec: LexSpec, rule: LexRule, helpers: frozenset[str]) -> list[Step]:
+def c_steps(spec: LexSpec, rule: LexRule, helpers: frozenset[str]) -> list[PlainStatement]:
     """The action's unconditional BEGIN, return and the like. Refuses one whose effect depends on C."""
     text = blanked(rule.action.text, "c")
     shape = blanked(text, "c", strings=True)
     steering = re.compile(
         rf"(?<![\w.>])(?:{'|'.join([_STEERING, *sorted(helpers)])})\b(?<!input)|\b(?:yy)?input(?=\s*\()"
     )
-    steps: list[Step] = []
+    steps: list[PlainStatement] = []
     complains = False
     for start, end in _statements(shape):
         if stop := _EXIT.match(shape, start):
-            return [*steps, Step("stop") if stop[1] in ("0", "EXIT_SUCCESS") else _complaint(rule)]
+            return [*steps, PlainStatement("stop") if stop[1] in ("0", "EXIT_SUCCESS") else _complaint(rule)]
         complains = complains or shape.startswith("yyerror", start)
         found = steering.search(shape, start, end)
         if not found:
@@ -39,9 +39,9 @@ def c_steps(spec: LexSpec, rule: LexRule, helpers: frozenset[str]) -> list[Step]
         ):
             raise _refusal(rule, found, f"its {found[0]} is conditional")
         if (call := _CALL.match(text, start)) and (argument := _in_python(call[1], call[2], spec)) is not None:
-            steps.append(Step("call", f"{call[1]}({argument})"))
+            steps.append(PlainStatement("call", f"{call[1]}({argument})"))
             continue
-        read = read_step(text, start)
+        read = read_statement(text, start)
         step = read[0] if read else _number_returned(text[start:end])
         if step is None or (step.verb in ("name", "begin") and is_c_variable(step.argument, spec)):
             raise _refusal(rule, found, f"only C can tell what its {found[0]} does")
@@ -63,10 +63,10 @@ def _in_python(function: str, argument: str, spec: LexSpec) -> str | None:
     return found[0] if found else None
 
 
-def _complaint(rule: LexRule) -> Step:
+def _complaint(rule: LexRule) -> PlainStatement:
     """A rule that ends in exit() or yyerror() is there to reject the input."""
     message = f"the rule on line {rule.pattern.line} of the scanner rejects "
-    return Step("call", f"yyerror({message!r} + (repr(yytext) if yytext else 'the end of input'))")
+    return PlainStatement("call", f"yyerror({message!r} + (repr(yytext) if yytext else 'the end of input'))")
 
 
 def steering_helpers(spec: LexSpec) -> frozenset[str]:
@@ -89,9 +89,9 @@ def _refusal(rule: LexRule, found: re.Match[str], reason: str) -> SpecError:
     )
 
 
-def _number_returned(statement: str) -> Step | None:
+def _number_returned(statement: str) -> PlainStatement | None:
     found = re.fullmatch(r"return[\s(]*(-?\s*\d+)[\s)]*;", statement)
-    return found and (Step("stop") if found[1].startswith("-") else Step("literal", found[1]))
+    return found and (PlainStatement("stop") if found[1].startswith("-") else PlainStatement("literal", found[1]))
 
 
 def is_c_variable(name: str, spec: LexSpec) -> bool:

@@ -20,7 +20,7 @@ from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lexis import blanked, inside, is_blank, pieces
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 
 _NEEDS_OWN_FUNCTION = (ast.Lambda, ast.FunctionDef, ast.ClassDef, ast.GeneratorExp, ast.Return, ast.Global, ast.For,
                        ast.While, ast.Try, ast.With)  # fmt: skip
@@ -108,21 +108,21 @@ class ParserActions:
         return self.steers_scanner or bool(stops_early or shared or scanner.names & _OUTPUT)
 
 
-def read_parser_actions(spec: GrammarSpec, method: str, report: Report) -> ParserActions:
+def read_parser_actions(spec: GrammarSpec, method: str, log: DiagnosticLog) -> ParserActions:
     """C code is left out: it builds no tree."""
     actions = ParserActions()
     if spec.choice.language == "python":
-        actions.blocks.read([*spec.prologue, spec.epilogue], spec.choice, report)
+        actions.blocks.read([*spec.prologue, spec.epilogue], spec.choice, log)
         for head, alternative, before, action in spec.placed_actions():
             span = inside(action.span)
             if not is_blank(span) and blanked(span.text, "c").strip("; \t\n"):
-                with report.collecting():
+                with log.collecting():
                     if method == "ll1":
                         _refuse_lr_controls(span)
                     spelling = References(head, alternative, before).spelling
                     code = with_calls(read_python(span, spec.choice, is_action=True, spelling=spelling), "_0")
                     fix = "to give the rule a value, write  $$ = ...; to repeat a symbol, write x*"
-                    warn_if_idle(code, fix, report)
+                    warn_if_idle(code, fix, log)
                     actions.codes[action] = ActionCode(code)
     return actions
 

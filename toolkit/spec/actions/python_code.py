@@ -12,17 +12,17 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from toolkit.spec.actions.references import REFERENCE
-from toolkit.spec.language import Choice
+from toolkit.spec.language import LanguageChoice
 from toolkit.spec.lexis import pieces
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.documents import Span
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 
 _SCOPES = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef, ast.Lambda)
 _COMPREHENSIONS = (ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
 
 
-class Line(NamedTuple):
+class CodeLine(NamedTuple):
     """`offset` is where its first character that is not a blank stands in the spec."""
 
     text: str
@@ -33,7 +33,7 @@ class Line(NamedTuple):
 @dataclass(frozen=True)
 class PythonCode:
     span: Span
-    lines: tuple[Line, ...]
+    lines: tuple[CodeLine, ...]
 
     @cached_property
     def tree(self) -> ast.Module:
@@ -75,7 +75,7 @@ class PythonCode:
 
 
 def read_python(
-    span: Span, choice: Choice, is_action: bool, spelling: Callable[[Span], str] | None = None
+    span: Span, choice: LanguageChoice, is_action: bool, spelling: Callable[[Span], str] | None = None
 ) -> PythonCode:
     """`spelling` gives the Python name of each reference such as `$1`."""
     errors = []
@@ -104,7 +104,7 @@ def _check(code: PythonCode, is_action: bool) -> None:
         compile(tree, "<spec>", "exec", dont_inherit=True)
 
 
-def _syntax_error(code: PythonCode, error: SyntaxError, choice: Choice) -> SpecError:
+def _syntax_error(code: PythonCode, error: SyntaxError, choice: LanguageChoice) -> SpecError:
     span = code.locate(error.lineno or 1, (error.offset or 1) - 1)
     message = re.sub(r" \(detected at line \d+\)| on line \d+", "", error.msg)
     return spec_error(f"error in the Python code: {message}", span, choice.remark())
@@ -143,7 +143,7 @@ def _as_python(span: Span, spelling: Callable[[Span], str] | None) -> str:
     return "".join(parts) + text[position:]
 
 
-def _layouts(span: Span, text: str) -> Iterator[tuple[Line, ...]]:
+def _layouts(span: Span, text: str) -> Iterator[tuple[CodeLine, ...]]:
     """The ways to dedent code that may start after a brace, in the middle of a line."""
     inside_strings = {
         text.count("\n", 0, piece.start()) + step
@@ -156,7 +156,7 @@ def _layouts(span: Span, text: str) -> Iterator[tuple[Line, ...]]:
         indent = len(original) - len(original.lstrip())
         if index not in inside_strings:
             line = line[: len(line) - len(line.lstrip())].expandtabs() + line.lstrip()
-        lines.append(Line(line, offset + indent, index in inside_strings))
+        lines.append(CodeLine(line, offset + indent, index in inside_strings))
         offset += len(original) + 1
     first, *others = lines
     first = first._replace(text=first.text.lstrip())
@@ -173,12 +173,12 @@ def _layouts(span: Span, text: str) -> Iterator[tuple[Line, ...]]:
         yield _trimmed([first, *(line if line.in_string else line._replace(text="    " + line.text) for line in body)])
 
 
-def _dedented(lines: list[Line], pick: Callable[[list[int]], int] = itemgetter(0)) -> list[Line]:
+def _dedented(lines: list[CodeLine], pick: Callable[[list[int]], int] = itemgetter(0)) -> list[CodeLine]:
     """Moved left by the indentation of one of the statements: by default, the first."""
     code = (line.text for line in lines if not line.in_string and line.text.strip()[:1] not in ("", "#", ")", "]", "}"))
     margin = pick([len(text) - len(text.lstrip()) for text in code] or [0])
 
-    def moved(line: Line) -> Line:
+    def moved(line: CodeLine) -> CodeLine:
         indent = len(line.text) - len(line.text.lstrip())
         # A line left of the margin keeps one blank, so that Python objects unless it is inside brackets.
         return line._replace(text=line.text[margin:] if indent >= margin else " " * bool(indent) + line.text.lstrip())
@@ -186,7 +186,7 @@ def _dedented(lines: list[Line], pick: Callable[[list[int]], int] = itemgetter(0
     return [line if line.in_string else moved(line) for line in lines]
 
 
-def _trimmed(lines: list[Line]) -> tuple[Line, ...]:
+def _trimmed(lines: list[CodeLine]) -> tuple[CodeLine, ...]:
     filled = [index for index, line in enumerate(lines) if line.text.strip()]
     return tuple(lines[filled[0] : filled[-1] + 1] if filled else lines[:1])
 
@@ -215,9 +215,9 @@ def bound_names(statements: Iterable[ast.AST]) -> Iterator[str]:
             yield name  # def, class, except ... as, and the captures of match
 
 
-def warn_if_idle(code: PythonCode, fix: str, report: Report) -> None:
+def warn_if_idle(code: PythonCode, fix: str, log: DiagnosticLog) -> None:
     """`{ NUM }` or `{ $1 + $3 }` computes a value and drops it."""
     match code.tree.body:
         case [ast.Expr(value)] if not any(isinstance(each, ast.Call | ast.NamedExpr) for each in ast.walk(value)):
             if not (isinstance(value, ast.Constant) and (value.value is ... or isinstance(value.value, str))):
-                report.warning("this action has no effect", code.span_of(value), fix)
+                log.warning("this action has no effect", code.span_of(value), fix)

@@ -53,6 +53,6 @@ class References:
             help = did_you_mean(name, self._numbers, f"name a symbol before the action, as in expr[{name}]")
             raise spec_error(f"nothing is called {name} here", reference, help)
         if len(numbers) > 1:
-            meanings = " or ".join(f"${number or '$'}" for number in numbers)
-            raise spec_error(f"{reference.text} could be {meanings}", reference, f"tell them apart, as in {name}[left]")
+            roles = " or ".join(f"${number or '$'}" for number in numbers)
+            raise spec_error(f"{reference.text} could be {roles}", reference, f"tell them apart, as in {name}[left]")
         return numbers[0]

@@ -8,14 +8,14 @@ from dataclasses import dataclass, field
 
 from toolkit.runtime.scanning.controls import FLEX_NAMES
 from toolkit.runtime.trees.tokens import FIRST_CHARACTER, SKIP, WHOLE_TEXT
-from toolkit.spec.actions.blocks import Blocks, Edit, with_calls
+from toolkit.spec.actions.blocks import Blocks, Replacement, with_calls
 from toolkit.spec.actions.c_actions import c_steps, is_c_variable, steering_helpers
-from toolkit.spec.actions.python_code import Line, PythonCode, own_nodes, read_python, warn_if_idle
+from toolkit.spec.actions.python_code import CodeLine, PythonCode, own_nodes, read_python, warn_if_idle
 from toolkit.spec.lex_spec import LexRule, LexSpec, check_condition
 from toolkit.spec.lexis import inside_braces, is_blank
-from toolkit.spec.plain_actions import Step, plain_steps
+from toolkit.spec.plain_actions import PlainStatement, plain_statements
 from toolkit.text.documents import Span
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
 
 _PURE_FUNCTIONS = frozenset({"bool", "chr", "complex", "float", "int", "len", "ord", "str"})
@@ -55,42 +55,42 @@ class ScannerActions:
         return spelt | set(self.kinds.values()) - {SKIP, WHOLE_TEXT, FIRST_CHARACTER}
 
 
-def read_actions(spec: LexSpec, report: Report) -> ScannerActions:
+def read_actions(spec: LexSpec, log: DiagnosticLog) -> ScannerActions:
     is_python = spec.choice.language == "python"
     actions = ScannerActions()
     if is_python:
-        actions.prologue.read([*spec.top, *spec.prologue], spec.choice, report)
-        actions.epilogue.read([spec.epilogue], spec.choice, report)
+        actions.prologue.read([*spec.top, *spec.prologue], spec.choice, log)
+        actions.epilogue.read([spec.epilogue], spec.choice, log)
         for span in spec.on_entry:
             if not is_blank(span):
-                with report.collecting():
+                with log.collecting():
                     actions.on_entry.append(_python_action(span, spec, actions))
         for _, span in spec.between_rules:
             if not is_blank(span):
                 start = len(span.text) - len(span.text.lstrip())
                 help = "move it before the first rule, or into an action"
-                report.error("this code belongs to no rule", span.part(start, start + 1), help)
+                log.error("this code belongs to no rule", span.part(start, start + 1), help)
     elif any(spec.code()):
         message = "this spec's code is C and was not run: only each action's BEGIN and return were kept"
-        report.note(message, Span(spec.document, 0, 0), spec.choice.remark())
+        log.note(message, Span(spec.document, 0, 0), spec.choice.remark())
     helpers = frozenset() if is_python else steering_helpers(spec)
     for rule in spec.rules:
-        with report.collecting():
+        with log.collecting():
             acting = spec.acting_rule(rule)
-            steps = plain_steps(acting.action, spec.choice.language)
+            steps = plain_statements(acting.action, spec.choice.language)
             if steps and any(_is_variable(step, spec, actions) for step in steps):
                 steps = None
             if is_python and steps is None:
                 code = _python_action(inside_braces(acting.action, "python"), spec, actions)
-                warn_if_idle(code, "to return a token, write  return NAME", report)
+                warn_if_idle(code, "to return a token, write  return NAME", log)
             else:
                 code = _from_steps(c_steps(spec, acting, helpers) if steps is None else steps, acting, spec)
             _classify(rule, code, actions)
-    _check_spelling(actions, report)
+    _check_spelling(actions, log)
     return actions
 
 
-def _is_variable(step: Step, spec: LexSpec, actions: ScannerActions) -> bool:
+def _is_variable(step: PlainStatement, spec: LexSpec, actions: ScannerActions) -> bool:
     if step.verb not in ("name", "begin"):
         return False
     if spec.choice.language == "c":
@@ -98,7 +98,7 @@ def _is_variable(step: Step, spec: LexSpec, actions: ScannerActions) -> bool:
     return step.argument in actions.bound or step.argument in FLEX_NAMES or step.argument == "None"
 
 
-def _from_steps(steps: list[Step], rule: LexRule, spec: LexSpec) -> PythonCode:
+def _from_steps(steps: list[PlainStatement], rule: LexRule, spec: LexSpec) -> PythonCode:
     lines = []
     for verb, argument in steps:
         if verb == "begin":
@@ -112,7 +112,7 @@ def _from_steps(steps: list[Step], rule: LexRule, spec: LexSpec) -> PythonCode:
             "stop": "yyterminate()",
             "call": argument,
         }.get(verb, f"return {argument!r}")
-        lines.append(Line(statement, rule.action.start))
+        lines.append(CodeLine(statement, rule.action.start))
     return PythonCode(rule.action, tuple(lines))
 
 
@@ -125,7 +125,7 @@ def _python_action(span: Span, spec: LexSpec, actions: ScannerActions) -> Python
             case ast.Call(ast.Name("BEGIN" | "yy_push_state"), [ast.Name(name) as argument]) if name not in known:
                 check_condition(spec, name, code.span_of(argument).part(0, len(name)))
     names = (value for value in _returned_values(code) if isinstance(value, ast.Name))
-    edits: list[Edit] = [(name, repr(name.id)) for name in names if name.id not in known]
+    edits: list[Replacement] = [(name, repr(name.id)) for name in names if name.id not in known]
     return code.edited(edits)
 
 
@@ -201,14 +201,14 @@ def _takes_kind(parent: ast.AST, node: ast.Name) -> bool:
     return not isinstance(parent, ast.Attribute | ast.BinOp | ast.UnaryOp | ast.For | ast.comprehension | ast.If)
 
 
-def _check_spelling(actions: ScannerActions, report: Report) -> None:
+def _check_spelling(actions: ScannerActions, log: DiagnosticLog) -> None:
     returned = actions.returned()
     for code, name in _free_capitals(actions):
         if name.id not in returned and (
             guess := did_you_mean(name.id, actions.bound | {"yytext", "yyleng"}, cutoff=0.88)
         ):
             message = f"{name.id} is never set, so it stands for the kind {name.id!r}"
-            report.warning(message, code.span_of(name).part(0, len(name.id)), guess)
+            log.warning(message, code.span_of(name).part(0, len(name.id)), guess)
 
 
 def implied_kinds(actions: ScannerActions, bound: frozenset[str]) -> dict[str, str | int]:

@@ -11,7 +11,7 @@ from toolkit.spec.escapes import unescape
 from toolkit.spec.grammar_spec import Directive, GrammarSpec
 from toolkit.spec.lexis import blanked, inside
 from toolkit.text.documents import Span
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
 
 ERROR_CODE = 256
@@ -35,8 +35,8 @@ class Parameter(NamedTuple):
 class Declarations:
     """`codes` lists the terminals as bison orders them: the end, `error`, then by first mention."""
 
-    def __init__(self, spec: GrammarSpec, report: Report) -> None:
-        self.spec, self._report = spec, report
+    def __init__(self, spec: GrammarSpec, log: DiagnosticLog) -> None:
+        self.spec, self._log = spec, log
         self.tags: dict[Symbol, str] = {}
         self.characters: dict[str, str] = {}  # the terminals written as character literals, and how
         self._by_alias = {alias: name for name, alias in spec.aliases.items()}
@@ -52,7 +52,7 @@ class Declarations:
         self.is_typed = bool(self.tags or self.union)
         self._check_defines()
         if "error" in spec.terminals and not spec.error_token:
-            report.error(
+            log.error(
                 "in C, the name error is kept for recovery",
                 spec.terminals["error"],
                 'give the word a token: %token ERR "error"',
@@ -89,20 +89,18 @@ class Declarations:
                     chosen.setdefault(symbol.name, None)
                     self._note_character(symbol.name, span, chosen)
                 elif symbol.is_terminal:
-                    self._report.warning(
+                    self._log.warning(
                         f"{span.text} has a type, but no rule", span, did_you_mean(span.text, self.spec.heads)
                     )
                     continue
                 if tag and self.tags.setdefault(symbol, tag) != tag:
-                    self._report.error(f"{span.text} already has the type <{self.tags[symbol]}>", span)
+                    self._log.error(f"{span.text} already has the type <{self.tags[symbol]}>", span)
 
     def _numbered(self, chosen: dict[str, int | None]) -> dict[str, int]:
         owners: dict[int, str] = {}
         for name, code in chosen.items():
             if code is not None and owners.setdefault(code, name) != name and owners[code] != "error":
-                self._report.error(
-                    f"{owners[code]} and {name} both have the code {code}", self.spec.terminals.get(name)
-                )
+                self._log.error(f"{owners[code]} and {name} both have the code {code}", self.spec.terminals.get(name))
         if list(chosen.values()).count(ERROR_CODE) > 1:
             chosen["error"] = max(owners) + 1
         self.undefined_code = last = max(code for code in chosen.values() if code is not None) + 1
@@ -114,11 +112,11 @@ class Declarations:
             name = span.text.replace("_", "-")
             if name in _IGNORED:
                 if self.spec.defines[name] not in ("none", "false"):
-                    self._report.warning(f"%define {name} has no effect here", span)
+                    self._log.warning(f"%define {name} has no effect here", span)
             elif name not in _DEFINES:
-                self._report.error(f"%define {name} is not supported", span, did_you_mean(name, _DEFINES))
+                self._log.error(f"%define {name} is not supported", span, did_you_mean(name, _DEFINES))
             elif (values := _DEFINES[name]) and self.spec.defines[name] not in values:
-                self._report.error(f"{name} is one of {', '.join(filter(None, values))}", directive.arguments[-1])
+                self._log.error(f"{name} is one of {', '.join(filter(None, values))}", directive.arguments[-1])
 
     def c_name(self, token: str) -> str | None:
         """What C code calls a token, if it has a name."""
@@ -142,7 +140,7 @@ class Declarations:
             if names and braces.text.startswith("{"):
                 found.append(Parameter(declaration, pointer[1] if pointer else names[-1]))
             else:
-                self._report.error("a parameter is a C declaration in braces", braces, "as in %param {int *count}")
+                self._log.error("a parameter is a C declaration in braces", braces, "as in %param {int *count}")
         return found
 
     def handlers(self, directive: str) -> Iterator[tuple[Symbol, Span]]:
@@ -171,3 +169,7 @@ class Declarations:
         blocks = [block for block in self.spec.prologue if block.start not in qualified]
         cut = self.union[0].start if self.union else len(self.spec.document)
         return [each for each in blocks if each.start < cut], [each for each in blocks if each.start > cut]
+
+
+def read_declarations(spec: GrammarSpec, log: DiagnosticLog) -> Declarations:
+    return Declarations(spec, log)

@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection
 from dataclasses import replace
 
-from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar, Group, Item, Option, Precedence, Repetition, Use
+from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar, Group, Option, Part, Precedence, Repetition, Use
 from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.spec import syntax
 from toolkit.spec.bison.errors import explain_bison
@@ -15,13 +15,13 @@ from toolkit.spec.course.words import EMPTY_WORDS
 from toolkit.spec.escapes import unescape
 from toolkit.spec.extensions import is_yacc
 from toolkit.spec.grammar_spec import Directive, GrammarSpec, check_length
-from toolkit.spec.language import Choice, read_in_its_language
+from toolkit.spec.language import LanguageChoice, Readings
 from toolkit.spec.lexis import Language, code_length, inside
 from toolkit.spec.parser_options import refuse_other_parsers
 from toolkit.spec.syntax import Leaf, Node, leaves, nodes
 from toolkit.text import limits
 from toolkit.text.documents import Document, Span
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
 
 _DECLARING = ["%token", "%left", "%right", "%nonassoc", "%precedence"]
@@ -43,17 +43,13 @@ def read_bison(document: Document, kinds: Collection[str] = (), prefers_c: bool 
     """`kinds` are those that the scanner returns, which need no %token. Most faults become remarks."""
     trees = _Trees(Span(document, 0, len(document)))
 
-    def read(choice: Choice) -> GrammarSpec:
+    def read(choice: LanguageChoice) -> GrammarSpec:
         return _Reader(document, choice, kinds).read(trees.of(choice.language))
 
-    spec, choice = read_in_its_language(
-        document,
-        read,
-        "c" if prefers_c or is_yacc(document.name) else "python",
-    )
-    if any(each.name == "%union" for each in spec.directives) and choice.reason:
-        return read(Choice("c", "because of its %union"))
-    return replace(spec, choice=choice)
+    spec = Readings(document, read).choose("c" if prefers_c or is_yacc(document.name) else "python")
+    if spec.named("%union") and spec.choice.reason:
+        return read(LanguageChoice("c", "because of its %union"))
+    return spec
 
 
 class _Trees:
@@ -89,12 +85,12 @@ def _reference(node: Node) -> str | None:
 
 
 class _Reader:
-    def __init__(self, document: Document, choice: Choice, kinds: Collection[str]) -> None:
+    def __init__(self, document: Document, choice: LanguageChoice, kinds: Collection[str]) -> None:
         self.whole = Span(document, 0, len(document))
         self.choice = choice
         self.kinds = kinds
         self.is_yacc = choice.language == "c" and is_yacc(document.name)
-        self.report = Report()
+        self.log = DiagnosticLog()
         self.heads: dict[str, Span] = {}
         self.declared: dict[str, Span] = {}
         self.named_tokens: set[str] = set()
@@ -118,11 +114,11 @@ class _Reader:
             head = leaves(node)[0]
             self.heads.setdefault(str(head), self._span(head))
             if head in self.declared:
-                self.report.error(f"{head} is declared as a token, so it cannot have rules", self._span(head))
+                self.log.error(f"{head} is declared as a token, so it cannot have rules", self._span(head))
         rules = [(str(leaves(node)[0]), each) for node in rule_nodes for each in self._alternatives(node, 0)]
         if self.start and self.start.text not in self.heads:
             help = did_you_mean(self.start.text, self.heads)
-            self.report.error(f"the start symbol {self.start.text} has no rule", self.start, help)
+            self.log.error(f"the start symbol {self.start.text} has no rule", self.start, help)
             self.start = None
         uses_dollar = any(
             isinstance(item, Use) and item.symbol == terminal("$") for _, each in rules for item in each.walk()
@@ -135,7 +131,7 @@ class _Reader:
             document=self.whole.document,
             notation="bison",
             written=EbnfGrammar(tuple(rules), start, end, False, self._precedence(), *self.expected.values()),
-            shape=read_shape(self.shaping, rules, self._terminal_name, self.whole, self.report),
+            shape=read_shape(self.shaping, rules, self._terminal_name, self.whole, self.log),
             heads=self.heads,
             choice=self.choice,
             named_tokens=frozenset(self.named_tokens),
@@ -143,7 +139,7 @@ class _Reader:
             directives=tuple(directives),
             prologue=tuple(sorted(blocks, key=lambda block: block.start)),
             epilogue=next(map(self._span, leaves(tree, "USER_CODE")), None),
-            remarks=tuple(self.report.diagnostics),
+            remarks=tuple(self.log.diagnostics),
         )
 
     def _span(self, leaf: Leaf | Node) -> Span:
@@ -163,15 +159,13 @@ class _Reader:
         elif name in self.expected and len(arguments) == 1 and arguments[0].isdigit():
             self.expected[name] = int(arguments[0])
         elif name in self.expected:
-            self.report.error(f"{name} takes the number of conflicts", self._span(word), f"as in {name} 1")
+            self.log.error(f"{name} takes the number of conflicts", self._span(word), f"as in {name} 1")
         elif name == "%start" and [each.type for each in arguments] == ["NAME"]:
             self.start = self._span(arguments[0])
         elif name == "%start":
-            self.report.error("%start takes the name of one nonterminal", self._span(word))
+            self.log.error("%start takes the name of one nonterminal", self._span(word))
         elif name not in _OTHERS:
-            self.report.error(
-                f"there is no directive {word}", self._span(word), did_you_mean(name, _DECLARING + _OTHERS)
-            )
+            self.log.error(f"there is no directive {word}", self._span(word), did_you_mean(name, _DECLARING + _OTHERS))
         return Directive(name, tuple(map(self._span, arguments)), self._span(word))
 
     def _declare(self, arguments: list[Leaf], takes_aliases: bool) -> None:
@@ -188,7 +182,7 @@ class _Reader:
                 self.by_alias[_literal(leaf)] = name
                 name = None
             elif leaf.type == "CODE":
-                self.report.error("a declaration of tokens takes no code", self._span(leaf).part(0, 1))
+                self.log.error("a declaration of tokens takes no code", self._span(leaf).part(0, 1))
 
     def _terminal_name(self, leaf: Leaf) -> str:
         if leaf.type != "LITERAL":
@@ -203,7 +197,7 @@ class _Reader:
         for level, (associativity, arguments) in enumerate(self.levels):
             for leaf in (each for each in arguments if each.type in ("NAME", "LITERAL")):
                 if found.setdefault(self._terminal_name(leaf), Precedence(level, associativity)).level != level:
-                    self.report.error(f"{leaf} already has a precedence", self._span(leaf))
+                    self.log.error(f"{leaf} already has a precedence", self._span(leaf))
         return found
 
     def _alternatives(self, parent: Node, depth: int) -> list[Alternative]:
@@ -215,7 +209,7 @@ class _Reader:
 
     def _alternative(self, node: Node, opener: Span, depth: int) -> Alternative:
         check_length(len(node.children), opener)
-        items: list[Item] = []
+        items: list[Part] = []
         names: list[str | None] = []
         label = tag = None
         precedence = None if self.has_default_precedence else "%no-default-prec"  # which no token is called
@@ -231,14 +225,12 @@ class _Reader:
             elif child.data == "label":
                 label = str(leaves(child)[0])
                 if depth:
-                    self.report.error("a group makes no node, so it takes no label", self._span(leaves(child)[0]))
+                    self.log.error("a group makes no node, so it takes no label", self._span(leaves(child)[0]))
             elif child.data == "precedence":
                 leaf = leaves(child)[0]
                 precedence = self._terminal_name(leaf)
                 if not any(self._terminal_name(each) == precedence for _, tokens in self.levels for each in tokens):
-                    self.report.warning(
-                        f"{leaf} has no precedence", self._span(leaf), f"give it one, as in %left {leaf}"
-                    )
+                    self.log.warning(f"{leaf} has no precedence", self._span(leaf), f"give it one, as in %left {leaf}")
             else:
                 items.append(self._item(child, depth))
                 names.append(_reference(child))
@@ -248,7 +240,7 @@ class _Reader:
         written = sorted(map(self._span, tokens), key=lambda span: span.start)
         for empty in leaves(node, "EMPTY"):
             if any(not isinstance(item, Action) for item in items):
-                self.report.error(f"{empty} stands in an alternative that is not empty", self._span(empty))
+                self.log.error(f"{empty} stands in an alternative that is not empty", self._span(empty))
         return Alternative(
             tuple(items),
             written[0]._replace(end=written[-1].end) if written else opener,
@@ -258,14 +250,14 @@ class _Reader:
             tuple(names),
         )
 
-    def _item(self, node: Node, depth: int) -> Item:
+    def _item(self, node: Node, depth: int) -> Part:
         atom, *rest = (each for each in node.children if not (isinstance(each, Leaf) and each.type == "REFERENCE"))
         operators = leaves(node, "OPERATOR")
         for span in map(self._span, leaves(node, "REFERENCE")):
             name, text = span.text[1:-1], span.document.text
             if text[span.start - 1].isspace() and not re.search(rf"[$@]\[?{re.escape(name)}\b", text):
                 message = f"{span.text} names the symbol before it, and does not mean that {name} is optional"
-                self.report.error(message, span, f"write {name}?")
+                self.log.error(message, span, f"write {name}?")
         depth += len(operators)
         if operators and depth > limits.EBNF_NESTING.value:
             raise syntax.too_deep(self._span(operators[0]), limits.EBNF_NESTING, "operators nest")
@@ -274,13 +266,13 @@ class _Reader:
             operator, separator = rest.pop(0), None
             if rest and rest[0] == "%":
                 if operator == "?":
-                    self.report.error("only * and + take a separator", self._span(rest[0]), "as in expr+ % ','")
+                    self.log.error("only * and + take a separator", self._span(rest[0]), "as in expr+ % ','")
                 separator, rest = self._atom(rest[1], depth), rest[2:]
             span = self._span(operator)
             item = Option(item, span) if operator == "?" else Repetition(item, operator == "+", separator, span)
         return item
 
-    def _atom(self, atom: Leaf | Node, depth: int) -> Item:
+    def _atom(self, atom: Leaf | Node, depth: int) -> Part:
         if isinstance(atom, Leaf):
             return Use(self._symbol(atom), self._span(atom))
         span = self._span(leaves(atom)[0])._replace(end=self._span(leaves(atom)[-1]).end)
@@ -301,6 +293,6 @@ class _Reader:
             otherwise = f'give it a rule, declare it with %token {name}, or quote it: "{name}"'
             known = [each for each in [*self.heads, *self.declared, *self.kinds] if len(name) > 1]
             help = "for the empty word, write %empty" if name in EMPTY_WORDS else did_you_mean(name, known, otherwise)
-            self.report.error(f"{name} has no rule, and is not a token", self._span(leaf), help)
+            self.log.error(f"{name} has no rule, and is not a token", self._span(leaf), help)
         self.named_tokens.add(name)
         return terminal(name)

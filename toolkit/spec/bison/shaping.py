@@ -8,7 +8,7 @@ from toolkit.grammar.ebnf import Alternative, Use
 from toolkit.runtime.trees.tree import Shape
 from toolkit.spec.syntax import Leaf, span_of
 from toolkit.text.documents import Span
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
 
 _PUNCTUATION = "()[]{},;:"
@@ -19,7 +19,7 @@ def read_shape(
     rules: list[tuple[str, Alternative]],
     name_of: Callable[[Leaf], str],
     whole: Span,
-    report: Report,
+    log: DiagnosticLog,
 ) -> Shape:
     """Alone, `%drop` is for punctuation, and `%collapse` for every nonterminal."""
     used = (item.symbol for _, each in rules for item in each.walk() if isinstance(item, Use))
@@ -32,5 +32,5 @@ def read_shape(
             chosen[word].add(name := name_of(leaf))
             if name not in known[word]:
                 role = "token" if word == "%drop" else "nonterminal"
-                report.error(f"{leaf} is no {role} of the rules", span_of(leaf, whole), did_you_mean(name, known[word]))
+                log.error(f"{leaf} is no {role} of the rules", span_of(leaf, whole), did_you_mean(name, known[word]))
     return Shape(frozenset(chosen["%drop"]), frozenset(chosen["%collapse"]))

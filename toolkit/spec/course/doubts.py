@@ -7,7 +7,7 @@ import re
 from toolkit.grammar.ebnf import Alternative, Use
 from toolkit.spec.course.marks import ARROW
 from toolkit.text.documents import Span
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 from toolkit.text.lookalikes import lookalike
 from toolkit.text.wording import quoted
 
@@ -21,7 +21,7 @@ _REASONS = {
 }
 
 
-def warn_of_doubtful_terminals(rules: list[tuple[str, Alternative]], report: Report) -> None:
+def warn_of_doubtful_terminals(rules: list[tuple[str, Alternative]], log: DiagnosticLog) -> None:
     habits, seen = _Habits(rules), set()
     for _, alternative in rules:
         for item in alternative.items:
@@ -30,7 +30,7 @@ def warn_of_doubtful_terminals(rules: list[tuple[str, Alternative]], report: Rep
             if reason := habits.doubt(item, alternative.span):
                 seen.add(item.symbol.name)
                 help = f"{reason}; if it is meant as one, quote it"
-                report.warning(f"{quoted(item.span.text)} is read as a terminal", item.span, help)
+                log.warning(f"{quoted(item.span.text)} is read as a terminal", item.span, help)
 
 
 class _Habits:

@@ -16,7 +16,7 @@ from toolkit.spec.grammar_spec import GrammarSpec, check_length
 from toolkit.spec.syntax import Leaf, Node, first_word, leaves, nodes
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.documents import Document, Span
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 from toolkit.text.lookalikes import lookalike
 from toolkit.text.wording import did_you_mean, quoted
 
@@ -39,7 +39,7 @@ def _name(word: str) -> str:
 class _Reader:
     def __init__(self, document: Document) -> None:
         self.whole = Span(document, 0, len(document))
-        self.report = Report()
+        self.log = DiagnosticLog()
         self.heads: dict[str, Span] = {}
         self.alternatives: list[tuple[str, Span, list[Leaf]]] = []  # with the arrow or bar that opens each
         self.by_letter: bool | None = None
@@ -48,15 +48,15 @@ class _Reader:
 
     def read(self) -> GrammarSpec:
         for node in nodes(syntax.parse("course/course.lark", self.whole, _explain, ignored=labels(self.whole.text))):
-            with self.report.collecting():
+            with self.log.collecting():
                 self._line(node)
         if self.start and _name(self.start.text) not in self.heads:
-            self.report.error(
+            self.log.error(
                 f"the start symbol {self.start.text} has no rule", self.start, did_you_mean(self.start.text, self.heads)
             )
-        if not self.heads and not self.report.failed:
-            self.report.error("the grammar has no rule", self.whole.part(0, 0), _RULE)
-        self.report.stop_on_errors()
+        if not self.heads and not self.log.failed:
+            self.log.error("the grammar has no rule", self.whole.part(0, 0), _RULE)
+        self.log.stop_on_errors()
         words = [leaf.translate(_PRIMES) for _, _, each in self.alternatives for leaf in each if leaf.type == "WORD"]
         splitter = Splitter(self.heads, words, self.by_letter)
         rules = [(head, self._alternative(opener, each, splitter)) for head, opener, each in self.alternatives]
@@ -65,15 +65,15 @@ class _Reader:
         terminals = list(dict.fromkeys(symbol.name for _, body in bodies for symbol in body if symbol.is_terminal))
         if self.first_split:
             help = "blanks between symbols, %letters or %words overrule this"
-            self.report.note(
+            self.log.note(
                 f"glued symbols were split; the terminals are  {'  '.join(terminals)}", self.first_split, help
             )
-        warn_of_doubtful_terminals(rules, self.report)
+        warn_of_doubtful_terminals(rules, self.log)
         marker = _end_marker(bodies, start)
         if any(leaf.type == "QUOTED" and leaf[1:-1] == marker for _, _, each in self.alternatives for leaf in each):
             marker = None
         written = EbnfGrammar(tuple(rules), start, marker or ("$end" if "$" in terminals else "$"), bool(marker))
-        return GrammarSpec(self.whole.document, "course", written, self.heads, remarks=tuple(self.report.diagnostics))
+        return GrammarSpec(self.whole.document, "course", written, self.heads, remarks=tuple(self.log.diagnostics))
 
     def _span(self, leaf: Leaf) -> Span:
         return syntax.span_of(leaf, self.whole)
@@ -83,7 +83,7 @@ class _Reader:
         span = self._span(first)
         for leaf in line:
             if leaf.type != "QUOTED" and not leaf.isprintable() and lookalike(leaf):
-                self.report.warning("this symbol is not what it seems", self._span(leaf))
+                self.log.warning("this symbol is not what it seems", self._span(leaf))
         if node.data == "directive":
             self._directive(first, others)
             return
@@ -105,7 +105,7 @@ class _Reader:
         elif not self.alternatives and is_title(
             (whole := span._replace(end=self._span(line[-1]).end)).text, self.whole.text[whole.end :]
         ):
-            self.report.note("this line has no arrow, so it is read as a title", whole, "// makes it a comment")
+            self.log.note("this line has no arrow, so it is read as a title", whole, "// makes it a comment")
             return
         else:
             if double := next((each for each in line if each in ("⇒", "⟹", "=>")), None):
@@ -141,7 +141,7 @@ class _Reader:
             for part in parts:
                 if part.text in EMPTY_WORDS and len(words) + len(parts) > 2:
                     help = "alternatives are separated by |, and a rule ends with its line"
-                    self.report.warning(f"{part.text} vanishes here, since it is not alone", part, help)
+                    self.log.warning(f"{part.text} vanishes here, since it is not alone", part, help)
             if len(parts) > 1:
                 self.first_split = self.first_split or span
             names = ((_name(part.text), part) for part in parts if part.text not in EMPTY_WORDS)

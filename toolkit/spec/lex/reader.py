@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from toolkit.spec import syntax
-from toolkit.spec.language import Choice, read_in_its_language
+from toolkit.spec.language import LanguageChoice, Readings
 from toolkit.spec.lex.errors import explain_layout, looks_like_rule
 from toolkit.spec.lex.options import read_option
 from toolkit.spec.lex_spec import Condition, Definition, LexRule, LexSpec
@@ -16,7 +16,7 @@ from toolkit.spec.patterns.extent import odd_character, pattern_extent
 from toolkit.spec.syntax import Leaf, Node, first_word, leaves, nodes
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Document, Span
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 from toolkit.text.lookalikes import lookalike
 from toolkit.text.wording import did_you_mean
 
@@ -25,10 +25,8 @@ _TABLE_SIZES = ("%a", "%e", "%k", "%n", "%o", "%p", "%c", "%r")  # AT&T lex need
 _ACTION = re.compile(r"[^\S\0-\x7f]+(?:return|ECHO|BEGIN|printf?\b|\{(?![\w-]+\})|[;|]$)", re.M)  # after odd spaces
 
 
-def read_lex(document: Document, default: Language = "python") -> LexSpec:
-    """`default` is for code that would be valid in both languages."""
-    spec, choice = read_in_its_language(document, lambda choice: _Reader(document, choice).read(), default)
-    return replace(spec, choice=choice)
+def lex_readings(document: Document) -> Readings[LexSpec]:
+    return Readings(document, lambda choice: _Reader(document, choice).read())
 
 
 def _pattern_length(rest: Span) -> int | None:
@@ -67,10 +65,10 @@ def _hash_comment_length(language: Language, rest: Span) -> int | None:
 
 
 class _Reader:
-    def __init__(self, document: Document, choice: Choice) -> None:
+    def __init__(self, document: Document, choice: LanguageChoice) -> None:
         self.whole = Span(document, 0, len(document))
         self.choice = choice
-        self.report = Report()
+        self.log = DiagnosticLog()
         self.options: dict[str, str | bool] = {}
         self.conditions = {"INITIAL": Condition(exclusive=False)}
         self.definitions: dict[str, Definition] = {}
@@ -93,12 +91,12 @@ class _Reader:
         declarations, rules = nodes(tree)
         self._remarks(tree)
         for node in nodes(declarations):
-            with self.report.collecting():
+            with self.log.collecting():
                 self._declaration(node)
         self._rules(rules, ())
         if self.rules and self.rules[-1].shares_action:
             self._share_with_default_rule(self.rules.pop())
-        self.report.stop_on_errors()
+        self.log.stop_on_errors()
         return LexSpec(
             document=self.whole.document,
             choice=self.choice,
@@ -111,7 +109,7 @@ class _Reader:
             on_entry=tuple(self.rules_code.pop(0)),
             between_rules=tuple((number, code) for number, codes in self.rules_code.items() for code in codes),
             epilogue=next((self._without_title(self._span(leaf)) for leaf in leaves(tree, "USER_CODE")), None),
-            remarks=tuple(self.report.diagnostics),
+            remarks=tuple(self.log.diagnostics),
         )
 
     def _span(self, leaf: Leaf) -> Span:
@@ -123,11 +121,11 @@ class _Reader:
     def _remarks(self, node: Node) -> None:
         for leaf in leaves(node, "REMARK"):
             if not is_blank(self._span(leaf)):
-                self.report.warning("the rest of this line is ignored", self._trimmed(leaf), "move it to its own line")
+                self.log.warning("the rest of this line is ignored", self._trimmed(leaf), "move it to its own line")
 
     def _slip(self, message: str, span: Span, help: str) -> None:
         """Something that flex lets pass, so a C spec must keep working."""
-        (self.report.warning if self.choice.language == "c" else self.report.error)(message, span, help)
+        (self.log.warning if self.choice.language == "c" else self.log.error)(message, span, help)
 
     def _without_title(self, code: Span) -> Span:
         """flex ignores what follows `%{` or `%%` on its line, and lab files write titles there."""
@@ -135,12 +133,12 @@ class _Reader:
         words = blanked(first, "c").strip()
         if self.choice.language == "python" or not words or re.search(r"^#|[;{}]$|\w\(.*\)$", words):
             return code
-        self.report.warning("the rest of this line is ignored", code.part(0, len(first)), "move it to its own line")
+        self.log.warning("the rest of this line is ignored", code.part(0, len(first)), "move it to its own line")
         return code._replace(start=code.start + len(first))
 
     def _check_action(self, action: Span) -> None:
         if self.choice.language == "c" and (odd := lookalike(blanked(action.text, "c", strings=True))):
-            self.report.warning("a C compiler will refuse this character", action.part(odd[0], odd[0] + 1))
+            self.log.warning("a C compiler will refuse this character", action.part(odd[0], odd[0] + 1))
         if action.text.startswith("|") and not is_blank(action._replace(start=action.start + 1)):
             message = "a '|' after a blank means \"the action of the next rule\", and the rest of the line is ignored"
             self._slip(message, action, "for a choice, write a|b with no blanks")
@@ -150,7 +148,7 @@ class _Reader:
             r"(?:if|for|while)\s+(?:\{\s*\w+\(|printf\b|return\b|ECHO\b)", action.text
         ):
             help = 'to match a blank, write " " or [ ]'
-            self.report.warning(
+            self.log.warning(
                 "the pattern ends at the first blank, so this is part of the action", first_word(action), help
             )
 
@@ -194,7 +192,7 @@ class _Reader:
         name = directive.text.lower()
         if name == "%option":
             for argument in arguments:
-                with self.report.collecting():
+                with self.log.collecting():
                     option, value = read_option(argument.text, argument)
                     self.options[option] = value
         elif name in ("%array", "%pointer"):
@@ -216,7 +214,7 @@ class _Reader:
                     "use letters, digits and _, with blanks between names",
                 )
             if name.text in self.conditions:
-                self.report.warning(f"the start condition {name.text} is already declared", name)
+                self.log.warning(f"the start condition {name.text} is already declared", name)
             else:
                 self.conditions[name.text] = Condition(directive.text[1] in "xX", name)
 
@@ -240,11 +238,9 @@ class _Reader:
                 start = conditions[0].start - 1 if conditions else pattern.start
                 if parent.data == "rules" and pattern.document.text[start - 1 : start] in (" ", "\t"):
                     help = "start a rule in the first column; to continue an action, put it in braces"
-                    self.report.warning("this indented line is read as a rule", pattern, help)
+                    self.log.warning("this indented line is read as a rule", pattern, help)
                 if pattern.text == "#" and re.match(r"(?!return|ECHO|BEGIN)[^{;|/][^=(]*$", action.text):
-                    self.report.warning(
-                        "this is a rule for the character #", pattern, "to make it a comment, indent it"
-                    )
+                    self.log.warning("this is a rule for the character #", pattern, "to make it a comment, indent it")
                 self.rules.append(LexRule(len(self.rules) + 1, conditions, pattern, action, action.text[:1] == "|"))
             elif node.data != "rules_comment":
                 self._code_among_rules(leaves(node)[0])
@@ -254,5 +250,5 @@ class _Reader:
         is_first = all(map(is_blank, blocks))
         if leaf.type != "BLOCK" and is_first and looks_like_rule(line.text, self.definitions):
             message = "this rule is indented, so it would be taken for code"
-            self.report.error(message, first_word(line), "start the pattern in the first column")
+            self.log.error(message, first_word(line), "start the pattern in the first column")
         self._add_code(blocks, leaf)

@@ -10,7 +10,7 @@ from toolkit.lexing.queries import winners_on
 from toolkit.spec.escapes import unescape
 from toolkit.spec.lex_spec import LexSpec
 from toolkit.spec.lexis import Language, blanked, pieces
-from toolkit.spec.plain_actions import Step, read_step
+from toolkit.spec.plain_actions import PlainStatement, read_statement
 from toolkit.text.documents import Span
 
 
@@ -19,7 +19,7 @@ class Returns:
 
     def __init__(self, spec: LexSpec) -> None:
         self.kinds: dict[str, list[tuple[int, Span]]] = {}  # with the rules and the places that return each
-        self.by_text: dict[int, Step] = {}  # the rules that return yytext, or its first character
+        self.by_text: dict[int, PlainStatement] = {}  # the rules that return yytext, or its first character
         self.computing: list[int] = []
         language = spec.choice.language
         code = "\n".join([*(each.text for each in spec.blocks()), *(rule.action.text for rule in spec.rules)])
@@ -32,7 +32,7 @@ class Returns:
             action = spec.acting_rule(rule).action
             text = blanked(action.text, language)
             for word in re.finditer(r"\breturn\b(?![ \t]*(?:[;}\n]|None\b|$))", blanked(text, language, strings=True)):
-                step, end = read_step(text, word.start()) or (None, 0)
+                step, end = read_statement(text, word.start()) or (None, 0)
                 if step is None or (step.verb == "name" and is_variable(step.argument)):
                     self.computing.append(rule.number)
                 elif step.verb in ("text", "character"):

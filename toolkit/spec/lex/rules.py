@@ -2,26 +2,26 @@
 
 from __future__ import annotations
 
-from toolkit.lexing.patterns import Rule, RuleSet
+from toolkit.lexing.patterns import PatternRule, RuleSet
 from toolkit.spec.lex_spec import LexRule, LexSpec, check_condition
 from toolkit.spec.patterns.reader import PatternReader
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 
 
-def read_rules(spec: LexSpec, report: Report, encoding: str | None = None) -> RuleSet:
+def read_rules(spec: LexSpec, log: DiagnosticLog, encoding: str | None = None) -> RuleSet:
     """Faulty rules are reported and left out. With an `encoding`, the rules match bytes."""
-    reader = PatternReader(spec, encoding, report)
-    rules: list[Rule] = []
+    reader = PatternReader(spec, encoding, log)
+    rules: list[PatternRule] = []
     end_rules: dict[str, int] = {}
     for rule in spec.rules:
-        with report.collecting():
+        with log.collecting():
             if rule.at_end_of_file:
-                _add_end_rule(spec, rule, end_rules, report)
+                _add_end_rule(spec, rule, end_rules, log)
                 continue
             pattern, at_line_start, trailing = reader.read(rule.pattern)
             inclusive = (name for name, condition in spec.conditions.items() if not condition.exclusive)
             conditions = _conditions(spec, rule) or tuple(inclusive)
-            rules.append(Rule(rule.number, pattern, rule.pattern, conditions, at_line_start, trailing))
+            rules.append(PatternRule(rule.number, pattern, rule.pattern, conditions, at_line_start, trailing))
     return RuleSet(tuple(rules), tuple(spec.conditions), reader.sets.universe, end_rules, frozenset(reader.used))
 
 
@@ -33,11 +33,11 @@ def _conditions(spec: LexSpec, rule: LexRule) -> tuple[str, ...]:
     return tuple(name for name in spec.conditions if name in names or "*" in names)
 
 
-def _add_end_rule(spec: LexSpec, rule: LexRule, end_rules: dict[str, int], report: Report) -> None:
+def _add_end_rule(spec: LexSpec, rule: LexRule, end_rules: dict[str, int], log: DiagnosticLog) -> None:
     """With no condition, <<EOF>> is for all those that have no such rule yet, exclusive ones too."""
     wanted = _conditions(spec, rule) or [name for name in spec.conditions if name not in end_rules]
     for name in wanted or ["INITIAL"]:
         earlier = spec.rules[end_rules.setdefault(name, rule.number) - 1]
         if earlier is not rule:
             message = f"{name} already has an <<EOF>> rule, on line {earlier.pattern.line}, and only that one runs"
-            report.warning(message, rule.pattern, "put the rules with a start condition before the one without")
+            log.warning(message, rule.pattern, "put the rules with a start condition before the one without")

@@ -11,7 +11,7 @@ from toolkit.spec.escapes import code_point
 from toolkit.spec.syntax import Leaf, Node, leaves, span_of
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
 
 _CHARACTER = re.compile(r"\\(?:u\{[^{}\n]*\}|x[0-9a-fA-F]{1,2}|[0-7]{1,3}|.)|.", re.S)
@@ -22,11 +22,11 @@ _NEEDS_UNICODE = "a C scanner matches bytes: add %option unicode"
 class CharacterReader:
     """With an `encoding`, the sets hold the bytes that spell the characters, as in flex; without, code points."""
 
-    def __init__(self, whole: Span, encoding: str | None, report: Report) -> None:
+    def __init__(self, whole: Span, encoding: str | None, log: DiagnosticLog) -> None:
         self.universe = BYTES if encoding else UNICODE
         self._whole = whole
         self._encoding = encoding
-        self._report = report
+        self._log = log
 
     def _span(self, leaf: Leaf) -> Span:
         return span_of(leaf, self._whole)
@@ -44,7 +44,7 @@ class CharacterReader:
                     raise spec_error(f"{text} is not one byte", span, _NEEDS_UNICODE)
             if text.lower() in _PERL_CLASSES and not quotes:
                 help = f"for the class, write [{'^' * text.isupper()}{_PERL_CLASSES[text.lower()]}]"
-                self._report.warning(f"in a flex pattern, {text} is just the letter {text[1]}", span, help)
+                self._log.warning(f"in a flex pattern, {text} is just the letter {text[1]}", span, help)
             if self._encoding and not text.isascii():
                 codes += text[-1].encode(self._encoding)
             else:
@@ -65,7 +65,7 @@ class CharacterReader:
         written = "".join(each for each in members if isinstance(each, Leaf))
         if opening == "[" and re.fullmatch(r":\w+:", written) and written[1:-1] in POSIX_CLASSES:
             message = f"[{written}] matches one of the characters {' '.join(dict.fromkeys(written))}"
-            self._report.warning(message, self._span(opening).part(0, len(written) + 2), f"write [[{written}]]")
+            self._log.warning(message, self._span(opening).part(0, len(written) + 2), f"write [[{written}]]")
         return self.universe - chars if opening == "[^" else chars
 
     def members(self, member: Leaf | Node, flags: frozenset[str]) -> CharSet:

@@ -16,13 +16,13 @@ from toolkit.spec.syntax import Leaf, Node, leaves, nodes
 from toolkit.text import limits
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Document, Span
-from toolkit.text.log import Report
+from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
 
 _OPERATORS = {"*": (0, None), "+": (1, None), "?": (0, 1)}
 _ANCHORS = ("LINE_START", "LINE_END")
 
-Flags = frozenset[str]
+PatternFlags = frozenset[str]
 
 
 class Anchored(NamedTuple):
@@ -34,16 +34,16 @@ class Anchored(NamedTuple):
 
 
 class PatternReader:
-    def __init__(self, spec: LexSpec, encoding: str | None, report: Report) -> None:
+    def __init__(self, spec: LexSpec, encoding: str | None, log: DiagnosticLog) -> None:
         self.used: set[str] = set()
-        self._report = report
+        self._log = log
         self._whole = Span(spec.document, 0, len(spec.document))
         self._definitions = spec.definitions
         self._flags = frozenset("i" if spec.options.get("case-insensitive") else "")
         self._as_lex = bool(spec.options.get("lex-compat"))
         self._counts_bind_loosely = self._as_lex or bool(spec.options.get("posix-compat"))
-        self.sets = CharacterReader(self._whole, encoding, report)
-        self._expanded: dict[tuple[Span, Flags], tuple[Pattern, int]] = {}
+        self.sets = CharacterReader(self._whole, encoding, log)
+        self._expanded: dict[tuple[Span, PatternFlags], tuple[Pattern, int]] = {}
         self._expanding: list[str] = []
         self._deepest, self._most_depth = 0, limits.PATTERN_NESTING.value
         self._unanchored: dict[int | None, Span] = {}  # by the offset of a reference, its definition without ^ or $
@@ -76,7 +76,7 @@ class PatternReader:
             raise spec_error("a rule cannot have both '/' and '$'", span._replace(start=span.end - 1), "write r/s\\n")
         return Anchored(pattern, at_line_start, NEWLINE if at_line_end else trailing[0] if trailing else None)
 
-    def _parse(self, span: Span, flags: Flags, without: tuple[str, ...] = ()) -> Node:
+    def _parse(self, span: Span, flags: PatternFlags, without: tuple[str, ...] = ()) -> Node:
         end, ignored = pattern_extent(span, "x" in flags)
         after = span._replace(start=end).text.strip()
         if after and not after.startswith(("/*", "//", "#")):
@@ -85,9 +85,7 @@ class PatternReader:
                 help = "a definition has no '=': write the name, blanks, then the pattern"
             raise spec_error("a blank ends the pattern here", Span(span.document, end, end + 1), help)
         if odd := odd_character(span._replace(end=end)):
-            self._report.warning(
-                "this character only matches itself", odd, "if it is meant so, put a backslash before it"
-            )
+            self._log.warning("this character only matches itself", odd, "if it is meant so, put a backslash before it")
         return syntax.parse(
             "patterns/pattern.lark", span._replace(end=end), explain_pattern, ignored=ignored, without=without
         )
@@ -108,11 +106,11 @@ class PatternReader:
         self._deepest = max(self._deepest, depth + 1)
         return depth + 1
 
-    def _choice(self, node: Node, flags: Flags, depth: int) -> Pattern:
+    def _choice(self, node: Node, flags: PatternFlags, depth: int) -> Pattern:
         options = [self._sequence(sequence, flags, depth) for sequence in nodes(node)]
         return options[0] if len(options) == 1 else Choice(tuple(options))
 
-    def _sequence(self, node: Node, flags: Flags, depth: int) -> Pattern:
+    def _sequence(self, node: Node, flags: PatternFlags, depth: int) -> Pattern:
         parts: list[Pattern] = []
         for repeat in nodes(node):
             operators, inner = leaves(repeat, "OPERATOR", "COUNT"), depth
@@ -120,7 +118,7 @@ class PatternReader:
                 inner = self._deeper(inner, operator)
             if operators[-2:] in (["*", "?"], ["+", "?"]) and not self._as_lex:
                 help = "the longest match always wins: exclude the closing character, or use a start condition"
-                self._report.warning("this '?' does not make the repetition lazy", self._span(operators[-1]), help)
+                self._log.warning("this '?' does not make the repetition lazy", self._span(operators[-1]), help)
             parts += self._atom(repeat.children[0], flags, inner)
             for operator in operators:
                 if operator.type == "COUNT" and self._counts_bind_loosely:
@@ -141,7 +139,7 @@ class PatternReader:
             raise spec_error(f"the count {operator} goes down", self._span(operator), f"write {{{most},{least}}}")
         return int(least), int(most) if most else None if comma else int(least)
 
-    def _atom(self, atom: Leaf | Node, flags: Flags, depth: int) -> list[Pattern]:
+    def _atom(self, atom: Leaf | Node, flags: PatternFlags, depth: int) -> list[Pattern]:
         """One pattern, but several for a character spelt in several bytes: as in flex, + repeats the last."""
         if not isinstance(atom, Leaf):
             return [self._group(atom, flags, depth) if atom.data == "group" else self._classes(atom, flags, depth)]
@@ -156,7 +154,7 @@ class PatternReader:
                 return [self._reference(atom, flags, depth)]
         return [self.sets.members(atom, flags)]
 
-    def _group(self, node: Node, flags: Flags, depth: int) -> Pattern:
+    def _group(self, node: Node, flags: PatternFlags, depth: int) -> Pattern:
         opening = leaves(node)[0]
         on, _, off = opening.strip("(?:").partition("-")
         if unknown := set(on + off) - set("isx"):
@@ -164,7 +162,7 @@ class PatternReader:
             raise spec_error(f"there is no flag '{min(unknown)}'", self._span(opening), help)
         return self._choice(next(nodes(node)), (flags | set(on)) - set(off), self._deeper(depth, opening))
 
-    def _classes(self, node: Node, flags: Flags, depth: int) -> CharSet:
+    def _classes(self, node: Node, flags: PatternFlags, depth: int) -> CharSet:
         chars = CharSet()
         for operator, operand in zip(["{+}", *node.children[1::2]], node.children[::2], strict=True):
             other = (
@@ -175,7 +173,7 @@ class PatternReader:
             chars = chars - other if operator == "{-}" else chars | other
         return chars
 
-    def _reference(self, leaf: Leaf, flags: Flags, depth: int) -> Pattern:
+    def _reference(self, leaf: Leaf, flags: PatternFlags, depth: int) -> Pattern:
         name = leaf[1:-1]
         if name not in self._definitions:
             help = did_you_mean(name, self._definitions, f"define it before the first %%, as in: {name} [0-9]+")

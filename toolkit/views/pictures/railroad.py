@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from toolkit.grammar.ebnf import Action, Alternative, Group, Item, Option, Repetition, Use
+from toolkit.grammar.ebnf import Action, Alternative, Group, Option, Part, Repetition, Use
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.views.pictures import canvas
 from toolkit.views.pictures.canvas import Framing, NoSuchPart, Picture, moved, path
@@ -61,7 +61,7 @@ class Railroads:
             tracks.append(_station("…", False))
         return _tracks(tracks)
 
-    def _item(self, item: Item) -> _Piece:
+    def _item(self, item: Part) -> _Piece:
         match item:
             case Use(symbol) if symbol.is_terminal:
                 return _station(self._spec.aliases.get(symbol.name, symbol.name), True)

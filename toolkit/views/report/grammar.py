@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from toolkit.grammar.ebnf import Action, Alternative, Group, Item, Option, Repetition, Use
+from toolkit.grammar.ebnf import Action, Alternative, Group, Option, Part, Repetition, Use
 from toolkit.grammar.graphs import closure
 from toolkit.grammar.sets import SetName
 from toolkit.grammar.useful import shortest_rules
@@ -18,16 +18,16 @@ from toolkit.workbench.inspection import GrammarStudy
 _MOST_DIAGRAMS = 150
 
 
-class Word(NamedTuple):
+class RuleWord(NamedTuple):
     """`role` is terminal, nonterminal or sign."""
 
     text: str
     role: str
 
 
-class Definition(NamedTuple):
+class RuleGroup(NamedTuple):
     name: str
-    rules: list[tuple[int, list[Word]]]
+    rules: list[tuple[int, list[RuleWord]]]
     users: list[str]
     diagram: str  # in SVG
 
@@ -38,7 +38,7 @@ class GrammarSection:
         self._show = Notation(study.spec, say)
         self.links = {name: f"#symbol-{index}" for index, name in enumerate(study.spec.heads)}
 
-    def definitions(self) -> Iterator[Definition]:
+    def definitions(self) -> Iterator[RuleGroup]:
         spec, railroads = self._spec, Railroads(self._spec, self.links)
         users: dict[str, dict[str, None]] = {name: {} for name in spec.heads}
         for head, alternative in spec.written.rules:
@@ -46,26 +46,30 @@ class GrammarSection:
                 if isinstance(item, Use) and not item.symbol.is_terminal:
                     users[item.symbol.name][head] = None
         for index, (name, alternatives) in enumerate(spec.alternatives.items()):
-            rules = [(spec.expansion.rule_of[each].number, self._words(each)) for each in alternatives]
-            yield Definition(name, rules, list(users[name]), railroads.of(name).svg() if index < _MOST_DIAGRAMS else "")
+            rules = [(spec.lowered.rule_of[each].number, self._words(each)) for each in alternatives]
+            yield RuleGroup(name, rules, list(users[name]), railroads.of(name).svg() if index < _MOST_DIAGRAMS else "")
 
-    def _words(self, part: Alternative | Item) -> list[Word]:
-        def joined(parts: list[list[Word]], sign: str) -> list[Word]:
-            return [word for words in parts for word in (Word(sign, "sign"), *words)][1:]
+    def _words(self, part: Alternative | Part) -> list[RuleWord]:
+        def joined(parts: list[list[RuleWord]], sign: str) -> list[RuleWord]:
+            return [word for words in parts for word in (RuleWord(sign, "sign"), *words)][1:]
 
         match part:
             case Alternative(items):
                 return joined([self._words(each) for each in items if not isinstance(each, Action)], " ") or [
-                    Word("ε", "sign")
+                    RuleWord("ε", "sign")
                 ]
             case Use(symbol):
-                return [Word(self._spec.shown(part), "terminal" if symbol.is_terminal else "nonterminal")]
+                return [RuleWord(self._spec.shown(part), "terminal" if symbol.is_terminal else "nonterminal")]
             case Group(alternatives):
-                return [Word("(", "sign"), *joined(list(map(self._words, alternatives)), " | "), Word(")", "sign")]
+                return [
+                    RuleWord("(", "sign"),
+                    *joined(list(map(self._words, alternatives)), " | "),
+                    RuleWord(")", "sign"),
+                ]
             case Repetition(item, _, separator) if separator:
                 return joined([self._words(item), self._words(separator)], f"{part.span.text} % ")
             case Option(item) | Repetition(item):
-                return [*self._words(item), Word(part.span.text, "sign")]
+                return [*self._words(item), RuleWord(part.span.text, "sign")]
         return []
 
     def sets(self) -> Iterator[tuple[str, bool, list[list[tuple[int, str]]]]]:

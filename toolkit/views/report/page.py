@@ -25,7 +25,7 @@ from toolkit.views.pictures.canvas import Framing
 from toolkit.views.pictures.graphs import draw_graph
 from toolkit.views.pictures.trees import draw_tree
 from toolkit.views.report.grammar import GrammarSection
-from toolkit.views.report.source import Source
+from toolkit.views.report.source import SourceView
 from toolkit.views.report.stepper import stepper_data
 from toolkit.views.report.tables import sheets
 from toolkit.views.traces import pushdown_page
@@ -46,9 +46,9 @@ class Page:
 
     def html(self) -> str:
         found, say, study, trial = self._found, self._say, self._found.study, self._found.trial
-        diagnostics = found.report.in_order()
+        diagnostics = found.log.in_order()
         grammar = GrammarSection(study, say) if study else None
-        source = Source(trial.source, diagnostics, trial.tokens, trial.is_cut) if trial else None
+        source = SourceView(trial.source, diagnostics, trial.tokens, trial.is_cut) if trial else None
         data = {
             "reasons": grammar and grammar.reasons(),
             "tree": source.tree_data(trial.tree) if source and trial and trial.tree else None,
@@ -60,7 +60,7 @@ class Page:
             title=" + ".join(PurePath(each.name).name for each in found.specs),
             verdict=list(self._verdict()),
             diagnostics=diagnostics,
-            specs=[Source(each, diagnostics) for each in found.specs],
+            specs=[SourceView(each, diagnostics) for each in found.specs],
             study=study,
             trial=trial,
             grammar=grammar,
@@ -76,7 +76,7 @@ class Page:
 
     def _verdict(self) -> Iterator[Block]:
         say, study = self._say, self._found.study
-        if study and isinstance(study.running, lr.Table):
+        if study and isinstance(study.running, lr.LrTable):
             yield from LrView(study.spec, study.running, say).verdict(study.classes)
         elif study:
             yield from verdict_page(say, Notation(study.spec, say), study.verdict)
@@ -88,7 +88,7 @@ class Page:
             yield from automata_page(say, self._found.automata)
         if not study:
             return
-        if isinstance(study.running, lr.Table):
+        if isinstance(study.running, lr.LrTable):
             yield from LrView(study.spec, study.running, say).automaton()
         else:
             yield from pushdown_page(say, Pushdown(study.written.grammar, greibach=False), None, [])

@@ -32,7 +32,7 @@ class Line(NamedTuple):
     diagnostics: list[Diagnostic]
 
 
-class Source:
+class SourceView:
     """With `is_cut`, nothing is shown after the last token."""
 
     def __init__(

@@ -18,11 +18,11 @@ from toolkit.workbench.inspection import GrammarStudy, Trial
 def stepper_data(study: GrammarStudy, trial: Trial, say: Phrases) -> dict[str, Any]:
     """A step is its action, the position in the input, the index of its rule, and for LR the next state."""
     table, show = study.running, Notation(study.running_spec, say)
-    grammar, is_lr = table.grammar, isinstance(table, lr.Table)
+    grammar, is_lr = table.grammar, isinstance(table, lr.LrTable)
     columns = {name: index for index, name in enumerate(grammar.terminals)}
     rows = {name: index for index, name in enumerate(grammar.nonterminals)}
-    gotos = goto_columns(table) if isinstance(table, lr.Table) else {}
-    labels = rule_labels(table) if isinstance(table, lr.Table) else {}
+    gotos = goto_columns(table) if isinstance(table, lr.LrTable) else {}
+    labels = rule_labels(table) if isinstance(table, lr.LrTable) else {}
     indices = {rule: index for index, rule in enumerate(grammar.rules)}
 
     def symbol(each: Symbol) -> tuple[str, int | None]:
@@ -48,7 +48,7 @@ def stepper_data(study: GrammarStudy, trial: Trial, say: Phrases) -> dict[str, A
         ],
         "steps": [
             [step.action, step.position, indices[step.rule] if step.rule else 0]
-            + ([step.to] if isinstance(step, lr_machine.Step) else [])
+            + ([step.to] if isinstance(step, lr_machine.LrStep) else [])
             for step in trial.steps or ()
         ],
         "phrases": {

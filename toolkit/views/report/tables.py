@@ -35,7 +35,7 @@ class Sheet(NamedTuple):
 
 def sheets(study: GrammarStudy, say: Phrases) -> list[Sheet]:
     """The last one is the table that runs."""
-    if isinstance(study.running, lr.Table):
+    if isinstance(study.running, lr.LrTable):
         return [_lr_sheet(study.spec, study.running, say)]
     explained = dict(_explanations(study, say))
     found = [_ll_sheet(say("LL(1) table"), study.spec, study.written, explained, say)]
@@ -46,7 +46,7 @@ def sheets(study: GrammarStudy, say: Phrases) -> list[Sheet]:
     return found
 
 
-def _explanations(study: GrammarStudy, say: Phrases) -> Iterator[tuple[ll.Conflict, list[Block]]]:
+def _explanations(study: GrammarStudy, say: Phrases) -> Iterator[tuple[ll.LlConflict, list[Block]]]:
     show, examples = Notation(study.spec, say), study.examples()
     for conflict in study.verdict.conflicts:
         terminal, head = conflict.terminals[0], show.name(conflict.head)
@@ -67,7 +67,7 @@ def _explanations(study: GrammarStudy, say: Phrases) -> Iterator[tuple[ll.Confli
 
 
 def _ll_sheet(
-    title: str, spec: GrammarSpec, table: ll.Table, explained: Mapping[ll.Conflict, list[Block]], say: Phrases
+    title: str, spec: GrammarSpec, table: ll.LlTable, explained: Mapping[ll.LlConflict, list[Block]], say: Phrases
 ) -> Sheet:
     show, grammar = Notation(spec, say), table.grammar
     lit = {(each.head, name): index for index, each in enumerate(explained) for name in each.terminals}
@@ -90,7 +90,7 @@ def _ll_sheet(
     )
 
 
-def _lr_sheet(spec: GrammarSpec, table: lr.Table, say: Phrases) -> Sheet:
+def _lr_sheet(spec: GrammarSpec, table: lr.LrTable, say: Phrases) -> Sheet:
     view, grammar = LrView(spec, table, say), table.grammar
     conflicts = view.conflicts()
     lit = {(cell["state"], cell["terminal"]): index for index, each in enumerate(conflicts) for cell in each["cells"]}
@@ -102,7 +102,7 @@ def _lr_sheet(spec: GrammarSpec, table: lr.Table, say: Phrases) -> Sheet:
         for state, row in enumerate(table.gotos)
     ]
     return Sheet(
-        say("{name} table", name=lr.NAMES[table.method]),
+        say("{name} table", name=lr.METHOD_NAMES[table.method]),
         say("s3: shift and go to state 3. r2: reduce by rule 2. acc: accept."),
         [*actions, *gotos],
         len(gotos),
@@ -112,7 +112,7 @@ def _lr_sheet(spec: GrammarSpec, table: lr.Table, say: Phrases) -> Sheet:
     )
 
 
-def goto_columns(table: lr.Table) -> dict[str, int]:
+def goto_columns(table: lr.LrTable) -> dict[str, int]:
     return {name: index for index, name in enumerate(table.grammar.nonterminals[1:], len(table.grammar.terminals))}
 
 

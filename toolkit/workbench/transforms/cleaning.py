@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import chain, product
 
 from toolkit.grammar.graphs import closure
-from toolkit.grammar.model import Grammar, Word, nonterminal
+from toolkit.grammar.model import Grammar, Symbols, nonterminal
 from toolkit.grammar.useful import nullable, reduced
 from toolkit.workbench.transforms.draft import Draft
 
@@ -25,7 +25,7 @@ def remove_empty_rules(grammar: Grammar) -> Grammar:
     """
     draft, vanishing = Draft(grammar), set(map(nonterminal, nullable(grammar)))
 
-    def versions(head: str, body: Word) -> Iterator[Word]:
+    def versions(head: str, body: Symbols) -> Iterator[Symbols]:
         places = [index for index, symbol in enumerate(body) if symbol in vanishing]
         if len(places) > _MOST_NULLABLE:
             tail, rest = draft.primed(head), body[places[_MOST_NULLABLE - 1] :]
@@ -47,7 +47,7 @@ def remove_empty_rules(grammar: Grammar) -> Grammar:
     return draft.done()
 
 
-def is_unit(body: Word) -> bool:
+def is_unit(body: Symbols) -> bool:
     return len(body) == 1 and not body[0].is_terminal
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import chain, count
 
-from toolkit.grammar.model import Grammar, Rule, Symbol, Word, nonterminal
+from toolkit.grammar.model import Grammar, Rule, Symbol, Symbols, nonterminal
 from toolkit.text import limits
 
 
@@ -28,10 +28,10 @@ class Draft:
         self._followers: dict[str, list[str]] = {}  # the new nonterminals to print right after each
         self._room = (most_rules or limits.TRANSFORMED_RULES.value) - sum(map(len, self.bodies.values()))
 
-    def set(self, head: str, bodies: Iterable[Word]) -> None:
+    def set(self, head: str, bodies: Iterable[Symbols]) -> None:
         """`bodies` may be computed from the old ones."""
         room = self._room + len(self.bodies[head])
-        new: dict[Word, None] = {}
+        new: dict[Symbols, None] = {}
         for body in bodies:
             new[body] = None
             if len(new) > max(room, len(self.bodies[head])):
@@ -55,7 +55,7 @@ class Draft:
         self.bodies[name] = []
         return nonterminal(name)
 
-    def substituted(self, body: Word) -> list[Word]:
+    def substituted(self, body: Symbols) -> list[Symbols]:
         """The bodies that come from replacing its first symbol, a nonterminal, by each of that one's own."""
         return [start + body[1:] for start in self.bodies[body[0].name]]
 

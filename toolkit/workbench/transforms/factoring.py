@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from toolkit.grammar.model import Grammar, Word
+from toolkit.grammar.model import Grammar, Symbols
 from toolkit.grammar.properties import longest_common_prefix
 from toolkit.workbench.transforms.draft import Draft
 
@@ -23,5 +23,5 @@ def left_factor(grammar: Grammar) -> Grammar:
     return draft.done()
 
 
-def _longest_prefix(bodies: list[Word]) -> Word:
+def _longest_prefix(bodies: list[Symbols]) -> Symbols:
     return max((longest_common_prefix(*pair) for pair in pairwise(sorted(bodies))), key=len, default=())

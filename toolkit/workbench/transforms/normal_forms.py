@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import chain, count
 
 from toolkit.grammar.graphs import components
-from toolkit.grammar.model import Grammar, Symbol, Word
+from toolkit.grammar.model import Grammar, Symbol, Symbols
 from toolkit.grammar.properties import left_corners
 from toolkit.workbench.transforms.draft import Draft
 
@@ -22,7 +22,7 @@ def name_terminals(grammar: Grammar, keep_first: bool) -> Grammar:
             draft.set(names[symbol].name, [(symbol,)])
         return names.get(symbol, symbol)
 
-    def rewritten(body: Word) -> Word:
+    def rewritten(body: Symbols) -> Symbols:
         kept = 1 if keep_first or len(body) == 1 else 0
         return (*body[:kept], *map(named, body[kept:]))
 
@@ -34,9 +34,9 @@ def name_terminals(grammar: Grammar, keep_first: bool) -> Grammar:
 def split_in_pairs(grammar: Grammar) -> Grammar:
     """S -> A B C    becomes    S -> A X1    X1 -> B C"""
     draft = Draft(grammar)
-    pairs: dict[Word, Symbol] = {}
+    pairs: dict[Symbols, Symbol] = {}
 
-    def shortened(body: Word) -> Word:
+    def shortened(body: Symbols) -> Symbols:
         while len(body) > 2:
             if body[-2:] not in pairs:
                 pairs[body[-2:]] = draft.numbered("X", first=len(pairs) + 1)

@@ -7,7 +7,7 @@ from contextlib import suppress
 from toolkit.grammar.graphs import components
 from toolkit.grammar.model import Grammar
 from toolkit.grammar.properties import left_corners
-from toolkit.ll.table import Table
+from toolkit.ll.table import build_ll_table
 from toolkit.workbench.transforms.cleaning import remove_useless
 from toolkit.workbench.transforms.draft import Draft, TooLarge
 from toolkit.workbench.transforms.factoring import left_factor
@@ -29,7 +29,7 @@ def _by_inlining(original: Grammar) -> Grammar:
     grammar = original
     with suppress(TooLarge):
         for _ in range(_MOST_ROUNDS):
-            conflicts = Table(grammar).conflicts()
+            conflicts = build_ll_table(grammar).conflicts()
             if not conflicts:
                 return grammar
             height = {name: index for index, group in enumerate(components(left_corners(grammar))) for name in group}
