@@ -38,6 +38,12 @@ def test_symbols_are_read_as_meant(text, expected):
     assert bodies(text) == expected
 
 
+def test_a_label_may_be_glued_to_the_name_before_it():
+    spec = read_grammar(toolkit.Document("%%\ns : NUM->lit | a-b->pair ;\na-b : 'x' ;"))
+    read = [(spec.shown(each), each.label) for each in spec.alternatives["s"]]
+    assert read == [("NUM", "lit"), ("a-b", "pair")]
+
+
 def test_a_split_word_gets_a_note_with_the_terminals():
     (note,) = read_grammar(toolkit.Document("S -> aSb | cd")).remarks
     assert note.message.endswith("a  b  c  d")

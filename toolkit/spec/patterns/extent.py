@@ -8,8 +8,8 @@ from unicodedata import category
 from toolkit.text.documents import Span
 
 _PIECE = re.compile(
-    r"""  \\[^\n] | "(?:\\[^\n]|[^"\\\n])*+"
-        | \[ \^?+ \]?+ (?: \[:\^?[A-Za-z]+:\] | \\[^\n] | [^\]\\\n] )*+ \]
+    r"""  \\[^\n] | "(?>(?:\\[^\n]|[^"\\\n])*)"
+        | \[ \^?+ \]?+ (?> (?: \[:\^?[A-Za-z]+:\] | \\[^\n] | [^\]\\\n] )* ) \]
         | (?P<unclosed> ["\[] [^\n]* )
         | (?P<comment> \(\?\# [^)]* \) )
         | (?P<open> \( (?: \? (?P<on>[A-Za-z]*) (?: - (?P<off>[A-Za-z]*) )? : )? )
