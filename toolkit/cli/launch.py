@@ -14,42 +14,60 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import IO, BinaryIO
 
-from toolkit.backends.c.build import CProgram, build
+from toolkit.backends.c.build import CProgram, compilation_of
 from toolkit.backends.c.scanner import byte_encoding
 from toolkit.backends.c.source import encoding_of
 from toolkit.cli.inputs import Files
 from toolkit.cli.options import chosen
 from toolkit.cli.terminal import tell
+from toolkit.host import cc
 from toolkit.host.files import file_error
 from toolkit.spec.lex_spec import LexSpec
 from toolkit.text.decoding import ByteFeed
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
+from toolkit.text.documents import Document
 
 
 def run_program(program: CProgram, files: Files, arguments: list[str], stack: ExitStack) -> int:
-    source, spec = binary_input(files, stack), program.specs[0]
-    executable = build(program, Path(stack.enter_context(tempfile.TemporaryDirectory())))
-    # A C parser reads decoded text too, in the encoding of its own strings. A terminal's needs no mending.
-    is_decoded = files.grammar is not None and not chosen("raw") and not source.isatty()
-    is_piped = is_decoded or files.text is not None
-    with subprocess.Popen(
-        [spec.document.name, *arguments], executable=executable, stdin=subprocess.PIPE if is_piped else source
-    ) as process:
+    """Build the program, run it on the input, and give its exit status as a shell would."""
+    source, document = binary_input(files, stack), program.specs[0].document
+    scratch = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+    executable = cc.build(compilation_of(program), scratch)
+    chunks = _piped_input(program, files, source)
+    failures: list[ToolkitError] = []
+    stdin = source if chunks is None else subprocess.PIPE
+    with subprocess.Popen([document.name, *arguments], executable=executable, stdin=stdin) as process:
         stack.callback(process.kill)  # after Ctrl-C, it must not outlive the command
-        failures: list[ToolkitError] = []
-        if process.stdin:
-            chunks = _recoded(decoded_input(files, _unlocked(source)), program) if is_decoded else iter([source.read()])
+        if chunks is not None:
             # The program may end before its input does, so nothing waits for this thread.
             threading.Thread(target=_pour, args=(chunks, process.stdin, failures), daemon=True).start()
             process.stdin = None
         status = process.wait()
     if failures:
         raise failures[0]
-    if status < 0 and -status not in (signal.SIGPIPE, signal.SIGINT):
-        message = f"the program built from {spec.document.name} was stopped: {signal.strsignal(-status)}"
-        help = "if its main() reads argv, put the arguments after --" * ("argv" in spec.document.text and not arguments)
-        tell(Diagnostic(message, help=help))
-    return status if status >= 0 else 128 - status
+    if status >= 0:
+        return status
+    signal_number = -status
+    if signal_number not in (signal.SIGPIPE, signal.SIGINT):
+        tell(_crash(document, signal_number, arguments))
+    return 128 + signal_number
+
+
+def _crash(document: Document, signal_number: int, arguments: list[str]) -> Diagnostic:
+    message = f"the program built from {document.name} was stopped: {signal.strsignal(signal_number)}"
+    if "argv" in document.text and not arguments:
+        return Diagnostic(message, help="if its main() reads argv, put the arguments after --")
+    return Diagnostic(message)
+
+
+def _piped_input(program: CProgram, files: Files, source: BinaryIO) -> Iterator[bytes] | None:
+    """None if the program can read `source` for itself."""
+    # A C parser reads decoded text too, in the encoding of its own strings. A terminal's needs no mending.
+    if files.grammar is not None and not chosen("raw") and not source.isatty():
+        return _encoded(decoded_input(files, _unlocked(source)), _encoding_of_strings(program))
+    if files.text is not None:
+        return iter([source.read()])
+    return None
 
 
 def _unlocked(stream: BinaryIO) -> BinaryIO:
@@ -57,9 +75,14 @@ def _unlocked(stream: BinaryIO) -> BinaryIO:
     return stream if isinstance(stream, io.BytesIO) else os.fdopen(os.dup(stream.fileno()), "rb", buffering=0)
 
 
-def _recoded(source: ByteFeed, program: CProgram) -> Iterator[bytes]:
-    scanners = (spec for spec in program.specs if isinstance(spec, LexSpec))
-    encoding = next(map(byte_encoding, scanners), encoding_of(program.specs[0].document))
+def _encoding_of_strings(program: CProgram) -> str:
+    for spec in program.specs:
+        if isinstance(spec, LexSpec):
+            return byte_encoding(spec)
+    return encoding_of(program.specs[0].document)
+
+
+def _encoded(source: ByteFeed, encoding: str) -> Iterator[bytes]:
     while text := source.read(1 << 16):
         yield text.encode(encoding, "replace")
 
@@ -76,9 +99,11 @@ def _pour(chunks: Iterator[bytes], pipe: IO[bytes], failures: list[ToolkitError]
 
 def decoded_input(files: Files, stream: BinaryIO) -> ByteFeed:
     """A scanner alone is a filter, so its input is raw."""
-    name = "<text>" if files.text is not None else "<stdin>" if files.input == "-" else files.input
-    encoding = chosen("encoding") if files.text is None else None
-    return ByteFeed(stream, name, files.grammar is None or chosen("raw"), encoding, tell)
+    is_raw = files.grammar is None or chosen("raw")
+    if files.text is not None:
+        return ByteFeed(stream, "<text>", is_raw, None, tell)
+    name = "<stdin>" if files.input == "-" else files.input
+    return ByteFeed(stream, name, is_raw, chosen("encoding"), tell)
 
 
 def binary_input(files: Files, stack: ExitStack) -> BinaryIO:

@@ -1,58 +1,86 @@
-"""The user's cache of compiled specs. Whatever goes wrong with it only costs time."""
+"""The user's cache of compiled specs and programs. Whatever goes wrong with it only costs time.
+
+The checksum of a key chooses a file. That file holds a checksum of the rest, the whole key, then the value.
+"""
 
 from __future__ import annotations
 
 import marshal
 import os
 import sys
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
+from importlib.machinery import PathFinder
 from pathlib import Path
 from typing import Any
 from zlib import crc32
 
-from toolkit.host.files import write
-from toolkit.text.diagnostics import FileError
+from toolkit.host.cache_folder import read_entry, write_entry
 
 _SLOTS = 2048  # keys share this many files, so the cache cannot grow for ever
-
-
-def folder() -> Path:
-    return Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"), "lexparse-toolkit")  # noqa: PTH111
-
-
-@cache
-def _version() -> str:
-    """Of Python, and of the toolkit down to the dates of its files, so that editing it counts too."""
-    stamps, pending = [], [str(Path(__file__).parent.parent)]
-    for path in pending:
-        for entry in os.scandir(path):
-            if entry.name.endswith((".py", ".lark")):
-                stamps.append(entry.stat().st_mtime_ns + entry.stat().st_size)
-            elif entry.name not in ("__pycache__", "shipped", "c", "cli", "views") and entry.is_dir():
-                pending.append(entry.path)
-    return f"{sys.version} {sys.flags.optimize} {sum(stamps)}"
-
-
-def _place(key: object) -> tuple[Path, bytes]:
-    spelt = ascii((_version(), key)).encode()
-    return folder() / f"{crc32(spelt) % _SLOTS}.spec", spelt
+_CHECKSUM_SIZE = 4
+_PACKAGE = Path(__file__).parent.parent
+_LIBRARIES = ("lark", "regex")  # one reads the specs, and the other says what \p{...} matches
 
 
 def fetch(key: object) -> Any:
-    """What was stored under this key, or None. A file holds a checksum, the whole key, then the value."""
+    """What was stored under this key, or None."""
     with suppress(OSError):
-        path, spelt = _place(key)
-        with path.open("rb") as file:
-            checksum, data = file.read(4), file.read()
-        if checksum == crc32(data).to_bytes(4) and data.startswith(spelt):
-            return marshal.loads(data[len(spelt) :])
+        whole_key = _whole_key(key)
+        entry = read_entry(_slot(whole_key))
+        checksum, data = entry[:_CHECKSUM_SIZE], entry[_CHECKSUM_SIZE:]
+        if checksum == _checksum(data) and data.startswith(whole_key):
+            return marshal.loads(data[len(whole_key) :])
     return None
 
 
 def store(key: object, value: Any) -> None:
-    with suppress(OSError, FileError):
-        path, spelt = _place(key)
-        data = spelt + marshal.dumps(value)
-        folder().mkdir(mode=0o700, parents=True, exist_ok=True)
-        write(path, crc32(data).to_bytes(4) + data)
+    """The key counts by its `repr`. The value is anything that `marshal` takes."""
+    with suppress(OSError):
+        whole_key = _whole_key(key)
+        data = whole_key + marshal.dumps(value)
+        write_entry(_slot(whole_key), _checksum(data) + data)
+
+
+def _whole_key(key: object) -> bytes:
+    return ascii((_version(), key)).encode()
+
+
+def _slot(whole_key: bytes) -> str:
+    return f"{crc32(whole_key) % _SLOTS}.entry"
+
+
+def _checksum(data: bytes) -> bytes:
+    return crc32(data).to_bytes(_CHECKSUM_SIZE)
+
+
+@cache
+def _version() -> str:
+    """Of Python, of the libraries, and of the toolkit down to the dates of its files, so that editing it counts too."""
+    libraries = [_library_version(name) for name in _LIBRARIES]
+    files = crc32(ascii(sorted(_stamps(str(_PACKAGE)))).encode())
+    return f"{sys.version} {sys.flags.optimize} {libraries} {files}"
+
+
+def _stamps(folder: str) -> Iterator[tuple[str, int, int]]:
+    """The name, date and size of each file in or below a folder."""
+    for entry in list(os.scandir(folder)):
+        if entry.name.startswith(".") or entry.name in ("__pycache__", "shipped"):
+            continue
+        if entry.is_dir():
+            yield from _stamps(entry.path)
+        else:
+            status = entry.stat()
+            yield entry.name, status.st_mtime_ns, status.st_size
+
+
+def _library_version(name: str) -> object:
+    """Read off the disk: importing the library, or importlib.metadata, would slow every start."""
+    found = PathFinder.find_spec(name)
+    if found is None or found.origin is None:
+        return None
+    source = Path(found.origin)
+    # The installer leaves a record such as regex-2024.11.6.dist-info. A bare copy has only its date.
+    records = [each for each in os.listdir(source.parent.parent) if each.startswith(f"{name}-")]  # noqa: PTH208
+    return sorted(records), found.origin, source.stat().st_mtime_ns
