@@ -30,11 +30,16 @@ def read_grammar(document: Document, kinds: Collection[str] = (), prefers_c: boo
         return read_course(document)
     if not has_arrow_rule(text):
         return read_bison(document, kinds, prefers_c)
-    # The colon may be that of a title or of a rule's number; or the arrow may be that of a label.
+    return _read_either(document, text, kinds, prefers_c)
+
+
+def _read_either(document: Document, text: str, kinds: Collection[str], prefers_c: bool) -> GrammarSpec:
+    """The colon may be that of a title or of a rule's number; or the arrow may be that of a label."""
     has_semicolon = text.rstrip().endswith(";")
     with suppress(SpecError):
         spec = read_bison(document, kinds, prefers_c)
         if all(each.severity != "error" for each in spec.remarks) and (has_semicolon or not labels(text)):
             return spec
-    is_course = not has_semicolon or len(labels(text)) > 1
-    return read_course(document) if is_course else read_bison(document, kinds, prefers_c)
+    if has_semicolon and len(labels(text)) <= 1:
+        return read_bison(document, kinds, prefers_c)  # for its errors
+    return read_course(document)

@@ -69,15 +69,25 @@ class GrammarSpec:
         return found
 
     def named(self, *names: str) -> list[Directive]:
+        """The directives that have one of these names."""
         return [each for each in self.directives if each.name in names]
 
     @cached_property
     def defines(self) -> dict[str, str]:
         """Each %define, with its value out of its braces or quotes."""
-        pairs = ([*(span.text for span in each.arguments), ""] for each in self.named("%define") if each.arguments)
-        return {
-            name.replace("_", "-"): value[1:-1].strip() if value[:1] in '{"' else value for name, value, *_ in pairs
-        }
+        found = {}
+        for directive in self.named("%define"):
+            if directive.arguments:
+                name, *values = (span.text for span in directive.arguments)
+                value = values[0] if values else ""
+                if value.startswith(("{", '"')):
+                    value = value[1:-1].strip()
+                found[name.replace("_", "-")] = value
+        return found
+
+    @cached_property
+    def by_alias(self) -> dict[str, str]:
+        return {alias: name for name, alias in self.aliases.items()}
 
     @property
     def token_prefix(self) -> str:
@@ -96,9 +106,11 @@ class GrammarSpec:
     def kinds_by_terminal(self, returned: set[str]) -> dict[str, list[str]]:
         """The end may be spelt out by the grammar, or be among the kinds that the scanner has `returned`."""
         end = self.written.end
-        spelt = [end] if self.written.explicit_end or end in self.named_tokens else []
-        at_end = sorted({"EOF", "YYEOF"} & returned - self.terminals.keys() - {end})
-        return {**{name: self.kinds(name) for name in self.terminals}, end: [END, *spelt, *at_end]}
+        at_end = [END]
+        if self.written.explicit_end or end in self.named_tokens:
+            at_end.append(end)
+        at_end += [kind for kind in ("EOF", "YYEOF") if kind in returned and kind not in self.terminals and kind != end]
+        return {name: self.kinds(name) for name in self.terminals} | {end: at_end}
 
     def label(self, terminal: str) -> str:
         """A terminal as messages write it."""
@@ -113,7 +125,7 @@ class GrammarSpec:
             case Alternative(items):
                 return " ".join(filter(None, map(self.shown, items))) or "ε"
             case Use(symbol, span):
-                return symbol.name if not symbol.is_terminal else span.text
+                return span.text if symbol.is_terminal else symbol.name
             case Group(alternatives):
                 return f"({' | '.join(map(self.shown, alternatives))})"
             case Option(item) | Repetition(item, _, None):
@@ -129,11 +141,13 @@ class GrammarSpec:
         """Each action with its head, which is empty in a group; its alternative; and how many items come before it."""
         for head, rule in self.written.rules:
             groups = (item for item in rule.walk() if isinstance(item, Group))
-            for alternative in [rule, *(each for group in groups for each in group.alternatives)]:
+            inner = [("", each) for group in groups for each in group.alternatives]
+            for owner, alternative in [(head, rule), *inner]:
                 for before, item in enumerate([*alternative.items, alternative.action]):
                     if isinstance(item, Action):
-                        yield head if alternative is rule else "", alternative, before, item
+                        yield owner, alternative, before, item
 
     def code(self) -> Iterator[Span]:
+        """All its code, but for what holds only comments."""
         blocks = [*self.prologue, *(inside(action.span) for action in self.actions())]
         return (code for code in [*blocks, self.epilogue] if code and not is_blank(code))

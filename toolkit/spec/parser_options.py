@@ -14,19 +14,24 @@ _LR_DEFINES = {"lr.type": ("lalr", "ielr", "canonical-lr"), "lr.default-reductio
 
 def refuse_other_parsers(directives: Iterable[Directive]) -> None:
     for directive in directives:
-        first, second, *_ = [*(each.text.strip('{}" ') for each in directive.arguments), "", ""]
+        words = [each.text.strip('{}" ') for each in directive.arguments]
+        first = words[0] if words else ""
         if directive.name == "%glr-parser" or (directive.name == "%skeleton" and first.startswith("glr")):
             help = "`toolkit derive` gives every tree of an ambiguous input"
             raise spec_error("GLR parsers are not supported", directive.span, help)
         if directive.name == "%skeleton" and first != "yacc.c":
             language = _SKELETONS.get(first.rpartition(".")[2], first)
             raise spec_error(f"the {language} skeleton is not supported", directive.span, "parsers are in C or Python")
-        if directive.name == "%define" and first.replace("_", "-") == "api.push-pull" and second != "pull":
-            raise spec_error("push parsers are not supported", directive.span, "call yyparse(), which pulls its tokens")
-        if directive.name == "%define" and second not in (
-            values := _LR_DEFINES.get(first.replace("_", "-"), (second,))
-        ):
-            raise spec_error(f"{first} is one of {', '.join(values)}", directive.arguments[-1])
+        if directive.name == "%define":
+            _check_define(directive, first, words[1] if len(words) > 1 else "")
+
+
+def _check_define(directive: Directive, written: str, value: str) -> None:
+    name = written.replace("_", "-")
+    if name == "api.push-pull" and value != "pull":
+        raise spec_error("push parsers are not supported", directive.span, "call yyparse(), which pulls its tokens")
+    if name in _LR_DEFINES and value not in _LR_DEFINES[name]:
+        raise spec_error(f"{written} is one of {', '.join(_LR_DEFINES[name])}", directive.arguments[-1])
 
 
 def method_of(spec: GrammarSpec, chosen: str | None, is_lr: bool = False) -> str:
@@ -39,5 +44,6 @@ def method_of(spec: GrammarSpec, chosen: str | None, is_lr: bool = False) -> str
 
 
 def default_reductions(spec: GrammarSpec, method: str) -> str:
+    """Which states may reduce without a look at the next token, in the terms of bison's `lr.default-reduction`."""
     is_canonical = method == "lr1" and spec.defines.get("lr.type") != "ielr"
     return spec.defines.get("lr.default-reduction", "accepting" if is_canonical else "most")

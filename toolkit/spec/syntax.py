@@ -11,7 +11,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import cache
 from itertools import groupby
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import lark
 
@@ -38,25 +38,26 @@ class _NoLexer(lark.lexer.Lexer):
         return iter(())
 
 
-@cache
-def _load(name: str) -> tuple[lark.Lark, dict[str, tuple[int, re.Pattern[str]]]]:
-    parser = lark.Lark((Path(__file__).parent / name).read_text("utf-8"), parser="lalr", lexer=_NoLexer)
-    return parser, {each.name: (each.priority, re.compile(each.pattern.to_regexp())) for each in parser.terminals}
+class _Terminal(NamedTuple):
+    name: str
+    priority: int = 0
+    regex: re.Pattern[str] | None = None  # none if it is declared
 
 
 @cache
-def _by_priority(grammar: str, names: tuple[str, ...]) -> list[list[tuple[str, re.Pattern[str] | None]]]:
-    """With the regex of each, unless it is declared."""
+def _load(grammar: str) -> tuple[lark.Lark, dict[str, _Terminal]]:
+    parser = lark.Lark((Path(__file__).parent / grammar).read_text("utf-8"), parser="lalr", lexer=_NoLexer)
+    terminals = (_Terminal(each.name, each.priority, re.compile(each.pattern.to_regexp())) for each in parser.terminals)
+    return parser, {each.name: each for each in terminals}
+
+
+@cache
+def _by_priority(grammar: str, names: tuple[str, ...]) -> list[list[_Terminal]]:
+    """These terminals and the ignored ones, in groups of equal priority, the highest first."""
     parser, terminals = _load(grammar)
-
-    def priority(name: str) -> int:
-        return terminals[name][0] if name in terminals else 0
-
-    ranked = sorted(sorted([*names, *parser.ignore_tokens], reverse=True), key=priority, reverse=True)
-    return [
-        [(name, terminals[name][1] if name in terminals else None) for name in rivals]
-        for _, rivals in groupby(ranked, priority)
-    ]
+    ranked = [terminals.get(name, _Terminal(name)) for name in [*names, *parser.ignore_tokens]]
+    ranked.sort(key=lambda each: (each.priority, each.name), reverse=True)
+    return [list(rivals) for _, rivals in groupby(ranked, lambda each: each.priority)]
 
 
 def parse(
@@ -68,28 +69,32 @@ def parse(
     without: Collection[str] = (),
     nesting: Limit = limits.PATTERN_NESTING,
 ) -> Node:
-    """The token of highest priority wins, then the longest. `ignored` maps offsets to where to go on."""
+    """Parses `span` by the .lark file `grammar`. The token of highest priority wins, then the longest.
+
+    `declared` finds the tokens that have no regex, `ignored` maps offsets to where to go on, and the tokens named in
+    `without` are never cut.
+    """
     parser, terminals = _load(grammar)
-    text, position, declared = span.document.text, span.start, declared or {}
+    text, position = span.document.text, span.start
+    matchers = declared or {}
     machine: Any = parser.parse_interactive("")
     taken: list[Leaf] = []
     highest_stack = 100 + _STACK_PER_LEVEL * nesting.value  # the readers count exactly; this only stops early
-
     choices: dict[int, tuple[str, ...]] = {}  # by state
 
     def possible() -> tuple[str, ...]:
         state = machine.parser_state.position
         if state not in choices:
-            tokens = (name for name in machine.choices() if name in terminals or name in declared)
+            tokens = (name for name in machine.choices() if name in terminals or name in matchers)
             choices[state] = tuple(name for name in tokens if name not in without)
         return choices[state]
 
     def next_token() -> tuple[str, int]:
         winner, longest = "", position
         for rivals in _by_priority(grammar, possible()):
-            for name, regex in rivals:
+            for name, _, regex in rivals:
                 if regex is None:
-                    end = position + (declared[name](Span(span.document, position, span.end)) or 0)
+                    end = position + (matchers[name](Span(span.document, position, span.end)) or 0)
                 elif found := regex.match(text, position, span.end):
                     end = found.end()
                 else:
@@ -129,10 +134,10 @@ def too_deep(span: Span, limit: Limit, subject: str) -> SpecError:
 
 
 def check_size(document: Document) -> None:
-    if len(document) > (most := limits.SPEC_SIZE.value):
-        raise spec_error(
-            f"this spec has more than {most:,} characters", Span(document, most, most), limits.SPEC_SIZE.help()
-        )
+    most = limits.SPEC_SIZE.value
+    if len(document) > most:
+        message = f"this spec has more than {most:,} characters"
+        raise spec_error(message, Span(document, most, most), limits.SPEC_SIZE.help())
 
 
 def span_of(leaf: Leaf | Node, within: Span) -> Span:
@@ -147,6 +152,17 @@ def nodes(node: Node) -> Iterator[Node]:
 def leaves(node: Node, *kinds: str) -> list[Leaf]:
     """The tokens directly under a node: all of them, or those of the given kinds."""
     return [each for each in node.children if isinstance(each, Leaf) and (not kinds or each.type in kinds)]
+
+
+def still_open(tokens: list[Leaf], openers: Collection[str], closers: Collection[str]) -> list[Leaf]:
+    """The brackets among these tokens that nothing has closed, the innermost last."""
+    opened: list[Leaf] = []
+    for leaf in tokens:
+        if leaf.type in openers:
+            opened.append(leaf)
+        elif leaf.type in closers and opened:
+            opened.pop()
+    return opened
 
 
 def first_word(rest: Span) -> Span:

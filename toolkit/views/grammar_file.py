@@ -42,7 +42,7 @@ def _quoted(text: str, as_string: bool = False) -> str:
 
 
 def _course_spelling(grammar: Grammar) -> dict[Symbol, str]:
-    splitter = Splitter(grammar.nonterminals, [], by_letter=False)
+    splitter = Splitter(grammar.nonterminals, by_letter=False)
     spelling = {nonterminal(name): f"<{name}>" if " " in name else name for name in grammar.nonterminals}
     for name in grammar.terminals:
         is_bare = (

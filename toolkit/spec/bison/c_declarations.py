@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count
 from typing import NamedTuple
 
 from toolkit.grammar.model import Symbol, nonterminal, terminal
@@ -16,6 +18,7 @@ from toolkit.text.wording import did_you_mean
 
 ERROR_CODE = 256
 _DECLARING = ("%token", "%left", "%right", "%nonassoc", "%precedence", "%type", "%nterm")
+# Each variable of %define, with the values that it may take; None is for any.
 _DEFINES: dict[str, tuple[str, ...] | None] = {
     "api.pure": ("", "true", "full", "false"),
     "parse.error": ("simple", "verbose", "detailed", "custom"),
@@ -32,128 +35,70 @@ class Parameter(NamedTuple):
     name: str
 
 
+@dataclass(frozen=True)
 class Declarations:
-    """`codes` lists the terminals as bison orders them: the end, `error`, then by first mention."""
+    spec: GrammarSpec
+    log: DiagnosticLog
+    codes: dict[str, int]  # of the terminals, as bison orders them: the end, `error`, then by first mention
+    undefined_code: int
+    characters: dict[str, str]  # the terminals written as character literals, and how
+    tags: dict[Symbol, str]  # the <type> of each symbol that has one
+    union: list[Span]  # the inside of each %union
 
-    def __init__(self, spec: GrammarSpec, log: DiagnosticLog) -> None:
-        self.spec, self._log = spec, log
-        self.tags: dict[Symbol, str] = {}
-        self.characters: dict[str, str] = {}  # the terminals written as character literals, and how
-        self._by_alias = {alias: name for name, alias in spec.aliases.items()}
-        chosen: dict[str, int | None] = {spec.written.end: 0, "error": ERROR_CODE}
-        for directive in spec.named(*_DECLARING):
-            self._declare(directive, chosen)
-        for name, span in spec.terminals.items():
-            chosen.setdefault(name, None)
-            self._note_character(name, span, chosen)
-        self.codes = self._numbered(chosen)
-        self.union = [inside(each.arguments[-1]) for each in spec.named("%union") if each.arguments]
-        self.has_members_by_symbol = spec.defines.get("api.value.type") == "union"
-        self.is_typed = bool(self.tags or self.union)
-        self._check_defines()
-        if "error" in spec.terminals and not spec.error_token:
-            log.error(
-                "in C, the name error is kept for recovery",
-                spec.terminals["error"],
-                'give the word a token: %token ERR "error"',
-            )
+    @property
+    def is_typed(self) -> bool:
+        return bool(self.tags or self.union)
 
-    def _symbol(self, span: Span) -> Symbol:
-        text = span.text.removeprefix("_(").removesuffix(")") if span.text.startswith("_(") else span.text
-        if text[0] not in "'\"":
-            return nonterminal(text) if text in self.spec.heads else terminal(text)
-        literal = unescape(text[1:-1])
-        if text[0] == "'" and f"'{literal}'" in self.spec.terminals:
-            return terminal(f"'{literal}'")
-        return terminal(self._by_alias.get(literal, literal))
-
-    def _note_character(self, name: str, span: Span, chosen: dict[str, int | None]) -> None:
-        text = name[1:-1] if len(name) == 3 and name[0] == name[2] == "'" else name
-        is_literal = span.text[:1] == "'" or self.spec.notation == "course"
-        if is_literal and len(text) == 1 and ord(text) < ERROR_CODE and name not in self.spec.named_tokens:
-            self.characters.setdefault(name, span.text if span.text[:1] == "'" else f"'{text}'")
-            chosen[name] = ord(text) if chosen[name] is None else chosen[name]
-
-    def _declare(self, directive: Directive, chosen: dict[str, int | None]) -> None:
-        tag = symbol = None
-        for span in directive.arguments:
-            if span.text.startswith("<"):
-                tag = span.text[1:-1].strip()
-            elif span.text[0].isdigit():
-                if symbol and symbol.is_terminal:
-                    chosen[symbol.name] = int(span.text, 16 if "x" in span.text.lower() else 10)
-            elif span.text not in ("=", ",") and not span.text.startswith("{"):
-                symbol = self._symbol(span)
-                is_known = symbol.name in self.spec.named_tokens or span.text[0] in "'\"_"
-                if symbol.is_terminal and is_known:
-                    chosen.setdefault(symbol.name, None)
-                    self._note_character(symbol.name, span, chosen)
-                elif symbol.is_terminal:
-                    self._log.warning(
-                        f"{span.text} has a type, but no rule", span, did_you_mean(span.text, self.spec.heads)
-                    )
-                    continue
-                if tag and self.tags.setdefault(symbol, tag) != tag:
-                    self._log.error(f"{span.text} already has the type <{self.tags[symbol]}>", span)
-
-    def _numbered(self, chosen: dict[str, int | None]) -> dict[str, int]:
-        owners: dict[int, str] = {}
-        for name, code in chosen.items():
-            if code is not None and owners.setdefault(code, name) != name and owners[code] != "error":
-                self._log.error(f"{owners[code]} and {name} both have the code {code}", self.spec.terminals.get(name))
-        if list(chosen.values()).count(ERROR_CODE) > 1:
-            chosen["error"] = max(owners) + 1
-        self.undefined_code = last = max(code for code in chosen.values() if code is not None) + 1
-        return {name: (last := last + 1) if code is None else code for name, code in chosen.items()}
-
-    def _check_defines(self) -> None:
-        for directive in self.spec.named("%define"):
-            span = directive.arguments[0] if directive.arguments else directive.span
-            name = span.text.replace("_", "-")
-            if name in _IGNORED:
-                if self.spec.defines[name] not in ("none", "false"):
-                    self._log.warning(f"%define {name} has no effect here", span)
-            elif name not in _DEFINES:
-                self._log.error(f"%define {name} is not supported", span, did_you_mean(name, _DEFINES))
-            elif (values := _DEFINES[name]) and self.spec.defines[name] not in values:
-                self._log.error(f"{name} is one of {', '.join(filter(None, values))}", directive.arguments[-1])
+    @property
+    def has_members_by_symbol(self) -> bool:
+        return self.spec.defines.get("api.value.type") == "union"
 
     def c_name(self, token: str) -> str | None:
         """What C code calls a token, if it has a name."""
-        is_named = token in self.spec.named_tokens and token != "error" and token.isascii() and token.isidentifier()
-        return self.spec.token_prefix + token if is_named and token != "YYEOF" else None
+        if token in self.spec.named_tokens and token not in ("error", "YYEOF") and _is_c_name(token):
+            return self.spec.token_prefix + token
+        return None
 
     def member(self, symbol: Symbol) -> str | None:
         """The member of YYSTYPE that holds a symbol's value."""
         if symbol not in self.tags or not self.has_members_by_symbol:
             return self.tags.get(symbol)
-        is_plain = symbol.name.isascii() and symbol.name.isidentifier()
-        own = self.c_name(symbol.name) if symbol.is_terminal else symbol.name if is_plain else None
-        return own or f"yykind_{list(self.tags).index(symbol)}"
+        if symbol.is_terminal and (name := self.c_name(symbol.name)):
+            return name
+        if not symbol.is_terminal and _is_c_name(symbol.name):
+            return symbol.name
+        return f"yykind_{list(self.tags).index(symbol)}"
 
     def parameters(self, directive: str) -> list[Parameter]:
+        """Those of `%param`, and of `directive`, which is `%parse-param` or `%lex-param`."""
         found = []
-        for braces in (span for each in self.spec.named("%param", directive) for span in each.arguments):
-            declaration = " ".join(blanked(inside(braces).text, "c").split())
-            pointer = re.search(r"\(\s*\*\s*(\w+)\s*\)", declaration)
-            names = re.findall(r"[A-Za-z_]\w*", re.sub(r"\[.*", "", declaration))
-            if names and braces.text.startswith("{"):
-                found.append(Parameter(declaration, pointer[1] if pointer else names[-1]))
-            else:
-                self._log.error("a parameter is a C declaration in braces", braces, "as in %param {int *count}")
+        for each in self.spec.named("%param", directive):
+            for braces in each.arguments:
+                if parameter := _parameter(braces):
+                    found.append(parameter)
+                else:
+                    self.log.error("a parameter is a C declaration in braces", braces, "as in %param {int *count}")
         return found
 
     def handlers(self, directive: str) -> Iterator[tuple[Symbol, Span]]:
         """The %destructor or %printer of each symbol that has one: its own, its type's, or that of <*> or <>."""
-        codes: dict[Symbol | str, Span] = {}
-        for code, *targets in (each.arguments for each in self.spec.named(directive) if each.arguments):
-            for span in (each for each in targets if each.text not in ("=", ",")):
-                codes[span.text[1:-1].strip() if span.text.startswith("<") else self._symbol(span)] = code
-        own = [name for name in self.codes if name != "error" and (self.codes[name] or self.c_name(name))]
-        for symbol in [*map(terminal, own), *map(nonterminal, self.spec.heads)]:
+        by_symbol: dict[Symbol, Span] = {}
+        by_tag: dict[str, Span] = {}
+        for each in self.spec.named(directive):
+            for target in each.arguments[1:]:
+                if target.text.startswith("<"):
+                    by_tag[target.text[1:-1].strip()] = each.arguments[0]
+                elif target.text not in ("=", ","):
+                    by_symbol[_symbol(self.spec, target.text)] = each.arguments[0]
+        tokens = [name for name, code in self.codes.items() if name != "error" and (code != 0 or self.c_name(name))]
+        for symbol in [*map(terminal, tokens), *map(nonterminal, self.spec.heads)]:
             tag = self.tags.get(symbol, "")
-            if found := codes.get(symbol) or codes.get(tag) or (tag and codes.get("*")):
-                yield symbol, found
+            if symbol in by_symbol:
+                yield symbol, by_symbol[symbol]
+            elif tag in by_tag:
+                yield symbol, by_tag[tag]
+            elif tag and "*" in by_tag:
+                yield symbol, by_tag["*"]
 
     def blocks(self, qualifier: str) -> list[Span]:
         """Those of `%code qualifier`."""
@@ -172,4 +117,117 @@ class Declarations:
 
 
 def read_declarations(spec: GrammarSpec, log: DiagnosticLog) -> Declarations:
-    return Declarations(spec, log)
+    symbols = _SymbolReader(spec, log)
+    for directive in spec.named(*_DECLARING):
+        symbols.declare(directive)
+    for name, span in spec.terminals.items():
+        symbols.add_terminal(name, span)
+    codes, undefined_code = _number_terminals(symbols.chosen_codes, spec, log)
+    _check_defines(spec, log)
+    if "error" in spec.terminals and not spec.error_token:
+        help = 'give the word a token: %token ERR "error"'
+        log.error("in C, the name error is kept for recovery", spec.terminals["error"], help)
+    union = [inside(each.arguments[-1]) for each in spec.named("%union") if each.arguments]
+    return Declarations(spec, log, codes, undefined_code, symbols.characters, symbols.tags, union)
+
+
+class _SymbolReader:
+    """Gathers the terminals in order, each with its code if the grammar chooses one, and the types of the symbols."""
+
+    def __init__(self, spec: GrammarSpec, log: DiagnosticLog) -> None:
+        self._spec = spec
+        self._log = log
+        self.chosen_codes: dict[str, int | None] = {spec.written.end: 0, "error": ERROR_CODE}
+        self.characters: dict[str, str] = {}
+        self.tags: dict[Symbol, str] = {}
+
+    def declare(self, directive: Directive) -> None:
+        """In `%token <n> A 300 B`, the type is for all that follows it, and the code for the symbol before it."""
+        tag = symbol = None
+        for span in directive.arguments:
+            if span.text.startswith("<"):
+                tag = span.text[1:-1].strip()
+            elif span.text[0].isdigit():
+                if symbol and symbol.is_terminal:
+                    self.chosen_codes[symbol.name] = int(span.text, 16 if "x" in span.text.lower() else 10)
+            elif span.text not in ("=", ",") and not span.text.startswith("{"):
+                symbol = _symbol(self._spec, span.text)
+                self._add_symbol(symbol, span, tag)
+
+    def _add_symbol(self, symbol: Symbol, span: Span, tag: str | None) -> None:
+        if symbol.is_terminal:
+            if symbol.name not in self._spec.named_tokens and span.text[0] not in "'\"_":
+                help = did_you_mean(span.text, self._spec.heads)
+                self._log.warning(f"{span.text} has a type, but no rule", span, help)
+                return
+            self.add_terminal(symbol.name, span)
+        if tag and self.tags.setdefault(symbol, tag) != tag:
+            self._log.error(f"{span.text} already has the type <{self.tags[symbol]}>", span)
+
+    def add_terminal(self, name: str, span: Span) -> None:
+        """The code of a character literal is that of its character."""
+        self.chosen_codes.setdefault(name, None)
+        is_quoted = span.text.startswith("'")
+        if name in self._spec.named_tokens or not (is_quoted or self._spec.notation == "course"):
+            return
+        text = name[1] if len(name) == 3 and name[0] == name[2] == "'" else name
+        if len(text) == 1 and ord(text) < ERROR_CODE:
+            self.characters.setdefault(name, span.text if is_quoted else f"'{text}'")
+            if self.chosen_codes[name] is None:
+                self.chosen_codes[name] = ord(text)
+
+
+def _number_terminals(
+    chosen: dict[str, int | None], spec: GrammarSpec, log: DiagnosticLog
+) -> tuple[dict[str, int], int]:
+    """The code of each terminal, and that of the undefined token, which comes after all those that are chosen."""
+    owners: dict[int, str] = {}
+    for name, code in chosen.items():
+        if code is not None:
+            owner = owners.setdefault(code, name)
+            if owner not in (name, "error"):
+                log.error(f"{owner} and {name} both have the code {code}", spec.terminals.get(name))
+    if list(chosen.values()).count(ERROR_CODE) > 1:  # `error` gives way
+        chosen = {**chosen, "error": max(owners) + 1}
+    undefined_code = max(code for code in chosen.values() if code is not None) + 1
+    free_codes = count(undefined_code + 1)
+    return {name: next(free_codes) if code is None else code for name, code in chosen.items()}, undefined_code
+
+
+def _check_defines(spec: GrammarSpec, log: DiagnosticLog) -> None:
+    for directive in spec.named("%define"):
+        span = directive.arguments[0] if directive.arguments else directive.span
+        name = span.text.replace("_", "-")
+        if name in _IGNORED:
+            if spec.defines[name] not in ("none", "false"):
+                log.warning(f"%define {name} has no effect here", span)
+        elif name not in _DEFINES:
+            log.error(f"%define {name} is not supported", span, did_you_mean(name, _DEFINES))
+        elif (values := _DEFINES[name]) and spec.defines[name] not in values:
+            log.error(f"{name} is one of {', '.join(filter(None, values))}", directive.arguments[-1])
+
+
+def _symbol(spec: GrammarSpec, text: str) -> Symbol:
+    """The symbol that a directive's argument stands for."""
+    if text.startswith("_("):
+        text = text.removeprefix("_(").removesuffix(")")
+    if text[0] not in "'\"":
+        return nonterminal(text) if text in spec.heads else terminal(text)
+    literal = unescape(text[1:-1])
+    if text[0] == "'" and f"'{literal}'" in spec.terminals:
+        return terminal(f"'{literal}'")
+    return terminal(spec.by_alias.get(literal, literal))
+
+
+def _parameter(braces: Span) -> Parameter | None:
+    """Its name is the last one before any `[`, except in a pointer to a function: `int (*name)(int x)`."""
+    declaration = " ".join(blanked(inside(braces).text, "c").split())
+    names = re.findall(r"[A-Za-z_]\w*", re.sub(r"\[.*", "", declaration))
+    if not names or not braces.text.startswith("{"):
+        return None
+    pointer = re.search(r"\(\s*\*\s*(\w+)\s*\)", declaration)
+    return Parameter(declaration, pointer[1] if pointer else names[-1])
+
+
+def _is_c_name(name: str) -> bool:
+    return name.isascii() and name.isidentifier()

@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection
 
 from toolkit.spec.lex.errors import explain_block
-from toolkit.spec.syntax import Leaf, first_word, span_of
+from toolkit.spec.syntax import Leaf, first_word, span_of, still_open
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.documents import Span
 from toolkit.text.wording import quoted
@@ -16,7 +16,8 @@ _RULE = "a rule is written  name : symbols | symbols ;"
 
 def explain_bison(rest: Span, expected: Collection[str], before: list[Leaf]) -> SpecError:
     here = first_word(rest)
-    word, last = here.text, before[-1] if before else None
+    word = here.text
+    last = before[-1] if before else None
     if error := explain_block(rest):
         return error
     if word in ("'", '"'):
@@ -29,18 +30,13 @@ def explain_bison(rest: Span, expected: Collection[str], before: list[Leaf]) -> 
         return spec_error(
             f"a token must follow '{last}'", span_of(last, rest), "as in  expr+ % ','  or  '-' expr %prec NEG"
         )
-    opened: list[Leaf] = []
-    for leaf in before:
-        opened = [*opened, leaf] if leaf.type == "OPEN" else opened[:-1] if leaf.type == "CLOSE" else opened
+    opened = still_open(before, ["OPEN"], ["CLOSE"])
     if opened and (not word or word in ";:" or rest.text.startswith("%%")):
         return spec_error("this '(' is never closed", span_of(opened[-1], rest), "for the token, quote it: '('")
     if re.match(r"\S*\s*(->|→|::=)", rest.text):
         return spec_error("this file is in bison notation, where rules have no arrow", here, _RULE)
-    if (
-        re.match(r"(\w+'*\s*)?(=>|:?=|⇒)\s", rest.text)
-        and not any(leaf.type == "BAR" for leaf in before)
-        and len(before) < 3
-    ):
+    is_first_rule = len(before) < 3 and not any(leaf.type == "BAR" for leaf in before)
+    if is_first_rule and re.match(r"(\w+'*\s*)?(=>|:?=|⇒)\s", rest.text):
         return spec_error(
             "a rule has a colon or a single arrow, not = or ⇒", here, "write  S -> a S | b  or  s : 'a' s | 'b' ;"
         )
@@ -48,6 +44,13 @@ def explain_bison(rest: Span, expected: Collection[str], before: list[Leaf]) -> 
         return spec_error("the grammar has no rule", here, _RULE + "  or, as in a course,  S -> a S b | ε")
     if "HEAD" in expected and word[0].isalpha():
         return spec_error(f"a ':' must follow {word}, which starts a rule", here, _RULE)
+    return _explain_stray(rest, in_rules=any(leaf.type == "HEAD" for leaf in before))
+
+
+def _explain_stray(rest: Span, in_rules: bool) -> SpecError:
+    """A directive or a sign that is out of its place."""
+    here = first_word(rest)
+    word = here.text
     if word in ("%dprec", "%merge"):
         return spec_error(f"{word} is for GLR parsers, which are not supported", here)
     if word.startswith("%") and len(word) > 1:
@@ -62,7 +65,5 @@ def explain_bison(rest: Span, expected: Collection[str], before: list[Leaf]) -> 
         )
     if word in ("*", "+", "?"):
         return spec_error(f"this '{word}' has nothing to repeat", here, f"for the token, quote it: '{word}'")
-    in_rules = any(leaf.type == "HEAD" for leaf in before)
-    return spec_error(
-        f"unexpected {quoted(word)}", here, f"for a token, quote it: {quoted(word)}" if in_rules else _RULE
-    )
+    help = f"for a token, quote it: {quoted(word)}" if in_rules else _RULE
+    return spec_error(f"unexpected {quoted(word)}", here, help)

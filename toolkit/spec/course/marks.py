@@ -18,7 +18,9 @@ _RULE = re.compile(rf"^[^\S\n]*{_HEAD}[^\S\n]*{ARROW}", re.M)
 def labels(text: str) -> dict[int, int]:
     """From the start to the end of each label, such as `(1)` or `R1 :`, that stands before a rule."""
     found = dict(each.span() for each in _LABELLED.finditer(text) if not _is_head(text, each))
-    return found | dict(each.span() for each in _LABELLED_BAR.finditer(text) if found)
+    if found:  # only then can a bar have one
+        found.update(each.span() for each in _LABELLED_BAR.finditer(text))
+    return found
 
 
 def _is_head(text: str, label: re.Match[str]) -> bool:
@@ -32,9 +34,10 @@ def has_arrow_rule(text: str) -> bool:
 
 def is_title(line: str, rest: str) -> bool:
     """Words that the grammar does not start from, rather than a rule that lacks its arrow."""
-    first, *others = re.findall(r"[\w']+", line) or [" \0"]
-    is_used = re.search(rf"(?<![\w']){re.escape(first)}(?![\w'])", rest) and line.startswith(first)
+    words = re.findall(r"[\w']+", line)
+    opens_with_word = bool(words) and line.startswith(words[0])
+    is_used = opens_with_word and re.search(rf"(?<![\w']){re.escape(words[0])}(?![\w'])", rest)
     heads = set(re.findall(rf"([\w']+)>?[^\S\n]*{ARROW}", rest))
-    defines = re.match(r"[\w']+\s*(?::?=>?|:|⇒)\s*\w", line) and not heads.isdisjoint(others)
+    defines = re.match(r"[\w']+\s*(?::?=>?|:|⇒)\s*\w", line) and not heads.isdisjoint(words[1:])
     has_words = re.search(r"[^\W\d_]{3}|^[A-Z]{2}|^\W+$|:$|=\s*[({⟨<]", line)
     return bool(has_words and not is_used and not defines and "|" not in line)

@@ -5,6 +5,8 @@ from __future__ import annotations
 import itertools
 import re
 from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from functools import cached_property
 
 EMPTY_WORDS = ("ε", "ϵ", "ɛ", "𝜀", "𝜖", "eps", "epsilon", "%empty", "\\epsilon", "\\varepsilon", "''", '""')
 # Only when they are a whole alternative, since a grammar of the lambda calculus has λ as a terminal.
@@ -12,46 +14,71 @@ EMPTY_ALONE = ("λ", "Λ", "Epsilon", "EPSILON", "EPS")
 
 _BRACKETED = r"<[^\W\d][\w '-]*(?<! )>"
 _SIGNS = rf"[()\[\]{{}},;]|(?:(?!{_BRACKETED})[^\w()\[\]{{}},;])+"
+_PRIMES = str.maketrans("’′´ʼ", "''''")
 
 
-class Splitter:
+def with_plain_primes(word: str) -> str:
+    return word.translate(_PRIMES)
+
+
+def symbol_name(word: str) -> str:
+    """`<expr>` is called expr, and `E’` is called E'."""
+    return with_plain_primes(word[1:-1] if re.fullmatch(r"<[^\W\d].*>", word) else word)
+
+
+def choose_splitter(heads: Collection[str], words: Collection[str], by_letter: bool | None) -> Splitter:
     """`by_letter` is True under %letters, False under %words, and None where the words must decide."""
+    if by_letter is None:
+        by_letter = any(map(Splitter(heads, by_letter=False).glues_letter, words))
+    return Splitter(heads, by_letter)
 
-    def __init__(self, heads: Collection[str], words: Collection[str], by_letter: bool | None) -> None:
-        self._heads = heads
-        self._may_glue = by_letter or all(head[0].isupper() and not head[1:].strip("'0123456789") for head in heads)
-        self._head = "|".join(map(re.escape, sorted(heads, key=len, reverse=True)))
-        self._by_letter = False
-        self._by_letter = any(map(self._glues_letter, words)) if by_letter is None else by_letter
+
+@dataclass(frozen=True)
+class Splitter:
+    heads: Collection[str]
+    by_letter: bool  # whether `ab` is two terminals
+
+    @cached_property
+    def _may_glue(self) -> bool:
+        """Symbols are written with no blank between them only where each nonterminal is like S, E' or A1."""
+        return self.by_letter or all(head[0].isupper() and not head[1:].strip("'0123456789") for head in self.heads)
+
+    @cached_property
+    def _any_head(self) -> str:
+        """As a regex, which tries the longest first."""
+        return "|".join(map(re.escape, sorted(self.heads, key=len, reverse=True)))
 
     def split(self, word: str) -> list[tuple[int, int]]:
         """Where each symbol of the word starts and ends."""
-        if word in self._heads or word in EMPTY_WORDS:
+        if word in self.heads or word in EMPTY_WORDS:
             return [(0, len(word))]
         if self._may_glue:
             return list(self._glued(word))
         # Among longer names, only punctuation separates, and only where a nonterminal is involved: (expr).
         parts = list(re.finditer(rf"{_BRACKETED}|\w+(?:-\w+)*'*|{_SIGNS}", word))
-        involved = any(part[0] in self._heads or re.fullmatch(_BRACKETED, part[0]) for part in parts)
+        involved = any(part[0] in self.heads or re.fullmatch(_BRACKETED, part[0]) for part in parts)
         return [part.span() for part in parts] if involved else [(0, len(word))]
 
     def _glued(self, word: str) -> Iterator[tuple[int, int]]:
         for part in re.finditer(rf"{_BRACKETED}|(?P<letters>\w[\w']*)|{_SIGNS}", word):
-            if not part["letters"] or (not self._by_letter and self._has_foreign_capital(part[0])):
+            if not part["letters"] or (not self.by_letter and self._has_foreign_capital(part[0])):
                 yield part.span()
                 continue
-            other = r"\w'*" if self._by_letter else rf"(?:(?!{self._head})\w)+'*"
-            for piece in re.compile(f"{self._head}|{other}|'+").finditer(word, *part.span()):
+            other = r"\w'*" if self.by_letter else rf"(?:(?!{self._any_head})\w)+'*"
+            for piece in re.compile(f"{self._any_head}|{other}|'+").finditer(word, *part.span()):
                 yield piece.span()
 
     def _has_foreign_capital(self, letters: str) -> bool:
         """As in `NUM` or `Id`: a capital that heads no rule marks the whole as one terminal."""
-        rest = re.sub(self._head, "", letters)
+        rest = re.sub(self._any_head, "", letters)
         return (any(map(str.isupper, rest)) and not re.fullmatch(r"[a-z]+[A-Z][a-zA-Z]*", letters)) or "_" in rest
 
-    def _glues_letter(self, word: str) -> bool:
-        parts = [word[start:end] for start, end in self.split(word)] if self._may_glue else []
+    def glues_letter(self, word: str) -> bool:
+        """As in `aS`: a terminal's letter against a nonterminal shows that the author writes letter by letter."""
+        if not self._may_glue:
+            return False
+        parts = [word[start:end] for start, end in self.split(word)]
         return any(
-            (left in self._heads) != (right in self._heads) and left[0].isalnum() and right[0].isalnum()
+            (left in self.heads) != (right in self.heads) and left[0].isalnum() and right[0].isalnum()
             for left, right in itertools.pairwise(parts)
         )

@@ -17,10 +17,10 @@ _KEYWORDS = r"(?:else|do|struct|union|enum|try|static|extern|int|char|void|long|
 
 def explain_layout(rest: Span, expected: Collection[str], before: list[Leaf]) -> SpecError:
     line = rest.text.partition("\n")[0]
-    rest = rest.part(len(line) - len(line.lstrip()), rest.end - rest.start) if line.strip() else rest
+    if line.strip():
+        rest = rest._replace(start=rest.start + len(line) - len(line.lstrip()))
     line = line.strip()
     last = before[-1] if before else None
-    kinds = [leaf.type for leaf in before]
     if error := explain_block(rest):
         return error
     if line.startswith("%}"):
@@ -30,18 +30,23 @@ def explain_layout(rest: Span, expected: Collection[str], before: list[Leaf]) ->
         return spec_error(
             f"the definition of {last} has no pattern", name, f"write the pattern after it: {last} [0-9]+"
         )
-    if "_SEPARATOR" not in kinds:
-        return _explain_declaration(rest, line)
-    if kinds[-2:] == ["CONDITIONS", "_NL"]:
-        last = before[-2]
-    if last and last.type == "CONDITIONS" and (not line or rest.start != last.end_pos):
+    if any(leaf.type == "_SEPARATOR" for leaf in before):
+        return _explain_rule(rest, line, before)
+    return _explain_declaration(rest, line)
+
+
+def _explain_rule(rest: Span, line: str, before: list[Leaf]) -> SpecError:
+    kinds = [leaf.type for leaf in before]
+    last = before[-2] if kinds[-2:] == ["CONDITIONS", "_NL"] else before[-1]
+    if last.type == "CONDITIONS" and (not line or rest.start != last.end_pos):
         return spec_error(
             f"a pattern must follow {last}, with no blank between them",
             span_of(last, rest),
             f'to match the text {last}, quote it: "{last}"',
         )
     if kinds.count("_OPEN") > kinds.count("_CLOSE") and (not line or line.startswith("%%")):
-        opening = span_of(before[len(kinds) - 2 - kinds[::-1].index("_OPEN")], rest)
+        last_brace = max(index for index, kind in enumerate(kinds) if kind == "_OPEN")
+        opening = span_of(before[last_brace - 1], rest)  # its <A,B>
         return spec_error(f"the scope of {opening.text} is never closed", opening, "end it with } on its own line")
     if line.startswith(("<", ">")):
         word = re.split(r"\s", line)[0]
@@ -50,7 +55,7 @@ def explain_layout(rest: Span, expected: Collection[str], before: list[Leaf]) ->
             rest.part(0, 1),
             f'to match the text itself, quote it: "{word}"',
         )
-    if last and last.type == "PATTERN":
+    if last.type == "PATTERN":
         return spec_error(f"nothing may be glued to {last}", first_word(rest), "put a blank before the action")
     if line.startswith("}"):
         return spec_error("this '}' closes nothing", rest.part(0, 1), 'to match a brace, quote it: "}"')
@@ -98,9 +103,10 @@ def _explain_declaration(rest: Span, line: str) -> SpecError:
 
 def looks_like_rule(code: str, definitions: Collection[str]) -> bool:
     """Whether what stands in the place of code starts with a pattern."""
+    if re.match(r"""\[[^\s]*\]\S*(?:[ \t]+(?!=)|$)|\\\S|\^|<|\.[\s|*+]|"[^\n]*"\S*[ \t]+[\w{;|]""", code):
+        return True  # a class, an escape, an anchor, a start condition, a dot or a string
     reference = re.match(r"\(*\{([\w-]+)\}\S*[ \t]+[^\s/]", code)
-    return bool(
-        re.match(r"""\[[^\s]*\]\S*(?:[ \t]+(?!=)|$)|\\\S|\^|<|\.[\s|*+]|"[^\n]*"\S*[ \t]+[\w{;|]""", code)
-        or (reference and reference[1] in definitions)
-        or re.match(rf"(?!{_KEYWORDS}|#|/[*/])[^\s;{{]+(?<![:)])[ \t]+(?:\{{|{_ACTION_WORDS})", code)
-    )
+    if reference and reference[1] in definitions:
+        return True
+    word_then_action = rf"(?!{_KEYWORDS}|#|/[*/])[^\s;{{]+(?<![:)])[ \t]+(?:\{{|{_ACTION_WORDS})"
+    return bool(re.match(word_then_action, code))

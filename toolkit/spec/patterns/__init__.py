@@ -1,0 +1,5 @@
+"""flex's regular expressions: the text of a pattern goes in, and a tree of `lexing/patterns.py` comes out.
+
+Start with `reader.py`, which has one method for each rule of `pattern.lark`. `characters.py` turns characters and
+classes into sets, `extent.py` finds where a pattern ends, and `errors.py` words a failure to parse.
+"""

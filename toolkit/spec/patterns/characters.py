@@ -15,7 +15,14 @@ from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
 
 _CHARACTER = re.compile(r"\\(?:u\{[^{}\n]*\}|x[0-9a-fA-F]{1,2}|[0-7]{1,3}|.)|.", re.S)
-_PERL_CLASSES = {r"\d": "0-9", r"\s": "[:space:]", r"\w": "[:alnum:]_"}
+_PERL_CLASSES = {
+    r"\d": "[0-9]",
+    r"\D": "[^0-9]",
+    r"\s": "[[:space:]]",
+    r"\S": "[^[:space:]]",
+    r"\w": "[[:alnum:]_]",
+    r"\W": "[^[:alnum:]_]",
+}
 _NEEDS_UNICODE = "a C scanner matches bytes: add %option unicode"
 
 
@@ -33,24 +40,29 @@ class CharacterReader:
 
     def _codes(self, leaf: Leaf) -> list[int]:
         """What a character, a member or a string spells: code points, or bytes."""
-        quotes = leaf.type == "STRING"
+        is_string = leaf.type == "STRING"
+        start, end = (1, len(leaf) - 1) if is_string else (0, len(leaf))
         codes: list[int] = []
-        for found in _CHARACTER.finditer(leaf, quotes, len(leaf) - quotes):
-            text, span = found[0], self._span(leaf).part(*found.span())
-            if text.startswith("\\u{"):
-                if not re.fullmatch(r"[0-9a-fA-F]+", text[3:-1]) or code_point(text) > sys.maxunicode:
-                    raise spec_error(f"{text} is no character", span, "write hexadecimal digits, up to \\u{10FFFF}")
-                if self._encoding and code_point(text) > 127:
-                    raise spec_error(f"{text} is not one byte", span, _NEEDS_UNICODE)
-            if text.lower() in _PERL_CLASSES and not quotes:
-                help = f"for the class, write [{'^' * text.isupper()}{_PERL_CLASSES[text.lower()]}]"
-                self._log.warning(f"in a flex pattern, {text} is just the letter {text[1]}", span, help)
+        for found in _CHARACTER.finditer(leaf, start, end):
+            text = found[0]
+            if text.startswith("\\"):
+                self._check_escape(text, self._span(leaf).part(*found.span()), is_string)
             if self._encoding and not text.isascii():
                 codes += text[-1].encode(self._encoding)
             else:
                 code = code_point(text) if len(text) > 1 else ord(text)
                 codes.append(code % 256 if self._encoding else code)
         return codes
+
+    def _check_escape(self, text: str, span: Span, in_string: bool) -> None:
+        if text.startswith("\\u{"):
+            if not re.fullmatch(r"[0-9a-fA-F]+", text[3:-1]) or code_point(text) > sys.maxunicode:
+                raise spec_error(f"{text} is no character", span, "write hexadecimal digits, up to \\u{10FFFF}")
+            if self._encoding and code_point(text) > 127:
+                raise spec_error(f"{text} is not one byte", span, _NEEDS_UNICODE)
+        if text in _PERL_CLASSES and not in_string:
+            help = f"for the class, write {_PERL_CLASSES[text]}"
+            self._log.warning(f"in a flex pattern, {text} is just the letter {text[1]}", span, help)
 
     def _cased(self, chars: CharSet, flags: frozenset[str]) -> CharSet:
         return either_case(chars, beyond_ascii=not self._encoding) if "i" in flags else chars
@@ -74,24 +86,33 @@ class CharacterReader:
         if member.type == "MEMBER":
             return self._cased(CharSet.of(map(chr, self._codes(member))), flags)
         if member.type == "POSIX":
-            name, negated = member.strip("[:^]").lower(), "^" in member
-            chars, help = (
-                POSIX_CLASSES.get(name),
-                did_you_mean(name, POSIX_CLASSES, "they are " + ", ".join(POSIX_CLASSES)),
-            )
-        elif self._encoding:
-            raise spec_error(f"{member} is a class of Unicode characters", self._span(member), _NEEDS_UNICODE)
+            chars, is_negated = self._posix_class(member), "^" in member
         else:
-            chars, negated = unicode_property(member[3:-1]), member[1] == "P"
-            help = "try a category or a script, such as \\p{L}, \\p{Lu} or \\p{Greek}"
-        if chars is None:
-            raise spec_error(f"there is no class {member}", self._span(member), help)
+            chars, is_negated = self._unicode_class(member), member.startswith("\\P")
         chars = self._cased(chars, flags)
-        return self.universe - chars if negated else chars
+        return self.universe - chars if is_negated else chars
+
+    def _posix_class(self, member: Leaf) -> CharSet:
+        name = member.strip("[:^]").lower()
+        if name not in POSIX_CLASSES:
+            help = did_you_mean(name, POSIX_CLASSES, "they are " + ", ".join(POSIX_CLASSES))
+            raise spec_error(f"there is no class {member}", self._span(member), help)
+        return POSIX_CLASSES[name]
+
+    def _unicode_class(self, member: Leaf) -> CharSet:
+        if self._encoding:
+            raise spec_error(f"{member} is a class of Unicode characters", self._span(member), _NEEDS_UNICODE)
+        chars = unicode_property(member[3:-1])
+        if chars is None:
+            help = "try a category or a script, such as \\p{L}, \\p{Lu} or \\p{Greek}"
+            raise spec_error(f"there is no class {member}", self._span(member), help)
+        return chars
 
     def _range(self, node: Node, flags: frozenset[str]) -> CharSet:
         first, last = leaves(node)
-        (*before, low), (high, *after) = self._codes(first), self._codes(last)
+        # Where an end takes several bytes, the range is between the two that touch the dash, as in flex.
+        *before, low = self._codes(first)
+        high, *after = self._codes(last)
         span = self._span(first)._replace(end=self._span(last).end)
         if low > high:
             raise spec_error(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from toolkit.spec.syntax import Leaf, span_of
+from toolkit.spec.syntax import Leaf, span_of, still_open
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.documents import Span
 
@@ -16,12 +16,7 @@ def _quote_it(char: str) -> str:
 def explain_pattern(rest: Span, expected: Collection[str], before: list[Leaf]) -> SpecError:
     char, here = rest.text[:1], rest.part(0, min(1, len(rest.text)))
     last = before[-1] if before else None
-    opened: list[Leaf] = []
-    for leaf in before:
-        if leaf.type in ("OPEN", "BRACKET"):
-            opened.append(leaf)
-        elif leaf.type in ("_CLOSE", "_END_BRACKET"):
-            opened.pop()
+    opened = still_open(before, ["OPEN", "BRACKET"], ["_CLOSE", "_END_BRACKET"])
     if opened and opened[-1].type == "BRACKET":
         return spec_error(
             "this '[' is never closed", span_of(opened[-1], rest), "end the class with ]; " + _quote_it("[")
@@ -70,11 +65,12 @@ def _explain_brace(rest: Span, last: Leaf | None) -> SpecError:
         return spec_error(
             f"{text[:3]} needs a class in brackets on each side", rest.part(0, 3), f"as in [a-z]{text[:3]}[aeiou]"
         )
-    help = "braces hold a count such as {2,5}, or a definition's name; " + _quote_it("{")
     if not last and text == "{":
         help = "if it opens an action, move it up to its pattern's line; " + _quote_it("{")
-    if last and "}" not in text:
+    elif last and "}" not in text:
         help = "if it opens the action, put a blank before it; " + _quote_it("{")
+    else:
+        help = "braces hold a count such as {2,5}, or a definition's name; " + _quote_it("{")
     return spec_error("this '{' opens neither a count nor a name", rest.part(0, 1), help)
 
 

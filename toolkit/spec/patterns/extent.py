@@ -24,7 +24,7 @@ _IGNORED_UNDER_X = re.compile(r"[ \t\n]+|/\*.*?\*/", re.S)
 def pattern_extent(rest: Span, extended: bool = False) -> tuple[int, dict[int, int]]:
     """The offset where the pattern ends, and the stretches inside it to ignore, from start to end."""
     text, position = rest.document.text, rest.start
-    modes = [extended]
+    modes = [extended]  # for each group that is open, whether it ignores blanks
     ignored = {}
     while piece := _PIECE.match(text, position, rest.end):
         if modes[-1] and (filler := _IGNORED_UNDER_X.match(text, position, rest.end)):
@@ -35,7 +35,8 @@ def pattern_extent(rest: Span, extended: bool = False) -> tuple[int, dict[int, i
         elif piece["comment"]:
             ignored[position] = piece.end()
         elif piece["open"]:
-            modes.append("x" not in (piece["off"] or "") and ("x" in (piece["on"] or "") or modes[-1]))
+            flags_on, flags_off = piece["on"] or "", piece["off"] or ""
+            modes.append((modes[-1] or "x" in flags_on) and "x" not in flags_off)
         elif piece["close"] and len(modes) > 1:
             modes.pop()
         position = piece.end()

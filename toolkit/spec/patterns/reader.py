@@ -1,4 +1,9 @@
-"""Reads the text of a pattern into a tree, with its definitions expanded."""
+"""Reads the text of a pattern into a tree, with its definitions expanded.
+
+    a{D}+|b    with D defined as [0-9], gives    Choice(Sequence(a, Repeat([0-9], 1, None)), b)
+
+Throughout, `flags` are those of `(?isx:...)` that are in force, and `depth` counts the nesting so far.
+"""
 
 from __future__ import annotations
 
@@ -34,6 +39,8 @@ class Anchored(NamedTuple):
 
 
 class PatternReader:
+    """`used` gathers the names of the definitions that the patterns refer to."""
+
     def __init__(self, spec: LexSpec, encoding: str | None, log: DiagnosticLog) -> None:
         self.used: set[str] = set()
         self._log = log
@@ -43,9 +50,10 @@ class PatternReader:
         self._as_lex = bool(spec.options.get("lex-compat"))
         self._counts_bind_loosely = self._as_lex or bool(spec.options.get("posix-compat"))
         self.sets = CharacterReader(self._whole, encoding, log)
-        self._expanded: dict[tuple[Span, PatternFlags], tuple[Pattern, int]] = {}
-        self._expanding: list[str] = []
-        self._deepest, self._most_depth = 0, limits.PATTERN_NESTING.value
+        self._expanded: dict[tuple[Span, PatternFlags], tuple[Pattern, int]] = {}  # each with its height
+        self._expanding: list[str] = []  # the definitions that are being read, the innermost last
+        self._deepest = 0  # the greatest depth reached in the innermost of those
+        self._most_depth = limits.PATTERN_NESTING.value
         self._unanchored: dict[int | None, Span] = {}  # by the offset of a reference, its definition without ^ or $
 
     def read(self, span: Span) -> Anchored:
@@ -60,21 +68,32 @@ class PatternReader:
 
     def _rule(self, span: Span) -> Anchored:
         tree = self._parse(span, self._flags)
-        at_line_start, at_line_end = (bool(leaves(tree, anchor)) for anchor in _ANCHORS)
-        self._unanchored = {}
-        # As in flex, a definition's ^ or $ is an anchor where it lands at an end of the rule.
-        for leaf in _references(tree):
-            if definition := self._definitions.get(leaf[1:-1]):
-                body = definition.pattern._replace(end=pattern_extent(definition.pattern)[0])
-                starts = leaf.start_pos == span.start and re.match(r"\^.", body.text)
-                ends = leaf.end_pos == span.end and re.search(r"[^\\](?:\\\\)*\$$", body.text)
-                if starts or ends:
-                    self._unanchored[leaf.start_pos] = body.part(bool(starts), len(body.text) - bool(ends))
-                    at_line_start, at_line_end = at_line_start or bool(starts), at_line_end or bool(ends)
+        defined_start, defined_end = self._lift_anchors(tree, span)
+        at_line_start = defined_start or bool(leaves(tree, "LINE_START"))
+        at_line_end = defined_end or bool(leaves(tree, "LINE_END"))
         pattern, *trailing = (self._choice(node, self._flags, 0) for node in nodes(tree))
         if at_line_end and trailing:
             raise spec_error("a rule cannot have both '/' and '$'", span._replace(start=span.end - 1), "write r/s\\n")
-        return Anchored(pattern, at_line_start, NEWLINE if at_line_end else trailing[0] if trailing else None)
+        if at_line_end:
+            return Anchored(pattern, at_line_start, NEWLINE)
+        return Anchored(pattern, at_line_start, trailing[0] if trailing else None)
+
+    def _lift_anchors(self, tree: Node, rule: Span) -> tuple[bool, bool]:
+        """As in flex, a definition's ^ or $ is an anchor where it lands at an end of the rule. Tells if each does."""
+        at_line_start = at_line_end = False
+        self._unanchored = {}
+        for leaf in _references(tree):
+            if definition := self._definitions.get(leaf[1:-1]):
+                body = inner = definition.pattern._replace(end=pattern_extent(definition.pattern)[0])
+                if leaf.start_pos == rule.start and re.match(r"\^.", body.text):
+                    at_line_start = True
+                    inner = inner._replace(start=body.start + 1)
+                if leaf.end_pos == rule.end and re.search(r"[^\\](?:\\\\)*\$$", body.text):
+                    at_line_end = True
+                    inner = inner._replace(end=body.end - 1)
+                if inner != body:
+                    self._unanchored[leaf.start_pos] = inner
+        return at_line_start, at_line_end
 
     def _parse(self, span: Span, flags: PatternFlags, without: tuple[str, ...] = ()) -> Node:
         end, ignored = pattern_extent(span, "x" in flags)
@@ -91,6 +110,7 @@ class PatternReader:
         )
 
     def _pasted(self, span: Span) -> str:
+        """Its text, with that of each definition in place of its name."""
         text, position = "", span.start
         for leaf in _references(self._parse(span, self._flags)):
             text += span.document.text[position : leaf.start_pos] + self._pasted(self._definitions[leaf[1:-1]].pattern)
@@ -113,7 +133,8 @@ class PatternReader:
     def _sequence(self, node: Node, flags: PatternFlags, depth: int) -> Pattern:
         parts: list[Pattern] = []
         for repeat in nodes(node):
-            operators, inner = leaves(repeat, "OPERATOR", "COUNT"), depth
+            operators = leaves(repeat, "OPERATOR", "COUNT")
+            inner = depth
             for operator in operators:
                 inner = self._deeper(inner, operator)
             if operators[-2:] in (["*", "?"], ["+", "?"]) and not self._as_lex:
@@ -121,7 +142,7 @@ class PatternReader:
                 self._log.warning("this '?' does not make the repetition lazy", self._span(operators[-1]), help)
             parts += self._atom(repeat.children[0], flags, inner)
             for operator in operators:
-                if operator.type == "COUNT" and self._counts_bind_loosely:
+                if operator.type == "COUNT" and self._counts_bind_loosely:  # ab{2} is (ab){2}
                     parts, depth = [Sequence(tuple(parts))], inner
                 parts[-1] = Repeat(parts[-1], *self._bounds(operator))
         return parts[0] if len(parts) == 1 else Sequence(tuple(parts))
@@ -137,7 +158,9 @@ class PatternReader:
             )
         if most and int(most) < int(least):
             raise spec_error(f"the count {operator} goes down", self._span(operator), f"write {{{most},{least}}}")
-        return int(least), int(most) if most else None if comma else int(least)
+        if not comma:
+            return int(least), int(least)
+        return int(least), int(most) if most else None
 
     def _atom(self, atom: Leaf | Node, flags: PatternFlags, depth: int) -> list[Pattern]:
         """One pattern, but several for a character spelt in several bytes: as in flex, + repeats the last."""
@@ -165,9 +188,10 @@ class PatternReader:
     def _classes(self, node: Node, flags: PatternFlags, depth: int) -> CharSet:
         chars = CharSet()
         for operator, operand in zip(["{+}", *node.children[1::2]], node.children[::2], strict=True):
-            other = (
-                self._atom(operand, flags, depth)[0] if isinstance(operand, Leaf) else self.sets.bracket(operand, flags)
-            )
+            if isinstance(operand, Leaf):
+                other = self._atom(operand, flags, depth)[0]
+            else:
+                other = self.sets.bracket(operand, flags)
             if not isinstance(other, CharSet):
                 raise spec_error(f"{operand} is not a class of single characters", syntax.span_of(operand, self._whole))
             chars = chars - other if operator == "{-}" else chars | other
@@ -183,23 +207,30 @@ class PatternReader:
             help = "a pattern cannot be recursive: repeat with * or +, or leave nesting to the grammar"
             raise spec_error(f"the definition of {name} uses itself ({chain})", self._span(leaf), help)
         self.used.add(name)
-        body = (None if self._expanding else self._unanchored.get(leaf.start_pos)) or self._definitions[name].pattern
+        body = self._definitions[name].pattern
+        if not self._expanding:
+            body = self._unanchored.get(leaf.start_pos, body)
         if (body, flags) not in self._expanded:
-            tree = self._parse(body, flags, without=_ANCHORS)
-            for slash in leaves(tree, "SLASH"):
-                help = 'put it in the rule; to match a slash, write "/"'
-                raise spec_error("a definition cannot hold trailing context", self._span(slash), help)
-            outside, self._deepest = self._deepest, 0
-            self._expanding.append(name)
-            try:
-                pattern = self._choice(next(nodes(tree)), flags, self._deeper(depth, leaf))
-            finally:
-                self._expanding.pop()
-            self._expanded[body, flags] = pattern, self._deepest - depth
-            self._deepest = outside
+            self._expanded[body, flags] = self._expand(leaf, body, flags, depth)
         pattern, height = self._expanded[body, flags]
-        self._deeper(depth + height - 1, leaf)
+        self._deeper(depth + height - 1, leaf)  # it may lie deeper here than where it was first read
         return pattern
+
+    def _expand(self, reference: Leaf, body: Span, flags: PatternFlags, depth: int) -> tuple[Pattern, int]:
+        """The pattern of a definition, and how many levels it nests."""
+        tree = self._parse(body, flags, without=_ANCHORS)
+        if slashes := leaves(tree, "SLASH"):
+            help = 'put it in the rule; to match a slash, write "/"'
+            raise spec_error("a definition cannot hold trailing context", self._span(slashes[0]), help)
+        deepest_outside, self._deepest = self._deepest, 0
+        self._expanding.append(reference[1:-1])
+        try:
+            pattern = self._choice(next(nodes(tree)), flags, self._deeper(depth, reference))
+        finally:
+            self._expanding.pop()
+        height = self._deepest - depth
+        self._deepest = deepest_outside
+        return pattern, height
 
 
 def _references(tree: Node) -> list[Leaf]:

@@ -1,0 +1,185 @@
+"""The rules of a grammar in bison notation, from Lark's nodes to the alternatives of `grammar/ebnf.py`.
+
+    list : item+ % ',' { ... } -> items ;
+
+This alternative has one item (a repetition, with a separator), an action and a label. Throughout, `depth` counts the
+groups and operators around what is being read.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+
+from toolkit.grammar.ebnf import Action, Alternative, Group, Option, Part, Repetition, Use
+from toolkit.grammar.model import Symbol, nonterminal, terminal
+from toolkit.spec.bison.directives import Declared
+from toolkit.spec.course.words import EMPTY_WORDS
+from toolkit.spec.grammar_spec import check_length
+from toolkit.spec.syntax import Leaf, Node, leaves, nodes, span_of, too_deep
+from toolkit.text import limits
+from toolkit.text.documents import Span
+from toolkit.text.log import DiagnosticLog
+from toolkit.text.wording import did_you_mean
+
+_NO_PRECEDENCE = "%no-default-prec"  # which no token is called
+
+
+class RuleReader:
+    """`kinds` are those that the scanner returns. `heads` is filled by `read`."""
+
+    def __init__(self, declared: Declared, kinds: Collection[str], whole: Span, log: DiagnosticLog) -> None:
+        self._declared = declared
+        self._kinds = kinds
+        self._whole = whole
+        self._log = log
+        self.heads: dict[str, Span] = {}
+
+    def read(self, rules: list[Node]) -> list[tuple[str, Alternative]]:
+        """The heads come first, since they decide which names are nonterminals."""
+        for rule in rules:
+            head = leaves(rule)[0]
+            self.heads.setdefault(str(head), self._span(head))
+            if head in self._declared.tokens:
+                self._log.error(f"{head} is declared as a token, so it cannot have rules", self._span(head))
+        return [(str(leaves(rule)[0]), each) for rule in rules for each in self._alternatives(rule, 0)]
+
+    def _span(self, leaf: Leaf | Node) -> Span:
+        return span_of(leaf, self._whole)
+
+    def _alternatives(self, rule_or_group: Node, depth: int) -> list[Alternative]:
+        openers = leaves(rule_or_group, "COLON", "OPEN", "BAR")
+        result_name = _given_name(rule_or_group)
+        return [
+            self._alternative(node, self._span(opener), result_name, depth)
+            for node, opener in zip(nodes(rule_or_group), openers, strict=True)
+        ]
+
+    def _alternative(self, node: Node, opener: Span, result_name: str | None, depth: int) -> Alternative:
+        check_length(len(node.children), opener)
+        items: list[Part] = []
+        names: list[str | None] = []
+        label = tag = None
+        precedence = None if self._declared.has_default_precedence else _NO_PRECEDENCE
+        for child in node.children:
+            match child:
+                case Leaf(type="TAG"):
+                    tag = child[1:-1].strip()
+                case Leaf(type="CODE"):
+                    items.append(Action(self._span(child), tag))
+                    names.append(None)
+                    tag = None
+                case Leaf(type="REFERENCE"):  # the name of the action before it
+                    names[-1] = child[1:-1]
+                case Leaf():  # %empty
+                    pass
+                case _ if child.data == "label":
+                    label = self._label(leaves(child)[0], depth)
+                case _ if child.data == "precedence":
+                    precedence = self._precedence(leaves(child)[0])
+                case _:
+                    items.append(self._item(child, depth))
+                    names.append(_given_name(child))
+        if any(not isinstance(item, Action) for item in items):
+            for empty in leaves(node, "EMPTY"):
+                self._log.error(f"{empty} stands in an alternative that is not empty", self._span(empty))
+        action = None
+        if items and isinstance(items[-1], Action):
+            action = items[-1]
+            items.pop()
+        span = self._extent(node) or opener
+        return Alternative(tuple(items), span, action, precedence, label, tuple(names), result_name)
+
+    def _extent(self, alternative: Node) -> Span | None:
+        """From its first token to its last, actions aside."""
+        spans = [
+            self._span(leaf) for node in alternative.iter_subtrees() for leaf in leaves(node) if leaf.type != "CODE"
+        ]
+        if not spans:
+            return None
+        return Span(self._whole.document, min(each.start for each in spans), max(each.end for each in spans))
+
+    def _label(self, name: Leaf, depth: int) -> str:
+        if depth > 0:
+            self._log.error("a group makes no node, so it takes no label", self._span(name))
+        return str(name)
+
+    def _precedence(self, token: Leaf) -> str:
+        name = self._declared.terminal_name(token)
+        if not self._declared.has_precedence(name):
+            self._log.warning(f"{token} has no precedence", self._span(token), f"give it one, as in %left {token}")
+        return name
+
+    def _item(self, node: Node, depth: int) -> Part:
+        """An atom, then its operators, each of which may have a `%` and a separator."""
+        for reference in leaves(node, "REFERENCE"):
+            self._check_reference(self._span(reference))
+        operators = leaves(node, "OPERATOR")
+        depth += len(operators)
+        if operators and depth > limits.EBNF_NESTING.value:
+            raise too_deep(self._span(operators[0]), limits.EBNF_NESTING, "operators nest")
+        atom, *rest = (each for each in node.children if not (isinstance(each, Leaf) and each.type == "REFERENCE"))
+        item = self._atom(atom, depth)
+        while rest:
+            operator = rest.pop(0)
+            separator = None
+            if rest and rest[0] == "%":
+                percent = rest.pop(0)
+                if operator == "?":
+                    self._log.error("only * and + take a separator", self._span(percent), "as in expr+ % ','")
+                separator = self._atom(rest.pop(0), depth)
+            if operator == "?":
+                item = Option(item, self._span(operator))
+            else:
+                item = Repetition(item, operator == "+", separator, self._span(operator))
+        return item
+
+    def _check_reference(self, brackets: Span) -> None:
+        """`a [b]`, where no action uses `$b`, was meant as another notation's optional part."""
+        name, text = brackets.text[1:-1], brackets.document.text
+        if text[brackets.start - 1].isspace() and not re.search(rf"[$@]\[?{re.escape(name)}\b", text):
+            message = f"{brackets.text} names the symbol before it, and does not mean that {name} is optional"
+            self._log.error(message, brackets, f"write {name}?")
+
+    def _atom(self, atom: Leaf | Node, depth: int) -> Part:
+        if isinstance(atom, Leaf):
+            return Use(self._symbol(atom), self._span(atom))
+        opening, *_, closing = map(self._span, leaves(atom))
+        if depth >= limits.EBNF_NESTING.value:
+            raise too_deep(opening, limits.EBNF_NESTING, "groups and operators nest")
+        return Group(tuple(self._alternatives(atom, depth + 1)), opening._replace(end=closing.end))
+
+    def _symbol(self, leaf: Leaf) -> Symbol:
+        declared = self._declared
+        if leaf.type == "LITERAL":
+            return terminal(declared.terminal_name(leaf))
+        name = str(leaf)
+        if name in self.heads:
+            return nonterminal(name)
+        if name == "YYEOF":
+            declared.end = declared.end or name
+            name = declared.end
+        if not self._is_token(name):
+            self._log.error(f"{name} has no rule, and is not a token", self._span(leaf), self._advice(name))
+        declared.named_tokens.add(name)
+        return terminal(name)
+
+    def _is_token(self, name: str) -> bool:
+        declared = self._declared
+        if name in declared.tokens or name in self._kinds or name in ("error", declared.end):
+            return True
+        return name.isupper() and not declared.has_token_list
+
+    def _advice(self, unknown: str) -> str:
+        if unknown in EMPTY_WORDS:
+            return "for the empty word, write %empty"
+        advice = f'give it a rule, declare it with %token {unknown}, or quote it: "{unknown}"'
+        if len(unknown) == 1:
+            return advice
+        return did_you_mean(unknown, [*self.heads, *self._declared.tokens, *self._kinds], advice)
+
+
+def _given_name(node: Node) -> str | None:
+    """The `left` of `expr[left]`."""
+    references = leaves(node, "REFERENCE")
+    return references[0][1:-1] if references else None

@@ -1,0 +1,83 @@
+"""The first section of a .l file: its directives, its named patterns and its code."""
+
+from __future__ import annotations
+
+from toolkit.spec.lex.code import SectionReader
+from toolkit.spec.lex.options import read_option
+from toolkit.spec.lex_spec import Condition, Definition
+from toolkit.spec.lexis import Language, inside
+from toolkit.spec.syntax import Leaf, Node, leaves, nodes
+from toolkit.text.diagnostics import spec_error
+from toolkit.text.documents import Span
+from toolkit.text.log import DiagnosticLog
+from toolkit.text.wording import did_you_mean
+
+_DIRECTIVES = ["%option", "%x", "%s", "%start", "%language", "%top", "%array", "%pointer"]
+_TABLE_SIZES = ("%a", "%e", "%k", "%n", "%o", "%p", "%c", "%r")  # AT&T lex needed them
+
+
+class DefinitionsReader(SectionReader):
+    """`read` fills the public attributes."""
+
+    def __init__(self, whole: Span, language: Language, log: DiagnosticLog) -> None:
+        super().__init__(whole, language, log)
+        self.options: dict[str, str | bool] = {}
+        self.conditions = {"INITIAL": Condition(exclusive=False)}
+        self.definitions: dict[str, Definition] = {}
+        self.top: list[Span] = []
+        self.prologue: list[Span] = []
+
+    def read(self, section: Node) -> None:
+        for node in nodes(section):
+            self.warn_of_remarks(node)
+            with self._log.collecting():
+                self._read_line(node)
+
+    def _read_line(self, node: Node) -> None:
+        first, *others = leaves(node)
+        match node.data:
+            case "code":
+                self.add_code(self.prologue, first)
+            case "top":
+                self.top.append(inside(self.span(first)))
+            case "directive":
+                arguments = [self.trimmed(each) for each in others if not each.lstrip().startswith(("/*", "//", "#"))]
+                self._read_directive(self.span(first), arguments)
+            case "definition":
+                self._define(first, others[0])
+
+    def _read_directive(self, directive: Span, arguments: list[Span]) -> None:
+        match name := directive.text.lower():
+            case "%option":
+                for argument in arguments:
+                    with self._log.collecting():
+                        option, value = read_option(argument.text, argument)
+                        self.options[option] = value
+            case "%array" | "%pointer":
+                self.options["array"] = name == "%array"
+            case "%language":
+                pass  # it was read first, since the layout depends on it
+            case _ if name.startswith(("%x", "%s")):  # %start and %state too
+                self._declare_conditions(directive, arguments, exclusive=name.startswith("%x"))
+            case _ if name.rstrip("0123456789") not in _TABLE_SIZES:
+                help = did_you_mean(name, _DIRECTIVES, "a .l file knows " + ", ".join(_DIRECTIVES))
+                raise spec_error(f"there is no directive {directive.text}", directive, help)
+
+    def _declare_conditions(self, directive: Span, names: list[Span], exclusive: bool) -> None:
+        if not names:
+            raise spec_error(f"{directive.text} needs the name of a start condition", directive)
+        for name in names:
+            if not name.text.isidentifier():
+                help = "use letters, digits and _, with blanks between names"
+                raise spec_error(f"'{name.text}' cannot name a start condition", name, help)
+            if name.text in self.conditions:
+                self._log.warning(f"the start condition {name.text} is already declared", name)
+            else:
+                self.conditions[name.text] = Condition(exclusive, name)
+
+    def _define(self, name: Leaf, body: Leaf) -> None:
+        if name in self.definitions:
+            earlier = self.definitions[name].name.line
+            raise spec_error(f"{name} is already defined, on line {earlier}", self.span(name))
+        pattern = self.span(body).part(len(body) - len(body.lstrip()), len(body))  # a blank at its end may be escaped
+        self.definitions[str(name)] = Definition(self.span(name), pattern)
