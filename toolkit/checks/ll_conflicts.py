@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice, zip_longest
 
 from toolkit.grammar.derivations import tree_of
 from toolkit.grammar.ebnf import Group, Option
 from toolkit.grammar.forest import build_forest
-from toolkit.grammar.model import Rule, Symbols
+from toolkit.grammar.model import Rule, Symbol, Symbols, nonterminal
 from toolkit.ll.examples import LlExample, LlExamples
 from toolkit.ll.predictive import PredictiveParser
 from toolkit.ll.table import LlConflict
@@ -19,6 +19,7 @@ from toolkit.text.diagnostics import Diagnostic
 
 _MOST_EXAMPLES = 12  # each takes a search
 _MOST_RULES = 4
+_MOST_CELLS = 3
 _MOST_TREE_LINES = 24
 
 
@@ -27,58 +28,86 @@ def explain_conflicts(spec: GrammarSpec, predictive: PredictiveParser) -> Iterat
     for conflict in predictive.conflicts:
         origin = predictive.marked.origins[conflict.head]
         causes.setdefault((origin.item or origin.owner, conflict.kind), []).append(conflict)
-    examples = LlExamples(predictive.table) if causes else None
+    if not causes:
+        return
+    examples = LlExamples(predictive.table)
     for index, conflicts in enumerate(causes.values()):
-        yield _Cause(spec, predictive, conflicts).diagnostic(examples if index < _MOST_EXAMPLES else None)
+        terminals = predictive.table.in_order({name for each in conflicts for name in each.terminals})
+        cause = _Cause(spec, predictive, conflicts[0], terminals)
+        yield cause.diagnostic(examples if index < _MOST_EXAMPLES else None)
 
 
 class _Cause:
-    def __init__(self, spec: GrammarSpec, predictive: PredictiveParser, conflicts: list[LlConflict]) -> None:
-        self._spec, self._predictive, self._marked = spec, predictive, predictive.marked
-        self._conflict = conflicts[0]
-        self._origin = predictive.marked.origins[self._conflict.head]
-        self._item = None if isinstance(self._origin.item, Group) else self._origin.item
-        self._terminals = predictive.table.in_order({each for conflict in conflicts for each in conflict.terminals})
+    """Conflicts of one kind, at one place of the written grammar. The first speaks for all, on all their terminals."""
+
+    def __init__(
+        self, spec: GrammarSpec, predictive: PredictiveParser, conflict: LlConflict, terminals: Sequence[str]
+    ) -> None:
+        self._spec = spec
+        self._predictive = predictive
+        self._conflict = conflict
+        self._terminals = terminals
+        self._marked = predictive.marked
+        self._origin = predictive.marked.origins[conflict.head]
+        self._operator = None if isinstance(self._origin.item, Group) else self._origin.item  # its ?, * or +
 
     def diagnostic(self, examples: LlExamples | None) -> Diagnostic:
         conflict = self._conflict
         example = examples.of(conflict, conflict.terminals[0]) if examples else None
+        # An ending that both rivals accept shows that the grammar is ambiguous.
         shared = examples.shared_ending(conflict, example) if examples and example else None
         numbers = [self._written_rules(rule, example.stack if example else ()) for rule in conflict.rules]
-        cells = [f"({self._origin.owner}, {name})" for name in self._terminals]
-        where = f"cell {cells[0]}" if len(cells) == 1 else f"cells {', '.join(cells[:3])}"
-        more = f" and {len(cells) - 3} more" * (len(cells) > 3)
-        if conflict.head not in self._marked.own and not self._origin.item:
-            more += " of the rewritten grammar"
         lines = list(self._choice(example, numbers))
         if example and shared is not None:
             lines += self._trees([*example.prefix, *shared])
         lines.append("to try: " + self._advice(numbers, is_ambiguous=shared is not None))
         last = max((number for each in numbers for number in each), default=1)
         span = self._origin.item.span if self._origin.item else self._spec.written.rules[last - 1][1].span
-        return Diagnostic(f"{conflict.kind} conflict in {where}{more}", span, "\n".join(lines))
+        return Diagnostic(self._message(), span, "\n".join(lines))
+
+    def _message(self) -> str:
+        kind = self._conflict.kind
+        cells = ", ".join(f"({self._origin.owner}, {name})" for name in self._terminals[:_MOST_CELLS])
+        more = len(self._terminals) - _MOST_CELLS
+        if len(self._terminals) == 1:
+            message = f"{kind} conflict in cell {cells}"
+        elif more > 0:
+            message = f"{kind} conflict in cells {cells} and {more} more"
+        else:
+            message = f"{kind} conflict in cells {cells}"
+        if self._conflict.head in self._marked.own or self._origin.item:
+            return message
+        return f"{message} of the rewritten grammar"
 
     def _written_rules(self, rule: Rule, stack: Symbols) -> list[int]:
-        """The written rules that the parser is in, or would end, if it took this one."""
-        marked, sets, found = self._marked, self._predictive.table.sets, set[int]()
+        """The written rules that the parser is in, or would end, if it took this one.
+
+        The first marker that it would meet names such a rule. On the way, each helper that rewriting made is opened.
+        """
+        marked, sets = self._marked, self._predictive.table.sets
         terminal = self._conflict.terminals[0] if rule in self._conflict.starting else None
-        pending, seen = [(*rule.body, *stack)], set()
+        found: set[int] = set()
+        opened: set[Symbol] = set()
+        pending = [(*rule.body, *stack)]
         for word in pending:
             for index, symbol in enumerate(word):
                 if symbol in marked.markers and marked.markers[symbol].rule:
                     found.add(marked.markers[symbol].rule)
                     break
-                is_helper = (
-                    marked.is_call(symbol) and symbol.name not in marked.own and not marked.origins[symbol.name].item
-                )
-                if is_helper and len(word) - index > len(stack):
-                    for body in marked.bodies[symbol.name] if symbol not in seen else ():
-                        start = (*word[:index], *body)
-                        if terminal in sets.first_of(start) or sets.is_nullable(start):
-                            pending.append((*start, *word[index + 1 :]))
-                    seen.add(symbol)
+                is_above_stack = len(word) - index > len(stack)
+                if is_above_stack and self._is_helper(symbol):
+                    if symbol not in opened:
+                        opened.add(symbol)
+                        for body in marked.bodies[symbol.name]:
+                            start = (*word[:index], *body)
+                            if terminal in sets.first_of(start) or sets.is_nullable(start):
+                                pending.append((*start, *word[index + 1 :]))
                     break
         return sorted(found)
+
+    def _is_helper(self, symbol: Symbol) -> bool:
+        marked = self._marked
+        return marked.is_call(symbol) and symbol.name not in marked.own and not marked.origins[symbol.name].item
 
     def _rule(self, number: int) -> str:
         head, alternative = self._spec.written.rules[number - 1]
@@ -86,27 +115,38 @@ class _Cause:
 
     def _choice(self, example: LlExample | None, numbers: list[list[int]]) -> Iterator[str]:
         conflict = self._conflict
-        before = _shortened(example.prefix, keep_end=True) if example else ""
-        place = f"at  {f'{before} • {example.terminal}'.lstrip()}  " if example else f"on {conflict.terminals[0]}, "
-        yield f"{place}the parser cannot choose between"
-        for index, rule in islice(enumerate(conflict.rules), _MOST_RULES):
-            reads, names = rule in conflict.starting, [self._rule(number) for number in numbers[index][:2]]
-            verb = "" if conflict.kind == "FIRST/FIRST" else "going on with " if reads else "ending "
-            if self._item and verb:
-                verb = ("taking " if reads else "leaving out ") if isinstance(self._item, Option) else verb
-                verb += f"{self._spec.shown(self._item)}, in "
-            yield from (f"  {verb}{name}" for name in names or [self._origin.owner])
+        before = _last_words(example.prefix) if example else ""
+        if example:
+            place = f"{before} • {example.terminal}".lstrip()
+            yield f"at  {place}  the parser cannot choose between"
+        else:
+            yield f"on {conflict.terminals[0]}, the parser cannot choose between"
+        for index, rule in enumerate(conflict.rules[:_MOST_RULES]):
+            names = [self._rule(number) for number in numbers[index][:2]]
+            for name in names or [self._origin.owner]:
+                yield "  " + self._rival(name, reads=rule in conflict.starting)
             if example:
-                yield "      as in  " + f"{before} • {_shortened(example.endings[index], keep_end=False)}".strip()
+                yield "      as in  " + f"{before} • {_first_words(example.endings[index])}".strip()
+
+    def _rival(self, rule: str, reads: bool) -> str:
+        """One side of the choice. It `reads` the token, or leaves it to what follows."""
+        if self._conflict.kind == "FIRST/FIRST":
+            return rule
+        if not self._operator:
+            return f"going on with {rule}" if reads else f"ending {rule}"
+        part = self._spec.shown(self._operator)
+        if isinstance(self._operator, Option):
+            return f"taking {part}, in {rule}" if reads else f"leaving out {part}, in {rule}"
+        return f"going on with {part}, in {rule}" if reads else f"ending {part}, in {rule}"
 
     def _trees(self, word: list[str]) -> Iterator[str]:
         lowered = self._spec.lowered
         derivations = list(islice(build_forest(lowered.grammar.without_end(), word).derivations(), 2))
         trees = [tree_of(each, (Token(name, name) for name in word), lowered.helpers) for each in derivations]
         if trees[0] == trees[-1]:
-            yield f"the grammar is ambiguous: there are two ways to share out  {_shortened(word, keep_end=True)}"
+            yield f"the grammar is ambiguous: there are two ways to share out  {_last_words(word)}"
             return
-        yield f"the grammar is ambiguous:  {_shortened(word, keep_end=True, most=14) or 'ε'}  has two trees"
+        yield f"the grammar is ambiguous:  {_last_words(word, most=14) or 'ε'}  has two trees"
         first, second = _where_they_differ(*trees)
         if first is not trees[0]:
             yield "they differ in this part:"
@@ -123,8 +163,8 @@ class _Cause:
             return (
                 "something here can come back to itself behind an action or an empty part: make it read a token first"
             )
-        if self._item and self._item.span.document.text[self._item.span.start - 1].isspace():
-            return f"if {self._item.span.text} is meant as a token, quote it: '{self._item.span.text}'"
+        if self._operator and self._operator.span.document.text[self._operator.span.start - 1].isspace():
+            return f"if {self._operator.span.text} is meant as a token, quote it: '{self._operator.span.text}'"
         if not predictive.is_shift_reduce(conflict):
             if is_ambiguous:
                 return "let only one of these rules match this input"
@@ -139,21 +179,29 @@ class _Cause:
         going_on = numbers[conflict.rules.index(conflict.starting[0])]
         if self._spec.written.precedence.keys() >= set(self._terminals):
             return "the ending rule has no precedence: give it a %prec, or its own operators, as in  e ('+' | '*') e"
-        if any(rules[number - 1].body[:1] == ((self._origin.owner, False),) for number in going_on):
+        if any(rules[number - 1].body[:1] == (nonterminal(self._origin.owner),) for number in going_on):
             tokens = " ".join(map(self._spec.label, self._terminals[:6]))
             return f"give each operator a precedence, as in  %left {tokens}  and a rule that lacks one a %prec"
         if len(self._terminals) > 2:
             return "write operators in one left-recursive rule, as in  e : e '+' e  and rank them with %left"
         # Any other conflict that %expect settled might take words out of the language.
-        alone = "" if predictive.shift_reduce_count == len(self._terminals) else "once no other conflict is left, "
-        expect = f"{alone}%expect {len(self._terminals)}"
-        return f"add a closing token; or {expect} gives the token to the nearest rule, as for the dangling else"
+        count = len(self._terminals)
+        if predictive.shift_reduce_count == count:
+            return (
+                f"add a closing token; or %expect {count} gives the token to the nearest rule, as for the dangling else"
+            )
+        return (
+            f"add a closing token; or once no other conflict is left, %expect {count} gives the token to the nearest "
+            "rule, as for the dangling else"
+        )
 
 
-def _shortened(word: list[str], keep_end: bool, most: int = 8) -> str:
-    if len(word) > most:
-        word = ["…", *word[-most:]] if keep_end else [*word[:most], "…"]
-    return " ".join(word)
+def _first_words(word: list[str], most: int = 8) -> str:
+    return " ".join([*word[:most], "…"] if len(word) > most else word)
+
+
+def _last_words(word: list[str], most: int = 8) -> str:
+    return " ".join(["…", *word[-most:]] if len(word) > most else word)
 
 
 def _where_they_differ(first: Tree, second: Tree) -> tuple[Tree, Tree]:

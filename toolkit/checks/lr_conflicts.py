@@ -1,11 +1,12 @@
-"""Builds a grammar's LR table, and tells the conflicts that remain: one message for each cause."""
+"""Tells the conflicts that remain in an LR table: one message for each cause."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import islice
+from typing import NamedTuple
 
-from toolkit.grammar.model import Rule, Symbols
+from toolkit.grammar.model import Rule, Symbols, nonterminal, terminal
 from toolkit.lr.examples import LrExamples, Reading
 from toolkit.lr.items import Item
 from toolkit.lr.table import LrConflict, LrTable
@@ -18,13 +19,14 @@ _MOST_SHOWN = 12  # terminals on each side of the dot
 
 def causes(table: LrTable) -> list[list[LrConflict]]:
     """Conflicts share a cause if the same rules would end, and rules of the same heads would go on."""
-    items, found = table.items, dict[object, list[LrConflict]]()
+    items = table.items
+    found: dict[object, list[LrConflict]] = {}
     for conflict in table.conflicts:
-        shifting = (
-            item for item in table.states[conflict.state].items if items.next[item] == (conflict.terminal, True)
-        )
-        heads = frozenset(items.rule[item].head for item in shifting if conflict.shifts)
-        found.setdefault((conflict.reductions, heads), []).append(conflict)
+        going_on: frozenset[str] = frozenset()
+        if conflict.shifts:
+            token, state = terminal(conflict.terminal), table.states[conflict.state]
+            going_on = frozenset(items.rule[item].head for item in state.items if items.next[item] == token)
+        found.setdefault((conflict.reductions, going_on), []).append(conflict)
     return list(found.values())
 
 
@@ -37,27 +39,44 @@ def explain_lr_conflicts(spec: GrammarSpec, table: LrTable) -> Iterator[Diagnost
     for conflicts in causes(table):
         first = conflicts[0]
         terminals = list(dict.fromkeys(spec.label(each.terminal) for each in conflicts))
-        message = f"{kind_of(first)} conflict on {', '.join(terminals)}, in state {first.state}"
-        others = len({each.state for each in conflicts}) - 1
-        rivals = list(Rivals(spec, table).of(first, readings := examples.readings(first)))
-        lines = [
-            line
-            for verb, rule, example, form in rivals
-            for line in (
-                f"{verb} {rule}",
-                *(
-                    [f"    as in    {example}", f"    read as  {form}"]
-                    if example
-                    else ["    which no input needs here"]
-                ),
-            )
-        ]
-        is_ambiguous = bool(readings[0] and readings[1] and readings[0][2:] == readings[1][2:])
-        lines += ["one input has both readings: the grammar is ambiguous"] * is_ambiguous
-        lines.append("the parser " + ("shifts" if first.shifts else "takes the first of these rules"))
+        readings = examples.readings(first)
+        is_ambiguous = _have_one_input(readings[0], readings[1])
+        lines = []
+        for rival in Rivals(spec, table).of(first, readings):
+            lines.append(f"{rival.action} {rival.rule}")
+            if rival.example:
+                lines += [f"    as in    {rival.example}", f"    read as  {rival.reading}"]
+            else:
+                lines.append("    which no input needs here")
+        if is_ambiguous:
+            lines.append("one input has both readings: the grammar is ambiguous")
+        lines.append("the parser shifts" if first.shifts else "the parser takes the first of these rules")
         lines.append("to try: " + _advice(table, first, readings, is_ambiguous, terminals))
         span = table.items.rule[first.reductions[-1]].span
-        yield Diagnostic(message + f" and {others} more" * bool(others), span, "\n".join(lines))
+        yield Diagnostic(_message(conflicts, ", ".join(terminals)), span, "\n".join(lines))
+
+
+def _message(conflicts: list[LrConflict], terminals: str) -> str:
+    kind, state = kind_of(conflicts[0]), conflicts[0].state
+    others = len({each.state for each in conflicts}) - 1
+    if others:
+        return f"{kind} conflict on {terminals}, in state {state} and {others} more"
+    return f"{kind} conflict on {terminals}, in state {state}"
+
+
+def _have_one_input(first: Reading | None, second: Reading | None) -> bool:
+    if first is None or second is None:
+        return False
+    return first.before == second.before and first.after == second.after
+
+
+class Rival(NamedTuple):
+    """One of the actions in a conflict. It has no example and no reading if no input needs it."""
+
+    action: str  # shift or reduce
+    rule: str
+    example: str | None = None
+    reading: str | None = None
 
 
 class Rivals:
@@ -66,18 +85,17 @@ class Rivals:
     def __init__(self, spec: GrammarSpec, table: LrTable) -> None:
         self._spec, self._items = spec, table.items
 
-    def of(self, conflict: LrConflict, readings: list[Reading | None]) -> Iterator[tuple[str, str, str, str]]:
-        """Each one's verb, rule, example and reading. The last two are empty if no input needs it."""
-        own: list[Item | None] = [None] * conflict.shifts
-        for item, reading in islice(zip([*own, *conflict.reductions], readings, strict=True), _MOST_RIVALS):
-            verb = "shift" if item is None else "reduce"
-            rule = self._items.rule[reading.spine[-1] if reading else item or 0]
-            yield (
-                verb,
-                self._rule(rule),
-                self._example(reading) if reading else "",
-                self._form(reading) if reading else "",
-            )
+    def of(self, conflict: LrConflict, readings: list[Reading | None]) -> Iterator[Rival]:
+        """`readings` has one entry for each action: the shift, if there is one, then the reductions."""
+        actions = [("reduce", item) for item in conflict.reductions]
+        if conflict.shifts:
+            actions.insert(0, ("shift", 0))  # only its reading tells its rule
+        for (action, item), reading in islice(zip(actions, readings, strict=True), _MOST_RIVALS):
+            if reading:
+                rule = self._items.rule[reading.spine[-1]]
+                yield Rival(action, self._rule(rule), self._example(reading), self._form(reading))
+            else:
+                yield Rival(action, self._rule(self._items.rule[item]))
 
     def _names(self, word: Symbols) -> list[str]:
         return [self._spec.aliases.get(name, name) if is_terminal else name for name, is_terminal in word]
@@ -87,22 +105,32 @@ class Rivals:
         return f"{rule.head} → {' '.join(self._names(rule.body)) or 'ε'}{line}"
 
     def _example(self, reading: Reading) -> str:
-        before, after = ([self._spec.aliases.get(name, name) for name in each] for each in reading[2:])
-        shown = [*before[-_MOST_SHOWN:], "•", *(after[:_MOST_SHOWN] or [self._spec.written.end])]
-        return "… " * (len(before) > _MOST_SHOWN) + " ".join(shown) + " …" * (len(after) > _MOST_SHOWN)
+        aliases = self._spec.aliases
+        before = [aliases.get(name, name) for name in reading.before]
+        after = [aliases.get(name, name) for name in reading.after]
+        if len(before) > _MOST_SHOWN:
+            before = ["…", *before[-_MOST_SHOWN:]]
+        if len(after) > _MOST_SHOWN:
+            after = [*after[:_MOST_SHOWN], "…"]
+        return " ".join([*before, "•", *(after or [self._spec.written.end])])
 
     def _form(self, reading: Reading) -> str:
         """The rival's rule in brackets, inside the rules around it, out to the one that holds the next token."""
-        items, text = self._items, "•"
-        for depth, item in enumerate(reversed(reading.spine)):
-            rule, rest = items.rule[item], items.rest(item + bool(depth))
-            if len(rule.body) > 1 or not depth:
-                text = (
-                    f"[{rule.head}: {' '.join([*self._names(rule.body[: items.dot[item]]), text, *self._names(rest)])}]"
-                )
-            if depth and len(rule.body) > 1 and (rest or items.rest(reading.spine[-1])):
-                break
+        items = self._items
+        *outer, own = reading.spine
+        text = self._bracketed(own, "•", items.rest(own))
+        for item in reversed(outer):
+            if len(items.rule[item].body) > 1:  # a unit rule would only add brackets
+                rest = items.rest(item + 1)  # past the nonterminal that `text` stands for
+                text = self._bracketed(item, text, rest)
+                if rest or items.rest(own):
+                    break
         return text
+
+    def _bracketed(self, item: Item, middle: str, rest: Symbols) -> str:
+        rule = self._items.rule[item]
+        before = rule.body[: self._items.dot[item]]
+        return f"[{rule.head}: {' '.join([*self._names(before), middle, *self._names(rest)])}]"
 
 
 def _advice(
@@ -120,7 +148,7 @@ def _advice(
     if not conflict.shifts:
         return "let only one of these rules match this input"
     shifting = readings[0] and table.items.rule[readings[0].spine[-1]]
-    if shifting and shifting.body[:1] == ((shifting.head, False),):
+    if shifting and shifting.body[:1] == (nonterminal(shifting.head),):
         tokens = " ".join(terminals[:6])
         return f"give each operator a precedence, as in  %left {tokens}  and a rule that lacks one a %prec"
     return f"if shifting is right, as for the dangling else, say so with %expect {table.shift_reduce_count}"

@@ -269,10 +269,7 @@ class LrView:
             {
                 "kind": kind_of(conflicts[0]),
                 "cells": [{"state": each.state, "terminal": each.terminal} for each in conflicts],
-                "readings": [
-                    {"action": verb, "rule": rule, "example": example or None, "reading": form or None}
-                    for verb, rule, example, form in rivals.of(conflicts[0], examples.readings(conflicts[0]))
-                ],
+                "readings": [each._asdict() for each in rivals.of(conflicts[0], examples.readings(conflicts[0]))],
             }
             for conflicts in causes(self._table)
         ]
