@@ -1,0 +1,2 @@
+%%
+[a-z]+ printf("%d", yyleng);
