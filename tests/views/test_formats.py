@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 import pytest
 
 from tests.support import ROOT, SPECS
+from toolkit.views.formats.choices import DRAWING_FORMATS, PAGE_FORMATS
 from toolkit.views.french import FRENCH
 
 ODD = [
@@ -91,6 +92,11 @@ def test_french_uses_the_words_of_the_course(quick):
     )
     for word in ("annulables", "Premier", "Suivant", "symboles directeurs", "table d'analyse", "pile", "entrée"):
         assert word in page
+
+
+def test_commands_offer_the_formats_of_the_table(quick):
+    assert f"[{'|'.join(PAGE_FORMATS)}]" in quick("transform", "--help").stdout
+    assert f"[{'|'.join(PAGE_FORMATS + DRAWING_FORMATS)}]" in quick("analyze", "--help").stdout
 
 
 def test_every_phrase_has_its_french_with_the_same_fields():

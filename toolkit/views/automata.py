@@ -8,6 +8,7 @@ from typing import Any
 from toolkit.lexing.automata import Automata
 from toolkit.lexing.charset import chars_label
 from toolkit.lexing.dfa import Dfa
+from toolkit.lexing.nfa import Nfa
 from toolkit.lexing.patterns import RuleSet
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph
 from toolkit.views.pictures.canvas import shortened
@@ -15,16 +16,6 @@ from toolkit.views.wording import Phrases
 
 
 def automata_json(automata: Automata) -> dict[str, Any]:
-    nfa = automata.nfa
-    nfa_states = [
-        {
-            "accepts": nfa.accepts.get(state),
-            "moves": [{"on": "ε", "to": target} for target in targets]
-            + ([{"on": chars_label(nfa.moves[state][0]), "to": nfa.moves[state][1]}] if state in nfa.moves else []),
-        }
-        for state, targets in enumerate(nfa.empty_moves)
-    ]
-
     def described(starts: list[int], states: list[dict[str, Any]]) -> dict[str, Any]:
         entries = automata.entries(starts).items()
         return {
@@ -32,27 +23,35 @@ def automata_json(automata: Automata) -> dict[str, Any]:
             "states": states,
         }
 
-    def dfa_states(dfa: Dfa) -> list[dict[str, Any]]:
-        return [
-            {
-                "accepts": rules[0] if rules else None,
-                "moves": [
-                    {"on": chars_label(dfa.alphabet.chars(classes)), "to": target}
-                    for target, classes in dfa.edges(state).items()
-                ],
-            }
-            for state, rules in enumerate(dfa.accepts)
-        ]
-
     return {
         "rules": [
             {"number": rule.number, "line": rule.span.line, "pattern": rule.span.text}
             for rule in automata.rule_set.rules
         ],
-        "nfa": described(automata.nfa_starts, nfa_states),
-        "dfa": described(automata.dfa.starts, dfa_states(automata.dfa)),
-        "minimal_dfa": described(automata.minimal.starts, dfa_states(automata.minimal)),
+        "nfa": described(automata.nfa_starts, _nfa_states(automata.nfa)),
+        "dfa": described(automata.dfa.starts, _dfa_states(automata.dfa)),
+        "minimal_dfa": described(automata.minimal.starts, _dfa_states(automata.minimal)),
     }
+
+
+def _nfa_states(nfa: Nfa) -> list[dict[str, Any]]:
+    states = []
+    for state, empty_targets in enumerate(nfa.empty_moves):
+        moves = [{"on": "ε", "to": target} for target in empty_targets]
+        if state in nfa.moves:
+            chars, target = nfa.moves[state]
+            moves.append({"on": chars_label(chars), "to": target})
+        states.append({"accepts": nfa.accepts.get(state), "moves": moves})
+    return states
+
+
+def _dfa_states(dfa: Dfa) -> list[dict[str, Any]]:
+    states = []
+    for state, rules in enumerate(dfa.accepts):
+        edges = dfa.edges(state).items()
+        moves = [{"on": chars_label(dfa.alphabet.chars(classes)), "to": target} for target, classes in edges]
+        states.append({"accepts": rules[0] if rules else None, "moves": moves})
+    return states
 
 
 def automata_page(say: Phrases, automata: Automata, only: str | None = None) -> Iterator[Block]:
@@ -77,11 +76,12 @@ def automata_page(say: Phrases, automata: Automata, only: str | None = None) -> 
             for number, state in enumerate(states)
         ]
         yield Grid([say("state"), say("accepts"), say("moves")], rows)
-        advice = say("--rules 1,2 keeps only some rules.") * (len(data["rules"]) > 2)
+        advice = say("--rules 1,2 keeps only some rules.") if len(data["rules"]) > 2 else ""
         yield _graph(title, data[key], automata.rule_set)._replace(advice=advice)
 
 
 def _anchored(rule_set: RuleSet) -> set[str]:
+    """The start conditions in which some rule starts with ^."""
     return {name for rule in rule_set.rules if rule.at_line_start for name in rule.conditions}
 
 
@@ -92,13 +92,14 @@ def _graph(title: str, automaton: dict[str, Any], rule_set: RuleSet) -> Graph:
     nodes: dict[str, tuple[str, str]] = {}
     edges = []
     for number, state in enumerate(automaton["states"]):
-        rule = state["accepts"]
-        nodes[str(number)] = (
-            (f"{number}\n{rule}. {patterns[rule]}", "doublecircle") if rule else (str(number), "circle")
-        )
+        if rule := state["accepts"]:
+            nodes[str(number)] = f"{number}\n{rule}. {patterns[rule]}", "doublecircle"
+        else:
+            nodes[str(number)] = str(number), "circle"
         edges += [(str(number), str(move["to"]), move["on"]) for move in state["moves"]]
     for name, start in automaton["starts"].items():
         nodes[name] = name, "plaintext"
         edges.append((name, str(start["inside_line"]), ""))
-        edges += [(name, str(start["line_start"]), "^")] * (name in anchored)
+        if name in anchored:
+            edges.append((name, str(start["line_start"]), "^"))
     return Graph(title, nodes, edges, list(automaton["starts"]))

@@ -43,3 +43,16 @@ class Graph(NamedTuple):
 
 
 Block = Heading | Paragraph | Grid | Listing | Graph | Tree
+
+
+def headed(heading: str, rows: Sequence[Sequence[str]]) -> list[list[str]]:
+    """Rows of a grid that belong together, with one more column, which names them in the first row alone."""
+    return [[heading if index == 0 else "", *row] for index, row in enumerate(rows)]
+
+
+def group_alike(cells: Mapping[str, str]) -> dict[str, str]:
+    """For a narrow grid: from each column's cell, to each cell's columns. {a: 1, b: 2, c: 1} gives {1: a c, 2: b}."""
+    columns: dict[str, list[str]] = {}
+    for column, cell in cells.items():
+        columns.setdefault(cell, []).append(column)
+    return {cell: " ".join(names) for cell, names in columns.items()}

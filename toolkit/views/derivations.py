@@ -19,7 +19,7 @@ def spelt(word: Sequence[str]) -> str:
 
 
 def _derivations(tree: Tree) -> dict[str, list[list[str]]] | None:
-    if sum(isinstance(item, Tree) for item in tree.walk()) > _MOST_NODES:
+    if sum(1 for item in tree.walk() if isinstance(item, Tree)) > _MOST_NODES:
         return None
     return {"leftmost": list(forms(tree, leftmost=True)), "rightmost": list(forms(tree, leftmost=False))}
 
@@ -38,20 +38,19 @@ def trees_page(say: Phrases, word: Sequence[str], count: int | None, trees: list
         yield Paragraph(say("{word} has infinitely many trees: a nonterminal derives itself.", word=shown))
     elif count > 1:
         yield Paragraph(say("{word} has {count} trees.", word=shown, count=count))
+    elif count == 1:
+        yield Paragraph(say("{word} has 1 tree.", word=shown))
     else:
-        yield Paragraph(
-            say("{word} has 1 tree." if count else "{word} has no tree: it is not in the language.", word=shown)
-        )
+        yield Paragraph(say("{word} has no tree: it is not in the language.", word=shown))
     if count != len(trees):
         yield Paragraph(say("Only the smallest are shown; --limit, now {count}, sets how many.", count=len(trees)))
     for number, tree in enumerate(trees, 1):
-        yield Heading(say("Tree") + f" {number}" * (count != 1))
+        yield Heading(say("Tree") if count == 1 else say("Tree {number}", number=number))
         yield tree
         if both := _derivations(tree):
-            rows = [
-                ["⇒ " * (step > 0) + spelt(form) for form in pair]
-                for step, pair in enumerate(zip(*both.values(), strict=True))
-            ]
+            start, *steps = zip(both["leftmost"], both["rightmost"], strict=True)
+            rows = [[spelt(form) for form in start]]
+            rows += [[f"⇒ {spelt(form)}" for form in step] for step in steps]
             yield Grid([say("leftmost derivation"), say("rightmost derivation")], rows)
         else:
             yield Paragraph(say("Its derivations are left out: they have more than {count} steps.", count=_MOST_NODES))
@@ -84,13 +83,10 @@ def comparison_json(search: Search, names: Sequence[str]) -> dict[str, Any]:
 def comparison_page(say: Phrases, search: Search, names: Sequence[str], longest: int) -> Iterator[Block]:
     if search.words:
         has, lacks = names[search.side], names[1 - search.side]
-        yield Paragraph(
-            say(
-                "The languages differ. A shortest word that {has} generates, and {lacks} does not:",
-                has=has,
-                lacks=lacks,
-            )
+        words = say(
+            "The languages differ. A shortest word that {has} generates, and {lacks} does not:", has=has, lacks=lacks
         )
+        yield Paragraph(words)
         yield from words_page(search.words)
     else:
         yield Paragraph(say("The languages are the same up to length {length}.", length=search.checked_up_to))

@@ -57,25 +57,26 @@ def steps_page(spec: GrammarSpec, say: Phrases, equations: Equations) -> Iterato
     for family in FAMILIES:
         yield Heading(say("{family}: equations and rounds", family=say(family)))
         targets = [SetName(family, name) for name in names]
-        yield Grid(
-            [say("unknown"), say("equals")], [[show.set_name(each), _union(show, equations, each)] for each in targets]
-        )
-        yield _rounds(
-            say, [{name: show.terminals(each) for name, each in values.items()} for values in equations.rounds(family)]
-        )
+        rows = [[show.set_name(each), _union(show, equations, each)] for each in targets]
+        yield Grid([say("unknown"), say("equals")], rows)
+        values = [{name: show.terminals(each) for name, each in sets.items()} for sets in equations.rounds(family)]
+        yield _rounds(say, values)
 
 
 def _vanishes(say: Phrases, part: Alternative | Part) -> str:
+    """The condition under which a part derives ε, with its constants folded."""
     match part:
         case Alternative(items):
             factors = [text for text in (_vanishes(say, item) for item in items) if text != say("true")]
-            return say("false") if say("false") in factors else " ∧ ".join(factors) or say("true")
+            if say("false") in factors:
+                return say("false")
+            return " ∧ ".join(factors) or say("true")
         case Use(symbol):
             return say("false") if symbol.is_terminal else f"{say('nullable')}({symbol.name})"
         case Group(alternatives):
             terms = [text for text in (_vanishes(say, each) for each in alternatives) if text != say("false")]
             return f"({' ∨ '.join(terms)})" if terms else say("false")
-        case Repetition(item, True):
+        case Repetition(item, at_least_one=True):
             return _vanishes(say, item)
     return say("true")
 
@@ -83,8 +84,10 @@ def _vanishes(say: Phrases, part: Alternative | Part) -> str:
 def _union(show: Notation, equations: Equations, target: SetName) -> str:
     sources = equations.inclusions[target]
     terminals = [each for each in sources if isinstance(each, str)]
-    sets = [show.set_name(each) for each in sources if not isinstance(each, str)]
-    return " ∪ ".join([f"{{ {show.terminals(terminals)} }}"] * bool(terminals) + sets) or "∅"
+    terms = [show.set_name(each) for each in sources if not isinstance(each, str)]
+    if terminals:
+        terms.insert(0, f"{{ {show.terminals(terminals)} }}")
+    return " ∪ ".join(terms) or "∅"
 
 
 def _rounds(say: Phrases, rounds: Sequence[Mapping[str, str]]) -> Grid:
@@ -96,9 +99,8 @@ def _rounds(say: Phrases, rounds: Sequence[Mapping[str, str]]) -> Grid:
         if value != before[name]
     ]
     narrow = Grid([say("round"), "", say("becomes")], [*changes, [str(len(rounds) - 1), "", say("no change")]])
-    return Grid(
-        [say("round"), *rounds[0]], [[str(number), *each.values()] for number, each in enumerate(rounds)], narrow
-    )
+    rows = [[str(number), *each.values()] for number, each in enumerate(rounds)]
+    return Grid([say("round"), *rounds[0]], rows, narrow)
 
 
 def graph_page(spec: GrammarSpec, say: Phrases, equations: Equations, family: str) -> Iterator[Block]:
@@ -106,10 +108,12 @@ def graph_page(spec: GrammarSpec, say: Phrases, equations: Equations, family: st
     show, title = Notation(spec, say), say("Graph of {family}", family=say(family))
     inclusions = _inclusions(equations, family)
     targets = [SetName(family, name) for name in equations.names]
-    leaves = [each.source for each in inclusions if not isinstance(each.source, str) and each.source.family != family]
-    inclusions += (each for name in closure(leaves, equations.subsets) for each in equations.inclusions[name].values())
+    # FOLLOW sets hold FIRST sets, whose own inclusions belong in the picture too.
+    others = [each.source for each in inclusions if not isinstance(each.source, str) and each.source.family != family]
+    inclusions += (each for name in closure(others, equations.subsets) for each in equations.inclusions[name].values())
 
     def key(node: SetName | str) -> str:
+        """--part names a set of this family by its nonterminal. No other node has a name that can be typed."""
         return node.symbol if isinstance(node, SetName) and node.family == family else f"\0{node!r}"
 
     nodes = {

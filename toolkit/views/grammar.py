@@ -10,27 +10,29 @@ from toolkit.grammar.ebnf import Action, Use
 from toolkit.grammar.model import Rule
 from toolkit.ll.table import LlConflict, LlTable
 from toolkit.spec.grammar_spec import GrammarSpec
-from toolkit.views.blocks import Block, Grid, Heading, Paragraph
+from toolkit.views.blocks import Block, Grid, Heading, Paragraph, group_alike, headed
 from toolkit.views.wording import Notation, Phrases
 from toolkit.workbench.lookahead import MOST_LOOKAHEAD
 from toolkit.workbench.verdict import Verdict
 
+_MOST_COLUMNS = 50
+
 
 def analysis_json(spec: GrammarSpec, table: LlTable, verdict: Verdict) -> dict[str, Any]:
-    sets, expansion = table.sets, spec.lowered
+    sets, lowered = table.sets, spec.lowered
     return {
         "start": table.grammar.start,
         "terminals": table.grammar.terminals[:-1],
         "rules": [
             {
-                "number": expansion.rule_of[alternative].number,
+                "number": lowered.rule_of[alternative].number,
                 "head": head,
                 "body": [
                     item.symbol.name if isinstance(item, Use) else spec.shown(item)
                     for item in alternative.items
                     if not isinstance(item, Action)
                 ],
-                "predict": sorted(table.predict[expansion.rule_of[alternative]]),
+                "predict": sorted(table.predict[lowered.rule_of[alternative]]),
             }
             for head, alternative in spec.written.rules
         ],
@@ -39,23 +41,27 @@ def analysis_json(spec: GrammarSpec, table: LlTable, verdict: Verdict) -> dict[s
         "follow": {name: sorted(sets.follow[name]) for name in spec.heads},
         "table": {name: {each: _numbers(rules) for each, rules in table.cells[name].items()} for name in spec.heads},
         "ll1": not verdict.conflicts,
-        "verdict": {
-            "unreachable": verdict.unreachable,
-            "unproductive": verdict.unproductive,
-            "left_recursion": [
-                {"symbol": symbol, "kind": kind, "rules": _numbers(rules)}
-                for symbol, kind, rules in verdict.left_recursions
-            ],
-            "common_prefixes": [
-                {"head": head, "prefix": [each.name for each in prefix], "rules": _numbers(rules)}
-                for head, prefix, rules in verdict.common_prefixes
-            ],
-            "form": verdict.form,
-            "linear": verdict.linear_sides,
-            "conflicts": [_conflict_json(spec, conflict) for conflict in verdict.conflicts],
-            "k": verdict.lookahead.k,
-            "k_checked_up_to": verdict.lookahead.checked_up_to,
-        },
+        "verdict": _verdict_json(spec, verdict),
+    }
+
+
+def _verdict_json(spec: GrammarSpec, verdict: Verdict) -> dict[str, Any]:
+    return {
+        "unreachable": verdict.unreachable,
+        "unproductive": verdict.unproductive,
+        "left_recursion": [
+            {"symbol": symbol, "kind": kind, "rules": _numbers(rules)}
+            for symbol, kind, rules in verdict.left_recursions
+        ],
+        "common_prefixes": [
+            {"head": head, "prefix": [each.name for each in prefix], "rules": _numbers(rules)}
+            for head, prefix, rules in verdict.common_prefixes
+        ],
+        "form": verdict.form,
+        "linear": verdict.linear_sides,
+        "conflicts": [_conflict_json(spec, conflict) for conflict in verdict.conflicts],
+        "k": verdict.lookahead.k,
+        "k_checked_up_to": verdict.lookahead.checked_up_to,
     }
 
 
@@ -64,15 +70,12 @@ def _numbers(rules: Iterable[Rule]) -> list[int]:
 
 
 def _conflict_json(spec: GrammarSpec, conflict: LlConflict) -> dict[str, Any]:
-    helper = spec.lowered.helpers.get(conflict.head)
-    return {
-        "kind": conflict.kind,
-        "head": helper.owner if helper else conflict.head,
-        "terminals": conflict.terminals,
-        "rules": _numbers([spec.lowered.written_rule[conflict.head]] if helper else conflict.rules),
-        "at": helper
-        and {"text": spec.shown(helper.item), "line": helper.item.span.line, "column": helper.item.span.column},
-    }
+    """A conflict in a helper is told of the written rule, `at` the operator or the group that it stands for."""
+    head, rules, at = conflict.head, _numbers(conflict.rules), None
+    if helper := spec.lowered.helpers.get(conflict.head):
+        head, rules = helper.owner, [spec.lowered.written_rule[conflict.head].number]
+        at = {"text": spec.shown(helper.item), "line": helper.item.span.line, "column": helper.item.span.column}
+    return {"kind": conflict.kind, "head": head, "terminals": conflict.terminals, "rules": rules, "at": at}
 
 
 def rules_page(spec: GrammarSpec, say: Phrases, table: LlTable) -> Iterator[Block]:
@@ -86,24 +89,27 @@ def rules_page(spec: GrammarSpec, say: Phrases, table: LlTable) -> Iterator[Bloc
 def results_page(spec: GrammarSpec, say: Phrases, table: LlTable, verdict: Verdict) -> Iterator[Block]:
     show, sets = Notation(spec, say), table.sets
     yield Heading(say("Sets"))
-    yield Paragraph(
-        say("Nullable: {names}", names=" ".join(name for name in spec.heads if name in sets.nullable) or "∅")
-    )
+    nullable = [name for name in spec.heads if name in sets.nullable]
+    yield Paragraph(say("Nullable: {names}", names=" ".join(nullable) or "∅"))
     rows = [[name, show.terminals(sets.first[name]), show.terminals(sets.follow[name])] for name in spec.heads]
     yield Grid(["", say("FIRST"), say("FOLLOW")], rows)
     yield Heading(say("LL(1) table"))
     yield _table(spec, say, table)
     if any(conflict.head in spec.heads for conflict in verdict.conflicts):
         yield Paragraph(say("A cell with ! holds a conflict."))
-    claims = Counter((rule.head, name) for rule, names in table.predict.items() for name in names)
-    settled = [
-        f"({head}, {name})" for (head, name), count in claims.items() if count > len(table.cells[head].get(name, ()))
-    ]
-    if settled:
+    if settled := _settled_cells(table):
         yield Paragraph(say("Precedence or %expect settles {cells}.", cells=", ".join(settled)))
     yield Heading(say("Verdict"))
     yield from verdict_page(say, show, verdict)
     yield from (Paragraph(conflict_text(say, show, conflict)) for conflict in verdict.conflicts)
+
+
+def _settled_cells(table: LlTable) -> list[str]:
+    """Those that hold fewer rules than the predict sets would put there."""
+    claims = Counter((rule.head, name) for rule, names in table.predict.items() for name in names)
+    return [
+        f"({head}, {name})" for (head, name), count in claims.items() if count > len(table.cells[head].get(name, ()))
+    ]
 
 
 def verdict_page(say: Phrases, show: Notation, verdict: Verdict) -> Iterator[Block]:
@@ -114,18 +120,16 @@ def verdict_page(say: Phrases, show: Notation, verdict: Verdict) -> Iterator[Blo
 def _table(spec: GrammarSpec, say: Phrases, table: LlTable) -> Grid:
     def cell(name: str, terminal: str) -> str:
         rules = table.cells[name].get(terminal, [])
-        return ",".join(str(rule.number) for rule in rules) + "!" * (len(rules) > 1)
+        numbers = ",".join(str(rule.number) for rule in rules)
+        return numbers + "!" if len(rules) > 1 else numbers
 
     by_row = []
     for name in spec.heads:
-        columns: dict[str, list[str]] = {}
-        for terminal in table.cells[name]:
-            columns.setdefault(cell(name, terminal), []).append(terminal)
-        by_row += [
-            ["" if index else name, rules, " ".join(each)] for index, (rules, each) in enumerate(columns.items())
-        ]
-    narrow, terminals = Grid(["", say("rule"), say("lookahead")], by_row), table.grammar.terminals
-    if len(terminals) > 50:
+        groups = group_alike({terminal: cell(name, terminal) for terminal in table.cells[name]})
+        by_row += headed(name, [[rules, terminals] for rules, terminals in groups.items()])
+    narrow = Grid(["", say("rule"), say("lookahead")], by_row)
+    terminals = table.grammar.terminals
+    if len(terminals) > _MOST_COLUMNS:
         return narrow
     return Grid(["", *terminals], [[name, *(cell(name, each) for each in terminals)] for name in spec.heads], narrow)
 
@@ -138,8 +142,7 @@ def _findings(say: Phrases, show: Notation, verdict: Verdict) -> Iterator[str]:
     if not verdict.unreachable and not verdict.unproductive:
         yield say("Every symbol is reachable and productive.")
     for symbol, kind, rules in verdict.left_recursions:
-        rules_text = ", ".join(map(show.numbered, rules))
-        yield say("{symbol} has {kind} left recursion: {rules}", symbol=symbol, kind=say(kind), rules=rules_text)
+        yield _left_recursion(say, symbol, kind, ", ".join(map(show.numbered, rules)))
     for head, prefix, rules in verdict.common_prefixes:
         numbers = ", ".join(map(str, _numbers(rules)))
         yield say(
@@ -154,6 +157,14 @@ def _findings(say: Phrases, show: Notation, verdict: Verdict) -> Iterator[str]:
         yield say("The grammar is regular: {sides}.", sides=", ".join(map(say, verdict.linear_sides)))
     elif not verdict.is_finite:
         yield say("The grammar is context-free, and not regular in form.")
+
+
+def _left_recursion(say: Phrases, symbol: str, kind: str, rules: str) -> str:
+    if kind == "direct":
+        return say("{symbol} has direct left recursion: {rules}", symbol=symbol, rules=rules)
+    if kind == "indirect":
+        return say("{symbol} has indirect left recursion: {rules}", symbol=symbol, rules=rules)
+    return say("{symbol} has hidden left recursion: {rules}", symbol=symbol, rules=rules)
 
 
 def _lookahead(say: Phrases, verdict: Verdict) -> str:
@@ -179,9 +190,5 @@ def conflict_text(say: Phrases, show: Notation, conflict: LlConflict) -> str:
         return say(
             "{kind} conflict in {cells}: at {text}, line {line}, column {column}.", kind=kind, cells=cells, **data["at"]
         )
-    return say(
-        "{kind} conflict in {cells}: rules {numbers}.",
-        kind=kind,
-        cells=cells,
-        numbers=", ".join(map(str, data["rules"])),
-    )
+    numbers = ", ".join(map(str, data["rules"]))
+    return say("{kind} conflict in {cells}: rules {numbers}.", kind=kind, cells=cells, numbers=numbers)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from toolkit.grammar.model import Grammar, Rule, Symbol, nonterminal
+from toolkit.grammar.model import Grammar, Rule, Symbol, nonterminal, terminal
 from toolkit.spec.course.marks import ARROW
 from toolkit.spec.course.words import EMPTY_ALONE, EMPTY_WORDS, Splitter
 from toolkit.spec.grammar_spec import GrammarSpec
@@ -16,19 +16,27 @@ def grammar_lines(grammar: Grammar, like: GrammarSpec) -> list[str]:
     """In the notation of `like`, whose declarations of tokens it keeps."""
     if not grammar.rules:  # a file needs a rule, and this one derives nothing
         grammar = grammar.keeping([Rule(1, grammar.start, (nonterminal(grammar.start),))])
-    is_course = like.notation == "course"
-    spelling = _course_spelling(grammar) if is_course else _bison_spelling(grammar, like)
+    if like.notation == "course":
+        return _rule_lines(grammar, _course_spelling(grammar), arrow="->", empty="ε", end="")
+    rules = _rule_lines(grammar, _bison_spelling(grammar, like), arrow=":", empty="%empty", end=" ;")
+    return [*_declarations(grammar, like), "%%", *rules]
+
+
+def _rule_lines(grammar: Grammar, spelling: dict[Symbol, str], arrow: str, empty: str, end: str) -> list[str]:
+    """The start symbol comes first. A nonterminal takes one line if it fits, or else one for each rule."""
     heads = sorted(grammar.rules_of, key=lambda name: name != grammar.start)
     width = max(len(spelling[nonterminal(name)]) for name in heads)
-    arrow, empty, end = ("->", "ε", "") if is_course else (":", "%empty", " ;")
-    lines = [] if is_course else _declarations(grammar, like)
+    lines = []
     for head in heads:
         bodies = [" ".join(spelling[symbol] for symbol in rule.body) or empty for rule in grammar.rules_of[head]]
         opening = f"{spelling[nonterminal(head)]:<{width}} {arrow} "
-        is_short = len(opening + " | ".join(bodies)) <= _WIDTH
-        lines += (opening + (" | " if is_short else "\n" + " " * (len(opening) - 2) + "| ").join(bodies) + end).split(
-            "\n"
-        )
+        one_line = opening + " | ".join(bodies)
+        if len(one_line) <= _WIDTH:
+            lines.append(one_line)
+        else:
+            lines.append(opening + bodies[0])
+            lines += ["| ".rjust(len(opening)) + body for body in bodies[1:]]
+        lines[-1] += end
     return lines
 
 
@@ -51,21 +59,21 @@ def _course_spelling(grammar: Grammar) -> dict[Symbol, str]:
             and name.isprintable()
             and len(splitter.split(name)) == 1
         )
-        spelling[Symbol(name, True)] = (
-            name if is_bare or (name == grammar.end and grammar.explicit_end) else _quoted(name)
-        )
+        is_end_marker = name == grammar.end and grammar.explicit_end
+        spelling[terminal(name)] = name if is_bare or is_end_marker else _quoted(name)
     return spelling
 
 
 def _bison_spelling(grammar: Grammar, like: GrammarSpec) -> dict[Symbol, str]:
     spelling = {nonterminal(name): name for name in grammar.nonterminals}
     return spelling | {
-        Symbol(name, True): name if name in like.named_tokens else _quoted(name) for name in grammar.terminals
+        terminal(name): name if name in like.named_tokens else _quoted(name) for name in grammar.terminals
     }
 
 
 def _declarations(grammar: Grammar, like: GrammarSpec) -> list[str]:
     names = [name for name in grammar.terminals[:-1] if name in like.named_tokens]
     plain = [name for name in names if name not in like.aliases]
-    aliased = (f"%token {name} {_quoted(like.aliases[name], as_string=True)}" for name in names if name in like.aliases)
-    return [*(["%token " + " ".join(plain)] if plain else []), *aliased, "%%"]
+    lines = ["%token " + " ".join(plain)] if plain else []
+    lines += [f"%token {name} {_quoted(like.aliases[name], as_string=True)}" for name in names if name in like.aliases]
+    return lines

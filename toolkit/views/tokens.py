@@ -63,5 +63,6 @@ def _reason(match: Match) -> str:
         why = "its match is the longest"
     else:
         why = "it is the first of the rules with the longest match"
-    context = "; its trailing context counts, and is then given back" * (length > len(match.text))
-    return f"rule {match.rule} wins: {why}{context}"
+    if length > len(match.text):
+        return f"rule {match.rule} wins: {why}; its trailing context counts, and is then given back"
+    return f"rule {match.rule} wins: {why}"

@@ -19,7 +19,9 @@ def transform_file(spec: GrammarSpec, say: Phrases, stages: list[Stage], remarks
     for stage in stages[:-1]:
         yield from (f"// {line}" for line in [say(stage.title), *grammar_lines(stage.grammar, spec)])
         yield ""
-    yield from (f"// {visible(line)}" for line in [say(stages[-1].title)] * (len(stages) > 1) + remarks)
+    if len(stages) > 1:
+        yield f"// {visible(say(stages[-1].title))}"
+    yield from (f"// {visible(line)}" for line in remarks)
     yield from grammar_lines(stages[-1].grammar, spec)
 
 
@@ -36,5 +38,7 @@ def transform_json(spec: GrammarSpec, stages: list[Stage], is_ll1: bool) -> dict
         rules = [{"head": rule.head, "body": [each.name for each in rule.body]} for rule in grammar.rules]
         return {"start": grammar.start, "rules": rules, "text": "\n".join(grammar_lines(grammar, spec)) + "\n"}
 
-    steps = [{"title": stage.title, **described(stage.grammar)} for stage in stages]
-    return {**described(stages[-1].grammar), "ll1": is_ll1, **({"steps": steps} if len(steps) > 1 else {})}
+    data = {**described(stages[-1].grammar), "ll1": is_ll1}
+    if len(stages) > 1:
+        data["steps"] = [{"title": stage.title, **described(stage.grammar)} for stage in stages]
+    return data

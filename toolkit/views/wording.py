@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cached_property
 
+from toolkit.grammar.ebnf import Alternative, Repetition
 from toolkit.grammar.model import Rule, Symbol
 from toolkit.grammar.sets import SetName
 from toolkit.runtime.trees.tokens import Token
@@ -12,6 +14,8 @@ from toolkit.views.french import FRENCH
 
 
 class Phrases:
+    """Called `say` where it is used: `say("Rules")` is that phrase in the page's language."""
+
     def __init__(self, lang: str) -> None:
         self.lang = lang
         self._phrases = FRENCH if lang == "fr" else {}
@@ -31,18 +35,26 @@ class Notation:
     def __init__(self, spec: GrammarSpec, say: Phrases) -> None:
         self.spec = spec
         self._say = say
-        self._expansion = spec.lowered
-        self._written = {rule: each for each, rule in spec.lowered.rule_of.items()}
-        self._rank = {name: index for index, name in enumerate(spec.lowered.grammar.terminals)}
-        self._continuing = {
-            rule.head: item for item, rule in spec.lowered.repeating.items() if rule is not spec.lowered.entering[item]
-        }
+
+    @cached_property
+    def _written(self) -> dict[Rule, Alternative]:
+        return {rule: each for each, rule in self.spec.lowered.rule_of.items()}
+
+    @cached_property
+    def _rank(self) -> dict[str, int]:
+        return {name: index for index, name in enumerate(self.spec.lowered.grammar.terminals)}
+
+    @cached_property
+    def _continuing(self) -> dict[str, Repetition]:
+        """The helpers that stand for the rest of a list, after its first item."""
+        lowered = self.spec.lowered
+        return {rule.head: item for item, rule in lowered.repeating.items() if rule is not lowered.entering[item]}
 
     def name(self, nonterminal: str) -> str:
         if item := self._continuing.get(nonterminal):
             shown = self.spec.shown(item.item)
             return f"({self.spec.shown(item.separator)} {shown})*" if item.separator else shown + "*"
-        helper = self._expansion.helpers.get(nonterminal)
+        helper = self.spec.lowered.helpers.get(nonterminal)
         return self.spec.shown(helper.item) if helper else nonterminal
 
     def symbol(self, symbol: Symbol) -> str:
@@ -56,7 +68,7 @@ class Notation:
         return f"{self.name(rule.head)} → {body}"
 
     def numbered(self, rule: Rule) -> str:
-        return self.rule(rule) if rule.head in self._expansion.helpers else f"{rule.number}. {self.rule(rule)}"
+        return self.rule(rule) if rule.head in self.spec.lowered.helpers else f"{rule.number}. {self.rule(rule)}"
 
     def terminals(self, names: Iterable[str]) -> str:
         return " ".join(sorted(names, key=self._rank.__getitem__)) or "∅"

@@ -14,7 +14,8 @@ def render_dot(blocks: Iterable[Block]) -> Iterator[str]:
     yield "  ordering=out;"
     for number, drawing in enumerate(drawings):
         prefix = f"n{number}_"
-        yield f"  subgraph {'cluster_' * (len(drawings) > 1)}{number} {{"
+        name = f"cluster_{number}" if len(drawings) > 1 else str(number)  # Graphviz frames a cluster
+        yield f"  subgraph {name} {{"
         lines = drawing._dot_lines(prefix) if isinstance(drawing, Tree) else _graph_lines(drawing, prefix)
         yield from (f"    {line}" for line in lines)
         yield "  }"
@@ -36,5 +37,6 @@ def _graph_lines(graph: Graph, prefix: str) -> Iterator[str]:
             lines = label.split("\n") if shape == "doublecircle" else [label]
             yield f"{ids[name]} [label={dot_string(*lines)}, shape={shape}];"
     for source, target, label in graph.edges:
+        edge = f"{ids[source]} -> {ids[target]}"
         text = dot_string(*label.split("\n"))
-        yield f"{ids[source]} -> {ids[target]}{f' [label={text}]' * bool(label)};"
+        yield f"{edge} [label={text}];" if label else f"{edge};"

@@ -29,7 +29,10 @@ _LIGATURES = {"œ": r"{\oe}", "Œ": r"{\OE}", "æ": r"{\ae}", "ß": r"{\ss}", "�
 def render_latex(blocks: Iterable[Block]) -> Iterator[str]:
     blocks = list(blocks)
     yield r"\documentclass{article}"
-    yield r"\usepackage{longtable" + ",graphicx,forest" * any(isinstance(each, Tree) for each in blocks) + "}"
+    if any(isinstance(each, Tree) for each in blocks):
+        yield r"\usepackage{longtable,graphicx,forest}"
+    else:
+        yield r"\usepackage{longtable}"
     yield r"\setlength{\textwidth}{17cm}\setlength{\oddsidemargin}{-0.5cm}\setlength{\parindent}{0pt}"
     yield r"\begin{document}\mbox{}"
     for block in blocks:
@@ -50,20 +53,20 @@ def render_latex(blocks: Iterable[Block]) -> Iterator[str]:
 
 def escaped(text: str) -> str:
     """Signs come from the typewriter font, which has all of ASCII whatever the document's encoding."""
+    return "".join(map(_character, visible(text)))
 
-    def character(char: str) -> str:
-        letter, *marks = list(unicodedata.normalize("NFD", char))
-        if char in _MATH:
-            return rf"$\{_MATH[char]}$"
-        if char in '\\{}$&#^_%~<>|"`':
-            return rf"\texttt{{\char{18 if char == '`' else ord(char)}}}"
-        if char in "-[]*'":  # they could form a ligature, or be taken for an argument
-            return f"{{{char}}}"
-        if letter.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
-            return rf"\{_ACCENTS[marks[0]]}{{{letter}}}"
-        return char if char.isascii() else _LIGATURES.get(char, f"(U+{ord(char):04X})")
 
-    return "".join(map(character, visible(text)))
+def _character(char: str) -> str:
+    letter, *marks = list(unicodedata.normalize("NFD", char))
+    if char in _MATH:
+        return rf"$\{_MATH[char]}$"
+    if char in '\\{}$&#^_%~<>|"`':
+        return rf"\texttt{{\char{18 if char == '`' else ord(char)}}}"
+    if char in "-[]*'":  # they could form a ligature, or be taken for an argument
+        return f"{{{char}}}"
+    if letter.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return rf"\{_ACCENTS[marks[0]]}{{{letter}}}"
+    return char if char.isascii() else _LIGATURES.get(char, f"(U+{ord(char):04X})")
 
 
 def _table(grid: Grid) -> Iterator[str]:
@@ -74,18 +77,19 @@ def _table(grid: Grid) -> Iterator[str]:
         for width, wrap in zip(widths, wraps, strict=True)
     )
     # Only a long table breaks across pages. In one chunk, it is aligned after a single run of LaTeX.
-    is_long = len(rows) > _MOST_ROWS
-    opening = (
-        rf"\setcounter{{LTchunksize}}{{{len(rows) + 2}}}\begin{{longtable}}[l]"
-        if is_long
-        else r"\medskip\begin{tabular}"
-    )
+    if len(rows) > _MOST_ROWS:
+        opening = rf"\setcounter{{LTchunksize}}{{{len(rows) + 2}}}\begin{{longtable}}[l]"
+        closing = r"\end{longtable}"
+    else:
+        opening, closing = r"\medskip\begin{tabular}", r"\end{tabular}\medskip"
     yield rf"{opening}{{|{'|'.join(columns)}|}}\hline"
     yield " & ".join(rf"\textbf{{{escaped(cell)}}}" for cell in header) + r" \\ \hline"
     for row in rows:
-        cells = (r"\raggedright " * wrap + escaped(cell) for cell, wrap in zip(row, wraps, strict=True))
+        cells = (
+            rf"\raggedright {escaped(cell)}" if wrap else escaped(cell) for cell, wrap in zip(row, wraps, strict=True)
+        )
         yield " & ".join(cells) + r" \tabularnewline \hline"
-    yield r"\end{longtable}" if is_long else r"\end{tabular}\medskip"
+    yield closing
 
 
 def _listing(lines: Iterable[str]) -> Iterator[str]:
@@ -96,13 +100,16 @@ def _listing(lines: Iterable[str]) -> Iterator[str]:
 
 
 def _tree(tree: Tree) -> Iterator[str]:
-    outline = [(item, depth, size) for item, depth, _, size in tree._outline()]
-    if sum(not size for _, _, size in outline) > _MOST_LEAVES or max(depth for _, depth, _ in outline) > _MOST_DEPTH:
+    outline = list(tree._outline())
+    depths = [depth for _, depth, _, _ in outline]
+    leaves = [item for item, _, _, size in outline if size == 0]
+    if len(leaves) > _MOST_LEAVES or max(depths) > _MOST_DEPTH:
         yield from _listing(tree.lines())
         return
     yield r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{\begin{forest}"
-    for (item, depth, size), (_, next_depth, _) in zip(outline, [*outline[1:], (tree, 0, 0)], strict=True):
+    for (item, depth, _, size), next_depth in zip(outline, [*depths[1:], 0], strict=True):
         label = escaped(item.symbol) if isinstance(item, Tree) else rf"\textbf{{{escaped(item.text)}}}"
-        empty = r" [{$\varepsilon$}]" * (isinstance(item, Tree) and not size)
-        yield f"{'  ' * depth}[{{{label}}}{empty}{']' * (depth + 1 - next_depth)}"
+        empty = r" [{$\varepsilon$}]" if isinstance(item, Tree) and size == 0 else ""
+        closing = "]" * (depth + 1 - next_depth)
+        yield f"{'  ' * depth}[{{{label}}}{empty}{closing}"
     yield r"\end{forest}}"

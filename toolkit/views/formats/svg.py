@@ -16,7 +16,9 @@ from toolkit.views.wording import Phrases
 def render_svg(blocks: Iterable[Block], framing: Framing, say: Phrases) -> str:
     """A part need not be in every drawing. The words that open the page are kept."""
     drawings: list[tuple[str, Picture]] = []
-    title, words, missing = "", [], None
+    words = []
+    title = ""
+    missing = None
     for block in blocks:
         try:
             match block:
@@ -32,7 +34,10 @@ def render_svg(blocks: Iterable[Block], framing: Framing, say: Phrases) -> str:
             missing = missing or error
     if missing and not drawings:
         raise missing
-    pictures = [canvas.column([canvas.heading(title)] * (len(drawings) > 1) + [each]) for title, each in drawings]
+    if len(drawings) > 1:
+        pictures = [canvas.column([canvas.heading(title), each]) for title, each in drawings]
+    else:
+        pictures = [canvas.column([each]) for _, each in drawings]
     return svg_file(canvas.column([*words, canvas.rows(pictures)]))
 
 

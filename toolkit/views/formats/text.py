@@ -18,16 +18,14 @@ _BOLD, _FAINT, _RED = "1", "2", "1;31"
 
 def render_text(blocks: Iterable[Block], colour: bool = False) -> Iterator[str]:
     previous = None
-    for block in (each for each in blocks if not isinstance(each, Graph)):
-        if (
-            previous is not None
-            and not isinstance(previous, Heading)
-            and not (type(previous) is type(block) is Paragraph)
-        ):
+    for block in blocks:
+        if isinstance(block, Graph):
+            continue
+        if previous is not None and _stand_apart(previous, block):
             yield ""
         match block:
             case Heading(text):
-                yield _inked(visible(text), _BOLD * colour)
+                yield _inked(visible(text), _BOLD if colour else "")
                 yield "═" * min(len(visible(text)), WIDTH)
             case Paragraph(text):
                 yield from wrap(visible(text), WIDTH, subsequent_indent="  ", break_on_hyphens=False)
@@ -38,6 +36,12 @@ def render_text(blocks: Iterable[Block], colour: bool = False) -> Iterator[str]:
             case Grid():
                 yield from _grid(block, colour)
         previous = block
+
+
+def _stand_apart(above: Block, below: Block) -> bool:
+    if isinstance(above, Paragraph):
+        return not isinstance(below, Paragraph)
+    return not isinstance(above, Heading)
 
 
 def fitted(grid: Grid, width: int = WIDTH) -> tuple[list[list[str]], list[int]]:
@@ -56,16 +60,21 @@ def _grid(grid: Grid, colour: bool) -> Iterator[str]:
     rows, widths = fitted(grid)
     rows.insert(1, ["─" * width for width in widths])
     for number, row in enumerate(rows):
-        inks = [_BOLD if not number else _RED if re.fullmatch(r"[\w,/]+\d!", cell) else "" for cell in row]
+        inks = [_ink(cell, is_header=number == 0) if colour else "" for cell in row]
         cells = [
             wrap(cell, width, subsequent_indent="  ", break_on_hyphens=False) if len(cell) > width else [cell]
             for cell, width in zip(row, widths, strict=True)
         ]
         for line in zip_longest(*cells, fillvalue=""):
             parts = zip(line, inks, widths, strict=True)
-            yield _GAP.join(
-                _inked(text, ink * colour) + " " * (width - len(text)) for text, ink, width in parts
-            ).rstrip()
+            yield _GAP.join(_inked(text, ink) + " " * (width - len(text)) for text, ink, width in parts).rstrip()
+
+
+def _ink(cell: str, is_header: bool) -> str:
+    if is_header:
+        return _BOLD
+    is_conflict = re.fullmatch(r"[\w,/]+\d!", cell)
+    return _RED if is_conflict else ""
 
 
 def _inked(text: str, ink: str) -> str:

@@ -25,10 +25,11 @@ class Picture(NamedTuple):
 
     def svg(self, title: str = "") -> str:
         width, height = round(self.width), round(self.height)
+        title_element = f"<title>{escaped(title)}</title>" if title else ""
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}"'
             f' font-family="{FONT}" xml:space="preserve" style="white-space: pre">'
-            f"{f'<title>{escaped(title)}</title>' * bool(title)}{self.body}</svg>"
+            f"{title_element}{self.body}</svg>"
         )
 
 

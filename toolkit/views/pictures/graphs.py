@@ -34,17 +34,18 @@ _MARKS = {"final": f", peripheries=2, {_END}", "conflict": f', color="{canvas.RE
 
 
 def draw_graph(graph: Graph, framing: Framing, say: Phrases) -> Picture:
-    graph = graph if framing.part is None else _part(graph, framing.part)
+    if framing.part is not None:
+        graph = _part(graph, framing.part)
     order = _in_order(graph)
-    kept, picture = (order, _laid_out(graph, order, True)) if framing.whole else _readable(graph, order)
+    if framing.whole:
+        return _laid_out(graph, order, whole=True)
+    kept, picture = _readable(graph, order)
     if len(kept) < len(order):
         part = next(name for name in [*order[len(kept) :], *reversed(kept)] if name.isprintable())
-        count, total = (
-            sum(graph.nodes[name][1] not in ("plaintext", "point") for name in each) for each in (kept, order)
-        )
+        count, total = _count_drawn(graph, kept), _count_drawn(graph, order)
         words = say("This is {kept} of {total} nodes; dashed ones lead further.", kept=count, total=total)
         words += " " + say("--part {part} starts elsewhere; --whole draws all.", part=part)
-    elif framing.whole or _dot(graph, kept, False, "LR") == _dot(graph, kept, True, "LR"):
+    elif _dot(graph, kept, "LR", whole=False) == _dot(graph, kept, "LR", whole=True):
         return picture
     elif graph.parts:
         part = next(iter(graph.parts))
@@ -52,6 +53,11 @@ def draw_graph(graph: Graph, framing: Framing, say: Phrases) -> Picture:
     else:
         words = say("Long labels are cut down. --whole draws all.")
     return canvas.column([picture, canvas.note(f"{words} {graph.advice}")])
+
+
+def _count_drawn(graph: Graph, names: list[str]) -> int:
+    """The nodes that only mark an entrance do not count."""
+    return sum(1 for name in names if graph.nodes[name][1] not in ("plaintext", "point"))
 
 
 def _part(graph: Graph, part: str) -> Graph:
@@ -79,10 +85,11 @@ def _in_order(graph: Graph) -> list[str]:
 
 
 def _readable(graph: Graph, order: list[str]) -> tuple[list[str], Picture]:
+    """The first nodes, in less and less room until their picture is small enough."""
     room = _ROOM
     while True:
         kept = _fitting(graph, order, room)
-        picture = _laid_out(graph, kept, False)
+        picture = _laid_out(graph, kept, whole=False)
         if _extent(picture) <= _WIDEST or room < _ROOM // 4:
             return kept, picture
         room = room * 2 // 3
@@ -90,10 +97,10 @@ def _readable(graph: Graph, order: list[str]) -> tuple[list[str], Picture]:
 
 def _laid_out(graph: Graph, kept: list[str], whole: bool) -> Picture:
     """From left to right, unless that is too wide and downwards is better."""
-    across = graphviz.lay_out(_dot(graph, kept, whole, "LR"))
+    across = graphviz.lay_out(_dot(graph, kept, "LR", whole))
     if across.width <= _WIDEST * 0.7:
         return across
-    return min(across, graphviz.lay_out(_dot(graph, kept, whole, "TB")), key=_extent)
+    return min(across, graphviz.lay_out(_dot(graph, kept, "TB", whole)), key=_extent)
 
 
 def _extent(picture: Picture) -> float:
@@ -101,6 +108,7 @@ def _extent(picture: Picture) -> float:
 
 
 def _fitting(graph: Graph, order: list[str], room: int) -> list[str]:
+    """The first nodes that fit in the room. An edge is paid for by the later of its ends."""
     rank = {name: index for index, name in enumerate(order)}
     costs = [1 + min(graph.nodes[name][0].count("\n"), _MOST_LINES) / 4 for name in order]
     for source, target, _ in graph.edges:
@@ -113,7 +121,9 @@ def _lines(label: str, whole: bool) -> list[str]:
     lines = label.split("\n")
     if whole:
         return lines
-    return [_shortened(line) for line in lines[:_MOST_LINES]] + ["…"] * (len(lines) > _MOST_LINES)
+    if len(lines) > _MOST_LINES:
+        lines = [*lines[:_MOST_LINES], "…"]
+    return [_shortened(line) for line in lines]
 
 
 def _shortened(line: str) -> str:
@@ -125,10 +135,10 @@ def _shortened(line: str) -> str:
 
 
 def _label(lines: list[str], is_block: bool) -> str:
-    return (flush_left if is_block else dot_string)(*lines)
+    return flush_left(*lines) if is_block else dot_string(*lines)
 
 
-def _dot(graph: Graph, kept: list[str], whole: bool, direction: str) -> str:
+def _dot(graph: Graph, kept: list[str], direction: str, whole: bool) -> str:
     ids = {name: index for index, name in enumerate(kept)}
     dashed = {source for source, target, _ in graph.edges if target not in ids}
     # Graphviz knows the widths of Courier even where it has no fonts, and they are those of ours.
@@ -142,7 +152,7 @@ def _dot(graph: Graph, kept: list[str], whole: bool, direction: str) -> str:
         label, shape = graph.nodes[name]
         lines = _lines(visible(label) if shape == "box" else label, whole)  # a terminal may hold a line end
         look = _LOOKS[shape] + _MARKS.get(graph.marks.get(name, ""), "")
-        style = "filled,rounded" + ",dashed" * (name in dashed)
+        style = "filled,rounded,dashed" if name in dashed else "filled,rounded"
         parts.append(f'{number} [label={_label(lines, shape == "lines")}, style="{style}", {look}]')
     for source, target, label in graph.edges:
         if source in ids and target in ids:

@@ -15,6 +15,7 @@ from toolkit.views.wording import Phrases
 _MOST_DIAGRAMS = 30
 _MOST_TRACKS = 40
 _WIDEST = 820  # a longer row goes on below
+_LINK = 12  # the track between two pieces of a row
 _R = 10  # the radius of a bend, and the gap between tracks
 
 
@@ -58,15 +59,16 @@ class Railroads:
         tracks = [_wrapped([self._item(item) for item in each.items if not isinstance(item, Action)]) for each in shown]
         if len(shown) < len(alternatives):
             self.is_cut = True
-            tracks.append(_station("…", False))
+            tracks.append(_station("…", is_terminal=False))
         return _tracks(tracks)
 
     def _item(self, item: Part) -> _Piece:
         match item:
             case Use(symbol) if symbol.is_terminal:
-                return _station(self._spec.aliases.get(symbol.name, symbol.name), True)
+                return _station(self._spec.aliases.get(symbol.name, symbol.name), is_terminal=True)
             case Use(symbol):
-                piece, link = _station(symbol.name, False), self._links.get(symbol.name)
+                piece = _station(symbol.name, is_terminal=False)
+                link = self._links.get(symbol.name)
                 return piece._replace(body=f'<a href="{link}">{piece.body}</a>') if link else piece
             case Group(alternatives):
                 return self._choice(alternatives)
@@ -80,37 +82,52 @@ class Railroads:
 
 def _station(label: str, is_terminal: bool) -> _Piece:
     width = canvas.text_width(label) + 20
-    look = (12, canvas.GREEN, canvas.PALE_GREEN) if is_terminal else (2, canvas.BLUE, canvas.PALE_BLUE)
-    return _Piece(width, 12, 12, canvas.box(0, 0, width, *look) + canvas.text(width / 2, 0, label))
+    if is_terminal:
+        box = canvas.box(0, 0, width, 12, canvas.GREEN, canvas.PALE_GREEN)
+    else:
+        box = canvas.box(0, 0, width, 2, canvas.BLUE, canvas.PALE_BLUE)
+    return _Piece(width, 12, 12, box + canvas.text(width / 2, 0, label))
 
 
 def _row(pieces: Sequence[_Piece]) -> _Piece:
     x, body = 0.0, ""
     for index, piece in enumerate(pieces):
-        body += path(f"M{x:.1f} 0h12") * bool(index) + moved(x := x + 12 * bool(index), 0, piece.body)
+        if index > 0:
+            body += path(f"M{x:.1f} 0h{_LINK}")
+            x += _LINK
+        body += moved(x, 0, piece.body)
         x += piece.width
     return _Piece(x, max((each.up for each in pieces), default=0), max((each.down for each in pieces), default=0), body)
 
 
 def _laid(piece: _Piece, x: float, y: float, width: float) -> str:
     """The piece at the start of a stretch of track."""
-    return moved(x, y, piece.body) + path(f"M{x + piece.width:.1f} {y}H{x + width:.1f}") * (piece.width < width)
+    body = moved(x, y, piece.body)
+    if piece.width < width:
+        body += path(f"M{x + piece.width:.1f} {y}H{x + width:.1f}")
+    return body
 
 
-def _bend(dx: int, dy: int, is_level: bool) -> str:
-    """A quarter turn, from a level track or from an upright one."""
-    return f"q{dx * _R * is_level} {dy * _R * (not is_level)} {dx * _R} {dy * _R}"
+def _bend(dx: int, dy: int) -> str:
+    """A quarter turn, from a level track to an upright one."""
+    return f"q{dx * _R} 0 {dx * _R} {dy * _R}"
+
+
+def _level(dx: int, dy: int) -> str:
+    """A quarter turn, from an upright track to a level one."""
+    return f"q0 {dy * _R} {dx * _R} {dy * _R}"
 
 
 def _siding(piece: _Piece, y: float, width: float) -> str:
     """A track that leaves the line, runs `y` above or below it, and comes back."""
     way = 1 if y > 0 else -1
-    away = f"M0 0{_bend(1, way, True)}V{y - way * _R}{_bend(1, way, False)}"
-    back = f"M{2 * _R + width:.1f} {y}{_bend(1, -way, True)}V{way * _R}{_bend(1, -way, False)}"
+    away = f"M0 0{_bend(1, way)}V{y - way * _R}{_level(1, way)}"
+    back = f"M{2 * _R + width:.1f} {y}{_bend(1, -way)}V{way * _R}{_level(1, -way)}"
     return path(away + back) + _laid(piece, 2 * _R, y, width)
 
 
 def _tracks(pieces: Sequence[_Piece]) -> _Piece:
+    """A choice: the first piece stays on the line, and the others are sidings below it."""
     first, *others = pieces
     if not others:
         return first
@@ -132,32 +149,35 @@ def _loop(piece: _Piece, separator: _Piece) -> _Piece:
     """The way back runs below, through the separator. An arrow shows its direction."""
     width, y = max(piece.width, separator.width + 16), max(piece.down + _R + separator.up, 2 * _R)
     start = _R + (width - separator.width) / 2
-    out = f"M0 0h{_R}M{_R + width:.1f} 0{_bend(1, 1, True)}V{y - _R}{_bend(-1, 1, False)}H{start + separator.width:.1f}"
-    back = f"M{start:.1f} {y}H{_R}{_bend(-1, -1, True)}V{_R}{_bend(1, -1, False)}"
+    out = f"M0 0h{_R}M{_R + width:.1f} 0{_bend(1, 1)}V{y - _R}{_level(-1, 1)}H{start + separator.width:.1f}"
+    back = f"M{start:.1f} {y}H{_R}{_bend(-1, -1)}V{_R}{_level(1, -1)}"
     arrow = path(f"M{_R} {y}l6 -3v6z", canvas.LINE)
     body = path(out + back) + arrow + _laid(piece, _R, 0, width + _R) + moved(start, y, separator.body)
     return _Piece(width + 2 * _R, piece.up, y + max(separator.down, 3), body)
 
 
 def _wrapped(pieces: Sequence[_Piece]) -> _Piece:
-    """A row, or several that snake downwards."""
+    """A row, or several of about the same width."""
     lines: list[list[_Piece]] = [[]]
-    total = sum(each.width + 12 for each in pieces)
+    total = sum(each.width + _LINK for each in pieces)
     share = total / (total // _WIDEST + 1)
     for piece in pieces:
-        if lines[-1] and sum(each.width + 12 for each in lines[-1]) + piece.width / 2 > share:
+        if lines[-1] and sum(each.width + _LINK for each in lines[-1]) + piece.width / 2 > share:
             lines.append([])
         lines[-1].append(piece)
     rows = list(map(_row, lines))
-    if len(rows) == 1:
-        return rows[0]
+    return rows[0] if len(rows) == 1 else _snake(rows)
+
+
+def _snake(rows: Sequence[_Piece]) -> _Piece:
+    """Each row leads back to the start of the one below, and the last climbs to the line."""
     width, y = max(row.width for row in rows), 0.0
     body = path(f"M0 0h{_R}") + moved(_R, 0, rows[0].body)
     for above, row in pairwise(rows):
         between = y + max(above.down + _R, 2 * _R)
         below = between + max(row.up + _R, 2 * _R)
-        turn = f"M{_R + above.width:.1f} {y}{_bend(1, 1, True)}V{between - _R}{_bend(-1, 1, False)}H{_R}"
-        body += path(f"{turn}{_bend(-1, 1, True)}V{below - _R}{_bend(1, 1, False)}") + moved(_R, below, row.body)
+        turn = f"M{_R + above.width:.1f} {y}{_bend(1, 1)}V{between - _R}{_level(-1, 1)}H{_R}"
+        body += path(f"{turn}{_bend(-1, 1)}V{below - _R}{_level(1, 1)}") + moved(_R, below, row.body)
         y = below
-    body += path(f"M{_R + rows[-1].width:.1f} {y}H{2 * _R + width:.1f}{_bend(1, -1, True)}V{_R}{_bend(1, -1, False)}")
+    body += path(f"M{_R + rows[-1].width:.1f} {y}H{2 * _R + width:.1f}{_bend(1, -1)}V{_R}{_level(1, -1)}")
     return _Piece(width + 4 * _R, rows[0].up, y + rows[-1].down, body)

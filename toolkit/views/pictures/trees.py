@@ -16,30 +16,34 @@ from toolkit.views.wording import Phrases, telling_kind
 
 _MOST_LEAVES = 44
 _MOST_LEVELS = 28
+_FEWEST_SHOWN = 21  # of a node's children, if not all: with less room than this, it is folded
 _GAP = 12
 
 Outline = list[tuple[float, float]]  # the left and right edges of a subtree at each level, from its root's middle
 
 
 @dataclass
-class _Node:
-    """A `folded` node has its text as a caption, and a `token` its kind."""
+class _Box:
+    """What is drawn for a node. A `folded` one has its text as a caption, and a `token` its kind."""
 
     role: Literal["node", "folded", "token", "sign"]
     label: str
     caption: str = ""
     level: int = 0
-    children: list[_Node] = field(default_factory=list)
+    children: list[_Box] = field(default_factory=list)
     x: float = 0  # from its parent at first, then from the left edge
 
     @property
     def width(self) -> float:
-        return max(canvas.text_width(self.label) + 14 * (self.role == "token"), canvas.text_width(self.caption, 11), 16)
+        padding = 14 if self.role == "token" else 0
+        return max(canvas.text_width(self.label) + padding, canvas.text_width(self.caption, 11), 16)
 
     @property
     def depth(self) -> int:
         """How far it reaches below the middle of its label."""
-        return 46 if self.role == "folded" else 29 if self.caption else 13
+        if self.role == "folded":
+            return 46
+        return 29 if self.caption else 13
 
 
 def draw_tree(tree: Tree, framing: Framing, say: Phrases) -> Picture:
@@ -86,57 +90,75 @@ def _part(tree: Tree, part: str) -> Tree:
     raise NoSuchPart(f"write SYMBOL, SYMBOL#N, LINE or SYMBOL:LINE; the symbols are {' '.join(symbols)}")
 
 
-def _nodes(tree: Tree, whole: bool) -> tuple[list[_Node], Tree | None]:
+def _nodes(tree: Tree, whole: bool) -> tuple[list[_Box], Tree | None]:
     """Level by level, for as long as they fit; and the first subtree that did not."""
-    nodes, leaves, left_out = [_Node("node", tree.symbol)], 1, None
+    nodes = [_Box("node", tree.symbol)]
     pending = [(nodes[0], tree)]
+    leaves = 1
+    left_out = None
     for node, item in pending:
-        room = len(item.children) if whole else (_MOST_LEAVES - leaves + 1) * (node.level < _MOST_LEVELS)
-        shown = item.children[:room]
-        if len(item.children) > room:
-            left_out = left_out or next(
-                (each for each in item.children[room:] if isinstance(each, Tree) and room > 20), item
-            )
-            if room <= 20:
-                node.role, node.caption = (
-                    "folded",
-                    canvas.shortened(" ".join(item.span.text[:99].split()) if item.span else "", 14),
-                )
-                continue
+        if whole:
+            room = len(item.children)
+        elif node.level < _MOST_LEVELS:
+            room = _MOST_LEAVES - leaves + 1
+        else:
+            room = 0
+        shown, hidden = item.children[:room], item.children[room:]
+        if hidden and room < _FEWEST_SHOWN:
+            left_out = left_out or item
+            _fold(node, item)
+            continue
         for child in shown:
             if isinstance(child, Token):
-                kind = telling_kind(child)
-                node.children.append(_Node("token", child.text if whole else canvas.shortened(child.text, 24), kind))
+                label = child.text if whole else canvas.shortened(child.text, 24)
+                node.children.append(_Box("token", label, telling_kind(child)))
             else:
-                node.children.append(_Node("node", child.symbol))
+                node.children.append(_Box("node", child.symbol))
                 pending.append((node.children[-1], child))
-        if len(shown) < len(item.children) or not shown:
-            node.children.append(_Node("sign", "…" if shown else "ε"))
+        if hidden:
+            left_out = left_out or next((each for each in hidden if isinstance(each, Tree)), item)
+            node.children.append(_Box("sign", "…"))
+        if shown:
+            leaves += len(shown) - 1
+        else:
+            node.children.append(_Box("sign", "ε"))
         for each in node.children:
             each.level = node.level + 1
         nodes += node.children
-        leaves += len(shown) - bool(shown)
     return nodes, left_out
 
 
-def _place(nodes: list[_Node]) -> Outline:
+def _fold(node: _Box, subtree: Tree) -> None:
+    text = subtree.span.text[:99] if subtree.span else ""
+    node.role = "folded"
+    node.caption = canvas.shortened(" ".join(text.split()), 14)
+
+
+def _place(nodes: list[_Box]) -> Outline:
+    """Sets each node's x from its parent, children first. Gives the outline of the whole tree."""
     outlines: dict[int, Outline] = {}
     for node in reversed(nodes):
-        below: Outline = []
+        below: Outline = []  # of the children placed so far, from the first one's middle
         for child in node.children:
             outline = outlines.pop(id(child))
-            child.x = max((edge[1] - own[0] + _GAP for edge, own in zip(below, outline, strict=False)), default=0)
-            lefts = [left for left, _ in below[: len(outline)]] + [left + child.x for left, _ in outline[len(below) :]]
-            below[: len(outline)] = [(left, own[1] + child.x) for left, own in zip(lefts, outline, strict=True)]
+            child.x = max(
+                (right - left + _GAP for (_, right), (left, _) in zip(below, outline, strict=False)), default=0
+            )
+            for level, (left, right) in enumerate(outline):
+                if level < len(below):
+                    below[level] = below[level][0], right + child.x
+                else:
+                    below.append((left + child.x, right + child.x))
         middle = node.children[-1].x / 2 if node.children else 0
         for child in node.children:
             child.x -= middle
-        own = [(-node.width / 2, node.width / 2)] * (1 + (node.role == "folded"))
+        levels = 2 if node.role == "folded" else 1
+        own = [(-node.width / 2, node.width / 2)] * levels
         outlines[id(node)] = own + [(left - middle, right - middle) for left, right in below]
     return outlines[id(nodes[0])]
 
 
-def _heights(nodes: list[_Node]) -> list[int]:
+def _heights(nodes: list[_Box]) -> list[int]:
     """The middle of each level. A wide fan gets more room, or its edges would cross its neighbours."""
     heights = [13]
     for _, group in groupby(nodes, lambda node: node.level):
@@ -146,7 +168,7 @@ def _heights(nodes: list[_Node]) -> list[int]:
     return heights
 
 
-def _shapes(node: _Node, heights: list[int]) -> Iterator[str]:
+def _shapes(node: _Box, heights: list[int]) -> Iterator[str]:
     x, y = node.x, heights[node.level]
     if node.children:
         yield canvas.path(
@@ -157,7 +179,14 @@ def _shapes(node: _Node, heights: list[int]) -> Iterator[str]:
         yield canvas.box(x - width / 2, y, width, 6, canvas.GREEN, canvas.PALE_GREEN)
     if node.role == "folded":
         yield canvas.path(f"M{x:.1f} {y + 11}l{node.width / 2:.1f} 18h{-node.width:.1f}z", canvas.PALE_BLUE)
-    colours = {"token": canvas.INK, "sign": canvas.FAINT}
-    yield canvas.text(x, y, node.label, colours.get(node.role, canvas.RED if node.label == "error" else canvas.BLUE))
+    yield canvas.text(x, y, node.label, _colour(node))
     if node.caption:
         yield canvas.text(x, y + (38 if node.role == "folded" else 21), node.caption, canvas.FAINT, 11)
+
+
+def _colour(node: _Box) -> str:
+    if node.role == "token":
+        return canvas.INK
+    if node.role == "sign":
+        return canvas.FAINT
+    return canvas.RED if node.label == "error" else canvas.BLUE

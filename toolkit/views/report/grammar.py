@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from toolkit.grammar.ebnf import Action, Alternative, Group, Option, Part, Repetition, Use
@@ -34,9 +35,14 @@ class RuleGroup(NamedTuple):
 
 class GrammarSection:
     def __init__(self, study: GrammarStudy, say: Phrases) -> None:
-        self._study, self._spec, self._say = study, study.spec, say
+        self._study = study
+        self._spec = study.spec
+        self._say = say
         self._show = Notation(study.spec, say)
-        self.links = {name: f"#symbol-{index}" for index, name in enumerate(study.spec.heads)}
+
+    @cached_property
+    def links(self) -> dict[str, str]:
+        return {name: f"#symbol-{index}" for index, name in enumerate(self._spec.heads)}
 
     def definitions(self) -> Iterator[RuleGroup]:
         spec, railroads = self._spec, Railroads(self._spec, self.links)
@@ -50,26 +56,18 @@ class GrammarSection:
             yield RuleGroup(name, rules, list(users[name]), railroads.of(name).svg() if index < _MOST_DIAGRAMS else "")
 
     def _words(self, part: Alternative | Part) -> list[RuleWord]:
-        def joined(parts: list[list[RuleWord]], sign: str) -> list[RuleWord]:
-            return [word for words in parts for word in (RuleWord(sign, "sign"), *words)][1:]
-
         match part:
             case Alternative(items):
-                return joined([self._words(each) for each in items if not isinstance(each, Action)], " ") or [
-                    RuleWord("ε", "sign")
-                ]
+                words = _joined([self._words(each) for each in items if not isinstance(each, Action)], " ")
+                return words or [_sign("ε")]
             case Use(symbol):
                 return [RuleWord(self._spec.shown(part), "terminal" if symbol.is_terminal else "nonterminal")]
             case Group(alternatives):
-                return [
-                    RuleWord("(", "sign"),
-                    *joined(list(map(self._words, alternatives)), " | "),
-                    RuleWord(")", "sign"),
-                ]
+                return [_sign("("), *_joined([self._words(each) for each in alternatives], " | "), _sign(")")]
             case Repetition(item, _, separator) if separator:
-                return joined([self._words(item), self._words(separator)], f"{part.span.text} % ")
+                return _joined([self._words(item), self._words(separator)], f"{part.span.text} % ")
             case Option(item) | Repetition(item):
-                return [*self._words(item), RuleWord(part.span.text, "sign")]
+                return [*self._words(item), _sign(part.span.text)]
         return []
 
     def sets(self) -> Iterator[tuple[str, bool, list[list[tuple[int, str]]]]]:
@@ -77,8 +75,9 @@ class GrammarSection:
         table = self._study.written
         columns = {name: index for index, name in enumerate(table.grammar.terminals)}
         for name in self._spec.heads:
-            members = (table.in_order(each[name]) for each in (table.sets.first, table.sets.follow))
-            yield name, name in table.sets.nullable, [[(columns[each], each) for each in one] for one in members]
+            first = [(columns[each], each) for each in table.in_order(table.sets.first[name])]
+            follow = [(columns[each], each) for each in table.in_order(table.sets.follow[name])]
+            yield name, name in table.sets.nullable, [first, follow]
 
     def reasons(self) -> dict[str, Any]:
         """`why[set][terminal]` is the set that the member comes from, if any, and the rule. Sets go two to a row."""
@@ -111,3 +110,16 @@ class GrammarSection:
             [shortest[each][1].number for each in used(name) if each in heads] if name in nullable else []
             for name in heads
         ]
+
+
+def _sign(text: str) -> RuleWord:
+    return RuleWord(text, "sign")
+
+
+def _joined(parts: list[list[RuleWord]], sign: str) -> list[RuleWord]:
+    words: list[RuleWord] = []
+    for part in parts:
+        if words:
+            words.append(_sign(sign))
+        words += part
+    return words

@@ -25,7 +25,7 @@ from toolkit.views.pictures.canvas import Framing
 from toolkit.views.pictures.graphs import draw_graph
 from toolkit.views.pictures.trees import draw_tree
 from toolkit.views.report.grammar import GrammarSection
-from toolkit.views.report.source import SourceView
+from toolkit.views.report.source import view_source
 from toolkit.views.report.stepper import stepper_data
 from toolkit.views.report.tables import sheets
 from toolkit.views.traces import pushdown_page
@@ -45,12 +45,13 @@ class Page:
         self.warnings: list[Diagnostic] = []
 
     def html(self) -> str:
-        found, say, study, trial = self._found, self._say, self._found.study, self._found.trial
+        found, say = self._found, self._say
+        study, trial = found.study, found.trial
         diagnostics = found.log.in_order()
         grammar = GrammarSection(study, say) if study else None
-        source = SourceView(trial.source, diagnostics, trial.tokens, trial.is_cut) if trial else None
+        source = view_source(trial.source, diagnostics, trial.tokens, trial.is_cut) if trial else None
         data = {
-            "reasons": grammar and grammar.reasons(),
+            "reasons": grammar.reasons() if grammar else None,
             "tree": source.tree_data(trial.tree) if source and trial and trial.tree else None,
             "stepper": stepper_data(study, trial, say) if study and trial and trial.steps else None,
         }
@@ -60,7 +61,7 @@ class Page:
             title=" + ".join(PurePath(each.name).name for each in found.specs),
             verdict=list(self._verdict()),
             diagnostics=diagnostics,
-            specs=[SourceView(each, diagnostics) for each in found.specs],
+            specs=[view_source(each, diagnostics) for each in found.specs],
             study=study,
             trial=trial,
             grammar=grammar,
@@ -107,6 +108,7 @@ class Page:
 
 
 def _pictures_first(blocks: list[Block]) -> list[Block]:
+    """Each graph goes before the grid that lists the same facts."""
     for index in range(1, len(blocks)):
         if isinstance(blocks[index], Graph) and isinstance(blocks[index - 1], Grid):
             blocks[index - 1 : index + 1] = blocks[index], blocks[index - 1]

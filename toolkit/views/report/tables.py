@@ -15,6 +15,7 @@ from toolkit.views.wording import Notation, Phrases
 from toolkit.workbench.inspection import GrammarStudy
 
 _MOST_CELLS = 60_000  # in a larger table, empty cells in a row are merged
+_WIDEST_CELL = 1000  # HTML's limit for colspan
 
 
 class Cell(NamedTuple):
@@ -52,16 +53,14 @@ def _explanations(study: GrammarStudy, say: Phrases) -> Iterator[tuple[ll.LlConf
         terminal, head = conflict.terminals[0], show.name(conflict.head)
         same, example = examples.get((conflict.head, terminal), (None, None))
         endings = dict(zip(same.rules, example.endings, strict=True)) if same and example else {}
-        rows = [
-            [
-                show.numbered(rule),
-                say("it can start with {terminal}", terminal=terminal)
-                if rule in conflict.starting
-                else say("it can vanish, and {terminal} can follow {head}", terminal=terminal, head=head),
-                " ".join([*example.prefix, "•", *endings[rule]]) if example and rule in endings else "",
-            ]
-            for rule in conflict.rules
-        ]
+        rows = []
+        for rule in conflict.rules:
+            if rule in conflict.starting:
+                reason = say("it can start with {terminal}", terminal=terminal)
+            else:
+                reason = say("it can vanish, and {terminal} can follow {head}", terminal=terminal, head=head)
+            word = [*example.prefix, "•", *endings[rule]] if example and rule in endings else []
+            rows.append([show.numbered(rule), reason, " ".join(word)])
         grid = Grid([say("rule"), say("applies because"), say("example")], rows)
         yield conflict, [Paragraph(conflict_text(say, show, conflict)), grid]
 
@@ -80,13 +79,13 @@ def _ll_sheet(
         for head in grammar.nonterminals
     ]
     return Sheet(
-        title,
-        say("A cell gives the rule to use, for the nonterminal on top of the stack and the next token."),
-        grammar.terminals,
-        0,
-        list(zip(map(show.name, grammar.nonterminals), _filled(rows, len(columns)), strict=True)),
-        [(str(rule.number), show.rule(rule)) for rule in grammar.rules],
-        list(explained.values()),
+        title=title,
+        legend=say("A cell gives the rule to use, for the nonterminal on top of the stack and the next token."),
+        columns=grammar.terminals,
+        goto_count=0,
+        rows=list(zip(map(show.name, grammar.nonterminals), _filled(rows, len(columns)), strict=True)),
+        rules=[(str(rule.number), show.rule(rule)) for rule in grammar.rules],
+        conflicts=list(explained.values()),
     )
 
 
@@ -102,13 +101,13 @@ def _lr_sheet(spec: GrammarSpec, table: lr.LrTable, say: Phrases) -> Sheet:
         for state, row in enumerate(table.gotos)
     ]
     return Sheet(
-        say("{name} table", name=lr.METHOD_NAMES[table.method]),
-        say("s3: shift and go to state 3. r2: reduce by rule 2. acc: accept."),
-        [*actions, *gotos],
-        len(gotos),
-        [(str(state), cells) for state, cells in enumerate(_filled(rows, len(actions) + len(gotos)))],
-        [(label, rule_text(rule)) for rule, label in view.labels.items()],
-        [list(view.explained(each)) for each in conflicts],
+        title=say("{name} table", name=lr.METHOD_NAMES[table.method]),
+        legend=say("s3: shift and go to state 3. r2: reduce by rule 2. acc: accept."),
+        columns=[*actions, *gotos],
+        goto_count=len(gotos),
+        rows=[(str(state), cells) for state, cells in enumerate(_filled(rows, len(actions) + len(gotos)))],
+        rules=[(label, rule_text(rule)) for rule, label in view.labels.items()],
+        conflicts=[list(view.explained(each)) for each in conflicts],
     )
 
 
@@ -117,14 +116,18 @@ def goto_columns(table: lr.LrTable) -> dict[str, int]:
 
 
 def _filled(rows: list[dict[int, Cell]], width: int) -> Iterator[list[Cell]]:
+    """Each row in full, from the cells that are not empty."""
     merges = len(rows) * width > _MOST_CELLS
     for row in rows:
-        cells, column = [], 0
-        for index in [*sorted(row), width]:
-            if gap := index - column:
-                cells += (
-                    [Cell("", span=min(gap - at, 1000)) for at in range(0, gap, 1000)] if merges else [Cell("")] * gap
-                )
-            cells += [row[index]] if index < width else []
+        cells = []
+        column = 0
+        for index in sorted(row):
+            cells += [*_empty_cells(index - column, merges), row[index]]
             column = index + 1
-        yield cells
+        yield cells + _empty_cells(width - column, merges)
+
+
+def _empty_cells(count: int, merges: bool) -> list[Cell]:
+    if merges:
+        return [Cell("", span=min(count - start, _WIDEST_CELL)) for start in range(0, count, _WIDEST_CELL)]
+    return [Cell("")] * count
