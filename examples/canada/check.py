@@ -29,7 +29,7 @@ from .program import (
     Variable,
     While,
 )
-from .scopes import BUILT_IN, Entry, Scope, described
+from .scopes import BUILT_IN, Binding, Scope, described
 
 
 def check(tree: Tree, errors: list[Diagnostic]) -> tuple[Subprogram, Scope]:
@@ -67,17 +67,17 @@ def _declaration(node: Tree, scope: Scope) -> list[Declare | Record | Subprogram
     parts: list[Any] = node.children
     match node.symbol:
         case "variables":
-            entries = [scope.declare(name, "unfinished") for name in parts[0].children]
+            bindings = [scope.declare(name, "unfinished") for name in parts[0].children]
             type = _type(parts[1], scope)
             value = expect(parts[2], type, "the initial value", scope) if parts[2:] else None
-            return [Declare(_finish(entry, type, "variable", scope), value) for entry in entries]
+            return [Declare(_finish(binding, type, "variable", scope), value) for binding in bindings]
         case "announced_type":
             scope.declare(parts[0], Record(parts[0].text))
         case "access_type":
             _withdraw_announcement(parts[0], scope)
-            entry = scope.declare(parts[0], "unfinished")
+            binding = scope.declare(parts[0], "unfinished")
             record = scope.record_named(parts[1], "access")
-            entry.meaning = Access(record) if record else "faulty"
+            binding.entity = Access(record) if record else "faulty"
         case "record_type":
             return [_record(parts[0], parts[1:], scope)]
         case _:
@@ -86,14 +86,16 @@ def _declaration(node: Tree, scope: Scope) -> list[Declare | Record | Subprogram
     return []
 
 
-def _finish(entry: Entry, type: Type, role: str, scope: Scope) -> Variable:
-    variable = entry.meaning = Variable(entry.name.text, type, role, scope.owner)
+def _finish(binding: Binding, type: Type, role: str, scope: Scope) -> Variable:
+    variable = binding.entity = Variable(binding.name.text, type, role, scope.owner)
     return variable
 
 
 def _announced(name: Token, scope: Scope) -> Record | None:
-    entry = scope.entries.get(name.text.lower())
-    return entry.meaning if entry and isinstance(entry.meaning, Record) and not entry.meaning.is_defined else None
+    binding = scope.bindings.get(name.text.lower())
+    if binding and isinstance(binding.entity, Record) and not binding.entity.is_defined:
+        return binding.entity
+    return None
 
 
 def _withdraw_announcement(name: Token, scope: Scope) -> None:
@@ -110,20 +112,20 @@ def _record(name: Token, groups: list[Any], outside: Scope) -> Record:
     record.is_faulty = False
     scope = outside.nested(f"record {name.text}")
     for group in groups:
-        entries = [scope.declare(each, "unfinished", is_field=True) for each in group.children[0].children]
+        bindings = [scope.declare(each, "unfinished", is_field=True) for each in group.children[0].children]
         type = _type(group.children[1], scope)
-        for entry in entries:
-            key = entry.name.text.lower()
-            record.fields[key] = _finish(entry, UNKNOWN if key in record.fields else type, "field", scope)
+        for binding in bindings:
+            key = binding.name.text.lower()
+            record.fields[key] = _finish(binding, UNKNOWN if key in record.fields else type, "field", scope)
     record.is_defined = True
     return record
 
 
 def _require_definitions(scope: Scope, when: str) -> None:
-    for entry in scope.entries.values():
-        if isinstance(record := entry.meaning, Record) and not record.is_defined and not record.is_faulty:
+    for binding in scope.bindings.values():
+        if isinstance(record := binding.entity, Record) and not record.is_defined and not record.is_faulty:
             record.is_faulty = True
-            scope.error(entry.name, f"the record {record.name} is announced, but not defined {when}")
+            scope.error(binding.name, f"the record {record.name} is announced, but not defined {when}")
 
 
 def _type(node: Any, scope: Scope) -> Type:
@@ -165,9 +167,9 @@ def _instruction(node: Tree, scope: Scope) -> list[Instruction]:
             return [While(expect(parts[0], BOOLEAN, "a condition", scope), _instructions(parts[1], scope))]
         case "for" | "for_reverse":
             inner = scope.nested(f"loop on {parts[0].text}")
-            entry = inner.declare(parts[0], "unfinished")
+            binding = inner.declare(parts[0], "unfinished")
             low, high = (expect(bound, INTEGER, "a bound", inner) for bound in parts[1:3])
-            variable = _finish(entry, INTEGER, "loop variable", inner)
+            variable = _finish(binding, INTEGER, "loop variable", inner)
             return [For(variable, low, high, node.symbol == "for_reverse", _instructions(parts[3], inner))]
     return _instructions(node, scope)
 
@@ -179,16 +181,15 @@ def _procedure_call(name: Token, nodes: list[Tree], scope: Scope) -> list[Instru
     if isinstance(callee, Subprogram) and not callee.result:
         return [call(name, callee, nodes, scope)]
     if callee:
-        scope.error(
-            name,
-            f"{name.text} is {described(callee)}, not a procedure",
-            "a call of a function is no instruction" * isinstance(callee, Subprogram),
-        )
+        help = "a call of a function is no instruction" if isinstance(callee, Subprogram) else ""
+        scope.error(name, f"{name.text} is {described(callee)}, not a procedure", help)
     arguments = [expression(node, scope) for node in nodes]
     if not is_built_in:
         return []
-    if len(arguments) != (key == "put"):
-        scope.error(name, "put takes one argument" if key == "put" else "new_line takes no argument")
+    if key == "put" and len(arguments) != 1:
+        scope.error(name, "put takes one argument")
+    elif key == "new_line" and arguments:
+        scope.error(name, "new_line takes no argument")
     elif arguments and arguments[0].type not in (CHARACTER, INTEGER, UNKNOWN):
         scope.error(nodes[0], f"put takes a character or an integer, not {arguments[0].type.name}")
     return [Put(arguments[0] if arguments else Constant(CHARACTER, "\n"))]

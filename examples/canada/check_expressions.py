@@ -48,12 +48,13 @@ def expect(node: Tree, wanted: Type, role: str, scope: Scope) -> Expression:
 
 
 def _require(node: Tree, found: Expression, wanted: Type, role: str, scope: Scope) -> bool:
-    if not fits(found.type, wanted):
-        twins = "two types bear this name: each record definition is a type of its own"
-        scope.error(
-            node, f"{role} must be {wanted.name}, not {found.type.name}", twins * (wanted.name == found.type.name)
-        )
-    return fits(found.type, wanted)
+    if fits(found.type, wanted):
+        return True
+    help = ""
+    if wanted.name == found.type.name:
+        help = "two types bear this name: each record definition is a type of its own"
+    scope.error(node, f"{role} must be {wanted.name}, not {found.type.name}", help)
+    return False
 
 
 def expression(node: Tree, scope: Scope) -> Expression:
@@ -69,15 +70,12 @@ def expression(node: Tree, scope: Scope) -> Expression:
             return _field(expression(parts[0], scope), parts[1], scope)
         case "new":
             record = scope.record_named(parts[0], "new")
-            return (
-                Operation(Access(record), "new", (), parts[0].span)
-                if record and scope.is_usable(record, node)
-                else FAULTY
-            )
+            if record and scope.is_usable(record, node):
+                return Operation(Access(record), "new", (), parts[0].span)
+            return FAULTY
         case "character_val":
-            return Operation(
-                CHARACTER, "val", (expect(parts[1], INTEGER, "the argument of character'val", scope),), parts[0].span
-            )
+            code = expect(parts[1], INTEGER, "the argument of character'val", scope)
+            return Operation(CHARACTER, "val", (code,), parts[0].span)
         case "unary":
             return _operation(parts[0], parts[0].kind, parts[1:], scope)
         case "short_circuit":
@@ -108,14 +106,16 @@ def _operation(sign: Token, operator: str, nodes: list[Tree], scope: Scope) -> E
 
 
 def _named(name: Token, arguments: list[Tree], scope: Scope) -> Expression:
-    meaning = scope.look_up(name)
-    if isinstance(meaning, Subprogram) and meaning.result:
-        return call(name, meaning, arguments, scope)
-    if isinstance(meaning, Variable) and not arguments:
-        meaning.is_captured |= meaning.owner is not scope.owner
-        return Read(meaning.type, meaning)
-    if meaning:
-        scope.error(name, f"{name.text} is {described(meaning)}, not {'a function' if arguments else 'a value'}")
+    entity = scope.look_up(name)
+    if isinstance(entity, Subprogram) and entity.result:
+        return call(name, entity, arguments, scope)
+    if isinstance(entity, Variable) and not arguments:
+        entity.is_captured |= entity.owner is not scope.owner
+        return Read(entity.type, entity)
+    if entity and arguments:
+        scope.error(name, f"{name.text} is {described(entity)}, not a function")
+    elif entity:
+        scope.error(name, f"{name.text} is {described(entity)}, not a value")
     for argument in arguments:
         expression(argument, scope)
     return FAULTY
@@ -123,8 +123,12 @@ def _named(name: Token, arguments: list[Tree], scope: Scope) -> Expression:
 
 def call(name: Token, callee: Subprogram, nodes: list[Tree], scope: Scope) -> Call:
     arguments = [expression(node, scope) for node in nodes]
-    if (count := len(callee.parameters)) != len(nodes):
-        scope.error(name, f"{name.text} takes {count} argument{'s' * (count != 1)}, not {len(nodes)}")
+    count = len(callee.parameters)
+    if len(nodes) != count:
+        if count == 1:
+            scope.error(name, f"{name.text} takes 1 argument, not {len(nodes)}")
+        else:
+            scope.error(name, f"{name.text} takes {count} arguments, not {len(nodes)}")
     else:
         for node, argument, parameter in zip(nodes, arguments, callee.parameters, strict=True):
             role = f"the argument for {parameter.name}"
@@ -157,9 +161,11 @@ def require_assignable(node: Tree, target: Expression, role: str, scope: Scope) 
     if part.symbol == "name" and isinstance(target, Read):
         variable = target.variable
         variable.is_assigned = True
-        if variable.role not in ("variable", "in out"):
-            what = "an 'in' parameter" if variable.role == "in" else "a loop variable"
-            scope.error(node, f"{role} must be assignable, and {variable.name} is {what}")
+        if variable.role == "in":
+            scope.error(node, f"{role} must be assignable, and {variable.name} is an 'in' parameter")
+        elif variable.role == "loop variable":
+            scope.error(node, f"{role} must be assignable, and {variable.name} is a loop variable")
+    elif isinstance(target, Call):
+        scope.error(node, f"{role} must be assignable, and this is a function's result")
     else:
-        what = "a function's result" if isinstance(target, Call) else "only a value"
-        scope.error(node, f"{role} must be assignable, and this is {what}")
+        scope.error(node, f"{role} must be assignable, and this is only a value")

@@ -54,13 +54,20 @@ def _parse(source: Document, options: Namespace) -> None:
     errors: list[Diagnostic] = []
     tree = syntax.parse(source, errors)
     _stop_on(errors)
-    _show(tree.lines() if options.format == "text" else [tree.to_json() if options.format == "json" else tree.to_dot()])
+    match options.format:
+        case "text":
+            _show(tree.lines())
+        case "json":
+            print(tree.to_json())
+        case "dot":
+            print(tree.to_dot())
 
 
 def _check(source: Document, options: Namespace) -> None:
     """report every error of names and types"""
     _, scope = _checked(source)
-    _show(scope.lines() if options.symbols else [])
+    if options.symbols:
+        _show(scope.lines())
 
 
 def _run(source: Document, options: Namespace) -> None:
@@ -82,11 +89,6 @@ def _run(source: Document, options: Namespace) -> None:
 
 def _build(source: Document, options: Namespace) -> None:
     """compile to a native program, through C"""
-    import shlex
-    import shutil
-    import subprocess
-    import tempfile
-
     from .to_c import to_c
 
     code = to_c(_checked(source)[0])
@@ -96,6 +98,15 @@ def _build(source: Document, options: Namespace) -> None:
     target = Path(options.output or Path(source.name).stem)
     if target.exists() and (target.samefile(source.name) or not target.is_file()):
         raise toolkit.FileError(Diagnostic(f"will not write over {target}", help="name the program with -o"))
+    _compile_c(code, target)
+
+
+def _compile_c(code: str, target: Path) -> None:
+    import shlex
+    import shutil
+    import subprocess
+    import tempfile
+
     compiler = shlex.split(os.environ.get("CC", "")) or ["cc"]
     if not shutil.which(compiler[0]):
         raise toolkit.InputError(
@@ -117,7 +128,7 @@ def _arguments() -> argparse.ArgumentParser:
     commands = arguments.add_subparsers(required=True, metavar="COMMAND")
 
     def command(action: Callable[[Document, Namespace], None]) -> argparse.ArgumentParser:
-        parser = commands.add_parser(action.__name__[1:], help=action.__doc__, description=action.__doc__)
+        parser = commands.add_parser(action.__name__.removeprefix("_"), help=action.__doc__, description=action.__doc__)
         parser.add_argument("file", metavar="FILE")
         parser.add_argument("--encoding", metavar="NAME", help="instead of the one that is detected or guessed")
         parser.add_argument("--raw", action="store_true", help="keep line ends and stray bytes as they are")

@@ -173,6 +173,8 @@ def has_call(expression: Expression) -> bool:
     match expression:
         case Field(owner=owner):
             return has_call(owner)
-        case Operation(operands=operands):
-            return bool(operands) and (has_call(operands[-1]) or (len(operands) > 1 and has_call(operands[0])))
+        case Operation(operands=(operand,)):
+            return has_call(operand)
+        case Operation(operands=(left, right)):
+            return has_call(right) or has_call(left)  # a chain leans left, so the right is the quicker to search
     return isinstance(expression, Call)

@@ -6,6 +6,7 @@ end; and not at all where the range of its value shows that there is no need.
 
 from __future__ import annotations
 
+from operator import add, mul, sub
 from typing import NamedTuple, Protocol
 
 from toolkit import Span
@@ -15,6 +16,8 @@ from .program import INTEGER, Access, Call, Constant, Expression, Field, Operati
 _DEEPEST = 40  # CPython stops at 200 nested parentheses, so a deeper part becomes a function
 _SMALL = 2**30 - 1  # CPython compares fastest below this
 _ANY = range(-(2**31), 2**31)
+_MOST_VALUES = 2**200  # past this, a product is wrapped at once, or its numbers would grow slow
+_ARITHMETIC = {"+": add, "-": sub, "*": mul}
 
 # Python's precedence, loosest first.
 CONDITIONAL, OR, AND, NOT, COMPARISON, BIT_OR, BIT_AND, SUM, PRODUCT, UNARY, ATOM = range(11)
@@ -123,63 +126,67 @@ class Expressions:
             return self._division(operation, left, right)._replace(depth=depth + 2)
         if isinstance(operands[0].type, Record):
             owner = f"{left.at(ATOM)}._copy()" if has_call(operands[1]) else left.at(ATOM)
-            return Code(f"{'not ' * (operator == '/=')}{owner}._equals({right.text})", NOT, depth + 1)
-        sign, precedence = _BINARY[operator]
-        if operator in ("=", "/=") and isinstance(operands[0].type, Access):
-            sign = "is" if operator == "=" else "is not"
-        text = f"{left.at(precedence + (precedence == COMPARISON))} {sign} {right.at(precedence + 1)}"
-        if operation.type != INTEGER:
-            return Code(text, precedence, depth)
-        values = _values(operator, left.values, right.values)
-        return (
-            Code(f"_wrap({text})", depth=depth + 1)
-            if values.stop - values.start > 2**200
-            else Code(text, precedence, depth, values)
-        )
+            equal = f"{owner}._equals({right.text})"
+            return Code(equal if operator == "=" else f"not {equal}", NOT, depth + 1)
+        return _binary(operation, left, right, depth)
 
     def _division(self, operation: Operation, left: Code, right: Code) -> Code:
         """Python rounds down where Ada truncates. They agree on what is not negative."""
-        mark, is_rem = self._context.mark("division", operation.span), operation.operator == "rem"
-        sign, largest = "%" if is_rem else "//", max(-left.values.start, left.values.stop - 1)
-        bound = (
-            min(largest, max(-right.values.start, right.values.stop - 1) - 1)
-            if is_rem
-            else largest // max(right.values.start, 1)
-        )
+        mark = self._context.mark("division", operation.span)
+        is_rem = operation.operator == "rem"
+        if is_rem:
+            sign, bound = "%", min(_magnitude(left.values), _magnitude(right.values) - 1)
+        else:
+            sign, bound = "//", _magnitude(left.values) // max(right.values.start, 1)
         bound = max(bound, 0)
         if left.values.start >= 0 and right.values.start >= 0:
             return Code(f"{left.at(PRODUCT)} {sign} {right.at(UNARY)}{mark}", PRODUCT, values=range(bound + 1))
         values = range(-bound, bound + 1)
         if right.values.start > 0 and (right.text.isidentifier() or right.text.isdigit()):
             first, again = self._reusable(left)
-            return Code(
-                f"{again} {sign} {right.text} if {first} >= 0 else -(-{again} {sign} {right.text})",
-                CONDITIONAL,
-                values=values,
-            )
+            text = f"{again} {sign} {right.text} if {first} >= 0 else -(-{again} {sign} {right.text})"
+            return Code(text, CONDITIONAL, values=values)
         if not is_rem:  # a float holds the quotient of two 32-bit integers closely enough
             return Code(f"_trunc({left.at(PRODUCT)} / {right.at(UNARY)}{mark})", values=values)
+        slow = f"_rem({left.text}, {right.text}){mark}"
         if left.text.isidentifier() and right.text.isidentifier():
-            slow = f"_rem({left.text}, {right.text}){mark}"
-            return Code(
-                f"{left.text} % {right.text} if {left.text} >= 0 < {right.text} else {slow}", CONDITIONAL, values=values
-            )
-        return Code(f"_rem({left.text}, {right.text}){mark}", values=values)
+            text = f"{left.text} % {right.text} if {left.text} >= 0 < {right.text} else {slow}"
+            return Code(text, CONDITIONAL, values=values)
+        return Code(slow, values=values)
+
+
+def _binary(operation: Operation, left: Code, right: Code, depth: int) -> Code:
+    """An operator that Python has too."""
+    operator = operation.operator
+    sign, precedence = _BINARY[operator]
+    if operator in ("=", "/=") and isinstance(operation.operands[0].type, Access):
+        sign = "is" if operator == "=" else "is not"
+    left_precedence = precedence + 1 if precedence == COMPARISON else precedence  # or Python would chain them
+    text = f"{left.at(left_precedence)} {sign} {right.at(precedence + 1)}"
+    if operation.type != INTEGER:
+        return Code(text, precedence, depth)
+    values = _values(operator, left.values, right.values)
+    if values.stop - values.start > _MOST_VALUES:
+        return Code(f"_wrap({text})", depth=depth + 1)
+    return Code(text, precedence, depth, values)
 
 
 def _values(operator: str, left: range, right: range) -> range:
-    ends = [
-        a + b if operator == "+" else a - b if operator == "-" else a * b
-        for a in (left.start, left.stop - 1)
-        for b in (right.start, right.stop - 1)
-    ]
+    ends = [_ARITHMETIC[operator](a, b) for a in (left.start, left.stop - 1) for b in (right.start, right.stop - 1)]
     return range(min(ends), max(ends) + 1)
+
+
+def _magnitude(values: range) -> int:
+    return max(-values.start, values.stop - 1)
 
 
 def _nesting(text: str) -> int:
     """At least the depth of its brackets."""
     depth = deepest = 0
     for char in text:
-        depth += (char in "([") - (char in ")]" and depth > 0)
-        deepest = max(deepest, depth)
+        if char in "([":
+            depth += 1
+            deepest = max(deepest, depth)
+        elif char in ")]" and depth > 0:
+            depth -= 1
     return deepest

@@ -12,14 +12,14 @@ from .program import BOOLEAN, CHARACTER, INTEGER, UNKNOWN, Access, Basic, Record
 
 BUILT_IN = ("put", "new_line")
 
-# A name is "unfinished" during its own declaration, and "faulty" once an error has been reported about it.
-Meaning = Type | Variable | Subprogram | Literal["unfinished", "faulty"]
+# What a name stands for. It is "unfinished" during its own declaration, and "faulty" after an error about it.
+Entity = Type | Variable | Subprogram | Literal["unfinished", "faulty"]
 
 
 @dataclass
-class Entry:
+class Binding:
     name: Token
-    meaning: Meaning
+    entity: Entity
 
 
 class Scope:
@@ -30,63 +30,67 @@ class Scope:
         self.outer = outer
         self.errors = errors
         self.owner = owner
-        self.entries: dict[str, Entry] = {}
+        self.bindings: dict[str, Binding] = {}
         self.inner: list[Scope] = []
-        self._undeclared: set[str] = outer._undeclared if outer and outer.owner is owner else set()
-        if outer:
-            outer.inner.append(self)
+        self._undeclared: set[str] = set()  # the names reported so far, in the whole subprogram
 
     @staticmethod
     def predefined(errors: list[Diagnostic]) -> Scope:
         scope = Scope("predefined", None, errors, None)
-        scope.entries = {each.name: Entry(Token("IDENT", each.name), each) for each in (INTEGER, CHARACTER, BOOLEAN)}
+        for each in (INTEGER, CHARACTER, BOOLEAN):
+            scope.bindings[each.name] = Binding(Token("IDENT", each.name), each)
         return scope
 
     def nested(self, title: str, owner: Subprogram | None = None) -> Scope:
-        return Scope(title, self, self.errors, owner or self.owner)
+        scope = Scope(title, self, self.errors, owner or self.owner)
+        if scope.owner is self.owner:
+            scope._undeclared = self._undeclared
+        self.inner.append(scope)
+        return scope
 
     def error(self, where: Token | Tree, message: str, help: str = "") -> None:
         self.errors.append(Diagnostic(message, where.span, help))
 
-    def declare(self, name: Token, meaning: Meaning, is_field: bool = False) -> Entry:
+    def declare(self, name: Token, entity: Entity, is_field: bool = False) -> Binding:
         """After a clash, no one knows which of the two a use means, so the name is faulty."""
-        key, entry = name.text.lower(), Entry(name, meaning)
+        key, binding = name.text.lower(), Binding(name, entity)
         if key in BUILT_IN and not is_field:
             self.error(name, f"{name.text} is predefined, and cannot be declared")
-            self.entries[key] = Entry(name, "faulty")
-        elif key in self.entries:
-            self.error(name, f"{name.text} is already declared at this level, on line {self.entries[key].name.line}")
-            self.entries[key] = Entry(self.entries[key].name, "faulty")
+            self.bindings[key] = Binding(name, "faulty")
+        elif key in self.bindings:
+            earlier = self.bindings[key].name
+            self.error(name, f"{name.text} is already declared at this level, on line {earlier.line}")
+            self.bindings[key] = Binding(earlier, "faulty")
         else:
-            self.entries[key] = entry
-        return entry
+            self.bindings[key] = binding
+        return binding
 
-    def find(self, key: str) -> Entry | None:
+    def find(self, key: str) -> Binding | None:
         scope: Scope | None = self
-        while scope and key not in scope.entries:
+        while scope and key not in scope.bindings:
             scope = scope.outer
-        return scope.entries[key] if scope else None
+        return scope.bindings[key] if scope else None
 
     def look_up(self, name: Token) -> Type | Variable | Subprogram | None:
         """None after an error. An unknown name is reported once in each subprogram."""
         key = name.text.lower()
-        entry = self.find(key)
-        if entry and not isinstance(entry.meaning, str):
-            return entry.meaning
-        if entry and entry.meaning == "unfinished":
+        binding = self.find(key)
+        if binding and not isinstance(binding.entity, str):
+            return binding.entity
+        if binding and binding.entity == "unfinished":
             self.error(name, f"{name.text} is used in its own declaration", "it hides any outer one from the start")
-        elif not entry and key in BUILT_IN:
+        elif not binding and key in BUILT_IN:
             self.error(name, f"{name.text} is a procedure: it can only be called, as an instruction")
-        elif not entry and key not in self._undeclared:
+        elif not binding and key not in self._undeclared:
             self._undeclared.add(key)
             self.error(name, f"{name.text} is not declared")
         return None
 
     def type_named(self, name: Token) -> Type:
-        meaning = self.look_up(name)
-        if isinstance(meaning, Variable | Subprogram):
-            self.error(name, f"{name.text} is {described(meaning)}, not a type")
-        return meaning if isinstance(meaning, Basic | Record | Access) else UNKNOWN
+        entity = self.look_up(name)
+        if isinstance(entity, Variable | Subprogram):
+            self.error(name, f"{name.text} is {described(entity)}, not a type")
+        return entity if isinstance(entity, Basic | Record | Access) else UNKNOWN
 
     def record_named(self, name: Token, user: str) -> Record | None:
         found = self.type_named(name)
@@ -104,29 +108,33 @@ class Scope:
     def lines(self, margin: str = "") -> Iterator[str]:
         """This table, then those inside it."""
         yield margin + self.title
-        width = max((len(entry.name.text) for entry in self.entries.values()), default=0)
-        for entry in self.entries.values():
-            yield f"{margin}  {entry.name.text:<{width}}  {_signature(entry.meaning):<40}  line {entry.name.line}"
+        width = max((len(each.name.text) for each in self.bindings.values()), default=0)
+        for each in self.bindings.values():
+            yield f"{margin}  {each.name.text:<{width}}  {_signature(each.entity):<40}  line {each.name.line}"
         for scope in self.inner:
             yield from scope.lines(margin + "  ")
 
 
-def described(meaning: Type | Variable | Subprogram) -> str:
-    if isinstance(meaning, Variable):
+def described(entity: Type | Variable | Subprogram) -> str:
+    if isinstance(entity, Variable):
         return "a variable"
-    if isinstance(meaning, Subprogram):
-        return "a function" if meaning.result else "a procedure"
+    if isinstance(entity, Subprogram):
+        return "a function" if entity.result else "a procedure"
     return "a type"
 
 
-def _signature(meaning: Meaning) -> str:
-    match meaning:
+def _signature(entity: Entity) -> str:
+    match entity:
+        case Variable(type=type, role="in" | "in out" as mode):
+            return f"{mode} parameter: {type.name}"
         case Variable(type=type, role=role):
-            return f"{role}{' parameter' * role.startswith('in')}: {type.name}"
+            return f"{role}: {type.name}"
         case Subprogram(parameters=parameters, result=result):
             listed = "; ".join(f"{each.name}: {each.role} {each.type.name}" for each in parameters)
-            head = ("function" if result else "procedure") + f"({listed})" * bool(listed)
+            head = "function" if result else "procedure"
+            if parameters:
+                head += f"({listed})"
             return f"{head} return {result.name}" if result else head
         case Record():
             return "type: record"
-    return meaning if isinstance(meaning, str) else f"type: {meaning.name}"
+    return entity if isinstance(entity, str) else f"type: {entity.name}"

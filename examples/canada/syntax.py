@@ -155,7 +155,9 @@ class _Abstraction(toolkit.Visitor):
                 continue
             if _is(signs[-1], "not"):  # as in a = not b
                 part = Tree("unary", [signs.pop(), part])
-            left, signs = Tree("binary" if len(signs) == 1 else "short_circuit", [left, signs[0], part]), []
+            kind = "binary" if len(signs) == 1 else "short_circuit"  # `and then` and `or else` are two words
+            left = Tree(kind, [left, signs[0], part])
+            signs = []
         return left
 
     visit_expr = visit_conjunction = visit_equality = visit_comparison = visit_sum = visit_product = _chain

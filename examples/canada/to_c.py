@@ -41,13 +41,14 @@ from .program import (
     has_call,
 )
 
+_INDENT = "    "
 _BASIC: dict[Type, str] = {INTEGER: "int32_t", CHARACTER: "unsigned char", BOOLEAN: "bool"}
 _SIGNS = {"=": "==", "/=": "!=", "rem": "%", "and": "&", "or": "|"}
 
 
 def to_c(main: Subprogram) -> str:
     unit = _Unit()
-    _Function(unit, main).write()
+    _CFunction(unit, main).write()
     support = Path(__file__).with_name("support.c").read_text("utf-8")
     start = f"static void program(void) {{ {unit.name(main)}(); }}"
     return "\n".join(
@@ -57,9 +58,8 @@ def to_c(main: Subprogram) -> str:
 
 def _message(kind: str, span: Span) -> str:
     data = os.fsencode(f"{span}: error: {FAILURES[kind]}")
-    return (
-        '"' + "".join(chr(byte) if 32 <= byte < 127 and byte not in b'"\\?' else f"\\{byte:03o}" for byte in data) + '"'
-    )
+    characters = (chr(byte) if 32 <= byte < 127 and byte not in b'"\\?' else f"\\{byte:03o}" for byte in data)
+    return '"' + "".join(characters) + '"'
 
 
 def _by_reference(variable: Variable) -> bool:
@@ -67,6 +67,8 @@ def _by_reference(variable: Variable) -> bool:
 
 
 class _Unit:
+    """The C file being written."""
+
     def __init__(self) -> None:
         self.tags: list[str] = []
         self.declarations: list[str] = []
@@ -78,7 +80,8 @@ class _Unit:
         """The number makes it differ from every other name, C's own included."""
         if thing not in self._names:
             self._names[thing] = f"a{next(self.numbers)}_{thing.name}"
-            self.tags += [f"struct {self._names[thing]};"] * isinstance(thing, Record)
+            if isinstance(thing, Record):
+                self.tags.append(f"struct {self._names[thing]};")
         return self._names[thing]
 
     def type(self, type: Type) -> str:
@@ -87,7 +90,8 @@ class _Unit:
         return f"struct {self.name(type)}" if isinstance(type, Record) else _BASIC.get(type, "void *")
 
     def declaration(self, variable: Variable) -> str:
-        return f"{self.type(variable.type)} {'*' * _by_reference(variable)}{self.name(variable)}"
+        pointer = "*" if _by_reference(variable) else ""
+        return f"{self.type(variable.type)} {pointer}{self.name(variable)}"
 
     def equality(self, type: Type, left: str, right: str) -> str:
         return f"equal_{self.name(type)}(&{left}, &{right})" if isinstance(type, Record) else f"{left} == {right}"
@@ -103,16 +107,18 @@ class _Unit:
         ]
 
 
-class _Function:
+class _CFunction:
     def __init__(self, unit: _Unit, subprogram: Subprogram) -> None:
         self._unit, self._subprogram = unit, subprogram
         self._lines: list[str] = []
-        self._margin = "    "
+        self._margin = _INDENT
 
     def _emit(self, line: str) -> None:
-        self._margin = self._margin[: -4 if line.startswith("}") else None]
+        if line.startswith("}"):
+            self._margin = self._margin.removesuffix(_INDENT)
         self._lines.append(self._margin + line)
-        self._margin += "    " * line.endswith("{")
+        if line.endswith("{"):
+            self._margin += _INDENT
 
     def _temporary(self, type: Type, value: str) -> str:
         name = f"t{next(self._unit.numbers)}"
@@ -127,25 +133,18 @@ class _Function:
         name, result = unit.name(subprogram), subprogram.result
         locals = [each.variable for each in subprogram.declarations if isinstance(each, Declare)]
         captured = [each for each in [*subprogram.parameters, *locals] if each.is_captured]
-        for record in (each for each in subprogram.declarations if isinstance(each, Record)):
-            unit.record(record)
-        # A scalar `in out` parameter comes as a value, and as the place for its final value.
-        backs = [f"{unit.type(each.type)} *back_{unit.name(each)}" for each in subprogram.copied_back]
-        parameters = ", ".join([*map(unit.declaration, subprogram.parameters), *backs]) or "void"
-        header = f"static {unit.type(result) if result else 'void'} {name}({parameters})"
+        for declaration in subprogram.declarations:
+            if isinstance(declaration, Record):
+                unit.record(declaration)
+        header = self._header()
         unit.declarations.append(header + ";")
         if captured:
-            fields = " ".join(unit.declaration(each) + ";" for each in captured)
-            unit.declarations.append(f"static struct frame_{name} {{ {fields} }} *frame_{name};")
-            self._emit(f"struct frame_{name} frame, *previous = frame_{name};")
-            self._emit(f"frame_{name} = &frame;")
-            for each in (each for each in subprogram.parameters if each.is_captured):
-                self._emit(f"frame.{unit.name(each)} = {unit.name(each)};")
+            self._open_frame(captured)
         if result:
             self._emit(f"{unit.type(result)} result;")
         for declaration in subprogram.declarations:
             if isinstance(declaration, Subprogram):
-                _Function(unit, declaration).write()
+                _CFunction(unit, declaration).write()
             elif isinstance(declaration, Declare):
                 self._declare(declaration)
         self._instructions(subprogram.body)
@@ -154,7 +153,28 @@ class _Function:
             self._emit(f"*back_{unit.name(each)} = {self._variable(each)};")
         if captured:
             self._emit(f"frame_{name} = previous;")
-        unit.functions += ["", header, "{", *self._lines, *["    return result;"] * bool(result), "}"]
+        if result:
+            self._emit("return result;")
+        unit.functions += ["", header, "{", *self._lines, "}"]
+
+    def _header(self) -> str:
+        """A scalar `in out` parameter comes as a value, and as the place for its final value."""
+        unit, subprogram = self._unit, self._subprogram
+        backs = [f"{unit.type(each.type)} *back_{unit.name(each)}" for each in subprogram.copied_back]
+        parameters = ", ".join([*map(unit.declaration, subprogram.parameters), *backs]) or "void"
+        result = unit.type(subprogram.result) if subprogram.result else "void"
+        return f"static {result} {unit.name(subprogram)}({parameters})"
+
+    def _open_frame(self, captured: list[Variable]) -> None:
+        unit = self._unit
+        name = unit.name(self._subprogram)
+        fields = " ".join(unit.declaration(each) + ";" for each in captured)
+        unit.declarations.append(f"static struct frame_{name} {{ {fields} }} *frame_{name};")
+        self._emit(f"struct frame_{name} frame, *previous = frame_{name};")
+        self._emit(f"frame_{name} = &frame;")
+        for each in self._subprogram.parameters:
+            if each.is_captured:
+                self._emit(f"frame.{unit.name(each)} = {unit.name(each)};")
 
     def _declare(self, declaration: Declare) -> None:
         variable, unit = declaration.variable, self._unit
@@ -186,11 +206,10 @@ class _Function:
                     self._block(f"if (!{self._value(condition)}) break;", body)
                 case For(variable, low, high, is_reversed, body):
                     name, first, last = self._unit.name(variable), self._value(low), self._value(high)
-                    steps = (
-                        f"{last}; {name} >= {first}; {name}--"
-                        if is_reversed
-                        else f"{first}; {name} <= {last}; {name}++"
-                    )
+                    if is_reversed:
+                        steps = f"{last}; {name} >= {first}; {name}--"
+                    else:
+                        steps = f"{first}; {name} <= {last}; {name}++"
                     self._block(f"for (int64_t {name} = {steps}) {{", body)
 
     def _block(self, opening: str, body: list[Instruction], last: str = "") -> None:
@@ -215,22 +234,18 @@ class _Function:
 
     def _variable(self, variable: Variable) -> str:
         name = self._unit.name(variable)
-        if variable.is_captured and variable.owner:
-            name = (
-                f"frame.{name}"
-                if variable.owner is self._subprogram
-                else f"frame_{self._unit.name(variable.owner)}->{name}"
-            )
+        if variable.is_captured and variable.owner is self._subprogram:
+            name = f"frame.{name}"
+        elif variable.is_captured and variable.owner:
+            name = f"frame_{self._unit.name(variable.owner)}->{name}"
         return f"(*{name})" if _by_reference(variable) else name
 
     def _place(self, expression: Expression) -> str:
         if isinstance(expression, Read):
             return self._variable(expression.variable)
-        return (
-            self._field(self._owner(expression), expression)
-            if isinstance(expression, Field)
-            else self._value(expression)
-        )
+        if isinstance(expression, Field):
+            return self._field(self._owner(expression), expression)
+        return self._value(expression)
 
     def _owner(self, field: Field) -> str:
         return self._value(field.owner) if isinstance(field.owner.type, Access) else self._place(field.owner)
@@ -245,13 +260,18 @@ class _Function:
 
     def _value(self, expression: Expression) -> str:
         match expression:
-            case Constant(_, value):
-                return "NULL" if value is None else f"({ord(value) if isinstance(value, str) else int(value)})"
+            case Constant(_, None):
+                return "NULL"
+            case Constant(_, str(character)):
+                return f"({ord(character)})"
+            case Constant(_, int(number)):  # a boolean too
+                return f"({number:d})"
             case Call():
                 return self._call(expression)
             case Operation(operator="and then" | "or else", operands=(left, right)):
                 result, end = self._temporary(BOOLEAN, self._value(left)), self._label()
-                self._emit(f"if ({'!' * (expression.operator == 'and then')}{result}) goto {end};")
+                is_decided = f"!{result}" if expression.operator == "and then" else result
+                self._emit(f"if ({is_decided}) goto {end};")
                 self._emit(f"{result} = {self._value(right)}; {end}:;")
                 return result
             case Operation():
@@ -271,7 +291,8 @@ class _Function:
         if operator in ("/", "rem"):
             self._emit(f"if (!{right}) fail({_message('division', operation.span)});")
         if operator in ("=", "/="):
-            return f"{'!' * (operator == '/=')}({self._unit.equality(operation.operands[0].type, left, right)})"
+            equal = self._unit.equality(operation.operands[0].type, left, right)
+            return f"({equal})" if operator == "=" else f"!({equal})"
         text = f"{left} {_SIGNS.get(operator, operator)} {right}"
         return f"wrap((int64_t) {text})" if operation.type == INTEGER else text
 

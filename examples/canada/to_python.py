@@ -56,7 +56,8 @@ def to_python(main: Subprogram) -> str:
     for number, line in enumerate(translator.subprogram(main)):
         while mark := re.search("\0(\\d+)\0", line):
             kind, span = translator.marks[int(mark[1])]
-            places.append(f"    {(kind, number, mark.start())}: {f'{span}: error: {FAILURES[kind]}'!a},")
+            message = f"{span}: error: {FAILURES[kind]}"
+            places.append(f"    {(kind, number, mark.start())}: {message!a},")
             line = line[: mark.start()] + line[mark.end() :]
         lines.append(line)
     support = Path(__file__).with_name("python_support.py").read_text("utf-8")
@@ -70,7 +71,7 @@ def _indented(lines: Lines) -> Lines:
 
 
 @dataclass
-class _Function:
+class _PythonFunction:
     """The Python function being written: a subprogram, or one of its helpers."""
 
     subprogram: Subprogram
@@ -88,13 +89,13 @@ class _Translator:
         self._taken = set(_RESERVED)
         self._numbers = count(1)
         self._expressions = Expressions(self)
-        self._functions: list[_Function] = []
+        self._functions: list[_PythonFunction] = []
 
     def name(self, thing: object) -> str:
         """Each thing has a name of its own, so hiding needs no care. Ours start with _, which Ada's cannot."""
         assert isinstance(thing, Variable | Record | Subprogram)
         if isinstance(thing, Variable) and thing.role == "field":
-            return thing.name + "_" * keyword.iskeyword(thing.name.rstrip("_"))
+            return thing.name + "_" if keyword.iskeyword(thing.name.rstrip("_")) else thing.name
         if thing not in self._names:
             name = thing.name
             while name in self._taken:
@@ -114,7 +115,7 @@ class _Translator:
     # Declarations
 
     def subprogram(self, subprogram: Subprogram) -> Lines:
-        self._functions.append(function := _Function(subprogram, [], []))
+        self._functions.append(function := _PythonFunction(subprogram, [], []))
         header = f"def {self.name(subprogram)}({', '.join(map(self.name, subprogram.parameters))}):"
         lines = [line for each in subprogram.declarations for line in self._declaration(each)]
         lines += self._instructions(subprogram.body, 0)
@@ -126,7 +127,7 @@ class _Translator:
         return [header, *_indented([*self._nonlocal(outer), *shared, *function.helpers, *lines])]
 
     def _nonlocal(self, variables: list[Variable]) -> Lines:
-        return [f"nonlocal {', '.join(map(self.name, variables))}"] * bool(variables)
+        return [f"nonlocal {', '.join(map(self.name, variables))}"] if variables else []
 
     def _declaration(self, declaration: Declare | Record | Subprogram) -> Lines:
         if isinstance(declaration, Subprogram):
@@ -135,9 +136,8 @@ class _Translator:
             return ["", *self._record(declaration), ""]
         variable, value = declaration.variable, declaration.value
         if value is None or variable.type != INTEGER:
-            return [
-                f"{self.name(variable)} = {self._expressions.copied(value) if value else self._default(variable.type)}"
-            ]
+            text = self._expressions.copied(value) if value else self._default(variable.type)
+            return [f"{self.name(variable)} = {text}"]
         code = self._expressions.value(value)
         if not variable.is_assigned:
             self.known[variable] = code.values
@@ -150,12 +150,14 @@ class _Translator:
         """Assignment works in place, since an `in out` parameter may refer to the record or to a part of it."""
         fields = [(self.name(each), each.type) for each in record.fields.values()]
         start = [f"self.{name} = {self._default(type)}" for name, type in fields]
-        assign = [
-            f"self.{n}._assign(other.{n})" if isinstance(t, Record) else f"self.{n} = other.{n}" for n, t in fields
-        ]
-        same = [
-            f"self.{n}._equals(other.{n})" if isinstance(t, Record) else f"self.{n} == other.{n}" for n, t in fields
-        ]
+        assign, same = [], []
+        for name, type in fields:
+            if isinstance(type, Record):
+                assign.append(f"self.{name}._assign(other.{name})")
+                same.append(f"self.{name}._equals(other.{name})")
+            else:
+                assign.append(f"self.{name} = other.{name}")
+                same.append(f"self.{name} == other.{name}")
         members = [
             f"__slots__ = {tuple(name for name, _ in fields)}",
             *["def __init__(self):", *_indented(start)],
@@ -169,7 +171,7 @@ class _Translator:
 
     def _outlined(self, body: Callable[[], Lines]) -> str:
         outer, name = self._functions[-1], f"_part{next(self._numbers)}"
-        self._functions.append(helper := _Function(outer.subprogram, outer.helpers, outer.shared, is_helper=True))
+        self._functions.append(helper := _PythonFunction(outer.subprogram, outer.helpers, outer.shared, is_helper=True))
         lines = body()
         self._functions.pop()
         outer.helpers += [f"def {name}():", *_indented([*self._nonlocal(list(helper.assigned)), *lines])]
@@ -188,7 +190,8 @@ class _Translator:
             return [line for each in instructions for line in self._instruction(each, depth + 1)]
         # A helper tells of a return by giving back a list that holds the result.
         part = self._outlined(lambda: self._instructions(instructions, 0))
-        return [f"if _returned := {part}:", f"    return _returned{'' if self._functions[-1].is_helper else '[0]'}"]
+        result = "_returned" if self._functions[-1].is_helper else "_returned[0]"
+        return [f"if _returned := {part}:", f"    return {result}"]
 
     def _instruction(self, instruction: Instruction, depth: int) -> Lines:
         value = self._expressions.value
@@ -205,15 +208,18 @@ class _Translator:
                 return [f"while {value(condition).text}:", *_indented(self._instructions(body, depth))]
             case For():
                 return self._for(instruction, depth)
-        branches, otherwise = instruction.branches[:_LONGEST_CHAIN], instruction.otherwise
+            case If():
+                return self._if(instruction, depth)
+
+    def _if(self, instruction: If, depth: int) -> Lines:
         lines = []
-        for index, (condition, body) in enumerate(branches):
-            lines += [
-                f"{'elif' if index else 'if'} {value(condition).text}:",
-                *_indented(self._instructions(body, depth)),
-            ]
+        for index, (condition, body) in enumerate(instruction.branches[:_LONGEST_CHAIN]):
+            word = "if" if index == 0 else "elif"
+            lines.append(f"{word} {self._expressions.value(condition).text}:")
+            lines += _indented(self._instructions(body, depth))
+        otherwise = instruction.otherwise
         if rest := instruction.branches[_LONGEST_CHAIN:]:
-            otherwise, depth = [If(rest, otherwise)], _DEEPEST
+            otherwise, depth = [If(rest, otherwise)], _DEEPEST  # which moves them to a helper
         return [*lines, "else:", *_indented(self._instructions(otherwise, depth))] if otherwise else lines
 
     def _for(self, loop: For, depth: int) -> Lines:
@@ -222,8 +228,11 @@ class _Translator:
         if (function := self._functions[-1]).is_helper:
             function.assigned[loop.variable] = None
             function.shared.append(loop.variable)
-        values = f"range({low.text}, {high.values.stop if high.text.isdigit() else high.at(SUM) + ' + 1'})"
-        header = f"for {self.name(loop.variable)} in {f'reversed({values})' if loop.is_reversed else values}:"
+        stop = str(high.values.stop) if high.text.isdigit() else f"{high.at(SUM)} + 1"
+        values = f"range({low.text}, {stop})"
+        if loop.is_reversed:
+            values = f"reversed({values})"
+        header = f"for {self.name(loop.variable)} in {values}:"
         return [header, *_indented(self._instructions(loop.body, depth))]
 
     def _return(self, instruction: Return) -> Lines:
@@ -244,7 +253,9 @@ class _Translator:
             return [f"{self._variable(target)} = {expressions.value(source).text}"]
         lines, owner = [], expressions.value(target.owner).at(ATOM)
         if has_call(source) or has_call(target):  # Python would evaluate the value first
-            lines, owner = [f"{(temporary := self.temporary())} = {owner}"], temporary
+            temporary = self.temporary()
+            lines.append(f"{temporary} = {owner}")
+            owner = temporary
         return [*lines, f"{expressions.field(owner, target)} = {expressions.value(source).text}"]
 
     def _call(self, call: Call, targets: list[str]) -> Lines:
@@ -258,4 +269,5 @@ class _Translator:
             arguments.append(expressions.argument(argument, parameter))
             if parameter in call.callee.copied_back and isinstance(argument, Read):
                 targets.append(self._variable(argument))
-        return [f"{', '.join(targets)} = " * bool(targets) + expressions.call(call, arguments)]
+        text = expressions.call(call, arguments)
+        return [f"{', '.join(targets)} = {text}" if targets else text]

@@ -40,7 +40,9 @@ def evaluate(form: Any, names: ChainMap[str, Any]) -> Any:
         case ["quote", quoted]:
             return quoted
         case ["if", condition, then, *otherwise]:
-            return evaluate(then if evaluate(condition, names) != NIL else [*otherwise, NIL][0], names)
+            if evaluate(condition, names) != NIL:
+                return evaluate(then, names)
+            return evaluate(otherwise[0], names) if otherwise else NIL
         case ["lambda", list(parameters), *body] if body:
 
             def function(*arguments: Any) -> Any:

@@ -13,25 +13,26 @@ import toolkit
 from toolkit import Diagnostic, Token, Tree
 
 HERE = Path(__file__).parent
-Code = list[str]  # it leaves its value in %rax
+Assembly = list[str]  # it leaves its value in %rax
 
 
 class Compiler(toolkit.Visitor):
     def __init__(self) -> None:
         self.variables: dict[str, None] = {}
 
-    def operand(self, child: Token | Code) -> Code:
+    def operand(self, child: Token | Assembly) -> Assembly:
         match child:
             case Token("NUMBER", digits) if len(digits) < 19:
                 return [f"movabs ${int(digits)}, %rax"]
             case Token("NAME", name) if name in self.variables:
                 return [f"mov var_{name}(%rip), %rax"]
-            case Token(kind, text):
-                problem = f"{text} has no value yet" if kind == "NAME" else "this number is too large"
-                raise toolkit.InputError(Diagnostic(problem, child.span))
+            case Token("NAME", name):
+                raise toolkit.InputError(Diagnostic(f"{name} has no value yet", child.span))
+            case Token():
+                raise toolkit.InputError(Diagnostic("this number is too large", child.span))
         return child
 
-    def default(self, node: Tree, children: list[Any]) -> Code:
+    def default(self, node: Tree, children: list[Any]) -> Assembly:
         """An operator. The left value waits on the stack while the right one is computed."""
         left, right = map(self.operand, children)
         operation = {
@@ -42,16 +43,16 @@ class Compiler(toolkit.Visitor):
         }[node.symbol]
         return [*left, "push %rax", *right, "mov %rax, %rcx", "pop %rax", *operation]
 
-    def visit_negate(self, node: Tree, children: list[Any]) -> Code:
+    def visit_negate(self, node: Tree, children: list[Any]) -> Assembly:
         return [*self.operand(children[0]), "neg %rax"]
 
-    def visit_assign(self, node: Tree, children: list[Any]) -> Code:
+    def visit_assign(self, node: Tree, children: list[Any]) -> Assembly:
         name, value = children[0].text, self.operand(children[1])
         self.variables[name] = None
         show = [f"lea format_{name}(%rip), %rdi", "mov %rax, %rsi", "xor %eax, %eax", "call printf@PLT"]
         return [*value, f"mov %rax, var_{name}(%rip)", *show]
 
-    def visit_program(self, node: Tree, children: list[Code]) -> str:
+    def visit_program(self, node: Tree, children: list[Assembly]) -> str:
         body = ["push %rbp", *(line for code in children for line in code), "xor %eax, %eax", "pop %rbp", "ret"]
         data = (f'var_{name}: .quad 0\nformat_{name}: .string "{name} = %ld\\n"' for name in self.variables)
         text = [".text", ".globl main", "main:", *(f"    {line}" for line in body)]
