@@ -54,7 +54,7 @@ def test_the_stepper_follows_the_trace(method, report, as_json):
         stack = shown(page, "#stack span")
         assert (stack if method == "ll1" else stack[-2::-1]) == step["stack"]
         assert shown(page, "#tape .current") == step["input"][:1]
-        cell = {"expand": [f"{step['rule']}"], "match": [], "accept": ["acc"] * (method != "ll1")}
+        cell = {"expand": [f"{step['rule']}"], "match": [], "accept": [] if method == "ll1" else ["acc"]}
         cell |= {"shift": [f"s{step.get('to')}"], "reduce": [f"r{step['rule']}", f"{step.get('to')}"]}
         assert sorted(shown(page, "#cells td.current")) == sorted(cell[step["action"]])
         page.keyboard.press("ArrowRight")
