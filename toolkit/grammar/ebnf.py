@@ -1,8 +1,6 @@
-"""Grammars as they are written, with EBNF operators and actions, and their expansion into plain rules.
+"""Grammars as they are written, with EBNF operators and actions. `lowering.py` turns them into plain rules.
 
-args : '(' expr+ % ',' ')'    becomes    args      : '(' args_list ')'
-                                         args_list : expr args_more
-                                         args_more : ',' expr args_more | %empty
+args : '(' expr+ % ',' ')'    is an Alternative of three parts: a Use, a Repetition and a Use
 """
 
 from __future__ import annotations
@@ -47,7 +45,8 @@ class Action:
     tag: str | None = None  # the C type of its value, as in <int>{ ... }
 
 
-Part = Use | Option | Repetition | Group | Action
+CompoundPart = Option | Repetition | Group
+Part = Use | CompoundPart | Action
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +63,7 @@ class Alternative:
 
     def walk(self) -> Iterator[Part]:
         """Its items and its action, with all that is nested in them."""
-        pending: list[Part] = [*([self.action] if self.action else []), *reversed(self.items)]
+        pending: list[Part] = list(reversed(self.items))
         while pending:
             item = pending.pop()
             yield item
@@ -74,6 +73,8 @@ class Alternative:
                 pending.append(item.separator)
             if isinstance(item, Option | Repetition):
                 pending.append(item.item)
+        if self.action:
+            yield self.action
 
 
 class Precedence(NamedTuple):
@@ -100,6 +101,12 @@ class EbnfGrammar:
     precedence: Mapping[str, Precedence] = field(default_factory=dict)
     expected_conflicts: int = 0
     expected_reduce_reduce: int = 0
+
+    def settle(self, level: str | None, terminal: str) -> str | None:
+        """What precedence makes of a rule that has the `level` of some token, against a terminal; None if nothing."""
+        if level is None or level not in self.precedence or terminal not in self.precedence:
+            return None
+        return self.precedence[level].against(self.precedence[terminal])
 
     def names(self) -> set[str]:
         """Of all its symbols."""

@@ -9,14 +9,12 @@ their symbols, any rewriting of the rules still builds the trees and runs the ac
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import chain, count
 from typing import Literal, NamedTuple
 
-from toolkit.grammar.ebnf import Action, EbnfGrammar, Group, Option, Part, Repetition, Use
+from toolkit.grammar.ebnf import Action, CompoundPart, EbnfGrammar
 from toolkit.grammar.graphs import closure
-from toolkit.grammar.lowering import last_terminal, operator_variants
 from toolkit.grammar.model import Grammar, Rule, Symbol, Symbols, nonterminal
-from toolkit.grammar.useful import productive
+from toolkit.grammar.naming import HelperNames
 
 
 class Marker(NamedTuple):
@@ -45,30 +43,20 @@ class Origin(NamedTuple):
 
     owner: str
     inputs: int = 0
-    item: Option | Repetition | Group | None = None
+    item: CompoundPart | None = None  # the operator or the group that it stands for
 
 
 class MarkedGrammar:
-    def __init__(self, written: EbnfGrammar) -> None:
+    """It starts with no rule: `marking.py` fills it, and the passes of `rewriting/` change it in place."""
+
+    def __init__(self, written: EbnfGrammar, heads: list[str], names: HelperNames) -> None:
         self.written = written
-        self.bodies: dict[str, list[Symbols]] = {head: [] for head, _ in written.rules}
-        self.origins = {name: Origin(name) for name in self.bodies}
-        self.own = frozenset(self.bodies)  # the nonterminals that the user wrote
+        self.own = frozenset(heads)  # the nonterminals that the user wrote
+        self.bodies: dict[str, list[Symbols]] = {head: [] for head in heads}
+        self.origins = {head: Origin(head) for head in heads}
         self.markers: dict[Symbol, Marker] = {}
         self._symbols: dict[Marker, Symbol] = {}
-        self._taken = written.names()
-        self._counts: dict[str, Iterator[str]] = {}
-        for number, (head, alternative) in enumerate(written.rules, 1):
-            for items in operator_variants(alternative, written.precedence):
-                level = alternative.precedence or last_terminal(items)
-                end = Marker("rule", len(items), alternative.action, number, level)
-                self.bodies[head].append((*self._word(head, items), self.marker(end)))
-        finishing = productive(self.grammar())
-        for name, bodies in self.bodies.items():
-            self.bodies[name] = [
-                body for body in bodies if all(each.is_terminal or each.name in finishing for each in body)
-            ]
-        self.prune()
+        self._names = names
 
     def marker(self, marker: Marker) -> Symbol:
         """To the grammar, a marker is a nonterminal that derives only ε."""
@@ -77,12 +65,10 @@ class MarkedGrammar:
             self.markers[symbol] = marker
         return self._symbols[marker]
 
-    def helper(self, origin: Origin, role: str = "") -> str:
-        """A new nonterminal: e', e'' and so on, or with a role, e_list, e_list2."""
-        stem = origin.owner.rstrip("'") + ("_" + role if role else "")
-        first = [stem] if role else [stem + "'" * primes for primes in (1, 2, 3)]
-        names = self._counts.setdefault(stem, chain(first, (f"{stem}{number}" for number in count(2))))
-        name = next(name for name in names if name not in self._taken and name not in self.origins)
+    def helper(self, origin: Origin, suffix: str = "") -> str:
+        """A new nonterminal: e', e'' and so on, or with a suffix, e_list, e_list2."""
+        owner = origin.owner.rstrip("'")
+        name = self._names.suffixed(owner, suffix) if suffix else self._names.primed(owner)
         self.bodies[name], self.origins[name] = [], origin
         return name
 
@@ -96,6 +82,8 @@ class MarkedGrammar:
         return not symbol.is_terminal and symbol not in self.markers
 
     def prune(self) -> None:
+        """Drops the nonterminals that the start symbol no longer reaches."""
+
         def used(name: str) -> Iterator[str]:
             return (each.name for body in self.bodies[name] for each in body if self.is_call(each))
 
@@ -107,44 +95,3 @@ class MarkedGrammar:
         pairs += ((symbol.name, ()) for symbol in self.markers)
         rules = tuple(Rule(number, *pair) for number, pair in enumerate(pairs, 1))
         return Grammar(rules, self.written.start, self.written.end, self.written.explicit_end)
-
-    def _word(self, owner: str, items: tuple[Part, ...]) -> Symbols:
-        return tuple(
-            self.marker(Marker("action", action=item, peek=index))
-            if isinstance(item, Action)
-            else self._symbol(owner, item)
-            for index, item in enumerate(items)
-        )
-
-    def _symbol(self, owner: str, item: Part) -> Symbol:
-        assert not isinstance(item, Action)
-        if isinstance(item, Use):
-            return item.symbol
-        role = {Group: "group", Option: "opt", Repetition: "list"}[type(item)]
-        name = self.helper(Origin(owner, 0, item), role)
-        if isinstance(item, Group):
-            for each in item.alternatives:
-                is_bare = len(each.items) == 1 and not each.action
-                end = () if is_bare else (self.marker(Marker("group", len(each.items), each.action)),)
-                self.bodies[name].append((*self._word(owner, each.items), *end))
-        elif isinstance(item, Option):
-            self.bodies[name] = [(self._symbol(owner, item.item),), (self.marker(Marker("none")),)]
-        else:
-            self.bodies[name] = [(self.marker(Marker("list")), *self._filling(owner, item))]
-        return nonterminal(name)
-
-    def _filling(self, owner: str, item: Repetition) -> Symbols:
-        """What fills a list that is already on the stack."""
-        element, more = self._symbol(owner, item.item), nonterminal(self.helper(Origin(owner, 1, item), "more"))
-        first: Symbols = (element, self.marker(Marker("append", 2)), more)
-        again = first
-        if item.separator:
-            again = (self._symbol(owner, item.separator), element, self.marker(Marker("append", 3)), more)
-        self.bodies[more.name] = [again, ()]
-        if item.at_least_one:
-            return first
-        if not item.separator:
-            return (more,)
-        some = self.helper(Origin(owner, 1, item), "some")
-        self.bodies[some] = [first, ()]
-        return (nonterminal(some),)

@@ -3,49 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
+from dataclasses import dataclass, field
 
-from toolkit.grammar.ebnf import EbnfGrammar
 from toolkit.grammar.graphs import closure
 from toolkit.grammar.lowering import LoweredGrammar
 from toolkit.grammar.model import Rule
 from toolkit.grammar.properties import left_recursive_groups
 from toolkit.ll.marked_grammar import MarkedGrammar, Marker
+from toolkit.ll.marking import add_markers
 from toolkit.ll.rewriting.left_corners import remove_left_recursion
 from toolkit.ll.rewriting.precedence import copy_operands, next_rule
 from toolkit.ll.rewriting.prefixes import factor_prefixes
-from toolkit.ll.table import LlConflict, build_ll_table
+from toolkit.ll.table import LlConflict, LlTable, build_ll_table
 
 
+@dataclass(eq=False)
 class PredictiveParser:
     """A cell that precedence or %expect has settled keeps one rule in `table`; or none, for %nonassoc."""
 
-    def __init__(self, written: EbnfGrammar) -> None:
-        self.marked = marked = MarkedGrammar(written)
-        self.table = build_ll_table(marked.grammar())
-        self.is_rewritten = bool(self.table.conflicts())
-        self._waiting: dict[str, Marker] = {}
-        if self.is_rewritten:
-            remove_left_recursion(marked)
-            factor_prefixes(marked)
-            self._waiting = copy_operands(marked)
-            self.table = build_ll_table(marked.grammar())
-        self.looping = {name for group in left_recursive_groups(self.table.grammar) for name in group}
-        self.refused: dict[str, list[str]] = {}
-        left_over = [
-            (conflict, [each for each in conflict.terminals if not self._settle(conflict, each)])
-            for conflict in self.table.conflicts()
-        ]
-        self.conflicts = [
-            conflict._replace(terminals=tuple(terminals)) for conflict, terminals in left_over if terminals
-        ]
-        greedy = [conflict for conflict in self.conflicts if self.is_shift_reduce(conflict)]
-        self.shift_reduce_count = len(
-            {(self._cause(conflict), each) for conflict in greedy for each in conflict.terminals}
-        )
-        if self.shift_reduce_count <= written.expected_conflicts:
-            self.conflicts = [conflict for conflict in self.conflicts if conflict not in greedy]
-            for conflict in greedy:
-                self.table.cells[conflict.head].update({each: list(conflict.starting) for each in conflict.terminals})
+    marked: MarkedGrammar
+    table: LlTable
+    is_rewritten: bool
+    waiting: dict[str, Marker]  # for each copy of an operand, a rule that waits for it
+    looping: set[str]  # the nonterminals that are still left-recursive
+    conflicts: list[LlConflict]  # that nothing has settled
+    refused: dict[str, list[str]] = field(default_factory=dict)  # the cells that %nonassoc has emptied
+    shift_reduce_count: int = 0  # what %expect has to allow
 
     def is_shift_reduce(self, conflict: LlConflict) -> bool:
         """One rule would read the token, and the other leave it to what comes next."""
@@ -53,56 +36,96 @@ class PredictiveParser:
 
     def ending_rule(self, conflict: LlConflict) -> Marker | None:
         """The written rule that leaving the token would end, where that is known."""
-        return next_rule(self.marked, self.table.sets.nullable, _leaving(conflict).body) or self._waiting.get(
-            conflict.head
-        )
-
-    def _cause(self, conflict: LlConflict) -> Hashable:
-        """The same for all the copies of one conflict."""
-        origin, ending = self.marked.origins[conflict.head], self.ending_rule(conflict)
-        return origin.item or (ending.rule if ending else origin.owner)
-
-    def _settle(self, conflict: LlConflict, terminal: str) -> bool:
-        levels = self.marked.written.precedence
-        ending = self.ending_rule(conflict) if self.is_shift_reduce(conflict) else None
-        rule, token = levels.get(ending.level or "") if ending else None, levels.get(terminal)
-        if rule is None or token is None:
-            return False
-        outcome = rule.against(token)
-        row = self.table.cells[conflict.head]
-        if outcome == "error":
-            self.refused.setdefault(conflict.head, []).append(terminal)
-            del row[terminal]
-        elif outcome:
-            row[terminal] = [conflict.starting[0] if outcome == "shift" else _leaving(conflict)]
-        return outcome is not None
-
-    def lost_rules(self) -> set[int]:
-        """The numbers of the written rules that settling the cells has cut off."""
-        rules_of, markers = self.table.grammar.rules_of, self.marked.markers
-
-        def used(name: str) -> list[str]:
-            return [
-                each.name
-                for rule in rules_of[name]
-                if self.lookaheads(rule)
-                for each in rule.body
-                if not each.is_terminal
-            ]
-
-        reached = set(closure([self.table.grammar.start], used))
-        numbers = {symbol.name: marker.rule for symbol, marker in markers.items()}
-        present = {numbers.get(each.name, 0) for rule in self.table.grammar.rules for each in rule.body}
-        return present - {numbers.get(name, 0) for name in reached}
+        ending = next_rule(self.marked, self.table.sets.nullable, _leaving(conflict).body)
+        return ending or self.waiting.get(conflict.head)
 
     def lookaheads(self, rule: Rule) -> list[str]:
         row = self.table.cells[rule.head]
         return [each for each in self.table.predict[rule] if row.get(each) == [rule]]
 
+    def lost_rules(self) -> set[int]:
+        """The numbers of the written rules that settling the cells has cut off."""
+        grammar = self.table.grammar
 
-def _leaving(conflict: LlConflict) -> Rule:
-    return next(rule for rule in conflict.rules if rule not in conflict.starting)
+        def used(name: str) -> list[str]:
+            chosen = (rule for rule in grammar.rules_of[name] if self.lookaheads(rule))
+            return [each.name for rule in chosen for each in rule.body if not each.is_terminal]
+
+        reached = closure([grammar.start], used)
+        numbers = {symbol.name: marker.rule for symbol, marker in self.marked.markers.items()}
+        present = {numbers.get(each.name, 0) for rule in grammar.rules for each in rule.body}
+        return present - {numbers.get(name, 0) for name in reached}
 
 
 def build_predictive_parser(lowered: LoweredGrammar) -> PredictiveParser:
-    return PredictiveParser(lowered.written)
+    marked = add_markers(lowered)
+    table = build_ll_table(marked.grammar())
+    needs_rewriting = bool(table.conflicts())
+    waiting = {}
+    if needs_rewriting:
+        waiting = _rewrite(marked)
+        table = build_ll_table(marked.grammar())
+    looping = {name for group in left_recursive_groups(table.grammar) for name in group}
+    parser = PredictiveParser(marked, table, needs_rewriting, waiting, looping, table.conflicts())
+    _settle_by_precedence(parser)
+    _settle_expected_conflicts(parser)
+    return parser
+
+
+def _rewrite(marked: MarkedGrammar) -> dict[str, Marker]:
+    remove_left_recursion(marked)
+    factor_prefixes(marked)
+    return copy_operands(marked)
+
+
+def _settle_by_precedence(parser: PredictiveParser) -> None:
+    left_over = []
+    for conflict in parser.conflicts:
+        row, unsettled = parser.table.cells[conflict.head], []
+        for terminal in conflict.terminals:
+            match _outcome(parser, conflict, terminal):
+                case "shift":
+                    row[terminal] = [conflict.starting[0]]
+                case "reduce":
+                    row[terminal] = [_leaving(conflict)]
+                case "error":  # %nonassoc
+                    parser.refused.setdefault(conflict.head, []).append(terminal)
+                    del row[terminal]
+                case None:
+                    unsettled.append(terminal)
+        if unsettled:
+            left_over.append(conflict._replace(terminals=tuple(unsettled)))
+    parser.conflicts = left_over
+
+
+def _outcome(parser: PredictiveParser, conflict: LlConflict, terminal: str) -> str | None:
+    if not parser.is_shift_reduce(conflict):
+        return None
+    ending = parser.ending_rule(conflict)
+    return parser.marked.written.settle(ending.level, terminal) if ending else None
+
+
+def _settle_expected_conflicts(parser: PredictiveParser) -> None:
+    """If %expect allows them all, shift/reduce conflicts go to the rule that reads the token."""
+    greedy = [conflict for conflict in parser.conflicts if parser.is_shift_reduce(conflict)]
+    distinct = {(_cause(parser, conflict), terminal) for conflict in greedy for terminal in conflict.terminals}
+    parser.shift_reduce_count = len(distinct)
+    if parser.shift_reduce_count > parser.marked.written.expected_conflicts:
+        return
+    for conflict in greedy:
+        for terminal in conflict.terminals:
+            parser.table.cells[conflict.head][terminal] = list(conflict.starting)
+    parser.conflicts = [conflict for conflict in parser.conflicts if not parser.is_shift_reduce(conflict)]
+
+
+def _cause(parser: PredictiveParser, conflict: LlConflict) -> Hashable:
+    """The same for all the copies of one conflict."""
+    origin = parser.marked.origins[conflict.head]
+    if origin.item:
+        return origin.item
+    ending = parser.ending_rule(conflict)
+    return ending.rule if ending else origin.owner
+
+
+def _leaving(conflict: LlConflict) -> Rule:
+    return next(rule for rule in conflict.rules if rule not in conflict.starting)

@@ -1,22 +1,24 @@
-"""The written grammar as the plain rules that an LR parser reduces, each with what it stands for.
+"""From the lowered grammar to the rules that an LR parser reduces, each with what it stands for.
 
     call : NAME '(' arg* ')'     becomes     $accept   → call $
                                              call      → NAME ( call_list ) | NAME ( )
                                              call_list → arg | call_list arg
 
-Lists lean left, and a rule is written out with and without each optional part. Both put decisions off, so that
-EBNF adds few conflicts of its own.
+Lists lean left, helpers that are alike become one, and a rule is written out with and without each optional part.
+All three put decisions off, so that EBNF adds few conflicts of its own.
 """
 
 from __future__ import annotations
 
-from collections.abc import Hashable
-from itertools import chain, count, product
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass
+from itertools import count, groupby, product
 from typing import Literal, NamedTuple
 
-from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar, Group, Option, Part, Repetition, Use
-from toolkit.grammar.lowering import LoweredGrammar, last_terminal, operator_variants
+from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar
+from toolkit.grammar.lowering import ActiveBody, HelperKind, LoweredGrammar, RuleVariant
 from toolkit.grammar.model import Grammar, Rule, Symbol, Symbols, nonterminal, terminal
+from toolkit.grammar.naming import HelperNames
 from toolkit.grammar.useful import reduced
 from toolkit.text.documents import Span
 
@@ -36,109 +38,180 @@ class RuleRole(NamedTuple):
     owner: str = ""  # the head of the written rule
 
 
+@dataclass(frozen=True, eq=False)
 class Productions:
     """`grammar` has the goal's rules, then the useful others in the order that settles reduce/reduce conflicts.
 
     Written rules keep their numbers. A grammar that spells its end out is its own augmentation.
     """
 
-    def __init__(self, written: EbnfGrammar) -> None:
-        self.written = written
-        self.roles: dict[Rule, RuleRole] = {}
-        self._helpers: dict[Hashable, Symbol] = {}
-        self._numbers = count(len(written.rules) + 1)
-        self._actions = count(1)
-        self._taken = written.names()
-        goal = written.start if written.explicit_end else "$accept"
-        if not written.explicit_end:
-            self.roles[Rule(0, goal, (nonterminal(written.start), terminal(written.end)))] = RuleRole("same")
-        for number, (head, alternative) in enumerate(written.rules, 1):
-            self._alternative(head, head, alternative, number)
-        rules = sorted(self.roles, key=lambda rule: rule.head != goal)
-        self.grammar = reduced(Grammar(tuple(rules), goal, written.end, explicit_end=True))
-
-    def _alternative(self, owner: str, head: str, alternative: Alternative, number: int | None) -> None:
-        for items in operator_variants(alternative, self.written.precedence):
-            optional = [index for index, item in enumerate(items) if _may_be_absent(item)][:_MOST_WRITTEN_OUT]
-            if any(isinstance(item, Action) for item in items):  # they count on the height of the stack
-                optional = []
-            body = [
-                self._midrule(owner, alternative, item, index)
-                if isinstance(item, Action)
-                else (self._present if index in optional else self._symbol)(owner, item)
-                for index, item in enumerate(items)
-            ]
-            level = alternative.precedence or last_terminal(items)
-            for choices in product(*(((), (index,)) for index in optional)):
-                absent = frozenset(chain(*choices))
-                word = tuple(symbol for index, symbol in enumerate(body) if index not in absent)
-                role = RuleRole("rule" if number else "group", alternative, alternative.action, absent, 0, level, owner)
-                self.roles.setdefault(Rule(number or next(self._numbers), head, word, alternative.span), role)
-
-    def _midrule(self, owner: str, alternative: Alternative, action: Action, peek: int) -> Symbol:
-        if action not in self._helpers:
-            self._helpers[action] = symbol = nonterminal(f"$@{next(self._actions)}")
-            self._add(symbol, (), action.span, RuleRole("action", alternative, action, peek=peek, owner=owner))
-        return self._helpers[action]
-
-    def _symbol(self, owner: str, item: Part) -> Symbol:
-        if not _may_be_absent(item):
-            return self._present(owner, item)
-        symbol, is_new = self._helper(f"{owner}_opt", ("absent", _form(item)))
-        if is_new:
-            self._add(symbol, (self._present(owner, item),), item.span, RuleRole("same"))
-            self._add(symbol, (), item.span, RuleRole("none" if isinstance(item, Option) else "empty list"))
-        return symbol
-
-    def _present(self, owner: str, item: Part) -> Symbol:
-        """The item, where it is not left out."""
-        assert not isinstance(item, Action)
-        if isinstance(item, Use):
-            return item.symbol
-        if isinstance(item, Option):
-            return self._symbol(owner, item.item)
-        if isinstance(item, Group):
-            symbol, is_new = self._helper(f"{owner}_group", _form(item))
-            for each in item.alternatives if is_new else ():
-                self._alternative(owner, symbol.name, each, None)
-            return symbol
-        symbol, is_new = self._helper(f"{owner}_list", ("list", _form(item.item), _form(item.separator)))
-        if is_new:
-            element = self._symbol(owner, item.item)
-            separator = (self._symbol(owner, item.separator),) if item.separator else ()
-            self._add(symbol, (element,), item.span, RuleRole("first"))
-            self._add(symbol, (symbol, *separator, element), item.span, RuleRole("append"))
-        return symbol
-
-    def _helper(self, stem: str, form: Hashable) -> tuple[Symbol, bool]:
-        """Parts that are written alike share a helper, or the parser would have to tell them apart."""
-        if form in self._helpers:
-            return self._helpers[form], False
-        name = next(each for each in chain([stem], (f"{stem}{n}" for n in count(2))) if each not in self._taken)
-        self._taken.add(name)
-        return self._helpers.setdefault(form, nonterminal(name)), True
-
-    def _add(self, head: Symbol, body: Symbols, span: Span, role: RuleRole) -> None:
-        self.roles[Rule(next(self._numbers), head.name, body, span)] = role
+    written: EbnfGrammar
+    grammar: Grammar
+    roles: dict[Rule, RuleRole]
 
 
-def _may_be_absent(item: Part) -> bool:
-    return isinstance(item, Option) or (isinstance(item, Repetition) and not item.at_least_one)
+class _Production(NamedTuple):
+    """A rule on its way: it has no number yet, and its helpers have provisional names."""
+
+    body: ActiveBody
+    span: Span | None
+    role: RuleRole
+    variants: tuple[RuleVariant, ...] = ()
 
 
-def _form(item: Part | None) -> Hashable:
-    """Equal for parts that are written alike and hold no action."""
-    match item:
-        case Use(symbol):
-            return symbol
-        case Option(inner):
-            return "?", _form(inner)
-        case Repetition(inner, at_least_one, separator):
-            return "+" if at_least_one else "*", _form(inner), _form(separator)
-        case Group(alternatives):
-            return "()", *((tuple(map(_form, each.items)), each.action, each.precedence) for each in alternatives)
-    return item
+class _LrHelper(NamedTuple):
+    """The first production of an `opt` is the one where it is present."""
+
+    kind: HelperKind
+    owner: str
+    productions: list[_Production]
+
+
+_LrHelpers = dict[Symbol, _LrHelper]
 
 
 def augment(lowered: LoweredGrammar) -> Productions:
-    return Productions(lowered.written)
+    helpers = _lean_lists_left(lowered)
+    shapes = _shapes(helpers)
+    numbering = _Numbering(helpers, shapes, HelperNames(lowered.own_names), len(lowered.own_rules) + 1)
+    for rule in lowered.own_rules:
+        numbering.add(rule.head, [_production(lowered, rule, rule.head)], rule.number)
+    return _with_goal(lowered.written, numbering.roles)
+
+
+def _production(lowered: LoweredGrammar, rule: Rule, owner: str) -> _Production:
+    """Of any rule but a list's."""
+    source = lowered.sources[rule]
+    match source.kind:
+        case "rule" | "group":
+            role = RuleRole(source.kind, source.alternative, source.action, owner=owner)
+        case "absent":
+            role = RuleRole("none")
+        case _:
+            role = RuleRole("same")
+    return _Production(source.body, rule.span, role, source.variants)
+
+
+def _lean_lists_left(lowered: LoweredGrammar) -> _LrHelpers:
+    """list → x more    more → , x more | ε        becomes        list → x | list , x
+
+    A list that may be empty becomes an option on one that may not.
+    """
+    helpers: _LrHelpers = {}
+    for name, (kind, owner, item) in lowered.helpers.items():
+        symbol = nonterminal(name)
+        if kind in ("group", "opt"):
+            productions = [_production(lowered, rule, owner) for rule in lowered.grammar.rules_of[name]]
+            helpers[symbol] = _LrHelper(kind, owner, productions)
+        elif kind == "list":
+            rules, filled = lowered.list_rules(name), symbol
+            if rules.may_be_empty:
+                filled = nonterminal(f"\0{name}")
+                present = _Production((filled,), item.span, RuleRole("same"))
+                absent = _Production((), item.span, RuleRole("empty list"))
+                helpers[symbol] = _LrHelper("opt", owner, [present, absent])
+            first = _Production(rules.first, item.span, RuleRole("first"))
+            append = _Production((filled, *rules.again), item.span, RuleRole("append"))
+            helpers[filled] = _LrHelper("list", owner, [first, append])
+    return helpers
+
+
+def _shapes(helpers: _LrHelpers) -> dict[Symbol | Action, int]:
+    """A number for each helper, which is the same for those that are alike and hold no action."""
+    shapes: dict[Symbol | Action, int] = {}
+    numbers: dict[Hashable, int] = {}
+    for symbol, helper in reversed(helpers.items()):  # what is nested in a helper comes after it
+        shape = []
+        for body, _, role, _ in helper.productions:
+            parts = tuple(shapes.get(part, part) for part in body if part != symbol)
+            precedence = role.alternative.precedence if role.alternative else None
+            shape.append((parts, role.kind, role.action, precedence))
+        shapes[symbol] = numbers.setdefault(tuple(shape), len(numbers))
+    return shapes
+
+
+def _written_out(production: _Production, helpers: _LrHelpers) -> Iterator[_Production]:
+    """Each variant, with and without each optional part:  s → a opt    becomes    s → a b | a"""
+    if not production.variants:
+        yield production
+    for body, level in production.variants:
+        optional = dict(list(_optional_parts(body, helpers))[:_MOST_WRITTEN_OUT])
+        full = [optional.get(index, part) for index, part in enumerate(body)]
+        for choices in product((False, True), repeat=len(optional)):
+            absent = frozenset(index for index, is_absent in zip(optional, choices, strict=True) if is_absent)
+            kept = tuple(part for index, part in enumerate(full) if index not in absent)
+            yield _Production(kept, production.span, production.role._replace(absent=absent, level=level))
+
+
+def _optional_parts(body: ActiveBody, helpers: _LrHelpers) -> Iterator[tuple[int, Symbol | Action]]:
+    """Where each stands, and what it is when present."""
+    if any(isinstance(part, Action) for part in body):  # they count on the height of the stack
+        return
+    for index, part in enumerate(body):
+        if part in helpers and helpers[part].kind == "opt":
+            (present,) = helpers[part].productions[0].body
+            yield index, present
+
+
+class _Numbering:
+    """Helpers are named and numbered where they are first used, as bison does for mid-rule actions.
+
+    Those of one shape get one name, or the parser would have to tell them apart.
+    """
+
+    def __init__(
+        self, helpers: _LrHelpers, shapes: dict[Symbol | Action, int], names: HelperNames, first_number: int
+    ) -> None:
+        self.roles: dict[Rule, RuleRole] = {}
+        self._helpers = helpers
+        self._shapes = shapes
+        self._names = names
+        self._numbers = count(first_number)
+        self._symbol_of_shape: dict[int, Symbol] = {}
+        self._symbol_of_action: dict[Action, Symbol] = {}
+
+    def add(self, head: str, productions: list[_Production], number: int | None = None) -> None:
+        """The rules that come from one alternative stay together, after those of the helpers that they use."""
+        for _, together in groupby(productions, key=lambda each: each.role.alternative):
+            written_out = [each for production in together for each in _written_out(production, self._helpers)]
+            bodies = [self._final_body(each) for each in written_out]
+            for production, body in zip(written_out, bodies, strict=True):
+                rule = Rule(number or next(self._numbers), head, body, production.span)
+                self.roles.setdefault(rule, production.role)
+
+    def _final_body(self, production: _Production) -> Symbols:
+        body = []
+        for index, part in enumerate(production.body):
+            if isinstance(part, Action):
+                body.append(self._action_symbol(part, index, production.role))
+            elif part in self._helpers:
+                body.append(self._helper_symbol(part))
+            else:
+                body.append(part)
+        return tuple(body)
+
+    def _helper_symbol(self, provisional: Symbol) -> Symbol:
+        helper, shape = self._helpers[provisional], self._shapes[provisional]
+        if shape not in self._symbol_of_shape:
+            name = self._names.suffixed(helper.owner, helper.kind)
+            self._symbol_of_shape[shape] = nonterminal(name)
+            self.add(name, helper.productions)
+        return self._symbol_of_shape[shape]
+
+    def _action_symbol(self, action: Action, peek: int, around: RuleRole) -> Symbol:
+        """A mid-rule action is an empty rule of its own."""
+        if action not in self._symbol_of_action:
+            name = f"$@{len(self._symbol_of_action) + 1}"
+            self._symbol_of_action[action] = nonterminal(name)
+            role = RuleRole("action", around.alternative, action, peek=peek, owner=around.owner)
+            self.add(name, [_Production((), action.span, role)])
+        return self._symbol_of_action[action]
+
+
+def _with_goal(written: EbnfGrammar, roles: dict[Rule, RuleRole]) -> Productions:
+    goal = written.start
+    if not written.explicit_end:
+        goal = "$accept"
+        roles = {Rule(0, goal, (nonterminal(written.start), terminal(written.end))): RuleRole("same")} | roles
+    rules = [rule for rule in roles if rule.head == goal] + [rule for rule in roles if rule.head != goal]
+    return Productions(written, reduced(Grammar(tuple(rules), goal, written.end, explicit_end=True)), roles)
