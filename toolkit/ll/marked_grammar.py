@@ -95,3 +95,8 @@ class MarkedGrammar:
         pairs += ((symbol.name, ()) for symbol in self.markers)
         rules = tuple(Rule(number, *pair) for number, pair in enumerate(pairs, 1))
         return Grammar(rules, self.written.start, self.written.end, self.written.explicit_end)
+
+
+def size_of(bodies: list[Symbols]) -> int:
+    """In symbols, with the head of each rule."""
+    return len(bodies) + sum(map(len, bodies))

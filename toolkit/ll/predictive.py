@@ -11,9 +11,8 @@ from toolkit.grammar.model import Rule
 from toolkit.grammar.properties import left_recursive_groups
 from toolkit.ll.marked_grammar import MarkedGrammar, Marker
 from toolkit.ll.marking import add_markers
-from toolkit.ll.rewriting.left_corners import remove_left_recursion
-from toolkit.ll.rewriting.precedence import copy_operands, next_rule
-from toolkit.ll.rewriting.prefixes import factor_prefixes
+from toolkit.ll.rewriting.passes import rewrite
+from toolkit.ll.rewriting.precedence import next_rule
 from toolkit.ll.table import LlConflict, LlTable, build_ll_table
 
 
@@ -63,19 +62,13 @@ def build_predictive_parser(lowered: LoweredGrammar) -> PredictiveParser:
     needs_rewriting = bool(table.conflicts())
     waiting = {}
     if needs_rewriting:
-        waiting = _rewrite(marked)
+        waiting = rewrite(marked)
         table = build_ll_table(marked.grammar())
     looping = {name for group in left_recursive_groups(table.grammar) for name in group}
     parser = PredictiveParser(marked, table, needs_rewriting, waiting, looping, table.conflicts())
     _settle_by_precedence(parser)
     _settle_expected_conflicts(parser)
     return parser
-
-
-def _rewrite(marked: MarkedGrammar) -> dict[str, Marker]:
-    remove_left_recursion(marked)
-    factor_prefixes(marked)
-    return copy_operands(marked)
 
 
 def _settle_by_precedence(parser: PredictiveParser) -> None:

@@ -9,10 +9,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import takewhile
 
+from toolkit.grammar.budget import Budget, Exhausted
 from toolkit.grammar.graphs import closure
 from toolkit.grammar.model import Symbol, Symbols, nonterminal
 from toolkit.grammar.sets import Sets
-from toolkit.ll.marked_grammar import MarkedGrammar, Marker
+from toolkit.ll.marked_grammar import MarkedGrammar, Marker, size_of
 
 
 def next_rule(marked: MarkedGrammar, nullable: set[str], word: Symbols) -> Marker | None:
@@ -37,29 +38,37 @@ def next_rule(marked: MarkedGrammar, nullable: set[str], word: Symbols) -> Marke
     return None
 
 
-def copy_operands(marked: MarkedGrammar) -> dict[str, Marker]:
+def copy_operands(marked: MarkedGrammar, budget: Budget) -> dict[str, Marker]:
     """Gives, for each copy, a rule that waits for it."""
-    return _Copies(marked).made() if marked.written.precedence else {}
+    if not marked.written.precedence:
+        return {}
+    copies = _Copies(marked, Sets(marked.grammar()))
+    try:
+        marked.bodies.update(copies.all_bodies(budget))
+    except Exhausted:
+        return {}
+    finally:
+        marked.prune()
+    return copies.waiting
 
 
 class _Copies:
-    def __init__(self, marked: MarkedGrammar) -> None:
+    def __init__(self, marked: MarkedGrammar, sets: Sets) -> None:
+        self.waiting: dict[str, Marker] = {}
         self._marked = marked
-        self._sets = Sets(marked.grammar())
+        self._sets = sets
         self._base = dict(marked.bodies)
-        self._copies: dict[tuple[str, int], str] = {}
-        self._waiting: dict[str, Marker] = {}
-        self._pending = [(name, name) for name in self._base]
+        self._copies: dict[tuple[str, int], str] = {}  # by original and level
+        self._pending = [(name, name) for name in self._base]  # each nonterminal, and its original
         self._going_on: dict[str, set[str]] = {}
 
-    def made(self) -> dict[str, Marker]:
-        new = {
-            name: [tuple(self._rewritten(name, original, body)) for body in self._base[original]]
-            for name, original in self._pending
-        }
-        self._marked.bodies.update(new)
-        self._marked.prune()
-        return self._waiting
+    def all_bodies(self, budget: Budget) -> dict[str, list[Symbols]]:
+        """Of the nonterminals, and of the copies that they turn out to need."""
+        found = {}
+        for name, original in self._pending:
+            budget.spend(size_of(self._base[original]))
+            found[name] = [tuple(self._rewritten(name, original, body)) for body in self._base[original]]
+        return found
 
     def _last(self, body: Symbols) -> Symbol | None:
         """The symbol that ends the body, unless a rule ends after it."""
@@ -82,23 +91,33 @@ class _Copies:
         return self._going_on[name]
 
     def _rewritten(self, name: str, original: str, body: Symbols) -> Iterator[Symbol]:
-        marked, sets, levels = self._marked, self._sets, self._marked.written.precedence
         for index, symbol in enumerate(body):
             rest, waiting = body[index + 1 :], None
-            # Only what stands before the end of the rule competes with the symbol for the next token.
-            within = tuple(takewhile(lambda each: each not in marked.markers or not marked.markers[each].rule, rest))
-            if marked.is_call(symbol) and sets.is_nullable(within):
-                going_on = self._goes_on(symbol.name)
-                following = sets.first_of(rest) | (sets.follow[original] if sets.is_nullable(rest) else set())
-                if going_on & following & levels.keys() and going_on.isdisjoint(sets.first_of(within)):
-                    waiting = next_rule(marked, sets.nullable, rest) or self._waiting.get(name)
-            yield self._copy(symbol.name, waiting) if waiting and waiting.level in levels else symbol
+            if self._marked.is_call(symbol) and self._is_operand(symbol, rest, original):
+                waiting = next_rule(self._marked, self._sets.nullable, rest) or self.waiting.get(name)
+            if waiting and waiting.level in self._marked.written.precedence:
+                yield self._copy(symbol.name, waiting)
+            else:
+                yield symbol
+
+    def _is_operand(self, symbol: Symbol, rest: Symbols, head: str) -> bool:
+        """Whether a token with a precedence could either extend the symbol, or come once its rule has ended."""
+        markers, sets = self._marked.markers, self._sets
+        # Only what stands before the end of the rule competes with the symbol for the next token.
+        within = tuple(takewhile(lambda each: each not in markers or markers[each].kind != "rule", rest))
+        if not sets.is_nullable(within):
+            return False
+        going_on, following = self._goes_on(symbol.name), sets.first_of(rest)
+        if sets.is_nullable(rest):
+            following |= sets.follow[head]
+        disputed = going_on & following & self._marked.written.precedence.keys()
+        return bool(disputed) and going_on.isdisjoint(sets.first_of(within))
 
     def _copy(self, original: str, waiting: Marker) -> Symbol:
         key = original, self._marked.written.precedence[waiting.level or ""].level
         if key not in self._copies:
             self._copies[key] = name = self._marked.helper(self._marked.origins[original])
-            self._waiting[name] = waiting
+            self.waiting[name] = waiting
             self._pending.append((name, original))
             if original in self._marked.own:
                 self._marked.own |= {name}

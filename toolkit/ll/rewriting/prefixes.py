@@ -11,67 +11,102 @@ from collections.abc import Hashable
 from functools import reduce
 from itertools import takewhile
 
+from toolkit.grammar.budget import Budget, Exhausted
 from toolkit.grammar.graphs import components
 from toolkit.grammar.model import Symbol, Symbols, nonterminal
 from toolkit.grammar.properties import left_corners, longest_common_prefix
 from toolkit.grammar.sets import Sets
-from toolkit.ll.marked_grammar import MarkedGrammar, Origin
-from toolkit.text import limits
+from toolkit.ll.marked_grammar import MarkedGrammar, Origin, size_of
 
 _ROUNDS = 4
-_DEEPEST = 200  # prefixes inside prefixes
+_MOST_ALIGNMENTS = 200  # for one nonterminal, to bring out the prefixes that its rules share
+_DEEPEST_ALIGNMENT = 20  # prefixes inside prefixes, past which no more is brought out
+_DEEPEST_MERGE = 200  # and past which even those in plain sight stay
+_KEEPING_COST = 50  # steps for a symbol that stays in the grammar, since every later stage works on it
 
 
-class _GiveUp(Exception):
-    pass
-
-
-def factor_prefixes(marked: MarkedGrammar) -> None:
+def factor_prefixes(marked: MarkedGrammar, budget: Budget) -> None:
     """A recursive nonterminal may bring its prefixes back each time it is opened, until it is merged itself."""
     for _ in range(_ROUNDS):
-        factoring, is_done = _Factoring(marked), True
-        for name, bodies in factoring.base.items():
-            try:
-                marked.bodies[name] = factoring.of(name, limits.INLINING_STEPS) if len(bodies) > 1 else bodies
-            except _GiveUp:  # if the conflict stays, it is best told about the rules as they were
-                marked.bodies[name], is_done = factoring.of(name, None), False
+        before = dict(marked.bodies)
+        is_done = _factor_each(marked, before, budget)
         marked.prune()
-        if is_done or marked.bodies == factoring.base:
+        if is_done or marked.bodies == before:
             return
 
 
-class _Factoring:
-    def __init__(self, marked: MarkedGrammar) -> None:
-        self._marked = marked
-        self.base = dict(marked.bodies)
-        grammar = marked.grammar()
-        self._sets = Sets(grammar)
-        self._height = {name: index for index, group in enumerate(components(left_corners(grammar))) for name in group}
-        self._steps: int | None = None
+def _factor_each(marked: MarkedGrammar, base: dict[str, list[Symbols]], budget: Budget) -> bool:
+    """One round. Tells whether all the hidden prefixes came out."""
+    grammar = marked.grammar()
+    height = {name: index for index, group in enumerate(components(left_corners(grammar))) for name in group}
+    sets, is_done = Sets(grammar), True
+    for name, bodies in base.items():
+        if len(bodies) < 2:
+            continue
+        aligner = _Aligner(marked, base, sets, height, budget.half())
+        try:
+            factored = _factored(marked, bodies, marked.origins[name], aligner)
+        except Exhausted:  # if the conflict stays, it is best told about the rules as they were
+            factored = _factored(marked, bodies, marked.origins[name], None)
+            is_done = False
+        marked.bodies[name] = factored
+    return is_done
 
-    def of(self, name: str, steps: int | None) -> list[Symbols]:
-        """With no `steps`, only the prefixes that are in plain sight."""
-        self._steps = steps
-        return self._factored(self.base[name], self._marked.origins[name], 0)
 
-    def _factored(self, bodies: list[Symbols], origin: Origin, depth: int) -> list[Symbols]:
-        while self._steps is not None and (pair := self._hidden_overlap(bodies)):
-            self._steps -= 1
-            if self._steps < 0 or depth > limits.INLINING_DEPTH:
-                raise _GiveUp
-            changes = self._aligned(*pair)
-            bodies = [each for body in bodies for each in changes.get(body, [body])]
-        groups: dict[Hashable, list[Symbols]] = {}
-        for index, body in enumerate(bodies):
-            groups.setdefault(body[0] if body and depth < _DEEPEST else index, []).append(body)
-        return [group[0] if len(group) == 1 else self._merged(group, origin, depth) for group in groups.values()]
-
-    def _merged(self, group: list[Symbols], origin: Origin, depth: int) -> Symbols:
-        marked, prefix = self._marked, reduce(longest_common_prefix, group)
+def _factored(
+    marked: MarkedGrammar, bodies: list[Symbols], origin: Origin, aligner: _Aligner | None, depth: int = 0
+) -> list[Symbols]:
+    """With no `aligner`, only the prefixes that are in plain sight."""
+    if aligner:
+        bodies = aligner.aligned(bodies, depth)
+    if depth >= _DEEPEST_MERGE:
+        return bodies
+    factored = []
+    for group in _by_first_symbol(bodies):
+        if len(group) == 1:
+            factored.append(group[0])
+            continue
+        prefix = reduce(longest_common_prefix, group)
         rest = origin._replace(inputs=origin.inputs + sum(map(marked.effect, prefix)))
         name = marked.helper(rest)
-        marked.bodies[name] = self._factored([body[len(prefix) :] for body in group], rest, depth + 1)
-        return (*prefix, nonterminal(name))
+        marked.bodies[name] = _factored(marked, [body[len(prefix) :] for body in group], rest, aligner, depth + 1)
+        factored.append((*prefix, nonterminal(name)))
+    return factored
+
+
+def _by_first_symbol(bodies: list[Symbols]) -> list[list[Symbols]]:
+    """An empty body stays alone."""
+    groups: dict[Symbol | int, list[Symbols]] = {}
+    for index, body in enumerate(bodies):
+        groups.setdefault(body[0] if body else index, []).append(body)
+    return list(groups.values())
+
+
+class _Aligner:
+    """Brings the hidden prefixes of one nonterminal into plain sight. `base` has the rules as the round found them."""
+
+    def __init__(
+        self, marked: MarkedGrammar, base: dict[str, list[Symbols]], sets: Sets, height: dict[str, int], budget: Budget
+    ) -> None:
+        self._marked = marked
+        self._base = base
+        self._sets = sets
+        self._height = height  # a nonterminal is higher than those that it can start with
+        self._budget = budget
+        self._alignments = Budget(_MOST_ALIGNMENTS)
+
+    def aligned(self, bodies: list[Symbols], depth: int) -> list[Symbols]:
+        """Those that can start with the same terminal then start with the same symbol."""
+        while pair := self._hidden_overlap(bodies):
+            if depth > _DEEPEST_ALIGNMENT:
+                raise Exhausted
+            self._alignments.spend(1)
+            changes = self._step(*pair)
+            replacements = [changes.get(body, [body]) for body in bodies]
+            size = sum(map(size_of, replacements))
+            self._budget.spend(size + _KEEPING_COST * max(size - size_of(bodies), 0))
+            bodies = [body for each in replacements for body in each]
+        return bodies
 
     def _split(self, body: Symbols) -> tuple[Symbols, Symbols]:
         """Its leading markers, and the rest."""
@@ -88,7 +123,7 @@ class _Factoring:
                     return starting[terminal], body
         return None
 
-    def _aligned(self, first: Symbols, second: Symbols) -> dict[Symbols, list[Symbols]]:
+    def _step(self, first: Symbols, second: Symbols) -> dict[Symbols, list[Symbols]]:
         """One step towards a common first symbol."""
         parts = {body: self._split(body) for body in (first, second)}
         one, other = (rest[0] for _, rest in parts.values())
@@ -98,12 +133,14 @@ class _Factoring:
             markers, rest = parts[second]
             return {second: [(*markers, one, *rest[1:])]}
         # The higher nonterminal may well start with the other.
-        heights = [-1 if each.is_terminal else self._height[each.name] for each in (one, other)]
-        body = first if heights[0] >= heights[1] else second
+        body = first if self._height_of(one) >= self._height_of(other) else second
         return {body: self._opened(*parts[body])}
 
+    def _height_of(self, symbol: Symbol) -> int:
+        return -1 if symbol.is_terminal else self._height[symbol.name]
+
     def _opened(self, markers: Symbols, rest: Symbols) -> list[Symbols]:
-        return [(*markers, *start, *rest[1:]) for start in self.base[rest[0].name]]
+        return [(*markers, *start, *rest[1:]) for start in self._base[rest[0].name]]
 
     def _delayed(self, markers: Symbols, rest: Symbols) -> list[Symbols]:
         """Markers may cross a token. They may cross a nonterminal only if no one can tell."""
@@ -119,4 +156,6 @@ class _Factoring:
             return around.index(symbol)
         if not self._marked.is_call(symbol) or self._marked.origins[symbol.name].item is None:
             return symbol
-        return tuple(tuple(self._shape(each, (*around, symbol)) for each in body) for body in self.base[symbol.name])
+        bodies = self._base[symbol.name]
+        self._budget.spend(size_of(bodies))
+        return tuple(tuple(self._shape(each, (*around, symbol)) for each in body) for body in bodies)

@@ -1,0 +1,24 @@
+"""The three passes, in order, on one budget.
+
+No method makes every grammar LL(1), and trying can make a grammar grow without end. So the passes pay for each
+symbol that they write. What they cannot pay for stays as it is, and shows as a conflict.
+"""
+
+from __future__ import annotations
+
+from toolkit.grammar.budget import Budget
+from toolkit.ll.marked_grammar import MarkedGrammar, Marker, size_of
+from toolkit.ll.rewriting.left_corners import remove_left_recursion
+from toolkit.ll.rewriting.precedence import copy_operands
+from toolkit.ll.rewriting.prefixes import factor_prefixes
+
+_STEPS_FOR_ANY_GRAMMAR = 4_000_000
+_STEPS_PER_SYMBOL = 1_000
+
+
+def rewrite(marked: MarkedGrammar) -> dict[str, Marker]:
+    """Gives, for each copy of an operand, a rule that waits for it."""
+    budget = Budget(_STEPS_FOR_ANY_GRAMMAR + _STEPS_PER_SYMBOL * sum(map(size_of, marked.bodies.values())))
+    remove_left_recursion(marked, budget)
+    factor_prefixes(marked, budget.half())
+    return copy_operands(marked, budget)
