@@ -24,8 +24,9 @@ def tree_of(
             stack.pop()
         elif not symbol.is_terminal:
             rule = next_rule()
-            node = parent if symbol.name in hidden else Tree(rule.head)
-            if node is not parent:
+            node = parent
+            if symbol.name not in hidden:
+                node = Tree(rule.head)
                 parent.children.append(node)
             stack.append((node, iter(rule.body)))
         elif symbol.name != end:
@@ -41,5 +42,5 @@ def forms(tree: Tree, leftmost: bool) -> Iterator[list[str]]:
         nodes = [(index, item) for index, item in enumerate(form) if isinstance(item, Tree)]
         if not nodes:
             return
-        index, node = nodes[0 if leftmost else -1]
+        index, node = nodes[0] if leftmost else nodes[-1]
         form[index : index + 1] = node.children

@@ -1,4 +1,4 @@
-"""Every tree of a word, for any grammar: Earley's recogniser, then a shared forest read from its chart.
+"""Every tree of a word, for any grammar: a shared forest, read from the chart of Earley's recogniser.
 
 E -> E + E | n    on    n + n + n        the node (E, 0, 5) has two ways: cut at either +
 """
@@ -6,85 +6,66 @@ E -> E + E | n    on    n + n + n        the node (E, 0, 5) has two ways: cut at
 from __future__ import annotations
 
 import heapq
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from math import prod
 from typing import Any
 
+from toolkit.grammar.earley import EarleySet, recognise
 from toolkit.grammar.graphs import cheapest
 from toolkit.grammar.model import Grammar, Rule
-from toolkit.grammar.useful import nullable, reduced
+from toolkit.grammar.useful import reduced
 
 # A nonterminal and the stretch that it derives; or the first `dot` symbols of a rule, by index, and theirs.
 ForestNode = tuple[str, int, int] | tuple[int, int, int, int]
-EarleyItem = tuple[int, int, int]  # rule, dot, origin
+# A linked list, as nested pairs. They let partial derivations share what they have in common.
+_Linked = tuple[Any, Any] | None
 
 
+@dataclass(frozen=True, eq=False)
 class Forest:
-    """`word` holds names of terminals. If it is rejected, `stop` is the index of the first that does not fit."""
+    grammar: Grammar
+    chart: list[EarleySet]
+    length: int  # of the word
 
-    def __init__(self, grammar: Grammar, word: Sequence[str]) -> None:
-        self._grammar = reduced(grammar)  # so that `expected` is exact
-        self._rules = self._grammar.rules
-        self._chart: list[set[EarleyItem]] = []
-        self._finished: list[dict[str, dict[int, list[int]]]] = []  # at an end: nonterminal -> origin -> rules
-        self.stop, self.expected = 0, set[str]()
-        self._recognise(word)
-        self.root = grammar.start, 0, len(word)
-        self.could_end = 0 in self._finished[self.stop].get(grammar.start, ())
-        self.accepts = self.could_end and self.stop == len(word)
+    @property
+    def root(self) -> ForestNode:
+        return self.grammar.start, 0, self.length
 
-    def _recognise(self, word: Sequence[str]) -> None:
-        rules, vanishing = self._rules, nullable(self._grammar)
-        indices: dict[str, list[int]] = defaultdict(list)
-        for index, rule in enumerate(rules):
-            indices[rule.head].append(index)
-        waiting: list[dict[str, list[EarleyItem]]] = []  # the items that a nonterminal would advance, once advanced
-        pending: list[EarleyItem] = [(index, 0, 0) for index in indices[self._grammar.start]]
-        for position in range(len(word) + 1):
-            items: set[EarleyItem] = set()
-            finished: dict[str, dict[int, list[int]]] = {}
-            scans: dict[str, list[EarleyItem]] = defaultdict(list)
-            waiting.append({})
-            while pending:
-                index, dot, origin = item = pending.pop()
-                if item in items:
-                    continue
-                items.add(item)
-                rule, advanced = rules[index], (index, dot + 1, origin)
-                if dot == len(rule.body):
-                    finished.setdefault(rule.head, {}).setdefault(origin, []).append(index)
-                    pending += waiting[origin].get(rule.head, ())
-                elif rule.body[dot].is_terminal:
-                    scans[rule.body[dot].name].append(advanced)
-                else:
-                    name = rule.body[dot].name
-                    if name not in waiting[position]:
-                        pending += ((each, 0, position) for each in indices[name])
-                    waiting[position].setdefault(name, []).append(advanced)
-                    if name in vanishing:  # Aycock and Horspool's way with ε
-                        pending.append(advanced)
-            self._chart.append(items)
-            self._finished.append(finished)
-            self.stop, self.expected = position, set(scans)
-            if position == len(word) or not (pending := scans[word[position]]):
-                return
+    @property
+    def stop(self) -> int:
+        """If the word is rejected, the index of the first terminal that does not fit."""
+        return len(self.chart) - 1
+
+    @property
+    def expected(self) -> set[str]:
+        """The terminals that could have come at `stop`."""
+        return set(self.chart[-1].scans)
+
+    @property
+    def could_end(self) -> bool:
+        """Whether what comes before `stop` is a word."""
+        return 0 in self.chart[-1].finished.get(self.grammar.start, ())
+
+    @property
+    def accepts(self) -> bool:
+        return self.could_end and self.stop == self.length
 
     def _ways_of(self, node: ForestNode) -> list[tuple[ForestNode, ...]]:
+        rules, chart = self.grammar.rules, self.chart
         if len(node) == 3:
             name, start, end = node
             return [
-                ((index, len(self._rules[index].body), start, end),)
-                for index in sorted(self._finished[end][name][start])
+                ((index, len(rules[index].body), start, end),) for index in sorted(chart[end].finished[name][start])
             ]
         index, dot, start, end = node
         if dot == 0:
             return [()]
-        symbol = self._rules[index].body[dot - 1]
+        symbol = rules[index].body[dot - 1]
         if symbol.is_terminal:
             return [((index, dot - 1, start, end - 1),)]
-        cuts = (cut for cut in self._finished[end][symbol.name] if (index, dot - 1, start) in self._chart[cut])
+        cuts = (cut for cut in chart[end].finished[symbol.name] if (index, dot - 1, start) in chart[cut].items)
         return [((index, dot - 1, start, cut), (symbol.name, cut, end)) for cut in sorted(cuts, reverse=True)]
 
     @cached_property
@@ -119,29 +100,43 @@ class Forest:
         """The rules of each leftmost derivation, shortest first. It is an A* search with exact estimates."""
         if not self.accepts:
             return
-        best = cheapest({node: [(len(node) == 3, way) for way in ways] for node, ways in self._ways.items()})
-        # Linked lists, as nested pairs, let the partial derivations share what they have in common.
-        heap: list[tuple[int, int, Any, Any]] = [(best[self.root][0], 0, (self.root, None), None)]
-        order = 0
+        best = cheapest({node: [(_rules_at(node), way) for way in ways] for node, ways in self._ways.items()})
+        least = {node: size for node, (size, _) in best.items()}
+        heap: list[tuple[int, int, _Linked, _Linked]] = [(least[self.root], 0, (self.root, None), None)]
+        order = 0  # among equals, the newest goes first
         while heap:
             size, _, pending, taken = heapq.heappop(heap)
             if pending is None:
-                rules = []
-                while taken:
-                    rule, taken = taken
-                    rules.append(rule)
-                yield rules[::-1]
+                yield _oldest_first(taken)
                 continue
             node, rest = pending
             for way in reversed(self._ways[node]):
-                detour = (len(node) == 3) + sum(best[part][0] for part in way) - best[node][0]
+                detour = _rules_at(node) + sum(least[part] for part in way) - least[node]
                 then = rest
                 for part in reversed(way):
                     then = part, then
+                so_far = taken
+                if len(node) == 3:
+                    index, *_ = way[0]
+                    so_far = self.grammar.rules[int(index)], taken
                 order -= 1
-                so_far = (self._rules[int(way[0][0])], taken) if len(node) == 3 else taken
                 heapq.heappush(heap, (size + detour, order, then, so_far))
 
 
 def build_forest(grammar: Grammar, word: Sequence[str]) -> Forest:
-    return Forest(grammar, word)
+    """`word` holds names of terminals."""
+    grammar = reduced(grammar)  # so that `expected` is exact
+    return Forest(grammar, recognise(grammar, word), len(word))
+
+
+def _rules_at(node: ForestNode) -> int:
+    """A nonterminal applies a rule; the start of a body applies none."""
+    return 1 if len(node) == 3 else 0
+
+
+def _oldest_first(taken: _Linked) -> list[Rule]:
+    rules = []
+    while taken:
+        rule, taken = taken
+        rules.append(rule)
+    return rules[::-1]

@@ -47,23 +47,33 @@ def components(graph: Mapping[Vertex, Iterable[Vertex]]) -> list[list[Vertex]]:
     for node, successors in graph.items():
         for successor in successors:
             predecessors[successor].append(node)
+    found, unplaced = [], set(graph)
+    for root in reversed(_postorder(predecessors)):
+        if root in unplaced:
+            component = closure([root], lambda node: (each for each in graph[node] if each in unplaced))
+            unplaced.difference_update(component)
+            found.append(component)
+    return found
+
+
+def _postorder(graph: Mapping[Vertex, Iterable[Vertex]]) -> list[Vertex]:
+    """In the order that a depth-first search finishes with them."""
     finished, seen = [], set()
     for root in graph:
-        stack = [] if root in seen else [(root, iter(predecessors[root]))]
+        if root in seen:
+            continue
         seen.add(root)
+        stack = [(root, iter(graph[root]))]
         while stack:
-            unseen = next((node for node in stack[-1][1] if node not in seen), None)
+            node, successors = stack[-1]
+            unseen = next((each for each in successors if each not in seen), None)
             if unseen is None:
-                finished.append(stack.pop()[0])
+                finished.append(node)
+                stack.pop()
             else:
                 seen.add(unseen)
-                stack.append((unseen, iter(predecessors[unseen])))
-    found = []
-    for root in reversed(finished):
-        if root in seen:
-            found.append(closure([root], lambda node: (each for each in graph[node] if each in seen)))
-            seen.difference_update(found[-1])
-    return found
+                stack.append((unseen, iter(graph[unseen])))
+    return finished
 
 
 def cycles(graph: Mapping[Vertex, Collection[Vertex]]) -> list[list[Vertex]]:
@@ -77,6 +87,7 @@ def cheapest(ways: Mapping[Vertex, Sequence[tuple[int, Sequence[Vertex]]]]) -> d
     Gives each node that can be made its least cost, and the index of a way to it that never goes round.
     """
     flat = [(node, index, own, parts) for node in ways for index, (own, parts) in enumerate(ways[node])]
+    makes = [node for node, _, _, _ in flat]
     missing = [len(parts) for _, _, _, parts in flat]
     costs = [own for _, _, own, _ in flat]
     users: dict[Vertex, list[int]] = defaultdict(list)
@@ -93,6 +104,6 @@ def cheapest(ways: Mapping[Vertex, Sequence[tuple[int, Sequence[Vertex]]]]) -> d
             for user in users[node]:
                 costs[user] += cost
                 missing[user] -= 1
-                if not missing[user] and flat[user][0] not in best:
+                if not missing[user] and makes[user] not in best:
                     heapq.heappush(ready, (costs[user], user))
     return best

@@ -66,6 +66,13 @@ class Grammar:
         names = (symbol.name for rule in self.rules for symbol in rule.body if symbol.is_terminal)
         return (*dict.fromkeys(name for name in names if name != self.end), self.end)
 
+    @cached_property
+    def _rank(self) -> dict[str, int]:
+        return {name: index for index, name in enumerate(self.terminals)}
+
+    def in_order(self, terminals: Iterable[str]) -> list[str]:
+        return sorted(terminals, key=self._rank.__getitem__)
+
     def keeping(self, rules: Iterable[Rule]) -> Grammar:
         return replace(self, rules=tuple(rules))
 

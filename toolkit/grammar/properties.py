@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from toolkit.grammar.graphs import closure, components, cycles, shortest_path
-from toolkit.grammar.model import Grammar, Rule, Symbols
+from toolkit.grammar.model import Grammar, Rule, Symbols, nonterminal
 from toolkit.grammar.useful import nullable, reduced
 
 
@@ -38,6 +38,11 @@ def left_corners(grammar: Grammar, through_nullable: bool = True) -> dict[str, d
     return corners
 
 
+def left_corner_heights(grammar: Grammar) -> dict[str, int]:
+    """A nonterminal is higher than those that it can start with; those that start one another are level."""
+    return {name: index for index, group in enumerate(components(left_corners(grammar))) for name in group}
+
+
 def left_recursive_groups(grammar: Grammar) -> list[list[str]]:
     """The sets of nonterminals that can start one another."""
     return cycles(left_corners(grammar))
@@ -45,12 +50,12 @@ def left_recursive_groups(grammar: Grammar) -> list[list[str]]:
 
 def can_go_round(grammar: Grammar) -> bool:
     """Whether a nonterminal derives itself, alone or behind something that can vanish."""
-    vanishing = {(name, False) for name in nullable(grammar)}
-    group_of = {name: index for index, group in enumerate(components(left_corners(grammar))) for name in group}
+    vanishing = set(map(nonterminal, nullable(grammar)))
+    group_of = left_corner_heights(grammar)
     alone: dict[str, set[str]] = {name: set() for name in grammar.nonterminals}
     for rule in grammar.rules:
         for index, symbol in enumerate(rule.body):
-            if not symbol.is_terminal and index and group_of[symbol.name] == group_of[rule.head]:
+            if not symbol.is_terminal and index > 0 and group_of[symbol.name] == group_of[rule.head]:
                 return True
             if not symbol.is_terminal and vanishing.issuperset(rule.body[index + 1 :]):
                 alone[rule.head].add(symbol.name)
@@ -86,8 +91,10 @@ def left_recursions(grammar: Grammar) -> list[LeftRecursion]:
 
 
 def longest_common_prefix(first: Symbols, second: Symbols) -> Symbols:
-    size = next((index for index, (a, b) in enumerate(zip(first, second, strict=False)) if a != b), None)
-    return first[: min(len(first), len(second)) if size is None else size]
+    for index, (one, other) in enumerate(zip(first, second, strict=False)):
+        if one != other:
+            return first[:index]
+    return first[: len(second)]
 
 
 def common_prefixes(grammar: Grammar) -> Iterator[CommonPrefix]:
@@ -126,9 +133,9 @@ def is_finite(grammar: Grammar) -> bool:
 
 def linear_sides(grammar: Grammar) -> list[str]:
     """`right-linear` if a nonterminal only ever ends a body, `left-linear` if it only ever starts one."""
-    parts = {"right-linear": slice(None, -1), "left-linear": slice(1, None)}
-    return [
-        side
-        for side, part in parts.items()
-        if all(each.is_terminal for rule in grammar.rules for each in rule.body[part])
-    ]
+    sides = []
+    if all(each.is_terminal for rule in grammar.rules for each in rule.body[:-1]):
+        sides.append("right-linear")
+    if all(each.is_terminal for rule in grammar.rules for each in rule.body[1:]):
+        sides.append("left-linear")
+    return sides

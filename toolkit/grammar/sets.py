@@ -11,6 +11,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 from toolkit.grammar.graphs import components
@@ -34,11 +35,26 @@ class Inclusion(NamedTuple):
 class Sets:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
-        self.nullable = nullable(grammar)
-        self.inclusions = [*self._first_inclusions(), *self._follow_inclusions()]
-        solution = _solve(self.inclusions)
-        self.first = {name: solution[SetName("FIRST", name)] for name in grammar.nonterminals}
-        self.follow = {name: solution[SetName("FOLLOW", name)] for name in grammar.nonterminals}
+
+    @cached_property
+    def nullable(self) -> set[str]:
+        return nullable(self.grammar)
+
+    @cached_property
+    def inclusions(self) -> list[Inclusion]:
+        return [*self._first_inclusions(), *self._follow_inclusions()]
+
+    @cached_property
+    def first(self) -> dict[str, set[str]]:
+        return {name: self._solution[SetName("FIRST", name)] for name in self.grammar.nonterminals}
+
+    @cached_property
+    def follow(self) -> dict[str, set[str]]:
+        return {name: self._solution[SetName("FOLLOW", name)] for name in self.grammar.nonterminals}
+
+    @cached_property
+    def _solution(self) -> dict[SetName, set[str]]:
+        return _solve(self.inclusions)
 
     def is_nullable(self, word: Symbols) -> bool:
         return all(not symbol.is_terminal and symbol.name in self.nullable for symbol in word)
@@ -51,7 +67,9 @@ class Sets:
 
     def predict(self, rule: Rule) -> set[str]:
         """The lookaheads on which an LL(1) parser chooses the rule."""
-        return self.first_of(rule.body) | (self.follow[rule.head] if self.is_nullable(rule.body) else set())
+        if self.is_nullable(rule.body):
+            return self.first_of(rule.body) | self.follow[rule.head]
+        return self.first_of(rule.body)
 
     def _openers(self, word: Symbols) -> Iterator[SetName | str]:
         """What can open `word`: its symbols, up to the first that cannot vanish."""
@@ -71,7 +89,9 @@ class Sets:
             yield Inclusion(SetName("FOLLOW", grammar.start), grammar.end, None)
         reached = reachable(grammar)
         for rule in grammar.rules:
-            for index, symbol in enumerate(rule.body if rule.head in reached else ()):
+            if rule.head not in reached:
+                continue
+            for index, symbol in enumerate(rule.body):
                 if not symbol.is_terminal:
                     target, rest = SetName("FOLLOW", symbol.name), rule.body[index + 1 :]
                     yield from (Inclusion(target, source, rule) for source in self._openers(rest))

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import count
 
-from toolkit.grammar.model import Symbol, Symbols
+from toolkit.grammar.model import Rule, Symbol, Symbols
 from toolkit.grammar.sets import Sets
 from toolkit.grammar.useful import shortest_rules
 
@@ -16,7 +17,10 @@ _LONGEST = 2000  # terminals in an example; a grammar can make its shortest word
 class ShortestWords:
     def __init__(self, sets: Sets) -> None:
         self._grammar, self._sets = sets.grammar, sets
-        self._best = shortest_rules(sets.grammar)
+
+    @cached_property
+    def _best(self) -> dict[str, tuple[int, Rule]]:
+        return shortest_rules(self._grammar)
 
     def length(self, word: Symbols) -> int:
         return sum(1 if each.is_terminal else self._best[each.name][0] for each in word)
@@ -28,7 +32,8 @@ class ShortestWords:
             name, is_terminal = pending.pop()
             if not is_terminal:
                 length, rule = self._best[name]
-                pending += reversed(rule.body if length else ())
+                if length > 0:
+                    pending += reversed(rule.body)
             elif name != self._grammar.end:
                 found.append(name)
         return found

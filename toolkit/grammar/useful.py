@@ -60,11 +60,11 @@ def reduced(grammar: Grammar) -> Grammar:
 
 def shortest_rules(grammar: Grammar) -> dict[str, tuple[int, Rule]]:
     """For each productive nonterminal, the length of its shortest word, and a rule that leads to one."""
-    ways = {
-        name: [
-            (sum(each.is_terminal for each in rule.body), [each.name for each in rule.body if not each.is_terminal])
-            for rule in rules
-        ]
-        for name, rules in grammar.rules_of.items()
-    }
-    return {name: (length, grammar.rules_of[name][way]) for name, (length, way) in cheapest(ways).items()}
+
+    def way(rule: Rule) -> tuple[int, list[str]]:
+        """It costs its terminals, and needs its nonterminals."""
+        needed = [each.name for each in rule.body if not each.is_terminal]
+        return len(rule.body) - len(needed), needed
+
+    ways = {name: list(map(way, rules)) for name, rules in grammar.rules_of.items()}
+    return {name: (length, grammar.rules_of[name][index]) for name, (length, index) in cheapest(ways).items()}

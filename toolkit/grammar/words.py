@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 from toolkit.grammar.budget import Budget, Exhausted
@@ -15,6 +16,7 @@ from toolkit.text.progress import tracked
 # Words spelt with one character for each terminal, and their number of trees: 1, or 2 for two or more.
 Words = dict[str, int]
 _MANY = 2
+_LENGTH_ONE = 1 << 1  # a set of lengths is the bits of a number
 
 
 class WordsByLength:
@@ -22,16 +24,25 @@ class WordsByLength:
     symbol takes it whole, while the others vanish. Following the second case apart removes every cycle.
     """
 
-    def __init__(self, grammar: Grammar, longest: int, budget: Budget, alphabet: list[str]) -> None:
-        self._grammar = reduced(grammar.without_end())
+    def __init__(self, grammar: Grammar, longest: int, budget: Budget, letters: dict[str, str]) -> None:
+        """The grammar is reduced, and spells no end of input. `letters` has the character of each terminal."""
+        self._grammar = grammar
+        self._longest = longest
         self._budget = budget
-        self._letter = {name: chr(index) for index, name in enumerate(alphabet)}
-        self._mask = (2 << longest) - 1
-        self._lengths = self._least(self._body_lengths, int.__or__)
-        self._empty = self._least(self._empty_trees, lambda a, b: min(a + b, _MANY))
+        self._letters = letters
         self._memo: dict[tuple[object, ...], Words] = {}
         self._body_masks: dict[Symbols, int] = {}
         self._takers: dict[str, dict[str, int]] = {}
+
+    @cached_property
+    def _lengths(self) -> dict[str, int]:
+        """Of each nonterminal's words."""
+        return self._least(self._body_lengths, int.__or__)
+
+    @cached_property
+    def _empty(self) -> dict[str, int]:
+        """How many trees each nonterminal has for the empty word."""
+        return self._least(self._empty_trees, lambda a, b: min(a + b, _MANY))
 
     def words(self, length: int) -> Words:
         with room_for(INPUT_NESTING.default):
@@ -49,19 +60,22 @@ class WordsByLength:
                 value = 0
                 for rule in rules:
                     value = join(value, of_body(rule.body, known))
-                changed, known[name] = changed or value != known[name], value
+                if value != known[name]:
+                    known[name], changed = value, True
         return known
 
     def _body_lengths(self, body: Symbols, known: dict[str, int]) -> int:
-        """A set of lengths, as the bits of a number."""
+        """Every sum of one length from each symbol, up to the longest."""
         total = 1
         for symbol in body:
-            part, sums = 2 if symbol.is_terminal else known[symbol.name], 0
+            part = _LENGTH_ONE if symbol.is_terminal else known[symbol.name]
+            sums = 0
             self._budget.spend(part.bit_count() // 4)
             while part:
-                sums |= total * (part & -part)
-                part &= part - 1
-            total = sums & self._mask
+                lowest = part & -part
+                sums |= total * lowest  # adds that length to each of the total's
+                part ^= lowest
+            total = sums & ((2 << self._longest) - 1)
         return total
 
     @staticmethod
@@ -90,7 +104,7 @@ class WordsByLength:
         return self._takers[name]
 
     def _of(self, name: str, length: int) -> Words:
-        if not self._lengths[name] >> length & 1:
+        if not _has_length(self._lengths[name], length):
             return {}
         if length == 0:
             return {"": self._empty[name]}
@@ -111,11 +125,12 @@ class WordsByLength:
             if rest not in self._body_masks:
                 self._body_masks[rest] = self._body_lengths(rest, self._lengths)
             found: Words = {}
-            sizes = 2 if first.is_terminal else self._lengths[first.name]
+            sizes = _LENGTH_ONE if first.is_terminal else self._lengths[first.name]
             self._budget.spend(1 + length // 4)
-            for size in range(length + (first.is_terminal or not must_split)):
-                if sizes >> size & 1 and self._body_masks[rest] >> length - size & 1:
-                    heads = {self._letter[first.name]: 1} if first.is_terminal else self._of(first.name, size)
+            most = length - 1 if must_split and not first.is_terminal else length
+            for size in range(most + 1):
+                if _has_length(sizes, size) and _has_length(self._body_masks[rest], length - size):
+                    heads = {self._letters[first.name]: 1} if first.is_terminal else self._of(first.name, size)
                     self._add(found, heads, self._of_body(rest, length - size, must_split and size == 0))
             self._memo[key] = found
         return self._memo[key]
@@ -126,6 +141,10 @@ class WordsByLength:
             for tail, tail_trees in tails.items():
                 word = head + tail
                 found[word] = _MANY if word in found or head_trees + tail_trees > 2 else 1
+
+
+def _has_length(lengths: int, length: int) -> bool:
+    return (lengths >> length) & 1 == 1
 
 
 class Search(NamedTuple):
@@ -139,8 +158,9 @@ class Search(NamedTuple):
 def _levels(grammars: list[Grammar], longest: int, steps: int) -> Iterator[list[Words]]:
     """Each grammar's words, for each length from 0, until the budget runs out."""
     budget = Budget(steps)
+    letters = {name: chr(index) for index, name in enumerate(_alphabet(grammars))}
+    languages = [WordsByLength(reduced(grammar.without_end()), longest, budget, letters) for grammar in grammars]
     try:
-        languages = [WordsByLength(grammar, longest, budget, _alphabet(grammars)) for grammar in grammars]
         for length in tracked(iter(range(longest + 1)), "lengths searched"):
             yield [language.words(length) for language in languages]
     except Exhausted:
@@ -175,7 +195,8 @@ def difference(first: Grammar, second: Grammar, longest: int, steps: int) -> Sea
     length = -1
     for length, (left, right) in enumerate(_levels([first, second], longest, steps)):
         if found := left.keys() ^ right.keys():
-            return Search(_spelt([min(found)], [first, second]), length, side=int(min(found) in right))
+            word = min(found)
+            return Search(_spelt([word], [first, second]), length, side=0 if word in left else 1)
     return Search([], length)
 
 

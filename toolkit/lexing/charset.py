@@ -132,7 +132,9 @@ def chars_label(chars: CharSet) -> str:
         text = chr(code)
         if text in "\\]^-" and len(chars) > 1:
             return "\\" + text
-        return text if text.isprintable() else repr(text)[1:-1] if code < 256 else f"\\u{{{code:X}}}"
+        if text.isprintable():
+            return text
+        return repr(text)[1:-1] if code < 256 else f"\\u{{{code:X}}}"
 
     def member(low: int, high: int) -> str:
         """Nobody knows the order of signs by heart, so a short range of them is spelt out."""
@@ -140,11 +142,22 @@ def chars_label(chars: CharSet) -> str:
             return "".join(map(char, range(low, high + 1)))
         return f"{char(low)}-{char(high)}"
 
-    if chars in (UNICODE, UNICODE - NEWLINE):
-        return "(?s:.)" if chars == UNICODE else "."
+    if chars == UNICODE:
+        return "(?s:.)"
+    if chars == UNICODE - NEWLINE:
+        return "."
     if len(chars) == 1:
         text = char(chars.ranges[0][0])
         return f'"{text}"' if text in " .,ε" else text
-    sign, ranges = ("^", (~chars).ranges) if len(chars) > len(UNICODE) // 2 else ("", chars.ranges)
-    members = (member(low, high) for low, high in ranges[:_MOST_RANGES])
-    return f"[{sign}{''.join(members)}{'…' * (len(ranges) > _MOST_RANGES)}]"
+    sign, side = smaller_side(chars)
+    members = [member(low, high) for low, high in side.ranges[:_MOST_RANGES]]
+    if len(side.ranges) > _MOST_RANGES:
+        members.append("…")
+    return f"[{sign}{''.join(members)}]"
+
+
+def smaller_side(chars: CharSet) -> tuple[str, CharSet]:
+    """What to write between brackets: the set itself, or `^` and its complement."""
+    if len(chars) > len(UNICODE) // 2:
+        return "^", ~chars
+    return "", chars

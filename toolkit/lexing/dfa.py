@@ -99,7 +99,8 @@ def _too_large(nfa: Nfa, subsets: list[frozenset[int]]) -> SpecError:
             if rule := nfa.owners[state]:
                 parts[rule.number].add(state)
         combinations.update((number, frozenset(part)) for number, part in parts.items())
-    culprit = Counter(number for number, _ in combinations).most_common(1)[0][0]
+    counts = Counter(number for number, _ in combinations)
+    culprit = max(counts, key=counts.__getitem__)
     return spec_error(
         f"this pattern makes the DFA too large (the limit is {limits.DFA_STATES.value:,} states)",
         spans[culprit],

@@ -1,4 +1,7 @@
-"""Thompson's construction: a pattern becomes an automaton with ε-moves."""
+"""Thompson's construction: a pattern becomes an automaton with ε-moves.
+
+a|b        0 ─ε→ 1 ─a→ 2 ─ε→ 5        0 ─ε→ 3 ─b→ 4 ─ε→ 5
+"""
 
 from __future__ import annotations
 
@@ -33,17 +36,13 @@ class Nfa:
 
     def _extend(self, start: int, pattern: Pattern, rule: PatternRule, backwards: bool) -> int:
         """Build `pattern` from `start`, which has no move yet. Returns its last state, which has none."""
-        self._parts += 1  # empty ones take no state, but they take time
-        if max(len(self.owners), self._parts // 4) >= self._most_states:
-            help = limits.NFA_STATES.help(
-                "counts such as {999} copy what they repeat: use + and check yyleng in the action"
-            )
-            raise spec_error(f"this pattern takes the NFA past {self._most_states:,} states", rule.span, help)
+        self._count_part(rule)
 
-        def branch(origin: int, part: Pattern) -> tuple[int, int]:
+        def branch(origin: int, part: Pattern) -> int:
+            """Build `part` behind an ε-move from `origin`."""
             first = self.new_state(rule)
             self.empty_moves[origin].append(first)
-            return first, self._extend(first, part, rule, backwards)
+            return self._extend(first, part, rule, backwards)
 
         match pattern:
             case CharSet():
@@ -54,11 +53,12 @@ class Nfa:
                 for part in reversed(parts) if backwards else parts:
                     end = self._extend(end, part, rule, backwards)
             case Choice(options):
-                end = self._join([branch(start, option)[1] for option in options], rule)
+                end = self._join([branch(start, option) for option in options], rule)
             case Repeat(body, least, None):
                 for _ in range(least - 1):
-                    start = branch(start, body)[1]
-                first, last = branch(start, body)
+                    start = branch(start, body)
+                last = branch(start, body)
+                first = self.empty_moves[start][-1]
                 self.empty_moves[last].append(first)
                 end = self._join([last] if least else [start, last], rule)
             case Repeat(body, least, int(most)):
@@ -66,9 +66,16 @@ class Nfa:
                 for count in range(most):
                     if count >= least:
                         exits.append(start)
-                    start = branch(start, body)[1]
+                    start = branch(start, body)
                 end = self._join([*exits, start], rule)
         return end
+
+    def _count_part(self, rule: PatternRule) -> None:
+        self._parts += 1  # empty ones take no state, but they take time
+        if max(len(self.owners), self._parts // 4) >= self._most_states:
+            advice = "counts such as {999} copy what they repeat: use + and check yyleng in the action"
+            message = f"this pattern takes the NFA past {self._most_states:,} states"
+            raise spec_error(message, rule.span, limits.NFA_STATES.help(advice))
 
     def _join(self, states: list[int], rule: PatternRule) -> int:
         end = self.new_state(rule)

@@ -19,8 +19,10 @@ class Loser(NamedTuple):
 
 def sample(chars: CharSet) -> str:
     """A member that reads well."""
-    readable = (chars & POSIX_CLASSES[name] for name in ("lower", "alnum", "graph", "space"))
-    return chr(next(iter(next(filter(None, readable), chars))))
+    for name in ("lower", "alnum", "graph", "space"):
+        if readable := chars & POSIX_CLASSES[name]:
+            return chr(next(iter(readable)))
+    return chr(next(iter(chars)))
 
 
 def _arrivals(dfa: Dfa, starts: list[int]) -> dict[int, tuple[int | None, list[int]]]:
@@ -37,7 +39,7 @@ def _arrivals(dfa: Dfa, starts: list[int]) -> dict[int, tuple[int | None, list[i
 
 def losers(automata: Automata) -> list[Loser]:
     dfa = automata.dfa
-    arrivals = _arrivals(dfa, [state for pair in automata.entries(dfa.starts).values() for state in pair])
+    arrivals = _arrivals(dfa, automata.condition_starts(dfa))
     states_of: dict[int, list[int]] = {rule.number: [] for rule in automata.rule_set.rules}
     for state in arrivals:
         for number in dfa.accepts[state]:
@@ -80,7 +82,7 @@ def words_of(automata: Automata, rule: int, most: int) -> list[str]:
     """The texts that a rule wins, if there are no more than `most`."""
     dfa = automata.minimal
     useful = dfa.leading_to(state for state, rules in enumerate(dfa.accepts) if rules[:1] == (rule,))
-    paths = [("", state) for state in dict.fromkeys(dfa.starts[: 2 * len(automata.rule_set.conditions)])]
+    paths = [("", state) for state in dict.fromkeys(automata.condition_starts(dfa))]
     for text, state in paths:
         for target, classes in dfa.edges(state).items():
             if target in useful:
@@ -94,7 +96,7 @@ def words_of(automata: Automata, rule: int, most: int) -> list[str]:
 def winners_on(automata: Automata, text: str) -> set[int]:
     """The rule that takes the whole text, in each start condition."""
     dfa = automata.minimal
-    states = set(dfa.starts[: 2 * len(automata.rule_set.conditions)])
+    states = set(automata.condition_starts(dfa))
     for each in (dfa.alphabet.class_of(ord(char)) for char in text):
         states = {dfa.moves[state][each] for state in states if each in dfa.moves[state]}
     return {rule for state in states for rule in dfa.accepts[state][:1]}

@@ -13,7 +13,7 @@ from collections.abc import Set
 from dataclasses import replace
 from functools import cache
 
-from toolkit.lexing.charset import UNICODE, CharSet
+from toolkit.lexing.charset import UNICODE, CharSet, smaller_side
 from toolkit.lexing.dfa import Dfa
 from toolkit.lexing.minimize import minimize
 
@@ -34,9 +34,8 @@ def char_class(chars: CharSet) -> str:
         return "."
     if len(chars) == 1:
         return _escaped(chars.ranges[0][0])
-    # `re` takes time for each character of a range, so name the smaller side.
-    sign, ranges = ("^", (~chars).ranges) if len(chars) > len(UNICODE) // 2 else ("", chars.ranges)
-    members = (_escaped(low) + ("" if low == high else "-" + _escaped(high)) for low, high in ranges)
+    sign, side = smaller_side(chars)  # `re` takes time for each character of a range
+    members = (_escaped(low) if low == high else f"{_escaped(low)}-{_escaped(high)}" for low, high in side.ranges)
     return f"[{sign}{''.join(members)}]"
 
 
@@ -60,7 +59,8 @@ def dfa_to_regexes(dfa: Dfa, start: int, never_first: CharSet, stops: Set[int]) 
     }
     marked = minimize(replace(dfa, moves=[*dfa.moves, opening], accepts=marks, starts=[first]))
     unmarked = minimize(replace(marked, accepts=[_STOP] * len(marked.moves)))
-    return _regex(unmarked), _regex(marked) if stops else None
+    swallowing = _regex(marked) if stops else None
+    return _regex(unmarked), swallowing
 
 
 def _regex(merged: Dfa) -> str | None:
@@ -88,7 +88,7 @@ class _Unfolding:
         inner = outer | {state}
         exits = {
             target: label + self.until_jam(target, inner)
-            for target, label in self._count(state, outer).items()
+            for target, label in self._visit(state, outer).items()
             if target not in inner
         }
         rest = _either([*exits.values(), "" if self._dfa.accepts[state] == _STOP else ".*"])
@@ -102,14 +102,16 @@ class _Unfolding:
         edges = self._edges(state)
         stay = f"{edges[state]}*+" if state in edges else ""
         cycles = self._branches_to(state, state, outer)
+        if not cycles:
+            return stay, ""
         # Not `(...)*+`, which is faulty before Python 3.11.5.
-        return stay, f"(?>(?:{_either(cycles)}{stay})*)" if cycles else ""
+        return stay, f"(?>(?:{_either(cycles)}{stay})*)"
 
     def _branches_to(self, goal: int, state: int, outer: frozenset[int]) -> list[str]:
         """The ways to leave `state` for good and arrive at `goal`."""
         inner = outer | {state}
         branches = []
-        for target, label in self._count(state, outer).items():
+        for target, label in self._visit(state, outer).items():
             if target == goal != state:
                 branches.append(label)
             elif target not in inner and goal in self._reachable(target):
@@ -118,7 +120,8 @@ class _Unfolding:
                     branches.append(label + "".join(self._loops(target, inner)) + _either(onward))
         return branches
 
-    def _count(self, state: int, outer: frozenset[int]) -> dict[int, str]:
+    def _visit(self, state: int, outer: frozenset[int]) -> dict[int, str]:
+        """Its edges, unless the regex has grown too large."""
         self._steps += 1
         if self._steps > _MAX_STEPS or len(outer) > _MAX_DEPTH:
             raise _TooTangled

@@ -11,6 +11,7 @@ from toolkit.lexing.patterns import Choice, Pattern, Repeat, RuleSet, Sequence
 
 _SURROGATES = CharSet(((0xD800, 0xDFFF),))
 _LAST_OF_EACH_LENGTH = (0x7F, 0x7FF, 0xFFFF)
+_TAILS = (0x3F, 0xFFF, 0x3FFFF)  # the bits that the last one, two and three bytes hold
 
 
 def in_utf8(rule_set: RuleSet) -> RuleSet:
@@ -47,18 +48,33 @@ def _trie(spellings: list[list[tuple[int, int]]]) -> Pattern:
             rests.setdefault(first, []).append(rest)
     last_bytes = CharSet.from_ranges(each[0] for each in spellings if len(each) == 1)
     options: list[Pattern] = [Sequence((CharSet((first,)), _trie(each))) for first, each in rests.items()]
-    options += [last_bytes] if last_bytes or not options else []
+    if last_bytes or not options:
+        options.append(last_bytes)
     return options[0] if len(options) == 1 else Choice(tuple(options))
 
 
 def _byte_ranges(low: int, high: int) -> Iterator[list[tuple[int, int]]]:
     """Cut a range until, in each piece, every byte runs over a range of its own."""
-    cuts = [last for last in _LAST_OF_EACH_LENGTH if low <= last < high]
-    for mask in (0x3F, 0xFFF, 0x3FFFF) if high > 0x7F else ():
-        if low & ~mask != high & ~mask:
-            cuts += [low | mask] * bool(low & mask) + [(high & ~mask) - 1] * (high & mask != mask)
-    if cuts:
-        yield from _byte_ranges(low, cuts[0])
-        yield from _byte_ranges(cuts[0] + 1, high)
-    else:
+    cut = _first_cut(low, high)
+    if cut is None:
         yield list(zip(chr(low).encode(), chr(high).encode(), strict=True))
+    else:
+        yield from _byte_ranges(low, cut)
+        yield from _byte_ranges(cut + 1, high)
+
+
+def _first_cut(low: int, high: int) -> int | None:
+    """The last code point before a cut, if the range needs one."""
+    for last in _LAST_OF_EACH_LENGTH:
+        if low <= last < high:
+            return last
+    if high <= 0x7F:
+        return None
+    for tail in _TAILS:
+        # Where the leading bytes differ, the trailing ones must run over all their values.
+        if low & ~tail != high & ~tail:
+            if low & tail != 0:
+                return low | tail
+            if high & tail != tail:
+                return (high & ~tail) - 1
+    return None

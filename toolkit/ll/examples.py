@@ -34,11 +34,15 @@ class LlExamples:
         self._words = ShortestWords(table.sets)
 
     def of(self, conflict: LlConflict, terminal: str) -> LlExample:
-        prefix, stack = self._context(conflict.head, terminal if conflict.starting != conflict.rules else None)
+        follower = terminal if conflict.starting != conflict.rules else None
+        prefix, stack = self._context(conflict.head, follower)
         endings = []
         for rule in conflict.rules:
-            form = (*rule.body, *stack) if rule not in conflict.starting else rule.body
-            endings.append(self._words.of((*self._words.opened(form, terminal), *(stack if form is rule.body else ()))))
+            if rule in conflict.starting:
+                form = self._words.opened(rule.body, terminal) + stack
+            else:
+                form = self._words.opened(rule.body + stack, terminal)
+            endings.append(self._words.of(form))
         return LlExample(self._words.of(prefix), terminal, stack, endings)
 
     def shared_ending(self, conflict: LlConflict, example: LlExample) -> list[str] | None:

@@ -6,6 +6,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
@@ -26,22 +27,17 @@ class LlConflict(NamedTuple):
         return "FIRST/FIRST" if len(self.starting) != 1 else "FIRST/FOLLOW"
 
 
+@dataclass(frozen=True, eq=False)
 class LlTable:
-    def __init__(self, grammar: Grammar) -> None:
-        self.grammar = grammar
-        self.sets = Sets(grammar)
-        self._rank = {name: index for index, name in enumerate(grammar.terminals)}
-        # Large grammars have millions of cells, so equal lists are shared. None is ever changed in place.
-        in_order = cache(self.in_order)
-        self.predict = {rule: in_order(frozenset(self.sets.predict(rule))) for rule in grammar.rules}
-        self.cells: dict[str, dict[str, list[Rule]]] = {name: {} for name in grammar.nonterminals}
-        for rule, terminals in self.predict.items():
-            row, alone = self.cells[rule.head], [rule]
-            for terminal in terminals:
-                row[terminal] = row[terminal] + alone if terminal in row else alone
+    """Large grammars have millions of cells, so equal lists are shared. None is ever changed in place."""
+
+    grammar: Grammar
+    sets: Sets
+    predict: dict[Rule, list[str]]
+    cells: dict[str, dict[str, list[Rule]]]
 
     def in_order(self, terminals: Iterable[str]) -> list[str]:
-        return sorted(terminals, key=self._rank.__getitem__)
+        return self.grammar.in_order(terminals)
 
     def conflicts(self) -> list[LlConflict]:
         groups: dict[tuple[tuple[Rule, ...], tuple[Rule, ...]], list[str]] = {}
@@ -56,4 +52,11 @@ class LlTable:
 
 
 def build_ll_table(grammar: Grammar) -> LlTable:
-    return LlTable(grammar)
+    sets, in_order = Sets(grammar), cache(grammar.in_order)
+    predict = {rule: in_order(frozenset(sets.predict(rule))) for rule in grammar.rules}
+    cells: dict[str, dict[str, list[Rule]]] = {name: {} for name in grammar.nonterminals}
+    for rule, terminals in predict.items():
+        row, alone = cells[rule.head], [rule]
+        for terminal in terminals:
+            row[terminal] = row[terminal] + alone if terminal in row else alone
+    return LlTable(grammar, sets, predict, cells)

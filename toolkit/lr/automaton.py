@@ -13,7 +13,7 @@ from typing import NamedTuple
 from toolkit.grammar.model import Symbol
 from toolkit.lr.items import Item, Items, Terminals
 from toolkit.text import limits
-from toolkit.text.diagnostics import spec_error
+from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.progress import tracked
 
 ItemSet = dict[Item, Terminals]  # each item's lookaheads; none in LR(0)
@@ -41,12 +41,17 @@ def lr1_automaton(items: Items) -> list[State]:
 
     def close(kernel: ItemSet) -> ItemSet:
         """A → α • B β with lookahead a gives the rules of B the lookaheads FIRST(β a)."""
-        found, follows, pending = dict.fromkeys(items.closure(kernel), 0) | kernel, dict[str, Terminals](), list(kernel)
+        found = dict.fromkeys(items.closure(kernel), 0) | kernel
+        follows: dict[str, Terminals] = {}
+        pending = list(kernel)
         for item in pending:
             if (symbol := items.next[item]) and not symbol.is_terminal:
                 first, vanishes = after_next(item)
                 known = follows.get(symbol.name, 0)
-                if (grown := known | first | (found[item] if vanishes else 0)) != known:
+                grown = known | first
+                if vanishes:
+                    grown |= found[item]
+                if grown != known:
                     follows[symbol.name] = grown
                     found.update(dict.fromkeys(items.opening[symbol.name], grown))
                     pending += items.opening[symbol.name]
@@ -71,12 +76,18 @@ def _collection(items: Items, close: Callable[[ItemSet], ItemSet]) -> list[State
                 kernels.append(successor)
         states.append(state)
         if len(kernels) > most:
-            ((rule, _),) = Counter(
-                items.rule[item] for each in kernels for item in each if items.rule[item].span
-            ).most_common(1) or [(items.grammar.rules[-1], 0)]
-            help = "this rule is in the most of them" + "; LALR(1) has far fewer than LR(1)" * any(kernel.values())
-            raise spec_error(f"the LR automaton has more than {most:,} states", rule.span, limits.LR_STATES.help(help))
+            raise _too_many_states(items, kernels, kernel)
     return renumbered(states, sorted(range(len(states)), key=lambda number: is_final(items, states[number])))
+
+
+def _too_many_states(items: Items, kernels: list[ItemSet], last: ItemSet) -> SpecError:
+    counts = Counter(items.rule[item] for kernel in kernels for item in kernel if items.rule[item].span)
+    culprit = max(counts, key=counts.__getitem__, default=items.grammar.rules[-1])
+    help = "this rule is in the most of them"
+    if any(last.values()):  # only LR(1) items have lookaheads
+        help += "; LALR(1) has far fewer than LR(1)"
+    message = f"the LR automaton has more than {limits.LR_STATES.value:,} states"
+    return spec_error(message, culprit.span, limits.LR_STATES.help(help))
 
 
 def is_final(items: Items, state: State) -> bool:

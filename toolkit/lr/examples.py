@@ -10,7 +10,8 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Iterator, Sequence
-from itertools import count
+from functools import cached_property
+from itertools import count, pairwise
 from typing import NamedTuple
 
 from toolkit.grammar.model import Symbols
@@ -41,10 +42,14 @@ class LrExamples:
     def __init__(self, table: LrTable) -> None:
         self._table, self._items = table, table.items
         self._words = ShortestWords(table.items.sets)
-        self._predecessors: list[list[int]] = [[] for _ in table.states]
-        for number, state in enumerate(table.states):
+
+    @cached_property
+    def _predecessors(self) -> list[list[int]]:
+        found: list[list[int]] = [[] for _ in self._table.states]
+        for number, state in enumerate(self._table.states):
             for to in state.moves.values():
-                self._predecessors[to].append(number)
+                found[to].append(number)
+        return found
 
     def readings(self, conflict: LrConflict) -> list[Reading | None]:
         """The shift's if there is one, then each reduction's. They share their start where they can.
@@ -52,10 +57,12 @@ class LrExamples:
         None for a reduction that the terminal never follows in this state: the method's lookaheads are too coarse.
         """
         items, state, name = self._items, conflict.state, conflict.terminal
-        shifting = [item for item in self._table.states[state].items if items.next[item] == (name, True)]
-        rivals = [shifting] * conflict.shifts + [[item] for item in conflict.reductions]
+        rivals = [[item] for item in conflict.reductions]
+        if conflict.shifts:
+            rivals.insert(0, [item for item in self._table.states[state].items if items.next[item] == (name, True)])
         alone = [self._search(state, each, name, None) for each in rivals]
-        for model in filter(None, alone[conflict.shifts :]):
+        reducing = alone[1:] if conflict.shifts else alone
+        for model in filter(None, reducing):
             together = [self._search(state, each, name, model.stack) for each in rivals]
             if all(together):
                 return together
@@ -73,7 +80,7 @@ class LrExamples:
             if node in towards_conflict:
                 continue
             towards_conflict[node] = origin
-            if not node.state and items.rule[node.item].head == items.grammar.start and not node.owes:
+            if node.state == 0 and items.rule[node.item].head == items.grammar.start and not node.owes:
                 path = [node]
                 while following := towards_conflict[path[-1]]:
                     path.append(following)
@@ -87,8 +94,11 @@ class LrExamples:
         items, length = self._items, self._words.length
         if items.dot[node.item]:
             cost = length(items.rest(node.item - 1)[:1])
-            for state in [stack[-node.depth - 2]] if stack else self._predecessors[node.state]:
-                yield cost, _Node(state, node.item - 1, node.owes, node.depth + bool(stack))
+            if stack:
+                yield cost, _Node(stack[-node.depth - 2], node.item - 1, node.owes, node.depth + 1)
+            else:
+                for state in self._predecessors[node.state]:
+                    yield cost, _Node(state, node.item - 1, node.owes, node.depth)
             return
         head = items.rule[node.item].head, False
         for parent in (item for item in self._table.states[node.state].items if items.next[item] == head):
@@ -100,9 +110,9 @@ class LrExamples:
 
     def _reading(self, path: list[_Node], terminal: str) -> Reading:
         items = self._items
-        ends_rule = [not items.dot[following.item] for following in path[1:]]
-        spine = (*(node.item for node, ends in zip(path, ends_rule, strict=False) if ends), path[-1].item)
+        enclosing = [node.item for node, following in pairwise(path) if items.dot[following.item] == 0]
+        spine = (*enclosing, path[-1].item)
         stack = (0, *(node.state for node in path if items.dot[node.item]))
         read: Symbols = tuple(symbol for item in spine for symbol in items.rule[item].body[: items.dot[item]])
-        ahead = (*items.rest(spine[-1]), *(symbol for item in spine[-2::-1] for symbol in items.rest(item + 1)))
+        ahead = (*items.rest(spine[-1]), *(symbol for item in reversed(enclosing) for symbol in items.rest(item + 1)))
         return Reading(spine, stack, self._words.of(read), self._words.of(self._words.opened(ahead, terminal)))

@@ -6,6 +6,7 @@ E → E + T        E → • E + T    E → E • + T    E → E + • T    E �
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from functools import cached_property
 
 from toolkit.grammar.model import Grammar, Rule, Symbol, Symbols
@@ -15,19 +16,16 @@ Item = int
 Terminals = int  # a set, with one bit for each terminal
 
 
+@dataclass(frozen=True, eq=False)
 class Items:
-    def __init__(self, grammar: Grammar) -> None:
-        self.grammar = grammar
-        self.bit = {name: 1 << index for index, name in enumerate(grammar.terminals)}
-        self.rule: list[Rule] = []
-        self.dot: list[int] = []
-        self.next: list[Symbol | None] = []  # the symbol after the dot
-        self.opening: dict[str, list[Item]] = {name: [] for name in grammar.nonterminals}
-        for rule in grammar.rules:
-            self.opening[rule.head].append(len(self.rule))
-            self.rule += [rule] * (len(rule.body) + 1)
-            self.dot += range(len(rule.body) + 1)
-            self.next += [*rule.body, None]
+    """`rule`, `dot` and `next` are indexed by item."""
+
+    grammar: Grammar
+    bit: dict[str, Terminals]
+    rule: list[Rule]
+    dot: list[int]
+    next: list[Symbol | None]  # the symbol after the dot
+    opening: dict[str, list[Item]]  # those of a nonterminal's rules, with the dot at their start
 
     @cached_property
     def sets(self) -> Sets:
@@ -54,3 +52,15 @@ class Items:
             lowest = terminals & -terminals
             yield self.grammar.terminals[lowest.bit_length() - 1]
             terminals ^= lowest
+
+
+def number_items(grammar: Grammar) -> Items:
+    bit = {name: 1 << index for index, name in enumerate(grammar.terminals)}
+    items = Items(grammar, bit, rule=[], dot=[], next=[], opening={name: [] for name in grammar.nonterminals})
+    for rule in grammar.rules:
+        items.opening[rule.head].append(len(items.rule))
+        for dot, symbol in enumerate([*rule.body, None]):
+            items.rule.append(rule)
+            items.dot.append(dot)
+            items.next.append(symbol)
+    return items

@@ -13,8 +13,10 @@ Read closes DR under reads, Follow closes Read under includes, and a lookahead s
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 
 from toolkit.grammar.graphs import components
+from toolkit.grammar.model import Symbols
 from toolkit.grammar.useful import nullable
 from toolkit.lr.automaton import State
 from toolkit.lr.items import Item, Items, Terminals
@@ -22,43 +24,16 @@ from toolkit.lr.items import Item, Items, Terminals
 Goto = tuple[int, str]
 
 
+@dataclass(frozen=True, eq=False)
 class Relations:
-    def __init__(self, items: Items, states: list[State]) -> None:
-        self._items, self._states = items, states
-        vanishing = nullable(items.grammar)
-        shifted = [items.bits(each.name for each in state.moves if each.is_terminal) for state in states]
-        targets = {
-            (number, symbol.name): to
-            for number, state in enumerate(states)
-            for symbol, to in state.moves.items()
-            if not symbol.is_terminal
-        }
-        self.direct = {transition: shifted[to] for transition, to in targets.items()}
-        self.reads = {
-            transition: [
-                (to, each.name) for each in states[to].moves if not each.is_terminal and each.name in vanishing
-            ]
-            for transition, to in targets.items()
-        }
-        self.includes: dict[Goto, list[Goto]] = {transition: [] for transition in targets}
-        self.lookback: dict[tuple[int, Item], list[Goto]] = {}
-        for transition in targets:
-            for item in items.opening[transition[1]]:
-                path, body = self._path(transition[0], item), items.rule[item].body
-                self.lookback.setdefault((path.pop(), item + len(body)), []).append(transition)
-                for name, is_terminal in reversed(body):
-                    if not is_terminal:
-                        self.includes[path.pop(), name].append(transition)
-                    if is_terminal or name not in vanishing:
-                        break
-        self.read = _closed(self.direct, self.reads)
-        self.follow = _closed(self.read, self.includes)
-
-    def _path(self, state: int, item: Item) -> list[int]:
-        path = [state]
-        for symbol in self._items.rule[item].body:
-            path.append(self._states[path[-1]].moves[symbol])
-        return path
+    items: Items
+    states: list[State]
+    direct: dict[Goto, Terminals]
+    reads: dict[Goto, list[Goto]]
+    includes: dict[Goto, list[Goto]]
+    lookback: dict[tuple[int, Item], list[Goto]]
+    read: dict[Goto, Terminals]
+    follow: dict[Goto, Terminals]
 
     def lookaheads(self, state: int, complete: Item) -> Terminals:
         found = 0
@@ -70,10 +45,57 @@ class Relations:
         """Courses show lookaheads on all items, though the table needs only those of the complete ones."""
         found: dict[tuple[int, Item], Terminals] = {}
         for (origin, name), follow in self.follow.items():
-            for opening in self._items.opening[name]:
-                for item, state in enumerate(self._path(origin, opening), opening):
+            for opening in self.items.opening[name]:
+                for item, state in enumerate(_path(self.states, origin, self.items.rule[opening].body), opening):
                     found[state, item] = found.get((state, item), 0) | follow
         return found
+
+
+def build_relations(items: Items, states: list[State]) -> Relations:
+    vanishing = nullable(items.grammar)
+    targets = {
+        (number, symbol.name): to
+        for number, state in enumerate(states)
+        for symbol, to in state.moves.items()
+        if not symbol.is_terminal
+    }
+    shifted = [items.bits(each.name for each in state.moves if each.is_terminal) for state in states]
+    direct = {transition: shifted[to] for transition, to in targets.items()}
+    reads = {
+        transition: [(to, each.name) for each in states[to].moves if not each.is_terminal and each.name in vanishing]
+        for transition, to in targets.items()
+    }
+    includes, lookback = _includes_and_lookback(items, states, list(targets), vanishing)
+    read = _closed(direct, reads)
+    follow = _closed(read, includes)
+    return Relations(items, states, direct, reads, includes, lookback, read, follow)
+
+
+def _includes_and_lookback(
+    items: Items, states: list[State], transitions: list[Goto], vanishing: set[str]
+) -> tuple[dict[Goto, list[Goto]], dict[tuple[int, Item], list[Goto]]]:
+    """Both come from following each rule of a transition's nonterminal through the automaton."""
+    includes: dict[Goto, list[Goto]] = {transition: [] for transition in transitions}
+    lookback: dict[tuple[int, Item], list[Goto]] = {}
+    for transition in transitions:
+        origin, head = transition
+        for item in items.opening[head]:
+            body = items.rule[item].body
+            path = _path(states, origin, body)
+            lookback.setdefault((path.pop(), item + len(body)), []).append(transition)
+            for name, is_terminal in reversed(body):
+                if not is_terminal:
+                    includes[path.pop(), name].append(transition)
+                if is_terminal or name not in vanishing:
+                    break
+    return includes, lookback
+
+
+def _path(states: list[State], origin: int, word: Symbols) -> list[int]:
+    path = [origin]
+    for symbol in word:
+        path.append(states[path[-1]].moves[symbol])
+    return path
 
 
 def _closed(initial: Mapping[Goto, Terminals], relation: Mapping[Goto, list[Goto]]) -> dict[Goto, Terminals]:

@@ -8,16 +8,16 @@ Conflicts are settled as bison does: by precedence; else shift before reduce, an
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping
-from functools import cache, cached_property
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
-from toolkit.grammar.ebnf import Precedence
 from toolkit.grammar.graphs import closure
-from toolkit.grammar.model import Rule
+from toolkit.grammar.model import Grammar, Rule
 from toolkit.lr.automaton import State, is_final, lr0_automaton, lr1_automaton, renumbered
-from toolkit.lr.items import Item, Items, Terminals
-from toolkit.lr.lalr import Relations
+from toolkit.lr.items import Item, Items, Terminals, number_items
+from toolkit.lr.lalr import Relations, build_relations
 from toolkit.lr.productions import Productions
 
 METHOD_NAMES = {"lr0": "LR(0)", "slr": "SLR(1)", "lalr": "LALR(1)", "lr1": "LR(1)"}
@@ -52,52 +52,25 @@ class Row(NamedTuple):
 LrAction = int | Rule | None  # shift to a state, reduce, or an error that %nonassoc asks for
 
 
+@dataclass(frozen=True, eq=False)
 class LrTable:
     """As in bison, the states that precedence has cut off are dropped. `kept` has the others' former numbers."""
 
-    def __init__(self, productions: Productions, method: str) -> None:
-        self.productions, self.method, self.grammar = productions, method, productions.grammar
-        self.items = items = Items(self.grammar)
-        states = lr1_automaton(items) if method == "lr1" else lr0_automaton(items)
-        self.relations = Relations(items, states) if method == "lalr" else None
-        self._follow = cache(lambda name: items.bits(items.sets.follow[name]))
-        rows = [self._row(number, state) for number, state in enumerate(states)]
+    productions: Productions
+    method: str
+    items: Items
+    relations: Relations | None  # for LALR; they use the former numbers
+    kept: list[int]
+    states: list[State]
+    rows: list[Row]
 
-        def successors(number: int) -> list[int]:
-            moves = states[number].moves.items()
-            return [to for (name, is_terminal), to in moves if not is_terminal or items.bit[name] & rows[number].shifts]
+    @property
+    def grammar(self) -> Grammar:
+        return self.productions.grammar
 
-        self.kept = sorted(closure([0], successors))
-        self.rows = [rows[number] for number in self.kept]
-        self.states = renumbered(states, self.kept)
-        self.final = {number for number, state in enumerate(self.states) if is_final(items, state)}
-
-    def _lookaheads(self, number: int, state: State, item: Item) -> Terminals:
-        if self.relations:
-            return self.relations.lookaheads(number, item)
-        if self.method == "lr1":
-            return state.items[item]
-        items = self.items
-        return self._follow(items.rule[item].head) if self.method == "slr" else (1 << len(items.bit)) - 1
-
-    def _row(self, number: int, state: State) -> Row:
-        items, levels = self.items, self.productions.written.precedence
-        shifts, refused = items.bits(each.name for each in state.moves if each.is_terminal), 0
-        complete = (item for item in state.items if not items.next[item])
-        reductions = {
-            item: self._lookaheads(number, state, item)
-            for item in sorted(complete)
-            if items.rule[item].head != self.grammar.start
-        }
-        settled = []
-        for item in reductions:
-            for name in items.names(reductions[item] & shifts):
-                if outcome := _outcome(levels, self.productions.roles[items.rule[item]].level, name):
-                    settled.append(Settled(name, items.rule[item], outcome))
-                    shifts &= ~(items.bit[name] * (outcome != "shift"))
-                    reductions[item] &= ~(items.bit[name] * (outcome != "reduce"))
-                    refused |= items.bit[name] * (outcome == "error")
-        return Row(shifts, reductions, refused, settled)
+    @cached_property
+    def final(self) -> set[int]:
+        return {number for number, state in enumerate(self.states) if is_final(self.items, state)}
 
     @cached_property
     def conflicts(self) -> list[LrConflict]:
@@ -115,7 +88,7 @@ class LrTable:
 
     @property
     def shift_reduce_count(self) -> int:
-        return sum(conflict.shifts for conflict in self.conflicts)
+        return sum(1 for conflict in self.conflicts if conflict.shifts)
 
     @property
     def reduce_reduce_count(self) -> int:
@@ -128,8 +101,9 @@ class LrTable:
             cells: dict[str, LrAction] = {}
             for item, lookaheads in reversed(row.reductions.items()):
                 cells.update(dict.fromkeys(self.items.names(lookaheads), self.items.rule[item]))
-            moves = state.moves.items()
-            cells.update((name, to) for (name, ends), to in moves if ends and self.items.bit[name] & row.shifts)
+            for (name, is_terminal), to in state.moves.items():
+                if is_terminal and self.items.bit[name] & row.shifts:
+                    cells[name] = to
             found.append(cells | dict.fromkeys(self.items.names(row.refused)))
         return found
 
@@ -154,10 +128,66 @@ class LrTable:
         return {name: action for name, action in cells.items() if action is not default}, default
 
 
-def _outcome(levels: Mapping[str, Precedence], rule_level: str | None, terminal: str) -> str | None:
-    rule, token = levels.get(rule_level or ""), levels.get(terminal)
-    return rule.against(token) if rule and token else None
-
-
 def build_lr_table(productions: Productions, method: str) -> LrTable:
-    return LrTable(productions, method)
+    items = number_items(productions.grammar)
+    states = lr1_automaton(items) if method == "lr1" else lr0_automaton(items)
+    relations = build_relations(items, states) if method == "lalr" else None
+    lookaheads = relations.lookaheads if relations else _simple_lookaheads(method, items, states)
+    rows = []
+    for number, state in enumerate(states):
+        shifts = items.bits(each.name for each in state.moves if each.is_terminal)
+        reductions = {item: lookaheads(number, item) for item in _reducible(items, state)}
+        rows.append(_settle(productions, items, shifts, reductions))
+    kept = _reachable(items, states, rows)
+    kept_rows = [rows[number] for number in kept]
+    return LrTable(productions, method, items, relations, kept, renumbered(states, kept), kept_rows)
+
+
+def _simple_lookaheads(method: str, items: Items, states: list[State]) -> Callable[[int, Item], Terminals]:
+    """For a state and a complete item, in the methods that need no relations."""
+    match method:
+        case "lr1":
+            return lambda state, item: states[state].items[item]
+        case "slr":
+            follow = {name: items.bits(terminals) for name, terminals in items.sets.follow.items()}
+            return lambda _, item: follow[items.rule[item].head]
+        case _:
+            every_terminal = items.bits(items.grammar.terminals)
+            return lambda _state, _item: every_terminal
+
+
+def _reducible(items: Items, state: State) -> list[Item]:
+    """Its complete items, the earliest rule first. The goal is accepted, not reduced."""
+    return sorted(item for item in state.items if not items.next[item] and items.rule[item].head != items.grammar.start)
+
+
+def _settle(productions: Productions, items: Items, shifts: Terminals, reductions: dict[Item, Terminals]) -> Row:
+    """Where a terminal could be shifted or a rule reduced, and both have a precedence, that decides."""
+    refused, settled = 0, []
+    for item in reductions:
+        rule = items.rule[item]
+        for name in items.names(reductions[item] & shifts):
+            outcome, bit = productions.written.settle(productions.roles[rule].level, name), items.bit[name]
+            match outcome:
+                case "shift":
+                    reductions[item] &= ~bit
+                case "reduce":
+                    shifts &= ~bit
+                case "error":  # %nonassoc
+                    reductions[item] &= ~bit
+                    shifts &= ~bit
+                    refused |= bit
+                case None:
+                    continue
+            settled.append(Settled(name, rule, outcome))
+    return Row(shifts, reductions, refused, settled)
+
+
+def _reachable(items: Items, states: list[State], rows: list[Row]) -> list[int]:
+    """The states that gotos and the remaining shifts still lead to."""
+
+    def successors(number: int) -> list[int]:
+        moves = states[number].moves.items()
+        return [to for (name, is_terminal), to in moves if not is_terminal or items.bit[name] & rows[number].shifts]
+
+    return sorted(closure([0], successors))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Mapping
+from functools import cached_property
 from itertools import pairwise
 
 from toolkit.grammar.graphs import closure, shortest_path
@@ -19,19 +20,29 @@ class Equations:
 
     def __init__(self, sets: Sets, written_rule: Mapping[str, Rule]) -> None:
         self._sets = sets
-        self._helpers = written_rule.keys()
-        self.names = [name for name in sets.grammar.nonterminals if name not in written_rule]
-        direct: dict[SetName | str, list[SetName | str]] = defaultdict(list)
-        for target, source, _ in sets.inclusions:
-            if target.symbol in written_rule:
-                direct[target].append(source)
-        self.inclusions: dict[SetName, dict[SetName | str, Inclusion]] = defaultdict(dict)
-        for target, source, rule in sets.inclusions:
-            if target.symbol not in written_rule:
-                for each in closure([source], direct.__getitem__):
-                    if isinstance(each, str) or each.symbol not in written_rule:
-                        inclusion = Inclusion(target, each, rule and written_rule.get(rule.head, rule))
-                        self.inclusions[target].setdefault(each, inclusion)
+        self._written_rule = written_rule
+
+    @cached_property
+    def names(self) -> list[str]:
+        return [name for name in self._sets.grammar.nonterminals if name not in self._written_rule]
+
+    @cached_property
+    def inclusions(self) -> dict[SetName, dict[SetName | str, Inclusion]]:
+        """By target and source. A set that holds a helper's holds instead what that one holds."""
+        helpers = self._written_rule
+        held_by_helper: dict[SetName | str, list[SetName | str]] = defaultdict(list)
+        for target, source, _ in self._sets.inclusions:
+            if target.symbol in helpers:
+                held_by_helper[target].append(source)
+        found: dict[SetName, dict[SetName | str, Inclusion]] = defaultdict(dict)
+        for target, source, rule in self._sets.inclusions:
+            if target.symbol in helpers:
+                continue
+            written = helpers.get(rule.head, rule) if rule else None
+            for each in closure([source], held_by_helper.__getitem__):
+                if isinstance(each, str) or each.symbol not in helpers:
+                    found[target].setdefault(each, Inclusion(target, each, written))
+        return found
 
     def nullable_rounds(self) -> list[set[str]]:
         def vanishing(heads: set[str], known: set[str]) -> set[str]:
@@ -43,7 +54,7 @@ class Equations:
         rounds: list[set[str]] = [set()]
         while len(rounds) < 2 or rounds[-1] != rounds[-2]:
             known = set(rounds[-1])
-            while helpers := vanishing(self._helpers - known, known):
+            while helpers := vanishing(self._written_rule.keys() - known, known):
                 known |= helpers
             rounds.append(vanishing(set(self.names), known))
         return rounds
@@ -54,7 +65,9 @@ class Equations:
         def value(source: SetName | str) -> set[str]:
             if isinstance(source, str):
                 return {source}
-            return (rounds[-1] if source.family == family else self._sets.first)[source.symbol]
+            if source.family == family:
+                return rounds[-1][source.symbol]
+            return self._sets.first[source.symbol]
 
         rounds: list[dict[str, set[str]]] = [{name: set() for name in self.names}]
         while len(rounds) < 2 or rounds[-1] != rounds[-2]:

@@ -16,6 +16,7 @@ from toolkit.text import limits
 MOST_LOOKAHEAD = 4
 
 Prefixes = frozenset[tuple[str, ...]]  # a prefix shorter than k is a whole word
+_ONLY_EMPTY: Prefixes = frozenset({()})
 
 
 class Lookahead(NamedTuple):
@@ -34,47 +35,54 @@ def least_lookahead(grammar: Grammar) -> Lookahead:
     budget = Budget(limits.SEARCH_STEPS)
     for k in range(1, MOST_LOOKAHEAD + 1):
         try:
-            if _Test(grammar, k, budget).passes():
+            if _is_ll(grammar, k, budget):
                 return Lookahead(k, k)
         except Exhausted:
             return Lookahead(None, k - 1)
     return Lookahead(None, MOST_LOOKAHEAD)
 
 
-class _Test:
-    def __init__(self, grammar: Grammar, k: int, budget: Budget) -> None:
-        self._grammar, self._k, self._budget = grammar, k, budget
-        self._first: dict[str, Prefixes] = dict.fromkeys(grammar.nonterminals, frozenset())
-        changed = True
-        while changed:
-            changed = False
-            for rule in reversed(grammar.rules):
-                if new := self._suffix_firsts(rule.body, frozenset({()}))[0] - self._first[rule.head]:
-                    self._first[rule.head] |= new
-                    changed = True
+def _is_ll(grammar: Grammar, k: int, budget: Budget) -> bool:
+    """Whether, in each context that a nonterminal can have, no two of its rules share a lookahead."""
+    first = _first_k(grammar, k, budget)
+    pending = [(grammar.start, _ONLY_EMPTY)]
+    seen = set(pending)
+    for head, context in pending:
+        taken: set[tuple[str, ...]] = set()
+        for rule in grammar.rules_of[head]:
+            lookaheads, *contexts = _suffix_firsts(rule.body, context, first, k, budget)
+            if not taken.isdisjoint(lookaheads):
+                return False
+            taken |= lookaheads
+            for symbol, after in zip(rule.body, contexts, strict=True):
+                if not symbol.is_terminal and (symbol.name, after) not in seen:
+                    seen.add((symbol.name, after))
+                    pending.append((symbol.name, after))
+    return True
 
-    def _suffix_firsts(self, body: Symbols, context: Prefixes) -> list[Prefixes]:
-        """FIRST_k of each suffix of the body, followed by the context."""
-        found = [context]
-        for symbol in reversed(body):
-            heads = frozenset({(symbol.name,)}) if symbol.is_terminal else self._first[symbol.name]
-            cuts = {room: {tail[:room] for tail in found[-1]} for room in {self._k - len(head) for head in heads}}
-            self._budget.spend(len(found[-1]) * len(cuts) + sum(len(cuts[self._k - len(head)]) for head in heads))
-            found.append(frozenset(head + tail for head in heads for tail in cuts[self._k - len(head)]))
-        return found[::-1]
 
-    def passes(self) -> bool:
-        pending: list[tuple[str, Prefixes]] = [(self._grammar.start, frozenset({()}))]
-        seen = set(pending)
-        for head, context in pending:
-            taken: set[tuple[str, ...]] = set()
-            for rule in self._grammar.rules_of[head]:
-                lookaheads, *contexts = self._suffix_firsts(rule.body, context)
-                if not taken.isdisjoint(lookaheads):
-                    return False
-                taken |= lookaheads
-                for symbol, after in zip(rule.body, contexts, strict=True):
-                    if not symbol.is_terminal and (symbol.name, after) not in seen:
-                        seen.add((symbol.name, after))
-                        pending.append((symbol.name, after))
-        return True
+def _first_k(grammar: Grammar, k: int, budget: Budget) -> dict[str, Prefixes]:
+    first: dict[str, Prefixes] = dict.fromkeys(grammar.nonterminals, frozenset())
+    changed = True
+    while changed:
+        changed = False
+        for rule in reversed(grammar.rules):
+            whole_body, *_ = _suffix_firsts(rule.body, _ONLY_EMPTY, first, k, budget)
+            if new := whole_body - first[rule.head]:
+                first[rule.head] |= new
+                changed = True
+    return first
+
+
+def _suffix_firsts(
+    body: Symbols, context: Prefixes, first: dict[str, Prefixes], k: int, budget: Budget
+) -> list[Prefixes]:
+    """FIRST_k of each suffix of the body, followed by the context."""
+    found = [context]
+    for symbol in reversed(body):
+        heads = frozenset({(symbol.name,)}) if symbol.is_terminal else first[symbol.name]
+        tails = found[-1]
+        cut_to = {room: {tail[:room] for tail in tails} for room in {k - len(head) for head in heads}}
+        budget.spend(len(tails) * len(cut_to) + sum(len(cut_to[k - len(head)]) for head in heads))
+        found.append(frozenset(head + tail for head in heads for tail in cut_to[k - len(head)]))
+    return found[::-1]

@@ -13,8 +13,10 @@ from toolkit.text.diagnostics import SpecError
 def classes(lowered: LoweredGrammar) -> dict[str, bool | None]:
     """By method. None where the automaton is past its limit."""
     productions = augment(lower(replace(lowered.written, precedence={})))
-    found: dict[str, bool | None] = dict.fromkeys(METHOD_NAMES, bool(productions.grammar.rules))
-    for method in METHOD_NAMES if productions.grammar.rules else ():
+    if not productions.grammar.rules:
+        return dict.fromkeys(METHOD_NAMES, False)
+    found: dict[str, bool | None] = dict.fromkeys(METHOD_NAMES, True)  # until a conflict says otherwise
+    for method in METHOD_NAMES:
         try:
             table = build_lr_table(productions, method)
         except SpecError:

@@ -7,6 +7,7 @@ S -> a S b | c        standard:  ε, S / a S b    ε, S / c    a, a / ε    b, b
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 from toolkit.grammar.model import Grammar, Rule, Symbol, Symbols, nonterminal, terminal
@@ -32,8 +33,13 @@ class Pushdown:
     def __init__(self, grammar: Grammar, greibach: bool) -> None:
         self.grammar = grammar
         self._greibach = greibach
-        on_stack = (each for rule in grammar.rules for each in self._move(rule).push if each.is_terminal)
-        self.transitions = [*map(self._move, grammar.rules), *(_match(each.name) for each in dict.fromkeys(on_stack))]
+
+    @cached_property
+    def transitions(self) -> list[Transition]:
+        """One for each rule, then one for each terminal that a rule pushes."""
+        moves = [self._move(rule) for rule in self.grammar.rules]
+        pushed = dict.fromkeys(each.name for move in moves for each in move.push if each.is_terminal)
+        return moves + [_match(name) for name in pushed]
 
     def _move(self, rule: Rule) -> Transition:
         if self._greibach and rule.body:
@@ -47,7 +53,9 @@ class Pushdown:
         while stack:
             move = _match(stack[0].name) if stack[0].is_terminal else self._move(next(rules))
             yield Configuration(position, stack, move)
-            position, stack = position + (move.read is not None), move.push + stack[1:]
+            stack = move.push + stack[1:]
+            if move.read is not None:
+                position += 1
         yield Configuration(position, stack, None)
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from toolkit.grammar.ebnf import Alternative, Use
+from toolkit.grammar.model import Symbol
 from toolkit.ll.predictive import PredictiveParser
 from toolkit.ll.table import LlTable, build_ll_table
 from toolkit.spec.grammar_spec import GrammarSpec
@@ -17,10 +18,13 @@ def rewritten(spec: GrammarSpec, predictive: PredictiveParser) -> tuple[GrammarS
     names = sorted(marked.bodies, key=lambda name: ranks[marked.origins[name].owner])
     heads = {name: spec.heads[marked.origins[name].owner] for name in names}
     originals = [rule for name in names for rule in predictive.table.grammar.rules_of[name]]
+
+    def use(symbol: Symbol) -> Use:
+        return Use(symbol, spec.terminals[symbol.name] if symbol.is_terminal else heads[symbol.name])
+
     rules = []
     for rule in originals:
-        symbols = (each for each in rule.body if each not in marked.markers)
-        items = tuple(Use(each, (spec.terminals if each.is_terminal else heads)[each.name]) for each in symbols)
+        items = tuple(use(each) for each in rule.body if each not in marked.markers)
         rules.append((rule.head, Alternative(items, heads[rule.head])))
     shown = replace(spec, written=replace(spec.written, rules=tuple(rules)), heads=heads)
     table = build_ll_table(shown.lowered.grammar)

@@ -26,7 +26,9 @@ class Verdict:
 
     @property
     def form(self) -> str:
-        return "finite" if self.is_finite else "regular" if self.linear_sides else "context-free"
+        if self.is_finite:
+            return "finite"
+        return "regular" if self.linear_sides else "context-free"
 
 
 def verdict_of(table: LlTable, written_rule: Mapping[str, Rule]) -> Verdict:
@@ -34,17 +36,13 @@ def verdict_of(table: LlTable, written_rule: Mapping[str, Rule]) -> Verdict:
     grammar, conflicts = table.grammar, table.conflicts()
     names = [name for name in grammar.nonterminals if name not in written_rule]
     reached, finishing = reachable(grammar), productive(grammar)
-    recursions = [
-        each._replace(rules=list(dict.fromkeys(written_rule.get(rule.head, rule) for rule in each.rules)))
-        for each in properties.left_recursions(grammar)
-        if each.symbol not in written_rule
-    ]
     return Verdict(
         unreachable=[name for name in names if name not in reached],
         unproductive=[name for name in names if name not in finishing],
         left_recursions=[
-            each._replace(kind="direct") if each.kind == "indirect" and len(each.rules) == 1 else each
-            for each in recursions
+            _as_written(each, written_rule)
+            for each in properties.left_recursions(grammar)
+            if each.symbol not in written_rule
         ],
         common_prefixes=[each for each in properties.common_prefixes(grammar) if each.head not in written_rule],
         is_finite=properties.is_finite(grammar),
@@ -52,3 +50,11 @@ def verdict_of(table: LlTable, written_rule: Mapping[str, Rule]) -> Verdict:
         conflicts=conflicts,
         lookahead=least_lookahead(grammar) if conflicts else Lookahead(1, 1),
     )
+
+
+def _as_written(recursion: LeftRecursion, written_rule: Mapping[str, Rule]) -> LeftRecursion:
+    """One that only goes through the helpers of a single rule is direct."""
+    rules = list(dict.fromkeys(written_rule.get(rule.head, rule) for rule in recursion.rules))
+    if recursion.kind == "indirect" and len(rules) == 1:
+        return LeftRecursion(recursion.symbol, "direct", rules)
+    return recursion._replace(rules=rules)

@@ -12,9 +12,8 @@ from functools import reduce
 from itertools import takewhile
 
 from toolkit.grammar.budget import Budget, Exhausted
-from toolkit.grammar.graphs import components
 from toolkit.grammar.model import Symbol, Symbols, nonterminal
-from toolkit.grammar.properties import left_corners, longest_common_prefix
+from toolkit.grammar.properties import left_corner_heights, longest_common_prefix
 from toolkit.grammar.sets import Sets
 from toolkit.ll.marked_grammar import MarkedGrammar, Origin, size_of
 
@@ -38,7 +37,7 @@ def factor_prefixes(marked: MarkedGrammar, budget: Budget) -> None:
 def _factor_each(marked: MarkedGrammar, base: dict[str, list[Symbols]], budget: Budget) -> bool:
     """One round. Tells whether all the hidden prefixes came out."""
     grammar = marked.grammar()
-    height = {name: index for index, group in enumerate(components(left_corners(grammar))) for name in group}
+    height = left_corner_heights(grammar)
     sets, is_done = Sets(grammar), True
     for name, bodies in base.items():
         if len(bodies) < 2:
@@ -91,7 +90,7 @@ class _Aligner:
         self._marked = marked
         self._base = base
         self._sets = sets
-        self._height = height  # a nonterminal is higher than those that it can start with
+        self._height = height
         self._budget = budget
         self._alignments = Budget(_MOST_ALIGNMENTS)
 

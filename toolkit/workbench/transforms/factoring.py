@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from toolkit.grammar.model import Grammar, Symbols
 from toolkit.grammar.properties import longest_common_prefix
-from toolkit.workbench.transforms.draft import Draft
+from toolkit.workbench.transforms.draft import start_draft
 
 
 def left_factor(grammar: Grammar) -> Grammar:
@@ -14,7 +14,7 @@ def left_factor(grammar: Grammar) -> Grammar:
 
     S -> a b c | a b d | a    becomes    S -> a S''    S' -> c | d    S'' -> b S' | ε
     """
-    draft = Draft(grammar)
+    draft = start_draft(grammar)
     for head in grammar.nonterminals:
         while prefix := _longest_prefix(draft.bodies[head]):
             bodies, rest = draft.bodies[head], draft.primed(head)

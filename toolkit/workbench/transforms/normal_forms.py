@@ -7,12 +7,12 @@ from itertools import chain, count
 from toolkit.grammar.graphs import components
 from toolkit.grammar.model import Grammar, Symbol, Symbols
 from toolkit.grammar.properties import left_corners
-from toolkit.workbench.transforms.draft import Draft
+from toolkit.workbench.transforms.draft import start_draft
 
 
 def name_terminals(grammar: Grammar, keep_first: bool) -> Grammar:
     """S -> a S b    becomes    S -> T_a S T_b    T_a -> a    T_b -> b"""
-    draft = Draft(grammar)
+    draft = start_draft(grammar)
     names: dict[Symbol, Symbol] = {}
 
     def named(symbol: Symbol) -> Symbol:
@@ -33,7 +33,7 @@ def name_terminals(grammar: Grammar, keep_first: bool) -> Grammar:
 
 def split_in_pairs(grammar: Grammar) -> Grammar:
     """S -> A B C    becomes    S -> A X1    X1 -> B C"""
-    draft = Draft(grammar)
+    draft = start_draft(grammar)
     pairs: dict[Symbols, Symbol] = {}
 
     def shortened(body: Symbols) -> Symbols:
@@ -51,10 +51,7 @@ def split_in_pairs(grammar: Grammar) -> Grammar:
 
 def lead_with_terminals(grammar: Grammar, most_rules: int) -> Grammar:
     """S -> A b    A -> a | c    becomes    S -> a b | c b. It wants no left recursion, nor an inner ε-rule."""
-    draft = Draft(grammar, most_rules)
+    draft = start_draft(grammar, most_rules)
     for (head,) in components(left_corners(grammar, through_nullable=False)):
-        bodies = (
-            draft.substituted(body) if body and not body[0].is_terminal else [body] for body in draft.bodies[head]
-        )
-        draft.set(head, (body for each in bodies for body in each))
+        draft.substitute(head, lambda body: bool(body) and not body[0].is_terminal)
     return draft.done()

@@ -50,19 +50,27 @@ class Recipe:
 
     def remove_left_recursion(self) -> None:
         """ε-rules and unit rules stay, unless they stand in the way."""
-        for prepare in (None, self.remove_empty_rules, self.remove_unit_rules):
-            if prepare:
-                prepare()
-            if not left_recursive_groups(self.grammar):
-                return
-            try:
-                result = left_recursion.by_substitution(self.grammar, 3 * len(self.grammar.rules) + _READABLE)
-            except TooLarge:
-                continue
-            if not left_recursive_groups(result):
-                self.stages.append(Stage("Without left recursion", result))
-                return
-        self._by_left_corners()
+        if self._try_substitution():
+            return
+        self.remove_empty_rules()
+        if self._try_substitution():
+            return
+        self.remove_unit_rules()
+        if not self._try_substitution():
+            self._by_left_corners()
+
+    def _try_substitution(self) -> bool:
+        """Tells whether the grammar is now free of left recursion. If not, it is unchanged."""
+        if not left_recursive_groups(self.grammar):
+            return True
+        try:
+            result = left_recursion.by_substitution(self.grammar, 3 * len(self.grammar.rules) + _READABLE)
+        except TooLarge:
+            return False
+        if left_recursive_groups(result):
+            return False
+        self.stages.append(Stage("Without left recursion", result))
+        return True
 
     def _by_left_corners(self) -> None:
         self.apply("Without left recursion, by left corners", left_recursion.by_left_corners)

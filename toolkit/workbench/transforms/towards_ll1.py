@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from functools import partial
+from operator import eq
 
-from toolkit.grammar.graphs import components
 from toolkit.grammar.model import Grammar
-from toolkit.grammar.properties import left_corners
-from toolkit.ll.table import build_ll_table
+from toolkit.grammar.properties import left_corner_heights
+from toolkit.ll.table import LlConflict, build_ll_table
 from toolkit.workbench.transforms.cleaning import remove_useless
-from toolkit.workbench.transforms.draft import Draft, TooLarge
+from toolkit.workbench.transforms.draft import TooLarge, start_draft
 from toolkit.workbench.transforms.factoring import left_factor
 from toolkit.workbench.transforms.recipes import Recipe
 
@@ -32,16 +33,18 @@ def _by_inlining(original: Grammar) -> Grammar:
             conflicts = build_ll_table(grammar).conflicts()
             if not conflicts:
                 return grammar
-            height = {name: index for index, group in enumerate(components(left_corners(grammar))) for name in group}
-            draft = Draft(grammar, 4 * len(original.rules) + 100)
-            for conflict in conflicts:
-                bodies = [rule.body for rule in conflict.starting if not rule.body[0].is_terminal]
-                if bodies and len(conflict.starting) > 1:
-                    # Open the outermost nonterminal: it may well start with one of the others.
-                    opened = max(bodies, key=lambda body: height[body[0].name])
-                    replaced = (
-                        draft.substituted(body) if body == opened else [body] for body in draft.bodies[conflict.head]
-                    )
-                    draft.set(conflict.head, (body for each in replaced for body in each))
-            grammar = remove_useless(left_factor(draft.done()))
+            opened = _open_conflicts(grammar, conflicts, 4 * len(original.rules) + 100)
+            grammar = remove_useless(left_factor(opened))
     return original
+
+
+def _open_conflicts(grammar: Grammar, conflicts: list[LlConflict], most_rules: int) -> Grammar:
+    """Of the rules that start alike, opens the highest nonterminal: it may well start with one of the others."""
+    height = left_corner_heights(grammar)
+    draft = start_draft(grammar, most_rules)
+    for conflict in conflicts:
+        bodies = [rule.body for rule in conflict.starting if not rule.body[0].is_terminal]
+        if bodies and len(conflict.starting) > 1:
+            highest = max(bodies, key=lambda body: height[body[0].name])
+            draft.substitute(conflict.head, partial(eq, highest))
+    return draft.done()
