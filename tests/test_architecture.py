@@ -1,42 +1,104 @@
+"""The shape that docs/architecture.md describes."""
+
 import ast
+import subprocess
 import sys
+from collections import defaultdict
+from graphlib import TopologicalSorter
 
 from tests.support import ROOT
 
-LAYERS = [
-    ["cli"],
-    ["views"],
-    ["workbench"],
-    ["compile"],
-    ["backends"],
-    ["checks"],
-    ["spec"],
-    ["ll", "lr"],
-    ["lexing", "grammar"],
-    ["host"],
-    ["runtime"],
-    ["text"],
-]
-RANK = {name: rank for rank, names in enumerate(LAYERS) for name in names}
+LAYERS = "cli views workbench compile backends checks spec ll,lr lexing,grammar host runtime text version".split()
+RANK = {name: rank for rank, names in enumerate(LAYERS) for name in names.split(",")}
 
 
-def imports(folder):
-    for path in folder.rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.Import):
-                yield from ((path, alias.name.split(".")) for alias in node.names)
-            elif isinstance(node, ast.ImportFrom) and not node.level:
-                yield path, node.module.split(".")
+def modules(folder):
+    """By dotted name, as tuples."""
+    paths = sorted((ROOT / folder).rglob("*.py"))
+    return {tuple(path.relative_to(ROOT).with_suffix("").parts): ast.parse(path.read_text("utf-8")) for path in paths}
+
+
+OURS = modules("toolkit")
+
+
+def imports(tree):
+    """Those inside functions, or only for type checkers, count too."""
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Import):
+            yield from (tuple(alias.name.split(".")) for alias in node.names)
+        elif isinstance(node, ast.ImportFrom) and not node.level:
+            module = tuple(node.module.split("."))
+            yield from ((*module, each.name) if (*module, each.name) in OURS else module for each in node.names)
+
+
+def own_imports(name):
+    return {each if each in OURS else (*each, "__init__") for each in imports(OURS[name]) if each[0] == "toolkit"}
 
 
 def test_imports_point_down():
-    for package, rank in RANK.items():
-        for path, (top, *rest) in imports(ROOT / "toolkit" / package):
-            if top == "toolkit" and package != "cli":
-                assert rest[0] == package or RANK[rest[0]] > rank, path
-            assert top != "lark" or package == "spec", path
-            assert top in sys.stdlib_module_names or top == "toolkit" or package not in ("runtime", "text"), path
+    for name, tree in OURS.items():
+        folder = name[1]
+        assert not any(isinstance(node, ast.ImportFrom) and node.level for node in ast.walk(tree)), name
+        for top, *rest in imports(tree):
+            if top == "toolkit" and folder in RANK and folder != "cli":
+                assert rest[0] == folder or RANK[rest[0]] > RANK[folder], name
+            assert top != "lark" or folder == "spec", name
+            assert top in sys.stdlib_module_names or top == "toolkit" or folder not in ("runtime", "text"), name
+
+
+def test_no_import_cycle_between_files():
+    order = TopologicalSorter({name: own_imports(name) for name in OURS}).static_order()
+    assert set(order) == OURS.keys()
+
+
+def test_no_import_cycle_between_the_entries_of_a_folder():
+    needs = defaultdict(set)
+    for name in OURS:
+        for other in own_imports(name):
+            fork = next(
+                index for index, (mine, theirs) in enumerate(zip(name, other, strict=False), 1) if mine != theirs
+            )
+            needs[name[:fork]].add(other[:fork])
+    assert needs.keys() <= set(TopologicalSorter(needs).static_order())
+
+
+def definitions(tree):
+    for node in tree.body:
+        if isinstance(node, ast.ClassDef | ast.FunctionDef):
+            yield node.name
+        elif isinstance(node, ast.Assign) and isinstance(node.targets[0], ast.Name):
+            yield node.targets[0].id
+
+
+def defined_twice(is_counted):
+    places = defaultdict(set)
+    for module, tree in OURS.items():
+        for name in definitions(tree):
+            if is_counted(module, name):
+                places[name].add(module)
+    return {name: each for name, each in places.items() if len(each) > 1}
+
+
+def test_the_name_of_a_type_means_one_thing():
+    assert not defined_twice(lambda module, name: name[0].isupper() and not name.isupper())
+
+
+def test_the_files_of_a_standalone_module_can_share_a_namespace():
+    assert not defined_twice(lambda module, name: module[1] in ("runtime", "text"))
+
+
+def test_each_folder_says_what_goes_in_what_comes_out_and_where_to_start():
+    for name, tree in OURS.items():
+        if name[-1] == "__init__" and len(name) > 2:
+            text = " ".join(ast.get_docstring(tree).lower().split())
+            assert "start" in text and len(text) > 100, name
+
+
+def test_a_cached_load_does_not_import_the_compiler():
+    program = "import sys, toolkit; toolkit.load_parser('S -> a S | b').run('ab'); print('lark' in sys.modules)"
+    assert [subprocess.check_output([sys.executable, "-c", program], text=True) for _ in range(2)][1] == "False\n"
 
 
 def test_examples_use_the_public_api_alone():
-    assert {tuple(name) for _, name in imports(ROOT / "examples") if name[0] == "toolkit"} == {("toolkit",)}
+    used = {name for tree in modules("examples").values() for name in imports(tree) if name[0] == "toolkit"}
+    assert used == {("toolkit",)}

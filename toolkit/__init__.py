@@ -5,6 +5,7 @@ tree = parser.parse('{"a": [1, 2]}')
 """
 
 from toolkit.compile.library import load_lexer, load_parser
+from toolkit.compile.old_pickles import register_old_modules as _register_old_modules
 from toolkit.host.files import read, shipped
 from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.lexer import Lexer
@@ -14,8 +15,9 @@ from toolkit.runtime.trees.tree import Tree
 from toolkit.runtime.trees.visitor import Visitor
 from toolkit.text.diagnostics import Diagnostic, FileError, SpecError, ToolkitError
 from toolkit.text.documents import Document, Span
+from toolkit.version import VERSION as _VERSION
 
-__version__ = "0.1.0"
+__version__ = _VERSION
 
 __all__ = [
     "Diagnostic",
@@ -35,3 +37,7 @@ __all__ = [
     "read",
     "shipped",
 ]
+
+for _name in __all__:  # so that pickles and tracebacks give these names, wherever the code moves
+    globals()[_name].__module__ = __name__
+_register_old_modules()

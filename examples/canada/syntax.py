@@ -53,7 +53,7 @@ def _with_fields(expression: Tree, parts: Parts) -> Tree:
     return expression
 
 
-class _Abstraction(toolkit.Visitor):
+class _Abstraction(toolkit.Visitor[Tree]):
     def __init__(self, errors: list[Diagnostic]) -> None:
         self._errors = errors
 

@@ -10,18 +10,14 @@ from canada.to_python import to_python
 
 import toolkit
 from tests.support import ROOT, SPECS
-from toolkit.backends.c.pair import c_parser, flags_for
-from toolkit.backends.c.scanner import CScanner
-from toolkit.checks.scanner import check_everything
-from toolkit.compile import compiler
-from toolkit.compile.reading import read_lex
-from toolkit.spec.grammar_reader import read_grammar
+from toolkit.compile.c_code import c_file, c_scanner
+from toolkit.compile.pipeline import Pipeline
 from toolkit.text.decoding import decode
 from toolkit.text.log import DiagnosticLog
 from toolkit.views.report.grammar import GrammarSection
 from toolkit.views.report.tables import sheets
 from toolkit.views.wording import Phrases
-from toolkit.workbench.inspection import Inspection
+from toolkit.workbench.inspection import inspect
 
 
 def told(work):
@@ -36,33 +32,24 @@ def told(work):
 
 
 def scanner(data):
-    def in_python(log):
-        checked = compiler.read_scanner(document := decode(data, "s.l"), log)
-        check_everything(checked.spec, checked.automata, log)
-        compiler.scanner_source(checked, document).compile()
-
-    told(in_python)
-    told(lambda log: CScanner(read_lex(decode(data, "s.l"), default="c"), log).source("s.c"))
+    pipeline = Pipeline(decode(data, "s.l"))
+    told(pipeline.scanner_checks.use)
+    told(pipeline.program.use)
+    told(lambda log: c_file(Pipeline(decode(data, "s.l"), wants_c=True), "s.c", log))
 
 
 def grammar(data):
     name, method = ("s.y" if len(data) % 3 == 0 else "s.g"), ("ll1", "lalr")[len(data) % 2]
-
-    def in_python(log):
-        pair = compiler.scanner_and_grammar(decode(data, name), None, log)
-        for each in compiler.pair_sources(*pair, log, method):
-            each.compile()
-
-    def in_c(log):
-        c_parser(read_grammar(decode(data, name), prefers_c=True), method, log, flags_for(None)).source("s.c")
+    pipeline = Pipeline(None, decode(data, name), method)
 
     def studied(log):
-        if len(data) < 100 and (study := Inspection(None, decode(data, name), None, method).study):
+        if len(data) < 100 and (study := inspect(pipeline, None).study):
             section = GrammarSection(study, Phrases("fr"))
             assert sheets(study, Phrases("fr")) and section.reasons() and list(section.definitions())
 
-    for work in (in_python, in_c, studied):
-        told(work)
+    told(pipeline.program.use)
+    told(lambda log: c_file(Pipeline(None, decode(data, name), method, wants_c=True), "s.c", log))
+    told(studied)
 
 
 def pattern(data):
@@ -71,13 +58,14 @@ def pattern(data):
     document = toolkit.Document(f"D [a-c]+\nE {{D}}|x\n%%\n{first} return A\n(?s:.) return B\n", "s.l")
 
     def scan(log):
-        checked = compiler.read_scanner(document, log)
-        rules = checked.automata.rule_set.rules
-        if not any(checked.spec.code()) and checked.actions.kinds == {1: "A", 2: "B"} and rules[0].trailing is None:
-            assert "".join(token.text for token in compiler.make_lexer(checked, document).tokens(text)) == text
+        pipeline = Pipeline(document)
+        lexer, rules = pipeline.lexer.require(log), pipeline.rules.value.rules
+        is_plain = not any(pipeline.scanner.value.code()) and pipeline.scanner_actions.value.kinds == {1: "A", 2: "B"}
+        if is_plain and rules[0].trailing is None:
+            assert "".join(token.text for token in lexer.tokens(text)) == text
 
     told(scan)
-    told(lambda log: CScanner(read_lex(document, default="c"), log))
+    told(lambda log: c_scanner(Pipeline(document, wants_c=True), log))
 
 
 @cache

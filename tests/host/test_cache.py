@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import toolkit
-from toolkit.compile import compiler
+from toolkit.compile.pipeline import Pipeline
 
 GRAMMAR = "%%\ns : 'a' { $$ = 1 / (len($1) - 1) } | 'b' ;\nunused : ;\n"
 
@@ -19,7 +19,7 @@ def folder(tmp_path, monkeypatch):
 def test_a_cached_spec_keeps_its_warnings_and_its_lines(monkeypatch):
     with pytest.warns(UserWarning, match="3:1: warning: unused is never used"):
         toolkit.load_parser(GRAMMAR)
-    monkeypatch.delattr(compiler, "pair_sources")
+    monkeypatch.delattr(Pipeline, "program")
     with pytest.warns(UserWarning, match="3:1: warning: unused is never used"):
         parser = toolkit.load_parser(GRAMMAR)
     with pytest.raises(ZeroDivisionError) as error:

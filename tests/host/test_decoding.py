@@ -4,7 +4,8 @@ import pytest
 
 import toolkit
 from toolkit.host.files import write
-from toolkit.text.decoding import ByteFeed, decode
+from toolkit.text.decoding import decode
+from toolkit.text.feeds import ByteFeed
 
 TEXT = "S -> été\n  | fin\n"
 

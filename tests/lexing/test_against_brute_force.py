@@ -6,12 +6,9 @@ import pytest
 import regex
 
 import toolkit
-from toolkit.compile.reading import read_lex
+from toolkit.compile.pipeline import Pipeline
 from toolkit.lexing import to_regex
-from toolkit.lexing.automata import build_automata
 from toolkit.runtime.scanning import buffer, scanner
-from toolkit.spec.lex.rules import read_rules
-from toolkit.text.log import DiagnosticLog
 
 
 def random_pattern(rng, depth):
@@ -62,7 +59,7 @@ def test_every_path_gives_the_longest_match(path, monkeypatch):
 
 
 def minimal_dfa(spec):
-    return build_automata(read_rules(read_lex(toolkit.Document(spec)), DiagnosticLog())).minimal
+    return Pipeline(toolkit.Document(spec)).automata.value.minimal
 
 
 def test_the_textbook_automaton_has_four_states():

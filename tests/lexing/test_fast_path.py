@@ -5,8 +5,7 @@ import random
 import pytest
 
 import toolkit
-from toolkit.compile.compiler import read_scanner
-from toolkit.text.log import DiagnosticLog
+from toolkit.compile.pipeline import Pipeline
 
 PATTERNS = [
     "a[a-f]*", "abc", "b[a-f]{1,6}", "[a-f]+", "c(a|aa)*b", "[0-9]+", r"[0-9]+\.[0-9]+", "0x[0-9a-f]+", r"\"[^\"\n]*\"",
@@ -45,7 +44,7 @@ def test_the_fast_path_gives_the_tokens_of_the_dfa(seed):
     alphabets = ["abcdef", "0123456789", "abcdef0123456789", 'abcdex0.."\n'][: 3 + seed % 2]
     text = " ".join("".join(rng.choices(rng.choice(alphabets), k=rng.randint(1, 9))) for _ in range(8000))
     tokens = [(each.kind, each.text, each.value, each.span.start) for each in toolkit.load_lexer(spec).tokens(text)]
-    assert tokens == list(by_the_dfa(read_scanner(spec, DiagnosticLog()).automata, actions, text))
+    assert tokens == list(by_the_dfa(Pipeline(spec).automata.value, actions, text))
 
 
 def test_analyze_tells_the_path_of_each_rule(as_json):

@@ -12,13 +12,11 @@ import pytest
 
 import toolkit
 from tests.support.random_grammars import spec_of
-from toolkit.backends.c.lr_parser import LrParser
 from toolkit.backends.c.parser import ParserFlags
-from toolkit.compile.loading import load_parser
+from toolkit.compile.c_code import c_parser
+from toolkit.compile.pipeline import Pipeline
 from toolkit.grammar.useful import reduced
 from toolkit.lr.examples import LrExamples
-from toolkit.spec.grammar_reader import read_grammar
-from toolkit.spec.parser_options import method_of
 from toolkit.text.log import DiagnosticLog
 
 BATCHES = int(os.environ.get("LR_BATCHES", 4))
@@ -121,16 +119,16 @@ def test_random_grammars(batch, need, tmp_path):
         subprocess.run(["bison", "-Wnone", "-v", "-o", f"p{seed}.c", "g.y"], cwd=tmp_path, check=True)
         report = (tmp_path / f"p{seed}.output").read_text()
         counts = [sum(map(int, re.findall(rf"(\d+) {kind}/reduce", report))) for kind in ("shift", "reduce")]
-        spec = read_grammar(toolkit.Document(text, "g.y"))
-        ours = LrParser(spec, method_of(spec, None), DiagnosticLog(), ParserFlags())
-        assert len(ours.table.states) == len(re.findall(r"(?m)^State \d+$", report)), text
-        assert [ours.table.shift_reduce_count, ours.table.reduce_reduce_count] == counts, text
+        pipeline = Pipeline(None, toolkit.Document(text, "g.y"))
+        ours, table = c_parser(pipeline, ParserFlags(), True, DiagnosticLog()), pipeline.lr_table.value
+        assert len(table.states) == len(re.findall(r"(?m)^State \d+$", report)), text
+        assert [table.shift_reduce_count, table.reduce_reduce_count] == counts, text
         (tmp_path / f"p{seed}_ours.c").write_bytes(ours.source("ours.c"))
-        check_examples(ours.table)
+        check_examples(table)
     theirs = outputs(tmp_path, seeds, ".c")
     for seed, lines in outputs(tmp_path, seeds, "_ours.c").items():
         text = random_grammar(seed)
-        parser = load_parser(toolkit.Document(PYTHON_PROLOGUE + text, "g.y"), SCANNER)
+        parser = toolkit.load_parser(toolkit.Document(PYTHON_PROLOGUE + text, "g.y"), SCANNER, quiet=True)
         for word, expected, line in zip(WORDS, theirs[seed], lines, strict=True):
             assert line == expected, (word, text)
             if "loop" not in expected and "exhausted" not in expected:

@@ -2,7 +2,7 @@ import pytest
 
 import toolkit
 from tests.support import filtered, refusal, scan
-from toolkit.compile.reading import read_lex
+from toolkit.compile.pipeline import Pipeline
 
 
 @pytest.mark.parametrize(
@@ -91,7 +91,7 @@ def test_all_faulty_rules_are_reported_at_once():
     ],
 )
 def test_the_code_decides_the_language(spec, language):
-    assert read_lex(toolkit.Document(spec)).choice.language == language
+    assert Pipeline(toolkit.Document(spec)).scanner.value.choice.language == language
 
 
 def test_braces_in_strings_and_comments_do_not_end_an_action():

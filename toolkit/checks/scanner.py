@@ -10,11 +10,22 @@ from toolkit.lexing.queries import losers, unmatched
 from toolkit.spec.lex_spec import LexSpec, check_condition
 from toolkit.spec.lexis import blanked
 from toolkit.spec.plain_actions import plain_statements
-from toolkit.text.documents import Span
+from toolkit.text.documents import Document, Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import one_of, quoted
 
 _SWITCH = re.compile(r"\b(?:BEGIN|yy_push_state)\b[\s(]*(\w*)|\byy_pop_state\b")
+
+
+def check_scanner(spec: LexSpec, automata: Automata, grammar: Document | None, log: DiagnosticLog) -> None:
+    """The `grammar` that it serves may switch start conditions too."""
+    if len(automata.rule_set.rules) < sum(not rule.at_end_of_file for rule in spec.rules):
+        return  # a faulty pattern was left out, so the automata would mislead
+    check_rules(spec, automata, log)
+    if grammar is None:  # under a parser, an unmatched character is an error already
+        _unmatched(spec, automata, log)
+    _conditions(spec, automata, log, "" if grammar is None else grammar.text)
+    _unused_definitions(spec, automata, log)
 
 
 def check_rules(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> None:
@@ -29,19 +40,16 @@ def check_rules(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> None:
             log.warning(message, _place(spec, name), f"add a rule  {_prefix(name)}\\n ECHO;")
 
 
-def check_everything(spec: LexSpec, automata: Automata, log: DiagnosticLog, shared_code: str = "") -> None:
-    """`shared_code` is that of a grammar, which may switch start conditions too."""
-    check_rules(spec, automata, log)
-    if not shared_code:  # under a parser, an unmatched character is an error already
-        _unmatched(spec, automata, log)
-    _conditions(spec, automata, log, shared_code)
+def _unused_definitions(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> None:
     for name, definition in spec.definitions.items():
-        if name not in automata.rule_set.used_definitions:
-            bare = any(re.search(rf"(?<![\w{{]){re.escape(name)}(?![\w}}])", rule.pattern.text) for rule in spec.rules)
-            help = f"without braces, {name} matches its own letters: write {{{name}}}" if bare else ""
-            if re.search(r";\s*\}?\s*$|\s\{\s", definition.pattern.text):
-                help = "it looks like a rule: rules come after the first %% line"
-            log.warning(f"the definition {name} is never used", definition.name, help)
+        if name in automata.rule_set.used_definitions:
+            continue
+        help = ""
+        if re.search(r";\s*\}?\s*$|\s\{\s", definition.pattern.text):
+            help = "it looks like a rule: rules come after the first %% line"
+        elif any(re.search(rf"(?<![\w{{]){re.escape(name)}(?![\w}}])", rule.pattern.text) for rule in spec.rules):
+            help = f"without braces, {name} matches its own letters: write {{{name}}}"
+        log.warning(f"the definition {name} is never used", definition.name, help)
 
 
 def _never_winning(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> None:
@@ -52,7 +60,7 @@ def _never_winning(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> Non
             continue
         rivals = [f"{each.text} (line {each.line})" for each in (spec.rules[n - 1].pattern for n in winners[:3])]
         verb = "matches" if len(winners) == 1 else "match"
-        names = one_of(rivals + ["others"] * (len(winners) > 3), "and")
+        names = one_of([*rivals, "others"] if len(winners) > len(rivals) else rivals, "and")
         log.warning(
             f"the rule {pattern.text} can never win: {names} {verb} all that it does",
             pattern,

@@ -1,1 +1,5 @@
-"""The `toolkit` command. Each module parses its arguments, calls the library, and shows the result."""
+"""The `toolkit` command.
+
+In: a command line. Out: a result on standard output, diagnostics on standard error, and an exit status.
+Start with `main.py`, then any module of `commands/`.
+"""

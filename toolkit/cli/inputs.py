@@ -8,22 +8,23 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
-from toolkit.cli.options import (
-    chosen,
-)
+from toolkit.cli.options import chosen
 from toolkit.cli.output import reporting, show
 from toolkit.cli.terminal import tell
-from toolkit.compile.compiler import CheckedScanner, scanner_and_grammar
+from toolkit.compile.loading import Loader
 from toolkit.host.files import read_bytes
 from toolkit.spec.extensions import is_grammar, is_scanner
-from toolkit.spec.grammar_reader import read_grammar
-from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.decoding import decode
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
 from toolkit.text.documents import Document
+
+if TYPE_CHECKING:  # a program from the cache needs neither
+    from toolkit.compile.pipeline import Pipeline
+    from toolkit.spec.grammar_spec import GrammarSpec
 
 
 def _contents(name: str) -> tuple[bytes, str]:
@@ -71,24 +72,31 @@ class Files:
 
         scanner, grammar = take(is_scanner), take(is_grammar) if takes_grammar else None
         if not scanner and not grammar:
-            wanted = "a scanner (.l, .lex, .flex)" + " or a grammar (.g, .y)" * takes_grammar
+            wanted = "a scanner (.l, .lex, .flex)"
+            if takes_grammar:
+                wanted += " or a grammar (.g, .y)"
             raise click.UsageError(f"{names[0]} is not {wanted}")
-        if len(others) + (text is not None) > 1:
-            raise click.UsageError(
-                f"there can be only one input, but got {' and '.join(others + ['-e'] * (text is not None))}"
-            )
+        inputs = others if text is None else [*others, "-e"]
+        if len(inputs) > 1:
+            raise click.UsageError(f"there can be only one input, but got {' and '.join(inputs)}")
         return Files(
             read_spec(scanner) if scanner else None,
             read_spec(grammar) if grammar else None,
             others[0] if others else "-",
             text,
-            bool(others) or text is not None,
+            bool(inputs),
         )
 
-    def required_grammar(self) -> Document:
+    def with_grammar(self) -> Files:
         if self.grammar is None:
             raise click.UsageError("a grammar (.g or .y) is missing")
-        return self.grammar
+        return self
+
+    def loader(self, method: str | None = None) -> Loader:
+        return Loader(self.scanner, self.grammar, method)
+
+    def pipeline(self, method: str | None = None) -> Pipeline:
+        return self.loader(method).pipeline
 
     def document(self) -> Document:
         if self.text is None and self.input == "-" and chosen("watching"):
@@ -118,19 +126,23 @@ class Files:
             raise ActionFailed(failure[0]) from None
 
 
-def grammar_named(name: str) -> GrammarSpec:
+def open_grammar(name: str, method: str | None = None) -> tuple[Pipeline, GrammarSpec]:
+    """For a command that takes a grammar alone."""
     if not is_grammar(name):
         raise click.UsageError(f"{name} is not a grammar (.g, .y)")
+    pipeline = Loader(None, read_spec(name), method).pipeline
     with reporting() as log:
-        spec = read_grammar(read_spec(name))
-        log.add(spec.remarks)
-    return spec
+        return pipeline, pipeline.grammar.require(log)
 
 
-def read_without_code(files: Files) -> tuple[CheckedScanner, GrammarSpec]:
+def open_without_code(files: Files) -> tuple[Pipeline, GrammarSpec]:
+    """For a command that scans an input, but runs none of the user's code."""
+    pipeline = files.with_grammar().pipeline()
     with reporting() as log:
-        scanner, spec = scanner_and_grammar(files.required_grammar(), files.scanner, log)
-        if scanner.spec and scanner.spec.choice.language == "python" and (code := next(scanner.spec.code(), None)):
+        pipeline.kinds.require(log)
+        pipeline.lexer.require(log)
+        scanner = None if files.scanner is None else pipeline.scanner.use(log)
+        if scanner and scanner.choice.language == "python" and (code := next(scanner.code(), None)):
             help = "leave the .l file out, and write the input with the grammar's terminals"
             log.error("this command runs no code, so the scanner may only have plain actions", code, help)
-    return scanner, spec
+        return pipeline, pipeline.grammar.use(log)

@@ -16,16 +16,16 @@ from typing import IO, BinaryIO
 
 from toolkit.backends.c.build import CProgram, compilation_of
 from toolkit.backends.c.scanner import byte_encoding
-from toolkit.backends.c.source import encoding_of
 from toolkit.cli.inputs import Files
 from toolkit.cli.options import chosen
 from toolkit.cli.terminal import tell
 from toolkit.host import cc
 from toolkit.host.files import file_error
 from toolkit.spec.lex_spec import LexSpec
-from toolkit.text.decoding import ByteFeed
+from toolkit.text.decoding import encoding_of
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
 from toolkit.text.documents import Document
+from toolkit.text.feeds import ByteFeed
 
 
 def run_program(program: CProgram, files: Files, arguments: list[str], stack: ExitStack) -> int:

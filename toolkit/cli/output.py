@@ -10,9 +10,7 @@ from typing import Any, TextIO
 
 import click
 
-from toolkit.cli.options import (
-    chosen,
-)
+from toolkit.cli.options import chosen
 from toolkit.cli.terminal import takes_colour, tell
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import visible

@@ -80,7 +80,8 @@ class WatchedInput(DocumentFeed):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self._chunks = with_progress(range(0, len(document) * is_terminal(sys.stderr), CHUNK), "input read")
+        watched = len(document) if is_terminal(sys.stderr) else 0
+        self._chunks = with_progress(range(0, watched, CHUNK), "input read")
 
     def read(self, size: int | None = -1, /) -> str:
         next(self._chunks, None)

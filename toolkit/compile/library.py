@@ -1,15 +1,15 @@
-"""The library's two ways in. The compiler is imported only when one of them is called."""
+"""The library's two ways in."""
 
 from __future__ import annotations
 
 import os
 import re
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
+from functools import partial
 from textwrap import dedent
 from zlib import crc32
 
+from toolkit.compile.loading import Loader
 from toolkit.host.files import read
 from toolkit.runtime.lexer import Lexer
 from toolkit.runtime.parser import Parser
@@ -23,38 +23,56 @@ Spec = str | os.PathLike[str] | Document
 METHODS = ("ll1", "lr0", "slr", "lalr", "lr1")
 
 
-def load_lexer(spec: Spec) -> Lexer:
-    """Compile a .l spec, given as a path or as its text."""
-    from toolkit.compile import loading as load
+def load_lexer(spec: Spec, *, quiet: bool = False) -> Lexer:
+    """Compile a .l spec, given as a path or as its text. Its warnings become Python's, unless `quiet`."""
+    document, log = _document(spec, "scanner"), DiagnosticLog()
+    lexer = Loader(document).lexer(log)
+    lexer._recipe = _reload_lexer, (document,)
+    if not quiet:
+        _warn(log)
+    return lexer
 
-    with _warning() as log:
-        return load.load_lexer(_document(spec, "scanner"), log)
 
-
-def load_parser(grammar: Spec, lexer: Spec | Lexer | None = None, method: str | None = None) -> Parser:
+def load_parser(
+    grammar: Spec, lexer: Spec | Lexer | None = None, method: str | None = None, *, quiet: bool = False
+) -> Parser:
     """Compile a .g spec, given as a path or as its text. With no `lexer`, its terminals are the words.
 
-    The `method` is ll1 by default, and lalr for a .y file.
+    The `method` is ll1 by default, and lalr for a .y file. The specs' warnings become Python's, unless `quiet`.
     """
-    from toolkit.compile import loading as load
-
     if method is not None and method not in METHODS:
         raise SpecError(Diagnostic(f"there is no method {method!r}", help=f"the methods are: {', '.join(METHODS)}"))
     if isinstance(lexer, Lexer):
-        lexer = load.spec_of(lexer)
-    with _warning() as log:
-        scanner = None if lexer is None else _document(lexer, "scanner")
-        return load.load_parser(_document(grammar, "grammar"), scanner, log, method)
+        lexer = _spec_of(lexer)
+    scanner_file = None if lexer is None else _document(lexer, "scanner")
+    grammar_file, log = _document(grammar, "grammar"), DiagnosticLog()
+    parser = Loader(scanner_file, grammar_file, method).parser(log)
+    parser._recipe = _reload_parser, (grammar_file, scanner_file, method)
+    if scanner_file is None:
+        parser.lexer._recipe = getattr, (parser, "lexer")
+    else:
+        parser.lexer._recipe = _reload_lexer, (scanner_file,)
+    if not quiet:
+        _warn(log)
+    return parser
 
 
-@contextmanager
-def _warning() -> Iterator[DiagnosticLog]:
-    """A spec's warnings become Python's. So does the note that its C code was left out."""
-    log = DiagnosticLog()
-    yield log
+# A lexer or a parser is pickled as the public call that makes it again.
+_reload_lexer = partial(load_lexer, quiet=True)
+_reload_parser = partial(load_parser, quiet=True)
+
+
+def _spec_of(lexer: Lexer) -> Document | None:
+    """The .l file that a lexer was made from. Each parser compiles its own, to share a namespace with it."""
+    make, arguments = lexer._recipe
+    return arguments[0] if make is _reload_lexer else None
+
+
+def _warn(log: DiagnosticLog) -> None:
+    """Of the warnings, and of the note that a scanner's C code was left out."""
     for diagnostic in log.in_order():
         if diagnostic.severity == "warning" or "code is C" in diagnostic.message:
-            warnings.warn(str(diagnostic), stacklevel=4)
+            warnings.warn(str(diagnostic), stacklevel=3)
 
 
 def _document(spec: Spec, role: str) -> Document:
@@ -62,9 +80,9 @@ def _document(spec: Spec, role: str) -> Document:
         return spec
     if isinstance(spec, str) and re.search(r"\n|%%|->|→|::=|:\s|;\s*$", spec) and not os.path.isfile(spec):  # noqa: PTH113
         # Tracebacks find a text by its name, so each needs its own.
-        return Document(
-            dedent(with_newlines(spec.lstrip("\ufeff"))), f"<{role} {crc32(spec.encode(errors='replace')):08x}>"
-        )
-    if (is_grammar if role == "scanner" else is_scanner)(os.fspath(spec)):
+        name = f"<{role} {crc32(spec.encode(errors='replace')):08x}>"
+        return Document(dedent(with_newlines(spec.lstrip("\ufeff"))), name)
+    is_other_role = is_grammar if role == "scanner" else is_scanner
+    if is_other_role(os.fspath(spec)):
         raise SpecError(Diagnostic(f"{spec} is not a {role}", help='call load_parser("x.g", lexer="x.l")'))
     return read(spec)

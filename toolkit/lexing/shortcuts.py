@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Set
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from toolkit.lexing.charset import NEWLINE, CharSet
 from toolkit.lexing.dfa import Dfa
 from toolkit.lexing.to_regex import char_class, dfa_to_regexes
 
 
-@dataclass(frozen=True)
-class StartRegexes:
-    """The arguments of `runtime.automaton.Entry`."""
+class StartRegexes(NamedTuple):
+    """The arguments of the runtime's `StartState`."""
 
     state: int
     step: str | None

@@ -1,28 +1,6 @@
-"""What generated scanners and parsers need while they run. Standard library only."""
+"""What a finished scanner or parser needs. It imports only `text/` and the standard library, never the compiler.
 
-from toolkit.runtime.parsing.descent import Descent, Mismatch
-from toolkit.runtime.parsing.ll_machine import PredictiveTables
-from toolkit.runtime.parsing.lr_machine import ShiftReduceTables
-from toolkit.runtime.parsing.shift_reduce import ShiftReduce
-from toolkit.runtime.scanning.automaton import Automaton, StartState, entries
-from toolkit.runtime.scanning.scanner import Actions, ScannerTables
-from toolkit.runtime.trees.tokens import FIRST_CHARACTER, SKIP, WHOLE_TEXT
-from toolkit.runtime.trees.tree import Shape
-
-# Generated code knows this package as `yy`.
-__all__ = [
-    "FIRST_CHARACTER",
-    "SKIP",
-    "WHOLE_TEXT",
-    "Actions",
-    "Automaton",
-    "Descent",
-    "Mismatch",
-    "PredictiveTables",
-    "ScannerTables",
-    "Shape",
-    "ShiftReduce",
-    "ShiftReduceTables",
-    "StartState",
-    "entries",
-]
+In: tables, which are plain data; the functions made from a spec's code; and an input. Out: tokens, a tree or a value.
+Start with `parser.py`, which joins `scanning/`, `parsing/`, `recovery/` and `trees/`. A standalone module is these
+files, one after the other, so no two of them may define the same name.
+"""

@@ -25,7 +25,8 @@ class InputError(ToolkitError):
         return self._make_tree() if self._make_tree else None
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), self.args, {"tree": self.tree}
+        public_type = InputError if type(self) is Aborted else type(self)
+        return public_type, self.args, {"tree": self.tree}
 
 
 class Aborted(InputError):

@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Iterator
+from functools import partial
 from io import TextIOBase
 from itertools import chain
-from types import FunctionType
 from typing import IO, Any
 
 from toolkit.runtime.input_errors import MAX_ERRORS, InputError
+from toolkit.runtime.namespace import GeneratedCode, bound_to, call_main, import_all
+from toolkit.runtime.scanning.automaton import Automaton
 from toolkit.runtime.scanning.batches import batches
-from toolkit.runtime.scanning.controls import Controls
-from toolkit.runtime.scanning.scanner import Scanner, ScannerTables
+from toolkit.runtime.scanning.controls import FLEX_NAMES, offer_controls
+from toolkit.runtime.scanning.scanner import Actions, Scanner
+from toolkit.runtime.scanning.tables import ScannerTables
 from toolkit.runtime.trees.tokens import END, INVALID, Batch, Token, tokens_of
 from toolkit.text.documents import Document
 from toolkit.text.feeds import DocumentFeed
@@ -20,27 +23,13 @@ from toolkit.text.feeds import DocumentFeed
 Source = str | Document | IO[str] | IO[bytes] | TextIOBase
 
 
-def fresh(code: Callable[..., Any], names: dict[str, Any]) -> Any:
-    """The generated function `code`, with `names` as its globals: each run has a namespace of its own."""
-    for name, value in code.__globals__.get("yynamespace", code.__globals__).items():
-        names.setdefault(name, value)
-    return FunctionType(code.__code__, names)
-
-
 class Lexer:
     """A scanner. It keeps nothing between runs, so threads may share it."""
 
-    def __init__(
-        self,
-        tables: ScannerTables,
-        actions: Callable[[], Any],
-        user_code: Callable[[], None],
-        recipe: tuple[Any, ...] | str = (),
-    ) -> None:
-        self._tables = tables
-        self._actions = actions
-        self._user_code = user_code
-        self._recipe = recipe
+    def __init__(self, tables: ScannerTables, code: GeneratedCode, recipe: Any = ()) -> None:
+        self._automaton = Automaton(tables)
+        self._code = code
+        self._recipe = recipe  # how pickle makes it again
 
     def __reduce__(self) -> Any:
         return self._recipe
@@ -57,37 +46,30 @@ class Lexer:
 
         ECHO and unmatched characters go to `output`, by default `sys.stdout`. The result is the exit status.
         """
-        scanner = self._prepare(source, output, is_filter=True)
-        fresh(self._user_code, scanner.names)()
+        scanner = self._open(source, output, is_filter=True)
         if "main" in scanner.names:
             return call_main(scanner.names) or 0
         while scanner.lex():
             pass
         return 0
 
-    def _open(self, source: Source) -> Scanner:
-        scanner = self._prepare(source, None, is_filter=False)
-        fresh(self._user_code, scanner.names)()
-        return scanner
-
-    def _prepare(self, source: Source, output: IO[str] | None, is_filter: bool) -> Scanner:
+    def _open(self, source: Source, output: IO[str] | None = None, is_filter: bool = False) -> Scanner:
         if isinstance(source, str):
             source = Document(source)
         if not isinstance(source, Document) and not hasattr(source, "read"):
             raise TypeError(f"the input must be a str, a Document or an open file, not {type(source).__name__}")
         file = DocumentFeed(source) if isinstance(source, Document) else source
-        scanner = Scanner(self._tables, {"yyin": file, "yyout": output or sys.stdout}, is_filter)
-        Controls(scanner)
-        scanner.actions = fresh(self._actions, scanner.names)()
+        scanner = Scanner(self._automaton, {"yyin": file, "yyout": output or sys.stdout}, is_filter)
+        offer_controls(scanner)
+        scanner.actions = Actions(*run_block(scanner, self._code["yyscanner_actions"]))
+        run_block(scanner, self._code["yyscanner_epilogue"])
         return scanner
 
 
-def call_main(names: dict[str, Any]) -> int | None:
-    """Call the spec's `main()` or `main(argv)`, and give the status that it returns, if any."""
-    main = names["main"]
-    required = main.__code__.co_argcount - len(main.__defaults__ or ())
-    status = main(sys.argv) if required else main()
-    return status if isinstance(status, int) else None
+def run_block(scanner: Scanner, block: Callable[..., Any]) -> Any:
+    """Run the generated function that holds some `%{ %}` blocks, or a last section."""
+    kept = FLEX_NAMES.union(scanner.tables.starts)
+    return bound_to(scanner.names, block)(partial(import_all, scanner.names, kept))
 
 
 def _valid(stream: Iterator[Batch]) -> Iterator[Batch]:

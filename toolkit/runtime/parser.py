@@ -1,20 +1,25 @@
-"""The public face of a compiled .g file."""
+"""The public face of a compiled grammar."""
 
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from functools import cached_property
 from typing import Any
 
 from toolkit.runtime.input_errors import Aborted, InputError
-from toolkit.runtime.lexer import Lexer, Source, call_main, fresh
+from toolkit.runtime.lexer import Lexer, Source, run_block
+from toolkit.runtime.namespace import GeneratedCode, call_main, is_users
 from toolkit.runtime.parsing.depth import without_collector
 from toolkit.runtime.parsing.descent import Descent
+from toolkit.runtime.parsing.mismatch import Mismatch
 from toolkit.runtime.parsing.shift_reduce import ShiftReduce
+from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables
+from toolkit.runtime.recovery.replay import recover
 from toolkit.runtime.scanning.batches import until_failure
 from toolkit.runtime.scanning.scanner import Scanner
 from toolkit.runtime.trees.tokens import INVALID, Batch, KindsOnDemand, TokenColumns
-from toolkit.runtime.trees.tree import NodeRecord, Tree
+from toolkit.runtime.trees.tree import NodeRecord, Shape, Tree
 from toolkit.text.diagnostics import Diagnostic, SpecError
 from toolkit.text.feeds import DocumentFeed
 
@@ -22,36 +27,29 @@ from toolkit.text.feeds import DocumentFeed
 class Parser:
     """A scanner and a parser. It keeps nothing between runs, so threads may share it."""
 
-    def __init__(
-        self,
-        lexer: Lexer,
-        engine: Descent | ShiftReduce,
-        user_code: Callable[[], None],
-        is_in_c: bool,
-        interleaved: bool,
-        steers_scanner: bool,
-        recipe: tuple[Any, ...] | str = (),
-    ) -> None:
+    def __init__(self, lexer: Lexer, tables: ParserTables, code: GeneratedCode, recipe: Any = ()) -> None:
         self.lexer = lexer
-        self._engine = engine
-        self._is_in_c = is_in_c
-        self._user_code = user_code
-        self._interleaved = interleaved  # the order between the two files' actions can be observed
-        self._steers_scanner = steers_scanner  # the grammar's code uses yytext, BEGIN or the like
-        self._recipe = recipe
+        self._tables = tables
+        self._code = code
+        self._recipe = recipe  # how pickle makes it again
 
     def __reduce__(self) -> Any:
         return self._recipe
 
     def parse(self, source: Source) -> Tree:
         """The syntax tree of a text, a document or an open file. The grammar's actions do not run."""
-        scanner = self._open(source) if self._interleaved else self.lexer._open(source)
+        scanner = self._open(source) if self._tables.interleave else self.lexer._open(source)
         tokens, stream = TokenColumns(), until_failure(scanner)
         kinds = _read_ahead(stream, tokens)
-        with without_collector():
-            entries = self._engine.record(kinds, tokens, stream)
-        shape = self._engine.tables.shape
-        return shape.root(NodeRecord(entries, tokens, shape).node(len(entries) - 4))
+        try:
+            with without_collector():
+                entries = self._driver.record(kinds, tokens)
+        except Mismatch:
+            pass
+        else:
+            shape = Shape(frozenset(self._tables.dropped), frozenset(self._tables.collapsed))
+            return shape.root(NodeRecord(entries, tokens, shape).node(len(entries) - 4))
+        raise recover(self._tables, tokens, stream)
 
     def run(self, source: Source) -> Any:
         """Run the grammar's actions, and return the value of the start symbol."""
@@ -61,46 +59,57 @@ class Parser:
         """Run like a compiled program: the specs' `main()`, or else `yyparse()`. Returns the exit status."""
         scanner = self._open(source)
         names = scanner.names
-        failed = False
+        last_resort = 0  # the status, if main() gives none
 
         def yyparse() -> int:
-            nonlocal failed
+            nonlocal last_resort
             try:
                 self._run(scanner)
-            except Aborted:
-                failed = True
-                return 1
             except InputError as error:
-                failed = True
-                sys.stdout.flush()
-                if getattr(names["yyerror"], "__globals__", None) is names:
-                    for diagnostic in error.diagnostics:
-                        names["yyerror"](diagnostic.message)
-                else:
-                    print(error, file=sys.stderr)
+                if not isinstance(error, Aborted):
+                    _report(error, names)
+                last_resort = 1
                 return 1
             return 0
 
         names["yyparse"] = yyparse
         status = call_main(names) if "main" in names else yyparse()
-        return int(failed) if status is None else status
+        return last_resort if status is None else status
+
+    @cached_property
+    def _driver(self) -> Descent | ShiftReduce:
+        if isinstance(self._tables.moves, ShiftReduceTables):
+            return ShiftReduce(self._tables, self._tables.moves, self._code)
+        return Descent(self._tables, self._code)
 
     def _open(self, source: Source) -> Scanner:
         scanner = self.lexer._open(source)
-        fresh(self._user_code, scanner.names)()
+        run_block(scanner, self._code["yyparser_code"])
         return scanner
 
     def _run(self, scanner: Scanner) -> Any:
-        if self._is_in_c:
+        if self._tables.are_in_c:
             help = "`parse` builds its tree; `toolkit run` builds and runs the C"
             raise SpecError(Diagnostic("this grammar's actions are C, which cannot run here", help=help))
-        names, tokens = scanner.names, TokenColumns()
-        stream = until_failure(scanner, use_runs=not self._steers_scanner)
-        on_demand = self._interleaved or self._engine.reads_on_demand or not isinstance(names["yyin"], DocumentFeed)
-        kinds = _read_ahead(stream, tokens) if not on_demand else KindsOnDemand(tokens, stream)
-        # Someone at a terminal must hear of an error at once, not after typing the rest.
-        is_typed = getattr(names["yyin"], "isatty", bool)()
-        return self._engine.evaluate(scanner, kinds, tokens, iter(()) if is_typed else stream)
+        source, tokens = scanner.names["yyin"], TokenColumns()
+        stream = until_failure(scanner, use_runs=not self._tables.steer_scanner)
+        on_demand = self._tables.interleave or self._driver.reads_on_demand or not isinstance(source, DocumentFeed)
+        kinds = KindsOnDemand(tokens, stream) if on_demand else _read_ahead(stream, tokens)
+        try:
+            return self._driver.evaluate(scanner, kinds, tokens)
+        except Mismatch:
+            # Someone at a terminal must hear of an error at once, not after typing the rest.
+            is_typed = hasattr(source, "isatty") and source.isatty()
+        raise recover(self._tables, tokens, iter(()) if is_typed else stream)
+
+
+def _report(error: InputError, names: dict[str, Any]) -> None:
+    sys.stdout.flush()
+    if is_users(names, "yyerror"):
+        for diagnostic in error.diagnostics:
+            names["yyerror"](diagnostic.message)
+    else:
+        print(error, file=sys.stderr)
 
 
 def _read_ahead(stream: Iterator[Batch], tokens: TokenColumns) -> Any:

@@ -5,39 +5,24 @@ from __future__ import annotations
 import io
 import os
 import sys
-from collections.abc import Callable
-from typing import Any
+from functools import partial
+from typing import Any, BinaryIO
 
 from toolkit.runtime.lexer import Lexer
 from toolkit.runtime.parser import Parser
 from toolkit.text.diagnostics import ToolkitError
+from toolkit.text.feeds import ByteFeed
 
 
-def run_as_script(lexer: Lexer, parser: Parser | None, feed: Callable[..., Any]) -> int:
-    """`feed` is ByteFeed, which makes text of a binary file."""
-    import argparse
-
-    arguments = argparse.ArgumentParser(description="Run the actions on an input, as `toolkit run` does.")
-    arguments.add_argument("input", nargs="?", default="-", type=argparse.FileType("rb"))
-    arguments.add_argument("-e", dest="text", help="the input itself")
-    arguments.add_argument("--tokens", action="store_true", help="list the tokens instead")
-    arguments.add_argument("--encoding", help="of the input, instead of the one that is detected or guessed")
-    arguments.add_argument("--raw", action="store_true", help="keep line ends and stray bytes as they are")
-    if parser:
-        arguments.add_argument("--tree", action="store_true", help="print the tree instead")
-    options = arguments.parse_args()
+def run_as_script(lexer: Lexer, parser: Parser | None) -> int:
+    """Returns the exit status."""
+    options, file = _read_command_line(has_parser=parser is not None)
     is_filter = not parser and not options.tokens
-    file = options.input if options.text is None else io.BytesIO(os.fsencode(options.text))
-    source = feed(
-        file,
-        getattr(file, "name", "<text>"),
-        is_filter or options.raw,
-        options.encoding,
-        lambda note: print(note, file=sys.stderr),
-    )
+    name = getattr(file, "name", "<text>")
+    source = ByteFeed(file, name, is_filter or options.raw, options.encoding, partial(print, file=sys.stderr))
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape", newline="" if is_filter else None)
-    if options.input is sys.stdin.buffer and options.text is None:
+    if file is sys.stdin.buffer:
         sys.stdin = source  # with one buffer for both, main() may read a line of its own
     try:
         if options.tokens:
@@ -56,3 +41,26 @@ def run_as_script(lexer: Lexer, parser: Parser | None, feed: Callable[..., Any])
     except KeyboardInterrupt:
         return 130
     return 0
+
+
+def _read_command_line(has_parser: bool) -> tuple[Any, BinaryIO]:
+    """The options, and the input."""
+    import argparse
+
+    arguments = argparse.ArgumentParser(description="Run the actions on an input, as `toolkit run` does.")
+    arguments.add_argument("input", nargs="?", default="-")
+    arguments.add_argument("-e", dest="text", help="the input itself")
+    arguments.add_argument("--tokens", action="store_true", help="list the tokens instead")
+    arguments.add_argument("--encoding", help="of the input, instead of the one that is detected or guessed")
+    arguments.add_argument("--raw", action="store_true", help="keep line ends and stray bytes as they are")
+    if has_parser:
+        arguments.add_argument("--tree", action="store_true", help="print the tree instead")
+    options = arguments.parse_args()
+    if options.text is not None:
+        return options, io.BytesIO(os.fsencode(options.text))
+    if options.input == "-":
+        return options, sys.stdin.buffer
+    try:
+        return options, open(options.input, "rb")  # noqa: PTH123
+    except OSError as error:
+        arguments.error(f"cannot read {options.input}: {error.strerror}")

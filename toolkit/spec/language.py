@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any, ClassVar, Generic, NamedTuple, Protocol, TypeVar
 
-from toolkit.spec.lexis import Language, blanked
+from toolkit.spec.lexis import Language, blanked, first_character
 from toolkit.spec.syntax import check_size
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.documents import Document, Span
@@ -52,10 +52,16 @@ class LanguageChoice(NamedTuple):
 
     def remark(self) -> str:
         """What an error in the code adds, in case the guess is the real fault."""
+        if not self.reason:
+            return ""
         name, other = ("Python", "c") if self.language == "python" else ("C", "python")
-        return f"the code was read as {name} ({self.reason}); if that is wrong, add %language {other}" * bool(
-            self.reason
-        )
+        return f"the code was read as {name} ({self.reason}); if that is wrong, add %language {other}"
+
+    def refuse_python(self, code: Iterable[Span], role: str) -> None:
+        """For a scanner or a parser that is to be written in C."""
+        if self.language == "python" and (first := next(iter(code), None)):
+            help = self.remark() or "`toolkit run` runs it as it is"
+            raise spec_error(f"Python code cannot go into a C {role}", first_character(first), help)
 
 
 class HasCode(Protocol):

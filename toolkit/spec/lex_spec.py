@@ -9,6 +9,7 @@ from functools import cached_property
 from toolkit.spec.language import LanguageChoice
 from toolkit.spec.lexis import is_blank, pieces
 from toolkit.spec.plain_actions import plain_statements
+from toolkit.text.decoding import encoding_of
 from toolkit.text.diagnostics import Diagnostic, spec_error
 from toolkit.text.documents import Document, Span
 from toolkit.text.wording import did_you_mean
@@ -56,6 +57,16 @@ class LexSpec:
     epilogue: Span | None
     remarks: tuple[Diagnostic, ...] = ()
 
+    @property
+    def byte_encoding(self) -> str:
+        """Of the bytes that its C scanner matches."""
+        return "utf-8" if self.options.get("unicode") else encoding_of(self.document)
+
+    @property
+    def rejects(self) -> bool:
+        """Whether its C scanner offers REJECT."""
+        return bool(self.options.get("reject", self.mentions("REJECT")))
+
     def acting_rule(self, rule: LexRule) -> LexRule:
         """The rule whose action runs for this one: itself, unless its action is `|`."""
         while rule.shares_action:
@@ -70,7 +81,9 @@ class LexSpec:
     @cached_property
     def _words(self) -> frozenset[str]:
         texts = (span.text for span in [*self.blocks(), *(rule.action for rule in self.rules)])
-        return frozenset(piece[0] for text in texts for piece in pieces(text, self.choice.language) if piece["word"])
+        return frozenset(
+            each.text for text in texts for each in pieces(text, self.choice.language) if each.kind == "word"
+        )
 
     def mentions(self, name: str) -> bool:
         """Whether its code has this name, outside strings and comments."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from toolkit.text import limits
 from toolkit.text.diagnostics import spec_error
@@ -12,36 +12,104 @@ from toolkit.text.documents import Span
 
 Language = Literal["python", "c"]
 
-_STRING = r"""  "(?:\\.|[^"\\\n])*+"?  |  '(?:\\.|[^'\\\n])*+'?  """
-_LONG_STRING = r'''  """(?:\\.|[^\\])*?"""  ''' + r"""|  '''(?:\\.|[^\\])*?'''  """
+_STRING = r"""  "(?>(?:\\.|[^"\\\n])*)"?  |  '(?>(?:\\.|[^'\\\n])*)'?  """
+_LONG_STRING = r"""  \"{3}(?:\\.|[^\\])*?\"{3}  |  '{3}(?:\\.|[^\\])*?'{3}  """
 _BLOCK_COMMENT = r"/\*.*?(?:\*/|\Z)"  # never valid Python, so it is a comment in both languages
 _OTHER = r"(?P<word>\w+) | (?P<sign>\\\n|\n|\S)"
 _LEXIS = {
     "c": re.compile(rf"(?P<comment>{_BLOCK_COMMENT}|//[^\n]*) | (?P<string>{_STRING}) | {_OTHER}", re.S | re.X),
     "python": re.compile(
         rf"""(?P<comment>{_BLOCK_COMMENT}|\#[^\n]*)
-           | (?P<string>(?i:[rbfu]{{0,2}})(?:{_LONG_STRING}|{_STRING})) | {_OTHER}""",
+           | (?P<string>(?i:[rbfut]{{0,2}})(?:{_LONG_STRING}|{_STRING})) | {_OTHER}""",
         re.S | re.X,
     ),
 }
+_FORMATTED = re.compile(r"""(?i:[ft]|(?P<raw>r[ft]|[ft]r))(?P<quote>"{3}|'{3}|"|')""")
+_DEEPEST_FIELD = 100  # f-strings inside one another
 
 
-def pieces(text: str, language: Language, start: int = 0, end: int | None = None) -> Iterator[re.Match[str]]:
-    """The comments, strings, words and signs of some code. `lastgroup` says which; a line end is a sign."""
-    return _LEXIS[language].finditer(text, start, len(text) if end is None else end)
+class Piece(NamedTuple):
+    """`kind` is comment, string, word or sign. `fields` locates the code between the braces of an f-string."""
+
+    kind: str
+    text: str
+    start: int
+    end: int
+    fields: tuple[tuple[int, int], ...] = ()
+
+
+class _Unclosed(Exception):
+    """An f-string, or one of its fields, has no end."""
+
+
+def pieces(text: str, language: Language, start: int = 0, end: int | None = None, depth: int = 0) -> Iterator[Piece]:
+    """A line end is a sign. `depth` counts the fields of f-strings around this code."""
+    end = len(text) if end is None else end
+    while found := _LEXIS[language].search(text, start, end):
+        piece = Piece(found.lastgroup or "", found[0], *found.span())
+        if piece.kind == "string" and (opening := _FORMATTED.match(text, piece.start, end)):
+            try:
+                piece = _formatted_string(text, opening, end, depth)
+            except _Unclosed:  # it stays an ordinary string, and Python will say what is wrong
+                if depth:
+                    raise
+        yield piece
+        start = piece.end
+
+
+def _formatted_string(text: str, opening: re.Match[str], end: int, depth: int) -> Piece:
+    """An f-string or a t-string, by the rules of Python 3.12: a field may hold any code, quotes included."""
+    quote, position = opening["quote"], opening.end()
+    fields = []
+    open_fields = 0  # the text is a format, as in {x:>{width}}, while some are
+    while not text.startswith(quote, position, end):
+        if position >= end or (text[position] == "\n" and len(quote) == 1) or depth > _DEEPEST_FIELD:
+            raise _Unclosed
+        pair = text[position : position + 2]
+        if text.startswith("\\N{", position) and not opening["raw"]:
+            position = text.find("}", position, end) + 1 or end
+        elif (pair[0] == "\\" and pair[1:] not in "{}") or (pair == "{{" and not open_fields):
+            position += 2
+        elif pair[0] == "{":
+            fields.append((position + 1, _field_end(text, position + 1, end, depth + 1)))
+            position, open_fields = fields[-1][1], open_fields + 1
+        else:
+            if pair[0] == "}" and open_fields:
+                open_fields -= 1
+            position += 1
+    position += len(quote)
+    return Piece("string", text[opening.start() : position], opening.start(), position, tuple(fields))
+
+
+def _field_end(text: str, start: int, end: int, depth: int) -> int:
+    """Where the code of a field stops: at its `}`, its `!r` or its `:format`."""
+    brackets = 0
+    for piece in pieces(text, "python", start, end, depth):
+        if not brackets and piece.text in ("}", ":", "!") and not text.startswith("!=", piece.start):
+            return piece.start
+        brackets += nesting_change(piece.text)
+    raise _Unclosed
+
+
+def nesting_change(sign: str) -> int:
+    if sign in ("(", "[", "{"):
+        return 1
+    return -1 if sign in (")", "]", "}") else 0
 
 
 def blanked(text: str, language: Language, strings: bool = False) -> str:
     """The same text with blanks for its comments, and on request for the inside of its strings."""
-
-    def blank(piece: re.Match[str]) -> str:
-        if piece.lastgroup == "comment":
-            return re.sub(r"[^\n]", " ", piece[0])
-        if piece.lastgroup == "string" and strings:
-            return '"' + " " * (len(piece[0]) - 2) + '"'[: len(piece[0]) - 1]
-        return piece[0]
-
-    return _LEXIS[language].sub(blank, text)
+    parts, position = [], 0
+    for piece in pieces(text, language):
+        if piece.kind == "comment":
+            blank = re.sub(r"[^\n]", " ", piece.text)
+        elif piece.kind == "string" and strings:
+            blank = '"' + " " * (len(piece.text) - 2) + '"' if len(piece.text) > 1 else '"'
+        else:
+            continue
+        parts += [text[position : piece.start], blank]
+        position = piece.end
+    return "".join(parts) + text[position:]
 
 
 def code_length(rest: Span, language: Language, until: Literal["brace", "line", "balanced line"]) -> int:
@@ -50,24 +118,24 @@ def code_length(rest: Span, language: Language, until: Literal["brace", "line", 
     opened: list[int] = []
     depth = 0
     for piece in pieces(text, language, rest.start, rest.end):
-        sign = piece[0]
-        depth += (sign in ("(", "[", "{")) - (sign in (")", "]", "}"))
+        sign = piece.text
+        depth += nesting_change(sign)
         if depth > limits.CODE_NESTING:
             raise spec_error(
-                f"this code nests more than {limits.CODE_NESTING:,} deep", Span(rest.document, *piece.span())
+                f"this code nests more than {limits.CODE_NESTING:,} deep", Span(rest.document, piece.start, piece.end)
             )
         if sign.startswith("/*") and not sign[2:].endswith("*/"):
             raise spec_error(
-                "this comment is never closed", Span(rest.document, piece.start(), piece.start() + 2), "end it with */"
+                "this comment is never closed", Span(rest.document, piece.start, piece.start + 2), "end it with */"
             )
         if sign == "{" and until != "line":
-            opened.append(piece.start())
+            opened.append(piece.start)
         elif sign == "}" and opened:
             opened.pop()
             if not opened and until == "brace":
-                return piece.end() - rest.start
+                return piece.end - rest.start
         elif not opened and (sign == "\n" or (sign == "\\\n" and language == "c" and until != "line")):
-            return piece.end() - 1 - rest.start
+            return piece.end - 1 - rest.start
     if opened:
         raise spec_error(
             "this '{' is never closed",
@@ -98,3 +166,9 @@ def is_blank(code: Span) -> bool:
     return not re.sub(
         r"(?m)^[ \t]*#(?![ ]*(?:include|define|if|undef|pragma|endif)).*", "", blanked(code.text, "c")
     ).strip()
+
+
+def first_character(code: Span) -> Span:
+    """The first that is not a blank, for a caret."""
+    start = len(code.text) - len(code.text.lstrip())
+    return code.part(start, start + 1)

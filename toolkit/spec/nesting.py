@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, nullcontext
 
 from toolkit.runtime.parsing.depth import room_for
 from toolkit.text.limits import (
@@ -10,7 +10,10 @@ from toolkit.text.limits import (
     PATTERN_NESTING,
 )
 
+_CALLS_PER_LEVEL = 20
+
 
 def room_for_nesting() -> AbstractContextManager[None]:
     """Patterns and groups are read by recursion. Python's usual depth is enough for the default limits."""
-    return room_for(20 * sum(max(each.value - each.default, 0) for each in (PATTERN_NESTING, EBNF_NESTING)))
+    levels = sum(max(each.value - each.default, 0) for each in (PATTERN_NESTING, EBNF_NESTING))
+    return room_for(_CALLS_PER_LEVEL * levels) if levels else nullcontext()

@@ -18,7 +18,7 @@ class PlainStatement(NamedTuple):
 
 
 _NAME = r"[^\W\d]\w*"
-_STEP = re.compile(
+_STATEMENT = re.compile(
     rf"""(?: (?P<echo> ECHO (?:\(\))? )
            | BEGIN \b [ \t(]* (?P<begin> {_NAME} | 0 ) [ \t)]*
            | (?P<stop> yyterminate \s* \(\s*\) | return \b [ \t(]* 0 [ \t)]* )
@@ -35,7 +35,7 @@ RETURNS = ("name", "literal", "text", "character", "stop")
 
 def read_statement(text: str, position: int = 0) -> tuple[PlainStatement, int] | None:
     """The plain statement at `position`, and where it ends."""
-    found = _STEP.match(text, position)
+    found = _STATEMENT.match(text, position)
     if not found or (found[0].count("(") != found[0].count(")") and found.lastgroup != "literal"):
         return None
     verb = found.lastgroup
@@ -51,18 +51,21 @@ def read_statement(text: str, position: int = 0) -> tuple[PlainStatement, int] |
 
 
 def plain_statements(action: Span, language: Language) -> list[PlainStatement] | None:
-    """The steps of an action up to its first `return`, or None if it is not plain."""
+    """The statements of an action up to its first `return`, or None if it is not plain."""
     text = blanked(action.text, language)
     if language == "python":  # a // comment, where no division can stand
         text = re.sub(r"(?m)(^|[;{}])[ \t]*//[^'\"\n]*$", r"\1", text)
     signs = blanked(text, language, strings=True)
     if signs.count("{") != signs.count("}"):
         return None
-    steps, position = [], 0
+    statements, position = [], 0
     while (gap := _BETWEEN.match(text, position)) and gap.end() < len(text):
         read = read_statement(text, gap.end())
         if read is None:
             return None
-        steps.append(read[0])
+        statements.append(read[0])
         position = read[1]
-    return next((steps[: index + 1] for index, step in enumerate(steps) if step.verb in RETURNS), steps)
+    for index, statement in enumerate(statements):
+        if statement.verb in RETURNS:
+            return statements[: index + 1]
+    return statements

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from toolkit.text.documents import Span
@@ -47,6 +48,17 @@ class Diagnostic(NamedTuple):
             if found := lookalike(text[first:stop].partition("\n")[0]):
                 return [f"column {self.span.column + first + found[0] - start} holds {found[1]}"]
         return []
+
+
+def in_file_order(diagnostics: Collection[Diagnostic]) -> list[Diagnostic]:
+    """Those with no place, then file by file, from top to bottom."""
+    names = list(dict.fromkeys(each.span.document.name for each in diagnostics if each.span))
+
+    def place(diagnostic: Diagnostic) -> tuple[int, int]:
+        span = diagnostic.span
+        return (names.index(span.document.name), span.start) if span else (-1, 0)
+
+    return sorted(diagnostics, key=place)
 
 
 def _excerpt(span: Span) -> list[str]:

@@ -26,6 +26,9 @@ class Document:
     def __repr__(self) -> str:
         return f"Document(name={self.name!r})"
 
+    def __reduce__(self) -> tuple[type[Document], tuple[str, str, str]]:
+        return Document, (self.text, self.name, self.encoding)
+
     @property
     def text(self) -> str:
         if len(self._chunks) > 1:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from toolkit.text.diagnostics import Diagnostic, SpecError
+from toolkit.text.diagnostics import Diagnostic, SpecError, in_file_order
 from toolkit.text.documents import Span
 
 
@@ -38,12 +38,7 @@ class DiagnosticLog:
         return any(diagnostic.severity == "error" for diagnostic in self.diagnostics)
 
     def in_order(self) -> list[Diagnostic]:
-        """File by file, from top to bottom."""
-        names = list(dict.fromkeys(each.span.document.name for each in self.diagnostics if each.span))
-        return sorted(
-            self.diagnostics,
-            key=lambda each: (names.index(each.span.document.name), each.span.start) if each.span else (-1, 0),
-        )
+        return in_file_order(self.diagnostics)
 
     def stop_on_errors(self) -> None:
         if self.failed:

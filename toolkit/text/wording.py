@@ -41,4 +41,5 @@ def did_you_mean(word: str, known: Iterable[str], otherwise: str = "", cutoff: f
 
 
 def display_width(text: str) -> int:
-    return sum(0 if combining(char) else 2 if east_asian_width(char) in "WF" else 1 for char in text)
+    """In the columns of a terminal."""
+    return sum(2 if east_asian_width(char) in "WF" else 1 for char in text if not combining(char))

@@ -50,10 +50,10 @@ def _span(step: TracebackType, document: Document) -> Span:
 def _call(step: TracebackType) -> str:
     code = step.tb_frame.f_code
     place = code.co_name
-    if re.match(r"yyparse\d*_", place):
+    if re.match(r"y+yparse\d*_", place):
         place = "a rule"
-    elif place.startswith(("yyrule_", "yyaction_", "yyreduce_")):
+    elif re.match(r"y+y(rule|action|reduce)_", place):
         place = "an action"
-    elif place.startswith(("yyscanner_", "yyparser_", "yyentry")):
+    elif re.match(r"y+y(scanner_|parser_|entry)", place):
         place = "a block of code"
     return visible(f'  File "{code.co_filename}", line {step.tb_lineno}, in {place}')

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from toolkit.lr.table import LrTable
 from toolkit.runtime.trees.tree import Tree
@@ -15,19 +15,27 @@ from toolkit.views.wording import Phrases
 from toolkit.workbench.lr_trace import LrStep
 
 
-def _columns(step: LrStep, word: Sequence[str], end: str) -> dict[str, Any]:
-    stack = list(islice(step.stack.downwards(), SHOWN))[::-1]
-    return {
-        "stack": ["…"] * bool(stack[0].rest) + [each.symbol.name for each in stack if each.symbol],
-        "states": [each.state for each in stack],
-        "input": cut([*word[step.position : step.position + SHOWN + 1], end]),
-    }
+class _Columns(NamedTuple):
+    """`stack` has the symbol of each of the `states` but state 0, after a "…" if there are more."""
+
+    stack: list[str]
+    states: list[int]
+    input: list[str]
 
 
-def lr_trace_json(steps: list[LrStep], word: Sequence[str], end: str, tree: Tree | None) -> dict[str, Any]:
+def _all_columns(steps: list[LrStep], word: Sequence[str], table: LrTable) -> Iterator[tuple[LrStep, _Columns]]:
+    symbol_of = {to: symbol.name for state in table.states for symbol, to in state.moves.items()}
+    for step in steps:
+        states = list(islice(step.states(), SHOWN))[::-1]
+        symbols = [symbol_of[state] for state in states if state]
+        rest = cut([*word[step.position : step.position + SHOWN + 1], table.grammar.end])
+        yield step, _Columns(["…", *symbols] if states[0] else symbols, states, rest)
+
+
+def lr_trace_json(steps: list[LrStep], word: Sequence[str], table: LrTable, tree: Tree | None) -> dict[str, Any]:
     rows = [
-        _columns(step, word, end) | {"action": step.action, "rule": step.rule and step.rule.number, "to": step.to}
-        for step in steps
+        columns._asdict() | {"action": step.action, "rule": step.rule and step.rule.number, "to": step.to}
+        for step, columns in _all_columns(steps, word, table)
     ]
     return {"accepted": steps[-1].action == "accept", "steps": rows, "tree": tree}
 
@@ -35,11 +43,11 @@ def lr_trace_json(steps: list[LrStep], word: Sequence[str], end: str, tree: Tree
 def lr_trace_page(
     say: Phrases, steps: list[LrStep], word: Sequence[str], table: LrTable, tree: Tree | None
 ) -> Iterator[Block]:
-    rows, end, labels = [], table.grammar.end, rule_labels(table)
-    for step in steps:
-        symbols, states, rest = _columns(step, word, end).values()
-        pairs = zip([""] * (len(states) - len(symbols)) + symbols[-len(states) :], states, strict=True)
-        stack = "… " * (len(symbols) > len(states)) + " ".join(f"{symbol} {state}" for symbol, state in pairs).strip()
+    rows, labels = [], rule_labels(table)
+    for step, (symbols, states, rest) in _all_columns(steps, word, table):
+        bottom, entered = ("…", states) if states[0] else ("0", states[1:])
+        pairs = zip(symbols[len(symbols) - len(entered) :], entered, strict=True)
+        stack = " ".join([bottom, *(f"{symbol} {state}" for symbol, state in pairs)])
         cell = f"({states[-1]}, {rest[0]})"
         action = {
             "shift": f"{say('shift')} {step.to}",

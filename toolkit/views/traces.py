@@ -18,11 +18,11 @@ SHOWN = 30  # symbols of a stack or an input, or a trace would grow quadraticall
 
 
 def cut(names: Sequence[str]) -> list[str]:
-    return [*names[:SHOWN], *["…"] * (len(names) > SHOWN)]
+    return [*names[:SHOWN], "…"] if len(names) > SHOWN else list(names)
 
 
-def _columns(show: Notation, step: LlStep, word: Sequence[str]) -> tuple[list[str], list[str]]:
-    stack = [show.symbol(each) for each in step.stack.symbols(SHOWN + 1)]
+def _columns(show: Notation, run: LlTrace, step: LlStep, word: Sequence[str]) -> tuple[list[str], list[str]]:
+    stack = [show.symbol(each) for each in run.symbols(step, SHOWN + 1)]
     return cut(stack), cut([*word[step.position : step.position + SHOWN + 1], show.spec.written.end])
 
 
@@ -30,7 +30,7 @@ def trace_json(spec: GrammarSpec, run: LlTrace, word: Sequence[str], tree: Tree 
     show = Notation(spec, Phrases("en"))
     steps = [
         {
-            **dict(zip(("stack", "input"), _columns(show, step, word), strict=True)),
+            **dict(zip(("stack", "input"), _columns(show, run, step, word), strict=True)),
             "action": step.action,
             "rule": step.rule.number if step.rule and step.rule.head in spec.heads else None,
         }
@@ -45,7 +45,7 @@ def trace_page(
     show = Notation(spec, say)
     rows, derivation = [], [[spec.written.start, "", ""]]
     for step, following in zip(run.steps, [*run.steps[1:], None], strict=True):
-        stack, rest = _columns(show, step, word)
+        stack, rest = _columns(show, run, step, word)
         cell = f"({stack[0]}, {rest[0]})"
         rule = show.numbered(step.rule) if step.rule else ""
         action = {
@@ -58,7 +58,9 @@ def trace_page(
         }[step.action]
         rows.append([" ".join(stack), " ".join(rest), action])
         if step.action == "expand" and following and len(word) <= SHOWN:
-            pending = following.stack.symbols()[: None if spec.written.explicit_end else -1]
+            pending = run.symbols(following)
+            if not spec.written.explicit_end:
+                pending = pending[:-1]
             form = " ".join([*word[: step.position], *map(show.symbol, pending)]) or "ε"
             derivation.append([f"⇒ {form}", cell, rule])
     yield Heading(say("Trace"))

@@ -1,0 +1,5 @@
+"""What a course asks for, and a parser does not need: steps, traces, transforms, searches and verdicts.
+
+In: a grammar, a table or a `Pipeline`, and perhaps an input. Out: data, which `views/` lays out.
+Start with `verdict.py`, or with `inspection.py`, which gathers all that the report shows.
+"""

@@ -4,38 +4,31 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from toolkit.checks.grammar import check_symbols, checked_predictive, checked_table
-from toolkit.checks.pair import check_pair
-from toolkit.compile.checks import ExaminedScanner, examine_grammar, examine_scanner
-from toolkit.compile.compiler import read_scanner, scanner_and_grammar
+from toolkit.compile.pipeline import Pipeline
+from toolkit.compile.stage import Outcome
 from toolkit.grammar.forest import build_forest
-from toolkit.grammar.lowering import lower
 from toolkit.grammar.useful import reduced
 from toolkit.lexing.automata import Automata
-from toolkit.ll import table as ll
 from toolkit.ll.examples import LlExample, LlExamples
-from toolkit.ll.predictive import build_predictive_parser
-from toolkit.ll.table import build_ll_table
-from toolkit.lr import table as lr
+from toolkit.ll.predictive import PredictiveParser
+from toolkit.ll.table import LlConflict, LlTable, build_ll_table
+from toolkit.lr.table import LrTable
 from toolkit.runtime.input_errors import MAX_ERRORS, InputError
 from toolkit.runtime.trees.tokens import INVALID, Token, TokenColumns
 from toolkit.runtime.trees.tree import Tree
-from toolkit.spec.grammar_reader import read_grammar
 from toolkit.spec.grammar_spec import GrammarSpec
-from toolkit.spec.parser_options import method_of
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import quoted
-from toolkit.workbench import ll_trace as ll_machine
-from toolkit.workbench import lr_trace as lr_machine
+from toolkit.workbench import ll_trace, lr_trace
 from toolkit.workbench.equations import Equations
 from toolkit.workbench.lr_classes import classes
 from toolkit.workbench.rewritten import rewritten
-from toolkit.workbench.sentence import Sentence, scanned
-from toolkit.workbench.verdict import verdict_of
+from toolkit.workbench.sentence import Sentence, read_sentence, scan
+from toolkit.workbench.verdict import Verdict, verdict_of
 
 MOST_TOKENS = 5_000  # that are kept; the whole input is still checked
 _MOST_STEPS = 100_000
@@ -43,36 +36,20 @@ _MOST_EXAMPLES = 30
 _MOST_FOR_ANY_GRAMMAR = 150  # tokens; its time is cubic
 
 
+@dataclass(frozen=True)
 class GrammarStudy:
-    """`written` is the LL(1) table of the grammar as it stands. `running` is the table that an input goes through."""
+    spec: GrammarSpec
+    method: str
+    written: LlTable  # the LL(1) table of the grammar as it stands
+    equations: Equations
+    verdict: Verdict
+    classes: dict[str, bool | None]
+    running: LlTable | LrTable  # the table that an input goes through...
+    running_spec: GrammarSpec  # ...and its grammar
+    runnable: Pipeline | None  # what a parser can be made of
+    guesses: bool  # whether the LL(1) table that runs had conflicts
 
-    def __init__(self, spec: GrammarSpec, method: str | None, log: DiagnosticLog) -> None:
-        check_symbols(spec, log)
-        self.spec = self.running_spec = spec
-        self.method = method_of(spec, method)
-        self.written = build_ll_table(spec.lowered.grammar)
-        self.equations = Equations(self.written.sets, spec.lowered.written_rule)
-        self.verdict = verdict_of(self.written, spec.lowered.written_rule)
-        self.classes = classes(spec.lowered)
-        self.running: ll.LlTable | lr.LrTable = self.written
-        self.runnable: GrammarSpec | None = spec  # what a parser can be made of
-        self.guesses = False  # whether the LL(1) table that runs had conflicts
-        checks = DiagnosticLog()
-        if self.method != "ll1":
-            self.running = checked_table(spec, self.method, checks)
-            self.runnable = None if checks.failed else spec
-        else:
-            predictive = checked_predictive(spec, checks)
-            if predictive.conflicts:  # settle all that %expect could
-                written = replace(spec.written, expected_conflicts=predictive.shift_reduce_count)
-                directives = tuple(each for each in spec.directives if each.name != "%expect")
-                predictive, self.guesses = build_predictive_parser(lower(written)), True
-                self.runnable = None if predictive.conflicts else replace(spec, written=written, directives=directives)
-            if predictive.is_rewritten and self.verdict.conflicts and not predictive.looping:
-                self.running_spec, self.running = rewritten(spec, predictive)
-        log.add(_softened(checks))
-
-    def examples(self) -> dict[tuple[str, str], tuple[ll.LlConflict, LlExample]]:
+    def examples(self) -> dict[tuple[str, str], tuple[LlConflict, LlExample]]:
         """For cells of the written table, an input that leads there. Useless rules have none."""
         table = build_ll_table(reduced(self.written.grammar))
         examples = LlExamples(table)
@@ -91,72 +68,101 @@ class Trial:
     is_cut: bool
     errors: list[Diagnostic]
     word: list[str] = field(default_factory=list)
-    steps: list[ll_machine.LlStep] | list[lr_machine.LrStep] | None = None
+    steps: list[ll_trace.LlStep] | list[lr_trace.LrStep] | None = None
     tree: Tree | None = None
 
 
+@dataclass
 class Inspection:
+    specs: list[Document]
+    log: DiagnosticLog
+    automata: Automata | None = None
+    study: GrammarStudy | None = None
+    trial: Trial | None = None
+
+
+def inspect(pipeline: Pipeline, source: Document | None) -> Inspection:
     """A scanner's code runs only if there is a `source`."""
-
-    def __init__(
-        self, scanner: Document | None, grammar: Document | None, source: Document | None, method: str | None
-    ) -> None:
-        self.specs = [each for each in (scanner, grammar) if each is not None]
-        self.scanner, self.grammar = scanner, grammar
-        self.log = DiagnosticLog()
-        self.automata: Automata | None = None
-        self.study: GrammarStudy | None = None
-        self.trial: Trial | None = None
-        examined = None
-        with self.log.collecting():
-            if scanner is not None:
-                examined = examine_scanner(scanner, self.specs[1:], self.log)
-                self.automata = examined.automata
-        with self.log.collecting():
-            self.study = None if grammar is None else self._study(grammar, examined, method)
-        if source is not None and not self.log.failed:
-            with self.log.collecting():
-                self.trial = self._parsed(source, self.study) if self.study else self._scanned(source)
-                self.log.add(self.trial.errors)
-
-    def _study(self, document: Document, scanner: ExaminedScanner | None, method: str | None) -> GrammarStudy:
-        spec, checks = read_grammar(document, scanner.kinds if scanner else ()), DiagnosticLog()
-        checks.add(spec.remarks)
-        checks.stop_on_errors()
-        with checks.collecting():  # faulty Python stops a parse, but C is left out of one
-            examine_grammar(spec, None, method_of(spec, method), checks if spec.choice.language == "c" else self.log)
-        if scanner:
-            check_pair(scanner.spec, scanner.automata, spec, checks)
-        self.log.add(_softened(checks))
-        return GrammarStudy(spec, method, self.log)
-
-    def _scanned(self, source: Document) -> Trial:
-        assert self.scanner is not None
-        return _trial(source, scanned(read_scanner(self.scanner, self.log), self.scanner, source, goes_on=True))
-
-    def _parsed(self, source: Document, study: GrammarStudy) -> Trial:
-        scanner, spec = scanner_and_grammar(study.spec.document, self.scanner, self.log)
-        sentence = Sentence(scanner, spec, source, goes_on=True)
-        trial = _trial(source, sentence.tokens)
-        trial.word = [
-            quoted(token.text) if token.kind == INVALID else name
-            for name, token in zip(sentence.word, trial.tokens, strict=False)
-        ]
-        if isinstance(study.running, lr.LrTable):
-            trial.steps = _within(lr_machine.run(study.running, trial.word), trial)
-        else:
-            trial.steps = _within(ll_machine.run(study.running, trial.word).steps, trial)
-        if study.runnable:
-            try:
-                trial.tree = sentence.parsed(study.runnable, study.method)
-            except InputError as error:
-                trial.errors, trial.tree = error.diagnostics, error.tree
-        if study.guesses and (trial.errors or not trial.tree) and len(sentence.word) <= _MOST_FOR_ANY_GRAMMAR:
-            _judge(trial, sentence, spec)
-        return trial
+    log = DiagnosticLog()
+    found = Inspection([each for each in (pipeline.scanner_file, pipeline.grammar_file) if each is not None], log)
+    if pipeline.scanner_file is not None:
+        with log.collecting():
+            found.automata = pipeline.scanner_checks.use(log)
+    if pipeline.grammar_file is not None:
+        with log.collecting():
+            found.study = _study_grammar(pipeline, log)
+    if source is not None and not log.failed:
+        with log.collecting():
+            pipeline.lexer.require(log)
+            if found.study:
+                found.trial = _try_parsing(pipeline, source, found.study)
+            else:
+                found.trial = _trial(source, scan(pipeline, source, goes_on=True))
+            log.add(found.trial.errors)
+    return found
 
 
-def _softened(checks: DiagnosticLog) -> list[Diagnostic]:
+def _study_grammar(pipeline: Pipeline, log: DiagnosticLog) -> GrammarStudy:
+    spec = pipeline.grammar.require(own_log := DiagnosticLog())
+    log.add([*own_log.diagnostics, *pipeline.parser_actions.diagnostics])  # faulty Python stops a parse
+    if spec.choice.language == "c":  # but C is left out of one
+        log.add(_softened(pipeline.c_actions))
+    if pipeline.scanner_file is not None:
+        log.add(_softened(pipeline.pair_checks))
+    pipeline.sound_grammar.use(log)
+    decisions = pipeline.decisions.value or pipeline.decisions.use(log)
+    log.add(_softened(pipeline.decisions))
+    written, written_rule = build_ll_table(spec.lowered.grammar), spec.lowered.written_rule
+    verdict = verdict_of(written, written_rule)
+    running: LlTable | LrTable = written
+    running_spec, guesses = spec, False
+    runnable = None if pipeline.decisions.failed else pipeline
+    if isinstance(decisions, LrTable):
+        running = decisions
+    else:
+        runnable, guesses = _settling_all(pipeline, spec, decisions), bool(decisions.conflicts)
+        predictive = runnable.predictive.use(DiagnosticLog())
+        if predictive.conflicts:
+            runnable = None
+        if predictive.is_rewritten and verdict.conflicts and not predictive.looping:
+            running_spec, running = rewritten(spec, predictive)
+    equations, method = Equations(written.sets, written_rule), pipeline.method.use(log)
+    return GrammarStudy(
+        spec, method, written, equations, verdict, classes(spec.lowered), running, running_spec, runnable, guesses
+    )
+
+
+def _settling_all(pipeline: Pipeline, spec: GrammarSpec, predictive: PredictiveParser) -> Pipeline:
+    """As if the grammar had the %expect that settles the most."""
+    if not predictive.conflicts:
+        return pipeline
+    written = replace(spec.written, expected_conflicts=predictive.shift_reduce_count)
+    directives = tuple(each for each in spec.directives if each.name != "%expect")
+    return pipeline.with_grammar(replace(spec, written=written, directives=directives))
+
+
+def _try_parsing(pipeline: Pipeline, source: Document, study: GrammarStudy) -> Trial:
+    sentence = read_sentence(pipeline, source, goes_on=True)
+    trial = _trial(source, sentence.tokens)
+    trial.word = [
+        quoted(token.text) if token.kind == INVALID else name
+        for name, token in zip(sentence.word, trial.tokens, strict=False)
+    ]
+    if isinstance(study.running, LrTable):
+        trial.steps = _within(lr_trace.run(study.running, trial.word), trial)
+    else:
+        trial.steps = _within(ll_trace.run(study.running, trial.word).steps, trial)
+    if study.runnable:
+        try:
+            trial.tree = sentence.parsed(study.runnable)
+        except InputError as error:
+            trial.errors, trial.tree = error.diagnostics, error.tree
+    if study.guesses and (trial.errors or not trial.tree) and len(sentence.word) <= _MOST_FOR_ANY_GRAMMAR:
+        _judge(trial, sentence, study.spec)
+    return trial
+
+
+def _softened(checks: Outcome[Any]) -> list[Diagnostic]:
     """Here a conflict, or a token that never comes, is something to look at rather than a reason to stop."""
     return [each._replace(severity="warning") if each.severity == "error" else each for each in checks.diagnostics]
 
@@ -177,9 +183,9 @@ def _trial(source: Document, table: TokenColumns) -> Trial:
     return Trial(source, list(map(table.token, range(min(count, MOST_TOKENS)))), count > MOST_TOKENS, errors)
 
 
-Step = TypeVar("Step", ll_machine.LlStep, lr_machine.LrStep)
+AnyStep = TypeVar("AnyStep", ll_trace.LlStep, lr_trace.LrStep)
 
 
-def _within(steps: list[Step], trial: Trial) -> list[Step]:
+def _within(steps: list[AnyStep], trial: Trial) -> list[AnyStep]:
     """Where the tokens are cut, the end that the machine saw is not the real one."""
     return list(takewhile(lambda step: not trial.is_cut or step.position < MOST_TOKENS, steps[:_MOST_STEPS]))

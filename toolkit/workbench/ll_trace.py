@@ -1,4 +1,4 @@
-"""The table-driven LL(1) parser, one step at a time."""
+"""The steps of the LL(1) machine on a table as a course draws it. In a cell with several rules, the first is taken."""
 
 from __future__ import annotations
 
@@ -9,30 +9,15 @@ from typing import Literal, NamedTuple
 
 from toolkit.grammar.model import Rule, Symbol, Symbols, nonterminal, terminal
 from toolkit.ll.table import LlTable
-
-
-class LlStack(NamedTuple):
-    """A linked list, so that every step can keep its own. `above` are the nonterminals expanded at `position`
-    that the symbol descends from: meeting one of them again, with nothing read, is a loop."""
-
-    top: Symbol
-    rest: LlStack | None
-    position: int = -1
-    above: frozenset[str] = frozenset()
-
-    def symbols(self, most: int | None = None) -> Symbols:
-        def walk(stack: LlStack | None) -> Iterator[Symbol]:
-            while stack:
-                yield stack.top
-                stack = stack.rest
-
-        return tuple(islice(walk(self), most))
+from toolkit.runtime.parsing.ll_machine import LlMachine
+from toolkit.runtime.parsing.machine import EMPTY, Stack
+from toolkit.runtime.parsing.tables import LlBody, PredictiveTables
 
 
 class LlStep(NamedTuple):
     """`empty` is an empty cell, and `mismatch` a terminal on the stack that is not the next one."""
 
-    stack: LlStack
+    stack: Stack
     position: int
     action: Literal["expand", "match", "accept", "empty", "mismatch", "loop"]
     rule: Rule | None = None
@@ -41,7 +26,8 @@ class LlStep(NamedTuple):
 @dataclass(frozen=True)
 class LlTrace:
     steps: list[LlStep]
-    expected: list[str]  # what could have come after the last terminal that matched
+    table: LlTable
+    machine: LlMachine
 
     @property
     def accepts(self) -> bool:
@@ -51,34 +37,62 @@ class LlTrace:
     def derivation(self) -> list[Rule]:
         return [step.rule for step in self.steps if step.rule and step.action == "expand"]
 
+    @property
+    def expected(self) -> list[str]:
+        """What could have come after the last terminal that matched."""
+        after_match = max((index for index, step in enumerate(self.steps, 1) if step.action == "match"), default=0)
+        return self.table.in_order(self.table.sets.first_of(self.symbols(self.steps[after_match])))
+
+    def symbols(self, step: LlStep, most: int | None = None) -> Symbols:
+        """Those on the stack, from its top."""
+        names = self.table.grammar.nonterminals
+        tops = islice(self.machine.stacks.downwards(step.stack), most)
+        return tuple(nonterminal(names[top]) if isinstance(top, int) else terminal(str(top)) for top in tops)
+
 
 def run(table: LlTable, word: Sequence[str]) -> LlTrace:
-    """In a cell with several rules, the first is taken."""
+    machine = LlMachine(_plain_tables(table))
+    return LlTrace(list(_steps(table, machine, word)), table, machine)
+
+
+def _plain_tables(table: LlTable) -> PredictiveTables:
     grammar = table.grammar
-    stack = after_match = LlStack(
-        nonterminal(grammar.start), None if grammar.explicit_end else LlStack(terminal(grammar.end), None)
-    )
-    steps: list[LlStep] = []
-    position = 0
-    while not steps or steps[-1].action in ("expand", "match"):
-        top, lookahead = stack.top, word[position] if position < len(word) else grammar.end
-        if top.is_terminal:
-            is_last = stack.rest is None
-            steps.append(
-                LlStep(stack, position, "mismatch" if top.name != lookahead else "accept" if is_last else "match")
-            )
-            if stack.rest and top.name == lookahead:
-                stack = after_match = stack.rest
-                position += top.name != grammar.end
-        elif lookahead not in table.cells[top.name]:
-            steps.append(LlStep(stack, position, "empty"))
-        else:
-            rule = table.cells[top.name][lookahead][0]
-            above = stack.above if stack.position == position else frozenset()
-            steps.append(LlStep(stack, position, "loop" if top.name in above else "expand", rule))
-            rest, above = stack.rest, above | {top.name}
-            for symbol in reversed(rule.body):
-                rest = LlStack(symbol, rest, position, above)
-            assert rest  # the end of input is still below
+    index_of = {name: index for index, name in enumerate(grammar.nonterminals)}
+
+    def encode(symbol: Symbol) -> str | int:
+        return symbol.name if symbol.is_terminal else index_of[symbol.name]
+
+    rows: list[list[tuple[LlBody, Sequence[str]]]] = []
+    for name in grammar.nonterminals:
+        rows.append([(tuple(map(encode, rules[0].body)), [each]) for each, rules in table.cells[name].items()])
+    return PredictiveTables(rows, (), grammar.end)
+
+
+def _steps(table: LlTable, machine: LlMachine, word: Sequence[str]) -> Iterator[LlStep]:
+    grammar, stacks = table.grammar, machine.stacks
+    start = grammar.nonterminals.index(grammar.start)
+    stack, position = machine.push((start,) if grammar.explicit_end else (start, grammar.end), EMPTY), 0
+    # The nonterminals that have read nothing yet, each with the stack under it. Meeting one again is a loop.
+    unfinished: dict[int, Stack] = {}
+    while True:
+        top, rest = stacks.tops[stack], stacks.rests[stack]
+        lookahead = word[position] if position < len(word) else grammar.end
+        if not isinstance(top, int):
+            if top != lookahead or rest == EMPTY:
+                yield LlStep(stack, position, "accept" if top == lookahead else "mismatch")
+                return
+            yield LlStep(stack, position, "match")
             stack = rest
-    return LlTrace(steps, table.in_order(table.sets.first_of(after_match.symbols())))
+            if lookahead != grammar.end:
+                position, unfinished = position + 1, {}
+        elif (following := machine.step(stack, lookahead)) is None:
+            yield LlStep(stack, position, "empty")
+            return
+        else:
+            rule = table.cells[grammar.nonterminals[top]][lookahead][0]
+            yield LlStep(stack, position, "loop" if top in unfinished else "expand", rule)
+            if top in unfinished:
+                return
+            stack, unfinished[top] = following, rest
+        while unfinished and next(reversed(unfinished.values())) == stack:
+            unfinished.popitem()

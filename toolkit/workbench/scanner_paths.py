@@ -22,16 +22,20 @@ def scanner_paths(automata: Automata, actions: ScannerActions) -> list[ScannerPa
     dfa, found = automata.minimal, dict[tuple[str, str, str], list[int]]()
     trailing = automata.trailing(dfa)
     for condition, states in automata.entries(dfa.starts).items():
-        entry, _ = start_regexes(dfa, states, actions.kinds.keys() - trailing.keys(), set())
+        regexes, _ = start_regexes(dfa, states, actions.kinds.keys() - trailing.keys(), set())
         for rule in sorted({dfa.accepts[state][0] for state in dfa.reachable(states) if dfa.accepts[state]}):
             obstacles = {
                 "trailing": rule in trailing,
                 "action": rule not in actions.kinds,
                 "anchor": states[0] != states[1],
                 "entry": bool(actions.on_entry),
-                "tangled": entry.run is None,
+                "tangled": regexes.run is None,
             }
-            reason = "tangled" if entry.step is None else next(filter(obstacles.get, obstacles), "plain")
-            path = "table" if entry.step is None else "batch" if reason == "plain" else "step"
+            if regexes.step is None:
+                path, reason = "table", "tangled"
+            elif obstacle := next(filter(obstacles.get, obstacles), None):
+                path, reason = "step", obstacle
+            else:
+                path, reason = "batch", "plain"
             found.setdefault((condition, path, reason), []).append(rule)
     return [ScannerPath(condition, rules, path, reason) for (condition, path, reason), rules in found.items()]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from toolkit.runtime.input_errors import MAX_ERRORS, InputError
 from toolkit.runtime.lexer import Lexer, Source
-from toolkit.runtime.scanning.automaton import StartState
+from toolkit.runtime.scanning.automaton import Automaton, StartState
 from toolkit.runtime.scanning.batches import batches
 from toolkit.runtime.trees.tokens import END, INVALID
 from toolkit.text.diagnostics import Diagnostic
@@ -28,23 +28,24 @@ def trace(lexer: Lexer, source: Source, tell: Callable[[Match], None]) -> None:
     """`tell` hears of each match after its action. The lexer's DFA must have kept its losing rules."""
     scanner = lexer._open(source)
     # With no regex, blanks are matched one rule at a time like the rest.
-    conditions = {
-        name: (StartState(inside.state, None, None, None), StartState(line_start.state, None, None, None))
-        for name, (inside, line_start) in scanner.tables.conditions.items()
+    starts = {
+        name: ((inside[0], None, None, None), (line_start[0], None, None, None))
+        for name, (inside, line_start) in scanner.tables.starts.items()
     }
-    scanner.tables, scanner.entries = scanner.tables._replace(conditions=conditions), conditions[scanner.condition]
+    scanner.automaton = Automaton(scanner.tables._replace(starts=starts))
+    scanner.origins = scanner.automaton.starts[scanner.condition]
     pending: list[Match] = []
 
     def flush(kind: str | None = None) -> None:
         if pending:
             tell(pending.pop()._replace(kind=kind))
 
-    def observe(entry: StartState, window: str, position: int, rule: int, length: int) -> None:
+    def observe(origin: StartState, window: str, position: int, rule: int, length: int) -> None:
         flush()
-        automaton, start = scanner.tables.automaton, max(scanner.buffer.base + position, 0)
-        rejected = position < len(window) and automaton.longest(entry.state, window, position)[:2] != (rule, length)
+        automaton, start = scanner.automaton, max(scanner.buffer.base + position, 0)
+        rejected = position < len(window) and automaton.longest(origin.state, window, position)[:2] != (rule, length)
         span = Span(scanner.buffer.document, start, start + length)
-        reaches = automaton.reaches(entry.state, window, position)
+        reaches = automaton.reaches(origin.state, window, position)
         pending.append(Match(scanner.condition, span, window[position : position + length], rule, reaches, rejected))
 
     scanner.observe = observe
@@ -52,7 +53,8 @@ def trace(lexer: Lexer, source: Source, tell: Callable[[Match], None]) -> None:
     try:
         for (kind,), _, (value,), _ in batches(scanner, use_runs=False):
             flush(None if kind in (END, INVALID) else kind)
-            errors += value.diagnostics if kind == INVALID else []
+            if kind == INVALID:
+                errors += value.diagnostics
             if len(errors) >= MAX_ERRORS:
                 break
     finally:

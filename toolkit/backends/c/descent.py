@@ -8,21 +8,21 @@
                                   parse_E();
                                   ...
 
-Values exist only if the grammar has actions. They are kept on a stack, as the scheme's markers expect.
+Values exist only if the grammar has actions. They are kept on a stack, as the grammar's markers expect.
 """
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from toolkit.backends.c.parser import CParser, ParserFlags
-from toolkit.checks.grammar import checked_predictive
+from toolkit.backends.c.parser import CParser, ParserFile
+from toolkit.backends.c.parser_actions import CActions
 from toolkit.grammar.ebnf import Action
 from toolkit.grammar.model import Rule, Symbol, terminal
 from toolkit.ll.marked_grammar import Marker
-from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.ll.predictive import PredictiveParser
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
@@ -42,40 +42,57 @@ class Function(NamedTuple):
     loops: bool
 
 
-class DescentParser(CParser):
-    template = "descent.c.j2"
+def write_descent(parser: CParser, predictive: PredictiveParser, log: DiagnosticLog) -> ParserFile:
+    spec = parser.spec
+    _refuse_lr_features(parser)
+    actions = {}
+    if spec.choice.language == "c":
+        actions = CActions(parser.declarations, log).of_all_rules()
+    elif code := next(spec.code(), None):
+        log.note("Python code is left out, so the C parser only accepts or rejects", code.part(0, 1))
+    log.stop_on_errors()
+    cases = {action: (number, action.span, text) for number, (action, text) in enumerate(actions.items(), 1)}
+    functions = _function_names(predictive.marked.bodies, spec.document.text)
+    return ParserFile(parser, "descent.c.j2", _Descent(parser, predictive, cases, functions).values())
 
-    def __init__(self, spec: GrammarSpec, log: DiagnosticLog, flags: ParserFlags) -> None:
-        super().__init__(spec, log, flags)
-        if spec.error_token:
-            raise spec_error("`error` rules need an LR parser", spec.terminals["error"], "use --method lalr")
-        for each in spec.named(
-            "%param", "%parse-param", "%lex-param", "%destructor", "%initial-action", "%pure-parser"
-        ):
-            raise spec_error(f"{each.name} needs an LR parser", each.span, "use --method lalr")
-        if self.locates or self.purity != "false":
-            raise spec_error("locations and api.pure need an LR parser", None, "use --method lalr")
-        self._predictive = checked_predictive(spec, log)
-        self._actions: dict[Action, tuple[int, Span, str]] = {}
-        if spec.choice.language == "c":
-            texts = self.translated_actions().items()
-            self._actions = {action: (number, action.span, text) for number, (action, text) in enumerate(texts, 1)}
-        elif code := next(spec.code(), None):
-            log.note("Python code is left out, so the C parser only accepts or rejects", code.part(0, 1))
-        log.stop_on_errors()
-        self._functions: dict[str, str] = {}
-        for name in self._predictive.marked.bodies:
-            spelt = "parse_" + re.sub(r"\W", "_", name.replace("'", "_prime"), flags=re.ASCII)
-            is_taken = spelt in self._functions.values() or re.search(rf"\b{spelt}\b", spec.document.text)
-            self._functions[name] = f"yy{len(self._functions)}_{spelt}" if is_taken else spelt
-        self._unnamed: dict[str, int] = {}
+
+def _refuse_lr_features(parser: CParser) -> None:
+    spec, help = parser.spec, "use --method lalr"
+    if spec.error_token:
+        raise spec_error("`error` rules need an LR parser", spec.terminals["error"], help)
+    if found := spec.named("%param", "%parse-param", "%lex-param", "%destructor", "%initial-action", "%pure-parser"):
+        raise spec_error(f"{found[0].name} needs an LR parser", found[0].span, help)
+    if parser.locates or parser.purity != "false":
+        raise spec_error("locations and api.pure need an LR parser", None, help)
+
+
+def _function_names(nonterminals: Iterable[str], spec_text: str) -> dict[str, str]:
+    functions: dict[str, str] = {}
+    for name in nonterminals:
+        spelt = "parse_" + re.sub(r"\W", "_", name.replace("'", "_prime"), flags=re.ASCII)
+        is_taken = spelt in functions.values() or re.search(rf"\b{spelt}\b", spec_text)
+        functions[name] = f"yy{len(functions)}_{spelt}" if is_taken else spelt
+    return functions
+
+
+class _Descent:
+    def __init__(
+        self,
+        parser: CParser,
+        predictive: PredictiveParser,
+        actions: dict[Action, tuple[int, Span, str]],
+        functions: dict[str, str],
+    ) -> None:
+        self._parser, self._predictive, self._actions, self._functions = parser, predictive, actions, functions
+        self._declarations = parser.declarations
+        self._unnamed: dict[str, int] = {}  # the constants that were made up, with their codes
 
     def _constant(self, name: str) -> str:
-        code = self.declarations.codes[name]
-        if own := self.declarations.c_name(name):
+        code = self._declarations.codes[name]
+        if own := self._declarations.c_name(name):
             return own
-        if name in self.declarations.characters and 31 < code < 127:
-            return "'" + "\\" * (chr(code) in "'\\") + chr(code) + "'"
+        if name in self._declarations.characters and 31 < code < 127:
+            return f"'\\{chr(code)}'" if chr(code) in "'\\" else f"'{chr(code)}'"
         if code < 256:
             return str(code) if code else "YYEOF"
         constant = f"T_{name}" if name.isascii() and name.isidentifier() else f"T{code}"
@@ -86,7 +103,8 @@ class DescentParser(CParser):
         marked = self._predictive.marked
         for index, symbol in enumerate(rule.body, 1):
             if symbol in marked.markers:
-                yield from [self._reduction(marked.markers[symbol])] if self._actions else []
+                if self._actions:
+                    yield self._reduction(marked.markers[symbol])
             elif symbol.is_terminal:
                 yield f"yymatch({self._constant(symbol.name)});"
             elif loops and symbol.name == rule.head and index == len(rule.body):
@@ -112,16 +130,19 @@ class DescentParser(CParser):
             labels = list(map(self._constant, predictive.lookaheads(rule)))
             branches.append(Branch(comment, labels, list(self._statements(rule, loops))))
         expected = predictive.table.in_order({each for rule in rules for each in predictive.lookaheads(rule)})
-        wanted = self.literal(one_of([self.display(terminal(each), quoted=False) for each in expected]))
+        wanted = self._parser.literal(one_of([self._parser.display(terminal(each), quoted=False) for each in expected]))
         return Function(self._functions[name], branches, wanted, loops)
 
-    def _values(self) -> dict[str, Any]:
-        spec = self.spec
-        tokens = [name for name in self.declarations.codes if name in spec.terminals or name == spec.written.end]
+    def values(self) -> dict[str, Any]:
+        spec = self._parser.spec
+        tokens = [name for name in self._declarations.codes if name in spec.terminals or name == spec.written.end]
         return {
             "functions": [self._function(name) for name in self._predictive.marked.bodies],
             "start": self._functions[spec.written.start],
-            "names": [(self._constant(name), self.literal(self.display(terminal(name), False))) for name in tokens],
+            "names": [
+                (self._constant(name), self._parser.literal(self._parser.display(terminal(name), False)))
+                for name in tokens
+            ],
             "unnamed": self._unnamed,
             "cases": list(self._actions.values()),
         }

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from toolkit.backends.c.parser import CParser, ParserFlags
-from toolkit.checks.grammar import checked_table
-from toolkit.grammar.model import Rule, Symbol, nonterminal, terminal
-from toolkit.spec.grammar_spec import GrammarSpec
-from toolkit.spec.parser_options import default_reductions
-from toolkit.text.diagnostics import spec_error
+from toolkit.backends.c.parser import CParser, ParserFile
+from toolkit.backends.c.parser_actions import CActions
+from toolkit.grammar.model import Symbol, nonterminal, terminal
+from toolkit.lr.table import LrTable
+from toolkit.runtime.parsing.tables import ShiftReduceTables
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 
 _UNDEFINED = terminal("invalid token")
+_LAST_SMALL_CODE = 9999  # of a token; the others are not worth an array
 
 
 class Comb(NamedTuple):
@@ -45,97 +45,98 @@ def combed(rows: Sequence[Mapping[int, int]], width: int) -> Comb:
     return Comb([bases[key] for key in keys], list(values), list(columns))
 
 
-class LrParser(CParser):
-    """In the tables, 0 is an error, a state is itself, and a rule is its index plus the number of states."""
+def write_lr_parser(parser: CParser, table: LrTable, moves: ShiftReduceTables, log: DiagnosticLog) -> ParserFile:
+    """`moves` is the plain form of `table`. Symbols are numbered as bison does: the terminals, then the others."""
+    end, error, *others = map(terminal, parser.declarations.codes)
+    symbols = [end, error, _UNDEFINED, *others, *map(nonterminal, table.grammar.nonterminals)]
+    numbers = {symbol: number for number, symbol in enumerate(symbols)}
+    code = _code(parser, table, numbers, log)
+    log.stop_on_errors()
+    values = code | _tables(table, moves, numbers) | _vocabulary(parser, symbols, numbers) | _arguments(parser)
+    return ParserFile(parser, "lr_parser.c.j2", values)
 
-    template = "lr_parser.c.j2"
 
-    def __init__(self, spec: GrammarSpec, method: str, log: DiagnosticLog, flags: ParserFlags) -> None:
-        if spec.choice.language == "python" and (code := next(spec.code(), None)):
-            help = spec.choice.remark() or "`toolkit run` runs it as it is"
-            raise spec_error("Python code cannot go into a C parser", code.part(0, 1), help)
-        super().__init__(spec, log, flags)
-        self.table = table = checked_table(spec, method, log)
-        end, error, *others = map(terminal, self.declarations.codes)
-        self._terminals = [end, error, _UNDEFINED, *others]
-        self._symbols = [*self._terminals, *map(nonterminal, table.grammar.nonterminals)]
-        self._numbers = {symbol: number for number, symbol in enumerate(self._symbols)}
-        self._cases: list[tuple[int, Span, str]] = []
-        for number, rule in enumerate(table.grammar.rules):
-            role = table.productions.roles[rule]
-            if role.alternative and role.action:
-                head = "" if role.kind == "group" else role.owner
-                text = self.actions.of_rule(head, role.alternative, role.action, role.absent)
-                self._cases.append((number, role.action.span, text))
-        self._destructors, self._printers = self._handlers("%destructor"), self._handlers("%printer")
-        self._initial_actions = [
-            (span, self.actions.of_symbol(span, None, "yylval", "yylloc"))
-            for each in spec.named("%initial-action")
-            for span in each.arguments
-        ]
-        log.stop_on_errors()
+def _code(parser: CParser, table: LrTable, numbers: Mapping[Symbol, int], log: DiagnosticLog) -> dict[str, Any]:
+    """The user's C, with `$1` and the like spelt out."""
+    actions = CActions(parser.declarations, log)
+    cases = []
+    for number, rule in enumerate(table.grammar.rules):
+        role = table.productions.roles[rule]
+        if role.alternative and role.action:
+            head = "" if role.kind == "group" else role.owner
+            cases.append((number, role.action.span, actions.of_rule(head, role.alternative, role.action, role.absent)))
 
-    def _handlers(self, directive: str) -> list[tuple[int, Span, str]]:
+    def handlers(directive: str) -> list[tuple[int, Span, str]]:
         return [
-            (self._numbers[symbol], code, self.actions.of_symbol(code, symbol, "(*yyvaluep)", "(*yylocationp)"))
-            for symbol, code in self.declarations.handlers(directive)
-            if symbol in self._numbers
+            (numbers[symbol], code, actions.of_symbol(code, symbol, "(*yyvaluep)", "(*yylocationp)"))
+            for symbol, code in parser.declarations.handlers(directive)
+            if symbol in numbers
         ]
 
-    def _values(self) -> dict[str, Any]:
-        spec, table, numbers = self.spec, self.table, self._numbers
-        rules, count = table.grammar.rules, len(table.states)
-        reductions = {rule: count + number for number, rule in enumerate(rules)}
-        rows, defaults, arrivals = [], [], [0] * count
-        for state in range(count):
-            cells, default = table.with_default(state, default_reductions(spec, table.method), "error")
-            rows.append(
-                {
-                    numbers[terminal(name)]: reductions[to] if isinstance(to, Rule) else to or 0
-                    for name, to in cells.items()
-                }
-            )
-            defaults.append(reductions[default] if default else 0)
-            for symbol, to in table.states[state].moves.items():
-                arrivals[to] = numbers[symbol]
-        gotos = [{numbers[nonterminal(name)]: to for name, to in row.items()} for row in table.gotos]
-        comb = combed([*rows, *gotos], len(self._symbols))
-        by_code = {code: numbers[terminal(name)] for name, code in self.declarations.codes.items()}
-        style = spec.defines.get("parse.error", "verbose" if spec.named("%error-verbose") else "simple")
-        passed = [each.name for each in self.parse_parameters]
-        is_pure = self.purity != "false"
-        tells_place = self.locates and (self.purity == "full" or (is_pure and bool(passed)))
-        own = ["&yylval", "&yylloc"][: is_pure * (1 + self.locates)]
-        return {
-            "comb": comb,
-            "state_count": count,
-            "first_final": min(table.final, default=count),
-            "token_count": len(self._terminals),
-            "defaults": defaults,
-            "arrivals": arrivals,
-            "heads": [numbers[nonterminal(rule.head)] for rule in rules],
-            "sizes": [len(rule.body) for rule in rules],
-            "rule_numbers": [rule.number for rule in rules],
-            "rule_lines": [rule.span.line if rule.span else 0 for rule in rules],
-            "by_small_code": [by_code.get(code, 2) for code in range(min(max(by_code), 9999) + 1)],
-            "by_large_code": {code: number for code, number in by_code.items() if code > 9999},
-            "names": [self.literal(self.display(symbol, style == "verbose")) for symbol in self._symbols],
-            "kinds": {name: number for symbol, number in numbers.items() if (name := self._kind(symbol))},
-            "style": style,
-            "cases": self._cases,
-            "destructors": self._destructors,
-            "printers": self._printers,
-            "initial_actions": self._initial_actions,
-            "lex_arguments": ", ".join([*own, *(each.name for each in self.lex_parameters)]),
-            "ERROR_PASS": "".join(f"{each}, " for each in ["&yylloc"] * tells_place + passed),
-            "AND_PASS": "".join(f", {name}" for name in passed),
-            "AND_TAKES": "".join(f", {each.declaration}" for each in self.parse_parameters),
-            "passed": passed,
-        }
+    initial = (span for each in parser.spec.named("%initial-action") for span in each.arguments)
+    return {
+        "cases": cases,
+        "destructors": handlers("%destructor"),
+        "printers": handlers("%printer"),
+        "initial_actions": [(span, actions.of_symbol(span, None, "yylval", "yylloc")) for span in initial],
+    }
 
-    def _kind(self, symbol: Symbol) -> str | None:
-        """Its constant in yysymbol_kind_t."""
-        name = {0: "YYEOF", 1: "YYerror", 2: "YYUNDEF"}.get(self._numbers[symbol], symbol.name)
-        prefix = self.spec.defines.get("api.symbol.prefix", "YYSYMBOL_")
-        is_named = name.isascii() and name.isidentifier() and symbol.name not in self.declarations.characters
-        return prefix + name if is_named else None
+
+def _tables(table: LrTable, moves: ShiftReduceTables, numbers: Mapping[Symbol, int]) -> dict[str, Any]:
+    """In C, 0 is an error, a state is itself, and a rule is its index plus the number of states."""
+    rules, count = table.grammar.rules, len(table.states)
+
+    def unsigned(action: int) -> int:
+        return count - action if action < 0 else action
+
+    actions = [{numbers[terminal(name)]: unsigned(action) for name, action in row.items()} for row in moves.actions]
+    gotos = [{numbers[nonterminal(name)]: state for name, state in row.items()} for row in moves.gotos]
+    arrivals = {to: numbers[symbol] for state in table.states for symbol, to in state.moves.items()}
+    return {
+        "comb": combed([*actions, *gotos], max(numbers.values()) + 1),
+        "state_count": count,
+        "first_final": moves.first_final,
+        "defaults": list(map(unsigned, moves.defaults)),
+        "arrivals": [arrivals.get(state, 0) for state in range(count)],
+        "heads": [numbers[nonterminal(head)] for head, _, _ in moves.rules],
+        "sizes": [size for _, size, _ in moves.rules],
+        "rule_numbers": [rule.number for rule in rules],
+        "rule_lines": [rule.span.line if rule.span else 0 for rule in rules],
+    }
+
+
+def _vocabulary(parser: CParser, symbols: list[Symbol], numbers: Mapping[Symbol, int]) -> dict[str, Any]:
+    spec = parser.spec
+    by_code = {code: numbers[terminal(name)] for name, code in parser.declarations.codes.items()}
+    small_codes = range(min(max(by_code), _LAST_SMALL_CODE) + 1)
+    style = spec.defines.get("parse.error", "verbose" if spec.named("%error-verbose") else "simple")
+    prefix, kinds = spec.defines.get("api.symbol.prefix", "YYSYMBOL_"), {}
+    for symbol, number in numbers.items():
+        name = {0: "YYEOF", 1: "YYerror", 2: "YYUNDEF"}.get(number, symbol.name)
+        if name.isascii() and name.isidentifier() and symbol.name not in parser.declarations.characters:
+            kinds[prefix + name] = number
+    return {
+        "token_count": len([symbol for symbol in symbols if symbol.is_terminal]),
+        "by_small_code": [by_code.get(code, numbers[_UNDEFINED]) for code in small_codes],
+        "by_large_code": {code: number for code, number in by_code.items() if code > _LAST_SMALL_CODE},
+        "names": [parser.literal(parser.display(symbol, style == "verbose")) for symbol in symbols],
+        "kinds": kinds,
+        "style": style,
+    }
+
+
+def _arguments(parser: CParser) -> dict[str, Any]:
+    """Of yylex(), yyerror() and the parser's own helpers."""
+    passed = [each.name for each in parser.parse_parameters]
+    to_scanner, to_error = [], []
+    if parser.purity != "false":
+        to_scanner = ["&yylval", "&yylloc"] if parser.locates else ["&yylval"]
+        if parser.locates and (parser.purity == "full" or passed):
+            to_error = ["&yylloc"]
+    return {
+        "lex_arguments": ", ".join([*to_scanner, *(each.name for each in parser.lex_parameters)]),
+        "ERROR_PASS": "".join(f"{each}, " for each in [*to_error, *passed]),
+        "AND_PASS": "".join(f", {name}" for name in passed),
+        "AND_TAKES": "".join(f", {each.declaration}" for each in parser.parse_parameters),
+        "passed": passed,
+    }

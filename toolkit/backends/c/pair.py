@@ -7,15 +7,12 @@ from dataclasses import replace
 from pathlib import Path, PurePath
 
 from toolkit.backends.c.build import CProgram
-from toolkit.backends.c.descent import DescentParser
-from toolkit.backends.c.lr_parser import LrParser
-from toolkit.backends.c.parser import CParser, ParserFlags
+from toolkit.backends.c.parser import CParser, ParserFile, ParserFlags
 from toolkit.backends.c.scanner import CScanner
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lex_spec import LexSpec
 from toolkit.spec.lexis import blanked
 from toolkit.text.documents import Document, Span
-from toolkit.text.log import DiagnosticLog
 
 _INCLUDE = re.compile(r'(?m)^[ \t]*#[ \t]*include[ \t]*(?:"([^"\0\n]+)"|<([\w.]+\.(?:tab\.[ch]|yy\.c))>)')
 _GENERATED = re.compile(r".*[._](?:tab\.[ch]\w*|yy\.c)")
@@ -28,14 +25,9 @@ def flags_for(scanner: LexSpec | None) -> ParserFlags:
     return ParserFlags(whole=True, scans=scanner is None, scanner_code=code)
 
 
-def c_parser(spec: GrammarSpec, method: str, log: DiagnosticLog, flags: ParserFlags) -> CParser:
-    log.add(spec.remarks)
-    log.stop_on_errors()
-    return DescentParser(spec, log, flags) if method == "ll1" else LrParser(spec, method, log, flags)
-
-
-def scanner_for(parser: CParser, spec: LexSpec, log: DiagnosticLog, opening: str) -> CScanner:
+def _serving(parser: CParser, scanner: CScanner, opening: str) -> CScanner:
     """A scanner with no code of its own starts with `opening`, and returns the parser's codes."""
+    spec = scanner.spec
     if not any(spec.code()):
         text = f"{opening}\nextern int {parser.prefix}char;"
         spec = replace(
@@ -45,7 +37,8 @@ def scanner_for(parser: CParser, spec: LexSpec, log: DiagnosticLog, opening: str
         )
     codes, grammar = parser.declarations.codes, parser.spec
     spelt = {kind: codes[name] for name in grammar.terminals for kind in grammar.kinds(name)}
-    return CScanner(spec, log, codes={kind: code for kind, code in spelt.items() if len(kind) > 1 or code > 255})
+    not_characters = {kind: code for kind, code in spelt.items() if len(kind) > 1 or code > 255}
+    return replace(scanner, spec=spec, codes=not_characters)
 
 
 def _generated_includes(spec: GrammarSpec | LexSpec, known: set[str]) -> set[str]:
@@ -60,8 +53,9 @@ def _generated_includes(spec: GrammarSpec | LexSpec, known: set[str]) -> set[str
     }
 
 
-def program_of(parser: CParser, lex_spec: LexSpec | None, log: DiagnosticLog) -> CProgram:
-    spec = parser.spec
+def program_of(file: ParserFile, scanner: CScanner | None) -> CProgram:
+    parser, spec = file.common, file.common.spec
+    lex_spec = scanner.spec if scanner else None
     named = [each.arguments[-1].text for each in spec.named("%defines", "%header") if each.arguments]
     headers = {_HEADER, *(each.strip('"<>') for each in [*named, spec.defines.get("api.header.include", _HEADER)])}
     by_parser = _generated_includes(spec, headers)
@@ -71,21 +65,23 @@ def program_of(parser: CParser, lex_spec: LexSpec | None, log: DiagnosticLog) ->
     headers |= {name for name in by_parser if _GENERATED.fullmatch(name) and ".h" in name}
     files = {PurePath(name).name: parser.header(name) for name in headers}
     parser_file = next((name for name in by_scanner if ".c" in name), "y.tab.c")
-    files |= {parser_file: parser.source(parser_file), "fallbacks.c": parser.fallbacks()}
-    units = [parser_file] * (parser_file not in by_scanner)
-    if lex_spec:
-        scanner = scanner_for(parser, lex_spec, log, f'#include "{_HEADER}"')
+    files |= {parser_file: file.source(parser_file), "fallbacks.c": parser.fallbacks()}
+    units = [] if parser_file in by_scanner else [parser_file]
+    if scanner:
+        scanner = _serving(parser, scanner, f'#include "{_HEADER}"')
         scanner_file = next((name for name in by_parser if name.endswith(".c")), "lex.yy.c")
         files[scanner_file] = scanner.source(scanner_file)
         files |= {name: scanner.header(name) for name in {*by_parser, own_header} - files.keys() if name}
-        units += [scanner_file] * (scanner_file not in by_parser)
-    return CProgram([spec, *([lex_spec] if lex_spec else [])], files, [*units, "fallbacks.c"])
+        if scanner_file not in by_parser:
+            units.append(scanner_file)
+    return CProgram([spec, lex_spec] if lex_spec else [spec], files, [*units, "fallbacks.c"])
 
 
-def one_file(parser: CParser, lex_spec: LexSpec, log: DiagnosticLog, file_name: str) -> bytes:
+def one_file(file: ParserFile, scanner: CScanner, file_name: str) -> bytes:
     """The parser, then its scanner. What they would include of one another is already there."""
-    names = _generated_includes(parser.spec, set()) | _generated_includes(lex_spec, set())
-    text = parser.source(file_name) + scanner_for(parser, lex_spec, log, "").source(file_name)
+    parser = file.common
+    names = _generated_includes(parser.spec, set()) | _generated_includes(scanner.spec, set())
+    text = file.source(file_name) + _serving(parser, scanner, "").source(file_name)
     own = f"#line \\d+ {re.escape(parser.literal(file_name))}".encode()
 
     def adapted(line: bytes, next_number: int) -> bytes:

@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import re
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
 from toolkit.backends.c.parser_actions import CActions, uses_locations
-from toolkit.backends.c.source import encoding_of, render, string
-from toolkit.grammar.ebnf import Action
+from toolkit.backends.c.source import check_prefix, render, string
 from toolkit.grammar.model import Symbol
-from toolkit.spec.bison.c_declarations import read_declarations
+from toolkit.spec.bison.c_declarations import Declarations, Parameter, read_declarations
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lexis import blanked
-from toolkit.text.diagnostics import spec_error
+from toolkit.text.decoding import encoding_of
+from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 
 
@@ -31,43 +32,71 @@ class ParserFlags(NamedTuple):
     scanner_code: str = ""
 
 
-class CParser:
-    template = ""
+class ParserFile(NamedTuple):
+    """A parser of one of the two kinds: a template, and what it needs besides the common part."""
 
-    def __init__(self, spec: GrammarSpec, log: DiagnosticLog, flags: ParserFlags) -> None:
-        self.spec, self.flags = spec, flags
-        self.declarations = declarations = read_declarations(spec, log)
-        self.actions = CActions(declarations, log)
-        self.actions.check_defaults()
-        self.encoding = encoding_of(spec.document)
-        written = [each.arguments[-1].text.strip('"') for each in spec.named("%name-prefix") if each.arguments]
-        self.type_prefix = spec.defines.get("api.prefix", "yy")
-        self.prefix = flags.prefix or next(iter(written), self.type_prefix)
-        if not (self.prefix.isascii() and self.prefix.isidentifier()):
-            raise spec_error(f"the prefix '{self.prefix}' is not a C name", None)
-        self.purity = spec.defines.get("api.pure", "true" if spec.named("%pure-parser") else "false")
-        self.locates = bool(flags.locations or spec.named("%locations") or "locations" in spec.defines) or (
-            spec.choice.language == "c" and any(uses_locations(action.span) for action in spec.actions())
-        )
-        self.parse_parameters = declarations.parameters("%parse-param")
-        self.lex_parameters = declarations.parameters("%lex-param")
-        self.is_program = flags.whole and not self.parse_parameters and self.purity == "false"
-        blocks = [*spec.prologue, spec.epilogue] if spec.choice.language == "c" else []
-        self._outside_actions = list(filter(None, blocks))
+    common: CParser
+    template: str
+    values: dict[str, Any]
 
     def source(self, file_name: str) -> bytes:
-        return self._render(self.template, file_name)
+        return self.common.render(self.template, file_name, **self.values)
+
+
+def prepare_c_parser(spec: GrammarSpec, log: DiagnosticLog) -> CParser:
+    declarations = read_declarations(spec, log)
+    actions = CActions(declarations, log)
+    actions.check_defaults()
+    if spec.choice.language == "c":
+        actions.of_all_rules()  # for their faults
+    parser = CParser(spec, declarations, declarations.parameters("%parse-param"), declarations.parameters("%lex-param"))
+    check_prefix(parser.prefix)
+    return parser
+
+
+@dataclass(frozen=True)
+class CParser:
+    spec: GrammarSpec
+    declarations: Declarations
+    parse_parameters: list[Parameter]
+    lex_parameters: list[Parameter]
+    flags: ParserFlags = field(default=ParserFlags())
+
+    @property
+    def type_prefix(self) -> str:
+        return self.spec.defines.get("api.prefix", "yy")
+
+    @property
+    def prefix(self) -> str:
+        written = (each.arguments[-1].text.strip('"') for each in self.spec.named("%name-prefix") if each.arguments)
+        return self.flags.prefix or next(written, self.type_prefix)
+
+    @property
+    def purity(self) -> str:
+        return self.spec.defines.get("api.pure", "true" if self.spec.named("%pure-parser") else "false")
+
+    @cached_property
+    def locates(self) -> bool:
+        spec = self.spec
+        if self.flags.locations or spec.named("%locations") or "locations" in spec.defines:
+            return True
+        return spec.choice.language == "c" and any(uses_locations(action.span) for action in spec.actions())
+
+    @property
+    def is_program(self) -> bool:
+        return self.flags.whole and not self.parse_parameters and self.purity == "false"
+
+    @property
+    def _outside_actions(self) -> list[Span]:
+        spec = self.spec
+        return list(filter(None, [*spec.prologue, spec.epilogue])) if spec.choice.language == "c" else []
 
     def header(self, file_name: str) -> bytes:
-        return self._render("parser_header.j2", file_name)
+        return self.render("parser_header.j2", file_name)
 
     def fallbacks(self) -> bytes:
         """A second C file, with what -ly and -lfl would supply."""
-        return self._render("parser_fallbacks.c.j2", "fallbacks.c")
-
-    def translated_actions(self) -> dict[Action, str]:
-        placed = self.spec.placed_actions()
-        return {action: self.actions.of_rule(head, alternative, action) for head, alternative, _, action in placed}
+        return self.render("parser_fallbacks.c.j2", "fallbacks.c")
 
     def _definition(self, name: str) -> str | None:
         """The header of a function that the last section or the scanner defines."""
@@ -110,7 +139,7 @@ class CParser:
         return f'"{text}"' if is_string and quoted and re.search("[',]", text) else text
 
     def literal(self, text: str) -> str:
-        return string(text.encode(self.encoding, "replace"))
+        return string(text.encode(encoding_of(self.spec.document), "replace"))
 
     @cached_property
     def token_names(self) -> dict[str, int]:
@@ -120,10 +149,8 @@ class CParser:
         predefined = {"EMPTY": -2, "EOF": 0, "error": declarations.codes["error"], "UNDEF": declarations.undefined_code}
         return {own + name: code for name, code in predefined.items()} | named
 
-    def _values(self) -> dict[str, Any]:
-        return {}
-
-    def _render(self, template: str, file_name: str) -> bytes:
+    def render(self, template: str, file_name: str, **values: Any) -> bytes:
+        check_prefix(self.prefix)
         spec, declarations = self.spec, self.declarations
         stem = re.sub(r"\W", "_", PurePath(spec.document.name).stem, flags=re.ASCII)
         unions = [each.arguments[0].text for each in spec.named("%union") if len(each.arguments) > 1]
@@ -150,6 +177,6 @@ class CParser:
             pure=self.purity != "false",
             locates=self.locates,
             parameters=", ".join(each.declaration for each in self.parse_parameters) or "void",
-            **(self._values() if template == self.template else {}),
+            **values,
         )
-        return text.encode(self.encoding, "surrogateescape")
+        return text.encode(encoding_of(self.spec.document), "surrogateescape")

@@ -25,6 +25,10 @@ class CActions:
     def __init__(self, declarations: Declarations, log: DiagnosticLog) -> None:
         self._declarations, self._log = declarations, log
 
+    def of_all_rules(self) -> dict[Action, str]:
+        placed = self._declarations.spec.placed_actions()
+        return {action: self.of_rule(head, alternative, action) for head, alternative, _, action in placed}
+
     def of_rule(self, head: str, alternative: Alternative, action: Action, absent: Collection[int] = ()) -> str:
         """`head` is empty in a group. The items at the `absent` indices are not on the stack."""
         items = alternative.items
@@ -36,11 +40,8 @@ class CActions:
             number = int(name) if is_below else references.number(name.strip("[]"), span)
             if not number and not is_below:
                 symbol = nonterminal(head) if head and action is alternative.action else None
-                return (
-                    "(yyloc)"
-                    if sign == "@"
-                    else self._typed("yyval", tag or (None if symbol else action.tag), symbol, span)
-                )
+                own_tag = None if symbol else action.tag
+                return "(yyloc)" if sign == "@" else self._typed("yyval", tag or own_tag, symbol, span)
             item = None if is_below else items[number - 1]
             if item and not isinstance(item, Use | Action | Group):
                 raise spec_error("in C, an optional or repeated part has no value", span, "give it a rule of its own")
@@ -77,8 +78,9 @@ class CActions:
             return f"(*({tag} *) &{place})"
         member = tag or (symbol and declarations.member(symbol))
         if not member and declarations.is_typed and span:
-            cure = f"{'%token' if symbol.is_terminal else '%type'} <member> {symbol.name}" if symbol else ""
-            help = f"declare it, as in  {cure}" if symbol else f"name one here, as in  $<member>{span.text[1:]}"
+            help = f"name one here, as in  $<member>{span.text[1:]}"
+            if symbol:
+                help = f"declare it, as in  {'%token' if symbol.is_terminal else '%type'} <member> {symbol.name}"
             raise spec_error(f"{span.text} has no type", span, help)
         return f"({place}.{member})" if member else f"({place})"
 

@@ -7,19 +7,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from toolkit.backends.c.plain_actions import PlainActions
-from toolkit.backends.c.source import encoding_of, render
-from toolkit.backends.c.tables import ByteTables
-from toolkit.lexing.automata import Automata, build_automata
+from toolkit.backends.c.plain_actions import read_plain_actions
+from toolkit.backends.c.source import check_prefix, render
+from toolkit.backends.c.tables import lay_out_tables
+from toolkit.lexing.automata import Automata
 from toolkit.lexing.queries import multiline_rules
-from toolkit.lexing.utf8 import in_utf8
 from toolkit.spec.grammar_spec import GrammarSpec
-from toolkit.spec.lex.rules import read_rules
 from toolkit.spec.lex_spec import LexSpec
 from toolkit.spec.lexis import blanked, is_blank
-from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
-from toolkit.text.log import DiagnosticLog
 
 _RENAMED = """
     _create_buffer _delete_buffer _flush_buffer _switch_to_buffer _scan_buffer _scan_bytes _scan_string
@@ -43,6 +39,14 @@ _REENTRANT_ACCESSORS = [
     ("lval", "YYSTYPE *", "yylval", True),
     ("lloc", "YYLTYPE *", "yylloc", True),
 ]
+# How a function takes and passes on the scanner: alone, or after other arguments.
+_PASSING_THE_SCANNER = {
+    "TAKES": "yyscan_t yyscanner",
+    "AND_TAKES": ", yyscan_t yyscanner",
+    "PASS": "yyscanner",
+    "AND_PASS": ", yyscanner",
+}
+_PASSING_NOTHING = {"TAKES": "void", "AND_TAKES": "", "PASS": "", "AND_PASS": ""}
 
 
 @dataclass(frozen=True)
@@ -57,19 +61,12 @@ class Case:
 
 
 def byte_encoding(spec: LexSpec) -> str:
-    return "utf-8" if spec.options.get("unicode") else encoding_of(spec.document)
+    return spec.byte_encoding
 
 
-def byte_automata(spec: LexSpec, log: DiagnosticLog) -> Automata:
-    log.add(spec.remarks)
-    is_unicode = spec.options.get("unicode")
-    rule_set = read_rules(spec, log, None if is_unicode else byte_encoding(spec))
-    log.stop_on_errors()
-    return build_automata(in_utf8(rule_set) if is_unicode else rule_set, keep_losers=_rejects(spec))
-
-
-def _rejects(spec: LexSpec) -> bool:
-    return bool(spec.options.get("reject", spec.mentions("REJECT")))
+def check_c_scanner(spec: LexSpec) -> None:
+    spec.choice.refuse_python(spec.code(), "scanner")
+    check_prefix(str(spec.options.get("prefix", "yy")))
 
 
 def included_files(spec: LexSpec | GrammarSpec) -> dict[str, bytes | None]:
@@ -82,26 +79,21 @@ def included_files(spec: LexSpec | GrammarSpec) -> dict[str, bytes | None]:
             key = str(path.resolve()) if path else name
             if key not in found:
                 found[key] = data = path.read_bytes() if path else None
-                pending += [(path.parent, data.decode("latin-1"))] if path and data else []
+                if path and data:
+                    pending.append((path.parent, data.decode("latin-1")))
     return found
 
 
+@dataclass(frozen=True)
 class CScanner:
-    def __init__(
-        self, spec: LexSpec, log: DiagnosticLog, macros: tuple[str, ...] = (), codes: dict[str, int] | None = None
-    ) -> None:
-        """`codes` are a parser's, for the kinds that the scanner returns as strings."""
-        self._codes = codes
-        if spec.choice.language == "python" and (code := next(spec.code(), None)):
-            start = len(code.text) - len(code.text.lstrip())
-            help = spec.choice.remark() or "`toolkit run` runs it as it is"
-            raise spec_error("Python code cannot go into a C scanner", code.part(start, start + 1), help)
-        self.spec = spec
-        self.prefix = str(spec.options.get("prefix", "yy"))
-        if not (self.prefix.isascii() and self.prefix.isidentifier()):
-            raise spec_error(f"the prefix '{self.prefix}' is not a C name", None)
-        self.automata = byte_automata(spec, log)
-        self._macros = [macro.partition("=") for macro in macros]
+    spec: LexSpec
+    automata: Automata  # over bytes
+    macros: tuple[str, ...] = ()  # NAME or NAME=VALUE, from the command line
+    codes: dict[str, int] | None = None  # a parser's, for the kinds that the scanner returns as strings
+
+    @property
+    def prefix(self) -> str:
+        return str(self.spec.options.get("prefix", "yy"))
 
     def source(self, file_name: str) -> bytes:
         return self._render("scanner.c.j2", file_name, **self._matching(), **self._defaults())
@@ -118,7 +110,11 @@ class CScanner:
         reentrant, as_lex = bool(options.get("reentrant")), bool(options.get("lex-compat"))
         locations = bool(options.get("bison-locations"))
         bridge = locations or bool(options.get("bison-bridge"))
-        parameters = ["YYSTYPE *yylval_param"] * bridge + ["YYLTYPE *yylloc_param"] * locations
+        parameters = {
+            "YYSTYPE *yylval_param": bridge,
+            "YYLTYPE *yylloc_param": locations,
+            "yyscan_t yyscanner": reentrant,
+        }
         has = {"lval": bridge, "lloc": locations}
         text = render(
             template,
@@ -127,7 +123,7 @@ class CScanner:
             spec=spec,
             options=options,
             wants=lambda name: options.get(name) is not False,
-            macros=self._macros,
+            macros=[macro.partition("=") for macro in self.macros],
             p=self.prefix,
             renamed=_RENAMED + ([] if reentrant else _VARIABLES),
             reentrant=reentrant,
@@ -137,15 +133,11 @@ class CScanner:
             array=options.get("array", as_lex),
             counts_lines=options.get("yylineno", as_lex),
             wraps=options.get("yywrap", not options.get("main")),
-            lex_parameters=", ".join(parameters + ["yyscan_t yyscanner"] * reentrant) or "void",
-            # How a function takes and passes on the scanner: alone, or after other arguments.
-            TAKES="yyscan_t yyscanner" if reentrant else "void",
-            AND_TAKES=", yyscan_t yyscanner" * reentrant,
-            PASS="yyscanner" * reentrant,
-            AND_PASS=", yyscanner" * reentrant,
+            lex_parameters=", ".join(each for each, is_taken in parameters.items() if is_taken) or "void",
+            **(_PASSING_THE_SCANNER if reentrant else _PASSING_NOTHING),
             **values,
         )
-        return text.encode(byte_encoding(spec), "surrogateescape")
+        return text.encode(spec.byte_encoding, "surrogateescape")
 
     def _matching(self) -> dict[str, Any]:
         spec, automata = self.spec, self.automata
@@ -153,10 +145,11 @@ class CScanner:
         ordinary = [rule.number for rule in automata.rule_set.rules]
         at_end = [rule.number for rule in spec.rules if rule.at_end_of_file]
         numbers = {rule: number for number, rule in enumerate([*ordinary, 0, *at_end], 1)}
-        plain = PlainActions(spec, automata, byte_encoding(spec), self._codes or {})
+        plain = read_plain_actions(spec, automata, self.codes or {})
         after: dict[int, list[Span]] = {}
         for number, code in spec.between_rules:
-            after.setdefault(number, []).extend([] if is_blank(code) else [code])
+            if not is_blank(code):
+                after.setdefault(number, []).append(code)
         cases = [
             Case(
                 numbers[rule.number],
@@ -170,14 +163,14 @@ class CScanner:
         multiline = multiline_rules(automata)  # as in flex, the default rule counts no line
         end_rules = automata.rule_set.end_rules
         return {
-            "tables": ByteTables(automata, numbers),
+            "tables": lay_out_tables(automata, numbers),
             "cases": cases,
             "plain": plain,
             "default_rule": numbers[0],
             "end_rules": [numbers[end_rules[name]] if name in end_rules else 0 for name in spec.conditions],
             "multiline": [0, *(int(rule in multiline) for rule in [*ordinary, 0])],
             "rule_lines": [0, *(spec.rules[rule - 1].pattern.line for rule in ordinary)],
-            "rejects": _rejects(spec),
+            "rejects": spec.rejects,
             "anchored": spec.mentions("YY_AT_BOL") or any(rule.at_line_start for rule in automata.rule_set.rules),
             "uses_more": spec.options.get("yymore", spec.mentions("yymore")),
             "has_stack": spec.options.get("stack", spec.mentions("yy_push_state")),
@@ -197,7 +190,7 @@ class CScanner:
         is_special = files or spec.mentions("YY_DECL") or self.prefix != "yy"
         return {
             "supplies_wrap": is_missing("yywrap") and is_missing(f"{self.prefix}wrap"),
-            "supplies_main": is_missing("main") and not returns and not is_special and self._codes is None,
+            "supplies_main": is_missing("main") and not returns and not is_special and self.codes is None,
         }
 
 

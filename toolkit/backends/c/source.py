@@ -10,7 +10,8 @@ from pathlib import Path
 from textwrap import fill
 from typing import TYPE_CHECKING
 
-from toolkit.text.documents import Document, Span
+from toolkit.text.diagnostics import spec_error
+from toolkit.text.documents import Span
 
 if TYPE_CHECKING:
     import jinja2
@@ -36,7 +37,7 @@ def render(template: str, file_name: str, with_lines: bool, /, **values: object)
 
     def code(span: Span, text: str | None = None) -> str:
         if text is None:  # keep the columns, for the compiler's carets
-            text = " " * (span.column - 1) * (not span.text.startswith("\n")) + span.text
+            text = span.text if span.text.startswith("\n") else " " * (span.column - 1) + span.text
         if not with_lines:
             return text + "\n"
         # The empty line ends a macro whose last line has a backslash.
@@ -45,11 +46,6 @@ def render(template: str, file_name: str, with_lines: bool, /, **values: object)
     lines = _templates().get_template(template).render(values, code=code, table=table).split("\n")
     name = string(os.fsencode(file_name))
     return "\n".join(f"#line {number} {name}" if line == _BACK else line for number, line in enumerate(lines, 2))
-
-
-def encoding_of(document: Document) -> str:
-    """The C file keeps the spec's own bytes, so that its strings print as they would under flex or bison."""
-    return "utf-8" if document.encoding.startswith("utf") else document.encoding
 
 
 def string(data: bytes) -> str:
@@ -63,3 +59,8 @@ def table(name: str, numbers: Iterable[int]) -> str:
     bits = next(bits for bits in (8, 16, 32) if max(numbers) < 1 << bits)
     body = fill(", ".join(map(str, numbers)), 100, initial_indent="    ", subsequent_indent="    ")
     return f"static const uint{bits}_t {name}[{len(numbers)}] = {{\n{body}\n}};"
+
+
+def check_prefix(prefix: str) -> None:
+    if not (prefix.isascii() and prefix.isidentifier()):
+        raise spec_error(f"the prefix '{prefix}' is not a C name", None)

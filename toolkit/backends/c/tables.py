@@ -8,6 +8,9 @@ from dataclasses import dataclass
 from toolkit.lexing.automata import Automata
 from toolkit.lexing.patterns import fixed_length
 
+_JAMMING_CLASS = 3  # after the three facts of a row
+_FIRST_CLASS = 4
+
 
 @dataclass(frozen=True)
 class Trailing:
@@ -19,6 +22,7 @@ class Trailing:
     tail_start: int
 
 
+@dataclass(frozen=True)
 class ByteTables:
     """All states are rows of one array, and a state is the offset of its row; row 0 is the jam.
 
@@ -27,37 +31,40 @@ class ByteTables:
     the buffer, and its true one.
     """
 
-    _FIRST_CLASS = 4  # after the three facts and the class that jams
+    state_count: int
+    classes: list[int]  # of each byte, as an offset in a row
+    nul_class: int
+    starts: list[int]
+    rows: list[int]
+    choices: list[int]  # lists of rules for REJECT, each ended by 0
+    trailing: dict[int, Trailing]
 
-    def __init__(self, automata: Automata, numbers: Mapping[int, int]) -> None:
-        """`numbers` gives each rule the number that C code sees."""
-        dfa = automata.minimal
-        width = self._FIRST_CLASS + len(dfa.alphabet)
+    @property
+    def has_variable_trailing(self) -> bool:
+        return any(each.head_length is None and each.tail_length is None for each in self.trailing.values())
 
-        def row(state: int) -> int:
-            return (state + 1) * width
 
-        self.state_count = len(dfa.moves)
-        self.classes = [self._FIRST_CLASS + dfa.alphabet.class_of(byte) for byte in range(256)]
-        self.nul_class, self.classes[0] = self.classes[0], self._FIRST_CLASS - 1
-        self.starts = [row(state) for pair in automata.entries(dfa.starts).values() for state in pair]
-        self.choices = [0]
-        self.rows = [0] * width
-        lists: dict[tuple[int, ...], int] = {(): 0}
-        for moves, rules in zip(dfa.moves, dfa.accepts, strict=True):
-            if rules not in lists:
-                lists[rules] = len(self.choices)
-                self.choices += [*(numbers[rule] for rule in rules), 0]
-            self.rows += [numbers[rules[0]] if rules else 0, int(bool(moves)), lists[rules], 0]
-            self.rows += (row(moves[each]) if each in moves else 0 for each in range(len(dfa.alphabet)))
-        starts = automata.trailing(dfa)
-        self.trailing = {
-            numbers[rule.number]: Trailing(
-                fixed_length(rule.pattern), fixed_length(rule.trailing), *map(row, starts[rule.number])
-            )
-            for rule in automata.rule_set.rules
-            if rule.trailing is not None
-        }
-        self.has_variable_trailing = any(
-            each.head_length is None and each.tail_length is None for each in self.trailing.values()
-        )
+def lay_out_tables(automata: Automata, numbers: Mapping[int, int]) -> ByteTables:
+    """`numbers` gives each rule the number that C code sees."""
+    dfa = automata.minimal
+    width = _FIRST_CLASS + len(dfa.alphabet)
+
+    def row(state: int) -> int:
+        return (state + 1) * width
+
+    rows, choices = [0] * width, [0]
+    lists: dict[tuple[int, ...], int] = {(): 0}
+    for moves, rules in zip(dfa.moves, dfa.accepts, strict=True):
+        if rules not in lists:
+            lists[rules] = len(choices)
+            choices += [*(numbers[rule] for rule in rules), 0]
+        rows += [numbers[rules[0]] if rules else 0, 1 if moves else 0, lists[rules], 0]
+        rows += (row(moves[each]) if each in moves else 0 for each in range(len(dfa.alphabet)))
+    trailing, trailing_starts = {}, automata.trailing(dfa)
+    for rule in automata.rule_set.rules:
+        if rule.trailing is not None:
+            lengths = fixed_length(rule.pattern), fixed_length(rule.trailing)
+            trailing[numbers[rule.number]] = Trailing(*lengths, *map(row, trailing_starts[rule.number]))
+    nul_class, *others = (_FIRST_CLASS + dfa.alphabet.class_of(byte) for byte in range(256))
+    starts = [row(state) for pair in automata.entries(dfa.starts).values() for state in pair]
+    return ByteTables(len(dfa.moves), [_JAMMING_CLASS, *others], nul_class, starts, rows, choices, trailing)

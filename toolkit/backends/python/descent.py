@@ -2,13 +2,13 @@
 
     list : '[' item* ']'        def yyparse_list():
                                     if yykinds[yypos] != '[':
-                                        raise yy.Mismatch
+                                        raise yymismatch
                                     yypos += 1
                                     while yykinds[yypos] in {'NUM', '['}:
                                         yyparse_item()
                                     ...
 
-The helpers of the scheme are written in place, unless they are large and shared.
+The helpers of the marked grammar are written in place, unless they are large and shared.
 """
 
 from __future__ import annotations
@@ -16,9 +16,10 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from typing import NamedTuple
 
-from toolkit.backends.python.building import Builder
+from toolkit.backends.python.builders import Builder
 from toolkit.backends.python.liveness import Liveness
 from toolkit.backends.python.writer import Writer
 from toolkit.grammar.graphs import closure
@@ -52,36 +53,31 @@ class DescentWriter:
         kinds: Mapping[str, list[str]],
         builder: Builder,
     ) -> None:
-        self.out, self.spec, self.predictive, self.kinds, self.builder = out, spec, predictive, kinds, builder
-        self.marked, self.sets = predictive.marked, predictive.table.sets
+        self.out, self.yy = out, out.own.prefix
+        self.spec, self.kinds, self.builder = spec, kinds, builder
+        self.predictive, self.marked, self.sets = predictive, predictive.marked, predictive.table.sets
         self.liveness = Liveness(predictive.marked, builder)
-        self.uses = Counter(
-            each.name
-            for name, bodies in self.marked.bodies.items()
-            for each in {each for body in bodies for each in body}
-            if self.marked.is_call(each) and each.name != name
-        )
         self.functions: dict[str, str] = {}
         self.pending: list[str] = []
 
     def write(self) -> None:
-        with self.out.block(f"def {self.builder.signature}:"):
-            self.out.line("yypos = 0")
+        with self.out.block(f"def {self.builder.signature()}:"):
+            self.out.line(f"{self.yy}pos = 0")
             for name in self.marked.bodies:
                 if name in self.spec.heads:
                     self._function_name(name)
-            for name in self.pending:
+            for name in self.pending:  # which grows
                 self.out.line()
                 self._function(name, list(map(self.spec.shown, self.spec.alternatives.get(name, []))))
             self.builder.finish()
             self.out.line()
-            self.out.line(f"return {self.functions[self.spec.written.start]}, lambda: yypos")
+            self.out.line(f"return {self.functions[self.spec.written.start]}, lambda: {self.yy}pos")
 
     def _function_name(self, name: str) -> str:
         if name not in self.functions:
-            plain = "yyparse_" + re.sub(r"\W", "_", name.replace("'", "_prime"), flags=re.ASCII)
-            is_unique = plain == "yyparse_" + name
-            self.functions[name] = plain if is_unique else f"yyparse{len(self.functions)}_{plain[8:]}"
+            spelt = re.sub(r"\W", "_", name.replace("'", "_prime"), flags=re.ASCII)
+            number = "" if spelt == name else len(self.functions)  # two names may be spelt alike
+            self.functions[name] = f"{self.yy}parse{number}_{spelt}"
             self.pending.append(name)
         return self.functions[name]
 
@@ -91,10 +87,10 @@ class DescentWriter:
         with out.block(f"def {self._function_name(name)}({self._arguments(name, 0)}):"):
             for index, body in enumerate(written):
                 out.comment(f"{'|' if index else name + ' :'} {body}")
-            out.line("nonlocal yypos")
+            out.line(f"nonlocal {self.yy}pos")
             self._choose(name, _Place(0, returns), None)
             if returns:
-                out.line("return _1")
+                out.line(f"return {out.own.value(1)}")
 
     def _arguments(self, name: str, base: int) -> str:
         slots = sorted(self.liveness.inputs(name, self.builder.returns))
@@ -102,28 +98,30 @@ class DescentWriter:
 
     # Decisions
 
-    def _test(self, terminals: Iterable[str], subject: str = "yykinds[yypos]", negated: bool = False) -> str:
+    def _test(self, terminals: Iterable[str], subject: str = "", negated: bool = False) -> str:
+        """Whether the `subject`, by default the current token's kind, is one of the terminals."""
+        subject = subject or f"{self.yy}kinds[{self.yy}pos]"
         kinds = [repr(kind) for name in self.predictive.table.in_order(set(terminals)) for kind in self.kinds[name]]
         if len(kinds) == 1:
             return f"{subject} {'!=' if negated else '=='} {kinds[0]}"
         return f"{subject} {'not in' if negated else 'in'} {{{', '.join(kinds)}}}"
 
+    def _refuse(self) -> None:
+        self.out.line(f"raise {self.yy}mismatch")
+
     def _choose(self, name: str, place: _Place, known: Known) -> None:
         out, rules = self.out, self.predictive.table.grammar.rules_of[name]
-        # The rule that can be empty is the default: if it is wrong, the next match will fail.
-        default = (
-            rules[0] if len(rules) == 1 else next((each for each in rules if self.sets.is_nullable(each.body)), None)
-        )
-        default = default or self._widest(rules)
+        default = self._default(rules)
         branches = {rule: frozenset(self.predictive.lookaheads(rule)) for rule in rules if rule is not default}
         branches = {rule: terminals for rule, terminals in branches.items() if terminals}
         refused = self.predictive.refused.get(name, [])
         place = place._replace(around=(*place.around, name))
-        if not self._loops(name, place) or (not branches and default and not default.body):
+        may_just_end = default is not None and not default.body
+        if not self._loops(name, place) or (may_just_end and not branches):
             if known is not None:
                 branches = {rule: terminals & known for rule, terminals in branches.items() if terminals & known}
             self._branch(branches, default, refused, place, known)
-        elif len(branches) == 1 and default and not default.body and next(iter(branches)).body[-1] == nonterminal(name):
+        elif may_just_end and len(branches) == 1 and next(iter(branches)).body[-1] == nonterminal(name):
             ((rule, terminals),) = branches.items()
             with out.block(f"while {self._test(terminals)}:"):
                 self._body(rule, place._replace(loop=name), terminals)
@@ -133,6 +131,12 @@ class DescentWriter:
             with out.block("while True:"):
                 self._branch(branches, default, refused, place._replace(loop=name), None)
             self._leave(place)
+
+    def _default(self, rules: list[Rule]) -> Rule | None:
+        """The rule to take with no test, such as one that can be empty: if it is wrong, the next match will fail."""
+        if len(rules) == 1:
+            return rules[0]
+        return next((each for each in rules if self.sets.is_nullable(each.body)), None) or self._widest(rules)
 
     def _widest(self, rules: list[Rule]) -> Rule | None:
         """A rule that too many terminals open to list them. The nonterminal that it starts with will check."""
@@ -162,21 +166,27 @@ class DescentWriter:
         out = self.out
         if refused:  # %nonassoc
             with out.block(f"if {self._test(refused)}:"):
-                out.line("raise yy.Mismatch")
+                self._refuse()
         if not branches:
-            self._body(default, place, known) if default else out.line("raise yy.Mismatch")
+            self._otherwise(default, place, known)
             return
-        is_flat, kind = len(branches) > _LONGEST_ELIF_CHAIN, "yykinds[yypos]"
+        is_flat, kind = len(branches) > _LONGEST_ELIF_CHAIN, ""
         if len(branches) > 1:
-            kind = f"yykind{len(place.around)}" if is_flat else "yykind"
-            out.line(f"{kind} = yykinds[yypos]")
+            kind = f"{self.yy}kind{len(place.around)}" if is_flat else f"{self.yy}kind"
+            out.line(f"{kind} = {self.yy}kinds[{self.yy}pos]")
         for index, (rule, terminals) in enumerate(branches.items()):
             with out.block(f"{'elif' if index and not is_flat else 'if'} {self._test(terminals, kind)}:"):
                 self._body(rule, place, terminals)
         covered = frozenset().union(*branches.values())
         if default or known is None or not known <= covered:
             with out.block(f"if {self._test(covered, kind, negated=True)}:" if is_flat else "else:", optional=True):
-                self._body(default, place, None) if default else out.line("raise yy.Mismatch")
+                self._otherwise(default, place, None)
+
+    def _otherwise(self, default: Rule | None, place: _Place, known: Known) -> None:
+        if default:
+            self._body(default, place, known)
+        else:
+            self._refuse()
 
     # Sequences
 
@@ -207,12 +217,12 @@ class DescentWriter:
         out = self.out
         if known != frozenset([terminal]):
             with out.block(f"if {self._test([terminal], negated=True)}:"):
-                out.line("raise yy.Mismatch")
+                self._refuse()
         self.builder.start(slot, is_live)
         if is_live and self.builder.returns:
-            out.line(f"_{slot} = yyvalues[yypos]")
+            out.line(f"{out.own.value(slot)} = {self.yy}values[{self.yy}pos]")
         if terminal != self.spec.written.end:
-            out.line("yypos += 1")
+            out.line(f"{self.yy}pos += 1")
 
     def _call(self, name: str, place: _Place, known: Known) -> None:
         builder, slot, has_inputs = self.builder, place.base + 1, bool(self.marked.origins[name].inputs)
@@ -222,25 +232,25 @@ class DescentWriter:
         if is_inlined:
             self._choose(name, place._replace(is_live=place.is_live and builder.returns), known)
             return
-        result = f"_{slot} = " * (place.is_live and builder.returns)
-        self.out.line(f"{result}{self._function_name(name)}({self._arguments(name, place.base)})")
+        call = f"{self._function_name(name)}({self._arguments(name, place.base)})"
+        self.out.line(f"{self.out.own.value(slot)} = {call}" if place.is_live and builder.returns else call)
         self._leave(place)
 
     def _is_inlined(self, name: str, place: _Place) -> bool:
+        """A helper is, if it is used only once, or if it is small with all the helpers that it uses."""
+        bodies = self.marked.bodies
         if name in self.marked.own or name in place.around or len(place.around) >= _DEEPEST:
             return False
-        if (
-            self.uses[name] == 1
-            and sum(each == nonterminal(name) for body in self.marked.bodies[place.around[-1]] for each in body) == 1
-        ):
+        uses_here = sum(body.count(nonterminal(name)) for body in bodies[place.around[-1]])
+        if self._users[name] == 1 and uses_here == 1:
             return True
-        helpers = closure(
-            [name],
-            lambda each: (
-                symbol.name
-                for body in self.marked.bodies[each]
-                for symbol in body
-                if self.marked.is_call(symbol) and symbol.name not in self.marked.own
-            ),
-        )
-        return sum(len(body) for each in helpers for body in self.marked.bodies[each]) <= _SMALL
+        helpers = closure([name], lambda each: self._called_by(each) - self.marked.own)
+        return sum(len(body) for each in helpers for body in bodies[each]) <= _SMALL
+
+    def _called_by(self, name: str) -> set[str]:
+        return {each.name for body in self.marked.bodies[name] for each in body if self.marked.is_call(each)}
+
+    @cached_property
+    def _users(self) -> Counter[str]:
+        """For each nonterminal, how many others call it."""
+        return Counter(called for name in self.marked.bodies for called in self._called_by(name) - {name})

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import accumulate
 
-from toolkit.backends.python.building import Builder
+from toolkit.backends.python.builders import Builder
 from toolkit.grammar.model import Symbols
 from toolkit.ll.marked_grammar import MarkedGrammar
 

@@ -1,96 +1,127 @@
-"""One module that needs only the standard library: the runtime's own source, then the code that runs from memory."""
+"""One module that needs only the standard library: the runtime's own source, then the tables and code of the specs."""
 
 from __future__ import annotations
 
 import ast
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path, PurePath
+from typing import Any
 
-import toolkit.runtime
-from toolkit.backends.python.writer import RUNTIME_IMPORT, Writer
+from toolkit.backends.python.writer import Writer
+from toolkit.runtime.parsing.tables import ParserTables
+from toolkit.runtime.scanning.tables import ScannerTables
+from toolkit.spec.actions.python_code import PythonCode, with_quoted_annotations
+from toolkit.text.documents import Document
 from toolkit.text.wording import visible
+from toolkit.version import VERSION
 
-_PACKAGE = Path(toolkit.runtime.__file__).parent.parent
-# Each comes after those that it needs when it loads.
-_SCANNING = """text/documents text/wording text/lookalikes text/diagnostics text/limits text/feeds runtime/trees/tokens
-    runtime/trees/tree runtime/trees/visitor runtime/input_errors runtime/scanning/automaton runtime/scanning/buffer
-    runtime/scanning/scanner runtime/scanning/batches runtime/scanning/controls runtime/lexer"""
-_PARSING = """runtime/parsing/depth runtime/recovery/repair runtime/recovery/partial_tree runtime/recovery/replay
-    runtime/parser"""
-_ENGINES = {
-    False: "runtime/parsing/ll_machine runtime/parsing/descent",
-    True: "runtime/parsing/lr_machine runtime/parsing/shift_reduce",
-}
-_FOR_SCRIPTS = ["text/decoding", "runtime/script"]
+_ROOT = Path(__file__).parents[3]
+_NEEDED = ("toolkit.runtime.script", "toolkit.runtime.trees.visitor", "toolkit.runtime.old_pickles")
+_CLASSES = ("Document", "InputError", "Token", "ToolkitError", "Tree", "Visitor")
+
+Import = ast.Import | ast.ImportFrom
 
 
-def standalone(scanner: Writer, parser: Writer | None, is_lr: bool = False) -> str:
-    parts = [scanner, *([parser] if parser else [])]
-    names = " and ".join(dict.fromkeys(PurePath(each.document.name).name for each in parts))
-    offered = ["lexer", "tokens", *(["parser", "parse"] if parser else []), "run"]
-    modules = _SCANNING.split() + (f"{_PARSING} {_ENGINES[is_lr]}".split() if parser else [])
-    bodies = [_split((_PACKAGE / f"{name}.py").read_text("utf-8")) for name in [*modules, *_FOR_SCRIPTS]]
+def write_standalone(scanner: tuple[ScannerTables, Writer], parser: tuple[ParserTables, Writer] | None) -> str:
+    parts = [scanner, parser] if parser else [scanner]
+    names = " and ".join(dict.fromkeys(PurePath(code.document.name).name for _, code in parts))
+    offered = ["lexer", "tokens", "parser", "parse", "run"] if parser else ["lexer", "tokens", "run"]
+    modules: dict[str, PythonCode] = {}
+    for name in _NEEDED:
+        _gather(name, modules)
     lines = [
         "#!/usr/bin/env python3",
-        f"# Written by toolkit {toolkit.__version__}.",
+        f"# Written by toolkit {VERSION}.",
         f"# From {visible(ascii(names)[1:-1])}: change those rather than this file.",
         f'"""Offers {", ".join(offered)}. As a script, it runs the actions: see --help."""',
         "",
-        "from __future__ import annotations",
+        *_standard_imports([node for module in modules.values() for node in _imports(module)]),
         "",
-        *_merged([each for imports, _ in bodies for each in imports]),
-        "",
-        f"__all__ = {[*offered, 'Document', 'InputError', 'Token', 'ToolkitError', 'Tree', 'Visitor']}",
+        f"__all__ = {[*offered, *_CLASSES]}",
         "",
         _banner("The runtime, which is the same for every spec"),
-        *(body for _, body in bodies),
+        *map(_body, modules.values()),
         _banner("The specs"),
-        "yy = type(sys)('yy')",
-        "vars(yy).update(globals())",
-        "# What the specs' code sees besides its own names, rather than all of the runtime's.",
-        "yynamespace = {'__name__': __name__, '__file__': __file__, 'yy': yy}",
-        *(line for each in parts for line in _own_part(each)),
+        _assignment("yyscanner_tables", *scanner),
+        scanner[1].source,
+        *([_assignment("yyparser_tables", *parser), parser[1].source] if parser else []),
         _banner("What this module offers"),
-        "lexer = Lexer(yyscanner_tables, yyscanner_actions, yyscanner_epilogue, 'lexer')",
-        "tokens = lexer.tokens",
-        "parser = Parser(lexer, yyengine, yyparser_code, recipe='parser', **yyparser_traits)" if parser else "",
-        "parse, run = parser.parse, parser.run" if parser else "run = lexer.run",
-        "",
-        "if __name__ == '__main__':",
-        f"    sys.exit(run_as_script(lexer, {'parser' if parser else None}, ByteFeed))",
+        *_offers(has_parser=parser is not None),
     ]
     return "\n".join(lines) + "\n"
+
+
+def _offers(has_parser: bool) -> Iterator[str]:
+    yield "lexer = Lexer(yyscanner_tables, globals(), recipe='lexer')"
+    yield "tokens = lexer.tokens"
+    if has_parser:
+        yield "parser = Parser(lexer, yyparser_tables, globals(), recipe='parser')"
+        yield "parse, run = parser.parse, parser.run"
+    else:
+        yield "run = lexer.run"
+    yield ""
+    yield "if __name__ == '__main__':"
+    yield f"    sys.exit(run_as_script(lexer, {'parser' if has_parser else None}))"
 
 
 def _banner(title: str) -> str:
     return f"\n# {'=' * 100}\n# {title}\n# {'=' * 100}\n"
 
 
-def _own_part(out: Writer) -> Iterator[str]:
-    """The specs' star imports, which come first, go into their own namespace."""
-    imports, _, code = out.source.partition(RUNTIME_IMPORT + "\n")
-    yield from (f"exec({line!r}, yynamespace)" for line in imports.splitlines() if "__future__" not in line)
-    yield code
+# The tables
 
 
-def _split(source: str) -> tuple[list[ast.Import | ast.ImportFrom], str]:
-    """A module's imports from the standard library, and its text with no import, under its docstring as a comment."""
-    tree = ast.parse(source)
-    imports = [node for node in tree.body if isinstance(node, ast.Import | ast.ImportFrom)]
-    title = "".join(f"# {line}".rstrip() + "\n" for line in (ast.get_docstring(tree) or "").splitlines())
-    text = "\n".join(source.split("\n")[imports[-1].end_lineno :]).strip()
-    outer = [
-        node
-        for node in imports
-        if isinstance(node, ast.Import) or not (node.level or (node.module or "").startswith(("toolkit", "__future__")))
-    ]
-    return outer, f"\n{title}\n{text}\n"
+def _assignment(name: str, tables: ScannerTables | ParserTables, code: Writer) -> str:
+    out = Writer(code.document, code.own)
+    _write_value(out, f"{name} = ", tables, "")
+    return out.source
 
 
-def _merged(imports: list[ast.Import | ast.ImportFrom]) -> list[str]:
-    taken: dict[str, set[str]] = {}
+def _write_value(out: Writer, before: str, value: Any, after: str) -> None:
+    if hasattr(value, "_asdict"):
+        with out.block(f"{before}{type(value).__name__}("):
+            for field, inner in value._asdict().items():
+                _write_value(out, f"{field}=", inner, ",")
+        out.line(")" + after)
+    elif isinstance(value, Mapping):
+        out.listing(before + "{", (f"{key!r}: {inner!r}" for key, inner in value.items()), "}" + after)
+    elif isinstance(value, list):
+        out.listing(before + "[", map(repr, value), "]" + after)
+    else:
+        out.line(f"{before}{value!r}{after}")
+
+
+# The runtime
+
+
+def _gather(name: str, modules: dict[str, PythonCode]) -> None:
+    """Add one of our modules, after those that it imports."""
+    if name in modules:
+        return
+    module = PythonCode.of(Document(_ROOT.joinpath(*name.split(".")).with_suffix(".py").read_text("utf-8"), name))
+    for node in _imports(module):
+        if isinstance(node, ast.ImportFrom) and node.module and node.module.startswith("toolkit."):
+            _gather(node.module, modules)
+    modules[name] = module
+
+
+def _imports(module: PythonCode) -> list[Import]:
+    return [node for node in module.tree.body if isinstance(node, Import)]
+
+
+def _body(module: PythonCode) -> str:
+    """With no import, and its docstring as a comment. A `__future__` import would reach the specs' code too."""
+    title = "".join(f"# {line}".rstrip() + "\n" for line in (ast.get_docstring(module.tree) or "").splitlines())
+    lines = with_quoted_annotations(module).lines[_imports(module)[-1].end_lineno :]
+    text = "\n".join(line.text for line in lines).strip()
+    return f"\n{title}\n{text}\n"
+
+
+def _standard_imports(imports: list[Import]) -> list[str]:
+    plain, taken = set(), dict[str, set[str]]()
     for node in imports:
-        if isinstance(node, ast.ImportFrom):
-            taken.setdefault(node.module or "", set()).update(map(ast.unparse, node.names))
-    plain = sorted({ast.unparse(node) for node in imports if isinstance(node, ast.Import)})
-    return plain + [f"from {module} import {', '.join(sorted(names))}" for module, names in sorted(taken.items())]
+        if isinstance(node, ast.Import):
+            plain.add(ast.unparse(node))
+        elif node.module and not node.module.startswith(("toolkit.", "__future__")):
+            taken.setdefault(node.module, set()).update(map(ast.unparse, node.names))
+    return sorted(plain) + [f"from {module} import {', '.join(sorted(taken[module]))}" for module in sorted(taken)]

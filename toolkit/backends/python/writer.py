@@ -3,23 +3,25 @@
 from __future__ import annotations
 
 import ast
-import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from types import CodeType
 
 from toolkit.spec.actions.blocks import Blocks
-from toolkit.spec.actions.python_code import PythonCode
+from toolkit.spec.actions.own_names import OwnNames
+from toolkit.spec.actions.python_code import PythonCode, without_annotations
 from toolkit.text.documents import Document, Span
 from toolkit.text.wording import visible
 
-RUNTIME_IMPORT = "import toolkit.runtime as yy"
 _WIDTH = 100
 
 
 class Writer:
-    def __init__(self, document: Document) -> None:
+    """Only functions stand at the top level. The spec's code never sees that level, so their names can be fixed."""
+
+    def __init__(self, document: Document, own: OwnNames) -> None:
         self.document = document
+        self.own = own
         self._lines: list[str] = []
         self._origins: list[tuple[int, int | None]] = []  # a spec's line, and for its own code the column shift
         self._line = 1
@@ -78,27 +80,35 @@ class Writer:
             self._lines.append(text)
             self._origins.append((number, margin - (len(text) - len(text.lstrip()))))
 
-    def imports(self, blocks: Blocks, future: bool) -> None:
-        for code in blocks.hoisted:
-            if ("__future__" in code.lines[0].text) == future:
+    @contextmanager
+    def top_level(self, function: str, blocks: Blocks) -> Iterator[None]:
+        """A function that starts with the blocks, as if they were the top level of a module."""
+        with self.block(f"def {function}({self.own.prefix}import_all):"):
+            self._declare_global(blocks.bound)
+            for code in blocks.codes:
                 self.user_code(code)
+                self.line()
+            yield
 
-    def blocks(self, blocks: Blocks) -> None:
-        for code in blocks.codes:
-            self.user_code(code)
-            self.line()
+    def action_body(self, codes: Iterable[PythonCode], assigned_globals: frozenset[str]) -> None:
+        self._declare_global(assigned_globals)
+        for code in codes:
+            self.user_code(without_annotations(code, assigned_globals))
+
+    def _declare_global(self, names: frozenset[str]) -> None:
+        if names:
+            self.line("global " + ", ".join(sorted(names)))
 
     def compile(self) -> CodeType:
         """Tracebacks through the result show the spec's own file and lines."""
         name = self.document.name
-        with warnings.catch_warnings(action="ignore"):
-            if not self._has_user_code:
-                return compile(self.source, f"<generated from {name}>", "exec", dont_inherit=True)
-            tree = ast.parse(self.source)
-            for node in ast.walk(tree):
-                if hasattr(node, "lineno") and hasattr(node, "col_offset"):
-                    self._relocate(node)  # type: ignore[arg-type]
-            return compile(tree, name, "exec", dont_inherit=True)
+        if not self._has_user_code:
+            return compile(self.source, f"<generated from {name}>", "exec", dont_inherit=True)
+        tree = ast.parse(self.source)
+        for node in ast.walk(tree):
+            if hasattr(node, "lineno") and hasattr(node, "col_offset"):
+                self._relocate(node)  # type: ignore[arg-type]
+        return compile(tree, name, "exec", dont_inherit=True)
 
     def _relocate(self, node: ast.expr) -> None:
         node.lineno, shift = self._origins[node.lineno - 1]
@@ -109,8 +119,3 @@ class Writer:
             if (node.lineno, node.col_offset) <= (node.end_lineno, node.end_col_offset):
                 return
         node.end_lineno, node.col_offset, node.end_col_offset = node.lineno, -1, -1
-
-
-def declare_global(out: Writer, names: Iterable[str]) -> None:
-    if names := sorted(names):
-        out.line("global " + ", ".join(names))

@@ -5,27 +5,22 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import click
 
-from toolkit.checks.grammar import check_symbols, lalr_takes
+from toolkit.checks.grammar import has_expected_conflicts
 from toolkit.cli import options
-from toolkit.cli.inputs import grammar_named, read_spec
+from toolkit.cli.inputs import open_grammar, read_spec
 from toolkit.cli.options import DRAWING_FORMATS
 from toolkit.cli.output import framed, reporting, show, show_page
-from toolkit.compile.reading import read_lex
+from toolkit.compile.pipeline import Pipeline
 from toolkit.grammar.sets import SetName
 from toolkit.lexing.automata import build_automata
-from toolkit.ll.predictive import build_predictive_parser
 from toolkit.ll.table import LlTable, build_ll_table
-from toolkit.lr.productions import augment
-from toolkit.lr.table import build_lr_table
-from toolkit.spec.actions.scanner_actions import read_actions
 from toolkit.spec.extensions import is_scanner
 from toolkit.spec.grammar_spec import GrammarSpec
-from toolkit.spec.lex.rules import read_rules
-from toolkit.spec.parser_options import method_of
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean, visible
 from toolkit.views import equations as work
@@ -40,7 +35,7 @@ from toolkit.views.wording import Phrases
 from toolkit.workbench.equations import Equations
 from toolkit.workbench.lr_classes import classes
 from toolkit.workbench.rewritten import rewritten
-from toolkit.workbench.scanner_paths import ScannerPath, scanner_paths
+from toolkit.workbench.scanner_paths import scanner_paths
 from toolkit.workbench.verdict import verdict_of
 
 _FAMILIES = {"FIRST": "FIRST", "FOLLOW": "FOLLOW", "PREMIER": "FIRST", "SUIVANT": "FOLLOW"}
@@ -88,23 +83,20 @@ def command(
         return
     if automaton or rules:
         raise click.UsageError("--automaton and --rules are about a scanner")
-    spec = grammar_named(name)
+    pipeline, spec = open_grammar(name, method)
     if railroad:
         if form not in ("text", "svg"):
             raise click.UsageError("--railroad draws only in svg")
         with framed() as (framing, _):
-            show([svg_file(draw_railroads(_rewritten(spec)[0] if as_run else spec, framing, say))])
+            show([svg_file(draw_railroads(_rewritten(pipeline)[0] if as_run else spec, framing, say))])
         return
-    method = method_of(spec, method)
-    if method != "ll1" and not (why or graph or as_run):
+    if pipeline.method.value != "ll1" and not (why or graph or as_run):
         with reporting() as log:
-            check_symbols(spec, log)
-        view = LrView(spec, build_lr_table(augment(spec.lowered), method), say)
-        show_page(
-            form, lambda: view.page(classes(spec.lowered), steps), lambda: view.json(classes(spec.lowered), steps)
-        )
+            view = LrView(spec, pipeline.lr_table.use(log), say)
+        lr_classes = partial(classes, spec.lowered)
+        show_page(form, lambda: view.page(lr_classes(), steps), lambda: view.json(lr_classes(), steps))
         return
-    spec, table = _rewritten(spec) if as_run else (spec, build_ll_table(spec.lowered.grammar))
+    spec, table = _rewritten(pipeline) if as_run else (spec, build_ll_table(spec.lowered.grammar))
     equations = Equations(table.sets, spec.lowered.written_rule)
     if why:
         _why(spec, equations, why, form, say)
@@ -116,21 +108,22 @@ def command(
             lambda: {"edges": work.graph_json(equations, families[0])},
         )
     else:
-        _everything(spec, table, equations if steps else None, form, say)
+        _everything(pipeline, spec, table, equations if steps else None, form, say)
 
 
 def _scanner(name: str, automaton: str | None, rules: str | None, form: str, say: Phrases) -> None:
+    pipeline = Pipeline(read_spec(name))
     with reporting() as log:
-        spec = read_lex(read_spec(name))
-        log.add(spec.remarks)
-        rule_set = read_rules(spec, log)
-    if rules is not None:
+        spec, rule_set = pipeline.scanner.use(log), pipeline.rules.use(log)
+    if rules is None:
+        automata = pipeline.automata.use(DiagnosticLog())
+    else:
         wanted = _numbers(rules, len(spec.rules))
-        rule_set = replace(rule_set, rules=tuple(rule for rule in rule_set.rules if rule.number in wanted))
-    automata = build_automata(rule_set)
-    paths: list[ScannerPath] = []
-    with DiagnosticLog().collecting():  # faulty actions are for `check` to tell
-        paths = scanner_paths(automata, read_actions(spec, DiagnosticLog()))
+        automata = build_automata(
+            replace(rule_set, rules=tuple(each for each in rule_set.rules if each.number in wanted))
+        )
+    actions = pipeline.scanner_actions.value  # faulty ones are for `check` to tell
+    paths = scanner_paths(automata, actions) if actions else []
     show_page(
         form,
         lambda: [*automata_page(say, automata, automaton), *(paths_page(say, paths) if paths else ())],
@@ -148,23 +141,25 @@ def _numbers(text: str, highest: int) -> set[int]:
     return numbers
 
 
-def _rewritten(spec: GrammarSpec) -> tuple[GrammarSpec, LlTable]:
+def _rewritten(pipeline: Pipeline) -> tuple[GrammarSpec, LlTable]:
     with reporting() as log:
-        check_symbols(spec, log)
-    return rewritten(spec, build_predictive_parser(spec.lowered))
+        return rewritten(pipeline.grammar.use(log), pipeline.predictive.use(log))
 
 
-def _everything(spec: GrammarSpec, table: LlTable, steps: Equations | None, form: str, say: Phrases) -> None:
+def _everything(
+    pipeline: Pipeline, spec: GrammarSpec, table: LlTable, steps: Equations | None, form: str, say: Phrases
+) -> None:
     verdict = verdict_of(table, spec.lowered.written_rule)
 
     lr_classes = classes(spec.lowered)
 
     def page() -> Iterator[Block]:
         yield from rules_page(spec, say, table)
-        yield from work.steps_page(spec, say, steps) if steps else ()
+        if steps:
+            yield from work.steps_page(spec, say, steps)
         yield from results_page(spec, say, table, verdict)
         yield classes_paragraph(say, lr_classes)
-        if verdict.conflicts and lalr_takes(spec):
+        if verdict.conflicts and _lalr_takes(pipeline):
             yield Paragraph(say("--method lalr takes it as it is."))
 
     def data() -> dict[str, Any]:
@@ -172,6 +167,11 @@ def _everything(spec: GrammarSpec, table: LlTable, steps: Equations | None, form
         return found | ({"steps": work.steps_json(steps)} if steps else {})
 
     show_page(form, page, data)
+
+
+def _lalr_takes(pipeline: Pipeline) -> bool:
+    spec = pipeline.grammar.use(DiagnosticLog())
+    return pipeline.method.value == "ll1" and has_expected_conflicts(spec, pipeline.lr_table.value)
 
 
 def _why(spec: GrammarSpec, equations: Equations, why: tuple[str, str, str], form: str, say: Phrases) -> None:

@@ -4,18 +4,14 @@ from __future__ import annotations
 
 import click
 
-from toolkit.checks.grammar import checked_predictive, checked_table
 from toolkit.cli.inputs import read_spec
 from toolkit.cli.options import encoding_option, files_argument, method_option
 from toolkit.cli.output import reporting, show
 from toolkit.cli.watch import watchable
-from toolkit.compile.checks import ExaminedScanner, examine_grammar, examine_scanner
+from toolkit.compile.pipeline import Pipeline
 from toolkit.grammar.useful import reduced
-from toolkit.lr.table import METHOD_NAMES
+from toolkit.lr.table import METHOD_NAMES, LrTable
 from toolkit.spec.extensions import is_grammar, is_scanner
-from toolkit.spec.grammar_reader import read_grammar
-from toolkit.spec.parser_options import method_of
-from toolkit.text.documents import Document
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import visible
 
@@ -37,35 +33,53 @@ def command(names: tuple[str, ...], method: str | None) -> None:
     for name in names:
         if not is_scanner(name) and not is_grammar(name):
             raise click.UsageError(f"{name} is not a scanner (.l, .lex, .flex) or a grammar (.g, .y)")
-    documents = [read_spec(name) for name in sorted(names, key=is_grammar)]
-    grammars = [each for each in documents if is_grammar(each.name)]
-    scanners: list[ExaminedScanner] = []
+    scanner_files = [read_spec(name) for name in names if is_scanner(name)]
+    grammar_files = [read_spec(name) for name in names if is_grammar(name)]
+    scanners = [Pipeline(each, next(iter(grammar_files), None), method) for each in scanner_files]
+    is_pair = len(scanner_files) == len(grammar_files) == 1
+    grammars = scanners if is_pair else [Pipeline(None, each, method) for each in grammar_files]
     summaries = []
     with reporting() as log:
-        for document in documents:
+        for pipeline in scanners:
             with log.collecting():
-                if is_scanner(document.name):
-                    scanners.append(examine_scanner(document, grammars, log))
-                    spec, automata, _ = scanners[-1]
-                    summaries.append(
-                        f"{document.name}: ok, rules: {len(spec.rules)}, DFA states: {len(automata.minimal.moves)}"
-                    )
-                else:
-                    is_pair = len(documents) == 2 and len(scanners) == 1
-                    summaries.append(_grammar(document, scanners[0] if is_pair else None, method, log))
+                summaries.append(_check_scanner(pipeline, log))
+        for pipeline in grammars:
+            with log.collecting():
+                summaries.append(_check_grammar(pipeline, log))
     show(map(visible, summaries))
 
 
-def _grammar(document: Document, scanner: ExaminedScanner | None, method: str | None, log: DiagnosticLog) -> str:
-    spec = read_grammar(document, scanner.kinds if scanner else ())
-    method = method_of(spec, method)
-    examine_grammar(spec, scanner, method, log)
-    opening = f"{document.name}: ok, rules: {len(spec.written.rules)}"
-    if method != "ll1":
-        table = checked_table(spec, method, log, strict=True)
-        settled = " with its precedences" * any(row.settled for row in table.rows)
-        expected = f", expected conflicts: {len(table.conflicts)}" * bool(table.conflicts)
-        return f"{opening}, {METHOD_NAMES[method]}{settled}, states: {len(table.states)}{expected}"
-    how = " once rewritten (see `toolkit analyze --rewritten`)" if checked_predictive(spec, log).is_rewritten else ""
-    useless = " without its useless rules" * (reduced(spec.lowered.grammar) != spec.lowered.grammar)
-    return f"{opening}, LL(1){useless}{how}"
+def _check_scanner(pipeline: Pipeline, log: DiagnosticLog) -> str:
+    spec, automata = pipeline.scanner.use(log), pipeline.scanner_checks.use(log)
+    return f"{spec.document.name}: ok, rules: {len(spec.rules)}, DFA states: {len(automata.minimal.moves)}"
+
+
+def _check_grammar(pipeline: Pipeline, log: DiagnosticLog) -> str:
+    spec = pipeline.grammar.use(log)
+    log.add(pipeline.parser_actions.diagnostics)
+    if pipeline.scanner_file is not None:
+        log.add(pipeline.pair_checks.diagnostics)
+    if spec.choice.language == "c":
+        log.add(pipeline.c_actions.diagnostics)
+    if pipeline.method.use(log) != "ll1" and pipeline.lr_conflicts.value:
+        log.add(each._replace(severity="error") for each in pipeline.lr_conflicts.diagnostics)
+        log.add(each for each in pipeline.decisions.diagnostics if each not in pipeline.lr_conflicts.diagnostics)
+        verdict = _lr_verdict(pipeline.lr_conflicts.value)
+    else:
+        pipeline.decisions.use(log)
+        verdict = "LL(1)"
+        if reduced(spec.lowered.grammar) != spec.lowered.grammar:
+            verdict += " without its useless rules"
+        if pipeline.predictive.use(log).is_rewritten:
+            verdict += " once rewritten (see `toolkit analyze --rewritten`)"
+    return f"{spec.document.name}: ok, rules: {len(spec.written.rules)}, {verdict}"
+
+
+def _lr_verdict(table: LrTable) -> str:
+    verdict = METHOD_NAMES[table.method]
+    if any(row.settled for row in table.rows):
+        verdict += " with its precedences"
+    verdict += f", states: {len(table.states)}"
+    if table.conflicts:
+        verdict += f", expected conflicts: {len(table.conflicts)}"
+    return verdict

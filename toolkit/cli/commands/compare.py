@@ -7,7 +7,7 @@ import sys
 import click
 
 from toolkit.cli import options
-from toolkit.cli.inputs import grammar_named
+from toolkit.cli.inputs import open_grammar
 from toolkit.cli.options import DEFAULT_LENGTH, PAGE_FORMATS
 from toolkit.cli.output import show_page
 from toolkit.grammar.words import difference
@@ -36,7 +36,7 @@ def command(names: tuple[str, str], longest: int, steps: int, form: str, say: Ph
     Example:
       toolkit compare specs/course/expr_g0.g specs/course/expr_g2.g
     """
-    first, second = map(grammar_named, names)
+    (_, first), (_, second) = map(open_grammar, names)
     # A token with an alias is one terminal, under either of its spellings.
     same = {alias: name for spec in (first, second) for name, alias in spec.aliases.items()}
     search = difference(first.lowered.grammar.renamed(same), second.lowered.grammar.renamed(same), longest, steps)

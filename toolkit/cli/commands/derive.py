@@ -8,7 +8,7 @@ from itertools import accumulate, islice
 import click
 
 from toolkit.cli import options
-from toolkit.cli.inputs import Files, read_without_code
+from toolkit.cli.inputs import Files, open_without_code
 from toolkit.cli.options import (
     DEFAULT_LENGTH,
     DRAWING_FORMATS,
@@ -27,7 +27,7 @@ from toolkit.views import derivations as view
 from toolkit.views.blocks import Block, Paragraph
 from toolkit.views.wording import Phrases
 from toolkit.workbench.sampling import Sampler
-from toolkit.workbench.sentence import Sentence
+from toolkit.workbench.sentence import Sentence, read_sentence
 
 
 @click.command("derive")
@@ -74,12 +74,12 @@ def command(
       toolkit derive specs/course/expr_g1.g -e "n * n * n"
     """
     files = Files.sorted(names, text)
-    searches = ambiguous + (words is not None) + (samples is not None)
-    if searches + (files.text is not None or files.input != "-") > 1:
+    lists_words = [words is not None, samples is not None]
+    if [files.text is not None or files.input != "-", ambiguous, *lists_words].count(True) > 1:
         raise click.UsageError("choose one of an input, --ambiguous, --words and --random")
-    if form in DRAWING_FORMATS and searches and not ambiguous:
+    if form in DRAWING_FORMATS and any(lists_words):
         raise click.UsageError("a list of words has no drawing")
-    scanner, spec = read_without_code(files)
+    pipeline, spec = open_without_code(files)
     if ambiguous:
         _ambiguous(spec, DEFAULT_LENGTH if longest is None else longest, steps, form, say)
     elif words is not None:
@@ -96,8 +96,9 @@ def command(
         found = sampler.sentences(samples, 4 * sampler.shortest + 12 if longest is None else longest, seed)
         show_page(form, lambda: view.words_page(found), lambda: {"words": found})
     else:
-        most = (1000 if form == "json" else 20) if limit is None else limit
-        _trees(Sentence(scanner, spec, files.document()), spec, most, form, say)
+        usual_limit = 1000 if form == "json" else 20
+        most = usual_limit if limit is None else limit
+        _trees(read_sentence(pipeline, files.document()), spec, most, form, say)
 
 
 def _trees(sentence: Sentence, spec: GrammarSpec, most: int, form: str, say: Phrases) -> None:

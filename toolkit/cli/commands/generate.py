@@ -6,18 +6,13 @@ from pathlib import Path
 
 import click
 
-from toolkit.backends.c.pair import c_parser, flags_for, one_file
-from toolkit.backends.c.scanner import CScanner
-from toolkit.backends.python.standalone import standalone
+from toolkit.backends.python.standalone import write_standalone
 from toolkit.cli import options
 from toolkit.cli.inputs import Files
 from toolkit.cli.output import reporting
-from toolkit.compile.compiler import pair_sources, read_scanner, scanner_and_grammar, scanner_source
-from toolkit.compile.reading import read_lex
+from toolkit.compile.c_code import c_file
+from toolkit.compile.pipeline import Pipeline
 from toolkit.host.files import write
-from toolkit.spec.grammar_reader import read_grammar
-from toolkit.spec.lex.returns import Returns
-from toolkit.spec.parser_options import method_of
 from toolkit.text.log import DiagnosticLog
 
 
@@ -40,29 +35,18 @@ def command(names: tuple[str, ...], output: str, method: str | None) -> None:
     files = Files.sorted(names, None)
     if files.input != "-":
         raise click.UsageError(f"{files.input} is not a scanner or a grammar")
-    writers = {".py": _in_python, ".c": _in_c}
-    if Path(output).suffix not in writers:
+    suffix = Path(output).suffix
+    if suffix not in (".py", ".c"):
         raise click.UsageError("the output must be a .py or a .c file")
+    pipeline = Pipeline(files.scanner, files.grammar, method, wants_c=suffix == ".c")
     with reporting() as log:
-        source = writers[Path(output).suffix](files, method, output, log)
+        source = c_file(pipeline, output, log) if pipeline.wants_c else _python_module(pipeline, log)
     write(Path(output), source, map(Path, names))
 
 
-def _in_python(files: Files, method: str | None, output: str, log: DiagnosticLog) -> bytes:
-    if files.grammar is None:
-        assert files.scanner is not None
-        text = standalone(scanner_source(read_scanner(files.scanner, log), files.scanner), None)
-    else:
-        scanner, spec = scanner_and_grammar(files.grammar, files.scanner, log)
-        first, second = pair_sources(scanner, spec, log, method)
-        text = standalone(first, second, is_lr=method_of(spec, method) != "ll1")
-    return text.encode("utf-8", "backslashreplace")
-
-
-def _in_c(files: Files, method: str | None, output: str, log: DiagnosticLog) -> bytes:
-    lex_spec = None if files.scanner is None else read_lex(files.scanner, default="c")
-    if lex_spec and files.grammar is None:
-        return CScanner(lex_spec, log).source(output)
-    spec = read_grammar(files.required_grammar(), Returns(lex_spec).kinds if lex_spec else (), prefers_c=True)
-    parser = c_parser(spec, method_of(spec, method), log, flags_for(lex_spec))
-    return one_file(parser, lex_spec, log, output) if lex_spec else parser.source(output)
+def _python_module(pipeline: Pipeline, log: DiagnosticLog) -> bytes:
+    parser = None
+    if pipeline.grammar_file is not None:
+        parser = pipeline.parser_tables.use(log), pipeline.parser_source.use(log)
+    scanner = pipeline.scanner_tables.use(log), pipeline.scanner_source.use(log)
+    return write_standalone(scanner, parser).encode("utf-8", "backslashreplace")

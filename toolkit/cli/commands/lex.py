@@ -10,13 +10,13 @@ from pathlib import Path
 import click
 
 import toolkit
-from toolkit.backends.c.scanner import CScanner
 from toolkit.checks.scanner import check_rules
 from toolkit.cli.inputs import read_spec
 from toolkit.cli.options import encoding_option
 from toolkit.cli.output import show
 from toolkit.cli.terminal import tell
-from toolkit.compile.reading import read_lex
+from toolkit.compile.c_code import c_scanner
+from toolkit.compile.pipeline import Pipeline
 from toolkit.host.files import write
 from toolkit.spec.lex.options import read_option
 from toolkit.text.diagnostics import SpecError
@@ -57,11 +57,9 @@ def command(context: click.Context, words: tuple[str, ...]) -> None:
         show([f"toolkit lex {toolkit.__version__}" if {"-V", "--version"} & set(words) else context.get_help()])
         return
     flags, macros, name = _read_flags(list(words))
-    document = read_spec(name)
-    spec = read_lex(document, default="c")
-    spec = replace(spec, options={**flags, **spec.options})  # as in flex, the file has the last word
-    options, log = spec.options, DiagnosticLog()
-    scanner = CScanner(spec, log, macros)
+    log = DiagnosticLog()
+    scanner = replace(c_scanner(Pipeline(read_spec(name), wants_c=True, lex_flags=flags), log), macros=macros)
+    spec, options = scanner.spec, scanner.spec.options
     check_rules(spec, scanner.automata, log)
     if options.get("warn") is not False:
         tell(*log.in_order())

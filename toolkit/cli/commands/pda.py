@@ -6,14 +6,14 @@ import click
 
 from toolkit.cli import options
 from toolkit.cli.commands.transform import transformed
-from toolkit.cli.inputs import Files, read_without_code
+from toolkit.cli.inputs import Files, open_without_code
 from toolkit.cli.output import show_page
 from toolkit.grammar.forest import build_forest
 from toolkit.runtime.input_errors import InputError
 from toolkit.views.traces import pushdown_json, pushdown_page
 from toolkit.views.wording import Phrases
 from toolkit.workbench.pushdown import Pushdown
-from toolkit.workbench.sentence import Sentence
+from toolkit.workbench.sentence import read_sentence
 from toolkit.workbench.transforms.recipes import Recipe
 
 
@@ -31,13 +31,13 @@ def command(names: tuple[str, ...], text: str | None, greibach: bool, form: str,
       toolkit pda specs/course/if_fi.g -e "if true then echo fi"
     """
     files = Files.sorted(names, text)
-    scanner, spec = read_without_code(files)
-    grammar = transformed(spec, [Recipe.greibach] * greibach).grammar
-    marker = [grammar.end] * spec.written.explicit_end  # it is read like any terminal
+    pipeline, spec = open_without_code(files)
+    grammar = transformed(spec, [Recipe.greibach] if greibach else []).grammar
+    marker = [grammar.end] if spec.written.explicit_end else []  # it is read like any terminal
     automaton = Pushdown(grammar.with_end() if marker else grammar, greibach)
     run, word = None, []
     if files.has_input:
-        sentence = Sentence(scanner, spec, files.document())
+        sentence = read_sentence(pipeline, files.document())
         if not (forest := build_forest(grammar, sentence.word)).accepts:
             raise InputError(sentence.rejection(forest))
         word = sentence.word + marker

@@ -17,7 +17,7 @@ from toolkit.spec.extensions import is_grammar, is_scanner
 from toolkit.text.wording import visible
 from toolkit.views.report.page import Page
 from toolkit.views.wording import Phrases
-from toolkit.workbench.inspection import Inspection
+from toolkit.workbench.inspection import inspect
 
 
 @click.command("report")
@@ -41,12 +41,12 @@ def command(names: tuple[str, ...], text: str | None, output: Path, method: str 
     if is_scanner(output.name) or is_grammar(output.name):
         raise click.UsageError(f"{output} is the name of a spec; give the page one such as report.html")
     files = Files.sorted(names, text)
-    told = []
+    pipeline, told = files.pipeline(method), []
     try:
         with files.running_code(divert_output=True):
-            found = Inspection(files.scanner, files.grammar, files.document() if files.has_input else None, method)
+            found = inspect(pipeline, files.document() if files.has_input else None)
     except ActionFailed as failure:
-        found, told = Inspection(files.scanner, files.grammar, None, method), [failure.diagnostic]
+        found, told = inspect(pipeline, None), [failure.diagnostic]
         found.log.add(told)
     page = Page(found, say)
     if str(output) == "-":

@@ -10,8 +10,7 @@ import click
 from toolkit.cli.inputs import Files
 from toolkit.cli.options import files_argument, format_option, input_options
 from toolkit.cli.output import reporting, show, show_json
-from toolkit.compile.compiler import check_scanner, make_lexer
-from toolkit.compile.reading import read_lex
+from toolkit.compile.pipeline import Pipeline
 from toolkit.views.tokens import match_json, match_lines, token_json_lines, token_lines
 from toolkit.workbench.scanner_trace import trace
 
@@ -29,10 +28,9 @@ def command(names: tuple[str, ...], text: str | None, form: str, traces: bool) -
       toolkit tokens specs/calc.l -e "1 + 2" --trace
     """
     files = Files.sorted(names, text, takes_grammar=False)
-    assert files.scanner is not None
+    pipeline = Pipeline(files.scanner, keeps_losers=traces)
     with reporting() as log:
-        spec = read_lex(files.scanner)
-        lexer = make_lexer(check_scanner(spec, log, keep_losers=traces), files.scanner)
+        lexer, spec = pipeline.lexer.require(log), pipeline.scanner.use(log)
     result, source = sys.stdout, files.document()
     matches: list[dict[str, Any]] = []
     with files.running_code(divert_output=True):

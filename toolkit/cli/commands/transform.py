@@ -7,7 +7,7 @@ from collections.abc import Callable
 import click
 
 from toolkit.cli import options
-from toolkit.cli.inputs import grammar_named
+from toolkit.cli.inputs import open_grammar
 from toolkit.cli.options import PAGE_FORMATS, Command
 from toolkit.cli.output import show, show_page
 from toolkit.cli.terminal import tell
@@ -57,9 +57,9 @@ def command(name: str, steps: bool, form: str, say: Phrases, **flags: bool) -> N
     Example:
       toolkit transform specs/course/expr_g0.g --ll1
     """
-    if flags["ll1"] + flags["cnf"] + flags["gnf"] > 1:
+    if len([goal for goal in ("ll1", "cnf", "gnf") if flags[goal]]) > 1:
         raise click.UsageError("choose one of --ll1, --cnf and --gnf")
-    spec = grammar_named(name)
+    _, spec = open_grammar(name)
     recipe = transformed(spec, [each for flag, (each, _) in _TRANSFORMS.items() if flags[flag.replace("-", "_")]])
     stages = recipe.stages if steps else recipe.stages[-1:]
     if spec.written.explicit_end and not flags["cnf"] and not flags["gnf"]:  # a normal form has no room for it

@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 import getopt
-from dataclasses import replace
+from collections.abc import Iterable
+from functools import partial
 from pathlib import Path, PurePath
 
 import click
 
 import toolkit
-from toolkit.backends.c.lr_parser import LrParser
-from toolkit.backends.c.parser import ParserFlags
+from toolkit.backends.c.parser import ParserFile, ParserFlags
 from toolkit.cli.inputs import read_spec
 from toolkit.cli.options import encoding_option
 from toolkit.cli.output import show
 from toolkit.cli.terminal import tell
+from toolkit.compile.c_code import c_parser
+from toolkit.compile.pipeline import Pipeline
 from toolkit.host.files import write
-from toolkit.lr.table import METHOD_NAMES
-from toolkit.spec.bison.reader import read_bison
-from toolkit.spec.grammar_reader import read_grammar
-from toolkit.spec.grammar_spec import Directive, GrammarSpec
-from toolkit.spec.parser_options import method_of, refuse_other_parsers
+from toolkit.lr.table import METHOD_NAMES, LrTable
+from toolkit.spec.grammar_spec import Directive
+from toolkit.spec.parser_options import refuse_other_parsers
 from toolkit.text.documents import Document, Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.views.formats.dot import render_dot
@@ -67,11 +67,8 @@ def command(context: click.Context, words: tuple[str, ...]) -> None:
         show([context.get_help() if "-h" in words else f"toolkit yacc {toolkit.__version__}"])
         return
     pairs, name = _read_flags(list(words))
-    options, document, log = dict(pairs), read_spec(name), DiagnosticLog()
-    spec = read_grammar(document, prefers_c=True) if name.endswith(".g") else read_bison(document, prefers_c=True)
-    spec = _with_directives(spec, pairs)
-    log.add(spec.remarks)
-    log.stop_on_errors()
+    options, log = dict(pairs), DiagnosticLog()
+    pipeline = Pipeline(None, read_spec(name), options.get("method"), wants_c=True, yacc_flags=_as_directives(pairs))
     flags = ParserFlags(
         "yacc" in options,
         "debug" in options,
@@ -79,21 +76,23 @@ def command(context: click.Context, words: tuple[str, ...]) -> None:
         "locations" in options,
         options.get("name-prefix"),
     )
-    parser = LrParser(spec, method_of(spec, options.get("method"), is_lr=True), log, flags)
+    parser = c_parser(pipeline, flags, is_lr=True, log=log)
     for each in {"html", "xml"} & options.keys():
         log.warning(f"--{each} is ignored", None, "`toolkit analyze --format json` gives the automaton as data")
     warnings = {each for option, value in pairs if option == "warnings" for each in value.split(",")}
     if "error" in warnings:
         log.diagnostics = [each._replace(severity="error") for each in log.diagnostics]
         log.stop_on_errors()
-    tell(*log.in_order() if "none" not in warnings else [])
-    for target, data in _outputs(parser, options).items():
+    if "none" not in warnings:
+        tell(*log.in_order())
+    for target, data in _outputs(parser, pipeline.lr_table.use(log), options).items():
         write(Path(target), data, [Path(name)])
 
 
-def _outputs(parser: LrParser, options: dict[str, str]) -> dict[str, bytes]:
+def _outputs(parser: ParserFile, table: LrTable, options: dict[str, str]) -> dict[str, bytes]:
     """Named as bison names them: in the current folder, unless -o or -b says otherwise."""
-    spec, path = parser.spec, PurePath(parser.spec.document.name)
+    spec = parser.common.spec
+    path = PurePath(spec.document.name)
     directives = spec.named("%output", "%file-prefix", "%defines", "%header", "%verbose", "%yacc")
     options = {
         each.name[1:]: each.arguments[-1].text.strip('"') if each.arguments else "" for each in directives
@@ -110,19 +109,20 @@ def _outputs(parser: LrParser, options: dict[str, str]) -> dict[str, bytes]:
     if options.keys() & {"header", "defines"}:
         default = base + (extension.replace("c", "h") if "c" in extension else ".h")
         header = options.get("header") or options.get("defines") or default
-        outputs[header] = parser.header(header)
-    wanted = {
-        options.get("report-file", stem + ".output"): render_text if options.keys() & {"verbose", "report"} else None,
-        options.get("graph") or stem + ".gv": render_dot if "graph" in options else None,
-    }
-    for target, render in wanted.items():
-        if render:
-            page = LrView(spec, parser.table, Phrases("en")).page(None, with_steps=False)
-            outputs[target] = "".join(line + "\n" for line in render(page)).encode()
+        outputs[header] = parser.common.header(header)
+    page = partial(LrView(spec, table, Phrases("en")).page, None, with_steps=False)
+    if options.keys() & {"verbose", "report"}:
+        outputs[options.get("report-file", stem + ".output")] = _as_file(render_text(page()))
+    if "graph" in options:
+        outputs[options["graph"] or stem + ".gv"] = _as_file(render_dot(page()))
     return outputs
 
 
-def _with_directives(spec: GrammarSpec, pairs: list[tuple[str, str]]) -> GrammarSpec:
+def _as_file(lines: Iterable[str]) -> bytes:
+    return "".join(line + "\n" for line in lines).encode()
+
+
+def _as_directives(pairs: list[tuple[str, str]]) -> tuple[Directive, ...]:
     def span(text: str) -> Span:
         return Span(Document(text, "<command line>"), 0, len(text))
 
@@ -136,7 +136,7 @@ def _with_directives(spec: GrammarSpec, pairs: list[tuple[str, str]]) -> Grammar
                 Directive(name, tuple(map(span, filter(None, value.split("=", 1)))), span(f"--{option}={value}"))
             )
     refuse_other_parsers(added)
-    return replace(spec, directives=(*spec.directives, *added))
+    return tuple(added)
 
 
 def _read_flags(words: list[str]) -> tuple[list[tuple[str, str]], str]:
@@ -150,7 +150,7 @@ def _read_flags(words: list[str]) -> tuple[list[tuple[str, str]], str]:
             pairs.append(({"W": "warnings", "f": "feature", "H": "header"}[word[1]], word[2:]))
         else:
             others.append(word)
-    letters = "".join(each[1] + ":" * (each in _WITH_VALUE) for each in [*_WITH_VALUE, *_BARE] if each[1] != "-")
+    letters = "".join([*(f"{each[1]}:" for each in _WITH_VALUE if each[1] != "-"), *(each[1] for each in _BARE)])
     try:
         found, names = getopt.gnu_getopt(others, letters, [f"{each}=" for each in _WITH_VALUE.values()])
     except getopt.GetoptError as error:

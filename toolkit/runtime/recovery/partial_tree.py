@@ -1,4 +1,4 @@
-"""The tree of a faulty input, as recovery has read it.
+"""The tree of a faulty input, as recovery has read it. A builder watches the steps of its family's machine.
 
 A node called `error` holds the tokens that were skipped or replaced. One with no children stands for what was missing.
 """
@@ -6,37 +6,190 @@ A node called `error` holds the tokens that were skipped or replaced. One with n
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Protocol
+from itertools import islice
 
+from toolkit.runtime.parsing.ll_machine import LlMachine
+from toolkit.runtime.parsing.lr_machine import LrMachine
+from toolkit.runtime.parsing.machine import EMPTY
+from toolkit.runtime.parsing.tables import LlSymbol, NodeMarker, ParserTables, PredictiveTables
 from toolkit.runtime.recovery.repair import Edit, TerminalAt
 from toolkit.runtime.trees.tokens import Token
-from toolkit.runtime.trees.tree import Tree
+from toolkit.runtime.trees.tree import Shape, Tree
+
+Children = list[Tree | Token]  # the value of a symbol: several, since EBNF operators add no node
 
 
-class Builder(Protocol):
-    stray: list[Tree]  # goes in front of the next value
-
-    def read(self, terminal: str, leaf: Tree | Token | None) -> bool: ...
-
-    def retreat(self, steps: int) -> None: ...
-
-
-def repaired(builder: Builder, end: str, token: Callable[[int], Token], word: TerminalAt, edits: list[Edit]) -> None:
-    """Feed the builder all the tokens but the end."""
-    at = 0
-    for edit in [*edits, None]:
-        while (edit is None or at < edit.at) and word(at) != end and builder.read(word(at), token(at)):
+def build_partial_tree(
+    tables: ParserTables, token: Callable[[int], Token], word: TerminalAt, edits: list[Edit]
+) -> Tree:
+    builder: _LlTreeBuilder | _LrTreeBuilder
+    if isinstance(tables.moves, PredictiveTables):
+        builder = _LlTreeBuilder(LlMachine(tables.moves, keeps_markers=True))
+    else:
+        builder = _LrTreeBuilder(LrMachine(tables.moves))
+    at, end = 0, tables.moves.end
+    for edit in edits:
+        while at < edit.at and word(at) != end and builder.read(word(at), token(at)):
             at += 1
-        if edit is None:
-            break
         skipped = [token(index) for index in range(at, at + edit.skipped)]
         at += edit.skipped
         if edit.inserted:
             builder.read(edit.inserted, Tree("error", skipped))
-        else:
-            builder.stray += [Tree("error", skipped)] * bool(skipped)
-            builder.retreat(edit.popped)
+            continue
+        if skipped:
+            builder.stray.append(Tree("error", skipped))
+        builder.retreat(edit.popped)
+    while word(at) != end and builder.read(word(at), token(at)):
+        at += 1
     while word(at) != end:  # recovery stopped before the end
-        builder.stray += [] if builder.stray else [Tree("error")]
+        builder.stray = builder.stray or [Tree("error")]
         builder.stray[-1].children.append(token(at))
         at += 1
+    return Shape(frozenset(tables.dropped), frozenset(tables.collapsed)).applied(builder.finish(tables.start))
+
+
+def _joined(values: list[Children]) -> Children:
+    """The first list grows in place, which keeps a long repetition linear."""
+    children, *others = values or [[]]
+    for other in others:
+        children += other
+    return children
+
+
+class _LlTreeBuilder:
+    def __init__(self, machine: LlMachine) -> None:
+        self._machine = machine
+        self._stack = machine.push((0,), machine.push((machine.end,), EMPTY))
+        self._bottom = machine.stacks.rests[self._stack]
+        self._values: list[Children] = []
+        self.stray: list[Tree] = []  # goes in front of the next value
+
+    def read(self, terminal: str, leaf: Tree | Token) -> bool:
+        self._follow(terminal)
+        if self._top() != terminal:
+            return False
+        self._pop()
+        self._add_value(leaf)
+        return True
+
+    def retreat(self, steps: int) -> None:
+        for _ in range(steps):
+            self._give_up()
+
+    def finish(self, start: str) -> Tree:
+        self._follow(self._machine.end)
+        while self._stack != self._bottom:
+            self._give_up()
+            self._follow(self._machine.end)
+        root, *others = _joined(self._values)
+        if not isinstance(root, Tree) or root.symbol == "error":
+            root = Tree(start, [root])
+        root.children += [*others, *self.stray]
+        return root
+
+    def _top(self) -> LlSymbol:
+        return self._machine.stacks.tops[self._stack]
+
+    def _pop(self) -> LlSymbol:
+        top, self._stack = self._top(), self._machine.stacks.rests[self._stack]
+        return top
+
+    def _follow(self, terminal: str) -> None:
+        """The machine's steps, up to where the terminal is read or refused."""
+        while (following := self._machine.step(self._stack, terminal)) is not None:
+            top = self._top()
+            if isinstance(top, tuple):
+                self._apply(top)
+            elif top == self._machine.end:
+                self._add_value()
+            self._stack = following
+
+    def _add_value(self, *children: Tree | Token) -> None:
+        self._values.append([*self.stray, *children])
+        self.stray = []
+
+    def _apply(self, marker: NodeMarker) -> None:
+        label, size, delay = marker
+        stop = len(self._values) - delay
+        children = _joined(self._values[stop - size : stop])
+        self._values[stop - size : stop] = [[Tree(label, children)] if label else children]
+
+    def _give_up(self) -> None:
+        """Pop one symbol as if it had been read. A helper is played out, so that its rule still ends."""
+        machine = self._machine
+        while isinstance(top := self._top(), tuple):
+            self._apply(top)
+            self._pop()
+        if self._stack == self._bottom:
+            return
+        rest, body = machine.stacks.rests[self._stack], machine.only_body(top)
+        if body is not None:
+            self._stack = machine.push(body, rest)
+            return
+        while self._stack != rest:
+            top = self._pop()
+            if isinstance(top, tuple):
+                self._apply(top)
+            elif isinstance(top, int) and top not in machine.tables.own:
+                shortest_body = machine.tables.rules[top][0][0]
+                self._stack = machine.push(shortest_body, self._stack)
+            elif self.stray or top == machine.end:
+                self._add_value()
+            else:
+                self._add_value(Tree("error"))
+
+
+class _LrTreeBuilder:
+    def __init__(self, machine: LrMachine) -> None:
+        self._machine = machine
+        self._stack = machine.start()
+        self._values: list[Children] = []
+        self.stray: list[Tree] = []  # goes in front of the next token
+
+    def read(self, terminal: str, leaf: Tree | Token) -> bool:
+        after = self._machine.shift(self._stack, terminal)
+        if after is None:
+            return False
+        self._follow(terminal)
+        self._values.append([*self.stray, leaf])
+        self._stack, self.stray = after, []
+        return True
+
+    def retreat(self, steps: int) -> None:
+        self._stack, popped, is_replaced = next(islice(self._machine.retreats(self._stack), steps, None))
+        lost = [*self._pop(popped), *(child for each in self.stray for child in each.children)]
+        self.stray = []
+        if is_replaced:
+            self._values.append([Tree("error", lost)])
+        elif lost:
+            self.stray.append(Tree("error", lost))
+
+    def finish(self, start: str) -> Tree:
+        machine = self._machine
+        if machine.shift(self._stack, machine.end) is not None:
+            self._follow(machine.end)
+        children = [*_joined(self._values), *self.stray]
+        is_whole = machine.action(self._stack, machine.end) > 0 and not machine.tables.root
+        if is_whole and children and isinstance(root := children[0], Tree) and root.symbol != "error":
+            root.children += children[1:]
+            return root
+        return Tree(start, children)
+
+    def _follow(self, terminal: str) -> None:
+        """The machine's steps, up to where the terminal is read."""
+        machine = self._machine
+        while following := machine.step(self._stack, terminal):
+            action = machine.action(self._stack, terminal)
+            if action < 0:
+                _, size, label = machine.tables.rules[-action]
+                children = self._pop(size)
+                self._values.append([Tree(label, children)] if label else children)
+            else:  # the end, spelt in a rule
+                self._values.append([])
+            self._stack = following
+
+    def _pop(self, size: int) -> Children:
+        height = len(self._values) - size
+        children = _joined(self._values[height:])
+        del self._values[height:]
+        return children

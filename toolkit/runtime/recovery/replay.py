@@ -3,27 +3,39 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Iterator
 
 from toolkit.runtime.input_errors import MAX_ERRORS, InputError
 from toolkit.runtime.parsing.depth import without_collector
-from toolkit.runtime.recovery.repair import CLOSERS, EMPTY, LOOK_BACK, Edit, Machine, Repair, expected, repair
+from toolkit.runtime.parsing.ll_machine import LlMachine
+from toolkit.runtime.parsing.lr_machine import LrMachine
+from toolkit.runtime.parsing.machine import EMPTY, Machine, expected
+from toolkit.runtime.parsing.mismatch import end_of, unexpected
+from toolkit.runtime.parsing.tables import ParserTables, PredictiveTables
+from toolkit.runtime.recovery.partial_tree import build_partial_tree
+from toolkit.runtime.recovery.repair import CLOSERS, LOOK_BACK, Edit, Repair, Repairer
 from toolkit.runtime.trees.tokens import END, INVALID, Batch, Token, TokenColumns
-from toolkit.text.diagnostics import Diagnostic
-from toolkit.text.documents import Span
-from toolkit.text.wording import one_of, quoted
+from toolkit.text.diagnostics import Diagnostic, in_file_order
+from toolkit.text.wording import quoted
 
 _WORK_PER_TOKEN = 200  # steps of the machine that recovery may take, beyond a fixed allowance
 _ALLOWANCE = 3_000_000
 _FORGETTING = 50_000  # tokens between two clearings of the machine's memory
 
 
-class Recovery:
-    """Indices count the tokens that the scanner accepted. `more` gives those that the parser had not asked for."""
+def recover(tables: ParserTables, tokens: TokenColumns, more: Iterator[Batch]) -> BaseException:
+    """What to raise for an input that a parser has refused. `more` gives the tokens that it had not asked for."""
+    moves = tables.moves
+    machine = LlMachine(moves) if isinstance(moves, PredictiveTables) else LrMachine(moves)
+    with without_collector():
+        return _Replay(machine, tables, tokens, more).error()
 
-    def __init__(self, machine: Machine, tokens: TokenColumns, more: Iterator[Batch]) -> None:
-        self._tables, self._tokens, self._more = machine.tables, tokens, more
-        self._machine = machine
+
+class _Replay:
+    """Indices count the tokens that the scanner accepted."""
+
+    def __init__(self, machine: Machine, tables: ParserTables, tokens: TokenColumns, more: Iterator[Batch]) -> None:
+        self._machine, self._tables, self._tokens, self._more = machine, tables, tokens, more
         self._indices: list[int] = []  # into the table of tokens
         self._seen = 0
         self._lexical: list[Diagnostic] = []
@@ -31,10 +43,10 @@ class Recovery:
         self._failure: BaseException | None = None  # an action's exception, which ended the scan
         self._is_cut_short = False
 
-    @without_collector()
     def error(self) -> BaseException:
-        machine, end = self._machine, self._tables.end
-        stacks, at = deque([machine.start], maxlen=LOOK_BACK + 1), 0
+        machine, end = self._machine, self._machine.end
+        repairer = Repairer(machine, self._tables.labels, self._terminal, lambda index: self._token(index).line)
+        stacks, at = deque([machine.start()], maxlen=LOOK_BACK + 1), 0
         edits: list[Edit] = []
         syntax: list[Diagnostic] = []
         while stacks[-1] != EMPTY:
@@ -45,12 +57,9 @@ class Recovery:
                     machine.shifts.clear()
                 continue
             is_last = len(syntax) + 1 >= MAX_ERRORS or machine.work > _ALLOWANCE + _WORK_PER_TOKEN * self._seen
-            found = repair(machine, self._terminal, lambda index: self._token(index).line, at, stacks)
-            # Next to a lexical error, or where the scan was cut short, a syntax error is only its echo.
-            if self._after_invalid.isdisjoint((at, at - 1, at + 1)) and not (
-                self._is_cut_short and self._terminal(at) == end
-            ):
-                syntax.append(self._explained(at, expected(machine, stacks[-1]), found))
+            found = repairer.repair(at, stacks)
+            if not self._is_echo(at):
+                syntax.append(self._explained(at, expected(machine, stacks[-1], self._tables.labels), found))
             edits.append(found.edit)
             at, stacks = found.edit.at + found.edit.skipped, deque([found.stack], maxlen=LOOK_BACK + 1)
             if is_last:
@@ -58,23 +67,20 @@ class Recovery:
                 break
         return self._exception(syntax, edits)
 
+    def _is_echo(self, at: int) -> bool:
+        """Next to a lexical error, or where the scan was cut short, a syntax error only follows from that."""
+        if not self._after_invalid.isdisjoint((at - 1, at, at + 1)):
+            return True
+        return self._is_cut_short and self._terminal(at) == self._machine.end
+
     def _exception(self, syntax: list[Diagnostic], edits: list[Edit]) -> BaseException:
         if self._failure and not syntax and not self._lexical:
             return self._failure
-        rank = {
-            name: index
-            for index, name in enumerate(
-                dict.fromkeys(each.span.document for each in syntax + self._lexical if each.span)
-            )
-        }
-        found = sorted(
-            dict.fromkeys(syntax + self._lexical),
-            key=lambda each: (rank[each.span.document], each.span.start) if each.span else (0, 0),
-        )
+        found = in_file_order(dict.fromkeys(syntax + self._lexical))
         if len(found) > MAX_ERRORS or (self._is_cut_short and not self._failure and len(found) > 1):
             found[MAX_ERRORS:] = [Diagnostic(f"stopped after {min(len(found), MAX_ERRORS)} errors", severity="note")]
         error = InputError(*found)
-        error._make_tree = lambda: self._machine.partial_tree(self._token, self._terminal, edits)
+        error._make_tree = lambda: build_partial_tree(self._tables, self._token, self._terminal, edits)
         return error
 
     # The tokens
@@ -107,7 +113,7 @@ class Recovery:
         return self._tokens.token(self._reach(at))
 
     def _terminal(self, at: int) -> str:
-        kind, end = self._tokens.kinds[self._reach(at)], self._tables.end
+        kind, end = self._tokens.kinds[self._reach(at)], self._machine.end
         terminal = self._tables.terminal_of.get(kind, INVALID)
         is_early_marker = terminal == end and kind != END and self._tokens.kinds[self._reach(at + 1)] != END
         return INVALID if is_early_marker else terminal
@@ -125,7 +131,7 @@ class Recovery:
             is_only = not any(each.at == at and not each.skipped for each in found.rivals)
             if is_only or (edit.inserted in CLOSERS and (on_next_line or token.kind == END or edit.inserted != ";")):
                 message = f"missing {labels[edit.inserted]} after {quoted(previous.text)}: {error.message}"
-                return error._replace(message=message, span=_end_of(previous) if on_next_line else error.span)
+                return error._replace(message=message, span=end_of(previous) if on_next_line else error.span)
         return error
 
     def _suspicion(self, edit: Edit) -> str:
@@ -135,26 +141,3 @@ class Recovery:
             return f"it would all fit without the {where}"
         label = self._tables.labels[edit.inserted]
         return f"it would all fit with {label} {'instead of' if edit.skipped else 'before'} the {where}"
-
-
-def _end_of(token: Token) -> Span:
-    return token.span._replace(start=token.span.end)
-
-
-def unexpected(
-    token: Token, previous: Token | None, expected: Mapping[str, str], known_kinds: Container[str]
-) -> Diagnostic:
-    """`expected` maps each terminal to its label."""
-    span, help = token.span, ""
-    if token.kind == END:
-        found = "end of input"
-        span = _end_of(previous) if previous else span  # rather than on an empty last line
-    elif token.kind in (token.text, token.text.lower()):
-        found = quoted(token.text)
-    else:
-        found = f"{token.kind} {quoted(token.text)}"
-    if token.kind not in known_kinds:
-        help = f"the scanner returns the kind {quoted(token.kind)}, which the grammar never uses"
-    wanted = one_of(list(expected.values()))
-    message = f"unexpected {found}; expected {wanted}" if wanted else f"unexpected {found}"
-    return Diagnostic(message, span, help, expected=tuple(expected))

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from toolkit.runtime.scanning.tables import ScannerTables
 
 DEFAULT_RULE = 0  # takes one character that no rule of the spec matches
 MATCHES_BEFORE_REGEXES = 500
@@ -37,11 +40,6 @@ def _compile(source: str | None) -> re.Pattern[str] | None:
     return None if source is None else re.compile(source, re.DOTALL)
 
 
-def entries(inside: StartState, at_line_start: StartState | None = None) -> tuple[StartState, StartState]:
-    """Where a start condition begins. The two differ only if one of its rules has a `^`."""
-    return inside, at_line_start or inside
-
-
 class _Classes(dict[str, int]):
     def __init__(self, cuts: Sequence[int], classes: Sequence[int]) -> None:
         self._cuts = cuts
@@ -53,33 +51,20 @@ class _Classes(dict[str, int]):
 
 
 class Automaton:
-    """The tables of one scanner.
+    """Walks a scanner's DFA."""
 
-    Code points from `cuts[i]` up to the next cut are in class `classes[i]`. `moves[state]` lists classes, each
-    with its next state, and `accepts[state]` lists the rules that end there, best first. `loops[state]` is a
-    regex for the characters that stay in the state. `trailing[rule]` gives the states that start the
-    rule's head and its reversed trailing context. `settled[state]` is the only rule that a `run` regex can
-    end on once it has been there.
-    """
-
-    def __init__(
-        self,
-        cuts: Sequence[int],
-        classes: Sequence[int],
-        moves: Sequence[str],
-        accepts: Sequence[tuple[int, ...]],
-        loops: Mapping[int, str],
-        trailing: Mapping[int, tuple[int, int]],
-        settled: Mapping[int, int],
-    ) -> None:
-        self._class_of = _Classes(cuts, classes)
-        numbers = (map(int, row.split()) for row in moves)
-        self._moves = [dict(zip(row, row, strict=True)) for row in numbers]
-        self._accepts = accepts
-        self._loop_sources = loops
+    def __init__(self, tables: ScannerTables) -> None:
+        self.tables = tables
+        self._class_of = _Classes(tables.cuts, tables.classes)
+        self._moves, self._accepts = tables.moves, tables.accepts
+        self._trailing, self._settled = tables.trailing, tables.settled
         self._loops: dict[int, re.Pattern[str]] = {}
-        self._trailing = trailing
-        self._settled = settled
+
+    @cached_property
+    def starts(self) -> dict[str, tuple[StartState, StartState]]:
+        """For each start condition: inside a line, and at its start. They differ only if one of its rules has a `^`."""
+        states = {row: StartState(*row) for rows in self.tables.starts.values() for row in rows}
+        return {name: (states[inside], states[first]) for name, (inside, first) in self.tables.starts.items()}
 
     def longest(self, state: int, text: str, start: int = 0) -> tuple[int, int, int, bool]:
         """The winning rule, its token's length, where the DFA stopped, and whether it wants more text."""
@@ -143,7 +128,7 @@ class Automaton:
 
     def _leave_loop(self, state: int, text: str, position: int) -> int:
         if state not in self._loops:
-            self._loops[state] = re.compile(self._loop_sources[state], re.DOTALL)
+            self._loops[state] = re.compile(self.tables.loops[state], re.DOTALL)
         found = self._loops[state].match(text, position)
         assert found
         return found.end()

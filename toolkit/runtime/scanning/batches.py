@@ -24,14 +24,14 @@ class _Kinds(dict[str | int, str]):
     Where texts seldom repeat, as strings and numbers do, their first character stands for them if it settles the rule.
     """
 
-    def __init__(self, scanner: Scanner, entry: StartState) -> None:
-        self._rule_of = scanner.tables.automaton.rule_of
-        self._state = entry.state
+    def __init__(self, scanner: Scanner, origin: StartState) -> None:
+        self._rule_of = scanner.automaton.rule_of
+        self._state = origin.state
         self._kinds = scanner.tables.kinds
         self._converters = scanner.actions.values
         self.converted: dict[str, Any] = {}
         self.skips = False
-        self._rule_after = scanner.tables.automaton.rule_after
+        self._rule_after = scanner.automaton.rule_after
         self._by_first: dict[str, int] = {}
         self._are_varied = False
 
@@ -101,24 +101,24 @@ def until_failure(scanner: Scanner, use_runs: bool = True) -> Iterator[Batch]:
 def _run(scanner: Scanner, memos: dict[StartState, _Kinds]) -> Batch | None:
     """The tokens from here to the first one with a side effect, or to the end of the window."""
     buffer = scanner.buffer
-    entry, window, start = scanner.entries[0], buffer.text, buffer.pos
-    if not entry.run or scanner.more or start < buffer.doubt or start == len(window):
+    origin, window, start = scanner.origins[0], buffer.text, buffer.pos
+    if not origin.run or scanner.more or start < buffer.doubt or start == len(window):
         return None
     if len(window) - start > 1 << 15:  # what the regex swallows is copied, so keep it small
         window = window[start : start + (1 << 15)]
         start = 0
     shift = buffer.pos - start
-    texts = entry.run.findall(window, start)
+    texts = origin.run.findall(window, start)
     texts.pop()  # the empty match at the very end
     end = shift + len(window) - len(texts.pop())  # the last text may be unfinished
-    if entry not in memos or len(memos[entry]) > MEMO_SIZE:
-        memos[entry] = _Kinds(scanner, entry)
-    memo = memos[entry]
+    if origin not in memos or len(memos[origin]) > MEMO_SIZE:
+        memos[origin] = _Kinds(scanner, origin)
+    memo = memos[origin]
     try:
         kinds = memo.of(texts)
     except Exception:
         return None  # a value cannot be computed: its action will fail when its turn comes
-    run = RegexRun(entry.run, window, start, buffer.document, buffer.base + shift)
+    run = RegexRun(origin.run, window, start, buffer.document, buffer.base + shift)
     if end > buffer.pos:
         buffer.pos = end
         buffer.at_line_start = buffer.text[end - 1] == "\n"

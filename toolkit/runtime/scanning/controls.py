@@ -21,10 +21,6 @@ class Controls:
         self._names = scanner.names
         self._conditions: list[str] = []
         self._buffers: list[Buffer] = []
-        self._names.update({name: getattr(self, name) for name in FUNCTIONS})
-        self._names.update(yytext="", yyleng=0, yylval=None, yylineno=1, YY_BUF_SIZE=16384)
-        self._names.update({name: name for name in scanner.tables.conditions})
-        self._names.update(YY_START="INITIAL", YYSTATE="INITIAL", YY_CURRENT_BUFFER=scanner.buffer)
 
     def yylex(self) -> Any:
         kind = self._scanner.lex()
@@ -85,11 +81,11 @@ class Controls:
 
     def BEGIN(self, condition: str | int) -> None:
         scanner = self._scanner
-        known = scanner.tables.conditions
+        known = scanner.automaton.starts
         name = list(known)[condition] if isinstance(condition, int) else condition
         if name not in known:
             raise ValueError(f"BEGIN({name}): the start conditions are {', '.join(known)}")
-        scanner.entries = known[name]
+        scanner.origins = known[name]
         scanner.condition = self._names["YY_START"] = self._names["YYSTATE"] = name
 
     def yy_push_state(self, condition: str | int) -> None:
@@ -142,3 +138,13 @@ class Controls:
 
 FUNCTIONS = frozenset(name for name in vars(Controls) if not name.startswith("_"))
 FLEX_NAMES = FUNCTIONS | ASSIGNABLE | {"YY_START", "YYSTATE", "YY_CURRENT_BUFFER", "YY_BUF_SIZE", "yyparse"}
+
+
+def offer_controls(scanner: Scanner) -> None:
+    """Put flex's names in the spec's namespace, with its start conditions and the constants for its kinds."""
+    controls, names = Controls(scanner), scanner.names
+    names.update(scanner.tables.constants)
+    names.update({name: getattr(controls, name) for name in FUNCTIONS})
+    names.update({name: name for name in scanner.tables.starts})
+    names.update(yytext="", yyleng=0, yylval=None, yylineno=1, YY_BUF_SIZE=16384)
+    names.update(YY_START="INITIAL", YYSTATE="INITIAL", YY_CURRENT_BUFFER=scanner.buffer)

@@ -18,19 +18,6 @@ _LONG_BACKUP = 32  # giving back more characters than this switches to the linea
 _STALL_LIMIT = 300_000  # actions in a row that bring the scanner no further
 
 
-class ScannerTables(NamedTuple):
-    """A compiled .l file. Rules are numbered from 1."""
-
-    automaton: Automaton
-    conditions: Mapping[str, tuple[StartState, StartState]]  # inside a line, and at the start of one
-    kinds: Mapping[int, str]  # what each rule without side effects returns
-    end_rules: Mapping[str, int]  # each start condition's <<EOF>> rule
-    last_words: tuple[int, ...]  # <<EOF>> rules that would return a token for ever
-    counts_lines: bool
-    echoes: bool  # false under %option nodefault
-    terminals: tuple[str, ...] = ()  # set where the scanner only cuts out a grammar's terminals
-
-
 class Actions(NamedTuple):
     """The functions made from a .l file's code, for one scan."""
 
@@ -61,21 +48,22 @@ UNSET = _Unset()
 class Scanner:
     """`names` is the namespace of the spec's code, where yytext, yylval and the others live."""
 
-    def __init__(self, tables: ScannerTables, names: dict[str, Any], is_filter: bool) -> None:
-        self.tables = tables
+    def __init__(self, automaton: Automaton, names: dict[str, Any], is_filter: bool) -> None:
+        self.automaton = automaton
+        self.tables = automaton.tables
         self.names = names
         self.is_filter = is_filter
         self.actions = Actions({}, {}, None)
         self.buffer = Buffer(names["yyin"], keep_text=not is_filter)
         self.condition = "INITIAL"
-        self.entries = tables.conditions["INITIAL"]
+        self.origins = automaton.starts["INITIAL"]
         self.start = 0  # the offset of yytext in the document
         self.more = False
         self.scanning = False
         self.observe: Callable[[StartState, str, int, int, int], None] | None = None  # told of each match
         self.last_parsed: Callable[[], Span | None] = lambda: None
         self._matches: dict[StartState, dict[str, tuple[int, int, int, bool]]] = {
-            entry: {} for pair in tables.conditions.values() for entry in pair
+            origin: {} for pair in automaton.starts.values() for origin in pair
         }
         self._stalls = 0
         self._said_last_word = False
@@ -99,13 +87,13 @@ class Scanner:
                         if (kind := self._end_of_input()) is not None:
                             return kind
                         continue
-                    entry = self.entries[buffer.at_line_start]
-                    window, pos, fresh = buffer.text, buffer.pos, True
+                    origin = self.origins[buffer.at_line_start]
+                    window, pos, is_best = buffer.text, buffer.pos, True
                     prefix = names["yytext"] if self.more else ""
                     if not self.more:
                         self.start = buffer.base + pos
                 if self.observe:
-                    self.observe(entry, window, pos, rule, length)
+                    self.observe(origin, window, pos, rule, length)
                 self.more = False
                 buffer.pos += length
                 matched = window[pos : pos + length]
@@ -123,15 +111,19 @@ class Scanner:
                     try:
                         kind = rules[rule]()
                     except Reject:
-                        if fresh:
-                            choices, fresh = (self.tables.automaton.candidates(entry.state, window, pos)[:0:-1], False)
+                        if is_best:
+                            choices, is_best = self.automaton.candidates(origin.state, window, pos)[1:], False
+                            choices.reverse()
                         self.unread(window[pos : pos + min(length, len(names["yytext"]) - len(prefix))])
                         continue
                 elif rule == DEFAULT_RULE:
                     kind = self._default(text)
                 else:
                     kind = kinds[rule]
-                    kind = text if kind == WHOLE_TEXT else text[:1] if kind == FIRST_CHARACTER else kind
+                    if kind == WHOLE_TEXT:
+                        kind = text
+                    elif kind == FIRST_CHARACTER:
+                        kind = text[:1]
                 if kind is not None and kind != SKIP:
                     return kind
                 if choices:
@@ -150,26 +142,27 @@ class Scanner:
     def _match(self, buffer: Buffer) -> tuple[int, int]:
         """The rule that wins at the scanning position and its token's length; -1 at the end of the input."""
         while True:
-            entry = self.entries[buffer.at_line_start]
+            origin = self.origins[buffer.at_line_start]
             text, start = buffer.text, buffer.pos
             if start < buffer.doubt:
-                automaton = self.tables.automaton
-                rule, length, stop, hungry = automaton.longest_avoiding(buffer.dead_ends, entry.state, text, start)
-            elif entry.step and (found := entry.step.match(text, start)):
+                rule, length, stop, hungry = self.automaton.longest_avoiding(
+                    buffer.dead_ends, origin.state, text, start
+                )
+            elif origin.step and (found := origin.step.match(text, start)):
                 after_blanks, stop = found.span(1)
                 if after_blanks > start:
                     start = buffer.pos = after_blanks
                     buffer.at_line_start = text[start - 1] == "\n"
                     self.more = False
-                known, reached = self._matches[entry], found[1]
+                known, reached = self._matches[origin], found[1]
                 if reached not in known:
                     if len(known) > MEMO_SIZE or len(reached) > _LONG_BACKUP * 32:
                         known.clear()
-                    known[reached] = self.tables.automaton.longest(entry.state, reached)
+                    known[reached] = self.automaton.longest(origin.state, reached)
                 rule, length, _, hungry = known[reached]
             else:
-                entry.count_match()
-                rule, length, stop, hungry = self.tables.automaton.longest(entry.state, text, start)
+                origin.count_match()
+                rule, length, stop, hungry = self.automaton.longest(origin.state, text, start)
             if stop == len(text):
                 if (hungry or start == stop) and self.fill():
                     continue
@@ -177,7 +170,7 @@ class Scanner:
                     return -1, 0
             if stop - start - length > _LONG_BACKUP:
                 buffer.doubt = max(buffer.doubt, stop)
-            if rule == DEFAULT_RULE and entry.unmatched and (found := entry.unmatched.match(text, start)):
+            if rule == DEFAULT_RULE and origin.unmatched and (found := origin.unmatched.match(text, start)):
                 length = found.end() - start
             return rule, length
 
@@ -211,7 +204,7 @@ class Scanner:
             return END
         self._stall()
         if self.observe:
-            self.observe(self.entries[0], buffer.text, buffer.pos, rule, 0)
+            self.observe(self.origins[0], buffer.text, buffer.pos, rule, 0)
         kind = self.actions.rules[rule]()
         moved_on = self.buffer is not buffer or self.condition != condition
         if moved_on or names["yyin"] is not buffer.file or not buffer.ended or buffer.pos < len(buffer.text):

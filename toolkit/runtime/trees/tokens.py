@@ -90,6 +90,20 @@ class Token:
         line, column = document.position(start)
         return f'{{"kind": {dumps(self.kind)}, "text": {dumps(self.text)}, "line": {line}, "column": {column}}}'
 
+    def __getstate__(self) -> dict[str, Any]:
+        own = getattr(self, "__dict__", {})  # of a subclass
+        return {**own, "kind": self.kind, "text": self.text, "value": self.value, "span": self._place and self.span}
+
+    def __setstate__(self, state: Any) -> None:
+        if isinstance(state, tuple):  # format 1, which held the slots
+            own, slots = state
+            state = {**(own or {}), **slots}
+            place, index = state.pop("_place"), state.pop("_index")
+            state["span"] = place.span(index, len(state["text"])) if hasattr(place, "span") else place
+        self._place, self._index = state.pop("span"), 0
+        for name, value in state.items():
+            setattr(self, name, value)
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Token) and (self.kind, self.text) == (other.kind, other.text)
 
@@ -143,8 +157,19 @@ class TokenColumns:
         """Of the tokens from `first` up to `stop`. If there are none, the point after the token before."""
         if first < stop:
             return self.token(first).span._replace(end=self.token(stop - 1).span.end)
-        before = self.token(first - 1).span if first else self.token(0).span.part(0, 0) if self.kinds else _NOWHERE
-        return before._replace(start=before.end)
+        if first:
+            before = self.token(first - 1).span
+            return before._replace(start=before.end)
+        return self.token(0).span.part(0, 0) if self.kinds else _NOWHERE
+
+    def span_before(self, position: int) -> Span | None:
+        """Of the last token that a parser at this position has taken; or of the first, if it has taken none."""
+        return self.token(max(position - 1, 0)).span if self.kinds else None
+
+    def note_progress(self, error: Exception, position: int) -> None:
+        """Tell on an action's exception how far the parser had got."""
+        if position and not hasattr(error, "__notes__"):
+            error.add_note(f"after parsing up to {self.token(position - 1).span}")
 
 
 class KindsOnDemand(dict[int, str]):

@@ -85,7 +85,7 @@ class NodeRecord:
 class Tree:
     """A node: the `symbol` that a rule defines, and its `children`, which are trees and tokens."""
 
-    __slots__ = ("_at", "_children", "_record", "symbol")
+    __slots__ = ("_at", "_children", "_record", "_span", "symbol")
     __match_args__ = ("symbol", "children")
 
     def __init__(self, symbol: str, children: Iterable[Tree | Token] = ()) -> None:
@@ -93,6 +93,7 @@ class Tree:
         self._children: list[Tree | Token] | None = list(children)
         self._record: NodeRecord | None = None
         self._at = 0
+        self._span: Span | None = None  # known, with no record, after unpickling
 
     @property
     def children(self) -> list[Tree | Token]:
@@ -115,6 +116,8 @@ class Tree:
         """From the first token to the last. None for a node built by hand that holds no token."""
         if self._record:
             return self._record.span(self._at)
+        if self._span:
+            return self._span
         spans = [item.span for item in self.walk() if isinstance(item, Token)]
         return spans[0]._replace(end=spans[-1].end) if spans else None
 
@@ -141,7 +144,7 @@ class Tree:
         """The tree drawn as text, line by line."""
         margins = [""] * (_DRAWN_DEPTH + 2)
         for item, depth, last, size in self._outline():
-            label = _leaf_label(item) if isinstance(item, Token) else item.symbol + ("" if size else " ε")
+            label = _label(item, size)
             if depth > _DRAWN_DEPTH:
                 yield f"{margins[-1]}[{depth}] {visible(label)}"
             elif depth:
@@ -183,7 +186,8 @@ class Tree:
             if depth <= previous_depth:
                 parts.append(closing * (opened - depth) + ", ")
             parts.append(opening(item.symbol) if isinstance(item, Tree) else leaf(item))
-            opened, previous_depth = depth + isinstance(item, Tree), depth
+            opened = depth + 1 if isinstance(item, Tree) else depth
+            previous_depth = depth
         return "".join(parts) + closing * opened
 
     def _flat(self) -> Iterator[Token | tuple[str, int]]:
@@ -194,23 +198,35 @@ class Tree:
         return isinstance(other, Tree) and all(a == b for a, b in zip_longest(self._flat(), other._flat()))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        items = [
-            item if isinstance(item, Token) else (item.symbol, size, item._record, item._at)
-            for item, _, _, size in self._outline()
-        ]
-        return _unflatten, (items,)
+        """A flat list, since pickle recurses."""
+        items: list[FlatItem] = []
+        for item, _, _, size in self._outline():
+            if isinstance(item, Token):
+                items.append(item)
+            else:
+                items.append((item.symbol, size, item.span if item._record else item._span))
+        return Tree, (self.symbol,), items
+
+    def __setstate__(self, items: list[FlatItem]) -> None:
+        root = unflatten(items)
+        self._children, self._span = root._children, root._span
 
 
-def _unflatten(items: list[Token | tuple[str, int, NodeRecord | None, int]]) -> Tree | Token:
-    built: list[Tree | Token] = []
+FlatItem = Token | tuple[str, int, Span | None]  # a node is its symbol, its number of children and its span
+
+
+def unflatten(items: list[FlatItem]) -> Tree:
+    """The items come as `walk` gives them."""
+    built: list[Any] = []
     for item in reversed(items):
         if isinstance(item, Token):
             built.append(item)
         else:
-            node = Tree(item[0], [built.pop() for _ in range(item[1])])
-            node._record, node._at = item[2:]
-            built.append(node)
-    return built[0]
+            symbol, size, span = item
+            built.append(Tree(symbol, [built.pop() for _ in range(size)]))
+            built[-1]._span = span
+    root: Tree = built[0]
+    return root
 
 
 def dot_string(*lines: str) -> str:
@@ -218,5 +234,7 @@ def dot_string(*lines: str) -> str:
     return '"' + "\\n".join(escaped) + '"'
 
 
-def _leaf_label(token: Token) -> str:
-    return repr(token.text) if token.kind == token.text else f"{token.kind} {token.text!r}"
+def _label(item: Tree | Token, size: int) -> str:
+    if isinstance(item, Tree):
+        return item.symbol if size else f"{item.symbol} ε"
+    return repr(item.text) if item.kind == item.text else f"{item.kind} {item.text!r}"

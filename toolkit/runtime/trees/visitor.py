@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from toolkit.runtime.trees.tree import Tree
 
+Folded = TypeVar("Folded")
 
-class Visitor:
-    """Folds a tree from the leaves up.
+
+class Visitor(Generic[Folded]):
+    """Folds a tree from the leaves up. A `Visitor[int]` gives an `int` for the root.
 
     For each node, `visit` calls `visit_<symbol>(node, children)`, where `children` holds the tokens as they
     are and the results for the child nodes. In the method's name, a prime is spelt `_prime`.
     """
 
-    def visit(self, tree: Tree) -> Any:
+    def visit(self, tree: Tree) -> Folded:
         stack: list[tuple[Tree, list[Any]]] = [(tree, [])]
         while True:
             node, results = stack[-1]
@@ -26,7 +28,7 @@ class Visitor:
                     results.append(child)
                 continue
             method = getattr(self, "visit_" + node.symbol.replace("'", "_prime"), self.default)
-            result = method(node, results)
+            result: Folded = method(node, results)
             stack.pop()
             if not stack:
                 return result

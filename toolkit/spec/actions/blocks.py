@@ -6,69 +6,53 @@ from __future__ import annotations
 import ast
 import copy
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass
+from functools import cached_property
 
-from toolkit.runtime.parsing.shift_reduce import CONTROLS
 from toolkit.runtime.scanning.controls import ASSIGNABLE
-from toolkit.spec.actions.python_code import PythonCode, bound_names, own_nodes, read_python
-from toolkit.spec.language import LanguageChoice
+from toolkit.spec.actions.own_names import OwnNames
+from toolkit.spec.actions.python_code import PythonCode, Replacement, bound_names, own_nodes, without_annotations
+from toolkit.spec.actions.python_reader import PythonReader
 from toolkit.spec.lexis import is_blank
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 
-Replacement = tuple[ast.stmt | ast.expr, str]
 
-
+@dataclass(frozen=True)
 class Blocks:
-    def __init__(self) -> None:
-        self.hoisted: list[PythonCode] = []  # the imports that Python allows only at a module's top level
-        self.codes: list[PythonCode] = []
-        self.bound: frozenset[str] = frozenset()
+    codes: tuple[PythonCode, ...] = ()
 
-    def read(self, spans: Iterable[Span | None], choice: LanguageChoice, log: DiagnosticLog) -> None:
-        for span in spans:
-            if span and not is_blank(span):
-                with log.collecting():
-                    self.codes.append(self._adapted(read_python(span, choice, is_action=False), log))
+    @cached_property
+    def bound(self) -> frozenset[str]:
+        """The globals that they set, at their top level or in a function."""
         inner = (node for code in self.codes for node in ast.walk(code.tree) if isinstance(node, ast.Global))
         declared = {name for node in inner for name in node.names}
-        self.bound = frozenset(declared.union(*(code.bound for code in self.codes)))
-
-    def _adapted(self, code: PythonCode, log: DiagnosticLog) -> PythonCode:
-        code = _with_main(code)
-        edits: list[Replacement] = []
-        for node in own_nodes(code.tree.body):
-            match node:
-                case ast.ImportFrom(module="__future__") | ast.ImportFrom(names=[ast.alias("*")]):
-                    line = code.lines[node.lineno - 1]._replace(text=ast.unparse(node))
-                    self.hoisted.append(replace(code, lines=(line,)))
-                    edits.append((node, "pass"))
-                case ast.Expr(ast.Call(ast.Name("main"))):
-                    edits.append((node, "pass"))  # `toolkit run` makes that call, and other commands must not
-                case ast.Call(ast.Name("yylex" | "yyparse" as name)):
-                    help = "move it into `def main():`, which `toolkit run` calls"
-                    log.error(f"{name}() cannot be called while the spec loads", code.span_of(node), help)
-        code = without_annotations(with_calls(code.edited(edits)), code.bound)
-        return code.edited(_global_declarations(code))
+        return frozenset(declared.union(*(code.bound for code in self.codes)))
 
 
-def with_calls(code: PythonCode, result: str = "") -> PythonCode:
-    """`ECHO`, `yyerrok` and the like are statements, as in C. A bare `YYACCEPT` gives `result`, the name of `$$`."""
-    statements = (node for node in ast.walk(code.tree) if isinstance(node, ast.Expr))
-    return code.edited(
-        (node, f"{node.value.id}({result * (node.value.id == 'YYACCEPT')})")
-        for node in statements
-        if isinstance(node.value, ast.Name) and node.value.id in ("ECHO", "REJECT", *CONTROLS)
-    )
+def read_blocks(spans: Iterable[Span | None], reader: PythonReader, log: DiagnosticLog) -> Blocks:
+    """Faulty ones are reported and left out."""
+    codes = []
+    for span in spans:
+        if span and not is_blank(span):
+            with log.collecting():
+                code = _with_main(reader.read_block(span))
+                code = code.edited(_top_level_edits(code, reader.own, log))
+                code = without_annotations(code, code.bound)
+                codes.append(code.edited(_global_declarations(code)))
+    return Blocks(tuple(codes))
 
 
-def without_annotations(code: PythonCode, names: Iterable[str]) -> PythonCode:
-    """Python refuses to annotate a name that is declared global."""
-    edits: list[Replacement] = []
+def _top_level_edits(code: PythonCode, own: OwnNames, log: DiagnosticLog) -> Iterator[Replacement]:
     for node in own_nodes(code.tree.body):
-        if isinstance(node, ast.AnnAssign) and isinstance(node.target, ast.Name) and node.target.id in names:
-            edits.append((node, f"{node.target.id} = {ast.unparse(node.value)}" if node.value else "pass"))
-    return code.edited(edits)
+        match node:
+            case ast.ImportFrom(module, [ast.alias("*")], level):  # Python refuses it in a function
+                yield node, f"{own.prefix}import_all({'.' * level + (module or '')!r})"
+            case ast.Expr(ast.Call(ast.Name("main"))):
+                yield node, "pass"  # `toolkit run` makes that call, and other commands must not
+            case ast.Call(ast.Name("yylex" | "yyparse" as name)):
+                help = "move it into `def main():`, which `toolkit run` calls"
+                log.error(f"{name}() cannot be called while the spec loads", code.span_of(node), help)
 
 
 def _with_main(code: PythonCode) -> PythonCode:

@@ -15,40 +15,39 @@ _CALL = re.compile(
     r"(yy_push_state|yy_pop_state|yymore|yyless)\s*\(\s*(\w*|yyleng\s*-\s*\d+)\s*(?:,\s*yyscanner\s*)?\)\s*;"
 )
 _EXIT = re.compile(r"exit\s*\(\s*([^()]*?)\s*\)")
+_JUMP = re.compile(r"\b(?:goto|break|continue)\b|#\s*if")
 _CONTROL = re.compile(r"(?:if|else|for|while|do|switch|goto)\b")
 
 
-def c_steps(spec: LexSpec, rule: LexRule, helpers: frozenset[str]) -> list[PlainStatement]:
+def follow_c_action(spec: LexSpec, rule: LexRule, helpers: frozenset[str]) -> list[PlainStatement]:
     """The action's unconditional BEGIN, return and the like. Refuses one whose effect depends on C."""
     text = blanked(rule.action.text, "c")
     shape = blanked(text, "c", strings=True)
     steering = re.compile(
         rf"(?<![\w.>])(?:{'|'.join([_STEERING, *sorted(helpers)])})\b(?<!input)|\b(?:yy)?input(?=\s*\()"
     )
-    steps: list[PlainStatement] = []
+    statements: list[PlainStatement] = []
     complains = False
-    for start, end in _statements(shape):
+    for start, end in _c_statements(shape):
         if stop := _EXIT.match(shape, start):
-            return [*steps, PlainStatement("stop") if stop[1] in ("0", "EXIT_SUCCESS") else _complaint(rule)]
+            return [*statements, PlainStatement("stop") if stop[1] in ("0", "EXIT_SUCCESS") else _complaint(rule)]
         complains = complains or shape.startswith("yyerror", start)
         found = steering.search(shape, start, end)
         if not found:
             continue
-        if _CONTROL.match(shape, start) or re.search(
-            r"\b(?:goto|break|continue)\b|#\s*if", _outside_loops(shape[:start])
-        ):
+        if _CONTROL.match(shape, start) or _JUMP.search(_outside_loops(shape[:start])):
             raise _refusal(rule, found, f"its {found[0]} is conditional")
         if (call := _CALL.match(text, start)) and (argument := _in_python(call[1], call[2], spec)) is not None:
-            steps.append(PlainStatement("call", f"{call[1]}({argument})"))
+            statements.append(PlainStatement("call", f"{call[1]}({argument})"))
             continue
         read = read_statement(text, start)
-        step = read[0] if read else _number_returned(text[start:end])
-        if step is None or (step.verb in ("name", "begin") and is_c_variable(step.argument, spec)):
+        statement = read[0] if read else _number_returned(text[start:end])
+        if statement is None or (statement.verb in ("name", "begin") and is_c_variable(statement.argument, spec)):
             raise _refusal(rule, found, f"only C can tell what its {found[0]} does")
-        steps.append(step)
-        if step.verb in RETURNS:
-            return steps
-    return [*steps, _complaint(rule)] if complains else steps
+        statements.append(statement)
+        if statement.verb in RETURNS:
+            return statements
+    return [*statements, _complaint(rule)] if complains else statements
 
 
 def _in_python(function: str, argument: str, spec: LexSpec) -> str | None:
@@ -91,7 +90,9 @@ def _refusal(rule: LexRule, found: re.Match[str], reason: str) -> SpecError:
 
 def _number_returned(statement: str) -> PlainStatement | None:
     found = re.fullmatch(r"return[\s(]*(-?\s*\d+)[\s)]*;", statement)
-    return found and (PlainStatement("stop") if found[1].startswith("-") else PlainStatement("literal", found[1]))
+    if not found:
+        return None
+    return PlainStatement("stop") if found[1].startswith("-") else PlainStatement("literal", found[1])
 
 
 def is_c_variable(name: str, spec: LexSpec) -> bool:
@@ -104,7 +105,7 @@ def is_c_variable(name: str, spec: LexSpec) -> bool:
 def _outside_loops(code: str) -> str:
     """Without the loops and switches, which a `break` inside them does not leave."""
     loops = re.compile(r"(?:for|while|do|switch)\b")
-    return "".join(code[start:end] for start, end in _statements(code) if not loops.match(code, start))
+    return "".join(code[start:end] for start, end in _c_statements(code) if not loops.match(code, start))
 
 
 def _closing(code: str, opening: int) -> int:
@@ -117,12 +118,17 @@ def _closing(code: str, opening: int) -> int:
     return len(code)
 
 
-def _statements(code: str) -> Iterator[tuple[int, int]]:
+def _c_statements(code: str) -> Iterator[tuple[int, int]]:
     """The statements that run one after the other. Bare blocks are entered; an `if` or a loop is one."""
     position = 0
     while first := re.compile(r"[^\s;{}%]").search(code, position):
         position = first.start()
         while (sign := re.compile(r"[;({}]").search(code, position)) and sign[0] == "(":
             position = _closing(code, sign.start())
-        position = len(code) if not sign else _closing(code, sign.start()) if sign[0] == "{" else sign.end()
+        if not sign:
+            position = len(code)
+        elif sign[0] == "{":
+            position = _closing(code, sign.start())
+        else:
+            position = sign.end()
         yield first.start(), position

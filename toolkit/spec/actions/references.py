@@ -1,11 +1,13 @@
-"""`$1`, `$left`, `$$`, `@1` and `@$` in a grammar's Python actions, spelt as Python names."""
+"""`$1`, `$left`, `$$`, `@1` and `@$` in a grammar's actions: which item each one means."""
 
 from __future__ import annotations
 
 import re
+from functools import cached_property
 from itertools import zip_longest
 
 from toolkit.grammar.ebnf import Alternative, Use
+from toolkit.spec.actions.own_names import OwnNames
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 from toolkit.text.wording import did_you_mean
@@ -14,24 +16,33 @@ REFERENCE = re.compile(r"([$@])(\$|-?\d+|[^\W\d]\w*|\[[\w.'-]+\]|<\w*>)")
 
 
 class References:
-    """`$n` becomes `_n` and `@n` becomes `yyatn`; the result has the number 0. `before` symbols precede the action."""
+    """What an action that comes after `before` items may refer to. The result has the number 0."""
 
     def __init__(self, head: str, alternative: Alternative, before: int) -> None:
-        self._before = before
-        self._numbers: dict[str, list[int]] = {}
-        if before == len(alternative.items):
-            self._numbers[alternative.result_name or head] = [0]
-        for number, (item, name) in enumerate(zip_longest(alternative.items[:before], alternative.names[:before]), 1):
-            if name := name or (isinstance(item, Use) and item.symbol.name):
-                self._numbers.setdefault(name, []).append(number)
+        self._head, self._alternative, self._before = head, alternative, before
 
-    def spelling(self, reference: Span) -> str:
+    @cached_property
+    def _numbers(self) -> dict[str, list[int]]:
+        """What each name could stand for."""
+        alternative, numbers = self._alternative, dict[str, list[int]]()
+        if self._before == len(alternative.items):
+            numbers[alternative.result_name or self._head] = [0]
+        named_items = zip_longest(alternative.items[: self._before], alternative.names[: self._before])
+        for number, (item, name) in enumerate(named_items, 1):
+            if name:
+                numbers.setdefault(name, []).append(number)
+            elif isinstance(item, Use):
+                numbers.setdefault(item.symbol.name, []).append(number)
+        return numbers
+
+    def python_name(self, own: OwnNames, reference: Span) -> str:
         sign, name = reference.text[0], reference.text[1:].strip("[]")
         if name.startswith("<"):
             raise spec_error("a Python action needs no type here", reference, "write $$ or $1")
         if sign == "@" and name.isidentifier() and name not in self._numbers:
             return reference.text  # a decorator, or a product of matrices
-        return f"{'_' if sign == '$' else 'yyat'}{self.number(name, reference)}"
+        number = self.number(name, reference)
+        return own.value(number) if sign == "$" else own.location(number)
 
     def number(self, name: str, reference: Span) -> int:
         if name == "$":

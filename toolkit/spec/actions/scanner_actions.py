@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import ast
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 
 from toolkit.runtime.scanning.controls import FLEX_NAMES
 from toolkit.runtime.trees.tokens import FIRST_CHARACTER, SKIP, WHOLE_TEXT
-from toolkit.spec.actions.blocks import Blocks, Replacement, with_calls
-from toolkit.spec.actions.c_actions import c_steps, is_c_variable, steering_helpers
-from toolkit.spec.actions.python_code import CodeLine, PythonCode, own_nodes, read_python, warn_if_idle
+from toolkit.spec.actions.blocks import Blocks, read_blocks
+from toolkit.spec.actions.c_actions import follow_c_action, is_c_variable, steering_helpers
+from toolkit.spec.actions.own_names import OwnNames, choose_own_names
+from toolkit.spec.actions.python_code import CodeLine, PythonCode, own_nodes
+from toolkit.spec.actions.python_reader import PythonReader, warn_if_idle
 from toolkit.spec.lex_spec import LexRule, LexSpec, check_condition
-from toolkit.spec.lexis import inside_braces, is_blank
+from toolkit.spec.lexis import first_character, inside_braces, is_blank
 from toolkit.spec.plain_actions import PlainStatement, plain_statements
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
@@ -25,17 +28,17 @@ _PURE_METHODS = frozenset(
 _PURE_NODES = (ast.Constant, ast.Subscript, ast.Slice, ast.BinOp, ast.UnaryOp, ast.BoolOp, ast.Compare, ast.IfExp)
 
 
-@dataclass
+@dataclass(frozen=True)
 class ScannerActions:
     """By rule number. A rule in `kinds` has no side effect, and `values` may give its yylval as an expression."""
 
+    own: OwnNames
+    prologue: Blocks = field(default_factory=Blocks)
+    epilogue: Blocks = field(default_factory=Blocks)
+    on_entry: list[PythonCode] = field(default_factory=list)
     kinds: dict[int, str] = field(default_factory=dict)
     values: dict[int, str] = field(default_factory=dict)
     codes: dict[int, PythonCode] = field(default_factory=dict)
-    on_entry: list[PythonCode] = field(default_factory=list)
-    prologue: Blocks = field(default_factory=Blocks)
-    epilogue: Blocks = field(default_factory=Blocks)
-    terminals: tuple[str, ...] = ()  # of the grammar that implies this scanner
 
     def all_code(self) -> list[PythonCode]:
         return [*self.prologue.codes, *self.on_entry, *self.codes.values(), *self.epilogue.codes]
@@ -55,52 +58,62 @@ class ScannerActions:
         return spelt | set(self.kinds.values()) - {SKIP, WHOLE_TEXT, FIRST_CHARACTER}
 
 
-def read_actions(spec: LexSpec, log: DiagnosticLog) -> ScannerActions:
-    is_python = spec.choice.language == "python"
-    actions = ScannerActions()
-    if is_python:
-        actions.prologue.read([*spec.top, *spec.prologue], spec.choice, log)
-        actions.epilogue.read([spec.epilogue], spec.choice, log)
-        for span in spec.on_entry:
-            if not is_blank(span):
-                with log.collecting():
-                    actions.on_entry.append(_python_action(span, spec, actions))
-        for _, span in spec.between_rules:
-            if not is_blank(span):
-                start = len(span.text) - len(span.text.lstrip())
-                help = "move it before the first rule, or into an action"
-                log.error("this code belongs to no rule", span.part(start, start + 1), help)
-    elif any(spec.code()):
-        message = "this spec's code is C and was not run: only each action's BEGIN and return were kept"
-        log.note(message, Span(spec.document, 0, 0), spec.choice.remark())
-    helpers = frozenset() if is_python else steering_helpers(spec)
+def read_python_actions(spec: LexSpec, log: DiagnosticLog) -> ScannerActions:
+    """Faulty ones are reported and left out."""
+    reader = PythonReader(spec.choice, choose_own_names(spec.document.text))
+    prologue = read_blocks([*spec.top, *spec.prologue], reader, log)
+    actions = ScannerActions(reader.own, prologue, read_blocks([spec.epilogue], reader, log))
+    variables = actions.bound | FLEX_NAMES | {"None"}
+    for span in spec.on_entry:
+        if not is_blank(span):
+            with log.collecting():
+                actions.on_entry.append(_with_kinds(reader.read_action(span), spec, actions))
+    for _, span in spec.between_rules:
+        if not is_blank(span):
+            help = "move it before the first rule, or into an action"
+            log.error("this code belongs to no rule", first_character(span), help)
     for rule in spec.rules:
         with log.collecting():
             acting = spec.acting_rule(rule)
-            steps = plain_statements(acting.action, spec.choice.language)
-            if steps and any(_is_variable(step, spec, actions) for step in steps):
-                steps = None
-            if is_python and steps is None:
-                code = _python_action(inside_braces(acting.action, "python"), spec, actions)
+            statements = _without_variables(plain_statements(acting.action, "python"), variables.__contains__)
+            if statements is None:
+                code = _with_kinds(reader.read_action(inside_braces(acting.action, "python")), spec, actions)
                 warn_if_idle(code, "to return a token, write  return NAME", log)
             else:
-                code = _from_steps(c_steps(spec, acting, helpers) if steps is None else steps, acting, spec)
+                code = _as_python(statements, acting, spec)
             _classify(rule, code, actions)
     _check_spelling(actions, log)
     return actions
 
 
-def _is_variable(step: PlainStatement, spec: LexSpec, actions: ScannerActions) -> bool:
-    if step.verb not in ("name", "begin"):
-        return False
-    if spec.choice.language == "c":
-        return is_c_variable(step.argument, spec)
-    return step.argument in actions.bound or step.argument in FLEX_NAMES or step.argument == "None"
+def follow_c_actions(spec: LexSpec, log: DiagnosticLog) -> ScannerActions:
+    """What they do to the stream of tokens, as Python."""
+    if any(spec.code()):
+        message = "this spec's code is C and was not run: only each action's BEGIN and return were kept"
+        log.note(message, Span(spec.document, 0, 0), spec.choice.remark())
+    actions, helpers = ScannerActions(choose_own_names("")), steering_helpers(spec)
+    for rule in spec.rules:
+        with log.collecting():
+            acting = spec.acting_rule(rule)
+            statements = _without_variables(plain_statements(acting.action, "c"), partial(is_c_variable, spec=spec))
+            if statements is None:
+                statements = follow_c_action(spec, acting, helpers)
+            _classify(rule, _as_python(statements, acting, spec), actions)
+    return actions
 
 
-def _from_steps(steps: list[PlainStatement], rule: LexRule, spec: LexSpec) -> PythonCode:
+def _without_variables(
+    statements: list[PlainStatement] | None, is_variable: Callable[[str], bool]
+) -> list[PlainStatement] | None:
+    """`return kind` and `BEGIN state` only look plain."""
+    if statements and any(verb in ("name", "begin") and is_variable(name) for verb, name in statements):
+        return None
+    return statements
+
+
+def _as_python(statements: list[PlainStatement], rule: LexRule, spec: LexSpec) -> PythonCode:
     lines = []
-    for verb, argument in steps:
+    for verb, argument in statements:
         if verb == "begin":
             start = rule.action.text.find(argument, rule.action.text.find("BEGIN") + len("BEGIN"))
             check_condition(spec, argument, rule.action.part(start, start + len(argument)))
@@ -116,17 +129,15 @@ def _from_steps(steps: list[PlainStatement], rule: LexRule, spec: LexSpec) -> Py
     return PythonCode(rule.action, tuple(lines))
 
 
-def _python_action(span: Span, spec: LexSpec, actions: ScannerActions) -> PythonCode:
+def _with_kinds(code: PythonCode, spec: LexSpec, actions: ScannerActions) -> PythonCode:
     """A name that is returned but never set is a token's kind: `return NUM` gives "NUM"."""
-    code = with_calls(read_python(span, spec.choice, is_action=True))
     known = actions.bound | code.bound | FLEX_NAMES
     for node in ast.walk(code.tree):
         match node:
             case ast.Call(ast.Name("BEGIN" | "yy_push_state"), [ast.Name(name) as argument]) if name not in known:
                 check_condition(spec, name, code.span_of(argument).part(0, len(name)))
     names = (value for value in _returned_values(code) if isinstance(value, ast.Name))
-    edits: list[Replacement] = [(name, repr(name.id)) for name in names if name.id not in known]
-    return code.edited(edits)
+    return code.edited((name, repr(name.id)) for name in names if name.id not in known)
 
 
 def _returned_values(code: PythonCode) -> Iterator[ast.expr]:
@@ -211,7 +222,7 @@ def _check_spelling(actions: ScannerActions, log: DiagnosticLog) -> None:
             log.warning(message, code.span_of(name).part(0, len(name.id)), guess)
 
 
-def implied_kinds(actions: ScannerActions, bound: frozenset[str]) -> dict[str, str | int]:
+def implied_kinds(actions: ScannerActions) -> dict[str, str | int]:
     """Each stands for its own spelling, as in `KEYWORDS = {"if": IF}`. EOF is what yylex() ends with."""
-    names = sorted({name.id for _, name in _free_capitals(actions)} - bound)
+    names = sorted({name.id for _, name in _free_capitals(actions)})
     return {name: 0 if name == "EOF" and name not in actions.returned() else name for name in names}

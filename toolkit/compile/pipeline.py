@@ -1,0 +1,326 @@
+"""A scanner, a grammar or a pair, and all that is made of them. It reads from top to bottom:
+
+    read ─ language ─ actions ─ automata, LL(1) or LR table ─ checks ─ plain tables ─ Python code
+
+Each stage is an attribute that gives an `Outcome`. C is written from the same stages, in `c_code.py`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from types import CodeType
+
+from toolkit.backends.c.parser import CParser, prepare_c_parser
+from toolkit.backends.python.parser import write_parser
+from toolkit.backends.python.scanner import write_scanner
+from toolkit.backends.python.writer import Writer
+from toolkit.checks import grammar as grammar_checks
+from toolkit.checks.pair import check_pair
+from toolkit.checks.scanner import check_scanner
+from toolkit.compile.implied_scanner import implied_actions, implied_rules, input_terminals
+from toolkit.compile.parser_tables import build_parser_tables
+from toolkit.compile.program import Program, ProgramLanguage, make_lexer, make_parser
+from toolkit.compile.program_language import language_of_pair, language_of_scanner
+from toolkit.compile.scanner_tables import build_scanner_tables
+from toolkit.compile.stage import Outcome, require_all, stage
+from toolkit.lexing.automata import Automata, build_automata
+from toolkit.lexing.patterns import RuleSet
+from toolkit.lexing.utf8 import in_utf8
+from toolkit.ll.predictive import PredictiveParser, build_predictive_parser
+from toolkit.lr.productions import augment
+from toolkit.lr.table import LrTable, build_lr_table
+from toolkit.runtime.lexer import Lexer
+from toolkit.runtime.parser import Parser
+from toolkit.runtime.parsing.tables import ParserTables
+from toolkit.runtime.scanning.tables import ScannerTables
+from toolkit.spec.actions.parser_actions import ParserActions, read_parser_actions
+from toolkit.spec.actions.scanner_actions import ScannerActions, follow_c_actions, read_python_actions
+from toolkit.spec.grammar_reader import read_grammar
+from toolkit.spec.grammar_spec import Directive, GrammarSpec
+from toolkit.spec.language import Readings
+from toolkit.spec.lex.reader import lex_readings
+from toolkit.spec.lex.returns import Returns, find_returns
+from toolkit.spec.lex.rules import read_rules
+from toolkit.spec.lex_spec import LexSpec
+from toolkit.spec.parser_options import method_of
+from toolkit.text.documents import Document
+from toolkit.text.log import DiagnosticLog
+
+
+@dataclass
+class Pipeline:
+    """With no `scanner_file`, the grammar implies a scanner. With no `grammar_file`, ask for none of its stages."""
+
+    scanner_file: Document | None = None
+    grammar_file: Document | None = None
+    chosen_method: str | None = None
+    wants_c: bool = False  # C is to be written, so code that is valid in both languages is C
+    keeps_losers: bool = False  # the minimal DFA remembers every rule that matches, as a trace needs
+    lex_flags: Mapping[str, str | bool] = field(default_factory=dict)  # a command line's, as %option
+    yacc_flags: tuple[Directive, ...] = ()  # a command line's, as directives
+
+    # Reading
+
+    @cached_property
+    def _scanner_readings(self) -> Readings[LexSpec]:
+        assert self.scanner_file is not None
+        return lex_readings(self.scanner_file)
+
+    @stage
+    def _scanner_in_python(self, log: DiagnosticLog) -> LexSpec:
+        """Unless its code is plainly C."""
+        return self._scanner_readings.choose(default="python")
+
+    @stage
+    def _scanner_in_c(self, log: DiagnosticLog) -> LexSpec:
+        """Unless its code is plainly Python."""
+        return self._scanner_readings.choose(default="c")
+
+    @stage
+    def _python_scanner_actions(self, log: DiagnosticLog) -> ScannerActions:
+        spec = self._scanner_in_python.value or self._scanner_in_c.use(log)
+        return read_python_actions(spec, log)
+
+    @stage
+    def returns(self, log: DiagnosticLog) -> Returns:
+        """A grammar needs this before the language of the pair is settled, and either reading tells it."""
+        return find_returns(self._scanner_in_python.value or self._scanner_in_c.use(log))
+
+    def _visible_kinds(self) -> set[str]:
+        """Those that the scanner can be seen to return, which need no %token."""
+        if self.scanner_file is None or self.returns.value is None:
+            return set()
+        spec, kinds = self._scanner_in_python.value, set(self.returns.value.kinds)
+        if spec and spec.choice.language == "python" and (actions := self._python_scanner_actions.value):
+            kinds |= actions.returned()
+        return kinds
+
+    @stage
+    def grammar(self, log: DiagnosticLog) -> GrammarSpec:
+        assert self.grammar_file is not None
+        spec = read_grammar(self.grammar_file, self._visible_kinds(), prefers_c=self.wants_c)
+        log.add(spec.remarks)
+        return replace(spec, directives=(*spec.directives, *self.yacc_flags))
+
+    # Language
+
+    @stage
+    def scanner(self, log: DiagnosticLog) -> LexSpec:
+        """Code that is valid in both languages is Python, unless C is wanted or the grammar has C code."""
+        grammar = self.grammar.value if self.grammar_file is not None else None
+        leans_to_c = self.wants_c or (grammar is not None and grammar.choice.language == "c" and any(grammar.code()))
+        spec = (self._scanner_in_c if leans_to_c else self._scanner_in_python).use(log)
+        log.add(spec.remarks)
+        return replace(spec, options={**self.lex_flags, **spec.options})  # as in flex, the file has the last word
+
+    def _written_scanner(self, log: DiagnosticLog) -> LexSpec | None:
+        return None if self.scanner_file is None else self.scanner.use(log)
+
+    @stage
+    def language(self, log: DiagnosticLog) -> ProgramLanguage:
+        """Of the program that the specs make."""
+        if self.grammar_file is None:
+            return language_of_scanner(self.scanner.use(log))
+        return language_of_pair(self._written_scanner(log), self.grammar.use(log))
+
+    @stage
+    def method(self, log: DiagnosticLog) -> str:
+        return method_of(self.grammar.use(log), self.chosen_method)
+
+    # Actions
+
+    @stage
+    def scanner_actions(self, log: DiagnosticLog) -> ScannerActions:
+        spec = self._written_scanner(log)
+        if spec is None:
+            return implied_actions(self.grammar.use(log))
+        if spec.choice.language == "c":
+            return follow_c_actions(spec, log)
+        return self._python_scanner_actions.use(log)
+
+    @stage
+    def parser_actions(self, log: DiagnosticLog) -> ParserActions:
+        return read_parser_actions(self.grammar.use(log), self.method.use(log), log)
+
+    @stage
+    def c_actions(self, log: DiagnosticLog) -> CParser:
+        """The grammar's declarations and actions, as every C parser needs them."""
+        return prepare_c_parser(self.grammar.require(log), log)
+
+    # Automata
+
+    @stage
+    def rules(self, log: DiagnosticLog) -> RuleSet:
+        """Over characters. Faulty rules are left out."""
+        spec = self._written_scanner(log)
+        return read_rules(spec, log) if spec else implied_rules(self.grammar.use(log))
+
+    @stage
+    def automata(self, log: DiagnosticLog) -> Automata:
+        spec = self._written_scanner(log)
+        return build_automata(self.rules.use(log), self.keeps_losers or bool(spec and spec.mentions("REJECT")))
+
+    @stage
+    def byte_automata(self, log: DiagnosticLog) -> Automata:
+        """A C scanner's."""
+        spec = self.scanner.use(log)
+        if spec.options.get("unicode"):
+            return build_automata(in_utf8(self.rules.use(log)), spec.rejects)
+        return build_automata(read_rules(spec, log, spec.byte_encoding), spec.rejects)
+
+    @stage
+    def sound_grammar(self, log: DiagnosticLog) -> GrammarSpec:
+        """One that a table can be made of."""
+        spec = self.grammar.use(log)
+        grammar_checks.check_symbols(spec, log)
+        return spec
+
+    @stage
+    def predictive(self, log: DiagnosticLog) -> PredictiveParser:
+        return build_predictive_parser(self.sound_grammar.use(log).lowered)
+
+    @stage
+    def lr_table(self, log: DiagnosticLog) -> LrTable:
+        """Under LL(1) it is LALR's, for advice and for a program in C."""
+        method = self.method.use(log)
+        return build_lr_table(augment(self.sound_grammar.use(log).lowered), "lalr" if method == "ll1" else method)
+
+    # Checks
+
+    @stage
+    def ll_checks(self, log: DiagnosticLog) -> PredictiveParser:
+        predictive = self.predictive.use(log)
+        grammar_checks.check_ll(self.grammar.use(log), predictive, lambda: self.lr_table.value, log)
+        return predictive
+
+    @stage
+    def lr_conflicts(self, log: DiagnosticLog) -> LrTable:
+        """With nothing else among its diagnostics, since `check` takes them all for errors."""
+        table, spec = self.lr_table.use(DiagnosticLog()), self.grammar.use(DiagnosticLog())
+        grammar_checks.check_lr_conflicts(spec, table, log)
+        return table
+
+    @stage
+    def lr_checks(self, log: DiagnosticLog) -> LrTable:
+        table = self.lr_table.use(log)
+        log.add(self.lr_conflicts.diagnostics)
+        grammar_checks.check_lr_rules(self.grammar.use(log), table, log)
+        return table
+
+    @stage
+    def decisions(self, log: DiagnosticLog) -> PredictiveParser | LrTable:
+        """The checked table of the method."""
+        if self.method.use(log) == "ll1":
+            return self.ll_checks.use(log)
+        return self.lr_checks.use(log)
+
+    @stage
+    def scanner_checks(self, log: DiagnosticLog) -> Automata:
+        """All that can be said of the scanner, with the automata that it is said of."""
+        spec = self.scanner.use(log)
+        if spec.choice.language == "python":
+            log.add(self.scanner_actions.diagnostics)
+        # On its own, a C scanner matches bytes.
+        matches_bytes = spec.choice.language == "c" and not spec.options.get("unicode") and self.grammar_file is None
+        automata = (self.byte_automata if matches_bytes else self.automata).use(log)
+        check_scanner(spec, automata, self.grammar_file, log)
+        return automata
+
+    @stage
+    def pair_checks(self, log: DiagnosticLog) -> bool:
+        """Whether the two agree on the tokens. What is wrong with either alone is for its own stages to tell."""
+        automata, grammar, returns = self.automata.value, self.grammar.value, self.returns.value
+        if automata and grammar and returns:
+            check_pair(self.scanner.use(DiagnosticLog()), returns, automata, grammar, log)
+        return not log.failed
+
+    # Plain tables
+
+    def _grammar_actions(self) -> ParserActions | None:
+        """For the scanner, whose code shares their namespace, but which can do without."""
+        return None if self.grammar_file is None else self.parser_actions.value
+
+    @stage
+    def kinds(self, log: DiagnosticLog) -> dict[str, list[str]]:
+        """The kinds of token that each terminal matches."""
+        returned = self.scanner_actions.use(log).returned()
+        return self.grammar.use(log).kinds_by_terminal(returned)
+
+    @stage
+    def scanner_tables(self, log: DiagnosticLog) -> ScannerTables:
+        require_all(log, self.automata, self.scanner_actions)
+        spec, grammar = self._written_scanner(log), self._grammar_actions()
+        return build_scanner_tables(
+            self.automata.use(log),
+            self.scanner_actions.use(log),
+            spec.options if spec else {},
+            grammar.names if grammar else frozenset(),
+            terminals=() if spec else input_terminals(self.grammar.use(log)),
+        )
+
+    @stage
+    def parser_tables(self, log: DiagnosticLog) -> ParserTables:
+        require_all(log, self.automata, self.scanner_actions, self.grammar)
+        require_all(log, self.parser_actions, self.decisions)
+        return build_parser_tables(
+            self.grammar.use(log),
+            self.decisions.use(log),
+            self.kinds.use(log),
+            self.parser_actions.use(log),
+            self.scanner_actions.use(log),
+        )
+
+    # Python code
+
+    @stage
+    def scanner_source(self, log: DiagnosticLog) -> Writer:
+        grammar = self._grammar_actions()
+        document = self.scanner_file if self.scanner_file is not None else self.grammar.use(log).document
+        return write_scanner(
+            document, self.scanner_actions.require(log), grammar.blocks.bound if grammar else frozenset()
+        )
+
+    @stage
+    def parser_source(self, log: DiagnosticLog) -> Writer:
+        self.parser_tables.require(log)
+        return write_parser(
+            self.grammar.use(log),
+            self.decisions.use(log),
+            self.parser_actions.use(log),
+            self.kinds.use(log),
+            self.scanner_actions.use(log).bound,
+        )
+
+    @stage
+    def scanner_code(self, log: DiagnosticLog) -> CodeType:
+        return self.scanner_source.use(log).compile()
+
+    @stage
+    def program(self, log: DiagnosticLog) -> Program:
+        """All that runs, as the cache keeps it."""
+        parser = None
+        if self.grammar_file is not None:
+            parser = self.parser_tables.use(log), self.parser_source.use(log).compile()
+        scanner = self.scanner_tables.use(log), self.scanner_code.use(log)
+        return Program(self.language.use(log), scanner, parser)
+
+    @stage
+    def lexer(self, log: DiagnosticLog) -> Lexer:
+        """It asks nothing of the grammar's table, which may have conflicts."""
+        tables = self.scanner_tables.use(log)
+        return make_lexer(tables, self.scanner_code.use(log), self.scanner_source.use(log).document)
+
+    @stage
+    def parser(self, log: DiagnosticLog) -> Parser:
+        program = self.program.use(log)
+        assert program.parser
+        return make_parser(self.lexer.use(log), *program.parser, self.grammar.use(log).document)
+
+    def with_grammar(self, spec: GrammarSpec) -> Pipeline:
+        """The pipeline of a variant of the grammar, with the same terminals. The scanner is not compiled again."""
+        variant = replace(self)
+        vars(variant).update(grammar=Outcome(spec), automata=self.automata, scanner_actions=self.scanner_actions)
+        vars(variant).update({name: vars(self)[name] for name in ("scanner", "lexer") if name in vars(self)})
+        return variant

@@ -1,0 +1,38 @@
+"""The globals of a spec's code. Each run has its own, which the scanner and the grammar share."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Container, Mapping
+from types import FunctionType
+from typing import Any
+
+Names = dict[str, Any]
+GeneratedCode = Mapping[str, Callable[..., Any]]  # the functions that were made from one spec, by name
+
+
+def bound_to(names: Names, function: Callable[..., Any]) -> Callable[..., Any]:
+    """The same generated function, with `names` for its globals. It gets all else that it needs as arguments."""
+    for name in ("__name__", "__file__", "__builtins__"):
+        names.setdefault(name, function.__globals__.get(name))
+    return FunctionType(function.__code__, names)
+
+
+def import_all(names: Names, kept: Container[str], module: str) -> None:
+    """`from module import *`, which Python refuses inside a function. It does not replace the `kept` names."""
+    found = {"__name__": names["__name__"]}
+    exec(f"from {module} import *", found)
+    names.update((name, value) for name, value in found.items() if name not in kept)
+
+
+def is_users(names: Names, name: str) -> bool:
+    """Whether the spec defines this function itself."""
+    return getattr(names[name], "__globals__", None) is names
+
+
+def call_main(names: Names) -> int | None:
+    """Call the spec's `main()` or `main(argv)`, and give the status that it returns, if any."""
+    main = names["main"]
+    required = main.__code__.co_argcount - len(main.__defaults__ or ())
+    status = main(sys.argv) if required else main()
+    return status if isinstance(status, int) else None

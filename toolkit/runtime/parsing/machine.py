@@ -1,0 +1,61 @@
+"""What the two step-by-step machines share. Their stacks are values, so a caller may keep one, or try several ways."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Generic, Protocol, TypeVar
+
+Stack = int  # equal stacks have one number, so they are compared and remembered at no cost
+EMPTY = 0  # the stack after the end of input
+Top = TypeVar("Top")
+
+
+class Stacks(Generic[Top]):
+    """Stack number n is `tops[n]` on the stack `rests[n]`."""
+
+    def __init__(self, placeholder: Top) -> None:
+        self.tops = [placeholder]  # EMPTY has no top
+        self.rests = [EMPTY]
+        self._numbers: dict[tuple[Top, Stack], Stack] = {}
+
+    def push(self, top: Top, rest: Stack) -> Stack:
+        stack = self._numbers.setdefault((top, rest), len(self.tops))
+        if stack == len(self.tops):
+            self.tops.append(top)
+            self.rests.append(rest)
+        return stack
+
+    def push_all(self, symbols: Iterable[Top], stack: Stack) -> Stack:
+        for symbol in symbols:
+            stack = self.push(symbol, stack)
+        return stack
+
+    def downwards(self, stack: Stack) -> Iterator[Top]:
+        while stack != EMPTY:
+            yield self.tops[stack]
+            stack = self.rests[stack]
+
+
+class Machine(Protocol):
+    """A parser of either family. `work` counts its steps, for those who must bound them."""
+
+    end: str
+    work: int
+    shifts: dict[tuple[Stack, str], Stack | None]  # what `shift` has already worked out
+    most_pops: int  # of the stacks `below`, how many are worth trying
+
+    def start(self) -> Stack: ...
+
+    def step(self, stack: Stack, terminal: str) -> Stack | None:
+        """The stack after one move that does not use the terminal up. None if no such move comes next."""
+
+    def shift(self, stack: Stack, terminal: str) -> Stack | None:
+        """The stack after all those moves, and after reading the terminal. None if it cannot come."""
+
+    def below(self, stack: Stack) -> Iterator[Stack]:
+        """The stack itself, then those that giving up more and more of it leaves. One of them accepts the end."""
+
+
+def expected(machine: Machine, stack: Stack, terminals: Iterable[str]) -> list[str]:
+    """Exactly those of the terminals that can come next."""
+    return [terminal for terminal in terminals if machine.shift(stack, terminal) is not None]

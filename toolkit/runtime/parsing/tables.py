@@ -1,0 +1,55 @@
+"""A compiled grammar, as plain data."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+# The symbol of the node that it makes, if any; how many values it takes; and under how many others they lie.
+NodeMarker = tuple[str | None, int, int]
+LlSymbol = str | int | NodeMarker  # a terminal is its name, and a nonterminal its index
+LlBody = tuple[LlSymbol, ...]
+
+
+class PredictiveTables(NamedTuple):
+    """The LL(1) table of the grammar that runs. Nonterminal 0 is the start symbol."""
+
+    rules: Sequence[
+        Sequence[tuple[LlBody, Sequence[str]]]
+    ]  # each one's bodies, a shortest first, with their lookaheads
+    own: Sequence[int]  # the nonterminals that the user wrote
+    end: str
+
+
+class ShiftReduceTables(NamedTuple):
+    """ACTION and GOTO. An action is a state to shift to, minus a rule to reduce, or 0 for an error.
+
+    Shifting the end of input does not use it up, since a rule may spell it too.
+    """
+
+    rules: Sequence[tuple[str, int, str | None]]  # head, size, and the symbol of the node that it makes, if any
+    actions: Sequence[Mapping[str, int]]  # for each state, by terminal
+    defaults: Sequence[int]  # for each state, the action on any other terminal
+    gotos: Sequence[Mapping[str, int]]
+    first_final: int  # this state and the later ones accept
+    root: str | None  # the node above all, where the grammar spells its end out
+    error: str | None  # the terminal that stands for an error, if some rule uses it
+    may_loop: bool
+    end: str
+
+
+class ParserTables(NamedTuple):
+    """`moves` is all that depends on the method."""
+
+    moves: PredictiveTables | ShiftReduceTables
+    start: str
+    terminal_of: Mapping[str, str]  # by kind of token
+    labels: Mapping[str, str]  # how messages write each terminal, in the order they list them
+    dropped: tuple[str, ...]  # the kinds of %drop
+    collapsed: tuple[str, ...]  # the symbols of %collapse
+
+    # What is known of the actions
+    are_in_c: bool
+    locate: bool  # one of them uses @n or @$
+    interleave: bool  # the order between the two files' actions can be observed
+    steer_scanner: bool  # one of them uses yytext, BEGIN or the like

@@ -1,0 +1,34 @@
+"""A compiled .l file, as plain data."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+# A state where matches begin, then the sources of its `step`, `run` and `unmatched` regexes: see `StartState`.
+StartRow = tuple[int, str | None, str | None, str | None]
+
+
+class ScannerTables(NamedTuple):
+    """Rules are numbered from 1."""
+
+    # The minimal DFA
+    cuts: Sequence[int]  # the code points from cuts[i] up to the next cut...
+    classes: Sequence[int]  # ...are in the class classes[i]
+    moves: Sequence[Mapping[int, int]]  # for each state, where each class leads
+    accepts: Sequence[tuple[int, ...]]  # for each state, the rules that end there, best first
+    starts: Mapping[str, tuple[StartRow, StartRow]]  # for each start condition: inside a line, and at its start
+    trailing: Mapping[int, tuple[int, int]]  # for a rule r/s, the states that start r, and s backwards
+
+    # Shortcuts that the DFA proves right
+    loops: Mapping[int, str]  # a regex for the characters that keep the DFA in a state
+    settled: Mapping[int, int]  # the only rule that a `run` regex can end on, once it has been in a state
+
+    # The actions
+    kinds: Mapping[int, str]  # what each rule without side effects returns
+    end_rules: Mapping[str, int]  # each start condition's <<EOF>> rule
+    last_words: tuple[int, ...]  # the <<EOF>> rules that would return a token for ever
+    constants: Mapping[str, str | int]  # the names that stand for kinds, as IF does in {"if": IF}
+    counts_lines: bool
+    echoes: bool  # false under %option nodefault
+    terminals: tuple[str, ...]  # set where the scanner only cuts out a grammar's terminals
