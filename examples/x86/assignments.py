@@ -16,7 +16,7 @@ HERE = Path(__file__).parent
 Assembly = list[str]  # it leaves its value in %rax
 
 
-class Compiler(toolkit.Visitor[Code]):
+class Compiler(toolkit.Visitor[Assembly]):
     def __init__(self) -> None:
         self.variables: dict[str, None] = {}
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from toolkit.checks.ll_conflicts import explain_conflicts
+from toolkit.checks.ll_conflicts import explain_ll_conflicts
 from toolkit.checks.lr_conflicts import explain_lr_conflicts
 from toolkit.grammar.model import Rule
 from toolkit.grammar.useful import productive, reachable
@@ -38,7 +38,7 @@ def check_ll(spec: GrammarSpec, predictive: PredictiveParser, lalr: LalrOnDemand
     hint = ""
     if predictive.conflicts and has_expected_conflicts(spec, lalr()):
         hint = "\nor use --method lalr, which takes this grammar as it is"
-    log.add(each._replace(help=each.help + hint) for each in explain_conflicts(spec, predictive))
+    log.add(each._replace(help=each.help + hint) for each in explain_ll_conflicts(spec, predictive))
     if spec.error_token:
         log.warning("`error` rules act only in an LR parser", spec.terminals["error"], "use --method lalr")
     for expect in spec.named("%expect"):

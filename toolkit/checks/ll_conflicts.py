@@ -23,7 +23,7 @@ _MOST_CELLS = 3
 _MOST_TREE_LINES = 24
 
 
-def explain_conflicts(spec: GrammarSpec, predictive: PredictiveParser) -> Iterator[Diagnostic]:
+def explain_ll_conflicts(spec: GrammarSpec, predictive: PredictiveParser) -> Iterator[Diagnostic]:
     causes: dict[object, list[LlConflict]] = {}
     for conflict in predictive.conflicts:
         origin = predictive.marked.origins[conflict.head]

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import io
 import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, redirect_stdout
+from contextlib import ExitStack, contextmanager, redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, BinaryIO
 
 import click
 
@@ -16,11 +17,12 @@ from toolkit.cli.options import chosen
 from toolkit.cli.output import reporting, show
 from toolkit.cli.terminal import tell
 from toolkit.compile.loading import Loader
-from toolkit.host.files import read_bytes
+from toolkit.host.files import file_error, read_bytes
 from toolkit.spec.extensions import is_grammar, is_scanner
 from toolkit.text.decoding import decode
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
 from toolkit.text.documents import Document
+from toolkit.text.feeds import ByteFeed
 
 if TYPE_CHECKING:  # a program from the cache needs neither
     from toolkit.compile.pipeline import Pipeline
@@ -146,3 +148,21 @@ def open_without_code(files: Files) -> tuple[Pipeline, GrammarSpec]:
             help = "leave the .l file out, and write the input with the grammar's terminals"
             log.error("this command runs no code, so the scanner may only have plain actions", code, help)
         return pipeline, pipeline.grammar.use(log)
+
+
+def decoded_input(files: Files, stream: BinaryIO) -> ByteFeed:
+    """A scanner alone is a filter, so its input is raw."""
+    is_raw = files.grammar is None or chosen("raw")
+    if files.text is not None:
+        return ByteFeed(stream, "<text>", is_raw, None, tell)
+    name = "<stdin>" if files.input == "-" else files.input
+    return ByteFeed(stream, name, is_raw, chosen("encoding"), tell)
+
+
+def binary_input(files: Files, stack: ExitStack) -> BinaryIO:
+    if files.text is not None:
+        return io.BytesIO(os.fsencode(files.text))
+    try:
+        return sys.stdin.buffer if files.input == "-" else stack.enter_context(Path(files.input).open("rb"))
+    except OSError as error:
+        raise file_error("read", files.input, error) from None

@@ -1,4 +1,4 @@
-"""Gives a running program its input, and runs one that was built from C."""
+"""Builds a program from C, and runs it on the command's input."""
 
 from __future__ import annotations
 
@@ -6,7 +6,6 @@ import io
 import os
 import signal
 import subprocess
-import sys
 import tempfile
 import threading
 from collections.abc import Iterator
@@ -15,12 +14,10 @@ from pathlib import Path
 from typing import IO, BinaryIO
 
 from toolkit.backends.c.build import CProgram, compilation_of
-from toolkit.backends.c.scanner import byte_encoding
-from toolkit.cli.inputs import Files
+from toolkit.cli.inputs import Files, binary_input, decoded_input
 from toolkit.cli.options import chosen
 from toolkit.cli.terminal import tell
 from toolkit.host import cc
-from toolkit.host.files import file_error
 from toolkit.spec.lex_spec import LexSpec
 from toolkit.text.decoding import encoding_of
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
@@ -78,7 +75,7 @@ def _unlocked(stream: BinaryIO) -> BinaryIO:
 def _encoding_of_strings(program: CProgram) -> str:
     for spec in program.specs:
         if isinstance(spec, LexSpec):
-            return byte_encoding(spec)
+            return spec.byte_encoding
     return encoding_of(program.specs[0].document)
 
 
@@ -95,21 +92,3 @@ def _pour(chunks: Iterator[bytes], pipe: IO[bytes], failures: list[ToolkitError]
                 pipe.flush()
         except ToolkitError as error:
             failures.append(error)
-
-
-def decoded_input(files: Files, stream: BinaryIO) -> ByteFeed:
-    """A scanner alone is a filter, so its input is raw."""
-    is_raw = files.grammar is None or chosen("raw")
-    if files.text is not None:
-        return ByteFeed(stream, "<text>", is_raw, None, tell)
-    name = "<stdin>" if files.input == "-" else files.input
-    return ByteFeed(stream, name, is_raw, chosen("encoding"), tell)
-
-
-def binary_input(files: Files, stack: ExitStack) -> BinaryIO:
-    if files.text is not None:
-        return io.BytesIO(os.fsencode(files.text))
-    try:
-        return sys.stdin.buffer if files.input == "-" else stack.enter_context(Path(files.input).open("rb"))
-    except OSError as error:
-        raise file_error("read", files.input, error) from None

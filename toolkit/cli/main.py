@@ -11,7 +11,7 @@ import click
 
 import toolkit
 from toolkit.cli import terminal
-from toolkit.spec.nesting import room_for_nesting
+from toolkit.spec.sizes import room_for_nesting
 from toolkit.text import progress
 
 COMMANDS = (

@@ -9,6 +9,7 @@ import click
 
 from toolkit.compile.library import METHODS
 from toolkit.text import limits
+from toolkit.views.formats.choices import DRAWING_FORMATS, PAGE_FORMATS
 from toolkit.views.wording import Phrases
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -32,8 +33,6 @@ effort_option = click.option(
     help="Let a search work this many times longer than its usual few seconds.",
 )
 DEFAULT_LENGTH = 30  # of the words that a search tries
-PAGE_FORMATS = ("text", "json", "md", "latex")
-DRAWING_FORMATS = ("dot", "svg")
 
 
 def files_argument(usage: str) -> Callable[[Command], Command]:

@@ -15,10 +15,8 @@ from toolkit.cli.terminal import takes_colour, tell
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import visible
 from toolkit.views.blocks import Block
-from toolkit.views.formats.dot import render_dot
+from toolkit.views.formats.choices import FILE_FORMATS
 from toolkit.views.formats.json_text import render_json
-from toolkit.views.formats.latex import render_latex
-from toolkit.views.formats.markdown import render_markdown
 from toolkit.views.formats.svg import render_svg
 from toolkit.views.formats.text import render_text
 from toolkit.views.pictures.canvas import Framing, NoSuchPart
@@ -57,7 +55,7 @@ def show_page(form: str, page: Callable[[], Iterable[Block]], data: Callable[[],
     else:
         if isinstance(sys.stdout, io.TextIOWrapper):  # as their readers expect, whatever the code page
             sys.stdout.reconfigure(encoding="utf-8", errors="toolkit")
-        show({"md": render_markdown, "latex": render_latex, "dot": render_dot}[form](page()))
+        show(FILE_FORMATS[form].render(page()))
 
 
 @contextmanager

@@ -42,7 +42,7 @@ from toolkit.spec.grammar_spec import Directive, GrammarSpec
 from toolkit.spec.language import Readings
 from toolkit.spec.lex.reader import lex_readings
 from toolkit.spec.lex.returns import Returns, find_returns
-from toolkit.spec.lex.rules import read_rules
+from toolkit.spec.lex.rule_set import read_rules
 from toolkit.spec.lex_spec import LexSpec
 from toolkit.spec.parser_options import method_of
 from toolkit.text.documents import Document

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import cached_property, wraps
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from toolkit.spec.nesting import room_for_nesting
+from toolkit.spec.sizes import room_for_nesting
 from toolkit.text.diagnostics import Diagnostic, SpecError
 from toolkit.text.log import DiagnosticLog
 

@@ -10,7 +10,7 @@ from toolkit.spec.bison.reader import read_bison
 from toolkit.spec.course.marks import ARROW, has_arrow_rule, labels
 from toolkit.spec.course.reader import read_course
 from toolkit.spec.grammar_spec import GrammarSpec
-from toolkit.spec.syntax import check_size
+from toolkit.spec.sizes import check_size
 from toolkit.text.diagnostics import SpecError
 from toolkit.text.documents import Document
 

@@ -12,7 +12,7 @@ from dataclasses import replace
 from typing import Any, ClassVar, Generic, NamedTuple, Protocol, TypeVar
 
 from toolkit.spec.lexis import Language, blanked, first_character
-from toolkit.spec.syntax import check_size
+from toolkit.spec.sizes import check_size
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.documents import Document, Span
 

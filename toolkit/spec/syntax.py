@@ -17,7 +17,7 @@ import lark
 
 from toolkit.text import limits
 from toolkit.text.diagnostics import SpecError, spec_error
-from toolkit.text.documents import Document, Span
+from toolkit.text.documents import Span
 from toolkit.text.limits import Limit
 
 _STACK_PER_LEVEL = 5  # entries of Lark's stack for one level of nesting, at most
@@ -131,13 +131,6 @@ def parse(
 
 def too_deep(span: Span, limit: Limit, subject: str) -> SpecError:
     return spec_error(f"{subject} more than {limit.value} deep", span, limit.help())
-
-
-def check_size(document: Document) -> None:
-    most = limits.SPEC_SIZE.value
-    if len(document) > most:
-        message = f"this spec has more than {most:,} characters"
-        raise spec_error(message, Span(document, most, most), limits.SPEC_SIZE.help())
 
 
 def span_of(leaf: Leaf | Node, within: Span) -> Span:

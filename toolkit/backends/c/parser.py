@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from toolkit.backends.c.parser_actions import CActions, uses_locations
 from toolkit.backends.c.source import check_prefix, render, string
 from toolkit.grammar.model import Symbol
-from toolkit.spec.bison.c_declarations import Declarations, Parameter, read_declarations
+from toolkit.spec.bison.c_declarations import CDeclarations, Parameter, read_declarations
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lexis import blanked
 from toolkit.text.decoding import encoding_of
@@ -57,7 +57,7 @@ def prepare_c_parser(spec: GrammarSpec, log: DiagnosticLog) -> CParser:
 @dataclass(frozen=True)
 class CParser:
     spec: GrammarSpec
-    declarations: Declarations
+    declarations: CDeclarations
     parse_parameters: list[Parameter]
     lex_parameters: list[Parameter]
     flags: ParserFlags = field(default=ParserFlags())

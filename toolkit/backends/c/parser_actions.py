@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection
 from toolkit.grammar.ebnf import Action, Alternative, Group, Use
 from toolkit.grammar.model import Symbol, nonterminal
 from toolkit.spec.actions.references import References
-from toolkit.spec.bison.c_declarations import Declarations
+from toolkit.spec.bison.c_declarations import CDeclarations
 from toolkit.spec.lexis import blanked
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
@@ -22,7 +22,7 @@ def uses_locations(code: Span) -> bool:
 
 
 class CActions:
-    def __init__(self, declarations: Declarations, log: DiagnosticLog) -> None:
+    def __init__(self, declarations: CDeclarations, log: DiagnosticLog) -> None:
         self._declarations, self._log = declarations, log
 
     def of_all_rules(self) -> dict[Action, str]:

@@ -60,16 +60,12 @@ class Case:
     followed_by: list[Span]
 
 
-def byte_encoding(spec: LexSpec) -> str:
-    return spec.byte_encoding
-
-
 def check_c_scanner(spec: LexSpec) -> None:
     spec.choice.refuse_python(spec.code(), "scanner")
     check_prefix(str(spec.options.get("prefix", "yy")))
 
 
-def included_files(spec: LexSpec | GrammarSpec) -> dict[str, bytes | None]:
+def _included_files(spec: LexSpec | GrammarSpec) -> dict[str, bytes | None]:
     """What its `#include "..."` lines bring in, directly or not. None for a file that is not there."""
     found: dict[str, bytes | None] = {}
     pending = [(Path(spec.document.name).parent, block.text) for block in spec.code()]
@@ -178,7 +174,7 @@ class CScanner:
 
     def _defaults(self) -> dict[str, bool]:
         """Whether to supply what -lfl would. A scanner that returns tokens has a caller, which may be in -ly."""
-        spec, files = self.spec, included_files(self.spec)
+        spec, files = self.spec, _included_files(self.spec)
         may_hide_code = any(data is None and not name.endswith(".h") for name, data in files.items())
 
         def is_missing(name: str) -> bool:

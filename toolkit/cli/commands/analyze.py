@@ -13,7 +13,6 @@ import click
 from toolkit.checks.grammar import has_expected_conflicts
 from toolkit.cli import options
 from toolkit.cli.inputs import open_grammar, read_spec
-from toolkit.cli.options import DRAWING_FORMATS
 from toolkit.cli.output import framed, reporting, show, show_page
 from toolkit.compile.pipeline import Pipeline
 from toolkit.grammar.sets import SetName
@@ -26,6 +25,7 @@ from toolkit.text.wording import did_you_mean, visible
 from toolkit.views import equations as work
 from toolkit.views.automata import automata_json, automata_page
 from toolkit.views.blocks import Block, Paragraph
+from toolkit.views.formats.choices import DRAWING_FORMATS
 from toolkit.views.formats.svg import svg_file
 from toolkit.views.grammar import analysis_json, results_page, rules_page
 from toolkit.views.lr import LrView, classes_paragraph

@@ -8,10 +8,11 @@ import click
 
 from toolkit.cli import options
 from toolkit.cli.inputs import open_grammar
-from toolkit.cli.options import DEFAULT_LENGTH, PAGE_FORMATS
+from toolkit.cli.options import DEFAULT_LENGTH
 from toolkit.cli.output import show_page
 from toolkit.grammar.words import difference
 from toolkit.views.derivations import comparison_json, comparison_page
+from toolkit.views.formats.choices import PAGE_FORMATS
 from toolkit.views.wording import Phrases
 
 

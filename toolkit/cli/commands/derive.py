@@ -9,10 +9,7 @@ import click
 
 from toolkit.cli import options
 from toolkit.cli.inputs import Files, open_without_code
-from toolkit.cli.options import (
-    DEFAULT_LENGTH,
-    DRAWING_FORMATS,
-)
+from toolkit.cli.options import DEFAULT_LENGTH
 from toolkit.cli.output import show_page
 from toolkit.cli.terminal import tell
 from toolkit.grammar import words as language
@@ -25,6 +22,7 @@ from toolkit.text.diagnostics import Diagnostic, spec_error
 from toolkit.text.documents import Document
 from toolkit.views import derivations as view
 from toolkit.views.blocks import Block, Paragraph
+from toolkit.views.formats.choices import DRAWING_FORMATS
 from toolkit.views.wording import Phrases
 from toolkit.workbench.sampling import Sampler
 from toolkit.workbench.sentence import Sentence, read_sentence

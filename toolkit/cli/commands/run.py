@@ -11,8 +11,7 @@ from typing import Any
 
 import click
 
-from toolkit.cli.inputs import Files
-from toolkit.cli.launch import binary_input, decoded_input, run_program
+from toolkit.cli.inputs import Files, binary_input, decoded_input
 from toolkit.cli.options import chosen, files_argument, input_options, method_option
 from toolkit.cli.output import reporting
 from toolkit.compile.loading import Loader
@@ -57,7 +56,9 @@ def command(arguments: list[str], names: tuple[str, ...], text: str | None, meth
 
 
 def _run_c(files: Files, loader: Loader, arguments: list[str], stack: ExitStack) -> int:
-    from toolkit.compile.c_code import c_program  # a program in Python needs none of the compiler, once it is cached
+    # Imported here, since a cached program in Python needs none of the compiler.
+    from toolkit.cli.launch import run_program
+    from toolkit.compile.c_code import c_program
 
     with reporting() as log:
         program = c_program(loader.pipeline, log)

@@ -8,7 +8,7 @@ import click
 
 from toolkit.cli import options
 from toolkit.cli.inputs import open_grammar
-from toolkit.cli.options import PAGE_FORMATS, Command
+from toolkit.cli.options import Command
 from toolkit.cli.output import show, show_page
 from toolkit.cli.terminal import tell
 from toolkit.grammar.useful import productive
@@ -17,6 +17,7 @@ from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text import limits
 from toolkit.text.diagnostics import Diagnostic, spec_error
 from toolkit.text.wording import visible
+from toolkit.views.formats.choices import PAGE_FORMATS
 from toolkit.views.transforms import transform_file, transform_json, transform_page
 from toolkit.views.wording import Phrases
 from toolkit.workbench.transforms.draft import TooLarge

@@ -36,7 +36,7 @@ class Parameter(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Declarations:
+class CDeclarations:
     spec: GrammarSpec
     log: DiagnosticLog
     codes: dict[str, int]  # of the terminals, as bison orders them: the end, `error`, then by first mention
@@ -116,7 +116,7 @@ class Declarations:
         return [each for each in blocks if each.start < cut], [each for each in blocks if each.start > cut]
 
 
-def read_declarations(spec: GrammarSpec, log: DiagnosticLog) -> Declarations:
+def read_declarations(spec: GrammarSpec, log: DiagnosticLog) -> CDeclarations:
     symbols = _SymbolReader(spec, log)
     for directive in spec.named(*_DECLARING):
         symbols.declare(directive)
@@ -128,7 +128,7 @@ def read_declarations(spec: GrammarSpec, log: DiagnosticLog) -> Declarations:
         help = 'give the word a token: %token ERR "error"'
         log.error("in C, the name error is kept for recovery", spec.terminals["error"], help)
     union = [inside(each.arguments[-1]) for each in spec.named("%union") if each.arguments]
-    return Declarations(spec, log, codes, undefined_code, symbols.characters, symbols.tags, union)
+    return CDeclarations(spec, log, codes, undefined_code, symbols.characters, symbols.tags, union)
 
 
 class _SymbolReader:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from toolkit.runtime.trees.tree import Tree, dot_string
 from toolkit.views.blocks import Block, Graph
+from toolkit.views.pictures.graphviz import flush_left
 
 
 def render_dot(blocks: Iterable[Block]) -> Iterator[str]:
@@ -20,10 +21,6 @@ def render_dot(blocks: Iterable[Block]) -> Iterator[str]:
         yield from (f"    {line}" for line in lines)
         yield "  }"
     yield "}"
-
-
-def flush_left(*lines: str) -> str:
-    return '"' + "".join(dot_string(line)[1:-1] + "\\l" for line in lines) + '"'
 
 
 def _graph_lines(graph: Graph, prefix: str) -> Iterator[str]:

@@ -9,9 +9,9 @@ from toolkit.grammar.graphs import closure
 from toolkit.runtime.trees.tree import dot_string
 from toolkit.text.wording import visible
 from toolkit.views.blocks import Graph
-from toolkit.views.formats.dot import flush_left
 from toolkit.views.pictures import canvas, graphviz
 from toolkit.views.pictures.canvas import Framing, NoSuchPart, Picture
+from toolkit.views.pictures.graphviz import flush_left
 from toolkit.views.wording import Phrases
 
 _ROOM = 150  # a node or an edge takes one, and a line of a label a quarter

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from toolkit.host.dot import NoLayout, run_dot
+from toolkit.runtime.trees.tree import dot_string
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.views.pictures.canvas import Picture
 
@@ -20,3 +21,7 @@ def lay_out(source: str) -> Picture:
     # It rounds each character's width down, so the text is set a size smaller than it was measured.
     body = re.sub(r'(<text [^>]*font-size=")(\d+)', lambda size: f"{size[1]}{int(size[2]) - 1}", body)
     return Picture(float(found[1]), float(found[2]), re.sub(r"\n+", "", body))
+
+
+def flush_left(*lines: str) -> str:
+    return '"' + "".join(dot_string(line)[1:-1] + "\\l" for line in lines) + '"'

@@ -21,7 +21,7 @@ _MOST_NODES = 40_000
 _INKS = 8
 
 
-class Piece(NamedTuple):
+class Stretch(NamedTuple):
     text: str
     token: int | None
     is_faulty: bool
@@ -29,7 +29,7 @@ class Piece(NamedTuple):
 
 class Line(NamedTuple):
     number: int
-    pieces: list[Piece]
+    pieces: list[Stretch]
     diagnostics: list[Diagnostic]
 
 
@@ -86,15 +86,15 @@ class SourceView:
                 yield Line(number, pieces, [each for span, each in self.remarks if start <= span.start <= end])
             start = end + 1
 
-    def _pieces(self, edges: list[int], faults: list[Span]) -> Iterator[Piece]:
+    def _pieces(self, edges: list[int], faults: list[Span]) -> Iterator[Stretch]:
         """A line, cut at these edges. A fault that covers no text of it gets an empty piece."""
         line_end = edges[-1]
         for start, end in [*pairwise(edges), (line_end, line_end)]:
             if any(span.start == start and start in (span.end, line_end) for span in faults):
-                yield Piece("", None, is_faulty=True)
+                yield Stretch("", None, is_faulty=True)
             if start < end:
                 shown = re.sub(r"[^\t]+", lambda run: visible(run[0]), self.document.text[start:end])
-                yield Piece(shown, self._token_at(start), any(span.start <= start < span.end for span in faults))
+                yield Stretch(shown, self._token_at(start), any(span.start <= start < span.end for span in faults))
 
     def legend(self, say: Phrases) -> list[tuple[str, int]]:
         shared = {0: say("keywords"), _INKS - 1: say("signs")} if len(self.inks) > _INKS else {}
