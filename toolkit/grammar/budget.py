@@ -8,6 +8,8 @@ class Exhausted(Exception):
 
 
 class Budget:
+    """What it spends is also spent from the `whole` that it is a part of."""
+
     def __init__(self, steps: int, whole: Budget | None = None) -> None:
         self._left = steps
         self._whole = whole
@@ -20,5 +22,5 @@ class Budget:
             self._whole.spend(steps)
 
     def half(self) -> Budget:
-        """For one part of the work. What it spends is spent here too; if it runs away, the other parts can go on."""
+        """For one part of the work. If that runs away, the other parts can go on."""
         return Budget(self._left // 2, self)

@@ -14,11 +14,15 @@ from toolkit.ll.rewriting.prefixes import factor_prefixes
 
 _STEPS_FOR_ANY_GRAMMAR = 4_000_000
 _STEPS_PER_SYMBOL = 1_000
+# Honest work can be quadratic: every statement may have to open one long list of keywords.
+_STEPS_PER_SYMBOL_AND_NONTERMINAL = 400
 
 
 def rewrite(marked: MarkedGrammar) -> dict[str, Marker]:
     """Gives, for each copy of an operand, a rule that waits for it."""
-    budget = Budget(_STEPS_FOR_ANY_GRAMMAR + _STEPS_PER_SYMBOL * sum(map(size_of, marked.bodies.values())))
+    size = sum(map(size_of, marked.bodies.values()))
+    linear = _STEPS_FOR_ANY_GRAMMAR + _STEPS_PER_SYMBOL * size
+    budget = Budget(linear + _STEPS_PER_SYMBOL_AND_NONTERMINAL * size * len(marked.bodies))
     remove_left_recursion(marked, budget)
-    factor_prefixes(marked, budget.half())
+    factor_prefixes(marked, budget.half(), most_for_one=linear // 4)
     return copy_operands(marked, budget)

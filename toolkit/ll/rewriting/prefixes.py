@@ -24,17 +24,20 @@ _DEEPEST_MERGE = 200  # and past which even those in plain sight stay
 _KEEPING_COST = 50  # steps for a symbol that stays in the grammar, since every later stage works on it
 
 
-def factor_prefixes(marked: MarkedGrammar, budget: Budget) -> None:
-    """A recursive nonterminal may bring its prefixes back each time it is opened, until it is merged itself."""
+def factor_prefixes(marked: MarkedGrammar, budget: Budget, most_for_one: int) -> None:
+    """A recursive nonterminal may bring its prefixes back each time it is opened, until it is merged itself.
+
+    So there are several rounds. In each, one nonterminal may spend no more than `most_for_one` steps.
+    """
     for _ in range(_ROUNDS):
         before = dict(marked.bodies)
-        is_done = _factor_each(marked, before, budget)
+        is_done = _factor_each(marked, before, budget, most_for_one)
         marked.prune()
         if is_done or marked.bodies == before:
             return
 
 
-def _factor_each(marked: MarkedGrammar, base: dict[str, list[Symbols]], budget: Budget) -> bool:
+def _factor_each(marked: MarkedGrammar, base: dict[str, list[Symbols]], budget: Budget, most_for_one: int) -> bool:
     """One round. Tells whether all the hidden prefixes came out."""
     grammar = marked.grammar()
     height = left_corner_heights(grammar)
@@ -42,7 +45,7 @@ def _factor_each(marked: MarkedGrammar, base: dict[str, list[Symbols]], budget: 
     for name, bodies in base.items():
         if len(bodies) < 2:
             continue
-        aligner = _Aligner(marked, base, sets, height, budget.half())
+        aligner = _Aligner(marked, base, sets, height, Budget(most_for_one, budget.half()))
         try:
             factored = _factored(marked, bodies, marked.origins[name], aligner)
         except Exhausted:  # if the conflict stays, it is best told about the rules as they were
