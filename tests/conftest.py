@@ -1,3 +1,4 @@
+import compileall
 import json
 import os
 import shutil
@@ -7,7 +8,7 @@ import sys
 import pytest
 from hypothesis import settings
 
-from tests.support import SPECS
+from tests.support import ROOT, SPECS
 from tests.support.c_programs import SANITIZERS
 from toolkit.cli.main import main
 from toolkit.runtime.scanning import automaton
@@ -22,6 +23,12 @@ automaton.MATCHES_BEFORE_REGEXES = 1
 @pytest.fixture(scope="session", autouse=True)
 def own_cache(tmp_path_factory):
     os.environ["XDG_CACHE_HOME"] = str(tmp_path_factory.mktemp("cache"))
+
+
+def pytest_configure(config):
+    """Under PYTHONDONTWRITEBYTECODE, each of hundreds of child processes would compile the whole package again."""
+    for folder in ("toolkit", "examples/canada"):
+        compileall.compile_dir(ROOT / folder, quiet=2)
 
 
 def pytest_addoption(parser):

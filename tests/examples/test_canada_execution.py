@@ -39,6 +39,7 @@ def test_there_are_enough_programs():
     assert len(PROGRAMS) >= 25
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("path", PROGRAMS, ids=lambda path: path.stem)
 def test_the_programs_print_what_gnat_prints(path, both, need, tmp_path):
     result = both(path.read_text())
@@ -92,6 +93,7 @@ def test_run_time_errors(declarations, instruction, place, words, both):
     assert (status, output) == (1, "a") and error.startswith(f"p.adb:{place}: error:") and words in error
 
 
+@pytest.mark.long
 def test_sizes(both):
     declarations = "N : integer := 1; function F(A : integer) return integer is begin return A + 1; end;"
     loops = "".join(f"for I{n} in 1 .. 1 loop " for n in range(50)) + "A := A + I49; return A + I0;" + " end loop;" * 50
@@ -108,6 +110,7 @@ def test_sizes(both):
     assert both(program(declarations, "\n".join(instructions))) == (0, "2000" + "2000" + "11y" + "32" + "499", "")
 
 
+@pytest.mark.long
 def test_random_arithmetic_wraps_as_the_definition_says(both):
     rng = random.Random(0)
     variables = {"A": 2147483647, "B": -2147483648, "C": -7, "D": 3, "K": 46341, "I": 5}

@@ -148,6 +148,7 @@ def test_finite_languages():
         assert is_finite(grammar) == (max(lengths, default=0) < 40)
 
 
+@pytest.mark.filterwarnings("ignore:.*(is never used|derives no word)")
 def test_the_table_driven_parser_agrees_with_the_generated_one_and_never_loops():
     compared = 0
     for rules, grammar in samples(400):

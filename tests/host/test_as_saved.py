@@ -246,7 +246,7 @@ def test_it_ends_quietly(command, ending, tmp_path):
     pipes = {
         "stdout": subprocess.PIPE,
         "stderr": subprocess.PIPE,
-        "env": {**os.environ, "PYTHONPATH": str(ROOT / "examples")},
+        "env": {**os.environ, "PYTHONPATH": f"{ROOT}{os.pathsep}{ROOT / 'examples'}"},
     }
     with subprocess.Popen([sys.executable, "-m", *command], cwd=tmp_path, preexec_fn=hear_ctrl_c, **pipes) as process:
         process.stdout.read(1)

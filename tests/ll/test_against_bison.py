@@ -85,6 +85,7 @@ def post_order(tree):
     return [*inner, int(tree.symbol[1:])]
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("first_seed", range(0, 150, 50))
 def test_trees_and_actions_equal_bisons(first_seed, need, tmp_path):
     need("bison", "cc")

@@ -33,6 +33,8 @@ def flat(node):
     return node if isinstance(node, str) else "".join(map(flat, node[1:]))
 
 
+@pytest.mark.long
+@pytest.mark.filterwarnings("ignore:.*(is never used|derives no word)")
 def test_random_grammars():
     rewritten = 0
     for seed in range(300):
@@ -58,6 +60,7 @@ def test_random_grammars():
     assert rewritten > 50
 
 
+@pytest.mark.filterwarnings("ignore:.*(is never used|derives no word)")
 def test_random_common_prefixes_behind_operators_and_nonterminals():
     """The language is finite or nearly so, and the alternatives start alike in many ways."""
     parts = ["'a'", "'b'", "'a'?", "'a'+", "'b'*", "x", "y", "x?", "('a' 'b')", "('a' | y)", "'a'+ % 'b'"]

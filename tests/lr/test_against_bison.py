@@ -109,6 +109,7 @@ def check_examples(table):
             assert (reading.after or ["$"])[0] == conflict.terminal
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("batch", range(BATCHES))
 def test_random_grammars(batch, need, tmp_path):
     need("bison", "cc")

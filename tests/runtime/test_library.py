@@ -50,6 +50,7 @@ def test_a_visitor_folds_from_the_leaves():
     assert Depth().visit(JSON.parse("[1, [[2]]]")) == 4
 
 
+@pytest.mark.long
 def test_a_million_items():
     text = "[" + "0," * 999_999 + "0]"
     assert len(JSON.run(text)) == 1_000_000

@@ -12,6 +12,7 @@ JSON = toolkit.load_parser(SPECS / "json.g", lexer=SPECS / "json.l")
 QUEENS = (ROOT / "examples/canada/programs/queens.adb").read_text()
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("grammar", GRAMMARS)
 def test_one_slip_gives_one_error_in_the_right_place(grammar):
     assert min(recovery_rates(canada_parser(grammar), 1000)) >= 0.9
@@ -38,6 +39,7 @@ def test_five_slips_give_five_errors(grammar):
     )
 
 
+@pytest.mark.long
 def test_both_grammars_of_canada_accept_the_same_programs():
     first, second = map(canada_parser, GRAMMARS)
     for path in PROGRAMS:

@@ -147,6 +147,7 @@ C_SPEC = """%{
 """
 
 
+@pytest.mark.filterwarnings("ignore:.*code is C")
 def test_a_c_spec_keeps_its_unconditional_begin_and_return():
     assert scan(C_SPEC, '12"x"') == [("NUM", "12"), ("STRING", '"')]
 

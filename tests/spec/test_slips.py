@@ -87,6 +87,7 @@ def test_lines_counted_by_hand_are_not_counted_twice():
 
 
 @pytest.mark.parametrize("action", ['{ puts("bad"); exit(1); }', 'yyerror("bad");'])
+@pytest.mark.filterwarnings("ignore:.*code is C")
 def test_a_c_rule_that_rejects_still_does(action):
     assert refusal(scan, f"%language c\n%%\na return A;\n. {action}", "a?").column == 2
 

@@ -91,6 +91,7 @@ def test_keys_buttons_and_slider_move_alike(report):
 @pytest.mark.parametrize(
     ("grammar", "method"), [("canada.g", "ll1"), ("canada_natural.g", "ll1"), ("canada.g", "lalr")]
 )
+@pytest.mark.long
 def test_canada(grammar, method, report, tmp_path):
     page = report(CANADA[0], SPECS / grammar, QUEENS, "--method", method)
     assert (tmp_path / "report.html").stat().st_size < 2_000_000
@@ -173,6 +174,7 @@ def test_a_scanner_alone(report):
     assert page.locator("#automata svg").count() == 3 and not page.locator("#stepper").count()
 
 
+@pytest.mark.long
 def test_a_long_input_is_cut(report, tmp_path):
     page = report(*JSON, "in.json", files={"in.json": "[" * 400 + "1," * 20_000 + "1" + "]" * 400})
     page.click("#unfold")

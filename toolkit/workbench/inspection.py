@@ -25,8 +25,8 @@ from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import quoted
 from toolkit.workbench import ll_trace, lr_trace
 from toolkit.workbench.equations import Equations
-from toolkit.workbench.lr_classes import classes
-from toolkit.workbench.rewritten import rewritten
+from toolkit.workbench.lr_classes import find_lr_classes
+from toolkit.workbench.rewritten import show_rewriting
 from toolkit.workbench.sentence import Sentence, read_sentence, scan
 from toolkit.workbench.verdict import Verdict, verdict_of
 
@@ -125,11 +125,10 @@ def _study_grammar(pipeline: Pipeline, log: DiagnosticLog) -> GrammarStudy:
         if predictive.conflicts:
             runnable = None
         if predictive.is_rewritten and verdict.conflicts and not predictive.looping:
-            running_spec, running = rewritten(spec, predictive)
+            running_spec, running = show_rewriting(spec, predictive)
     equations, method = Equations(written.sets, written_rule), pipeline.method.use(log)
-    return GrammarStudy(
-        spec, method, written, equations, verdict, classes(spec.lowered), running, running_spec, runnable, guesses
-    )
+    classes = find_lr_classes(spec.lowered)
+    return GrammarStudy(spec, method, written, equations, verdict, classes, running, running_spec, runnable, guesses)
 
 
 def _settling_all(pipeline: Pipeline, spec: GrammarSpec, predictive: PredictiveParser) -> Pipeline:

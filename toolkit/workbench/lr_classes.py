@@ -10,7 +10,7 @@ from toolkit.lr.table import METHOD_NAMES, build_lr_table
 from toolkit.text.diagnostics import SpecError
 
 
-def classes(lowered: LoweredGrammar) -> dict[str, bool | None]:
+def find_lr_classes(lowered: LoweredGrammar) -> dict[str, bool | None]:
     """By method. None where the automaton is past its limit."""
     productions = augment(lower(replace(lowered.written, precedence={})))
     if not productions.grammar.rules:

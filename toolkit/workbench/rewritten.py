@@ -11,7 +11,7 @@ from toolkit.ll.table import LlTable, build_ll_table
 from toolkit.spec.grammar_spec import GrammarSpec
 
 
-def rewritten(spec: GrammarSpec, predictive: PredictiveParser) -> tuple[GrammarSpec, LlTable]:
+def show_rewriting(spec: GrammarSpec, predictive: PredictiveParser) -> tuple[GrammarSpec, LlTable]:
     """Without the markers. In its table, the cells that precedence or %expect settles are settled."""
     marked = predictive.marked
     ranks = {name: rank for rank, name in enumerate(spec.heads)}

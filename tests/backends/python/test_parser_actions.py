@@ -38,6 +38,7 @@ def test_values(grammar, text, value):
     assert run(grammar, text) == value
 
 
+@pytest.mark.filterwarnings("ignore:.*has no effect")
 def test_operators_add_no_node_and_actions_do_not_run():
     parser = toolkit.load_parser("s : '[' t* % ',' ']' { 1 / 0 } ; t : ('a' | 'b')? 'c' ;")
     assert shape(parser.parse("[ac,c]")) == ("s", "[", ("t", "a", "c"), ",", ("t", "c"), "]")
@@ -66,6 +67,7 @@ def test_a_syntax_error_names_exactly_what_could_come():
     assert str(error).startswith("<input>:2:4: error: unexpected NUM '2'; expected ')', '!' or '?'")
 
 
+@pytest.mark.filterwarnings("ignore:.*has no effect")
 def test_an_earlier_syntax_error_comes_before_a_failing_scanner():
     parser = toolkit.load_parser("s : 'a' 'b' ;", lexer="%%\n[ab] return yytext\nc 1 / 0")
     assert refusal(parser.parse, "bc?").column == 1

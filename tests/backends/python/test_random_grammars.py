@@ -98,6 +98,7 @@ def outcome(parser, word):
         return error.diagnostics[0]
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("first_seed", [0, 150])
 def test_trees_values_and_expected_tokens(first_seed):
     compared = 0

@@ -33,8 +33,8 @@ from toolkit.views.pictures.railroad import draw_railroads
 from toolkit.views.scanner_paths import paths_json, paths_page
 from toolkit.views.wording import Phrases
 from toolkit.workbench.equations import Equations
-from toolkit.workbench.lr_classes import classes
-from toolkit.workbench.rewritten import rewritten
+from toolkit.workbench.lr_classes import find_lr_classes
+from toolkit.workbench.rewritten import show_rewriting
 from toolkit.workbench.scanner_paths import scanner_paths
 from toolkit.workbench.verdict import verdict_of
 
@@ -93,7 +93,7 @@ def command(
     if pipeline.method.value != "ll1" and not (why or graph or as_run):
         with reporting() as log:
             view = LrView(spec, pipeline.lr_table.use(log), say)
-        lr_classes = partial(classes, spec.lowered)
+        lr_classes = partial(find_lr_classes, spec.lowered)
         show_page(form, lambda: view.page(lr_classes(), steps), lambda: view.json(lr_classes(), steps))
         return
     spec, table = _rewritten(pipeline) if as_run else (spec, build_ll_table(spec.lowered.grammar))
@@ -143,7 +143,7 @@ def _numbers(text: str, highest: int) -> set[int]:
 
 def _rewritten(pipeline: Pipeline) -> tuple[GrammarSpec, LlTable]:
     with reporting() as log:
-        return rewritten(pipeline.grammar.use(log), pipeline.predictive.use(log))
+        return show_rewriting(pipeline.grammar.use(log), pipeline.predictive.use(log))
 
 
 def _everything(
@@ -151,7 +151,7 @@ def _everything(
 ) -> None:
     verdict = verdict_of(table, spec.lowered.written_rule)
 
-    lr_classes = classes(spec.lowered)
+    lr_classes = find_lr_classes(spec.lowered)
 
     def page() -> Iterator[Block]:
         yield from rules_page(spec, say, table)

@@ -18,7 +18,7 @@ from toolkit.views.lr_traces import lr_trace_json, lr_trace_page
 from toolkit.views.traces import trace_json, trace_page
 from toolkit.views.wording import Phrases
 from toolkit.workbench import ll_trace, lr_trace
-from toolkit.workbench.rewritten import rewritten
+from toolkit.workbench.rewritten import show_rewriting
 from toolkit.workbench.sentence import read_sentence
 
 
@@ -82,7 +82,7 @@ def _by_the_table(files: Files, pipeline: Pipeline, trace: bool, resolve: bool, 
         spec = written = pipeline.sound_grammar.use(log)
         table = build_ll_table(reduced(written.lowered.grammar))
         if table.conflicts() and not resolve:
-            spec, table = rewritten(written, pipeline.ll_checks.use(log))
+            spec, table = show_rewriting(written, pipeline.ll_checks.use(log))
             remark = "--resolve runs the table of the grammar as written, taking the first rule of each cell"
             if not log.failed:
                 remark = f"this traces the grammar that `analyze --rewritten` shows; {remark}"
