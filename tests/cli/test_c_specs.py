@@ -180,5 +180,6 @@ def test_the_flags_of_lex(cli, tmp_path, arguments, status, words, written):
     ],
     ids=["empty yywrap", "C++ in a comment", "C++", "bytes"],
 )
+@pytest.mark.long
 def test_run_does_what_flex_and_a_bare_compiler_would(cli, spec, output):
     assert cli("run", "x.l", "-e", "aé", files={"x.l": spec}).stdout == output

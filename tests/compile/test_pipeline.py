@@ -79,3 +79,9 @@ def test_a_command_computes_each_stage_once(command, quick, monkeypatch):
     }
     assert quick(*command.split(), "s.l", "g.g", "-e", "aa", files=files).returncode == 0
     assert {"read_grammar", "build_automata", "lex/lex.lark"} <= set(calls) and len(calls) == len(set(calls)), calls
+
+
+def test_a_y_file_that_could_be_either_goes_with_its_scanner():
+    grammar = "%token NUM\n%%\ns : NUM { $$ = $1 + 1; } ;\n"
+    assert pair(EITHER_LANGUAGE, grammar, "g.y").parser.get().run("1") == 4.5
+    assert pair("%%\n[0-9]+ return NUM;\n", grammar, "g.y").language.value == "c"

@@ -60,6 +60,7 @@ def test_random_grammars():
     assert rewritten > 50
 
 
+@pytest.mark.long
 @pytest.mark.filterwarnings("ignore:.*(is never used|derives no word)")
 def test_random_common_prefixes_behind_operators_and_nonterminals():
     """The language is finite or nearly so, and the alternatives start alike in many ways."""

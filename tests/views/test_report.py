@@ -10,6 +10,8 @@ from tests.conftest import require
 from tests.support import ROOT, SPECS
 from toolkit.views.french import FRENCH
 
+pytestmark = pytest.mark.long
+
 CANADA = [SPECS / "canada.l", SPECS / "canada.g"]
 JSON = [SPECS / "json.l", SPECS / "json.g"]
 QUEENS = ROOT / "examples/canada/programs/queens.adb"
@@ -91,7 +93,6 @@ def test_keys_buttons_and_slider_move_alike(report):
 @pytest.mark.parametrize(
     ("grammar", "method"), [("canada.g", "ll1"), ("canada_natural.g", "ll1"), ("canada.g", "lalr")]
 )
-@pytest.mark.long
 def test_canada(grammar, method, report, tmp_path):
     page = report(CANADA[0], SPECS / grammar, QUEENS, "--method", method)
     assert (tmp_path / "report.html").stat().st_size < 2_000_000
@@ -174,7 +175,6 @@ def test_a_scanner_alone(report):
     assert page.locator("#automata svg").count() == 3 and not page.locator("#stepper").count()
 
 
-@pytest.mark.long
 def test_a_long_input_is_cut(report, tmp_path):
     page = report(*JSON, "in.json", files={"in.json": "[" * 400 + "1," * 20_000 + "1" + "]" * 400})
     page.click("#unfold")

@@ -1,6 +1,9 @@
 """What is wrong, or doubtful, in specs that could be read. None of their code runs.
 
-In: a spec, with its automata or its table. Out: diagnostics, in a `DiagnosticLog`.
-Start with `scanner.py`, `grammar.py` or `pair.py`. A new check is a function in one of those, called from its first
-function; the pipeline then shows it in every command.
+In: a spec, with its automata or its table. Out: diagnostics, in a `DiagnosticLog`. Start with `scanner.py`.
+A new check is a function that one of these calls:
+
+    check_scanner, check_pair       under `check` and `report`; `lex` runs only check_rules, as flex warns of no more
+    check_symbols                   wherever a table is built
+    check_ll, check_lr_...          wherever a parser of that family is built
 """

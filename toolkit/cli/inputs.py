@@ -62,7 +62,7 @@ class Files:
     has_input: bool  # one is named, be it "-"
 
     @staticmethod
-    def sorted(names: Sequence[str], text: str | None, takes_grammar: bool = True) -> Files:
+    def from_names(names: Sequence[str], text: str | None, takes_grammar: bool = True) -> Files:
         """The first .l and the first .g are the specs, so that an input may bear any name."""
         others = list(names)
 
@@ -72,7 +72,8 @@ class Files:
                 others.remove(name)
             return name
 
-        scanner, grammar = take(is_scanner), take(is_grammar) if takes_grammar else None
+        scanner = take(is_scanner)
+        grammar = take(is_grammar) if takes_grammar else None
         if not scanner and not grammar:
             wanted = "a scanner (.l, .lex, .flex)"
             if takes_grammar:
@@ -89,7 +90,7 @@ class Files:
             bool(inputs),
         )
 
-    def with_grammar(self) -> Files:
+    def require_grammar(self) -> Files:
         if self.grammar is None:
             raise click.UsageError("a grammar (.g or .y) is missing")
         return self
@@ -139,7 +140,7 @@ def open_grammar(name: str, method: str | None = None) -> tuple[Pipeline, Gramma
 
 def open_without_code(files: Files) -> tuple[Pipeline, GrammarSpec]:
     """For a command that scans an input, but runs none of the user's code."""
-    pipeline = files.with_grammar().pipeline()
+    pipeline = files.require_grammar().pipeline()
     with reporting() as log:
         pipeline.kinds.require(log)
         pipeline.lexer.require(log)

@@ -27,7 +27,7 @@ def c_parser(pipeline: Pipeline, flags: ParserFlags, is_lr: bool, log: Diagnosti
     spec = pipeline.grammar.require(log)
     if is_lr:
         spec.choice.refuse_python(spec.code(), "parser")
-    parser = replace(pipeline.c_actions.use(log), flags=flags)
+    parser = replace(pipeline.c_parser_base.use(log), flags=flags)
     if not is_lr:
         return write_descent(parser, pipeline.ll_checks.use(log), log)
     table = pipeline.lr_checks.use(log)

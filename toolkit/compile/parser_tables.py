@@ -38,7 +38,7 @@ def build_parser_tables(
         labels={terminal: spec.label(terminal) for terminal in listed},
         dropped=tuple(sorted(kind for terminal in spec.shape.dropped for kind in kinds.get(terminal, ()))),
         collapsed=tuple(sorted(spec.shape.collapsed)),
-        are_in_c=spec.choice.language == "c" and any(spec.code()),
+        are_in_c=spec.has_c_code,
         locate=actions.locate,
         interleave=actions.interleave_with(scanner_actions),
         steer_scanner=actions.steer_scanner,

@@ -16,7 +16,7 @@ from toolkit.backends.c.parser import CParser, prepare_c_parser
 from toolkit.backends.python.parser import write_parser
 from toolkit.backends.python.scanner import write_scanner
 from toolkit.backends.python.writer import Writer
-from toolkit.checks import grammar as grammar_checks
+from toolkit.checks.grammar import check_ll, check_lr_conflicts, check_lr_rules, check_symbols
 from toolkit.checks.pair import check_pair
 from toolkit.checks.scanner import check_scanner
 from toolkit.compile.implied_scanner import implied_actions, implied_rules, input_terminals
@@ -44,6 +44,7 @@ from toolkit.spec.lex.reader import lex_readings
 from toolkit.spec.lex.returns import Returns, find_returns
 from toolkit.spec.lex.rule_set import read_rules
 from toolkit.spec.lex_spec import LexSpec
+from toolkit.spec.lexis import Language
 from toolkit.spec.parser_options import method_of
 from toolkit.text.documents import Document
 from toolkit.text.log import DiagnosticLog
@@ -97,10 +98,17 @@ class Pipeline:
             kinds |= actions.returned()
         return kinds
 
+    def _default_for_grammar(self) -> Language | None:
+        """Its code, where that is valid in both languages, goes with a scanner's Python."""
+        if self.wants_c:
+            return "c"
+        scanner = None if self.scanner_file is None else self._scanner_in_python.value
+        return "python" if scanner and scanner.choice.language == "python" and any(scanner.code()) else None
+
     @stage
     def grammar(self, log: DiagnosticLog) -> GrammarSpec:
         assert self.grammar_file is not None
-        spec = read_grammar(self.grammar_file, self._visible_kinds(), prefers_c=self.wants_c)
+        spec = read_grammar(self.grammar_file, self._visible_kinds(), self._default_for_grammar())
         log.add(spec.remarks)
         return replace(spec, directives=(*spec.directives, *self.yacc_flags))
 
@@ -110,7 +118,7 @@ class Pipeline:
     def scanner(self, log: DiagnosticLog) -> LexSpec:
         """Code that is valid in both languages is Python, unless C is wanted or the grammar has C code."""
         grammar = self.grammar.value if self.grammar_file is not None else None
-        leans_to_c = self.wants_c or (grammar is not None and grammar.choice.language == "c" and any(grammar.code()))
+        leans_to_c = self.wants_c or (grammar is not None and grammar.has_c_code)
         spec = (self._scanner_in_c if leans_to_c else self._scanner_in_python).use(log)
         log.add(spec.remarks)
         return replace(spec, options={**self.lex_flags, **spec.options})  # as in flex, the file has the last word
@@ -145,7 +153,7 @@ class Pipeline:
         return read_parser_actions(self.grammar.use(log), self.method.use(log), log)
 
     @stage
-    def c_actions(self, log: DiagnosticLog) -> CParser:
+    def c_parser_base(self, log: DiagnosticLog) -> CParser:
         """The grammar's declarations and actions, as every C parser needs them."""
         return prepare_c_parser(self.grammar.require(log), log)
 
@@ -174,7 +182,7 @@ class Pipeline:
     def sound_grammar(self, log: DiagnosticLog) -> GrammarSpec:
         """One that a table can be made of."""
         spec = self.grammar.use(log)
-        grammar_checks.check_symbols(spec, log)
+        check_symbols(spec, log)
         return spec
 
     @stage
@@ -192,21 +200,21 @@ class Pipeline:
     @stage
     def ll_checks(self, log: DiagnosticLog) -> PredictiveParser:
         predictive = self.predictive.use(log)
-        grammar_checks.check_ll(self.grammar.use(log), predictive, lambda: self.lr_table.value, log)
+        check_ll(self.grammar.use(log), predictive, lambda: self.lr_table.value, log)
         return predictive
 
     @stage
     def lr_conflicts(self, log: DiagnosticLog) -> LrTable:
         """With nothing else among its diagnostics, since `check` takes them all for errors."""
-        table, spec = self.lr_table.use(DiagnosticLog()), self.grammar.use(DiagnosticLog())
-        grammar_checks.check_lr_conflicts(spec, table, log)
+        table, spec = self.lr_table.get(), self.grammar.get()
+        check_lr_conflicts(spec, table, log)
         return table
 
     @stage
     def lr_checks(self, log: DiagnosticLog) -> LrTable:
         table = self.lr_table.use(log)
         log.add(self.lr_conflicts.diagnostics)
-        grammar_checks.check_lr_rules(self.grammar.use(log), table, log)
+        check_lr_rules(self.grammar.use(log), table, log)
         return table
 
     @stage
@@ -233,8 +241,17 @@ class Pipeline:
         """Whether the two agree on the tokens. What is wrong with either alone is for its own stages to tell."""
         automata, grammar, returns = self.automata.value, self.grammar.value, self.returns.value
         if automata and grammar and returns:
-            check_pair(self.scanner.use(DiagnosticLog()), returns, automata, grammar, log)
+            check_pair(self.scanner.get(), returns, automata, grammar, log)
         return not log.failed
+
+    @stage
+    def grammar_checks(self, log: DiagnosticLog) -> PredictiveParser | LrTable:
+        """All that can be said of the grammar, short of its Python, with the table that it is said of."""
+        if self.scanner_file is not None:
+            log.add(self.pair_checks.diagnostics)
+        if self.grammar.use(log).choice.language == "c":
+            log.add(self.c_parser_base.diagnostics)
+        return self.decisions.use(log)
 
     # Plain tables
 
@@ -321,6 +338,8 @@ class Pipeline:
     def with_grammar(self, spec: GrammarSpec) -> Pipeline:
         """The pipeline of a variant of the grammar, with the same terminals. The scanner is not compiled again."""
         variant = replace(self)
-        vars(variant).update(grammar=Outcome(spec), automata=self.automata, scanner_actions=self.scanner_actions)
-        vars(variant).update({name: vars(self)[name] for name in ("scanner", "lexer") if name in vars(self)})
+        variant.grammar = Outcome(spec)
+        variant.automata, variant.scanner_actions, variant.lexer = self.automata, self.scanner_actions, self.lexer
+        if self.scanner_file is not None:
+            variant.scanner = self.scanner
         return variant

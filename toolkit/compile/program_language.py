@@ -11,7 +11,7 @@ from toolkit.spec.lex_spec import LexSpec
 
 def language_of_pair(scanner: LexSpec | None, grammar: GrammarSpec) -> ProgramLanguage:
     """C if the grammar has C code, or is a .y file with no code whose scanner has."""
-    scanner_is_c = scanner is not None and scanner.choice.language == "c" and any(scanner.code())
+    scanner_is_c = scanner is not None and scanner.has_c_code
     return "c" if grammar.choice.language == "c" and (any(grammar.code()) or scanner_is_c) else "python"
 
 

@@ -31,6 +31,10 @@ class Outcome(NamedTuple, Generic[Computed]):
             raise SpecError(*self.diagnostics)
         return self.value
 
+    def get(self) -> Computed:
+        """The same, for a caller that has already shown the diagnostics."""
+        return self.use(DiagnosticLog())
+
     def require(self, log: DiagnosticLog) -> Computed:
         """The value, if there has been no error so far. Raises SpecError otherwise."""
         require_all(log, self)

@@ -45,6 +45,8 @@ def write(path: Path, data: bytes, sources: Iterable[Path] = ()) -> None:
         draft = target.with_name(f".{target.name}.{os.getpid()}.{get_ident()}.tmp")
         try:
             draft.write_bytes(data)
+            if target.exists():
+                draft.chmod(target.stat().st_mode & 0o777)
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)

@@ -10,6 +10,7 @@ from toolkit.spec.bison.reader import read_bison
 from toolkit.spec.course.marks import ARROW, has_arrow_rule, labels
 from toolkit.spec.course.reader import read_course
 from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.spec.lexis import Language
 from toolkit.spec.sizes import check_size
 from toolkit.text.diagnostics import SpecError
 from toolkit.text.documents import Document
@@ -19,27 +20,27 @@ _ARROW_RULE = re.compile(rf"^[^\n'\"{{]*?'*+[^\S\n]*+{ARROW}", re.M)
 _COLON_RULE = re.compile(r"^[ \t]*[\w.'-]+\s*:(?!:=)", re.M)
 
 
-def read_grammar(document: Document, kinds: Collection[str] = (), prefers_c: bool = False) -> GrammarSpec:
+def read_grammar(document: Document, kinds: Collection[str] = (), default: Language | None = None) -> GrammarSpec:
     """A %% line means bison notation. Without one, the first rule decides: an arrow, or a colon."""
     check_size(document)
     text = _COMMENT.sub("", document.text)
     if re.search(r"(?m)^[ \t]*%[%{]", text):
-        return read_bison(document, kinds, prefers_c)
+        return read_bison(document, kinds, default)
     arrow, colon = _ARROW_RULE.search(text), _COLON_RULE.search(text)
     if arrow and (not colon or arrow.start() < colon.start()):
         return read_course(document)
     if not has_arrow_rule(text):
-        return read_bison(document, kinds, prefers_c)
-    return _read_either(document, text, kinds, prefers_c)
+        return read_bison(document, kinds, default)
+    return _read_either(document, text, kinds, default)
 
 
-def _read_either(document: Document, text: str, kinds: Collection[str], prefers_c: bool) -> GrammarSpec:
+def _read_either(document: Document, text: str, kinds: Collection[str], default: Language | None) -> GrammarSpec:
     """The colon may be that of a title or of a rule's number; or the arrow may be that of a label."""
     has_semicolon = text.rstrip().endswith(";")
     with suppress(SpecError):
-        spec = read_bison(document, kinds, prefers_c)
+        spec = read_bison(document, kinds, default)
         if all(each.severity != "error" for each in spec.remarks) and (has_semicolon or not labels(text)):
             return spec
     if has_semicolon and len(labels(text)) <= 1:
-        return read_bison(document, kinds, prefers_c)  # for its errors
+        return read_bison(document, kinds, default)  # for its errors
     return read_course(document)

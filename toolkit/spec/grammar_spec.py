@@ -147,6 +147,10 @@ class GrammarSpec:
                     if isinstance(item, Action):
                         yield owner, alternative, before, item
 
+    @property
+    def has_c_code(self) -> bool:
+        return self.choice.language == "c" and any(self.code())
+
     def code(self) -> Iterator[Span]:
         """All its code, but for what holds only comments."""
         blocks = [*self.prologue, *(inside(action.span) for action in self.actions())]

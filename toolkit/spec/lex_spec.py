@@ -89,6 +89,10 @@ class LexSpec:
         """Whether its code has this name, outside strings and comments."""
         return name in self._words
 
+    @property
+    def has_c_code(self) -> bool:
+        return self.choice.language == "c" and any(self.code())
+
     def code(self) -> Iterator[Span]:
         """All its code, but for comments and plain actions."""
         yield from (code for code in self.blocks() if not is_blank(code))

@@ -105,30 +105,30 @@ def inspect(pipeline: Pipeline, source: Document | None) -> Inspection:
 def _study_grammar(pipeline: Pipeline, log: DiagnosticLog) -> GrammarStudy:
     spec = pipeline.grammar.require(own_log := DiagnosticLog())
     log.add([*own_log.diagnostics, *pipeline.parser_actions.diagnostics])  # faulty Python stops a parse
-    if spec.choice.language == "c":  # but C is left out of one
-        log.add(_softened(pipeline.c_actions))
-    if pipeline.scanner_file is not None:
-        log.add(_softened(pipeline.pair_checks))
-    pipeline.sound_grammar.use(log)
-    decisions = pipeline.decisions.value or pipeline.decisions.use(log)
-    log.add(_softened(pipeline.decisions))
+    decisions = pipeline.grammar_checks.value or pipeline.grammar_checks.use(log)
+    log.add(_softened(pipeline.grammar_checks))
     written, written_rule = build_ll_table(spec.lowered.grammar), spec.lowered.written_rule
-    verdict = verdict_of(written, written_rule)
-    running: LlTable | LrTable = written
-    running_spec, guesses = spec, False
-    runnable = None if pipeline.decisions.failed else pipeline
+    study = GrammarStudy(
+        spec=spec,
+        method=pipeline.method.get(),
+        written=written,
+        equations=Equations(written.sets, written_rule),
+        verdict=verdict_of(written, written_rule),
+        classes=find_lr_classes(spec.lowered),
+        running=written,
+        running_spec=spec,
+        runnable=None if pipeline.decisions.failed else pipeline,
+        guesses=False,
+    )
     if isinstance(decisions, LrTable):
-        running = decisions
-    else:
-        runnable, guesses = _settling_all(pipeline, spec, decisions), bool(decisions.conflicts)
-        predictive = runnable.predictive.use(DiagnosticLog())
-        if predictive.conflicts:
-            runnable = None
-        if predictive.is_rewritten and verdict.conflicts and not predictive.looping:
-            running_spec, running = show_rewriting(spec, predictive)
-    equations, method = Equations(written.sets, written_rule), pipeline.method.use(log)
-    classes = find_lr_classes(spec.lowered)
-    return GrammarStudy(spec, method, written, equations, verdict, classes, running, running_spec, runnable, guesses)
+        return replace(study, running=decisions)
+    settled = _settling_all(pipeline, spec, decisions)
+    predictive = settled.predictive.get()
+    study = replace(study, runnable=None if predictive.conflicts else settled, guesses=bool(decisions.conflicts))
+    if predictive.is_rewritten and study.verdict.conflicts and not predictive.looping:
+        running_spec, running = show_rewriting(spec, predictive)
+        return replace(study, running=running, running_spec=running_spec)
+    return study
 
 
 def _settling_all(pipeline: Pipeline, spec: GrammarSpec, predictive: PredictiveParser) -> Pipeline:
@@ -148,16 +148,16 @@ def _try_parsing(pipeline: Pipeline, source: Document, study: GrammarStudy) -> T
         for name, token in zip(sentence.word, trial.tokens, strict=False)
     ]
     if isinstance(study.running, LrTable):
-        trial.steps = _within(lr_trace.run(study.running, trial.word), trial)
+        trial.steps = _shown_steps(lr_trace.run(study.running, trial.word), trial)
     else:
-        trial.steps = _within(ll_trace.run(study.running, trial.word).steps, trial)
+        trial.steps = _shown_steps(ll_trace.run(study.running, trial.word).steps, trial)
     if study.runnable:
         try:
             trial.tree = sentence.parsed(study.runnable)
         except InputError as error:
             trial.errors, trial.tree = error.diagnostics, error.tree
     if study.guesses and (trial.errors or not trial.tree) and len(sentence.word) <= _MOST_FOR_ANY_GRAMMAR:
-        _judge(trial, sentence, study.spec)
+        _ask_any_grammar_parser(trial, sentence, study.spec)
     return trial
 
 
@@ -166,7 +166,7 @@ def _softened(checks: Outcome[Any]) -> list[Diagnostic]:
     return [each._replace(severity="warning") if each.severity == "error" else each for each in checks.diagnostics]
 
 
-def _judge(trial: Trial, sentence: Sentence, spec: GrammarSpec) -> None:
+def _ask_any_grammar_parser(trial: Trial, sentence: Sentence, spec: GrammarSpec) -> None:
     """A table with conflicts may fail on a good input, so ask a parser that takes any grammar."""
     forest = build_forest(spec.lowered.grammar.without_end(), sentence.word)
     if forest.accepts:
@@ -185,6 +185,6 @@ def _trial(source: Document, table: TokenColumns) -> Trial:
 AnyStep = TypeVar("AnyStep", ll_trace.LlStep, lr_trace.LrStep)
 
 
-def _within(steps: list[AnyStep], trial: Trial) -> list[AnyStep]:
+def _shown_steps(steps: list[AnyStep], trial: Trial) -> list[AnyStep]:
     """Where the tokens are cut, the end that the machine saw is not the real one."""
     return list(takewhile(lambda step: not trial.is_cut or step.position < MOST_TOKENS, steps[:_MOST_STEPS]))

@@ -9,7 +9,7 @@ from toolkit.compile.parser_tables import build_shift_reduce_tables
 from toolkit.grammar.model import Rule
 from toolkit.lr.table import LrTable
 from toolkit.runtime.parsing.lr_machine import LrMachine
-from toolkit.runtime.parsing.machine import Stack, Stacks
+from toolkit.runtime.parsing.machine import EMPTY, Stack, Stacks
 
 
 class LrStep(NamedTuple):
@@ -34,8 +34,10 @@ def run(table: LrTable, word: Sequence[str]) -> list[LrStep]:
         allowed -= 1
         lookahead = word[position] if position < len(word) else machine.end
         action = machine.action(stack, lookahead)
-        following = machine.step(stack, lookahead) or machine.read(stack, lookahead)
-        if not following:
+        following = machine.step(stack, lookahead)
+        if following is None:
+            following = machine.read(stack, lookahead)
+        if following is None or following == EMPTY:
             return [*steps, LrStep(stacks, stack, position, "error" if following is None else "accept")]
         if action < 0:
             rule = table.grammar.rules[-action]

@@ -20,14 +20,13 @@ from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text import limits
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document
-from toolkit.text.log import DiagnosticLog
 from toolkit.workbench.ll_trace import LlTrace
 
 
 def scan(pipeline: Pipeline, source: Document, goes_on: bool = False) -> TokenColumns:
     """With `goes_on`, a lexical error is a token of kind INVALID, whose value is the error."""
     tokens = TokenColumns()
-    for batch in batches(pipeline.lexer.require(DiagnosticLog())._open(source)):
+    for batch in batches(pipeline.lexer.get()._open(source)):
         kinds, _, values, _ = batch
         if kinds[0] == INVALID and not goes_on:
             raise values[0]
@@ -40,7 +39,7 @@ def read_sentence(pipeline: Pipeline, source: Document, goes_on: bool = False) -
     if not goes_on and len(tokens.kinds) > most + 1:
         help = limits.STUDIED_TOKENS.help("`toolkit parse` takes any length, without --trace or --resolve")
         raise InputError(Diagnostic(f"this input has more than {most:,} tokens", tokens.token(most).span, help))
-    spec, kinds = pipeline.grammar.use(DiagnosticLog()), pipeline.kinds.use(DiagnosticLog())
+    spec, kinds = pipeline.grammar.get(), pipeline.kinds.get()
     terminal_of = {kind: terminal for terminal, own in kinds.items() for kind in own}
     end, written = spec.written.end, tokens.kinds[:-1]
     if written and terminal_of.get(written[-1]) == end:
@@ -63,7 +62,7 @@ class Sentence:
     def parsed(self, pipeline: Pipeline) -> Tree:
         """By the real parser. It scans again, so what the actions print is dropped this time."""
         with redirect_stdout(io.StringIO()):
-            return pipeline.parser.require(DiagnosticLog()).parse(self.source)
+            return pipeline.parser.get().parse(self.source)
 
     def tree(self, derivation: Iterable[Rule]) -> Tree:
         tokens = map(self.tokens.token, range(len(self.word)))

@@ -10,13 +10,14 @@ import pytest
 from tests.support.c_programs import SANITIZERS, STRICT, behaviour, build, toolkit_lex
 from tests.support.random_scanners import c_tokens, flex_tokens, rule_set
 
+pytestmark = pytest.mark.long
+
 SANITIZED = ["cc", "-std=c99", "-pedantic", *STRICT, *SANITIZERS]
 TINY_BUFFER = ["-DYY_BUF_SIZE=3", "-DYY_READ_BUF_SIZE=2"]
 SPECS = sorted(Path(__file__).with_name("specs").glob("*.l"))
 INSTALLED = Path("/usr/share/doc/flex/examples")
 
 
-@pytest.mark.long
 @pytest.mark.parametrize("first_seed", range(1000, 1200, 50))
 def test_random_rule_sets_across_buffer_boundaries(first_seed, need, tmp_path):
     need("flex", "cc")

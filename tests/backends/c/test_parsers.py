@@ -28,6 +28,7 @@ def outcome(program, text, *arguments):
         ("reccalc", [*ARITHMETIC, "((1)+(2))*((3+))\n()\n"]),
     ],
 )
+@pytest.mark.long
 def test_the_examples_of_bison(name, inputs, need, tmp_path, cli):
     need("bison", "flex", "cc")
     if not (INSTALLED / name).is_dir():
@@ -121,6 +122,7 @@ FEATURES = {
 }
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("name", FEATURES)
 def test_a_feature_behaves_as_in_bison(name, need, tmp_path, monkeypatch):
     need("bison", "cc")
@@ -138,6 +140,7 @@ def test_a_feature_behaves_as_in_bison(name, need, tmp_path, monkeypatch):
         assert outcome(ours, "") == outcome(theirs, ""), each[:20]
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("yacc", "lex"), [("toolkit", "flex"), ("bison", "toolkit")])
 def test_it_links_with_the_other_family(yacc, lex, need, tmp_path):
     need("bison", "flex", "cc")
@@ -207,6 +210,7 @@ def test_the_grammar_is_never_written_over(quick):
     ("in_scanner", "in_parser"),
     [('#include "y.tab.h"', ""), ('#include "sum.tab.h"', ""), ("", '#include "lex.yy.c"'), ('#include "y.tab.c"', "")],
 )
+@pytest.mark.long
 def test_run_builds_a_pair(in_scanner, in_parser, need, cli):
     need("cc")
     files = {

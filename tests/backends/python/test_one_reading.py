@@ -136,3 +136,20 @@ def test_loading_never_touches_the_warning_filters():
         thread.join()
     assert sorted(results) == ["\\d0", "\\d1", "\\d2", "\\d3"]
     assert not touches and warnings.filters == before
+
+
+@pytest.mark.parametrize("guard", ['if __name__ == "__main__":', 'if (__name__ ==\n "__main__"  # a: b\n):'])
+def test_the_main_guard_may_hold_any_statement(guard):
+    spec = f"%%\n%%\n{guard}\n    n: int = 3\n    from math import *\n    yyout.write(str(factorial(n)))\n"
+    assert filtered(spec, "") == "6"
+
+
+def test_flexs_names_may_be_annotated_or_be_attributes(run):
+    assert filtered("%%\n%%\ndef main():\n    yylval: int = 2\n    yyout.write(str(yylval))\n", "") == "2"
+    assert run("s : 'a' 'b' { $$ = K.BEGIN if $1 else 0 } ;", prologue="class K:\n    BEGIN = 4") == 4
+
+
+def test_a_dataclass_sees_its_class_variables_under_postponed_annotations(run):
+    prologue = "from __future__ import annotations\nfrom dataclasses import *\nimport typing\n@dataclass\nclass N:\n"
+    prologue += "    v: Later\n    count: typing.ClassVar[Later] = 0"
+    assert run("s : 'a' 'b' { $$ = repr(N(1)) } ;", prologue=prologue) == "N(v=1)"

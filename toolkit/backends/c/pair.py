@@ -54,27 +54,36 @@ def _generated_includes(spec: GrammarSpec | LexSpec, known: set[str]) -> set[str
 
 
 def program_of(file: ParserFile, scanner: CScanner | None) -> CProgram:
+    """Each generated file gets the name under which the other includes it, and is then no unit of its own."""
     parser, spec = file.common, file.common.spec
-    lex_spec = scanner.spec if scanner else None
-    named = [each.arguments[-1].text for each in spec.named("%defines", "%header") if each.arguments]
-    headers = {_HEADER, *(each.strip('"<>') for each in [*named, spec.defines.get("api.header.include", _HEADER)])}
+    headers = _declared_headers(spec)
     by_parser = _generated_includes(spec, headers)
-    by_scanner = _generated_includes(lex_spec, headers) if lex_spec else set()
-    own_header = PurePath(str(lex_spec.options.get("header-file", ""))).name if lex_spec else ""
-    headers |= {name for name in by_scanner if ".h" in name and name != own_header}
+    by_scanner = _generated_includes(scanner.spec, headers) if scanner else set()
+    scanner_header = PurePath(str(scanner.spec.options.get("header-file", ""))).name if scanner else ""
+
+    # The parser's header, under every name that may mean it; then the parser.
+    headers |= {name for name in by_scanner if ".h" in name and name != scanner_header}
     headers |= {name for name in by_parser if _GENERATED.fullmatch(name) and ".h" in name}
     files = {PurePath(name).name: parser.header(name) for name in headers}
     parser_file = next((name for name in by_scanner if ".c" in name), "y.tab.c")
     files |= {parser_file: file.source(parser_file), "fallbacks.c": parser.fallbacks()}
     units = [] if parser_file in by_scanner else [parser_file]
-    if scanner:
-        scanner = _serving(parser, scanner, f'#include "{_HEADER}"')
-        scanner_file = next((name for name in by_parser if name.endswith(".c")), "lex.yy.c")
-        files[scanner_file] = scanner.source(scanner_file)
-        files |= {name: scanner.header(name) for name in {*by_parser, own_header} - files.keys() if name}
-        if scanner_file not in by_parser:
-            units.append(scanner_file)
-    return CProgram([spec, lex_spec] if lex_spec else [spec], files, [*units, "fallbacks.c"])
+    if scanner is None:
+        return CProgram([spec], files, [*units, "fallbacks.c"])
+
+    # The scanner. Whatever else the parser includes is taken for the scanner's header.
+    serving = _serving(parser, scanner, f'#include "{_HEADER}"')
+    scanner_file = next((name for name in by_parser if name.endswith(".c")), "lex.yy.c")
+    files[scanner_file] = serving.source(scanner_file)
+    files |= {name: serving.header(name) for name in {*by_parser, scanner_header} - files.keys() if name}
+    if scanner_file not in by_parser:
+        units.append(scanner_file)
+    return CProgram([spec, scanner.spec], files, [*units, "fallbacks.c"])
+
+
+def _declared_headers(spec: GrammarSpec) -> set[str]:
+    named = [each.arguments[-1].text for each in spec.named("%defines", "%header") if each.arguments]
+    return {_HEADER, *(each.strip('"<>') for each in [*named, spec.defines.get("api.header.include", _HEADER)])}
 
 
 def one_file(file: ParserFile, scanner: CScanner, file_name: str) -> bytes:

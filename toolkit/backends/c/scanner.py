@@ -10,6 +10,7 @@ from typing import Any
 from toolkit.backends.c.plain_actions import read_plain_actions
 from toolkit.backends.c.source import check_prefix, render
 from toolkit.backends.c.tables import lay_out_tables
+from toolkit.host.files import read_bytes
 from toolkit.lexing.automata import Automata
 from toolkit.lexing.queries import multiline_rules
 from toolkit.spec.grammar_spec import GrammarSpec
@@ -74,7 +75,7 @@ def _included_files(spec: LexSpec | GrammarSpec) -> dict[str, bytes | None]:
             path = next((each for each in (folder / name, Path(name)) if each.is_file()), None)
             key = str(path.resolve()) if path else name
             if key not in found:
-                found[key] = data = path.read_bytes() if path else None
+                found[key] = data = read_bytes(path) if path else None
                 if path and data:
                     pending.append((path.parent, data.decode("latin-1")))
     return found

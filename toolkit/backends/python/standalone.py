@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ast
 from collections.abc import Iterator, Mapping
+from functools import cache
 from pathlib import Path, PurePath
 from typing import Any
 
@@ -26,21 +27,19 @@ def write_standalone(scanner: tuple[ScannerTables, Writer], parser: tuple[Parser
     parts = [scanner, parser] if parser else [scanner]
     names = " and ".join(dict.fromkeys(PurePath(code.document.name).name for _, code in parts))
     offered = ["lexer", "tokens", "parser", "parse", "run"] if parser else ["lexer", "tokens", "run"]
-    modules: dict[str, PythonCode] = {}
-    for name in _NEEDED:
-        _gather(name, modules)
+    imports, runtime = _runtime()
     lines = [
         "#!/usr/bin/env python3",
         f"# Written by toolkit {VERSION}.",
         f"# From {visible(ascii(names)[1:-1])}: change those rather than this file.",
         f'"""Offers {", ".join(offered)}. As a script, it runs the actions: see --help."""',
         "",
-        *_standard_imports([node for module in modules.values() for node in _imports(module)]),
+        *imports,
         "",
         f"__all__ = {[*offered, *_CLASSES]}",
         "",
         _banner("The runtime, which is the same for every spec"),
-        *map(_body, modules.values()),
+        *runtime,
         _banner("The specs"),
         _assignment("yyscanner_tables", *scanner),
         scanner[1].source,
@@ -92,6 +91,16 @@ def _write_value(out: Writer, before: str, value: Any, after: str) -> None:
 
 
 # The runtime
+
+
+@cache
+def _runtime() -> tuple[list[str], list[str]]:
+    """Its imports from the standard library, and the text of each of its modules."""
+    modules: dict[str, PythonCode] = {}
+    for name in _NEEDED:
+        _gather(name, modules)
+    imports = [node for module in modules.values() for node in _imports(module)]
+    return _standard_imports(imports), list(map(_body, modules.values()))
 
 
 def _gather(name: str, modules: dict[str, PythonCode]) -> None:

@@ -20,7 +20,6 @@ from toolkit.lexing.automata import build_automata
 from toolkit.ll.table import LlTable, build_ll_table
 from toolkit.spec.extensions import is_scanner
 from toolkit.spec.grammar_spec import GrammarSpec
-from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean, visible
 from toolkit.views import equations as work
 from toolkit.views.automata import automata_json, automata_page
@@ -116,7 +115,7 @@ def _scanner(name: str, automaton: str | None, rules: str | None, form: str, say
     with reporting() as log:
         spec, rule_set = pipeline.scanner.use(log), pipeline.rules.use(log)
     if rules is None:
-        automata = pipeline.automata.use(DiagnosticLog())
+        automata = pipeline.automata.get()
     else:
         wanted = _numbers(rules, len(spec.rules))
         automata = build_automata(
@@ -170,7 +169,7 @@ def _everything(
 
 
 def _lalr_takes(pipeline: Pipeline) -> bool:
-    spec = pipeline.grammar.use(DiagnosticLog())
+    spec = pipeline.grammar.get()
     return pipeline.method.value == "ll1" and has_expected_conflicts(spec, pipeline.lr_table.value)
 
 

@@ -57,20 +57,18 @@ def _check_scanner(pipeline: Pipeline, log: DiagnosticLog) -> str:
 def _check_grammar(pipeline: Pipeline, log: DiagnosticLog) -> str:
     spec = pipeline.grammar.use(log)
     log.add(pipeline.parser_actions.diagnostics)
-    if pipeline.scanner_file is not None:
-        log.add(pipeline.pair_checks.diagnostics)
-    if spec.choice.language == "c":
-        log.add(pipeline.c_actions.diagnostics)
-    if pipeline.method.use(log) != "ll1" and pipeline.lr_conflicts.value:
-        log.add(each._replace(severity="error") for each in pipeline.lr_conflicts.diagnostics)
-        log.add(each for each in pipeline.decisions.diagnostics if each not in pipeline.lr_conflicts.diagnostics)
-        verdict = _lr_verdict(pipeline.lr_conflicts.value)
+    decisions = pipeline.grammar_checks.value or pipeline.grammar_checks.use(log)
+    if isinstance(decisions, LrTable):
+        conflicts = set(pipeline.lr_conflicts.diagnostics)  # a parser may go with them, but they fail a check
+        told = pipeline.grammar_checks.diagnostics
+        log.add(each._replace(severity="error") if each in conflicts else each for each in told)
+        verdict = _lr_verdict(decisions)
     else:
-        pipeline.decisions.use(log)
+        log.add(pipeline.grammar_checks.diagnostics)
         verdict = "LL(1)"
         if reduced(spec.lowered.grammar) != spec.lowered.grammar:
             verdict += " without its useless rules"
-        if pipeline.predictive.use(log).is_rewritten:
+        if decisions.is_rewritten:
             verdict += " once rewritten (see `toolkit analyze --rewritten`)"
     return f"{spec.document.name}: ok, rules: {len(spec.written.rules)}, {verdict}"
 

@@ -71,7 +71,7 @@ def command(
     Example:
       toolkit derive specs/course/expr_g1.g -e "n * n * n"
     """
-    files = Files.sorted(names, text)
+    files = Files.from_names(names, text)
     lists_words = [words is not None, samples is not None]
     if [files.text is not None or files.input != "-", ambiguous, *lists_words].count(True) > 1:
         raise click.UsageError("choose one of an input, --ambiguous, --words and --random")

@@ -32,7 +32,7 @@ def command(names: tuple[str, ...], output: str, method: str | None) -> None:
       toolkit generate specs/json.l specs/json.g -o my_json.py
       toolkit generate specs/course/expr_ll1.g -o expr.c && cc expr.c -o expr
     """
-    files = Files.sorted(names, None)
+    files = Files.from_names(names, None)
     if files.input != "-":
         raise click.UsageError(f"{files.input} is not a scanner or a grammar")
     suffix = Path(output).suffix

@@ -42,7 +42,7 @@ def command(
     Example:
       toolkit parse specs/course/nested.g -e aabbbcc --trace
     """
-    files = Files.sorted(names, text).with_grammar()
+    files = Files.from_names(names, text).require_grammar()
     loader = files.loader(method)
     if (trace or resolve) and loader.pipeline.method.value == "ll1":
         _by_the_table(files, loader.pipeline, trace, resolve, form, say)

@@ -30,7 +30,7 @@ def command(names: tuple[str, ...], text: str | None, greibach: bool, form: str,
     Example:
       toolkit pda specs/course/if_fi.g -e "if true then echo fi"
     """
-    files = Files.sorted(names, text)
+    files = Files.from_names(names, text)
     pipeline, spec = open_without_code(files)
     grammar = transformed(spec, [Recipe.greibach] if greibach else []).grammar
     marker = [grammar.end] if spec.written.explicit_end else []  # it is read like any terminal

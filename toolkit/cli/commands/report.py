@@ -40,7 +40,7 @@ def command(names: tuple[str, ...], text: str | None, output: Path, method: str 
     """
     if is_scanner(output.name) or is_grammar(output.name):
         raise click.UsageError(f"{output} is the name of a spec; give the page one such as report.html")
-    files = Files.sorted(names, text)
+    files = Files.from_names(names, text)
     pipeline, told = files.pipeline(method), []
     try:
         with files.running_code(divert_output=True):

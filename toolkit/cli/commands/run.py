@@ -41,7 +41,7 @@ def command(arguments: list[str], names: tuple[str, ...], text: str | None, meth
     Example:
       toolkit run specs/calc.l specs/calc.g -e "2 * (3 + 4)"
     """
-    files = Files.sorted(names, text)
+    files = Files.from_names(names, text)
     sys.argv = [names[0], *arguments]
     loader = files.loader(method)
     language = loader.language()

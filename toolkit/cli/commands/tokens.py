@@ -27,7 +27,7 @@ def command(names: tuple[str, ...], text: str | None, form: str, traces: bool) -
     Example:
       toolkit tokens specs/calc.l -e "1 + 2" --trace
     """
-    files = Files.sorted(names, text, takes_grammar=False)
+    files = Files.from_names(names, text, takes_grammar=False)
     pipeline = Pipeline(files.scanner, keeps_losers=traces)
     with reporting() as log:
         lexer, spec = pipeline.lexer.require(log), pipeline.scanner.use(log)
@@ -35,7 +35,8 @@ def command(names: tuple[str, ...], text: str | None, form: str, traces: bool) -
     matches: list[dict[str, Any]] = []
     with files.running_code(divert_output=True):
         if not traces:
-            show((token_json_lines if form == "json" else token_lines)(lexer.tokens(source)), result)
+            tokens = lexer.tokens(source)
+            show(token_json_lines(tokens) if form == "json" else token_lines(tokens), result)
         elif form == "json":
             trace(lexer, source, lambda match: matches.append(match_json(match, spec)))
         else:

@@ -70,11 +70,11 @@ def command(context: click.Context, words: tuple[str, ...]) -> None:
     options, log = dict(pairs), DiagnosticLog()
     pipeline = Pipeline(None, read_spec(name), options.get("method"), wants_c=True, yacc_flags=_as_directives(pairs))
     flags = ParserFlags(
-        "yacc" in options,
-        "debug" in options,
-        "no-lines" not in options,
-        "locations" in options,
-        options.get("name-prefix"),
+        yacc="yacc" in options,
+        debug="debug" in options,
+        lines="no-lines" not in options,
+        locations="locations" in options,
+        prefix=options.get("name-prefix"),
     )
     parser = c_parser(pipeline, flags, is_lr=True, log=log)
     for each in {"html", "xml"} & options.keys():

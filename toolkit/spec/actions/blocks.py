@@ -5,13 +5,21 @@ from __future__ import annotations
 
 import ast
 import copy
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 from toolkit.runtime.scanning.controls import ASSIGNABLE
 from toolkit.spec.actions.own_names import OwnNames
-from toolkit.spec.actions.python_code import PythonCode, Replacement, bound_names, own_nodes, without_annotations
+from toolkit.spec.actions.python_code import (
+    PythonCode,
+    Replacement,
+    annotation_removals,
+    bound_names,
+    own_nodes,
+    without_annotations,
+)
 from toolkit.spec.actions.python_reader import PythonReader
 from toolkit.spec.lexis import is_blank
 from toolkit.text.documents import Span
@@ -36,18 +44,24 @@ def read_blocks(spans: Iterable[Span | None], reader: PythonReader, log: Diagnos
     for span in spans:
         if span and not is_blank(span):
             with log.collecting():
-                code = _with_main(reader.read_block(span))
-                code = code.edited(_top_level_edits(code, reader.own, log))
-                code = without_annotations(code, code.bound)
-                codes.append(code.edited(_global_declarations(code)))
+                code = reader.read_block(span)
+                code = _with_main(code.edited(_star_imports(code, reader.own)))
+                code = code.edited(_top_level_calls(code, log))
+                codes.append(_with_assignable_globals(without_annotations(code, code.bound)))
     return Blocks(tuple(codes))
 
 
-def _top_level_edits(code: PythonCode, own: OwnNames, log: DiagnosticLog) -> Iterator[Replacement]:
+def _star_imports(code: PythonCode, own: OwnNames) -> Iterator[Replacement]:
+    """Python refuses them in a function."""
     for node in own_nodes(code.tree.body):
         match node:
-            case ast.ImportFrom(module, [ast.alias("*")], level):  # Python refuses it in a function
+            case ast.ImportFrom(module, [ast.alias("*")], level):
                 yield node, f"{own.prefix}import_all({'.' * level + (module or '')!r})"
+
+
+def _top_level_calls(code: PythonCode, log: DiagnosticLog) -> Iterator[Replacement]:
+    for node in own_nodes(code.tree.body):
+        match node:
             case ast.Expr(ast.Call(ast.Name("main"))):
                 yield node, "pass"  # `toolkit run` makes that call, and other commands must not
             case ast.Call(ast.Name("yylex" | "yyparse" as name)):
@@ -57,24 +71,40 @@ def _top_level_edits(code: PythonCode, own: OwnNames, log: DiagnosticLog) -> Ite
 
 def _with_main(code: PythonCode) -> PythonCode:
     """In a spec with no main(), `if __name__ == "__main__":` stands for it."""
-    for node in code.tree.body:
+    for index, node in enumerate(code.tree.body):
         if isinstance(node, ast.If) and ast.unparse(node.test) == "__name__ == '__main__'" and not node.orelse:
             if "main" in code.bound:
                 return code.edited([(node, "pass")])
-            header = copy.copy(node.test)
-            header.col_offset = 0
             names = sorted(set(bound_names(node.body)))
-            return code.edited([(header, "def main()"), *_prefixed(code, node.body[0], names)])
+            code = code.edited(annotation_removals(node.body, names))
+            guard = code.tree.body[index]
+            assert isinstance(guard, ast.If)
+            return code.edited([(_header(code, guard), "def main()"), *_prefixed(code, guard.body[0], names)])
     return code
 
 
-def _global_declarations(code: PythonCode) -> Iterator[Replacement]:
+def _header(code: PythonCode, guard: ast.If) -> ast.stmt:
+    """The part of the statement before its colon."""
+    header = copy.copy(guard)
+    header.end_lineno = guard.test.end_lineno or guard.lineno
+    while not (colon := re.match(rb"[^:#]*(?=:)", code.lines[header.end_lineno - 1].text.encode())):
+        header.end_lineno += 1
+    header.end_col_offset = colon.end()
+    return header
+
+
+def _with_assignable_globals(code: PythonCode) -> PythonCode:
     """So that `yyin = open(name)` in main() or yywrap() means what it does in C."""
+    code = code.edited(each for body, names in _assigning(code) for each in annotation_removals(body, names))
+    return code.edited(each for body, names in _assigning(code) for each in _prefixed(code, body[0], names))
+
+
+def _assigning(code: PythonCode) -> Iterator[tuple[list[ast.stmt], list[str]]]:
+    """The body of each function, with those of flex's variables that it assigns."""
     for node in ast.walk(code.tree):
         if isinstance(node, ast.FunctionDef):
             parameters = {each.arg for each in ast.walk(node.args) if isinstance(each, ast.arg)}
-            names = (ASSIGNABLE & set(bound_names(node.body))) - parameters
-            yield from _prefixed(code, node.body[0], sorted(names))
+            yield node.body, sorted((ASSIGNABLE & set(bound_names(node.body))) - parameters)
 
 
 def _prefixed(code: PythonCode, statement: ast.stmt, names: list[str]) -> Iterator[Replacement]:

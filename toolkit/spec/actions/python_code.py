@@ -98,13 +98,25 @@ def bound_names(statements: Iterable[ast.AST]) -> Iterator[str]:
 def with_quoted_annotations(code: PythonCode) -> PythonCode:
     """What `from __future__ import annotations` does, for code that has no module of its own."""
     annotations = (getattr(node, field, None) for node in ast.walk(code.tree) for field in ("annotation", "returns"))
-    return code.edited((each, repr(ast.unparse(each))) for each in annotations if each)
+    return code.edited((each, _quoted(each)) for each in annotations if each)
+
+
+def _quoted(annotation: ast.expr) -> str:
+    """A dataclass would look its own marks up in that module, so they stay outside the quotes."""
+    head = annotation.value if isinstance(annotation, ast.Subscript) else annotation
+    if ast.unparse(head).rpartition(".")[2] not in ("ClassVar", "InitVar", "KW_ONLY"):
+        return repr(ast.unparse(annotation))
+    if isinstance(annotation, ast.Subscript):
+        return f"{ast.unparse(head)}[{ast.unparse(annotation.slice)!r}]"
+    return ast.unparse(head)
 
 
 def without_annotations(code: PythonCode, names: Container[str]) -> PythonCode:
+    return code.edited(annotation_removals(code.tree.body, names))
+
+
+def annotation_removals(statements: list[ast.stmt], names: Container[str]) -> Iterator[Replacement]:
     """Python refuses to annotate a name that is declared global."""
-    edits: list[Replacement] = []
-    for node in own_nodes(code.tree.body):
+    for node in own_nodes(statements):
         if isinstance(node, ast.AnnAssign) and isinstance(node.target, ast.Name) and node.target.id in names:
-            edits.append((node, f"{node.target.id} = {ast.unparse(node.value)}" if node.value else "pass"))
-    return code.edited(edits)
+            yield node, f"{node.target.id} = {ast.unparse(node.value)}" if node.value else "pass"

@@ -10,7 +10,7 @@ from functools import partial
 from toolkit.runtime.scanning.controls import FLEX_NAMES
 from toolkit.runtime.trees.tokens import FIRST_CHARACTER, SKIP, WHOLE_TEXT
 from toolkit.spec.actions.blocks import Blocks, read_blocks
-from toolkit.spec.actions.c_actions import follow_c_action, is_c_variable, steering_helpers
+from toolkit.spec.actions.c_scanner_actions import follow_c_action, is_c_variable, steering_helpers
 from toolkit.spec.actions.own_names import OwnNames, choose_own_names
 from toolkit.spec.actions.python_code import CodeLine, PythonCode, own_nodes
 from toolkit.spec.actions.python_reader import PythonReader, warn_if_idle
@@ -117,16 +117,25 @@ def _as_python(statements: list[PlainStatement], rule: LexRule, spec: LexSpec) -
         if verb == "begin":
             start = rule.action.text.find(argument, rule.action.text.find("BEGIN") + len("BEGIN"))
             check_condition(spec, argument, rule.action.part(start, start + len(argument)))
-        statement = {
-            "echo": "ECHO()",
-            "begin": f"BEGIN({argument!r})",
-            "text": "return yytext",
-            "character": "return yytext[0]",
-            "stop": "yyterminate()",
-            "call": argument,
-        }.get(verb, f"return {argument!r}")
-        lines.append(CodeLine(statement, rule.action.start))
+        lines.append(CodeLine(_python_statement(verb, argument), rule.action.start))
     return PythonCode(rule.action, tuple(lines))
+
+
+def _python_statement(verb: str, argument: str) -> str:
+    match verb:
+        case "echo":
+            return "ECHO()"
+        case "begin":
+            return f"BEGIN({argument!r})"
+        case "text":
+            return "return yytext"
+        case "character":
+            return "return yytext[0]"
+        case "stop":
+            return "yyterminate()"
+        case "call":
+            return argument
+    return f"return {argument!r}"
 
 
 def _with_kinds(code: PythonCode, spec: LexSpec, actions: ScannerActions) -> PythonCode:

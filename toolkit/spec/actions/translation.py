@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from keyword import iskeyword
 
 from toolkit.spec.actions.references import REFERENCE
 from toolkit.spec.lexis import Piece, nesting_change, pieces
@@ -17,7 +18,7 @@ Spelling = Callable[[Span], str]  # gives the Python name of a reference such as
 
 _BLANKS = re.compile(r"[ \t]*")
 _REST_OF_LINE = re.compile(r"[^\n]*")
-_BEGIN = re.compile(r"BEGIN[ \t]+(\w+)")
+_BEGIN = re.compile(r"(?<!\.)BEGIN[ \t]+(\w+)")
 _ESCAPES_IN_BYTES = "\n\\'\"abfnrtv01234567x"
 _ESCAPES_IN_TEXT = _ESCAPES_IN_BYTES + "NuU"
 
@@ -47,7 +48,7 @@ def _translate_piece(code: Span, text: str, piece: Piece, spelling: Spelling | N
         return "\n" * piece.text.count("\n"), _end(_BLANKS, text, piece.end)
     if piece.kind == "string":
         return _translate_string(code, text, piece, spelling), piece.end
-    if piece.text == "BEGIN" and (found := _BEGIN.match(text, piece.start)):
+    if piece.text == "BEGIN" and (found := _BEGIN.match(text, piece.start)) and not iskeyword(found[1]):
         return f"BEGIN({found[1]})", found.end()
     if spelling and (found := REFERENCE.match(text, piece.start)):
         name = spelling(code.part(*found.span()))

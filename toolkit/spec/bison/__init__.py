@@ -3,6 +3,6 @@
 Start with `reader.py`. It parses the file by `bison.lark`, then reads the `directives.py` and the `rules.py`.
 `errors.py` words a failure to parse, and `c_declarations.py` works out what only a parser in C needs.
 
-A new directive goes in `directives.py`: its name in `_KNOWN`, which puts it in `GrammarSpec.directives`, and an arm in
+A new directive goes in `directives.py`: its name in `_KNOWN`, so that `GrammarSpec.named` may ask for it, and an arm in
 `DirectiveReader._apply` if it changes how the grammar is read. `bison.lark` already takes any `%word` with arguments.
 """

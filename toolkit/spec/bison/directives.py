@@ -18,6 +18,7 @@ _KNOWN = """
     %locations %param %parse-param %lex-param
     %destructor %printer %initial-action %debug %verbose %defines %header %output %file-prefix %name-prefix
     %pure-parser %error-verbose %token-table %no-lines %require %yacc %skeleton %glr-parser
+    %default-prec %no-default-prec
 """.split()
 _SYNONYMS = {
     "%fixed-output-files": "%yacc",

@@ -24,15 +24,18 @@ from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
 
 
-def read_bison(document: Document, kinds: Collection[str] = (), prefers_c: bool = False) -> GrammarSpec:
-    """`kinds` are those that the scanner returns, which need no %token. Most faults become remarks."""
+def read_bison(document: Document, kinds: Collection[str] = (), default: Language | None = None) -> GrammarSpec:
+    """`kinds` are those that the scanner returns, which need no %token. Most faults become remarks.
+
+    `default` is for code that is valid in both languages; without it, the file's extension decides.
+    """
     whole = Span(document, 0, len(document))
     trees = _ParseTrees(whole)
 
     def read(choice: LanguageChoice) -> GrammarSpec:
         return _read_tree(trees.of(choice.language), whole, choice, kinds)
 
-    spec = Readings(document, read).choose("c" if prefers_c or is_yacc(document.name) else "python")
+    spec = Readings(document, read).choose(default or ("c" if is_yacc(document.name) else "python"))
     if spec.named("%union") and spec.choice.reason:
         return read(LanguageChoice("c", "because of its %union"))
     return spec
