@@ -24,6 +24,7 @@ def own_cache(need, tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
 
 
+@pytest.mark.long
 def test_run_builds_caches_and_passes_everything_on(cli, tmp_path):
     def run(**files):
         result = cli("run", "x.l", "--", "-v", files=files, stdin="a b")
@@ -118,6 +119,7 @@ def test_a_program_is_not_taken_from_an_open_folder(built, tmp_path):
 
 
 @pytest.mark.parametrize("header", ["", "%option reentrant\n", '%option prefix="x"\n', "%{\n#include <string>\n%}\n"])
+@pytest.mark.long
 def test_run_supplies_main_and_yywrap(cli, header):
     files = {"x.l": header + '%%\na { printf("A"); return 1; }', "in.txt": "aba", "cache": "not a folder"}
     assert cli("run", "x.l", "in.txt", files=files).stdout == cli("run", "x.l", "-e", "aba").stdout == "AbA"
@@ -162,6 +164,7 @@ def test_make_takes_us_for_flex(libraries, need, tmp_path):
         (["python.l"], 1, "Python code cannot", []),
     ],
 )
+@pytest.mark.long
 def test_the_flags_of_lex(cli, tmp_path, arguments, status, words, written):
     files = {"x.l": "%%\na ;\na ECHO;", "python.l": "%%\na print(1)"}
     result = cli("lex", *arguments, files=files)

@@ -31,6 +31,7 @@ def test_words_in_and_out(name, quick):
 
 @pytest.mark.parametrize("flag", ["--ll1", "--cnf", "--gnf", "--epsilon", "--unit", "--left-recursion"])
 @pytest.mark.parametrize("name", [*EXPECTED, "canada_draft", SPECS / "canada"], ids=lambda name: Path(name).name)
+@pytest.mark.long
 def test_a_transformed_grammar_loads_again_with_the_same_language(name, flag, quick, as_json):
     files = {"new.g": quick("transform", f"{name}.g", flag, "--steps").stdout}
     longest = 7 if name in EXPECTED else 14
@@ -231,6 +232,7 @@ def test_odd_symbols_survive_a_transform(text, quick, as_json):
     assert words and as_json("derive", "new.g", "--words", 9, files={"new.g": printed})["words"] == words
 
 
+@pytest.mark.long
 def test_a_search_that_reaches_its_limit_says_so(quick):
     files = {"x.g": "S -> " + " | ".join(f"t{number} S" for number in range(60)) + " | ε"}
     result = quick("compare", "x.g", "x.g", files=files)

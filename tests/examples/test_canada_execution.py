@@ -88,6 +88,7 @@ def test_execution(declarations, instructions, output, both):
         ("procedure Q is begin Q; end;", "Q;", "1:72", "too deep"),
     ],
 )
+@pytest.mark.long
 def test_run_time_errors(declarations, instruction, place, words, both):
     status, output, error = both(program(declarations, "put('a');\n" + instruction))
     assert (status, output) == (1, "a") and error.startswith(f"p.adb:{place}: error:") and words in error

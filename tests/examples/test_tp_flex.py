@@ -24,6 +24,7 @@ def test_the_python_solution(folder, monkeypatch, capsys):
 
 @pytest.mark.parametrize("generator", ["flex", "toolkit"])
 @pytest.mark.parametrize("folder", EXERCISES, ids=lambda path: path.name)
+@pytest.mark.long
 def test_the_c_solution(folder, generator, need, tmp_path):
     need("flex", "bison", "cc")
     cc = ["cc", "-w", *SANITIZERS * (generator == "toolkit")]

@@ -43,6 +43,7 @@ def tokens(word):
     return [toolkit.Token(letter, letter) for letter in word]
 
 
+@pytest.mark.long
 def test_sets_rounds_reasons_and_left_recursion():
     for rules, grammar in samples(200):
         sets = Sets(grammar)
@@ -95,6 +96,7 @@ PROMISES = {
 
 @pytest.mark.parametrize("readable", [recipes._READABLE, -1000], ids=["textbook", "left corners"])
 @pytest.mark.parametrize("transform", PROMISES, ids=lambda each: each.__name__)
+@pytest.mark.long
 def test_a_transform_keeps_the_language_and_its_promise(transform, readable, monkeypatch):
     monkeypatch.setattr(recipes, "_READABLE", readable)
     for rules, grammar in samples(150, first=1000 * (readable < 0)):
@@ -112,6 +114,7 @@ def test_a_long_body_of_nullable_symbols_does_not_explode():
     assert len(recipe.grammar.rules) < 1000 and language(recipe.grammar, 4) == language(grammar, 4)
 
 
+@pytest.mark.long
 def test_tree_counts_trees_and_runs():
     for rules, grammar in samples(150):
         for word in words_up_to(3):
@@ -126,6 +129,7 @@ def test_tree_counts_trees_and_runs():
                 assert list(Pushdown(grammar, False).run(derivation))[-1][:2] == (len(word), ())
 
 
+@pytest.mark.long
 def test_words_witnesses_and_ambiguity():
     for (rules, grammar), (_, other) in pairwise(samples(200)):
         words = language(grammar, 5)

@@ -173,6 +173,7 @@ WORDS = {
 }
 
 
+@pytest.mark.long
 def test_input_is_decoded_unless_raw(cli):
     def kinds(*options):
         return cli("tokens", "é t.l", *options, stdin=b"\xe9\r\nb\r", files=WORDS).stdout.decode().split()[1::3]
@@ -189,6 +190,7 @@ def test_input_is_decoded_unless_raw(cli):
             assert result.returncode == 2 and message in result.stderr
 
 
+@pytest.mark.long
 def test_a_c_parser_gets_decoded_input_too(cli, need):
     need("cc")
     files = {
@@ -216,6 +218,7 @@ def test_canada_takes_the_same_options(cli):
         ({"PYTHONIOENCODING": "cp850"}, "cp850", "└ 'é'"),
     ],
 )
+@pytest.mark.long
 def test_output_suits_the_locale(variables, encoding, branch, cli):
     def output(*arguments):
         result = cli(
@@ -239,6 +242,7 @@ LONG_OUTPUTS = [
 
 @pytest.mark.parametrize("command", LONG_OUTPUTS, ids=lambda each: " ".join(each[:2]))
 @pytest.mark.parametrize("ending", ["closed pipe", "Ctrl-C"])
+@pytest.mark.long
 def test_it_ends_quietly(command, ending, tmp_path):
     (tmp_path / "long.json").write_text("[" + "1,\n" * 100_000 + "1]")
     (tmp_path / "echo.l").write_text("%%\nx ;\n")

@@ -37,6 +37,7 @@ def brute_force(rules, text):
 
 
 @pytest.mark.parametrize("path", ["regex", "tables", "small window", "memoised"])
+@pytest.mark.long
 def test_every_path_gives_the_longest_match(path, monkeypatch):
     if path == "tables":
         monkeypatch.setattr(to_regex, "_MAX_STEPS", 0)

@@ -66,6 +66,7 @@ def test_a_rule_that_consumes_nothing_is_stopped():
 
 
 @pytest.mark.parametrize("pattern", ["(a|b)*a(a|b){30}", "((a{999}){999}){999}"])
+@pytest.mark.long
 def test_a_huge_automaton_is_refused_at_its_rule(pattern):
     assert refusal(toolkit.load_lexer, f"%%\n[a-z]+ ;\n{pattern} ;\nx ;").line == 3
 

@@ -108,7 +108,7 @@ def test_trees_and_actions_equal_bisons(first_seed, need, tmp_path):
         if has_conflicts:
             with pytest.raises(toolkit.SpecError, match="conflict"):
                 toolkit.load_parser(text)
-        parser = toolkit.load_parser("%expect 999\n" * has_conflicts + text)
+        parser = toolkit.load_parser("%expect 999\n" * has_conflicts + text, quiet=True)
         for word, reductions in zip(inputs, expected, strict=True):
             if reductions is None:
                 assert errors(parser, word), (text, word)

@@ -50,6 +50,7 @@ def test_both_grammars_of_canada_accept_the_same_programs():
         assert bool(one) == bool(other) or (one and one[0].span.text == "not"), text
 
 
+@pytest.mark.long
 def test_the_partial_tree_holds_every_token():
     parser = canada_parser("canada.g")
     for (first, _), (second, _) in islice(zip(mutations(2), mutations(3), strict=False), 150):
@@ -98,6 +99,7 @@ def test_recovery_stops_at_twenty_errors(text):
 @pytest.mark.parametrize(
     "text", ["[" * 50_000, ":" * 50_000, "[" * 20_000 + "}" * 20_000], ids=["open", "junk", "both"]
 )
+@pytest.mark.long
 def test_hopeless_input_gives_one_error(text):
     assert len(errors(JSON, text)) == 1
 

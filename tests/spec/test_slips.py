@@ -69,6 +69,7 @@ def test_layouts_and_comments(action):
 
 
 @pytest.mark.parametrize("action", ["yyless(0)", "unput('a'); unput('a')"])
+@pytest.mark.long
 def test_a_scanner_that_goes_round_is_stopped(action):
     assert "stuck" in refusal(scan, f"%%\na {action}", "a").message
 

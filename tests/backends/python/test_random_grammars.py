@@ -86,7 +86,7 @@ def parsers(first_seed):
         rules = {name: random_alternatives(rng, 2) for name in "STU"}
         text = "".join(f"{name.lower()} : {written_alternatives(each, True)} ;\n" for name, each in rules.items())
         try:
-            yield rules, toolkit.load_parser(text + "unused : 'a' 'b' 'c' 'd' ;")
+            yield rules, toolkit.load_parser(text + "unused : 'a' 'b' 'c' 'd' ;", quiet=True)
         except toolkit.SpecError:
             continue
 

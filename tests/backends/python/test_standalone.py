@@ -57,6 +57,7 @@ def test_the_specs_names_are_apart_from_the_runtimes(quick):
 
 
 @pytest.mark.parametrize("method", ["ll1", "lalr"])
+@pytest.mark.long
 def test_the_same_specs_give_the_same_bytes(method, cli, tmp_path):
     for seed in "12":
         specs = {name: (SPECS / name).read_bytes() for name in ("canada.l", "canada_natural.g")}
