@@ -7,6 +7,7 @@ tree = parser.parse('{"a": [1, 2]}')
 from toolkit.compile.library import load_lexer, load_parser
 from toolkit.compile.old_pickles import register_old_modules as _register_old_modules
 from toolkit.host.files import read, shipped
+from toolkit.runtime.engine import engine
 from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.lexer import Lexer
 from toolkit.runtime.parser import Parser
@@ -32,6 +33,7 @@ __all__ = [
     "ToolkitError",
     "Tree",
     "Visitor",
+    "engine",
     "load_lexer",
     "load_parser",
     "read",

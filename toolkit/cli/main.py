@@ -17,6 +17,7 @@ from toolkit.text import progress
 COMMANDS = (
     "tokens parse run check analyze transform derive compare pda report generate lex yacc examples completion".split()
 )
+_VERSION_HELP = "Show the version and the engine, and exit."
 _INTERRUPTED = 130  # as a shell reports Ctrl-C
 
 
@@ -36,8 +37,14 @@ class _Commands(click.Group):
             sys.exit(_INTERRUPTED)
 
 
+def _show_version(context: click.Context, option: click.Parameter, is_asked: bool) -> None:
+    if is_asked:
+        click.echo(f"toolkit, version {toolkit.__version__}\nengine: {toolkit.engine()}")
+        context.exit()
+
+
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(toolkit.__version__, prog_name="toolkit")
+@click.option("--version", is_flag=True, is_eager=True, expose_value=False, callback=_show_version, help=_VERSION_HELP)
 def cli() -> None:
     """flex and bison for Python. A .l file describes the words of a language, a .g file its grammar.
 

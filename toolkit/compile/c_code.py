@@ -31,7 +31,7 @@ def c_parser(pipeline: Pipeline, flags: ParserFlags, is_lr: bool, log: Diagnosti
     if not is_lr:
         return write_descent(parser, pipeline.ll_checks.use(log), log)
     table = pipeline.lr_checks.use(log)
-    moves = build_shift_reduce_tables(table, default_reductions(spec, table.method), spec.error_token)
+    moves = build_shift_reduce_tables(table, default_reductions(spec), spec.error_token)
     return write_lr_parser(parser, table, moves, log)
 
 

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 from toolkit.compile.program import Program, ProgramLanguage, make_lexer, make_parser, pack, unpack
 from toolkit.host import cache
+from toolkit.runtime.engine import engine
 from toolkit.runtime.lexer import Lexer
 from toolkit.runtime.parser import Parser
-from toolkit.runtime.parsing.depth import without_collector
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document, Span
 from toolkit.text.limits import LIMIT_PREFIX
@@ -52,8 +52,7 @@ class Loader:
             program, diagnostics = self._cached
             log.add(diagnostics)
             return program
-        with without_collector():
-            outcome = self.pipeline.program
+        outcome = self.pipeline.program
         program = outcome.require(log)
         if all(each.span is None or each.span.document in self._documents for each in outcome.diagnostics):
             cache.store(self._key, (pack(program), list(map(self._packed, outcome.diagnostics))))
@@ -67,7 +66,7 @@ class Loader:
     def _key(self) -> object:
         limits = sorted(each for each in os.environ.items() if each[0].startswith(LIMIT_PREFIX))
         files = [(each.name, each.encoding, each.text) for each in self._documents]
-        return self.grammar_file is None, self.chosen_method, limits, files
+        return engine(), self.grammar_file is None, self.chosen_method, limits, files
 
     @cached_property
     def _cached(self) -> tuple[Program, list[Diagnostic]] | None:

@@ -4,17 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from toolkit.backends.python.reductions import list_value_steps, marker_in, number_markers, number_nonterminals
 from toolkit.compile.implied_scanner import input_terminals
 from toolkit.grammar.model import Rule, Symbol
 from toolkit.grammar.properties import can_go_round
 from toolkit.grammar.useful import shortest_rules
+from toolkit.ll.marked_grammar import Marker
 from toolkit.ll.predictive import PredictiveParser
 from toolkit.lr.table import LrAction, LrTable
+from toolkit.runtime.parsing.error_rules import YACC_CONTROLS
 from toolkit.runtime.parsing.tables import LlSymbol, ParserTables, PredictiveTables, ShiftReduceTables
+from toolkit.spec.actions import effects
 from toolkit.spec.actions.parser_actions import ParserActions
 from toolkit.spec.actions.scanner_actions import ScannerActions
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.parser_options import default_reductions
+from toolkit.text.documents import Span
 
 
 def build_parser_tables(
@@ -23,14 +28,17 @@ def build_parser_tables(
     kinds: Mapping[str, list[str]],
     actions: ParserActions,
     scanner_actions: ScannerActions,
+    unread: frozenset[Span],
 ) -> ParserTables:
-    """`kinds` are those that each terminal matches."""
+    """`kinds` are those that each terminal matches, and `unread` the lists that need not be filled."""
     moves: PredictiveTables | ShiftReduceTables
     if isinstance(decisions, LrTable):
-        moves = build_shift_reduce_tables(decisions, default_reductions(spec, decisions.method), spec.error_token)
+        moves = build_shift_reduce_tables(decisions, default_reductions(spec), spec.error_token)
     else:
-        moves = _build_predictive_tables(spec, decisions)
+        moves = _build_predictive_tables(spec, decisions, unread)
     listed = [*(name for name in input_terminals(spec) if name != moves.end), moves.end]
+    codes = [*actions.all_code(), *scanner_actions.all_code()]
+    uses_controls = bool(spec.error_token or effects.mentioned([*YACC_CONTROLS, "yynerrs"], codes))
     return ParserTables(
         moves,
         start=spec.written.start,
@@ -38,33 +46,45 @@ def build_parser_tables(
         labels={terminal: spec.label(terminal) for terminal in listed},
         dropped=tuple(sorted(kind for terminal in spec.shape.dropped for kind in kinds.get(terminal, ()))),
         collapsed=tuple(sorted(spec.shape.collapsed)),
+        operations=[step.operation for step in list_value_steps(decisions, actions, unread)],
         are_in_c=spec.has_c_code,
         locate=actions.locate,
-        interleave=actions.interleave_with(scanner_actions),
-        steer_scanner=actions.steer_scanner,
+        use_yacc=isinstance(decisions, LrTable) and uses_controls,
+        steer_scanner=effects.steers_scanner(actions.all_code(), list(actions.blocks.codes)),
+        serve_scanner=effects.serves_scanner(list(actions.blocks.codes), actions.blocks.bound, scanner_actions),
     )
 
 
-def _build_predictive_tables(spec: GrammarSpec, predictive: PredictiveParser) -> PredictiveTables:
+def _build_predictive_tables(
+    spec: GrammarSpec, predictive: PredictiveParser, unread: frozenset[Span]
+) -> PredictiveTables:
     grammar, marked = predictive.table.grammar, predictive.marked
-    names = sorted(marked.bodies, key=lambda name: name != grammar.start)
-    index_of = {name: index for index, name in enumerate(names)}
-    shortest = shortest_rules(grammar)
+    index_of, markers, shortest = number_nonterminals(marked), number_markers(marked, unread), shortest_rules(grammar)
 
-    def encode(symbol: Symbol) -> LlSymbol:
-        marker = marked.markers.get(symbol)
-        if marker is None:
-            return symbol.name if symbol.is_terminal else index_of[symbol.name]
+    def encode(head: str, symbol: Symbol) -> LlSymbol:
+        if symbol in marked.markers:
+            return ~markers[marker_in(marked, head, symbol, unread)]
+        return symbol.name if symbol.is_terminal else index_of[symbol.name]
+
+    def label(marker: Marker) -> str | None:
         if not marker.rule:
-            return None, marker.size, marker.delay
+            return None
         head, alternative = spec.written.rules[marker.rule - 1]
-        return alternative.label or head, marker.size, marker.delay
+        return alternative.label or head
 
-    rows = []
-    for name in names:
+    bodies, choices, defaults = [], [], []
+    for name in index_of:
         rules = sorted(grammar.rules_of[name], key=lambda rule: rule is not shortest[name][1])
-        rows.append([(tuple(map(encode, rule.body)), tuple(predictive.lookaheads(rule))) for rule in rules])
-    return PredictiveTables(rows, [index_of[name] for name in names if name in marked.own], grammar.end)
+        rank: dict[Rule | None, int | None] = {None: None, **{rule: index for index, rule in enumerate(rules)}}
+        default, branches = predictive.decision(name)
+        row = {terminal: rank[rule] for rule, terminals in branches.items() for terminal in terminals}
+        bodies.append([tuple(encode(name, symbol) for symbol in rule.body) for rule in rules])
+        choices.append(row | dict.fromkeys(predictive.refused.get(name, ())))
+        defaults.append(rank[default])
+    own = [index for name, index in index_of.items() if name in marked.own]
+    return PredictiveTables(
+        bodies, choices, defaults, [(label(each), each.size, each.delay) for each in markers], own, grammar.end
+    )
 
 
 def build_shift_reduce_tables(table: LrTable, policy: str | None, error: str | None) -> ShiftReduceTables:

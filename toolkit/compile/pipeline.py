@@ -31,12 +31,14 @@ from toolkit.lexing.utf8 import in_utf8
 from toolkit.ll.predictive import PredictiveParser, build_predictive_parser
 from toolkit.lr.productions import augment
 from toolkit.lr.table import LrTable, build_lr_table
+from toolkit.runtime.engine import extension
 from toolkit.runtime.lexer import Lexer
 from toolkit.runtime.parser import Parser
 from toolkit.runtime.parsing.tables import ParserTables
 from toolkit.runtime.scanning.tables import ScannerTables
 from toolkit.spec.actions.parser_actions import ParserActions, read_parser_actions
 from toolkit.spec.actions.scanner_actions import ScannerActions, follow_c_actions, read_python_actions
+from toolkit.spec.actions.unread_lists import find_unread_lists
 from toolkit.spec.grammar_reader import read_grammar
 from toolkit.spec.grammar_spec import Directive, GrammarSpec
 from toolkit.spec.language import Readings
@@ -46,7 +48,7 @@ from toolkit.spec.lex.rule_set import read_rules
 from toolkit.spec.lex_spec import LexSpec
 from toolkit.spec.lexis import Language
 from toolkit.spec.parser_options import method_of
-from toolkit.text.documents import Document
+from toolkit.text.documents import Document, Span
 from toolkit.text.log import DiagnosticLog
 
 
@@ -58,6 +60,7 @@ class Pipeline:
     grammar_file: Document | None = None
     chosen_method: str | None = None
     wants_c: bool = False  # C is to be written, so code that is valid in both languages is C
+    for_python_engine: bool = not extension  # it has code of its own, and is what a standalone module holds
     keeps_losers: bool = False  # the minimal DFA remembers every rule that matches, as a trace needs
     lex_flags: Mapping[str, str | bool] = field(default_factory=dict)  # a command line's, as %option
     yacc_flags: tuple[Directive, ...] = ()  # a command line's, as directives
@@ -151,6 +154,10 @@ class Pipeline:
     @stage
     def parser_actions(self, log: DiagnosticLog) -> ParserActions:
         return read_parser_actions(self.grammar.use(log), self.method.use(log), log)
+
+    @stage
+    def unread_lists(self, log: DiagnosticLog) -> frozenset[Span]:
+        return find_unread_lists(self.grammar.use(log), self.parser_actions.use(log))
 
     @stage
     def c_parser_base(self, log: DiagnosticLog) -> CParser:
@@ -268,12 +275,12 @@ class Pipeline:
     @stage
     def scanner_tables(self, log: DiagnosticLog) -> ScannerTables:
         require_all(log, self.automata, self.scanner_actions)
-        spec, grammar = self._written_scanner(log), self._grammar_actions()
+        spec = self._written_scanner(log)
         return build_scanner_tables(
             self.automata.use(log),
             self.scanner_actions.use(log),
             spec.options if spec else {},
-            grammar.names if grammar else frozenset(),
+            self._grammar_actions(),
             terminals=() if spec else input_terminals(self.grammar.use(log)),
         )
 
@@ -287,6 +294,7 @@ class Pipeline:
             self.kinds.use(log),
             self.parser_actions.use(log),
             self.scanner_actions.use(log),
+            self.unread_lists.use(log),
         )
 
     # Python code
@@ -308,6 +316,8 @@ class Pipeline:
             self.parser_actions.use(log),
             self.kinds.use(log),
             self.scanner_actions.use(log).bound,
+            self.unread_lists.use(log),
+            for_python_engine=self.for_python_engine,
         )
 
     @stage

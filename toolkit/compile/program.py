@@ -5,6 +5,7 @@ from __future__ import annotations
 from types import CodeType
 from typing import Any, Literal, NamedTuple
 
+from toolkit.runtime.engine import engine
 from toolkit.runtime.lexer import Lexer
 from toolkit.runtime.parser import Parser
 from toolkit.runtime.parsing.tables import ParserTables, PredictiveTables, ShiftReduceTables
@@ -42,11 +43,19 @@ def unpack(packed: tuple[Any, ...]) -> Program:
 
 
 def make_lexer(tables: ScannerTables, code: CodeType, spec: Document) -> Lexer:
-    return Lexer(tables, _define_functions(code, spec))
+    if engine() == "python":
+        return Lexer(tables, _define_functions(code, spec))
+    from toolkit.native.twins import NativeScanner
+
+    return Lexer(tables, _define_functions(code, spec), NativeScanner)
 
 
 def make_parser(lexer: Lexer, tables: ParserTables, code: CodeType, spec: Document) -> Parser:
-    return Parser(lexer, tables, _define_functions(code, spec))
+    if engine() == "python":
+        return Parser(lexer, tables, _define_functions(code, spec))
+    from toolkit.native.twins import NativeDriver
+
+    return Parser(lexer, tables, _define_functions(code, spec), NativeDriver)
 
 
 def _define_functions(code: CodeType, spec: Document) -> dict[str, Any]:

@@ -8,8 +8,11 @@ from collections.abc import Mapping
 
 from toolkit.lexing.automata import Automata
 from toolkit.lexing.shortcuts import self_loops, settled_states, start_regexes
+from toolkit.runtime.scanning.controls import FLEX_NAMES
 from toolkit.runtime.scanning.tables import ScannerTables, StartRow
 from toolkit.runtime.trees.tokens import SKIP
+from toolkit.spec.actions import effects
+from toolkit.spec.actions.parser_actions import ParserActions
 from toolkit.spec.actions.python_code import PythonCode, own_nodes
 from toolkit.spec.actions.scanner_actions import ScannerActions, implied_kinds
 
@@ -18,20 +21,23 @@ def build_scanner_tables(
     automata: Automata,
     actions: ScannerActions,
     options: Mapping[str, str | bool],
-    grammar_names: frozenset[str],
+    grammar: ParserActions | None,
     terminals: tuple[str, ...],
 ) -> ScannerTables:
-    """`grammar_names` are those that the grammar's code mentions."""
+    """The `grammar`'s code shares the scanner's namespace."""
     dfa = automata.minimal
     trailing = automata.trailing(dfa)
-    quiet = actions.kinds.keys() - trailing.keys()
-    skipped = {rule for rule in quiet if actions.kinds[rule] == SKIP}
+    codes = [*actions.all_code(), *(grammar.all_code() if grammar else ())]
+    flex_names = effects.mentioned(FLEX_NAMES, codes)
+    counts_lines = bool(options.get("yylineno", "yylineno" in flex_names and not counts_lines_by_hand(actions)))
+    kinds = _quiet_kinds(actions, codes, [*actions.blocks(), *(grammar.blocks.codes if grammar else ())])
+    in_runs = (kinds.keys() | effects.self_contained_rules(actions, counts_lines)) - trailing.keys()
+    skipped = {rule for rule in in_runs if kinds.get(rule) == SKIP}
     starts: dict[str, tuple[StartRow, StartRow]] = {}
     for condition, states in automata.entries(dfa.starts).items():
-        inside, line_start = start_regexes(dfa, states, quiet, skipped)
+        inside, line_start = start_regexes(dfa, states, in_runs, skipped)
         starts[condition] = (*inside,), (*line_start,)
     end_rules = dict(automata.rule_set.end_rules)
-    reads_line_numbers = "yylineno" in actions.names | grammar_names
     return ScannerTables(
         cuts=dfa.alphabet.cuts,
         classes=dfa.alphabet.class_of_interval,
@@ -40,18 +46,32 @@ def build_scanner_tables(
         starts=starts,
         trailing=trailing,
         loops=self_loops(dfa),
-        settled=settled_states(dfa, quiet),
-        kinds=actions.kinds,
+        settled=settled_states(dfa, in_runs),
+        rule_count=actions.rule_count,
+        kinds=kinds,
+        with_values=tuple(rule for rule in actions.values if rule in kinds),
+        flex_names=flex_names,
+        is_private=effects.is_private(actions),
+        shares_yyin=effects.may_read_yyin(codes),
+        is_pure=actions.codes.keys() <= kinds.keys(),
         end_rules=end_rules,
         last_words=tuple(rule for rule in sorted(set(end_rules.values())) if _always_returns(actions.codes[rule])),
         constants=implied_kinds(actions),
-        counts_lines=bool(options.get("yylineno", reads_line_numbers and not _counts_lines_by_hand(actions))),
+        counts_lines=counts_lines,
         echoes=options.get("default") is not False,
         terminals=terminals,
     )
 
 
-def _counts_lines_by_hand(actions: ScannerActions) -> bool:
+def _quiet_kinds(actions: ScannerActions, codes: list[PythonCode], blocks: list[PythonCode]) -> dict[int, str]:
+    """`yylval = int(yytext)` has no side effect only if `int` is the builtin."""
+    called = frozenset(name for rule in actions.values for name in actions.codes[rule].names) - FLEX_NAMES
+    if called and (effects.reflects(codes) or effects.may_rebind(called, codes, blocks)):
+        return {rule: kind for rule, kind in actions.kinds.items() if rule not in actions.values}
+    return actions.kinds
+
+
+def counts_lines_by_hand(actions: ScannerActions) -> bool:
     """As flex's users do."""
     nodes = (node for code in actions.codes.values() for node in ast.walk(code.tree))
     changes = (ast.unparse(node) for node in nodes if isinstance(node, ast.AugAssign | ast.Assign))

@@ -109,7 +109,12 @@ def _solve(inclusions: list[Inclusion]) -> dict[SetName, set[str]]:
         else:
             subsets[target].add(source)
             subsets.setdefault(source, set())
+    unions: dict[frozenset[int], tuple[set[str], list[set[str]]]] = {}  # a large grammar has many that are equal
     for group in components(subsets):
-        members = set().union(*(solution[each] for name in group for each in (name, *subsets[name])))
-        solution.update(dict.fromkeys(group, members))
+        parts = {id(part): part for name in group for each in (name, *subsets[name]) if (part := solution[each])}
+        key = frozenset(parts)
+        if key not in unions:
+            union = next(iter(parts.values())) if len(parts) == 1 else set().union(*parts.values())
+            unions[key] = union, list(parts.values())  # the parts must outlive their ids
+        solution.update(dict.fromkeys(group, unions[key][0]))
     return solution

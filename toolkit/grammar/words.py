@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from toolkit.grammar.budget import Budget, Exhausted
 from toolkit.grammar.model import Grammar, Symbols
 from toolkit.grammar.useful import reduced
-from toolkit.runtime.parsing.depth import room_for
-from toolkit.text.limits import INPUT_NESTING
 from toolkit.text.progress import tracked
 
 # Words spelt with one character for each terminal, and their number of trees: 1, or 2 for two or more.
 Words = dict[str, int]
+_Call = Generator[Any, Words, Words]  # it yields the calls that it makes, and is sent their results
 _MANY = 2
 _LENGTH_ONE = 1 << 1  # a set of lengths is the bits of a number
 
@@ -45,8 +44,18 @@ class WordsByLength:
         return self._least(self._empty_trees, lambda a, b: min(a + b, _MANY))
 
     def words(self, length: int) -> Words:
-        with room_for(INPUT_NESTING.default):
-            return self._of(self._grammar.start, length)
+        """`_of` and `_of_body` call each other by yielding, so that a deep grammar needs no room on Python's stack."""
+        calls = [self._of(self._grammar.start, length)]
+        result: Any = None
+        while calls:
+            try:
+                calls.append(calls[-1].send(result))
+                result = None
+            except StopIteration as returned:
+                calls.pop()
+                result = returned.value
+        found: Words = result
+        return found
 
     def _least(
         self, of_body: Callable[[Symbols, dict[str, int]], int], join: Callable[[int, int], int]
@@ -103,7 +112,7 @@ class WordsByLength:
             self._takers[name] = ways
         return self._takers[name]
 
-    def _of(self, name: str, length: int) -> Words:
+    def _of(self, name: str, length: int) -> _Call:
         if not _has_length(self._lengths[name], length):
             return {}
         if length == 0:
@@ -112,11 +121,11 @@ class WordsByLength:
             found: Words = {}
             for taker, ways in self._whole_takers(name).items():
                 for rule in self._grammar.rules_of[taker]:
-                    self._add(found, {"": ways}, self._of_body(rule.body, length, must_split=True))
+                    self._add(found, {"": ways}, (yield self._of_body(rule.body, length, must_split=True)))
             self._memo[name, length] = found
         return self._memo[name, length]
 
-    def _of_body(self, body: Symbols, length: int, must_split: bool) -> Words:
+    def _of_body(self, body: Symbols, length: int, must_split: bool) -> _Call:
         """With `must_split`, no nonterminal may take the whole word."""
         if not body:
             return {} if length else {"": 1}
@@ -130,8 +139,8 @@ class WordsByLength:
             most = length - 1 if must_split and not first.is_terminal else length
             for size in range(most + 1):
                 if _has_length(sizes, size) and _has_length(self._body_masks[rest], length - size):
-                    heads = {self._letters[first.name]: 1} if first.is_terminal else self._of(first.name, size)
-                    self._add(found, heads, self._of_body(rest, length - size, must_split and size == 0))
+                    heads = {self._letters[first.name]: 1} if first.is_terminal else (yield self._of(first.name, size))
+                    self._add(found, heads, (yield self._of_body(rest, length - size, must_split and size == 0)))
             self._memo[key] = found
         return self._memo[key]
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Set
+from collections.abc import Set
 from typing import NamedTuple
 
 from toolkit.lexing.charset import NEWLINE, CharSet
@@ -16,33 +16,44 @@ class StartRegexes(NamedTuple):
     state: int
     step: str | None
     run: str | None
-    unmatched: str | None
+    unmatched: str
 
 
 def start_regexes(
-    dfa: Dfa, states: tuple[int, int], quiet: Set[int], skipped: Set[int]
+    dfa: Dfa, states: tuple[int, int], in_runs: Set[int], skipped: Set[int]
 ) -> tuple[StartRegexes, StartRegexes]:
     """For a start condition, inside a line and at the start of one.
 
-    `quiet` rules have no side effect and no trailing context; the `skipped` ones also return no token.
+    The rules `in_runs` cannot move the scanner, and have no trailing context. The `skipped` ones do nothing at all.
     """
     inside, line_start = states
-    anchored = inside != line_start
-    barrier = NEWLINE if anchored else CharSet()  # what follows a line end starts from the other state
-    blanks = _blanks(dfa, inside, skipped, barrier)
+    moves, first_moves = dfa.moves[inside], dfa.moves[line_start]
+    anchored = dfa.alphabet.chars(each for each in {*moves, *first_moves} if moves.get(each) != first_moves.get(each))
+    blanks = _blanks(dfa, inside, skipped, CharSet())
+    if blanks & anchored:  # then what follows a line end must start from the other state
+        blanks = _blanks(dfa, inside, skipped, NEWLINE)
     prefix = f"{char_class(blanks)}*+" if blanks else ""
-    unmatched = ~dfa.alphabet.chars(dfa.moves[inside]) - barrier
-
-    def grouped(prefix: str, regexes: Iterable[str | None]) -> list[str | None]:
-        return [None if regex is None else f"{prefix}({regex})" for regex in regexes]
-
-    stops = {state for state in dfa.reachable([inside]) if quiet & {*dfa.accepts[state][:1]} and not anchored}
-    step, run = grouped(prefix, dfa_to_regexes(dfa, inside, blanks, stops))
-    first = StartRegexes(inside, step, run, f"{char_class(unmatched)}+" if unmatched else None)
-    if not anchored:
+    run_prefix = f"(?:(?<![^\\n])(?={char_class(anchored)})|{prefix})" if blanks & anchored else prefix
+    # A run stops where a line starts with a character that a `^` rule may take.
+    guard = f"(?<![^\\n]){char_class(anchored)}.*|" if anchored else ""
+    stops = {state for state in dfa.reachable([inside]) if in_runs & {*dfa.accepts[state][:1]}}
+    step, run = dfa_to_regexes(dfa, inside, blanks, stops)
+    unmatched = _unmatched(~dfa.alphabet.chars(moves))
+    first = StartRegexes(inside, _grouped(prefix, step), _grouped(run_prefix, run and guard + run), unmatched)
+    if inside == line_start:
         return first, first
-    step, _ = grouped("", dfa_to_regexes(dfa, line_start, CharSet(), set()))
-    return first, StartRegexes(line_start, step, None, None)
+    step, _ = dfa_to_regexes(dfa, line_start, CharSet(), set())
+    return first, StartRegexes(line_start, _grouped("", step), None, unmatched)
+
+
+def _grouped(prefix: str, regex: str | None) -> str | None:
+    return None if regex is None else f"{prefix}({regex})"
+
+
+def _unmatched(chars: CharSet) -> str:
+    """Any number of them, up to a line end."""
+    in_line = f"{char_class(chars - NEWLINE)}*" if chars - NEWLINE else ""
+    return in_line + "\\n?" if chars & NEWLINE else in_line
 
 
 def _blanks(dfa: Dfa, start: int, skipped: Set[int], barrier: CharSet) -> CharSet:

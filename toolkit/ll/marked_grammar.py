@@ -22,9 +22,10 @@ class Marker(NamedTuple):
 
     A `rule` or a `group` ends an alternative. An `action` stands inside one, and reads `peek` values without taking
     them. `none` and `list` make an absent option and an empty list, and `append` adds the last value to the first.
+    `same` keeps the first value.
     """
 
-    kind: Literal["rule", "group", "action", "none", "list", "append"]
+    kind: Literal["rule", "group", "action", "none", "list", "append", "same"]
     size: int = 0
     action: Action | None = None
     rule: int = 0  # the number of the rule that it ends

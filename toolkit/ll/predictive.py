@@ -15,6 +15,8 @@ from toolkit.ll.rewriting.passes import rewrite
 from toolkit.ll.rewriting.precedence import next_rule
 from toolkit.ll.table import LlConflict, LlTable, build_ll_table
 
+_LARGEST_TEST = 200  # terminals
+
 
 @dataclass(eq=False)
 class PredictiveParser:
@@ -39,15 +41,33 @@ class PredictiveParser:
         return ending or self.waiting.get(conflict.head)
 
     def lookaheads(self, rule: Rule) -> list[str]:
+        if rule.head not in self.table.cells:  # then no cell of its row was settled
+            return self.table.predict[rule]
         row = self.table.cells[rule.head]
         return [each for each in self.table.predict[rule] if row.get(each) == [rule]]
+
+    def decision(self, name: str) -> tuple[Rule | None, dict[Rule, list[str]]]:
+        """The rule to take when no other fits, and the lookaheads of the others. If it is wrong, a match will fail."""
+        rules = self.table.grammar.rules_of[name]
+        if len(rules) == 1:
+            return rules[0], {}
+        default = next((each for each in rules if self.table.sets.is_nullable(each.body)), None) or self._widest(rules)
+        branches = {rule: self.lookaheads(rule) for rule in rules if rule is not default}
+        return default, {rule: terminals for rule, terminals in branches.items() if terminals}
+
+    def _widest(self, rules: list[Rule]) -> Rule | None:
+        """A rule that too many terminals open to list them. The nonterminal that it starts with will check."""
+        predict = self.table.predict
+        rule = max(rules, key=lambda each: len(predict[each]))
+        is_wide = len(predict[rule]) > _LARGEST_TEST and self.marked.is_call(rule.body[0])
+        return rule if is_wide and self.lookaheads(rule) == predict[rule] else None
 
     def lost_rules(self) -> set[int]:
         """The numbers of the written rules that settling the cells has cut off."""
         grammar = self.table.grammar
 
         def used(name: str) -> list[str]:
-            chosen = (rule for rule in grammar.rules_of[name] if self.lookaheads(rule))
+            chosen = (rule for rule in grammar.rules_of[name] if name not in self.table.cells or self.lookaheads(rule))
             return [each.name for rule in chosen for each in rule.body if not each.is_terminal]
 
         reached = closure([grammar.start], used)

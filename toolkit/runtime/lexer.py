@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 from io import TextIOBase
 from itertools import chain
 from typing import IO, Any
 
 from toolkit.runtime.input_errors import MAX_ERRORS, InputError
-from toolkit.runtime.namespace import GeneratedCode, bound_to, call_main, import_all
+from toolkit.runtime.namespace import GeneratedCode, Names, bound_to, call_main, import_all, module_names
 from toolkit.runtime.scanning.automaton import Automaton
-from toolkit.runtime.scanning.batches import batches
-from toolkit.runtime.scanning.controls import FLEX_NAMES, offer_controls
-from toolkit.runtime.scanning.scanner import Actions, Scanner
+from toolkit.runtime.scanning.controls import FLEX_NAMES, first_names, offer_controls
+from toolkit.runtime.scanning.runs import RunScanner
+from toolkit.runtime.scanning.scanner import Scanner
 from toolkit.runtime.scanning.tables import ScannerTables
-from toolkit.runtime.trees.tokens import END, INVALID, Batch, Token, tokens_of
+from toolkit.runtime.trees.tokens import END, INVALID, Token
 from toolkit.text.documents import Document
 from toolkit.text.feeds import DocumentFeed
 
@@ -26,10 +26,19 @@ Source = str | Document | IO[str] | IO[bytes] | TextIOBase
 class Lexer:
     """A scanner. It keeps nothing between runs, so threads may share it."""
 
-    def __init__(self, tables: ScannerTables, code: GeneratedCode, recipe: Any = ()) -> None:
-        self._automaton = Automaton(tables)
-        self._code = code
+    def __init__(
+        self, tables: ScannerTables, code: GeneratedCode, scanner_class: type[Scanner] = RunScanner, recipe: Any = ()
+    ) -> None:
+        self._tables, self._code, self._scanner_class = tables, code, scanner_class
         self._recipe = recipe  # how pickle makes it again
+
+    @cached_property
+    def _automaton(self) -> Automaton:
+        return self._scanner_class.automaton_class(self._tables)
+
+    @cached_property
+    def _first_names(self) -> Names:
+        return module_names(self._code) | first_names(self._tables)
 
     def __reduce__(self) -> Any:
         return self._recipe
@@ -39,48 +48,70 @@ class Lexer:
 
         The first character that no rule matches raises InputError, which also lists the later ones.
         """
-        return chain.from_iterable(map(tokens_of, _valid(batches(self._open(source)))))
+        return chain.from_iterable(_valid(self._open(source).groups()))
 
     def run(self, source: Source, output: IO[str] | None = None) -> int:
         """Run as a filter, like a compiled flex program: `main()` if the spec has one, else to the end.
 
         ECHO and unmatched characters go to `output`, by default `sys.stdout`. The result is the exit status.
         """
-        scanner = self._open(source, output, is_filter=True)
+        scanner = self._open(source, output, is_filter=True, forgets=True)
         if "main" in scanner.names:
             return call_main(scanner.names) or 0
         while scanner.lex():
             pass
         return 0
 
-    def _open(self, source: Source, output: IO[str] | None = None, is_filter: bool = False) -> Scanner:
-        if isinstance(source, str):
-            source = Document(source)
-        if not isinstance(source, Document) and not hasattr(source, "read"):
-            raise TypeError(f"the input must be a str, a Document or an open file, not {type(source).__name__}")
-        file = DocumentFeed(source) if isinstance(source, Document) else source
-        scanner = Scanner(self._automaton, {"yyin": file, "yyout": output or sys.stdout}, is_filter)
-        offer_controls(scanner)
-        scanner.actions = Actions(*run_block(scanner, self._code["yyscanner_actions"]))
-        run_block(scanner, self._code["yyscanner_epilogue"])
+    def _open(
+        self,
+        source: Source,
+        output: IO[str] | None = None,
+        is_filter: bool = False,
+        forgets: bool = False,
+        is_steered: bool = False,
+    ) -> Scanner:
+        """It `is_steered` if a grammar's code may use flex's names."""
+        tables, code = self._tables, self._code
+        names = self._first_names.copy()
+        names["yyin"], names["yyout"] = _as_yyin(source, "yyin" in tables.flex_names), output or sys.stdout
+        scanner = self._scanner_class(self._automaton, names, is_filter, forgets, tables.is_private and not is_steered)
+        if tables.flex_names:
+            offer_controls(scanner)
+        if "yyscanner_actions" in code:
+            scanner.actions, scanner.converters, scanner.on_entry = run_block(scanner, code["yyscanner_actions"])
+        if "yyscanner_epilogue" in code:
+            run_block(scanner, code["yyscanner_epilogue"])
         return scanner
+
+
+def _as_yyin(source: Source, must_be_file: bool) -> Any:
+    if isinstance(source, str):
+        return DocumentFeed(Document(source)) if must_be_file else Document(source)
+    if isinstance(source, Document):
+        return DocumentFeed(source) if must_be_file or type(source) is not Document else source
+    if not hasattr(source, "read"):
+        raise TypeError(f"the input must be a str, a Document or an open file, not {type(source).__name__}")
+    return source
 
 
 def run_block(scanner: Scanner, block: Callable[..., Any]) -> Any:
     """Run the generated function that holds some `%{ %}` blocks, or a last section."""
-    kept = FLEX_NAMES.union(scanner.tables.starts)
-    return bound_to(scanner.names, block)(partial(import_all, scanner.names, kept))
+
+    def import_all_from(module: str) -> None:
+        import_all(scanner.names, FLEX_NAMES.union(scanner.tables.starts), module)
+
+    return bound_to(scanner.names, block)(import_all_from)
 
 
-def _valid(stream: Iterator[Batch]) -> Iterator[Batch]:
-    for batch in stream:
-        if batch[0][0] == INVALID:
-            errors = batch[2][0].diagnostics
-            for kinds, _, values, _ in stream:
-                if kinds[0] == INVALID:
-                    errors += values[0].diagnostics
+def _valid(groups: Iterator[Iterable[Token]]) -> Iterator[Iterable[Token]]:
+    for group in groups:
+        if type(group) is not tuple or group[0].kind not in (END, INVALID):
+            yield group
+        elif group[0].kind == INVALID:
+            errors = group[0].value.diagnostics
+            for token in chain.from_iterable(groups):
+                if token.kind == INVALID:
+                    errors += token.value.diagnostics
                 if len(errors) >= MAX_ERRORS:
                     break
             raise InputError(*dict.fromkeys(errors))
-        if batch[0][0] != END:
-            yield batch

@@ -11,10 +11,13 @@ Names = dict[str, Any]
 GeneratedCode = Mapping[str, Callable[..., Any]]  # the functions that were made from one spec, by name
 
 
+def module_names(code: GeneratedCode) -> Names:
+    """Those that Python gives every module."""
+    return {name: code.get(name) for name in ("__name__", "__file__", "__builtins__")}
+
+
 def bound_to(names: Names, function: Callable[..., Any]) -> Callable[..., Any]:
     """The same generated function, with `names` for its globals. It gets all else that it needs as arguments."""
-    for name in ("__name__", "__file__", "__builtins__"):
-        names.setdefault(name, function.__globals__.get(name))
     return FunctionType(function.__code__, names)
 
 
@@ -27,7 +30,7 @@ def import_all(names: Names, kept: Container[str], module: str) -> None:
 
 def is_users(names: Names, name: str) -> bool:
     """Whether the spec defines this function itself."""
-    return getattr(names[name], "__globals__", None) is names
+    return getattr(names.get(name), "__globals__", None) is names
 
 
 def call_main(names: Names) -> int | None:

@@ -43,7 +43,10 @@ def method_of(spec: GrammarSpec, chosen: str | None, is_lr: bool = False) -> str
     return "lalr" if is_lr or is_yacc(spec.document.name) else "ll1"
 
 
-def default_reductions(spec: GrammarSpec, method: str) -> str:
-    """Which states may reduce without a look at the next token, in the terms of bison's `lr.default-reduction`."""
-    is_canonical = method == "lr1" and spec.defines.get("lr.type") != "ielr"
+def default_reductions(spec: GrammarSpec) -> str:
+    """Which states may reduce without a look at the next token, in the terms of bison's `lr.default-reduction`.
+
+    It decides when the scanner runs, which actions can tell. So it depends on the file alone, not on the method.
+    """
+    is_canonical = spec.defines.get("lr.type") == "canonical-lr"
     return spec.defines.get("lr.default-reduction", "accepting" if is_canonical else "most")

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from contextlib import AbstractContextManager, nullcontext
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from threading import RLock
 
-from toolkit.runtime.parsing.depth import room_for
 from toolkit.text import limits
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Document, Span
@@ -14,12 +16,24 @@ from toolkit.text.limits import (
 )
 
 _CALLS_PER_LEVEL = 20
+_ONE_AT_A_TIME = RLock()
 
 
-def room_for_nesting() -> AbstractContextManager[None]:
-    """Patterns and groups are read by recursion. Python's usual depth is enough for the default limits."""
+@contextmanager
+def room_for_nesting() -> Iterator[None]:
+    """Patterns and groups are read by recursion. Python's usual depth is enough, unless the user has raised a limit."""
     levels = sum(max(each.value - each.default, 0) for each in (PATTERN_NESTING, EBNF_NESTING))
-    return room_for(_CALLS_PER_LEVEL * levels) if levels else nullcontext()
+    if not levels:
+        yield
+        return
+    with _ONE_AT_A_TIME:
+        before = sys.getrecursionlimit()
+        sys.setrecursionlimit(before + _CALLS_PER_LEVEL * levels)
+        try:
+            yield
+        finally:
+            if sys.getrecursionlimit() == before + _CALLS_PER_LEVEL * levels:
+                sys.setrecursionlimit(before)
 
 
 def check_size(document: Document) -> None:

@@ -42,10 +42,10 @@ class Diagnostic(NamedTuple):
         """Nobody can see that a blank is a no-break space, so a message near one names it."""
         if not self.span or self.severity == "note":
             return []
-        text, (_, start, end) = self.span.document.text, self.span
+        document, start, end = self.span
         line_start = max(start - self.span.column + 1, start - _NEAR)
         for first, stop in ((start, min(end, start + _CONTEXT)), (line_start, start + _NEAR)):
-            if found := lookalike(text[first:stop].partition("\n")[0]):
+            if found := lookalike(document._between(first, stop).partition("\n")[0]):
                 return [f"column {self.span.column + first + found[0] - start} holds {found[1]}"]
         return []
 
@@ -62,14 +62,12 @@ def in_file_order(diagnostics: Collection[Diagnostic]) -> list[Diagnostic]:
 
 
 def _excerpt(span: Span) -> list[str]:
-    text = span.document.text
     line_start = span.start - span.column + 1
-    line_end = text.find("\n", span.start)
-    line_end = len(text) if line_end < 0 else line_end
+    line_end = span.start + len(span.document._between(span.start, span.start + _CONTEXT + 1).partition("\n")[0])
     first, last = max(line_start, span.start - _CONTEXT), min(line_end, span.start + _CONTEXT)
 
     def shown(end: int) -> str:
-        return ("..." if first > line_start else "") + visible(text[first:end].expandtabs())
+        return ("..." if first > line_start else "") + visible(span.document._between(first, end).expandtabs())
 
     indent = display_width(shown(span.start))
     carets = "^" * max(1, display_width(shown(min(span.end, last))) - indent)

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 _LINE_END = re.compile("\n")
 
 
 class Document:
     """The text of a spec or of an input, with the name that messages give it."""
+
+    _origin = 0, 1, 1  # the offset, line and column of its first character; others only in the sequel of a stream
 
     def __init__(self, text: str, name: str = "<input>", encoding: str = "utf-8") -> None:
         self.name = name
@@ -26,8 +28,8 @@ class Document:
     def __repr__(self) -> str:
         return f"Document(name={self.name!r})"
 
-    def __reduce__(self) -> tuple[type[Document], tuple[str, str, str]]:
-        return Document, (self.text, self.name, self.encoding)
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Document, (self.text, self.name, self.encoding), {"_origin": self._origin} if self._origin[0] else None
 
     @property
     def text(self) -> str:
@@ -48,8 +50,26 @@ class Document:
             # A slice assignment gives the same result if two threads get here at once.
             self._line_starts[bisect_right(self._line_starts, pending[0][0]) :] = found
             self._unindexed = []
+        start, first_line, first_column = self._origin
+        offset = max(offset - start, 0)
         line = bisect_right(self._line_starts, offset)
-        return line, offset - self._line_starts[line - 1] + 1
+        if line == 1:
+            return first_line, first_column + offset
+        return first_line + line - 1, offset - self._line_starts[line - 1] + 1
+
+    def _between(self, start: int, end: int) -> str:
+        """The text between two offsets."""
+        origin = self._origin[0]
+        return self.text[max(start - origin, 0) : max(end - origin, 0)]
+
+    def _sequel(self, offset: int) -> Document:
+        """The rest of a stream, with the same offsets, lines and columns."""
+        start, line, column = self._origin
+        cut = min(max(offset - start, 0), len(self))
+        sequel, line_start = Document(self.text[cut:], self.name, self.encoding), self.text.rfind("\n", 0, cut) + 1
+        column = cut - line_start + (1 if line_start else column)
+        sequel._origin = start + cut, line + self.text.count("\n", 0, cut), column
+        return sequel
 
 
 class Span(NamedTuple):
@@ -61,7 +81,7 @@ class Span(NamedTuple):
 
     @property
     def text(self) -> str:
-        return self.document.text[self.start : self.end]
+        return self.document._between(self.start, self.end)
 
     @property
     def line(self) -> int:

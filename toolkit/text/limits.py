@@ -38,7 +38,7 @@ RULE_LENGTH = Limit("RULE_LENGTH", 20_000)
 TRANSFORMED_RULES = Limit("TRANSFORMED_RULES", 50_000)
 LR_STATES = Limit("LR_STATES", 50_000)
 STUDIED_TOKENS = Limit("STUDIED_TOKENS", 200_000)
-INPUT_NESTING = Limit("INPUT_NESTING", 2_500_000)  # rules open at once
+INPUT_NESTING = Limit("INPUT_NESTING", 10_000_000)  # symbols open at once
 
 CODE_NESTING = 5_000  # brackets in an action; no compiler takes that many
 SEARCH_STEPS = 4_000_000  # about the number of words that a search builds: a few seconds

@@ -106,7 +106,7 @@ def results_page(spec: GrammarSpec, say: Phrases, table: LlTable, verdict: Verdi
 
 def _settled_cells(table: LlTable) -> list[str]:
     """Those that hold fewer rules than the predict sets would put there."""
-    claims = Counter((rule.head, name) for rule, names in table.predict.items() for name in names)
+    claims = Counter((rule.head, name) for rule in table.grammar.rules for name in table.predict[rule])
     return [
         f"({head}, {name})" for (head, name), count in claims.items() if count > len(table.cells[head].get(name, ()))
     ]

@@ -17,14 +17,15 @@ def paths_json(paths: list[ScannerPath]) -> dict[str, Any]:
 def paths_page(say: Phrases, paths: list[ScannerPath]) -> Iterator[Block]:
     speeds = {"batch": say("regex, in batches"), "step": say("regex, one token at a time"), "table": say("DFA tables")}
     reasons = {
-        "plain": say("no side effect"),
-        "action": say("the action has a side effect"),
+        "plain": say("it cannot move the scanner"),
+        "action": say("the action may steer the scanner"),
         "trailing": say("trailing context"),
-        "anchor": say("a rule of this start condition has a ^"),
+        "anchor": say("it starts with ^"),
         "entry": say("code runs at each call of yylex()"),
+        "shared": say("other code may steer the scanner"),
         "tangled": say("the regex would be too large"),
     }
-    yield Heading(say("Speed in Python"))
+    yield Heading(say("Speed in the Python engine"))
     rows = [[each.condition, " ".join(map(str, each.rules)), speeds[each.path], reasons[each.reason]] for each in paths]
     yield Grid([say("state"), say("Rules").lower(), say("path"), say("why")], rows)
     yield Paragraph(say("The fast path is the regex. Where a match backs up, the tables take over, in linear time."))

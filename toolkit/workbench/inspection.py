@@ -16,7 +16,7 @@ from toolkit.ll.predictive import PredictiveParser
 from toolkit.ll.table import LlConflict, LlTable, build_ll_table
 from toolkit.lr.table import LrTable
 from toolkit.runtime.input_errors import MAX_ERRORS, InputError
-from toolkit.runtime.trees.tokens import INVALID, Token, TokenColumns
+from toolkit.runtime.trees.tokens import INVALID, Token
 from toolkit.runtime.trees.tree import Tree
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.diagnostics import Diagnostic
@@ -175,11 +175,11 @@ def _ask_any_grammar_parser(trial: Trial, sentence: Sentence, spec: GrammarSpec)
         trial.errors, trial.tree = [sentence.rejection(forest)], None
 
 
-def _trial(source: Document, table: TokenColumns) -> Trial:
-    count = len(table.kinds) - 1
-    faults = [value for kind, value in zip(table.kinds, table.values, strict=True) if kind == INVALID]
+def _trial(source: Document, tokens: list[Token]) -> Trial:
+    *tokens, _ = tokens
+    faults = [token.value for token in tokens if token.kind == INVALID]
     errors = [each for fault in faults[:MAX_ERRORS] for each in fault.diagnostics]
-    return Trial(source, list(map(table.token, range(min(count, MOST_TOKENS)))), count > MOST_TOKENS, errors)
+    return Trial(source, tokens[:MOST_TOKENS], len(tokens) > MOST_TOKENS, errors)
 
 
 AnyStep = TypeVar("AnyStep", ll_trace.LlStep, lr_trace.LrStep)

@@ -11,7 +11,7 @@ from toolkit.grammar.model import Rule, Symbol, Symbols, nonterminal, terminal
 from toolkit.ll.table import LlTable
 from toolkit.runtime.parsing.ll_machine import LlMachine
 from toolkit.runtime.parsing.machine import EMPTY, Stack
-from toolkit.runtime.parsing.tables import LlBody, PredictiveTables
+from toolkit.runtime.parsing.tables import PredictiveTables
 
 
 class LlStep(NamedTuple):
@@ -62,10 +62,12 @@ def _plain_tables(table: LlTable) -> PredictiveTables:
     def encode(symbol: Symbol) -> str | int:
         return symbol.name if symbol.is_terminal else index_of[symbol.name]
 
-    rows: list[list[tuple[LlBody, Sequence[str]]]] = []
-    for name in grammar.nonterminals:
-        rows.append([(tuple(map(encode, rules[0].body)), [each]) for each, rules in table.cells[name].items()])
-    return PredictiveTables(rows, (), grammar.end)
+    bodies, choices = [], []
+    for name, rules in grammar.rules_of.items():
+        rank = {rule: index for index, rule in enumerate(rules)}
+        bodies.append([tuple(map(encode, rule.body)) for rule in rules])
+        choices.append({lookahead: rank[cell[0]] for lookahead, cell in table.cells[name].items()})
+    return PredictiveTables(bodies, choices, [None] * len(bodies), (), (), grammar.end)
 
 
 def _steps(table: LlTable, machine: LlMachine, word: Sequence[str]) -> Iterator[LlStep]:

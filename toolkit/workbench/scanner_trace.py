@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from toolkit.runtime.input_errors import MAX_ERRORS, InputError
 from toolkit.runtime.lexer import Lexer, Source
-from toolkit.runtime.scanning.automaton import Automaton, StartState
-from toolkit.runtime.scanning.batches import batches
+from toolkit.runtime.scanning.scanner import Scanner
 from toolkit.runtime.trees.tokens import END, INVALID
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Span
@@ -26,35 +25,33 @@ class Match(NamedTuple):
 
 def trace(lexer: Lexer, source: Source, tell: Callable[[Match], None]) -> None:
     """`tell` hears of each match after its action. The lexer's DFA must have kept its losing rules."""
-    scanner = lexer._open(source)
-    # With no regex, blanks are matched one rule at a time like the rest.
+    # With no regex, blanks are matched one rule at a time like the rest. Only Python's scanner can be observed.
     starts = {
-        name: ((inside[0], None, None, None), (line_start[0], None, None, None))
-        for name, (inside, line_start) in scanner.tables.starts.items()
+        name: ((inside[0], None, None, inside[3]), (line_start[0], None, None, line_start[3]))
+        for name, (inside, line_start) in lexer._tables.starts.items()
     }
-    scanner.automaton = Automaton(scanner.tables._replace(starts=starts))
-    scanner.origins = scanner.automaton.starts[scanner.condition]
+    scanner = Lexer(lexer._tables._replace(starts=starts), lexer._code, Scanner)._open(source)
     pending: list[Match] = []
 
     def flush(kind: str | None = None) -> None:
         if pending:
             tell(pending.pop()._replace(kind=kind))
 
-    def observe(origin: StartState, window: str, position: int, rule: int, length: int) -> None:
+    def observe(origin: int, window: str, position: int, rule: int, length: int) -> None:
         flush()
         automaton, start = scanner.automaton, max(scanner.buffer.base + position, 0)
-        rejected = position < len(window) and automaton.longest(origin.state, window, position)[:2] != (rule, length)
+        rejected = position < len(window) and automaton.longest(origin, window, position)[:2] != (rule, length)
         span = Span(scanner.buffer.document, start, start + length)
-        reaches = automaton.reaches(origin.state, window, position)
+        reaches = automaton.reaches(origin, window, position)
         pending.append(Match(scanner.condition, span, window[position : position + length], rule, reaches, rejected))
 
     scanner.observe = observe
     errors: list[Diagnostic] = []
     try:
-        for (kind,), _, (value,), _ in batches(scanner, use_runs=False):
-            flush(None if kind in (END, INVALID) else kind)
-            if kind == INVALID:
-                errors += value.diagnostics
+        for (token,) in scanner.groups():
+            flush(None if token.kind in (END, INVALID) else token.kind)
+            if token.kind == INVALID:
+                errors += token.value.diagnostics
             if len(errors) >= MAX_ERRORS:
                 break
     finally:

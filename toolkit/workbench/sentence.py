@@ -6,6 +6,7 @@ import io
 from collections.abc import Iterable
 from contextlib import redirect_stdout
 from dataclasses import dataclass, replace
+from itertools import chain
 
 from toolkit.compile.pipeline import Pipeline
 from toolkit.grammar.derivations import tree_of
@@ -13,8 +14,7 @@ from toolkit.grammar.forest import Forest
 from toolkit.grammar.model import Rule
 from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.parsing.mismatch import unexpected
-from toolkit.runtime.scanning.batches import batches
-from toolkit.runtime.trees.tokens import INVALID, TokenColumns
+from toolkit.runtime.trees.tokens import INVALID, Token
 from toolkit.runtime.trees.tree import Tree
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text import limits
@@ -23,25 +23,24 @@ from toolkit.text.documents import Document
 from toolkit.workbench.ll_trace import LlTrace
 
 
-def scan(pipeline: Pipeline, source: Document, goes_on: bool = False) -> TokenColumns:
-    """With `goes_on`, a lexical error is a token of kind INVALID, whose value is the error."""
-    tokens = TokenColumns()
-    for batch in batches(pipeline.lexer.get()._open(source)):
-        kinds, _, values, _ = batch
-        if kinds[0] == INVALID and not goes_on:
-            raise values[0]
-        tokens.add(batch)
+def scan(pipeline: Pipeline, source: Document, goes_on: bool = False) -> list[Token]:
+    """Down to END. With `goes_on`, a lexical error is a token of kind INVALID, whose value is the error."""
+    tokens = []
+    for token in chain.from_iterable(pipeline.lexer.get()._open(source).groups()):
+        if token.kind == INVALID and not goes_on:
+            raise token.value
+        tokens.append(token)
     return tokens
 
 
 def read_sentence(pipeline: Pipeline, source: Document, goes_on: bool = False) -> Sentence:
     tokens, most = scan(pipeline, source, goes_on), limits.STUDIED_TOKENS.value
-    if not goes_on and len(tokens.kinds) > most + 1:
+    if not goes_on and len(tokens) > most + 1:
         help = limits.STUDIED_TOKENS.help("`toolkit parse` takes any length, without --trace or --resolve")
-        raise InputError(Diagnostic(f"this input has more than {most:,} tokens", tokens.token(most).span, help))
+        raise InputError(Diagnostic(f"this input has more than {most:,} tokens", tokens[most].span, help))
     spec, kinds = pipeline.grammar.get(), pipeline.kinds.get()
     terminal_of = {kind: terminal for terminal, own in kinds.items() for kind in own}
-    end, written = spec.written.end, tokens.kinds[:-1]
+    end, written = spec.written.end, [token.kind for token in tokens[:-1]]
     if written and terminal_of.get(written[-1]) == end:
         written.pop()
     names = (terminal_of.get(kind, kind) for kind in written)
@@ -55,7 +54,7 @@ class Sentence:
 
     spec: GrammarSpec
     source: Document
-    tokens: TokenColumns
+    tokens: list[Token]
     terminal_of: dict[str, str]
     word: list[str]
 
@@ -65,7 +64,7 @@ class Sentence:
             return pipeline.parser.get().parse(self.source)
 
     def tree(self, derivation: Iterable[Rule]) -> Tree:
-        tokens = map(self.tokens.token, range(len(self.word)))
+        tokens = self.tokens[: len(self.word)]
         return tree_of(derivation, tokens, self.spec.lowered.helpers, self.spec.written.end)
 
     def abstract_tree(self, derivation: Iterable[Rule]) -> Tree:
@@ -79,9 +78,7 @@ class Sentence:
     def error(self, index: int, expected: Iterable[str]) -> Diagnostic:
         wanted, order = set(expected), [*self.spec.terminals, self.spec.written.end]
         labels = {name: self.spec.label(name) for name in order if name in wanted}
-        return unexpected(
-            self.tokens.token(index), self.tokens.token(index - 1) if index else None, labels, self.terminal_of
-        )
+        return unexpected(self.tokens[index], self.tokens[index - 1] if index else None, labels, self.terminal_of)
 
     def rejection(self, forest: Forest) -> Diagnostic:
         expected = {*forest.expected, self.spec.written.end} if forest.could_end else forest.expected

@@ -58,8 +58,8 @@ def test_the_parser_can_tell_the_scanner_what_a_name_is():
 def test_a_traceback_points_into_the_grammar():
     with pytest.raises(ZeroDivisionError) as caught:
         run("s : t ;\nt : NUM\n  { $$ = 1 / $1 } ;", "0")
-    frames = traceback.extract_tb(caught.tb)[-2:]
-    assert [(frame.lineno, frame.line) for frame in frames] == [(1, "s : t ;"), (3, "{ $$ = 1 / $1 } ;")]
+    frame = traceback.extract_tb(caught.tb)[-1]
+    assert (frame.lineno, frame.line) == (3, "{ $$ = 1 / $1 } ;")
 
 
 def test_a_syntax_error_names_exactly_what_could_come():

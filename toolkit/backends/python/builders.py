@@ -23,6 +23,9 @@ class Builder(Protocol):
 
     def variables(self, slot: int) -> list[str]: ...
 
+    def handed_over(self, slot: int) -> tuple[str, str]:
+        """Its value and its start, as the runtime's explicit stack holds them."""
+
     def start(self, slot: int, is_live: bool) -> None:
         """Before the symbol that fills a slot."""
 
@@ -53,7 +56,11 @@ class TreeBuilder:
         self._written = written
 
     def signature(self) -> str:
-        return f"yybuild_tree({self._yy}kinds, {self._yy}nodes, {self._yy}mismatch)"
+        yy = self._yy
+        return f"yybuild_tree({yy}kinds, {yy}nodes, {yy}mismatch, {yy}go_deeper)"
+
+    def handed_over(self, slot: int) -> tuple[str, str]:
+        return "None", f"({', '.join(self.variables(slot))})"
 
     def variables(self, slot: int) -> list[str]:
         return [f"{self._yy}first{slot}", f"{self._yy}mark{slot}"]
@@ -95,7 +102,10 @@ class ValueBuilder:
 
     def signature(self) -> str:
         yy = self._yy
-        return f"yyrun_actions({yy}kinds, {yy}values, {yy}span, {yy}mismatch)"
+        return f"yyrun_actions({yy}kinds, {yy}values, {yy}span, {yy}mismatch, {yy}go_deeper)"
+
+    def handed_over(self, slot: int) -> tuple[str, str]:
+        return self._own.value(slot), f"({self._yy}first{slot}, 0)" if self._actions.locate else "None"
 
     def variables(self, slot: int) -> list[str]:
         value = self._own.value(slot)

@@ -21,15 +21,17 @@ from typing import NamedTuple
 
 from toolkit.backends.python.builders import Builder
 from toolkit.backends.python.liveness import Liveness
+from toolkit.backends.python.reductions import marker_in, number_nonterminals
 from toolkit.backends.python.writer import Writer
 from toolkit.grammar.graphs import closure
 from toolkit.grammar.model import Rule, nonterminal
 from toolkit.ll.predictive import PredictiveParser
 from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.text.documents import Span
 
 _LONGEST_ELIF_CHAIN = 100  # CPython compiles a chain by recursion
 _DEEPEST = 16  # helpers inside one another; CPython compiles at most 20 nested loops
-_LARGEST_TEST = 200  # terminals
+_MOST_CALLS = 100  # inside one another; past that, the runtime goes on with an explicit stack
 _SMALL = 12  # symbols in a helper that is worth writing twice
 
 Known = frozenset[str] | None  # the terminals that the current token is already known to be among
@@ -52,11 +54,14 @@ class DescentWriter:
         predictive: PredictiveParser,
         kinds: Mapping[str, list[str]],
         builder: Builder,
+        unread: frozenset[Span],
     ) -> None:
         self.out, self.yy = out, out.own.prefix
         self.spec, self.kinds, self.builder = spec, kinds, builder
         self.predictive, self.marked, self.sets = predictive, predictive.marked, predictive.table.sets
         self.liveness = Liveness(predictive.marked, builder)
+        self.unread = unread
+        self.numbers = number_nonterminals(predictive.marked)
         self.functions: dict[str, str] = {}
         self.pending: list[str] = []
 
@@ -82,19 +87,31 @@ class DescentWriter:
         return self.functions[name]
 
     def _function(self, name: str, written: list[str]) -> None:
-        out, returns = self.out, self.builder.returns
+        out, returns, depth = self.out, self.builder.returns, f"{self.yy}depth"
         out.at(self.spec.heads[self.marked.origins[name].owner])
-        with out.block(f"def {self._function_name(name)}({self._arguments(name, 0)}):"):
+        with out.block(f"def {self._function_name(name)}({self._arguments(depth, name, 0)}):"):
             for index, body in enumerate(written):
                 out.comment(f"{'|' if index else name + ' :'} {body}")
             out.line(f"nonlocal {self.yy}pos")
+            with out.block(f"if {depth} > {_MOST_CALLS}:"):
+                self._hand_over(name)
             self._choose(name, _Place(0, returns), None)
             if returns:
                 out.line(f"return {out.own.value(1)}")
 
-    def _arguments(self, name: str, base: int) -> str:
+    def _arguments(self, depth: str, name: str, base: int) -> str:
         slots = sorted(self.liveness.inputs(name, self.builder.returns))
-        return ", ".join(each for slot in slots for each in self.builder.variables(base + slot))
+        return ", ".join([depth, *(each for slot in slots for each in self.builder.variables(base + slot))])
+
+    def _hand_over(self, name: str) -> None:
+        """An input that is not live is never read, but it may be a list that is appended to."""
+        yy, live = self.yy, self.liveness.inputs(name, self.builder.returns)
+        slots = range(1, self.marked.origins[name].inputs + 1)
+        inputs = [self.builder.handed_over(slot) if slot in live else ("[]", f"({yy}pos, 0)") for slot in slots]
+        values, starts = ", ".join(value for value, _ in inputs), ", ".join(start for _, start in inputs)
+        result = self.out.own.value(1)
+        self.out.line(f"{result}, {yy}pos = {yy}go_deeper({self.numbers[name]}, {yy}pos, [{values}], [{starts}])")
+        self.out.line(f"return {result}")
 
     # Decisions
 
@@ -110,10 +127,8 @@ class DescentWriter:
         self.out.line(f"raise {self.yy}mismatch")
 
     def _choose(self, name: str, place: _Place, known: Known) -> None:
-        out, rules = self.out, self.predictive.table.grammar.rules_of[name]
-        default = self._default(rules)
-        branches = {rule: frozenset(self.predictive.lookaheads(rule)) for rule in rules if rule is not default}
-        branches = {rule: terminals for rule, terminals in branches.items() if terminals}
+        out, (default, lookaheads) = self.out, self.predictive.decision(name)
+        branches = {rule: frozenset(terminals) for rule, terminals in lookaheads.items()}
         refused = self.predictive.refused.get(name, [])
         place = place._replace(around=(*place.around, name))
         may_just_end = default is not None and not default.body
@@ -131,18 +146,6 @@ class DescentWriter:
             with out.block("while True:"):
                 self._branch(branches, default, refused, place._replace(loop=name), None)
             self._leave(place)
-
-    def _default(self, rules: list[Rule]) -> Rule | None:
-        """The rule to take with no test, such as one that can be empty: if it is wrong, the next match will fail."""
-        if len(rules) == 1:
-            return rules[0]
-        return next((each for each in rules if self.sets.is_nullable(each.body)), None) or self._widest(rules)
-
-    def _widest(self, rules: list[Rule]) -> Rule | None:
-        """A rule that too many terminals open to list them. The nonterminal that it starts with will check."""
-        rule = max(rules, key=lambda each: len(self.predictive.table.predict[each]))
-        is_wide = len(self.predictive.table.predict[rule]) > _LARGEST_TEST and self.marked.is_call(rule.body[0])
-        return rule if is_wide and self.predictive.lookaheads(rule) == self.predictive.table.predict[rule] else None
 
     def _loops(self, name: str, place: _Place) -> bool:
         def tails(name: str) -> list[str]:
@@ -198,7 +201,8 @@ class DescentWriter:
         for index, (symbol, height, live) in enumerate(zip(rule.body, heights, lives, strict=True)):
             if ends:
                 self.out.at(self.spec.written.rules[ends[0] - 1][1].span)
-            if marker := marked.markers.get(symbol):
+            if symbol in marked.markers:
+                marker = marker_in(marked, rule.head, symbol, self.unread)
                 builder.apply(marker, place.base + height - marker.delay, height - marker.delay in live)
                 continue
             if symbol.is_terminal:
@@ -232,7 +236,7 @@ class DescentWriter:
         if is_inlined:
             self._choose(name, place._replace(is_live=place.is_live and builder.returns), known)
             return
-        call = f"{self._function_name(name)}({self._arguments(name, place.base)})"
+        call = f"{self._function_name(name)}({self._arguments(self.yy + 'depth + 1', name, place.base)})"
         self.out.line(f"{self.out.own.value(slot)} = {call}" if place.is_live and builder.returns else call)
         self._leave(place)
 

@@ -10,24 +10,32 @@ from toolkit.text.documents import Document
 
 
 def write_scanner(document: Document, actions: ScannerActions, grammar_globals: frozenset[str]) -> Writer:
-    """`yyscanner_actions` runs the first section, and returns the fields of the runtime's `Actions`."""
-    out, yy = Writer(document, actions.own), actions.own.prefix
-    shared = actions.bound | grammar_globals | ASSIGNABLE
-    with out.top_level("yyscanner_actions", actions.prologue):
-        for rule, code in actions.codes.items():
-            out.at(code.span)
-            _write_function(out, f"{yy}rule_{rule}", [code], shared)
-        if actions.on_entry:
-            _write_function(out, f"{yy}entry", actions.on_entry, shared)
-        with out.block("return ("):
-            out.listing("{", (f"{rule}: {yy}rule_{rule}" for rule in actions.codes), "},")
-            out.listing("{", (f"{rule}: lambda yytext: {value}" for rule, value in actions.values.items()), "},")
-            out.line(f"{yy}entry," if actions.on_entry else "None,")
-        out.line(")")
-    out.line()
-    with out.top_level("yyscanner_epilogue", actions.epilogue):
-        pass
+    """A function that would be empty is left out."""
+    out = Writer(document, actions.own)
+    if actions.prologue.codes or actions.codes or actions.on_entry:
+        with out.top_level("yyscanner_actions", actions.prologue):
+            _write_actions(out, actions, actions.bound | grammar_globals | ASSIGNABLE)
+    if actions.epilogue.codes:
+        out.line()
+        with out.top_level("yyscanner_epilogue", actions.epilogue):
+            pass
     return out
+
+
+def _write_actions(out: Writer, actions: ScannerActions, shared: frozenset[str]) -> None:
+    """It returns the action of each rule, what computes the value of some, and the code before the first rule."""
+    yy = out.own.prefix
+    for rule, code in actions.codes.items():
+        out.at(code.span)
+        _write_function(out, f"{yy}rule_{rule}", [code], shared)
+    if actions.on_entry:
+        _write_function(out, f"{yy}entry", actions.on_entry, shared)
+    functions = (f"{yy}rule_{rule}" if rule in actions.codes else "None" for rule in range(1, actions.rule_count + 1))
+    with out.block("return ("):
+        out.listing("(None, ", functions, "),")
+        out.listing("{", (f"{rule}: lambda yytext: {value}" for rule, value in actions.values.items()), "},")
+        out.line(f"{yy}entry," if actions.on_entry else "None,")
+    out.line(")")
 
 
 def _write_function(out: Writer, name: str, codes: list[PythonCode], shared: frozenset[str]) -> None:

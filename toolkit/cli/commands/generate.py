@@ -38,7 +38,7 @@ def command(names: tuple[str, ...], output: str, method: str | None) -> None:
     suffix = Path(output).suffix
     if suffix not in (".py", ".c"):
         raise click.UsageError("the output must be a .py or a .c file")
-    pipeline = Pipeline(files.scanner, files.grammar, method, wants_c=suffix == ".c")
+    pipeline = Pipeline(files.scanner, files.grammar, method, wants_c=suffix == ".c", for_python_engine=True)
     with reporting() as log:
         source = c_file(pipeline, output, log) if pipeline.wants_c else _python_module(pipeline, log)
     write(Path(output), source, map(Path, names))

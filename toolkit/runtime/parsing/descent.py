@@ -1,70 +1,56 @@
-"""The fast LL(1) parser: it calls the functions that were generated for the grammar, one for each nonterminal."""
+"""The Python engine's fast LL(1) parser: the functions generated for the grammar, one for each nonterminal."""
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable
 from typing import Any
 
-from toolkit.runtime.input_errors import InputError
-from toolkit.runtime.namespace import GeneratedCode, bound_to
-from toolkit.runtime.parsing.depth import room_for
+from toolkit.runtime.parsing.ll_loop import LlLoop
+from toolkit.runtime.parsing.loop import Loop
 from toolkit.runtime.parsing.mismatch import Mismatch
+from toolkit.runtime.parsing.python_window import PythonWindow
 from toolkit.runtime.parsing.tables import ParserTables
-from toolkit.runtime.scanning.scanner import Scanner
-from toolkit.runtime.trees.tokens import END, TokenColumns
-from toolkit.text.diagnostics import Diagnostic, ToolkitError
-from toolkit.text.limits import INPUT_NESTING
+from toolkit.runtime.trees.tokens import END
+
+_ROOM = 200  # frames for the functions and the actions that they run
 
 
-class Descent:
-    """`yybuild_tree` and `yyrun_actions` each return the start symbol's function, and one that tells the position."""
+class Descent(Loop):
+    """The functions call one another only so deep. Past that, they call `go_deeper`, which needs no recursion."""
 
-    reads_on_demand = False
+    start: Callable[[int], Any]  # the start symbol's function...
+    own_position: Callable[[], int]  # ...and how far the functions have got
 
-    def __init__(self, tables: ParserTables, code: GeneratedCode) -> None:
-        self._tables = tables
-        self._code = code
+    def __init__(self, tables: ParserTables, tokens: PythonWindow, make_loop: Callable[[], LlLoop]) -> None:
+        self.tokens: PythonWindow = tokens
+        self.entries: list[Any] = []
+        self._tables, self._make_loop = tables, make_loop
+        self._deep: LlLoop | None = None
 
-    def record(self, kinds: Any, tokens: TokenColumns) -> list[Any]:
-        entries: list[Any] = []
-        start, position = self._code["yybuild_tree"](kinds, entries, Mismatch)
-        self._descend(start, position, kinds, tokens)
-        return entries
+    @property
+    def position(self) -> int:  # type: ignore[override]
+        return max(self.own_position(), self._deep.position if self._deep else 0)
 
-    def evaluate(self, scanner: Scanner, kinds: Any, tokens: TokenColumns) -> Any:
-        run_actions = bound_to(scanner.names, self._code["yyrun_actions"])
-        start, position = run_actions(kinds, tokens.values, tokens.span, Mismatch)
-        scanner.last_parsed = lambda: tokens.span_before(position())
-        return self._descend(start, position, kinds, tokens)
+    def go_deeper(self, nonterminal: int, position: int, values: list[Any], starts: list[Any]) -> tuple[Any, int]:
+        """The nonterminal's value, and the position after it."""
+        self._deep = self._deep or self._make_loop()
+        return self._deep.parse(nonterminal, position, values, starts), self._deep.position
 
-    def _descend(self, start: Callable[[], Any], position: Callable[[], int], kinds: Any, tokens: TokenColumns) -> Any:
-        moves, most = self._tables.moves, INPUT_NESTING.value
-        # Without left recursion, each nonterminal opens at most once for each token.
-        depth = most if isinstance(kinds, dict) else min(most, len(kinds) * len(moves.rules))
+    def advance(self) -> bool:
         try:
-            with room_for(depth):
-                value = start()
-        except (Mismatch, ToolkitError):
-            raise
-        except Exception as error:
-            if not (isinstance(error, RecursionError) and _in_descent(error, most)):
-                tokens.note_progress(error, position())
-                raise
-        else:
-            kind = kinds[position()]
-            if kind == END or (self._tables.terminal_of.get(kind) == moves.end and kinds[position() + 1] == END):
-                return value
-            raise Mismatch
-        message = f"the input nests too deeply: more than {most:,} rules are open here"
-        span = tokens.token(min(position(), len(tokens.kinds) - 1)).span
-        raise InputError(Diagnostic(message, span, INPUT_NESTING.help()))
+            self.values = [None, self.start(sys.maxsize if _is_near_recursion_limit() else 0)]
+        except Mismatch:
+            return False
+        kinds, position = self.tokens.kinds, self.own_position()
+        if kinds[position] != END and self._tables.terminal_of.get(kinds[position]) == self._tables.moves.end:
+            position += 1  # the grammar's own marker
+        return bool(kinds[position] == END)
 
 
-def _in_descent(error: RecursionError, most: int) -> bool:
-    """Whether the parser's own functions, rather than an action's, fill the stack."""
-    trace, depth = error.__traceback__, 0
-    while trace:
-        if trace.tb_frame.f_code.co_name.lstrip("y").startswith("parse"):
-            depth += 1
-        trace = trace.tb_next
-    return depth > most // 2
+def _is_near_recursion_limit() -> bool:
+    try:
+        sys._getframe(max(sys.getrecursionlimit() - _ROOM, 0))
+    except ValueError:
+        return False
+    return True

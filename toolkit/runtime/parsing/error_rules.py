@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Sequence
 from typing import Any, Literal, NoReturn
 
 from toolkit.runtime.input_errors import Aborted, InputError
 from toolkit.runtime.namespace import is_users
-from toolkit.runtime.parsing.lr_loop import LrLoop, Reduction
+from toolkit.runtime.parsing.lr_loop import LrLoop
 from toolkit.runtime.parsing.lr_machine import LrMachine
-from toolkit.runtime.parsing.machine import EMPTY, expected
+from toolkit.runtime.parsing.machine import expected
 from toolkit.runtime.parsing.mismatch import Mismatch, unexpected
-from toolkit.runtime.parsing.tables import ParserTables
+from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables
 from toolkit.runtime.scanning.scanner import Scanner
-from toolkit.runtime.trees.tokens import END, INVALID
+from toolkit.runtime.trees.tokens import END, INVALID, Token
 from toolkit.text.diagnostics import Diagnostic
 
 YACC_CONTROLS = ("yyerrok", "yyclearin", "YYRECOVERING", "YYERROR", "YYABORT", "YYACCEPT")
@@ -31,21 +30,24 @@ class _Jump(BaseException):
 class YaccRun:
     """Each method with a name of yacc's is that name in the spec's namespace."""
 
-    def __init__(self, loop: LrLoop, tables: ParserTables, scanner: Scanner) -> None:
+    def __init__(self, loop: LrLoop, tables: ParserTables, moves: ShiftReduceTables, scanner: Scanner) -> None:
         self._loop, self._tables, self._scanner = loop, tables, scanner
-        self._names = scanner.names
+        self._moves, self._names = moves, scanner.names
         self._loud_from = 0  # the position from which errors are reported again
         self._error_start = 0  # the first token that the `error` symbol covers
         self._reported: list[Diagnostic] = []
-        self._known = [0], 0  # the states at some position, from which to replay the tokens
+        self._has_dropped = False  # an action has thrown a token away
 
     def yyerrok(self) -> None:
         self._loud_from = 0
 
     def yyclearin(self) -> None:
         loop = self._loop
-        if loop.has_lookahead and loop.kinds[loop.position] != END:
+        if loop.has_lookahead and loop.tokens.kind(loop.position) != END:
+            self._raise_failure(loop.tokens.token(loop.position))
             self._discard()
+            self._has_dropped = True
+            loop.tokens.resume(loop.states, loop.position)
 
     def YYRECOVERING(self) -> bool:
         return self._loop.position < self._loud_from
@@ -59,45 +61,42 @@ class YaccRun:
     def YYACCEPT(self, value: Any = None) -> NoReturn:
         raise _Jump("accept", value)
 
-    def value(self, reductions: Sequence[Reduction]) -> Any:
+    def value(self) -> Any:
         """Of the start symbol."""
         loop = self._loop
         self._offer_controls()
         while True:
             try:
-                if loop.advance(reductions):
-                    return loop.values[1] if len(loop.values) > 1 else None
+                if loop.advance():
+                    return loop.result()
                 self._on_syntax_error()
             except _Jump as jump:
                 if jump.kind == "accept":
                     return jump.value
                 if jump.kind == "error":
                     self._names["yynerrs"] += 1
-                if jump.kind == "abort" or not loop.tables.error:
+                size, loop.left_size = loop.left_size, -1
+                if jump.kind == "abort" or not self._moves.error or size < 0:  # only a rule can be given up
                     raise self._aborted() from None
-                self._error_start = loop.pop(loop.size)
-            except (Mismatch, InputError):
-                raise
-            except Exception as error:
-                loop.tokens.note_progress(error, loop.position)
-                raise
+                self._pop(size)
             self._shift_error()
 
     def _offer_controls(self) -> None:
-        names, loop, scanner = self._names, self._loop, self._scanner
+        names, scanner = self._names, self._scanner
         names.update({name: getattr(self, name) for name in YACC_CONTROLS}, yynerrs=0)
-        if loop.tables.error and not is_users(names, "yyerror"):
+        if self._moves.error and not is_users(names, "yyerror"):
             names["yyerror"] = lambda message: self._report(scanner.error(str(message)).diagnostics[0])
-        scanner.last_parsed = lambda: loop.tokens.span_before(loop.position)
 
     def _on_syntax_error(self) -> None:
         loop = self._loop
-        if not loop.tables.error:
+        if not self._moves.error and not self._has_dropped:
             raise Mismatch
         self._error_start = loop.position
-        kind, value = loop.kinds[loop.position], loop.tokens.values[loop.position]
-        if kind == INVALID and not isinstance(value, InputError):  # the exception of a scanner's action
-            raise value
+        token = loop.tokens.token(loop.position)
+        kind, value = token.kind, token.value
+        self._raise_failure(token)
+        if not self._moves.error:  # no repair can be tried, since the tokens no longer tell what the parser did
+            raise value if kind == INVALID else InputError(self._explained())
         if not self.YYRECOVERING():
             self._names["yynerrs"] += 1
             self._report(value.diagnostics[0] if kind == INVALID else self._explained())
@@ -107,36 +106,40 @@ class YaccRun:
                 raise self._aborted()
             self._discard()
 
+    def _raise_failure(self, token: Token) -> None:
+        """The exception of a scanner's action is no token to skip."""
+        if token.kind == INVALID and not isinstance(token.value, InputError):
+            raise token.value
+
     def _discard(self) -> None:
         self._loop.position += 1
         self._loop.has_lookahead = False
         self._loud_from += 1
 
+    def _pop(self, size: int) -> None:
+        self._error_start = self._loop.first_token(-size)
+        self._loop.pop(size)
+
     def _shift_error(self) -> None:
+        """Pop down to a state that takes `error`, and shift it."""
         loop = self._loop
-        while (state := loop.tables.actions[loop.states[-1]].get(loop.tables.error or "", 0)) <= 0:
-            if len(loop.states) == 1:
-                raise self._aborted()
-            self._error_start = loop.pop(1)
-        loop.push(state, None, self._error_start)
-        self._loud_from = loop.position + _QUIET
-        self._known = loop.states.copy(), loop.position
+        for depth, state in enumerate(reversed(loop.states)):
+            if (following := self._moves.actions[state].get(self._moves.error or "", 0)) > 0:
+                if depth:
+                    self._pop(depth)
+                loop.push(following, None, self._error_start)
+                self._loud_from = loop.position + _QUIET
+                loop.tokens.resume(loop.states, loop.position)
+                return
+        raise self._aborted()
 
     def _explained(self) -> Diagnostic:
-        """Default reductions forget some of what could have come, so the tokens are replayed without them."""
-        loop, labels, terminal_of = self._loop, self._tables.labels, self._tables.terminal_of
-        machine = LrMachine(loop.tables)
-        states, start = self._known
-        stack = machine.stacks.push_all(states, EMPTY)
-        for index in range(start, loop.position):
-            following = machine.shift(stack, terminal_of.get(loop.kinds[index], INVALID))
-            if not following:  # an action has dropped a token
-                stack = machine.stacks.push_all(loop.states, EMPTY)
-                break
-            stack = following
-        wanted = {name: labels[name] for name in expected(machine, stack, labels)}
+        """Default reductions forget some of what could have come, so this asks for the stack from before them."""
+        loop, labels = self._loop, self._tables.labels
+        machine = LrMachine(self._moves, loop.tokens.stack_before(loop.position) or loop.states)
+        wanted = {name: labels[name] for name in expected(machine, machine.stacks.base, labels)}
         previous = loop.tokens.token(loop.position - 1) if loop.position else None
-        return unexpected(loop.tokens.token(loop.position), previous, wanted, terminal_of)
+        return unexpected(loop.tokens.token(loop.position), previous, wanted, self._tables.terminal_of)
 
     def _report(self, diagnostic: Diagnostic) -> None:
         self._reported.append(diagnostic)

@@ -5,8 +5,8 @@ S -> a S b | ε    on  a b        S $  ⊢  a S b $  ⊢  S b $  ⊢  b $  ⊢  
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
 from toolkit.runtime.parsing.machine import EMPTY, Stack, Stacks
 from toolkit.runtime.parsing.tables import LlBody, LlSymbol, PredictiveTables
@@ -17,36 +17,39 @@ class LlMachine:
 
     most_pops = 100
 
-    def __init__(self, tables: PredictiveTables, keeps_markers: bool = False) -> None:
+    def __init__(self, tables: PredictiveTables, base: Sequence[LlSymbol] = (), keeps_markers: bool = False) -> None:
         self.tables = tables
         self.end = tables.end
         self.work = 0
-        self.stacks: Stacks[LlSymbol] = Stacks("")
+        self.stacks: Stacks[LlSymbol] = Stacks("", [symbol for symbol in base if not is_marker(symbol)])
         self.shifts: dict[tuple[Stack, str], Stack | None] = {}
         self._keeps_markers = keeps_markers
 
-    @cached_property
-    def _cells(self) -> list[dict[str, LlBody]]:
-        return [{each: body for body, lookaheads in row for each in lookaheads} for row in self.tables.rules]
+    def first_stack(self) -> list[Any]:
+        return [self.end, 0]
 
-    def start(self) -> Stack:
-        return self.push((0, self.end), EMPTY)
+    def follow(self, stack: list[Any], terminals: Iterable[Any]) -> None:
+        """The same steps on a plain list, for terminals that a parser has already taken."""
+        bodies, choices, defaults, *_ = self.tables
+        for terminal in terminals:
+            while not isinstance(top := stack.pop(), str):
+                if top >= 0:
+                    stack += bodies[top][choices[top].get(terminal, defaults[top]) or 0][::-1]
 
     def push(self, body: LlBody, stack: Stack) -> Stack:
         for symbol in reversed(body):
-            if self._keeps_markers or not isinstance(symbol, tuple):
+            if self._keeps_markers or not is_marker(symbol):
                 stack = self.stacks.push(symbol, stack)
         return stack
 
     def step(self, stack: Stack, terminal: str) -> Stack | None:
         top, rest = self.stacks.tops[stack], self.stacks.rests[stack]
-        if isinstance(top, int) and terminal in self._cells[top]:
-            return self.push(self._cells[top][terminal], rest)
-        if isinstance(top, tuple):
+        if isinstance(top, str):  # the end, spelt in a rule, is not used up
+            return rest if top == terminal == self.end and rest != EMPTY else None
+        if is_marker(top):
             return rest
-        if top == terminal == self.end and rest != EMPTY:  # the end, spelt in a rule, is not used up
-            return rest
-        return None
+        choice = self.tables.choices[top].get(terminal, self.tables.defaults[top])
+        return None if choice is None else self.push(self.tables.bodies[top][choice], rest)
 
     def shift(self, stack: Stack, terminal: str) -> Stack | None:
         passed = []
@@ -70,6 +73,10 @@ class LlMachine:
             stack = self.push(self.only_body(self.stacks.tops[stack]) or (), self.stacks.rests[stack])
 
     def only_body(self, symbol: LlSymbol) -> LlBody | None:
-        if isinstance(symbol, int) and len(self.tables.rules[symbol]) == 1:
-            return self.tables.rules[symbol][0][0]
+        if isinstance(symbol, int) and len(self.tables.bodies[symbol]) == 1:
+            return self.tables.bodies[symbol][0]
         return None
+
+
+def is_marker(symbol: LlSymbol) -> bool:
+    return isinstance(symbol, int) and symbol < 0

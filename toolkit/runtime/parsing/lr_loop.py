@@ -1,50 +1,50 @@
-"""The fast LR parser: one loop that shifts and reduces, whether it computes values or records a tree."""
+"""The Python engine's LR parser: one loop that shifts and reduces, whether it computes values or records a tree."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-from toolkit.runtime.input_errors import InputError
-from toolkit.runtime.parsing.tables import ShiftReduceTables
-from toolkit.runtime.trees.tokens import END, TokenColumns
-from toolkit.text.diagnostics import Diagnostic
-from toolkit.text.documents import Span
+from toolkit.runtime.parsing.loop import Loop, Reducer
+from toolkit.runtime.parsing.python_window import PythonWindow
+from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables
+from toolkit.runtime.trees.tokens import END
 
-# Head; size; the slots above the first; what computes its value, if that is not $1; the symbol of its node, if any.
-Reduction = tuple[str, int, slice, Callable[[], Any] | None, str | None]
+Reduction = tuple[str, int, slice, str | None]  # head; size; the slots above the first; the symbol of its node, if any
 
 
-class LrLoop:
+class LrLoop(Loop):
     """`rows` is ACTION by kind of token, less the shifts of the end. An empty row reduces without looking ahead."""
 
     def __init__(
         self,
-        tables: ShiftReduceTables,
+        tables: ParserTables,
+        moves: ShiftReduceTables,
         rows: Sequence[Mapping[str, int]],
-        terminal_of: Mapping[str, str],
-        kinds: Any,
-        tokens: TokenColumns,
-        keeps_starts: bool,
+        reductions: Sequence[Reduction],
+        tokens: PythonWindow,
+        is_for_tree: bool,
     ) -> None:
-        self.tables, self.terminal_of, self.kinds, self.tokens = tables, terminal_of, kinds, tokens
+        self.tokens: PythonWindow = tokens
+        self.reducers: Sequence[Reducer] = [None] * len(reductions) if is_for_tree else ()
+        self._tables, self._terminal_of, self._reductions = moves, tables.terminal_of, reductions
         self.states = [0]
-        self.values: list[Any] = [None]
+        self.values = [None]
         self.starts = [(0, 0)]  # where each symbol starts, among the tokens and among the entries
         self.entries: list[Any] = []  # the record of the tree
         self.position = 0  # of the next token to shift
         self.has_lookahead = False  # as the current action runs
-        self.size = 0  # of the rule whose action runs
+        self.left_size = -1  # of the rule whose action has raised, if one has
         self._rows = rows
-        self._keeps_starts = keeps_starts
+        self._is_for_tree, self._keeps_starts = is_for_tree, is_for_tree or tables.locate
         self._watched_position, self._steps_left = -1, 0
 
-    def advance(self, reductions: Sequence[Reduction]) -> bool:
-        """Up to the end, which gives True, or to a syntax error."""
-        rows, defaults, gotos = self._rows, self.tables.defaults, self.tables.gotos
-        kinds, token_values, keeps_starts = self.kinds, self.tokens.values, self._keeps_starts
+    def advance(self) -> bool:
+        reductions, reducers, is_for_tree = self._reductions, self.reducers, self._is_for_tree
+        rows, defaults, gotos = self._rows, self._tables.defaults, self._tables.gotos
+        kinds, token_values, keeps_starts = self.tokens.kinds, self.tokens.values, self._keeps_starts
         states, values, starts, entries = self.states, self.values, self.starts, self.entries
-        is_watched = self.tables.may_loop or self.tables.error
+        is_watched = self._tables.may_loop or self._tables.error
         state, position = states[-1], self.position
         seen = position if self.has_lookahead else -1  # the last token that was looked at
         while True:
@@ -66,14 +66,18 @@ class LrLoop:
             if not action:
                 self.position, self.has_lookahead = position, True
                 state = self._after_end(state)
-                if not state or state >= self.tables.first_final:
+                if not state or state >= self._tables.first_final:
                     return state > 0
-                self.push(state, None, position)
+                self.push(state, token_values[position], position)
                 continue
-            head, size, above, reducer, label = reductions[-action]
-            if reducer:
-                self.position, self.has_lookahead, self.size = position, seen == position, size
-                value = reducer()
+            head, size, above, label = reductions[-action]
+            if reducer := reducers[-action]:
+                self.position, self.has_lookahead = position, seen == position
+                try:
+                    value = reducer()
+                except BaseException:
+                    self.left_size = size
+                    raise
                 position = self.position  # yyclearin moves it
                 if size:
                     values[-size] = value
@@ -85,7 +89,7 @@ class LrLoop:
                 del states[above], values[above]
                 if keeps_starts:
                     del starts[above]
-            if label:
+            if is_for_tree and label:
                 first, descendants = starts[-1]
                 entries += label, first, position, descendants
             states[-1] = state = gotos[states[-2]][head]
@@ -96,22 +100,18 @@ class LrLoop:
         if self._keeps_starts:
             self.starts.append((first_token, len(self.entries)))
 
-    def pop(self, size: int) -> int:
-        """Gives the first token that the popped symbols covered, where that is known."""
+    def pop(self, size: int) -> None:
         height = len(self.states) - size
-        first_token = self.starts[height][0] if len(self.starts) > height else self.position
         del self.states[height:], self.values[height:], self.starts[height:]
-        return first_token
 
-    def span(self, first: int, stop: int) -> Span:
-        """Of the slots between two offsets from the top of the stack."""
-        return self.tokens.span(*(self.starts[each][0] if each else self.position for each in (first, stop)))
+    def first_token(self, offset: int) -> int:
+        return self.starts[offset][0] if offset and self._keeps_starts else self.position
 
     def _after_end(self, state: int) -> int:
         """The state that the next token is shifted to, if it is the end of input; else 0."""
-        kind, end = self.kinds[self.position], self.tables.end
-        is_end = kind == END or (self.terminal_of.get(kind) == end and self.kinds[self.position + 1] == END)
-        return max(self.tables.actions[state].get(end, 0), 0) if is_end else 0
+        kind, end = self.tokens.kinds[self.position], self._tables.end
+        is_end = kind == END or (self._terminal_of.get(kind) == end and self.tokens.kinds[self.position + 1] == END)
+        return max(self._tables.actions[state].get(end, 0), 0) if is_end else 0
 
     def _watch(self, position: int) -> None:
         """Settled conflicts, or an `error` rule that reads nothing, can make a parser go round for ever."""
@@ -120,6 +120,5 @@ class LrLoop:
             self._steps_left = (len(self.states) + 10) * len(self._rows)
         self._steps_left -= 1
         if not self._steps_left:
-            span = self.tokens.span(position, min(position + 1, len(self.tokens.kinds)))
-            help = "look at the grammar's conflicts, and at any `error` rule that calls yyerrok without reading a token"
-            raise InputError(Diagnostic("the parser would go round for ever here", span, help))
+            self.position = position
+            self.refuse_going_round()

@@ -5,8 +5,8 @@ S -> a S b | ε    on  a b        0  ⊢  0 a  ⊢  0 a S  ⊢  0 a S b  ⊢  0 
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
 
 from toolkit.runtime.parsing.machine import EMPTY, Stack, Stacks
 from toolkit.runtime.parsing.tables import ShiftReduceTables
@@ -23,15 +23,31 @@ class Retreat(NamedTuple):
 class LrMachine:
     most_pops = 600
 
-    def __init__(self, tables: ShiftReduceTables) -> None:
+    def __init__(self, tables: ShiftReduceTables, base: Sequence[int] = ()) -> None:
         self.tables = tables
         self.end = tables.end
         self.work = 0
-        self.stacks = Stacks(0)
+        self.stacks = Stacks(0, base)
         self.shifts: dict[tuple[Stack, str], Stack | None] = {}
 
     def start(self) -> Stack:
         return self.stacks.push(0, EMPTY)
+
+    def first_stack(self) -> list[Any]:
+        return [0]
+
+    def follow(self, stack: list[Any], terminals: Iterable[Any]) -> None:
+        """The same steps on a plain list, for terminals that a parser has taken. If they do not fit, it is emptied."""
+        rules, actions, defaults, gotos, *_ = self.tables
+        for terminal in terminals:
+            while (action := actions[stack[-1]].get(terminal, defaults[stack[-1]])) < 0:
+                head, size, _ = rules[-action]
+                del stack[len(stack) - size :]
+                stack.append(gotos[stack[-1]][head])
+            if not action:
+                stack.clear()
+                return
+            stack.append(action)
 
     def action(self, stack: Stack, terminal: str) -> int:
         state = self.stacks.tops[stack]

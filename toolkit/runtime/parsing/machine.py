@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from typing import Generic, Protocol, TypeVar
+from array import array
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from typing import Any, Generic, Protocol, TypeVar
 
 Stack = int  # equal stacks have one number, so they are compared and remembered at no cost
 EMPTY = 0  # the stack after the end of input
@@ -11,23 +13,21 @@ Top = TypeVar("Top")
 
 
 class Stacks(Generic[Top]):
-    """Stack number n is `tops[n]` on the stack `rests[n]`."""
+    """Stack number n is `tops[n]` on the stack `rests[n]`. The first ones are a `base` of any height, and its parts."""
 
-    def __init__(self, placeholder: Top) -> None:
-        self.tops = [placeholder]  # EMPTY has no top
-        self.rests = [EMPTY]
+    def __init__(self, placeholder: Top, base: Sequence[Top] = ()) -> None:
+        self.tops = [placeholder, *base]  # EMPTY has no top
+        self.rests = array("q", chain([EMPTY], range(len(base))))
+        self.base: Stack = len(base)
         self._numbers: dict[tuple[Top, Stack], Stack] = {}
 
     def push(self, top: Top, rest: Stack) -> Stack:
+        if rest < self.base and self.tops[rest + 1] == top:
+            return rest + 1
         stack = self._numbers.setdefault((top, rest), len(self.tops))
         if stack == len(self.tops):
             self.tops.append(top)
             self.rests.append(rest)
-        return stack
-
-    def push_all(self, symbols: Iterable[Top], stack: Stack) -> Stack:
-        for symbol in symbols:
-            stack = self.push(symbol, stack)
         return stack
 
     def downwards(self, stack: Stack) -> Iterator[Top]:
@@ -44,7 +44,8 @@ class Machine(Protocol):
     shifts: dict[tuple[Stack, str], Stack | None]  # what `shift` has already worked out
     most_pops: int  # of the stacks `below`, how many are worth trying
 
-    def start(self) -> Stack: ...
+    @property
+    def stacks(self) -> Stacks[Any]: ...
 
     def step(self, stack: Stack, terminal: str) -> Stack | None:
         """The stack after one move that does not use the terminal up. None if no such move comes next."""

@@ -3,20 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 # The symbol of the node that it makes, if any; how many values it takes; and under how many others they lie.
 NodeMarker = tuple[str | None, int, int]
-LlSymbol = str | int | NodeMarker  # a terminal is its name, and a nonterminal its index
+LlSymbol = str | int  # a terminal is its name, a nonterminal its index, and the marker of index n is ~n
 LlBody = tuple[LlSymbol, ...]
+# How a reduction makes its value. "keep" is the first that it takes, or None; a number picks the one at that offset.
+Operation = Literal["keep", "new list", "list of last", "append", "constant", "call"] | int
 
 
 class PredictiveTables(NamedTuple):
-    """The LL(1) table of the grammar that runs. Nonterminal 0 is the start symbol."""
+    """The LL(1) table of the grammar that runs. Nonterminal 0 is the start symbol, and None is an error.
 
-    rules: Sequence[
-        Sequence[tuple[LlBody, Sequence[str]]]
-    ]  # each one's bodies, a shortest first, with their lookaheads
+    A row lists only what its default does not cover, so FOLLOW sets take no room. An empty row needs no lookahead.
+    """
+
+    bodies: Sequence[Sequence[LlBody]]  # of each nonterminal, a shortest first
+    choices: Sequence[Mapping[str, int | None]]  # for each nonterminal, by terminal, the index of a body
+    defaults: Sequence[int | None]  # on any other terminal; if it is wrong, a later match fails
+    markers: Sequence[NodeMarker]
     own: Sequence[int]  # the nonterminals that the user wrote
     end: str
 
@@ -49,7 +55,9 @@ class ParserTables(NamedTuple):
     collapsed: tuple[str, ...]  # the symbols of %collapse
 
     # What is known of the actions
+    operations: Sequence[Operation]  # for each marker, or each rule
     are_in_c: bool
     locate: bool  # one of them uses @n or @$
-    interleave: bool  # the order between the two files' actions can be observed
-    steer_scanner: bool  # one of them uses yytext, BEGIN or the like
+    use_yacc: bool  # one of them may use YYERROR or the like, or there are `error` rules
+    steer_scanner: bool  # the grammar's code may use yytext, BEGIN or the like
+    serve_scanner: bool  # the scanner's code may need the grammar's blocks

@@ -8,10 +8,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from itertools import islice
 
-from toolkit.runtime.parsing.ll_machine import LlMachine
+from toolkit.runtime.parsing.ll_machine import LlMachine, is_marker
 from toolkit.runtime.parsing.lr_machine import LrMachine
 from toolkit.runtime.parsing.machine import EMPTY
-from toolkit.runtime.parsing.tables import LlSymbol, NodeMarker, ParserTables, PredictiveTables
+from toolkit.runtime.parsing.tables import LlSymbol, ParserTables, PredictiveTables
 from toolkit.runtime.recovery.repair import Edit, TerminalAt
 from toolkit.runtime.trees.tokens import Token
 from toolkit.runtime.trees.tree import Shape, Tree
@@ -45,7 +45,8 @@ def build_partial_tree(
         builder.stray = builder.stray or [Tree("error")]
         builder.stray[-1].children.append(token(at))
         at += 1
-    return Shape(frozenset(tables.dropped), frozenset(tables.collapsed)).applied(builder.finish(tables.start))
+    shape = Shape(frozenset(tables.dropped), frozenset(tables.collapsed))
+    return shape.applied(builder.finish(tables.start), spared="error")
 
 
 def _joined(values: list[Children]) -> Children:
@@ -65,8 +66,7 @@ class _LlTreeBuilder:
         self.stray: list[Tree] = []  # goes in front of the next value
 
     def read(self, terminal: str, leaf: Tree | Token) -> bool:
-        self._follow(terminal)
-        if self._top() != terminal:
+        if not self._follow(terminal):
             return False
         self._pop()
         self._add_value(leaf)
@@ -94,22 +94,25 @@ class _LlTreeBuilder:
         top, self._stack = self._top(), self._machine.stacks.rests[self._stack]
         return top
 
-    def _follow(self, terminal: str) -> None:
-        """The machine's steps, up to where the terminal is read or refused."""
+    def _follow(self, terminal: str) -> bool:
+        """The machine's steps, up to where the terminal is read. If it cannot be, there are none."""
+        if self._machine.shift(self._stack, terminal) is None:
+            return False
         while (following := self._machine.step(self._stack, terminal)) is not None:
             top = self._top()
-            if isinstance(top, tuple):
+            if is_marker(top):
                 self._apply(top)
             elif top == self._machine.end:
                 self._add_value()
             self._stack = following
+        return True
 
     def _add_value(self, *children: Tree | Token) -> None:
         self._values.append([*self.stray, *children])
         self.stray = []
 
-    def _apply(self, marker: NodeMarker) -> None:
-        label, size, delay = marker
+    def _apply(self, marker: LlSymbol) -> None:
+        label, size, delay = self._machine.tables.markers[~int(marker)]
         stop = len(self._values) - delay
         children = _joined(self._values[stop - size : stop])
         self._values[stop - size : stop] = [[Tree(label, children)] if label else children]
@@ -117,7 +120,7 @@ class _LlTreeBuilder:
     def _give_up(self) -> None:
         """Pop one symbol as if it had been read. A helper is played out, so that its rule still ends."""
         machine = self._machine
-        while isinstance(top := self._top(), tuple):
+        while is_marker(top := self._top()):
             self._apply(top)
             self._pop()
         if self._stack == self._bottom:
@@ -128,10 +131,10 @@ class _LlTreeBuilder:
             return
         while self._stack != rest:
             top = self._pop()
-            if isinstance(top, tuple):
+            if is_marker(top):
                 self._apply(top)
             elif isinstance(top, int) and top not in machine.tables.own:
-                shortest_body = machine.tables.rules[top][0][0]
+                shortest_body = machine.tables.bodies[top][0]
                 self._stack = machine.push(shortest_body, self._stack)
             elif self.stray or top == machine.end:
                 self._add_value()

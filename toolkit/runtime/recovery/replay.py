@@ -1,65 +1,82 @@
-"""After a first error: goes through the whole input again, and reports every error in it."""
+"""After a first error: goes on from a few tokens before it, and reports every error of the input."""
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections import deque
-from collections.abc import Iterator
 
 from toolkit.runtime.input_errors import MAX_ERRORS, InputError
-from toolkit.runtime.parsing.depth import without_collector
-from toolkit.runtime.parsing.ll_machine import LlMachine
-from toolkit.runtime.parsing.lr_machine import LrMachine
-from toolkit.runtime.parsing.machine import EMPTY, Machine, expected
+from toolkit.runtime.parsing.machine import EMPTY, Machine, Stack, expected
+from toolkit.runtime.parsing.machines import machine_for
 from toolkit.runtime.parsing.mismatch import end_of, unexpected
-from toolkit.runtime.parsing.tables import ParserTables, PredictiveTables
+from toolkit.runtime.parsing.tables import ParserTables
+from toolkit.runtime.parsing.window import NEVER, Window
+from toolkit.runtime.recovery.listener import Listener
 from toolkit.runtime.recovery.partial_tree import build_partial_tree
 from toolkit.runtime.recovery.repair import CLOSERS, LOOK_BACK, Edit, Repair, Repairer
-from toolkit.runtime.trees.tokens import END, INVALID, Batch, Token, TokenColumns
+from toolkit.runtime.trees.tokens import END, INVALID, Token
 from toolkit.text.diagnostics import Diagnostic, in_file_order
 from toolkit.text.wording import quoted
 
 _WORK_PER_TOKEN = 200  # steps of the machine that recovery may take, beyond a fixed allowance
 _ALLOWANCE = 3_000_000
-_FORGETTING = 50_000  # tokens between two clearings of the machine's memory
+_FORGETTING = 5_000  # tokens between two clearings of what is no longer needed
 
 
-def recover(tables: ParserTables, tokens: TokenColumns, more: Iterator[Batch]) -> BaseException:
-    """What to raise for an input that a parser has refused. `more` gives the tokens that it had not asked for."""
-    moves = tables.moves
-    machine = LlMachine(moves) if isinstance(moves, PredictiveTables) else LrMachine(moves)
-    with without_collector():
-        return _Replay(machine, tables, tokens, more).error()
+def recover(tables: ParserTables, tokens: Window, position: int, listener: Listener | None = None) -> BaseException:
+    """What to raise for an input that a parser has refused at a position.
+
+    The `listener` hears of that error before any more is scanned, and so with no word of a repair.
+    """
+    tokens, start = tokens.for_recovery(position), max(position - LOOK_BACK, 0)
+    machine = machine_for(tables.moves, tokens.stack_before(start))
+    replay = _Replay(machine, tables, tokens, start, listener)
+    tokens.forgets_after = NEVER  # repairs look back as well as ahead
+    source = tokens.scanner.names["yyin"]
+    if hasattr(source, "isatty") and source.isatty():  # someone must hear of the error at once, not after typing more
+        replay.most_tokens = position + 1
+    return replay.error(position)
 
 
 class _Replay:
-    """Indices count the tokens that the scanner accepted."""
+    """`at` counts the tokens that the scanner accepted, while an index of the window counts the INVALID ones too."""
 
-    def __init__(self, machine: Machine, tables: ParserTables, tokens: TokenColumns, more: Iterator[Batch]) -> None:
-        self._machine, self._tables, self._tokens, self._more = machine, tables, tokens, more
-        self._indices: list[int] = []  # into the table of tokens
-        self._seen = 0
+    def __init__(
+        self, machine: Machine, tables: ParserTables, tokens: Window, start: int, listener: Listener | None
+    ) -> None:
+        self.most_tokens: int | None = None
+        self._machine, self._tables, self._tokens, self._listener = machine, tables, tokens, listener
+        self._start = self._seen = start
+        self._forgets_after = tokens.forgets_after
+        self._invalid: list[int] = []  # for each INVALID token, the `at` of the next one
+        self._end: Token | None = None  # once it has been seen, or made up
         self._lexical: list[Diagnostic] = []
-        self._after_invalid: set[int] = set()
         self._failure: BaseException | None = None  # an action's exception, which ended the scan
         self._is_cut_short = False
 
-    def error(self) -> BaseException:
+    def error(self, position: int) -> BaseException:
         machine, end = self._machine, self._machine.end
         repairer = Repairer(machine, self._tables.labels, self._terminal, lambda index: self._token(index).line)
-        stacks, at = deque([machine.start()], maxlen=LOOK_BACK + 1), 0
+        stacks, at = deque([machine.stacks.base], maxlen=LOOK_BACK + 1), self._start
         edits: list[Edit] = []
         syntax: list[Diagnostic] = []
+        waiting = self._listener
         while stacks[-1] != EMPTY:
+            if waiting and at == position:
+                self._tell_first(waiting, at, stacks[-1])
+                waiting = None
             if (after := machine.shift(stacks[-1], self._terminal(at))) is not None:
                 stacks.append(after)
                 at += 1
                 if not at % _FORGETTING:
-                    machine.shifts.clear()
+                    self._forget_before(at - 2 * LOOK_BACK)
                 continue
             is_last = len(syntax) + 1 >= MAX_ERRORS or machine.work > _ALLOWANCE + _WORK_PER_TOKEN * self._seen
             found = repairer.repair(at, stacks)
             if not self._is_echo(at):
-                syntax.append(self._explained(at, expected(machine, stacks[-1], self._tables.labels), found))
+                syntax.append(self._explained(at, stacks[-1], found))
+                if self._listener:
+                    self._listener.note_error(syntax[-1], self._index(at))
             edits.append(found.edit)
             at, stacks = found.edit.at + found.edit.skipped, deque([found.stack], maxlen=LOOK_BACK + 1)
             if is_last:
@@ -67,9 +84,27 @@ class _Replay:
                 break
         return self._exception(syntax, edits)
 
+    def _tell_first(self, listener: Listener, at: int, stack: Stack) -> None:
+        token = self._tokens.token(at)
+        if token.kind != INVALID:
+            listener.tell(self._unexpected(at, stack))
+        elif isinstance(token.value, InputError):
+            listener.tell(token.value.diagnostics[0])
+
+    def _forget_before(self, at: int) -> None:
+        self._machine.shifts.clear()
+        if self._listener:
+            self._listener.forget(at)
+        if self._is_long_stream():
+            self._tokens.forget(at)
+
+    def _is_long_stream(self) -> bool:
+        return self._forgets_after != NEVER and self._tokens.span_before(self._seen).end > self._forgets_after
+
     def _is_echo(self, at: int) -> bool:
         """Next to a lexical error, or where the scan was cut short, a syntax error only follows from that."""
-        if not self._after_invalid.isdisjoint((at - 1, at, at + 1)):
+        lexical = self._invalid[:-1] if self._failure else self._invalid
+        if any(abs(at - each) <= 1 for each in lexical):
             return True
         return self._is_cut_short and self._terminal(at) == self._machine.end
 
@@ -80,50 +115,66 @@ class _Replay:
         if len(found) > MAX_ERRORS or (self._is_cut_short and not self._failure and len(found) > 1):
             found[MAX_ERRORS:] = [Diagnostic(f"stopped after {min(len(found), MAX_ERRORS)} errors", severity="note")]
         error = InputError(*found)
-        error._make_tree = lambda: build_partial_tree(self._tables, self._token, self._terminal, edits)
+        if not self._is_long_stream():
+            error._make_tree = lambda: build_partial_tree(self._tables, self._token, self._terminal, edits)
         return error
 
     # The tokens
 
-    def _reach(self, at: int) -> int:
-        """The index in the table of a token, or of the end if there are fewer."""
-        tokens, indices = self._tokens, self._indices
-        while len(indices) <= at and not (indices and tokens.kinds[indices[-1]] == END):
-            if self._seen == len(tokens.kinds):
-                self._read_on()
-            if tokens.kinds[self._seen] != INVALID:
-                indices.append(self._seen)
-            elif isinstance(problem := tokens.values[self._seen], InputError):
-                self._lexical += problem.diagnostics
-                self._after_invalid.add(len(indices))
-            else:
-                self._failure = problem
-            self._seen += 1
-        return indices[min(at, len(indices) - 1)]
+    def _index(self, at: int) -> int | None:
+        """In the window. None from the end of input on."""
+        while self._end is None and self._seen - len(self._invalid) <= at:
+            self._read_on()
+        index = at + bisect_right(self._invalid, at)
+        return index if index < self._seen else None
 
     def _read_on(self) -> None:
-        batch = None if len(self._lexical) > MAX_ERRORS else next(self._more, None)
-        if batch is None:
+        tokens = self._tokens
+        if self._failure or len(self._lexical) > MAX_ERRORS or self._seen == self.most_tokens:
             self._is_cut_short = True
-            document, _, end = self._tokens.token(self._seen - 1).span
-            batch = [END], [""], [None], (document, end, end)
-        self._tokens.add(batch)
+            self._end = Token(END, "", None, end_of(tokens.token(self._seen - 1)))
+            return
+        kind = tokens.kind(self._seen)
+        if self._listener:
+            self._listener.note_token(self._seen)
+        if kind == END:
+            self._end = tokens.token(self._seen)
+        elif kind == INVALID:
+            self._invalid.append(self._seen - len(self._invalid))
+            if isinstance(problem := tokens.token(self._seen).value, InputError):
+                self._lexical += problem.diagnostics
+                if self._listener:
+                    self._listener.note_error(problem.diagnostics[0], self._seen)
+            else:
+                self._failure = problem
+        if kind != END:
+            self._seen += 1
 
     def _token(self, at: int) -> Token:
-        return self._tokens.token(self._reach(at))
+        index = self._index(at)
+        if index is not None:
+            return self._tokens.token(index)
+        assert self._end
+        return self._end
 
     def _terminal(self, at: int) -> str:
-        kind, end = self._tokens.kinds[self._reach(at)], self._machine.end
-        terminal = self._tables.terminal_of.get(kind, INVALID)
-        is_early_marker = terminal == end and kind != END and self._tokens.kinds[self._reach(at + 1)] != END
+        index, end = self._index(at), self._machine.end
+        if index is None:
+            return end
+        terminal = self._tables.terminal_of.get(self._tokens.kind(index), INVALID)
+        is_early_marker = terminal == end and self._index(at + 1) is not None
         return INVALID if is_early_marker else terminal
 
     # The message
 
-    def _explained(self, at: int, expected: list[str], found: Repair) -> Diagnostic:
-        labels, edit = self._tables.labels, found.edit
+    def _unexpected(self, at: int, stack: Stack) -> Diagnostic:
+        labels = self._tables.labels
+        wanted = {name: labels[name] for name in expected(self._machine, stack, labels)}
+        return unexpected(self._token(at), self._token(at - 1) if at else None, wanted, self._tables.terminal_of)
+
+    def _explained(self, at: int, stack: Stack, found: Repair) -> Diagnostic:
+        labels, edit, error = self._tables.labels, found.edit, self._unexpected(at, stack)
         token, previous = self._token(at), self._token(at - 1) if at else None
-        error = unexpected(token, previous, {name: labels[name] for name in expected}, self._tables.terminal_of)
         if edit.at < at and not found.rivals:
             return error._replace(help=self._suspicion(edit))
         if previous and edit == Edit(at, 0, edit.inserted) and edit.inserted:

@@ -6,27 +6,31 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from typing import Any
 
 from toolkit.runtime.scanning.tables import ScannerTables
 
 DEFAULT_RULE = 0  # takes one character that no rule of the spec matches
 MATCHES_BEFORE_REGEXES = 500
+_MOST_KNOWN = 5_000  # distinct texts whose match is remembered
+_LONGEST_KNOWN = 64  # characters in such a text
 
 
 class StartState:
     """A state where matches begin, with the regexes that stand for the DFA from there.
 
     `step` passes over blanks, then group 1 follows the DFA until it jams. `run` does the same, but swallows
-    the rest of the text unless the DFA jams where a rule without side effects accepts. `unmatched` takes
-    characters that can start no match. `step` and `run` are None where the DFA is too tangled, and until
-    the tables have made enough matches from here to repay compiling them.
+    the rest of the text unless the DFA jams where a rule that cannot move the scanner accepts. `unmatched` takes
+    the rest of a line's characters that can start no match. `step` and `run` are None where the DFA is too tangled,
+    and until the tables have made enough matches from here to repay compiling them.
     """
 
-    def __init__(self, state: int, step: str | None, run: str | None, unmatched: str | None) -> None:
+    def __init__(self, state: int, step: str | None, run: str | None, unmatched: str) -> None:
         self.state = state
         self.step: re.Pattern[str] | None = None
         self.run: re.Pattern[str] | None = None
-        self.unmatched = _compile(unmatched)
+        self.unmatched = unmatched
+        self.outcomes: Any = None  # what runs from here have learnt of short inputs
         self._sources = step, run
         self._patience = MATCHES_BEFORE_REGEXES
 
@@ -59,12 +63,29 @@ class Automaton:
         self._moves, self._accepts = tables.moves, tables.accepts
         self._trailing, self._settled = tables.trailing, tables.settled
         self._loops: dict[int, re.Pattern[str]] = {}
+        self.known: dict[tuple[int, str], tuple[int, int, int, bool]] = {}
 
     @cached_property
-    def starts(self) -> dict[str, tuple[StartState, StartState]]:
+    def starts(self) -> list[tuple[StartState, StartState]]:
         """For each start condition: inside a line, and at its start. They differ only if one of its rules has a `^`."""
         states = {row: StartState(*row) for rows in self.tables.starts.values() for row in rows}
-        return {name: (states[inside], states[first]) for name, (inside, first) in self.tables.starts.items()}
+        return [(states[inside], states[first]) for inside, first in self.tables.starts.values()]
+
+    @cached_property
+    def dfa(self) -> object:
+        """The tables as the native engine reads them."""
+        return None
+
+    @cached_property
+    def no_actions(self) -> tuple[Any, ...]:
+        return (None,) * (self.tables.rule_count + 1)
+
+    def unmatched_length(self, origin: StartState, text: str, start: int) -> int:
+        """The default rule takes all the characters in a row that start no match, up to the end of their line."""
+        if text[start] == "\n" or self._class_of[text[start]] in self._moves[origin.state]:
+            return 1
+        found = re.compile(origin.unmatched).match(text, start + 1)
+        return found.end() - start if found else 1
 
     def longest(self, state: int, text: str, start: int = 0) -> tuple[int, int, int, bool]:
         """The winning rule, its token's length, where the DFA stopped, and whether it wants more text."""
@@ -77,6 +98,15 @@ class Automaton:
                 rule, end = accepts[state][0], position
         hungry = position == len(text) and bool(moves[state])
         return rule, self._head_length(rule, text, start, end), position, hungry
+
+    def learn(self, state: int, reached: str) -> tuple[int, int, int, bool]:
+        """`longest`, for a text that ends where the DFA jams. It is then `known`."""
+        if len(self.known) > _MOST_KNOWN:
+            self.known.clear()
+        match = self.longest(state, reached)
+        if len(reached) <= _LONGEST_KNOWN:
+            self.known[state, reached] = match
+        return match
 
     def longest_avoiding(self, dead_ends: set[int], state: int, text: str, start: int) -> tuple[int, int, int, bool]:
         """`longest`, in linear time overall: Reps's memoised maximal munch never fails twice in one place."""

@@ -3,44 +3,53 @@
 from __future__ import annotations
 
 import codecs
+from collections.abc import Callable
 from typing import Any
 
 from toolkit.text.documents import Document
 from toolkit.text.feeds import DocumentFeed, Feed
 
 CHUNK = 1 << 14
+FORGETS_AFTER = 1 << 18  # characters of a stream; a shorter one is kept whole
+_LOOK_BEHIND = 200  # characters that a message may show before its place
 
 
 class Buffer:
-    """`text[pos:]` is read but not yet scanned, and `text[0]` is at offset `base` of the document."""
+    """`text[pos:]` is read but not yet scanned, and `text[0]` is at offset `base` of the input.
 
-    def __init__(self, file: Any, keep_text: bool) -> None:
-        self._keep_text = keep_text
+    If it `forgets`, a long stream is a series of documents, each of which lives only as long as its tokens do.
+    It reads `by_lines` where the spec's code also reads the file, and must find the same rest in any kind of file.
+    """
+
+    def __init__(self, file: Any, forgets: bool, by_lines: bool) -> None:
+        self._forgets, self._by_lines = forgets, by_lines
         self.restart(file)
 
     def restart(self, file: Any) -> None:
+        """`file` is an open file, or a Document."""
+        self.file = file
         self.text = ""
-        self.pos = 0
+        self.pos = self.base = 0
         self.at_line_start = True
-        self.lines_dropped = 0
+        self.ended = False
         self.frontier = -1  # the furthest offset where a match has started
         self.counted = 0  # yylineno includes the line ends before this position
         self.doubt = 0  # a match failed after reading up to here, so the next ones might too
         self.dead_ends: set[int] = set()
-        self.file = file
-        self.ended = False
-        self.base = 0
-        self._decode = codecs.getincrementaldecoder("utf-8")("surrogateescape").decode
-        if isinstance(file, DocumentFeed):
-            self.document = file.document
-            self.base += file.offset
+        self.is_in_memory = True
+        if type(file) is Document:
+            self.document = file
+            self.text = file.text[:CHUNK]
+            self._offset = len(self.text)
+            self.ended = self._offset < CHUNK
+        elif isinstance(file, DocumentFeed):
+            self.document, self.base = file.document, file.offset
         else:
-            self.document = Document("", str(getattr(file, "name", "<input>")))
+            self.document, self.is_in_memory = Document("", str(getattr(file, "name", "<input>"))), False
+            self._decode: Callable[[bytes, bool], str] = codecs.getincrementaldecoder("utf-8")("surrogateescape").decode
 
-    def fill(self) -> bool:
+    def fill(self, token_start: int) -> bool:
         """Drop the scanned text and read on. False at the end of the input."""
-        if self.ended:
-            return False
         rest = self.text[self.pos :]
         chunks = [self._read()]
         # Doubling keeps a huge token linear, since each fill scans it again from its start.
@@ -50,8 +59,9 @@ class Buffer:
             missing -= len(chunks[-1])
         self.ended = not chunks[-1]
         if chunks[0]:
-            self.lines_dropped += self.text.count("\n", 0, self.pos)
             self._replace(rest + "".join(chunks), self.base + self.pos)
+        if self._forgets and not self.is_in_memory and len(self.document) > FORGETS_AFTER:
+            self.document = self.document._sequel(token_start - _LOOK_BEHIND)
         return bool(chunks[0])
 
     def unread(self, text: str) -> None:
@@ -59,12 +69,14 @@ class Buffer:
         if self.text.endswith(text, 0, self.pos):
             self.pos = self.counted = self.pos - len(text)
         else:
-            self.lines_dropped += self.text.count("\n", 0, self.pos) - text.count("\n")
             self._replace(text + self.text[self.pos :], self.base + self.pos - len(text))
 
     def place(self, start: int) -> tuple[Document, int, int]:
-        """From an offset of the document up to the scanning position. Text pushed back has no offset."""
-        end = max(self.base + self.pos, 0)
+        """From an offset of the input up to the scanning position. Text pushed back has no offset."""
+        end = self.base + self.pos
+        if 0 <= start <= end:
+            return self.document, start, end
+        end = max(end, 0)
         return self.document, min(max(start, 0), end), end
 
     def _replace(self, text: str, base: int) -> None:
@@ -74,13 +86,16 @@ class Buffer:
 
     def _read(self) -> str:
         file = self.file
+        if type(file) is Document:
+            self._offset += CHUNK
+            return file.text[self._offset - CHUNK : self._offset]
         while True:
             # A pipe or a terminal must be answered line by line.
             whole = isinstance(file, Feed) or not hasattr(file, "seekable") or file.seekable()
-            data = file.read(CHUNK) if whole else file.readline(CHUNK)
+            data = file.read(CHUNK) if whole and not self._by_lines else file.readline(CHUNK)
             chunk = data if isinstance(data, str) else self._decode(data, not data)
             if chunk or not data:
                 break
-        if self._keep_text and not isinstance(file, DocumentFeed):
+        if not self.is_in_memory:
             self.document.extend(chunk)
         return chunk

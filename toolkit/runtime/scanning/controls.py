@@ -5,8 +5,10 @@ from __future__ import annotations
 import builtins
 from typing import Any, NoReturn
 
+from toolkit.runtime.namespace import Names
 from toolkit.runtime.scanning.buffer import Buffer
 from toolkit.runtime.scanning.scanner import UNSET, Reject, Scanner, Terminate
+from toolkit.runtime.scanning.tables import ScannerTables
 from toolkit.text.documents import Document
 from toolkit.text.feeds import DocumentFeed
 
@@ -81,11 +83,11 @@ class Controls:
 
     def BEGIN(self, condition: str | int) -> None:
         scanner = self._scanner
-        known = scanner.automaton.starts
-        name = list(known)[condition] if isinstance(condition, int) else condition
+        known = list(scanner.tables.starts)
+        name = known[condition] if isinstance(condition, int) else condition
         if name not in known:
             raise ValueError(f"BEGIN({name}): the start conditions are {', '.join(known)}")
-        scanner.origins = known[name]
+        scanner.condition_number = known.index(name)
         scanner.condition = self._names["YY_START"] = self._names["YYSTATE"] = name
 
     def yy_push_state(self, condition: str | int) -> None:
@@ -109,7 +111,7 @@ class Controls:
         self._names["yyin"] = file
 
     def yy_create_buffer(self, file: Any, size: int = 0) -> Buffer:
-        return Buffer(file, keep_text=not self._scanner.is_filter)
+        return self._scanner.buffer_class(file, self._scanner.forgets, self._scanner.tables.shares_yyin)
 
     def yy_switch_to_buffer(self, buffer: Buffer) -> None:
         self._scanner.count_lines()
@@ -140,11 +142,16 @@ FUNCTIONS = frozenset(name for name in vars(Controls) if not name.startswith("_"
 FLEX_NAMES = FUNCTIONS | ASSIGNABLE | {"YY_START", "YYSTATE", "YY_CURRENT_BUFFER", "YY_BUF_SIZE", "yyparse"}
 
 
+def first_names(tables: ScannerTables) -> Names:
+    """What a namespace starts with: flex's variables, the start conditions, and the constants for kinds."""
+    names: Names = {**tables.constants, **{name: name for name in tables.starts}}
+    names.update(yytext="", yyleng=0, yylval=None, yylineno=1, YY_BUF_SIZE=16384, YY_START="INITIAL", YYSTATE="INITIAL")
+    return names
+
+
 def offer_controls(scanner: Scanner) -> None:
-    """Put flex's names in the spec's namespace, with its start conditions and the constants for its kinds."""
-    controls, names = Controls(scanner), scanner.names
-    names.update(scanner.tables.constants)
-    names.update({name: getattr(controls, name) for name in FUNCTIONS})
-    names.update({name: name for name in scanner.tables.starts})
-    names.update(yytext="", yyleng=0, yylval=None, yylineno=1, YY_BUF_SIZE=16384)
-    names.update(YY_START="INITIAL", YYSTATE="INITIAL", YY_CURRENT_BUFFER=scanner.buffer)
+    """Add those of flex's functions that the code may use."""
+    controls, wanted = Controls(scanner), scanner.tables.flex_names
+    scanner.names.update({name: getattr(controls, name) for name in wanted if name in FUNCTIONS})
+    if "YY_CURRENT_BUFFER" in wanted:
+        scanner.names["YY_CURRENT_BUFFER"] = scanner.buffer

@@ -2,28 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
+from typing import Any
 
 from toolkit.runtime.input_errors import InputError
-from toolkit.runtime.scanning.automaton import DEFAULT_RULE, Automaton, StartState
+from toolkit.runtime.namespace import Names
+from toolkit.runtime.scanning.automaton import DEFAULT_RULE, Automaton
 from toolkit.runtime.scanning.buffer import Buffer
-from toolkit.runtime.trees.tokens import END, FIRST_CHARACTER, INVALID, SKIP, WHOLE_TEXT
+from toolkit.runtime.trees.tokens import END, FIRST_CHARACTER, INVALID, SKIP, WHOLE_TEXT, Token
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
 from toolkit.text.documents import Document, Span
 from toolkit.text.wording import quoted
 
-MEMO_SIZE = 50_000  # distinct texts remembered in one scan
 _LONG_BACKUP = 32  # giving back more characters than this switches to the linear-time walk
 _STALL_LIMIT = 300_000  # actions in a row that bring the scanner no further
-
-
-class Actions(NamedTuple):
-    """The functions made from a .l file's code, for one scan."""
-
-    rules: Mapping[int, Callable[[], Any]]
-    values: Mapping[int, Callable[[str], Any]]  # the yylval of a rule without side effects
-    on_entry: Callable[[], Any] | None
 
 
 class Reject(BaseException):
@@ -48,131 +41,170 @@ UNSET = _Unset()
 class Scanner:
     """`names` is the namespace of the spec's code, where yytext, yylval and the others live."""
 
-    def __init__(self, automaton: Automaton, names: dict[str, Any], is_filter: bool) -> None:
-        self.automaton = automaton
-        self.tables = automaton.tables
+    automaton_class = Automaton
+    buffer_class = Buffer
+
+    # Set only where they are needed, since a scan of a few characters must start quickly.
+    condition = "INITIAL"
+    converters: Mapping[int, Callable[[str], Any]] = {}  # the yylval of a rule without side effects
+    observe: Callable[[int, str, int, int, int], None] | None = None  # told of each match
+    parser: Any = None  # the loop that is asking for tokens
+    unfinished: Callable[[], Any] | None = None  # gives what an action did, which `lex` has yet to follow up
+    _said_last_word = False
+
+    def __init__(self, automaton: Automaton, names: Names, is_filter: bool, forgets: bool, is_private: bool) -> None:
+        self.automaton, self.tables, self.dfa = automaton, automaton.tables, automaton.dfa
         self.names = names
-        self.is_filter = is_filter
-        self.actions = Actions({}, {}, None)
-        self.buffer = Buffer(names["yyin"], keep_text=not is_filter)
-        self.condition = "INITIAL"
-        self.origins = automaton.starts["INITIAL"]
-        self.start = 0  # the offset of yytext in the document
-        self.more = False
-        self.scanning = False
-        self.observe: Callable[[StartState, str, int, int, int], None] | None = None  # told of each match
-        self.last_parsed: Callable[[], Span | None] = lambda: None
-        self._matches: dict[StartState, dict[str, tuple[int, int, int, bool]]] = {
-            origin: {} for pair in automaton.starts.values() for origin in pair
-        }
-        self._stalls = 0
+        self.is_filter, self.forgets = is_filter, forgets
+        self.is_private = is_private  # no code can see or change it between two tokens
+        self.actions = automaton.no_actions  # by rule
+        self.on_entry: Callable[[], Any] | None = None
+        self.buffer = self.buffer_class(names["yyin"], forgets, self.tables.shares_yyin)
+        self.condition_number = self.start = self.stalls = 0  # `start` is the offset of yytext in the input
+        self.more = self.scanning = False
+
+    def is_repeatable(self) -> bool:
+        """Whether no one can tell when, or how often, its input is scanned."""
+        is_alone = self.is_private and self.tables.is_pure and "yywrap" not in self.names
+        return is_alone and type(self.buffer.file) is Document
+
+    def rewind(self) -> None:
+        self.buffer.restart(self.buffer.file)
         self._said_last_word = False
+
+    def groups(self) -> Iterator[Iterable[Token]]:
+        """All the tokens. Each group is used up before the next is made; END and INVALID come alone, in a tuple."""
+        while True:
+            token = self.read()
+            yield (token,)
+            if token.kind == END:
+                return
+
+    def read(self) -> Token:
+        """The next token. The value of an INVALID one is its InputError."""
+        try:
+            kind = self.lex()
+            value = self.names["yylval"]
+        except InputError as error:  # from yyerror(): the scan can go on
+            kind, value = INVALID, error
+        document, start, end = self.buffer.place(self.start)
+        if not kind:
+            return Token(END, "", "", document, end)
+        text = self.names["yytext"]
+        kind = kind if type(kind) is str else self.name_of(kind)
+        return Token(kind, text, text if value is UNSET else value, (document, start, end))
 
     def lex(self) -> Any:
         """Run actions until one returns something. END, or another false value, ends the input."""
-        names, kinds, rules = self.names, self.tables.kinds, self.actions.rules
-        names["yylval"] = UNSET
-        choices: list[tuple[int, int]] = []
         self.scanning = True
         try:
-            if self.actions.on_entry and (kind := self.actions.on_entry()) is not None:
-                return kind
-            while True:
-                buffer = self.buffer
-                if choices:
-                    rule, length = choices.pop()
-                else:
-                    rule, length = self._match(buffer)
-                    if rule < 0:
-                        if (kind := self._end_of_input()) is not None:
-                            return kind
-                        continue
-                    origin = self.origins[buffer.at_line_start]
-                    window, pos, is_best = buffer.text, buffer.pos, True
-                    prefix = names["yytext"] if self.more else ""
-                    if not self.more:
-                        self.start = buffer.base + pos
-                if self.observe:
-                    self.observe(origin, window, pos, rule, length)
-                self.more = False
-                buffer.pos += length
-                matched = window[pos : pos + length]
-                text = names["yytext"] = prefix + matched
-                names["yyleng"] = len(text)
-                if length:
-                    buffer.at_line_start = matched[-1] == "\n"
-                if buffer.base + pos > buffer.frontier:
-                    buffer.frontier, self._stalls = buffer.base + pos, 0
-                else:
-                    self._stall()
-                if self.tables.counts_lines:
-                    self.count_lines()
-                if rule in rules:
-                    try:
-                        kind = rules[rule]()
-                    except Reject:
-                        if is_best:
-                            choices, is_best = self.automaton.candidates(origin.state, window, pos)[1:], False
-                            choices.reverse()
-                        self.unread(window[pos : pos + min(length, len(names["yytext"]) - len(prefix))])
-                        continue
-                elif rule == DEFAULT_RULE:
-                    kind = self._default(text)
-                else:
-                    kind = kinds[rule]
-                    if kind == WHOLE_TEXT:
-                        kind = text
-                    elif kind == FIRST_CHARACTER:
-                        kind = text[:1]
-                if kind is not None and kind != SKIP:
-                    return kind
-                if choices:
-                    choices = []
+            if first_step := self.unfinished:
+                self.unfinished = None
+            else:
+                self.names["yylval"], first_step = UNSET, self.on_entry
+            kind = first_step() if first_step else None
+            while kind is None:
+                rule, length = self._match()
+                kind = self.end_of_input() if rule < 0 else self.take(rule, length)
+            return kind
         except Terminate:
             return END
         except Exception as error:
-            if not isinstance(error, ToolkitError) and not self.is_filter:
-                error.add_note(
-                    f"while scanning {quoted(str(names['yytext']))}, at {Span(*self.buffer.place(self.start))}"
-                )
+            self.annotate(error)
             raise
         finally:
             self.scanning = False
 
-    def _match(self, buffer: Buffer) -> tuple[int, int]:
+    def _match(self) -> tuple[int, int]:
         """The rule that wins at the scanning position and its token's length; -1 at the end of the input."""
+        automaton, buffer, may_fill = self.automaton, self.buffer, True
+        origins = automaton.starts[self.condition_number]
         while True:
-            origin = self.origins[buffer.at_line_start]
-            text, start = buffer.text, buffer.pos
+            origin, text, start = origins[buffer.at_line_start], buffer.text, buffer.pos
             if start < buffer.doubt:
-                rule, length, stop, hungry = self.automaton.longest_avoiding(
-                    buffer.dead_ends, origin.state, text, start
-                )
+                rule, length, stop, hungry = automaton.longest_avoiding(buffer.dead_ends, origin.state, text, start)
             elif origin.step and (found := origin.step.match(text, start)):
                 after_blanks, stop = found.span(1)
                 if after_blanks > start:
                     start = buffer.pos = after_blanks
-                    buffer.at_line_start = text[start - 1] == "\n"
-                    self.more = False
-                known, reached = self._matches[origin], found[1]
-                if reached not in known:
-                    if len(known) > MEMO_SIZE or len(reached) > _LONG_BACKUP * 32:
-                        known.clear()
-                    known[reached] = self.automaton.longest(origin.state, reached)
-                rule, length, _, hungry = known[reached]
+                    buffer.at_line_start, self.more = text[start - 1] == "\n", False
+                    if origins[buffer.at_line_start] is not origin:
+                        continue
+                key = origin.state, found[1]
+                rule, length, _, hungry = automaton.known.get(key) or automaton.learn(*key)
             else:
                 origin.count_match()
-                rule, length, stop, hungry = self.automaton.longest(origin.state, text, start)
-            if stop == len(text):
-                if (hungry or start == stop) and self.fill():
-                    continue
-                if start == stop:
-                    return -1, 0
+                rule, length, stop, hungry = automaton.longest(origin.state, text, start)
+            wants_more = (hungry and stop == len(text)) or start == len(text)
+            if rule == DEFAULT_RULE and start < len(text):
+                length = automaton.unmatched_length(origin, text, start)
+                wants_more |= start + length == len(text) and not self.is_filter and text[-1] != "\n"
+            if wants_more and may_fill:
+                may_fill = self.fill()
+                continue
+            if start == len(text):
+                return -1, 0
             if stop - start - length > _LONG_BACKUP:
                 buffer.doubt = max(buffer.doubt, stop)
-            if rule == DEFAULT_RULE and origin.unmatched and (found := origin.unmatched.match(text, start)):
-                length = found.end() - start
             return rule, length
+
+    def take(self, rule: int, length: int) -> Any:
+        """Move past a match, and give what its action returns."""
+        buffer = self.buffer
+        condition, at_line_start, window, start = self.condition_number, buffer.at_line_start, buffer.text, buffer.pos
+        prefix = self.names["yytext"] if self.more else ""
+        if not self.more:
+            self.start = buffer.base + start
+        if self.observe:
+            self.observe(self._origin(condition, at_line_start), window, start, rule, length)
+        try:
+            return self._act(rule, prefix, window[start : start + length])
+        except Reject:
+            pass
+        return self.after_reject(condition, at_line_start, window, start, length, prefix)
+
+    def after_reject(
+        self, condition: int, at_line_start: bool, window: str, start: int, length: int, prefix: str = ""
+    ) -> Any:
+        """Try the next best matches, in turn. The last is the default rule's, which never rejects."""
+        origin = self._origin(condition, at_line_start)
+        for rule, next_length in self.automaton.candidates(origin, window, start)[1:]:
+            self.unread(window[start : start + min(length, len(self.names["yytext"]) - len(prefix))])
+            length = next_length
+            if self.observe:
+                self.observe(origin, window, start, rule, length)
+            with suppress(Reject):
+                return self._act(rule, prefix, window[start : start + length])
+        return None
+
+    def _origin(self, condition: int, at_line_start: bool) -> int:
+        return self.automaton.starts[condition][at_line_start].state
+
+    def _act(self, rule: int, prefix: str, matched: str) -> Any:
+        buffer, names = self.buffer, self.names
+        offset = buffer.base + buffer.pos
+        buffer.pos += len(matched)
+        self.more = False
+        text = names["yytext"] = prefix + matched
+        names["yyleng"] = len(text)
+        if matched:
+            buffer.at_line_start = matched[-1] == "\n"
+        if offset > buffer.frontier:
+            buffer.frontier, self.stalls = offset, 0
+        else:
+            self.stall()
+        if self.tables.counts_lines:
+            self.count_lines()
+        if action := self.actions[rule]:
+            return action()
+        if rule == DEFAULT_RULE:
+            return self._default(text)
+        kind = self.tables.kinds[rule]
+        if kind == WHOLE_TEXT:
+            return text
+        if kind == FIRST_CHARACTER:
+            return text[:1]
+        return None if kind == SKIP else kind
 
     def _default(self, text: str) -> str | None:
         if self.is_filter and self.tables.echoes:
@@ -188,33 +220,33 @@ class Scanner:
         self.names["yylval"] = error
         return INVALID
 
-    def _end_of_input(self) -> Any:
+    def end_of_input(self) -> Any:
         """What to return at the end of the input, or None if there is more to scan after all."""
         names, buffer, condition = self.names, self.buffer, self.condition
         names["yytext"], names["yyleng"] = "", 0
         self.more = False
         self.start = buffer.base + buffer.pos
         if "yywrap" in names and not names["yywrap"]():
-            self._stall()
+            self.stall()
             self.buffer.ended = False
             return None
         rule = self.tables.end_rules.get(condition, DEFAULT_RULE)
-        if rule not in self.actions.rules or self._said_last_word:
+        if rule == DEFAULT_RULE or self._said_last_word:
             self._said_last_word = False
             return END
-        self._stall()
+        self.stall()
         if self.observe:
-            self.observe(self.origins[0], buffer.text, buffer.pos, rule, 0)
-        kind = self.actions.rules[rule]()
+            self.observe(self._origin(self.condition_number, False), buffer.text, buffer.pos, rule, 0)
+        kind = self.actions[rule]()
         moved_on = self.buffer is not buffer or self.condition != condition
         if moved_on or names["yyin"] is not buffer.file or not buffer.ended or buffer.pos < len(buffer.text):
             return kind
         self._said_last_word = bool(kind) and rule in self.tables.last_words
         return END if kind is None else kind
 
-    def _stall(self) -> None:
-        self._stalls += 1
-        if self._stalls > _STALL_LIMIT:
+    def stall(self) -> None:
+        self.stalls += 1
+        if self.stalls > _STALL_LIMIT:
             raise self.error(
                 "the scanner is stuck: its actions keep running, and it gets no further",
                 "after yyless(0), unput() or an empty match, the same rule matches again unless a BEGIN intervenes",
@@ -222,15 +254,20 @@ class Scanner:
 
     def fill(self) -> bool:
         """Read more of `yyin`, which an action may have changed. False at its end."""
-        buffer = self.buffer
-        self.count_lines()
-        if self.names["yyin"] is not buffer.file:
+        buffer, names = self.buffer, self.names
+        if self.tables.counts_lines:
+            self.count_lines()
+        if names["yyin"] is not buffer.file:
             if buffer.pos < len(buffer.text):
                 return False  # the old file's last token comes first
-            buffer.restart(self.names["yyin"])
-        if flush := getattr(self.names["yyout"], "flush", None):
+            buffer.restart(names["yyin"])
+            if buffer.text:
+                return True
+        if buffer.ended:
+            return False
+        if not buffer.is_in_memory and (flush := getattr(names["yyout"], "flush", None)):
             flush()  # whoever types the next line should see the answer to the last one
-        return buffer.fill()
+        return buffer.fill(self.start if self.more else buffer.base + buffer.pos)
 
     def count_lines(self) -> None:
         if self.tables.counts_lines:
@@ -244,13 +281,21 @@ class Scanner:
             self.names["yylineno"] -= text.count("\n")
         self.buffer.unread(text)
 
+    def name_of(self, kind: Any) -> str:
+        """Kinds are strings, also where the spec numbers them as C does: `NUM = 258`, then `return NUM`."""
+        if hasattr(kind, "name"):
+            return str(kind.name)
+        same = (name for name, value in self.names.items() if type(value) is type(kind) and value == kind)
+        return next(filter(str.isupper, same), str(kind))
+
+    def annotate(self, error: Exception) -> None:
+        """Tell on an action's exception where the scan had got to."""
+        if not isinstance(error, ToolkitError) and not self.is_filter:
+            text = quoted(str(self.names["yytext"]))
+            error.add_note(f"while scanning {text}, at {Span(*self.buffer.place(self.start))}")
+
     def error(self, message: str, help: str = "") -> InputError:
-        """An error at the current token."""
-        if not self.is_filter:
-            span = None if self.scanning else self.last_parsed()
-            return InputError(Diagnostic(message, span or Span(*self.buffer.place(self.start)), help))
-        # A filter keeps no more of its input than the window, so the lines before it are left blank.
-        buffer = self.buffer
-        lines_before = "\n" * buffer.lines_dropped
-        window = Span(Document(lines_before + buffer.text, buffer.document.name), len(lines_before), 0)
-        return InputError(Diagnostic(message, window.part(max(self.start - buffer.base, 0), buffer.pos), help))
+        """An error at the current token; in a grammar's action, at the last one that the parser took."""
+        if self.parser and not self.scanning:
+            return InputError(Diagnostic(message, self.parser.tokens.span_before(self.parser.position), help))
+        return InputError(Diagnostic(message, Span(*self.buffer.place(self.start)), help))

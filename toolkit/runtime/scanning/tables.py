@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 # A state where matches begin, then the sources of its `step`, `run` and `unmatched` regexes: see `StartState`.
-StartRow = tuple[int, str | None, str | None, str | None]
+StartRow = tuple[int, str | None, str | None, str]
 
 
 class ScannerTables(NamedTuple):
@@ -25,7 +25,13 @@ class ScannerTables(NamedTuple):
     settled: Mapping[int, int]  # the only rule that a `run` regex can end on, once it has been in a state
 
     # The actions
+    rule_count: int
     kinds: Mapping[int, str]  # what each rule without side effects returns
+    with_values: tuple[int, ...]  # those of them that compute a yylval
+    flex_names: tuple[str, ...]  # those that the code of either file may use
+    is_private: bool  # its own code lets no other see or change it between two tokens
+    shares_yyin: bool  # code may read from it directly
+    is_pure: bool  # no rule has a side effect
     end_rules: Mapping[str, int]  # each start condition's <<EOF>> rule
     last_words: tuple[int, ...]  # the <<EOF>> rules that would return a token for ever
     constants: Mapping[str, str | int]  # the names that stand for kinds, as IF does in {"if": IF}

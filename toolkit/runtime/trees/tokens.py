@@ -1,17 +1,15 @@
-"""Tokens: as objects for those who ask, and as parallel lists for the parser."""
+"""Tokens, one by one and in runs."""
 
 from __future__ import annotations
 
 from array import array
-from bisect import bisect_right
 from collections.abc import Iterator
-from functools import reduce
-from itertools import accumulate, compress, count, repeat
+from itertools import compress, count, repeat
 from json import dumps
-from operator import iadd, itemgetter
 from re import Match, Pattern
-from typing import Any
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
+from toolkit.runtime.engine import extension
 from toolkit.text.documents import Document, Span
 from toolkit.text.wording import visible
 
@@ -22,13 +20,14 @@ SKIP = "\0skip"
 WHOLE_TEXT = "\0yytext"
 FIRST_CHARACTER = "\0yytext[0]"
 
-_NOWHERE = Span(Document(""), 0, 0)
-
 
 class RegexRun:
     """Tokens that one `findall` cut from `window`. Their offsets take a second scan, on demand."""
 
-    __slots__ = ("_offsets", "base", "document", "kept", "regex", "start", "window")
+    __slots__ = ("_offsets", "base", "document", "kept", "kinds", "regex", "start", "texts", "values", "window")
+    kinds: list[str]
+    texts: list[str]
+    values: list[Any]
 
     def __init__(self, regex: Pattern[str], window: str, start: int, document: Document, base: int) -> None:
         self.regex = regex
@@ -39,6 +38,12 @@ class RegexRun:
         self.kept: bytes | None = None  # which matches are tokens, where some were skipped
         self._offsets: array[int] | None = None
 
+    def __iter__(self) -> Iterator[Token]:
+        return map(Token, self.kinds, self.texts, self.values, repeat(self), count())
+
+    def token(self, index: int) -> Token:
+        return Token(self.kinds[index], self.texts[index], self.values[index], self, index)
+
     def span(self, index: int, length: int) -> Span:
         if self._offsets is None:
             offsets: Iterator[int] = map(Match.start, self.regex.finditer(self.window, self.start), repeat(1))
@@ -47,16 +52,12 @@ class RegexRun:
         return Span(self.document, start, start + length)
 
 
-Place = RegexRun | tuple[Document, int, int]
-# Kinds, texts and values of some tokens in a row, and where they are.
-Batch = tuple[list[str], list[str], list[Any], Place]
+# With a run, a token's `index` is its rank there; with a document, its offset.
+Place = RegexRun | Document | tuple[Document, int, int]
 
 
-class Token:
-    """A word of the input. `value` is its `yylval` if the action set one, else its text."""
-
+class _TokenFields:
     __slots__ = ("_index", "_place", "kind", "text", "value")
-    __match_args__ = ("kind", "text")
 
     def __init__(self, kind: str, text: str, value: Any = None, place: Place | None = None, index: int = 0) -> None:
         self.kind = kind
@@ -65,10 +66,25 @@ class Token:
         self._place = place
         self._index = index
 
+
+if extension and not TYPE_CHECKING:
+    _TokenFields = extension.Token
+
+
+class Token(_TokenFields):
+    """A word of the input. `value` is its `yylval` if the action set one, else its text."""
+
+    __slots__ = ()
+    __match_args__ = ("kind", "text")
+
     @property
     def span(self) -> Span:
-        place = self._place or (Document(self.text), 0, len(self.text))  # a token made by hand is its own text
-        return place.span(self._index, len(self.text)) if isinstance(place, RegexRun) else Span(*place)
+        place = self._place
+        if place is None:  # a token made by hand is its own text
+            return Span(Document(self.text), 0, len(self.text))
+        if isinstance(place, Document):
+            return Span(place, self._index, self._index + len(self.text))
+        return place.span(self._index, len(place.texts[self._index])) if isinstance(place, RegexRun) else Span(*place)
 
     @property
     def line(self) -> int:
@@ -90,9 +106,13 @@ class Token:
         line, column = document.position(start)
         return f'{{"kind": {dumps(self.kind)}, "text": {dumps(self.text)}, "line": {line}, "column": {column}}}'
 
+    def __reduce_ex__(self, protocol: SupportsIndex) -> Any:
+        return super().__reduce_ex__(2)  # the way of the older protocols fails on a C type
+
     def __getstate__(self) -> dict[str, Any]:
         own = getattr(self, "__dict__", {})  # of a subclass
-        return {**own, "kind": self.kind, "text": self.text, "value": self.value, "span": self._place and self.span}
+        span = None if self._place is None else self.span
+        return {**own, "kind": self.kind, "text": self.text, "value": self.value, "span": span}
 
     def __setstate__(self, state: Any) -> None:
         if isinstance(state, tuple):  # format 1, which held the slots
@@ -112,75 +132,3 @@ class Token:
 
     def __repr__(self) -> str:
         return f"Token({self.kind!r}, {self.text!r})"
-
-
-def tokens_of(batch: Batch) -> Iterator[Token]:
-    kinds, texts, values, place = batch
-    return map(Token, kinds, texts, values, repeat(place), count())
-
-
-class TokenColumns:
-    """All the tokens read so far, with no object for any of them."""
-
-    def __init__(self) -> None:
-        self.kinds: Any = []
-        self.texts: Any = []
-        self.values: Any = []
-        self._firsts: list[int] = []
-        self._places: list[Place] = []
-
-    def add(self, batch: Batch) -> None:
-        kinds, texts, values, place = batch
-        self._firsts.append(len(self.kinds))
-        self._places.append(place)
-        self.kinds += kinds
-        self.texts += texts
-        self.values += values
-
-    def add_all(self, batches: list[Batch]) -> None:
-        """Into an empty table, for good. The garbage collector walks a list each time, but a tuple of strings once."""
-
-        def column(index: int) -> tuple[Any, ...]:
-            return tuple(reduce(iadd, map(itemgetter(index), batches), []))
-
-        self.kinds, self.texts = column(0), column(1)
-        self.values = self.texts if all(texts is values for _, texts, values, _ in batches) else column(2)
-        self._firsts = list(accumulate((len(batch[0]) for batch in batches[:-1]), initial=0))
-        self._places = [batch[3] for batch in batches]
-
-    def token(self, index: int) -> Token:
-        batch = bisect_right(self._firsts, index) - 1
-        place, first = self._places[batch], self._firsts[batch]
-        return Token(self.kinds[index], self.texts[index], self.values[index], place, index - first)
-
-    def span(self, first: int, stop: int) -> Span:
-        """Of the tokens from `first` up to `stop`. If there are none, the point after the token before."""
-        if first < stop:
-            return self.token(first).span._replace(end=self.token(stop - 1).span.end)
-        if first:
-            before = self.token(first - 1).span
-            return before._replace(start=before.end)
-        return self.token(0).span.part(0, 0) if self.kinds else _NOWHERE
-
-    def span_before(self, position: int) -> Span | None:
-        """Of the last token that a parser at this position has taken; or of the first, if it has taken none."""
-        return self.token(max(position - 1, 0)).span if self.kinds else None
-
-    def note_progress(self, error: Exception, position: int) -> None:
-        """Tell on an action's exception how far the parser had got."""
-        if position and not hasattr(error, "__notes__"):
-            error.add_note(f"after parsing up to {self.token(position - 1).span}")
-
-
-class KindsOnDemand(dict[int, str]):
-    """Stands for `table.kinds`, and scans only when the parser looks at a token that is not there yet."""
-
-    def __init__(self, table: TokenColumns, batches: Iterator[Batch]) -> None:
-        self._table = table
-        self._batches = batches
-
-    def __missing__(self, index: int) -> str:
-        batch = next(self._batches)
-        self._table.add(batch)
-        self.update(enumerate(batch[0], len(self)))
-        return self[index]

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from itertools import zip_longest
 from json import dumps
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from toolkit.runtime.trees.tokens import Token, TokenColumns
-from toolkit.text.documents import Span
+from toolkit.runtime.engine import extension
+from toolkit.runtime.trees.tokens import Token
+from toolkit.text.documents import Document, Span
 from toolkit.text.wording import visible
 
 _DRAWN_DEPTH = 64  # deeper lines give their depth as a number, or the drawing would grow quadratically
@@ -20,85 +21,39 @@ class Shape(NamedTuple):
     dropped: frozenset[str] = frozenset()
     collapsed: frozenset[str] = frozenset()
 
-    def kept(self, children: list[Tree | Token]) -> list[Tree | Token]:
-        return [each for each in children if isinstance(each, Tree) or each.kind not in self.dropped]
+    def applied(self, tree: Tree, spared: str | None = None) -> Tree:
+        """The nodes of the `spared` symbol keep their children as they are."""
+        nodes = [each for each in tree.walk() if isinstance(each, Tree) and each.symbol != spared]
+        for node in nodes:
+            node.children = [each for each in node.children if isinstance(each, Tree) or each.kind not in self.dropped]
+        while self._gives_way(tree) and isinstance(tree.children[0], Tree):  # the root stays a node
+            tree = tree.children[0]
+        for node in reversed(nodes):
+            node.children = [
+                each.children[0] if isinstance(each, Tree) and self._gives_way(each) else each for each in node.children
+            ]
+        return tree
 
-    def lifted(self, item: Tree | Token, is_root: bool = False) -> Tree | Token:
-        """The end of the chain that starts at the item. The root stays a node."""
-        while isinstance(item, Tree) and item.symbol in self.collapsed:
-            children = item._record.unlifted(item._at) if item._record else item.children
-            if len(children) != 1 or (is_root and isinstance(children[0], Token)):
-                break
-            item = children[0]
-        return item
-
-    def root(self, tree: Tree) -> Tree:
-        root = self.lifted(tree, is_root=True)
-        assert isinstance(root, Tree)
-        return root
-
-    def applied(self, tree: Tree) -> Tree:
-        """For a tree that was built node by node."""
-        for node in reversed([each for each in tree.walk() if isinstance(each, Tree) and each.symbol != "error"]):
-            node.children = [self.lifted(each) for each in self.kept(node.children)]
-        return self.root(tree)
+    def _gives_way(self, node: Tree) -> bool:
+        return node.symbol in self.collapsed and len(node.children) == 1
 
 
-class NodeRecord:
-    """What a parser leaves behind: four list entries for each node, children before their parent.
-
-    They are the node's symbol, its first token, the token after its last, and where the entries of its
-    descendants begin. A token that no child node covers is a leaf, so tokens cost the parser nothing.
-    """
-
-    def __init__(self, entries: list[Any], tokens: TokenColumns, shape: Shape) -> None:
-        self.shape = shape
-        self.entries = entries
-        self.tokens = tokens
-
-    def node(self, at: int) -> Tree:
-        node = Tree.__new__(Tree)
-        node.symbol, node._children, node._record, node._at = self.entries[at], None, self, at
-        return node
-
-    def children(self, at: int) -> list[Tree | Token]:
-        found = self.unlifted(at)
-        return list(map(self.shape.lifted, found)) if self.shape.collapsed else found
-
-    def unlifted(self, at: int) -> list[Tree | Token]:
-        entries, token = self.entries, self.tokens.token
-        _, first, last, descendants = entries[at : at + 4]
-        found: list[Tree | Token] = []
-        while at > descendants:
-            at -= 4
-            found += map(token, range(last - 1, entries[at + 2] - 1, -1))
-            found.append(self.node(at))
-            last, at = entries[at + 1], entries[at + 3]
-        found += map(token, range(last - 1, first - 1, -1))
-        found.reverse()
-        return self.shape.kept(found) if self.shape.dropped else found
-
-    def span(self, at: int) -> Span:
-        return self.tokens.span(self.entries[at + 1], self.entries[at + 2])
-
-
-class Tree:
-    """A node: the `symbol` that a rule defines, and its `children`, which are trees and tokens."""
+class _TreeFields:
+    """A parser's node finds its span, and the root its children, in a `_record`, at the index `_at`."""
 
     __slots__ = ("_at", "_children", "_record", "_span", "symbol")
-    __match_args__ = ("symbol", "children")
 
     def __init__(self, symbol: str, children: Iterable[Tree | Token] = ()) -> None:
         self.symbol = symbol
         self._children: list[Tree | Token] | None = list(children)
-        self._record: NodeRecord | None = None
+        self._record: Any = None
         self._at = 0
-        self._span: Span | None = None  # known, with no record, after unpickling
+        self._span: Span | None = None
 
     @property
     def children(self) -> list[Tree | Token]:
         if self._children is None:
-            self._children = self._peek()
+            self._children = self._record.build().children
         return self._children
 
     @children.setter
@@ -106,29 +61,45 @@ class Tree:
         self._children = children
 
     def _peek(self) -> list[Tree | Token]:
-        """The children, without keeping them: printing a large tree then takes no memory."""
-        if self._children is None and self._record:
-            return self._record.children(self._at)
-        return self._children or []
+        """The children, only to be read. The native engine then keeps no list of them."""
+        return self.children
+
+    @property
+    def _place(self) -> tuple[Document, int, int] | None:
+        """Where the parser found it."""
+        return self._record.span(self._at) if self._record else self._span
+
+    @_place.setter
+    def _place(self, span: Span | None) -> None:
+        self._span = span
+
+    def walk(self) -> Iterator[Tree | Token]:
+        """This node and all below it, each parent before its children, from left to right."""
+        stack: list[Any] = [self]
+        while stack:
+            item = stack.pop()
+            yield item
+            if isinstance(item, _TreeFields):
+                stack += item.children[::-1]
+
+
+if extension and not TYPE_CHECKING:
+    _TreeFields = extension.Tree
+
+
+class Tree(_TreeFields):
+    """A node: the `symbol` that a rule defines, and its `children`, which are trees and tokens."""
+
+    __slots__ = ()
+    __match_args__ = ("symbol", "children")
 
     @property
     def span(self) -> Span | None:
         """From the first token to the last. None for a node built by hand that holds no token."""
-        if self._record:
-            return self._record.span(self._at)
-        if self._span:
-            return self._span
+        if place := self._place:
+            return Span(*place)
         spans = [item.span for item in self.walk() if isinstance(item, Token)]
         return spans[0]._replace(end=spans[-1].end) if spans else None
-
-    def walk(self) -> Iterator[Tree | Token]:
-        """This node and all below it, each parent before its children, from left to right."""
-        stack: list[Tree | Token] = [self]
-        while stack:
-            item = stack.pop()
-            yield item
-            if isinstance(item, Tree):
-                stack += reversed(item.children)
 
     def _outline(self) -> Iterator[tuple[Tree | Token, int, bool, int]]:
         """Like `walk`, with each item's depth, whether it is a last child, and its number of children."""
@@ -204,12 +175,12 @@ class Tree:
             if isinstance(item, Token):
                 items.append(item)
             else:
-                items.append((item.symbol, size, item.span if item._record else item._span))
+                items.append((item.symbol, size, item.span if item._place else None))
         return Tree, (self.symbol,), items
 
     def __setstate__(self, items: list[FlatItem]) -> None:
         root = unflatten(items)
-        self._children, self._span = root._children, root._span
+        self.children, self._place = root.children, root.span if root._place else None
 
 
 FlatItem = Token | tuple[str, int, Span | None]  # a node is its symbol, its number of children and its span
@@ -224,7 +195,7 @@ def unflatten(items: list[FlatItem]) -> Tree:
         else:
             symbol, size, span = item
             built.append(Tree(symbol, [built.pop() for _ in range(size)]))
-            built[-1]._span = span
+            built[-1]._place = span
     root: Tree = built[0]
     return root
 

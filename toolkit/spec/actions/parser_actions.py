@@ -4,20 +4,17 @@ from __future__ import annotations
 
 import ast
 import re
-import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 from toolkit.grammar.ebnf import Action
 from toolkit.runtime.parsing.error_rules import YACC_CONTROLS
-from toolkit.runtime.scanning.controls import FLEX_NAMES
 from toolkit.spec.actions.blocks import Blocks, read_blocks
 from toolkit.spec.actions.own_names import OwnNames, choose_own_names
 from toolkit.spec.actions.python_code import PythonCode
 from toolkit.spec.actions.python_reader import PythonReader, warn_if_idle
 from toolkit.spec.actions.references import References
-from toolkit.spec.actions.scanner_actions import ScannerActions
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lexis import blanked, inside, is_blank
 from toolkit.text.diagnostics import spec_error
@@ -26,7 +23,6 @@ from toolkit.text.log import DiagnosticLog
 
 _NEEDS_OWN_FUNCTION = (ast.Lambda, ast.FunctionDef, ast.ClassDef, ast.GeneratorExp, ast.Return, ast.Global, ast.For,
                        ast.While, ast.Try, ast.With)  # fmt: skip
-_OUTPUT = {"print", "ECHO", "yyout", "sys", "os", "exit", "quit", "input", "yyerror", "logging", "open"}
 
 
 @dataclass(frozen=True)
@@ -94,28 +90,12 @@ class ParserActions:
     blocks: Blocks
     codes: dict[Action, ActionCode]
 
-    @cached_property
-    def names(self) -> frozenset[str]:
-        """All that the user's code mentions."""
-        codes = [*self.blocks.codes, *(each.code for each in self.codes.values())]
-        return frozenset(name for code in codes for name in code.names if not self.own.is_reference(name))
+    def all_code(self) -> list[PythonCode]:
+        return [*self.blocks.codes, *(each.code for each in self.codes.values())]
 
     @cached_property
     def locate(self) -> bool:
         return any(code.locations for code in self.codes.values())
-
-    @property
-    def steer_scanner(self) -> bool:
-        return bool(self.names & FLEX_NAMES - {"yyparse", "yyerror"})
-
-    def interleave_with(self, scanner: ScannerActions) -> bool:
-        """Whether a program could tell if all the scanning were done before the parsing."""
-        codes = [*scanner.prologue.codes, *scanner.epilogue.codes]
-        imports = (node for code in codes for node in code.tree.body if isinstance(node, ast.Import))
-        library = {each.name for node in imports for each in node.names if each.name in sys.stdlib_module_names}
-        shared = (scanner.names & self.blocks.bound | self.names & scanner.bound) - library - {"main"}
-        stops_early = self.names & {"YYACCEPT", "YYABORT"}
-        return self.steer_scanner or bool(stops_early or shared or scanner.names & _OUTPUT)
 
 
 def read_parser_actions(spec: GrammarSpec, method: str, log: DiagnosticLog) -> ParserActions:

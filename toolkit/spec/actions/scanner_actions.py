@@ -43,6 +43,13 @@ class ScannerActions:
     def all_code(self) -> list[PythonCode]:
         return [*self.prologue.codes, *self.on_entry, *self.codes.values(), *self.epilogue.codes]
 
+    def blocks(self) -> list[PythonCode]:
+        return [*self.prologue.codes, *self.epilogue.codes]
+
+    @property
+    def rule_count(self) -> int:
+        return max([*self.kinds, *self.codes], default=0)
+
     @property
     def bound(self) -> frozenset[str]:
         return self.prologue.bound | self.epilogue.bound

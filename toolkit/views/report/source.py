@@ -111,7 +111,7 @@ class SourceView:
         """In preorder: the depth, the label, the first and last tokens if they are known, and a leaf's text."""
         rows: list[list[Any]] = []
         for item, depth, _, _ in islice(tree._outline(), _MOST_NODES):
-            span = item.span if isinstance(item, Token) or item._record else None  # else it takes a walk
+            span = item.span if isinstance(item, Token) or item._place else None  # else it takes a walk
             if span and span.document is self.document and span.start >= self.end and self.is_cut:
                 break
             ends: list[int | None] = [None, None]

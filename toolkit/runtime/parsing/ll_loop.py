@@ -1,0 +1,76 @@
+"""The LL(1) parser on an explicit stack. It takes over from the generated functions where the input nests deeply."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from toolkit.runtime.parsing.loop import Loop, Reducer
+from toolkit.runtime.parsing.mismatch import Mismatch
+from toolkit.runtime.parsing.python_window import PythonWindow
+from toolkit.runtime.parsing.tables import LlSymbol, ParserTables, PredictiveTables
+
+
+class LlLoop(Loop):
+    """With `entries`, it records a tree there. Otherwise it calls the `reducers`."""
+
+    def __init__(self, tables: ParserTables, tokens: PythonWindow, entries: list[Any] | None) -> None:
+        self.tokens: PythonWindow = tokens
+        self.position = 0
+        self.values = []
+        self.reducers: Sequence[Reducer] = ()
+        self._tables, self._entries = tables, entries
+        self._starts: list[tuple[int, int]] = []  # where each symbol starts, among the tokens and among the entries
+
+    def first_token(self, offset: int) -> int:
+        return self._starts[offset][0] if offset else self.position
+
+    def parse(self, nonterminal: int, position: int, values: list[Any], starts: list[tuple[int, int]]) -> Any:
+        """The value of one nonterminal. One that the rewriting made may start with some symbols on the stack."""
+        moves, terminal_of, kinds = self._tables.moves, self._tables.terminal_of, self.tokens.kinds
+        assert isinstance(moves, PredictiveTables)
+        self.position, self.values[:], self._starts = position, values, starts
+        stack: list[LlSymbol] = [nonterminal]
+        most = 0
+        while stack:
+            symbol = stack.pop()
+            if isinstance(symbol, str):
+                if terminal_of.get(kinds[self.position]) != symbol:
+                    raise Mismatch
+                self._push(self.tokens.values[self.position])
+                if symbol != moves.end:
+                    self.position += 1
+            elif symbol < 0:
+                self._reduce(~symbol, *moves.markers[~symbol])
+            else:
+                choice = moves.defaults[symbol]
+                if choices := moves.choices[symbol]:
+                    choice = choices.get(terminal_of.get(kinds[self.position], ""), choice)
+                if choice is None:
+                    raise Mismatch
+                stack += moves.bodies[symbol][choice][::-1]
+                if len(self.values) > most:
+                    most = self.check_nesting()
+        return self.values.pop()
+
+    def _push(self, value: Any) -> None:
+        self.values.append(value)
+        if self._entries is not None or self._tables.locate:
+            self._starts.append((self.position, len(self._entries or ())))
+
+    def _reduce(self, number: int, label: str | None, size: int, delay: int) -> None:
+        """The `size` symbols that lie under `delay` others become one."""
+        values, starts, entries = self.values, self._starts, self._entries
+        stop = len(values) - delay
+        if entries is None and (reducer := self.reducers[number]):
+            values[stop - size : stop] = [reducer()]
+        else:
+            values[stop - size : stop] = [values[stop - size] if size else None]
+        if entries is None and not self._tables.locate:
+            return
+        following = starts[stop] if delay else (self.position, len(entries or ()))
+        first = starts[stop - size] if size else following
+        starts[stop - size : stop] = [first]
+        if entries is not None and label:
+            entries += label, first[0], following[0], first[1]
+            starts[len(starts) - delay :] = [(token, len(entries)) for token, _ in starts[len(starts) - delay :]]

@@ -1,0 +1,14 @@
+"""The step-by-step machine for either kind of table."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from toolkit.runtime.parsing.ll_machine import LlMachine
+from toolkit.runtime.parsing.lr_machine import LrMachine
+from toolkit.runtime.parsing.tables import PredictiveTables, ShiftReduceTables
+
+
+def machine_for(moves: PredictiveTables | ShiftReduceTables, base: Sequence[Any] = ()) -> LlMachine | LrMachine:
+    return LlMachine(moves, base) if isinstance(moves, PredictiveTables) else LrMachine(moves, base)

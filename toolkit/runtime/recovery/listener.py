@@ -1,0 +1,45 @@
+"""A spec's own `yyerror`, which must see flex's variables as they were at each error, though recovery scans on."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from toolkit.runtime.namespace import Names
+from toolkit.text.diagnostics import Diagnostic
+
+_VARIABLES = "yytext", "yyleng", "yylineno"
+
+
+class Listener:
+    def __init__(self, names: Names) -> None:
+        self._names = names
+        self._at_token: dict[int, Names] = {}
+        self._at_error: dict[Diagnostic, Names] = {}
+        self._told = 0
+
+    def note_token(self, index: int) -> None:
+        """The one that has just been scanned."""
+        self._at_token[index] = self._variables()
+
+    def note_error(self, error: Diagnostic, index: int | None) -> None:
+        self._at_error[error] = {} if index is None else self._at_token.get(index, {})
+
+    def forget(self, stop: int) -> None:
+        self._at_token = {index: seen for index, seen in self._at_token.items() if index >= stop}
+
+    def tell(self, error: Diagnostic) -> None:
+        self._told += 1
+        self._names["yynerrs"] += error.severity == "error"
+        self._names["yyerror"](error.message)
+
+    def tell_the_rest(self, errors: Sequence[Diagnostic]) -> None:
+        last = self._variables()
+        try:
+            for error in errors[self._told :]:
+                self._names.update(self._at_error.get(error) or last)
+                self.tell(error)
+        finally:
+            self._names.update(last)
+
+    def _variables(self) -> Names:
+        return {name: self._names[name] for name in _VARIABLES}
