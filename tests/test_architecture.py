@@ -8,7 +8,9 @@ from graphlib import TopologicalSorter
 
 from tests.support import ROOT
 
-LAYERS = "cli views workbench compile backends checks spec ll,lr lexing,grammar host runtime text version".split()
+LAYERS = (
+    "cli views workbench compile backends checks spec ll,lr lexing,grammar host native runtime text version".split()
+)
 RANK = {name: rank for rank, names in enumerate(LAYERS) for name in names.split(",")}
 
 
@@ -97,6 +99,13 @@ def test_each_folder_says_what_goes_in_what_comes_out_and_where_to_start():
 def test_a_cached_load_does_not_import_the_compiler():
     program = "import sys, toolkit; toolkit.load_parser('S -> a S | b').run('ab'); print('lark' in sys.modules)"
     assert [subprocess.check_output([sys.executable, "-c", program], text=True) for _ in range(2)][1] == "False\n"
+
+
+def test_a_cached_run_imports_neither_lark_nor_a_back_end():
+    command = [sys.executable, "-X", "importtime", "-m", "toolkit", "run", "specs/calc.l", "specs/calc.g", "-e", "1"]
+    _, again = (subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True) for _ in range(2))
+    assert "toolkit.runtime.parser" in again.stderr
+    assert not [line for line in again.stderr.splitlines() if " lark" in line or "toolkit.backends" in line]
 
 
 def test_examples_use_the_public_api_alone():

@@ -1,0 +1,54 @@
+"""No parse leaves anything behind, whether it succeeds, fails or raises."""
+
+import gc
+import sys
+from contextlib import suppress
+
+import pytest
+
+import toolkit
+
+SCANNER = """%language python\n%%
+[0-9]+/!   return NUM
+[0-9]+     { yylval = int(yytext); return NUM }
+[a-zé]+    { yyless(1); return WORD }
+"%"        return 1 / 0
+"+"        REJECT
+[][,+!]    return yytext
+" "        ;
+"""
+GRAMMAR = "item : NUM '!'? { $$ = 12 / int($1) } | WORD | '[' item* % ',' ']' { $$ = $2, @2 } | '+' ;"
+ACCEPTED = ["[1, [é, 2!], [], +]", "a", "[3]"]
+RAISING = ["[1, 0]", "[1, %]"]  # in the grammar's action, and in the scanner's
+REFUSED = ["[1 2]", "[?"]
+
+
+def parse_many(parser, count):
+    texts = ACCEPTED * 4 + RAISING * 3 + REFUSED
+    for _ in range(count // len(texts) // 2):
+        for text in texts:
+            with suppress(toolkit.InputError, ZeroDivisionError):
+                parser.run(text)
+            with suppress(toolkit.InputError, ZeroDivisionError):
+                for item in parser.parse(text).walk():
+                    getattr(item, "children", None)
+
+
+def footprint():
+    """Blocks of memory; and references to what lives on anyway, where a count that drifts is a fault too."""
+    gc.collect()
+    sys._clear_type_cache()  # it holds the names of methods
+    shared = [None, True, False, "", "NUM", "WORD", "item", "[", 1, 12, toolkit.Tree, toolkit.Token, toolkit.InputError]
+    return [sys.getallocatedblocks(), len(gc.get_objects()), *map(sys.getrefcount, shared)]
+
+
+@pytest.mark.skipif(toolkit.engine() == "python", reason="it counts no reference by hand")
+@pytest.mark.parametrize("method", ["ll1", "lalr"])
+@pytest.mark.parametrize("count", [2_000, pytest.param(100_000, marks=pytest.mark.long)])
+def test_parses_leak_nothing(method, count):
+    parser = toolkit.load_parser(GRAMMAR, SCANNER, method)
+    parse_many(parser, 1_000)
+    before = footprint()
+    parse_many(parser, count)
+    # One reference lost on the rarest path would make a fortieth of the count.
+    assert all(abs(now - then) < 45 for now, then in zip(footprint(), before, strict=True)), (before, footprint())

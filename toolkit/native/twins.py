@@ -1,0 +1,107 @@
+"""Each class here is a C type over the runtime's class of the same job: C has the fields and the hot methods."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import Any
+
+from toolkit.native.layout import lay_out_dfa, lay_out_grammar
+from toolkit.runtime.engine import extension
+from toolkit.runtime.input_errors import InputError
+from toolkit.runtime.namespace import Names
+from toolkit.runtime.parsing.driver import Driver
+from toolkit.runtime.parsing.loop import Loop
+from toolkit.runtime.parsing.tables import ShiftReduceTables
+from toolkit.runtime.parsing.window import NEVER, Window
+from toolkit.runtime.scanning.automaton import Automaton
+from toolkit.runtime.scanning.buffer import FORGETS_AFTER, Buffer
+from toolkit.runtime.scanning.scanner import UNSET, Reject, Scanner, Terminate
+from toolkit.runtime.trees.tokens import END, INVALID, Token
+from toolkit.runtime.trees.tree import Tree
+from toolkit.text.documents import Document
+
+extension.introduce(
+    Token,
+    Tree,
+    Document,
+    Reject,
+    Terminate,
+    InputError,
+    UNSET,
+    END,
+    INVALID,
+    "yytext",
+    "yyleng",
+    "yylval",
+    "yylineno",
+    "fill",
+    "end_of_input",
+)
+
+
+class NativeAutomaton(Automaton):
+    @cached_property
+    def dfa(self) -> object:
+        return extension.dfa(*lay_out_dfa(self.tables))
+
+
+class NativeBuffer(extension.Buffer, Buffer):  # type: ignore[misc]
+    pass
+
+
+class NativeScanner(extension.Scanner, Scanner):  # type: ignore[misc]
+    automaton_class = NativeAutomaton
+    buffer_class = NativeBuffer
+
+    def groups(self) -> Iterator[Iterable[Token]]:
+        while True:
+            yield self
+            if self.has_raised:
+                return
+            yield (self.stopper,)
+            if self.stopper.kind == END:
+                return
+
+
+class NativeWindow(extension.Window, Window):  # type: ignore[misc]
+    def for_recovery(self, position: int) -> Window:
+        if not self.is_fleeting:
+            return self
+        self.scanner.rewind()
+        whole = NativeWindow(self.scanner, self.tables, NEVER, False)
+        whole.kind(position)
+        return whole
+
+
+class NativeLoop(extension.Loop, Loop):  # type: ignore[misc]
+    def open_symbols(self) -> int:
+        return int(self.start_count or len(self.values))
+
+
+class NativeDriver(Driver):
+    @cached_property
+    def _grammar(self) -> object:
+        return extension.grammar(*lay_out_grammar(self.tables))
+
+    @cached_property
+    def _never_looks_back(self) -> bool:
+        return not self.tables.locate and not self.tables.use_yacc
+
+    def open_window(self, scanner: Scanner, forgets: bool) -> Window:
+        is_fleeting = self._never_looks_back and scanner.is_repeatable()
+        return NativeWindow(scanner, self._grammar, FORGETS_AFTER if forgets else NEVER, is_fleeting)
+
+    def tree_loop(self, tokens: Window) -> Loop:
+        return NativeLoop(tokens, True)
+
+    def tree(self, loop: Any) -> Tree:
+        moves = self.tables.moves
+        symbol = moves.root if isinstance(moves, ShiftReduceTables) else None
+        root: Tree = loop.root(symbol, symbol in self.tables.collapsed)
+        return root
+
+    def value_loop(self, tokens: Window, names: Names) -> Loop:
+        loop = NativeLoop(tokens, self.tables.locate)
+        loop.reducers = self.reducers(loop, names)
+        return loop
