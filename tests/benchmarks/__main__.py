@@ -15,7 +15,7 @@ from functools import partial
 from pathlib import Path
 
 import toolkit
-from tests.benchmarks import canada_peers, lark_peers, ply_json
+from tests.benchmarks import canada_peers, engines, lark_peers, ply_json
 from tests.benchmarks.inputs import PROGRAMS, canada_text, json_text
 from tests.benchmarks.timing import best_times
 from tests.support import ROOT
@@ -152,7 +152,8 @@ def main(folder):
     print(
         f"Python {platform.python_version()}, {len(values) / 1e6:.1f} MB of JSON, {len(source) / 1e6:.1f} MB of canAda"
     )
-    print(f"{'work':<42}{'against':<24}{'ratio':>7}  target")
+    engines.print_table()
+    print(f"\nThe {toolkit.engine()} engine\n{'work':<42}{'against':<24}{'ratio':>7}  target")
     jsons, canadas = ([load(name, method) for method in ("ll1", "lalr")] for name in ("json", "canada"))
     peers = {"PLY": ply_json.parse} | {name: lark_peers.json_parser(name).parse for name in lark_peers.PLUGINS}
     parsing("JSON to values", values, [each.run for each in jsons], peers, json.dumps, {"PLY": 4, "lark-rust": 2.5})

@@ -3,13 +3,12 @@
 import os
 import random
 import string
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 from tests.benchmarks.inputs import json_text
+from tests.benchmarks.processes import measured
 from tests.support import SPECS
 
 
@@ -48,23 +47,14 @@ REFUSALS = [
     ("a million ( in a rule", "s.g", f"s : {MILLION} ;", ["check", "s.g"]),
     ("a million ( as input", "in", MILLION, ["parse", SPECS / "calc.l", SPECS / "calc.g", "in"]),
 ]
-# A child starts with its parent's peak memory, so a small process stands in between.
-MEASURING = """import os, subprocess, sys
-_, status, usage = os.wait4(subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL).pid, 0)
-print(os.waitstatus_to_exitcode(status), usage.ru_maxrss // 1024)"""
 
 
 def cost(name, text, arguments, status):
     """Seconds and megabytes."""
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, name).write_text(text, "utf-8")
-        command = [sys.executable, "-c", MEASURING, sys.executable, "-m", "toolkit", *arguments]
-        start = time.perf_counter()
-        found, size = map(
-            int, subprocess.check_output(command, cwd=folder, env={**os.environ, "XDG_CACHE_HOME": folder}).split()
-        )
-        assert found == status, arguments
-        return time.perf_counter() - start, size
+        command = [sys.executable, "-m", "toolkit", *arguments]
+        return measured(command, status, cwd=folder, env={**os.environ, "XDG_CACHE_HOME": folder})
 
 
 for title, name, make, size, arguments in JOBS:
