@@ -1,11 +1,11 @@
 /* JSON (RFC 8259). The actions build the same values as Python's json module. */
 %language python
 %{
-from json import loads as unescape  # only for a string with a backslash
+import json  # only to unescape a string with a backslash
 %}
 %token STRING NUMBER
 %%
-value  : STRING                 { $$ = unescape($1) if "\\" in $1 else $1[1:-1] }
+value  : STRING                 { $$ = json.loads($1) if "\\" in $1 else $1[1:-1] }
        | NUMBER                 { $$ = float($1) if "." in $1 or "e" in $1 or "E" in $1 else int($1) }
        | '{' member* % ',' '}'  { $$ = dict($2) }
        | '[' value* % ',' ']'   { $$ = $2 }
@@ -13,5 +13,5 @@ value  : STRING                 { $$ = unescape($1) if "\\" in $1 else $1[1:-1] 
        | "false"                { $$ = False }
        | "null"                 { $$ = None }
        ;
-member : STRING ':' value       { $$ = unescape($1) if "\\" in $1 else $1[1:-1], $3 }
+member : STRING ':' value       { $$ = json.loads($1) if "\\" in $1 else $1[1:-1], $3 }
        ;

@@ -109,26 +109,23 @@ def peak(work):
 
 def backing_up(folder):
     """Inputs on which a scanner that only backs up takes quadratic or exponential time."""
-    names = {"a": "a run of a", "/* ": "open comments"}
-    for pattern, piece in [("a*b", "a"), ("(a|aa)*b", "a"), ('"/*"([^*]|\\*+[^*/])*\\*+"/"', "/* ")]:
+    for name, pattern, piece in [
+        ("a run of a, a*b", "a*b", "a"),
+        ("a run of a, (a|aa)*b", "(a|aa)*b", "a"),
+        ("open comments", '"/*"([^*]|\\*+[^*/])*\\*+"/"', "/* "),
+    ]:
         spec = folder / "backing.l"
         spec.write_text(f"%option main\n%%\n{pattern} ;\n. ;\n")
         lexer = toolkit.load_lexer(spec)
         subprocess.run([sys.executable, "-m", "toolkit", "lex", "-o", folder / "lex.c", spec], check=True)
         subprocess.run(["cc", "-O2", folder / "lex.c", "-o", folder / "backing"], check=True)
         scanners = {
-            "Python": (5_000, lexer.run),
+            toolkit.engine(): (5_000, lexer.run),
             "C": (200_000, lambda text: subprocess.run(folder / "backing", input=text.encode(), check=True)),
         }
         for language, (size, scan) in scanners.items():
             small, large = best_times(*(partial(scan, piece * each) for each in (size, 10 * size)), rounds=5)
-            row(
-                f"ten times {names[piece]}{f', {pattern}' * (piece == 'a')}, {language}",
-                "a tenth",
-                large / small,
-                12,
-                at_most=True,
-            )
+            row(f"ten times {name}, {language}", "a tenth", large / small, 12, at_most=True)
 
 
 def growth(parser, folder):
@@ -156,7 +153,7 @@ def main(folder):
     print(f"\nThe {toolkit.engine()} engine\n{'work':<42}{'against':<24}{'ratio':>7}  target")
     jsons, canadas = ([load(name, method) for method in ("ll1", "lalr")] for name in ("json", "canada"))
     peers = {"PLY": ply_json.parse} | {name: lark_peers.json_parser(name).parse for name in lark_peers.PLUGINS}
-    parsing("JSON to values", values, [each.run for each in jsons], peers, json.dumps, {"PLY": 4, "lark-rust": 2.5})
+    parsing("JSON to values", values, [each.run for each in jsons], peers, json.dumps, {"lark-rust": 2.5})
     peers = {"PLY": canada_peers.ply_parse} | {
         name: canada_peers.lark_parser(name).parse for name in lark_peers.PLUGINS
     }

@@ -125,8 +125,9 @@ def figures():
 
 
 def cell(figure, target):
-    goal = "" if not target else f">= {target}" if target > 0 else f"<= {-target}"
-    is_short = target and (figure < target if target > 0 else figure > -target)
+    if not target:
+        return f"{figure:8.2f}{'':15}"
+    goal, is_short = (f">= {target}", figure < target) if target > 0 else (f"<= {-target}", figure > -target)
     return f"{figure:8.2f} {goal:<8}{'SHORT' if is_short else '':<6}"
 
 
@@ -142,4 +143,7 @@ def print_table():
 
 
 if __name__ == "__main__":
-    print(json.dumps(figures())) if "--figures" in sys.argv else print_table()
+    if "--figures" in sys.argv:
+        print(json.dumps(figures()))
+    else:
+        print_table()

@@ -86,3 +86,10 @@ def test_a_finalizer_may_change_a_token_of_a_deep_tree_that_is_being_freed():
     del tree
     gc.collect()
     assert {token.value for token in kept} == {"changed"}
+
+
+def test_an_own_yyerror_hears_of_a_bad_character_right_after_the_refused_token(capsys):
+    scanner = '%%\n[0-9] return N\n" " ;\n'
+    grammar = "s : N ;\n%%\ndef yyerror(message):\n    print(message)\n"
+    assert toolkit.load_parser("%token N\n%%\n" + grammar, scanner).main("1 2@") == 1
+    assert "no rule matches '@'" in capsys.readouterr().out

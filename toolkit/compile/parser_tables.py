@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from toolkit.backends.python.reductions import list_value_steps, marker_in, number_markers, number_nonterminals
+from toolkit.backends.python.value_steps import list_value_steps, marker_in, number_markers, number_nonterminals
 from toolkit.compile.implied_scanner import input_terminals
 from toolkit.grammar.model import Rule, Symbol
 from toolkit.grammar.properties import can_go_round
@@ -47,11 +47,11 @@ def build_parser_tables(
         dropped=tuple(sorted(kind for terminal in spec.shape.dropped for kind in kinds.get(terminal, ()))),
         collapsed=tuple(sorted(spec.shape.collapsed)),
         operations=[step.operation for step in list_value_steps(decisions, actions, unread)],
-        are_in_c=spec.has_c_code,
-        locate=actions.locate,
-        use_yacc=isinstance(decisions, LrTable) and uses_controls,
-        steer_scanner=effects.steers_scanner(actions.all_code(), list(actions.blocks.codes)),
-        serve_scanner=effects.serves_scanner(list(actions.blocks.codes), actions.blocks.bound, scanner_actions),
+        has_c_actions=spec.has_c_code,
+        uses_locations=actions.uses_locations,
+        uses_yacc_controls=isinstance(decisions, LrTable) and uses_controls,
+        steers_scanner=effects.steers_scanner(actions.all_code(), list(actions.blocks.codes)),
+        serves_scanner=effects.serves_scanner(list(actions.blocks.codes), actions.blocks.bound, scanner_actions),
     )
 
 

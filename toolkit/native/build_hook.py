@@ -22,6 +22,9 @@ class NativeEngine(BuildHookInterface[Any]):
             library = compile_extension(Path(self._scratch.name))
         except Exception as error:  # each system has its own ways to lack a compiler or Python's headers
             _tell(f"toolkit: the native engine was not built ({error}); the slower Python engine will run")
+            if version == "editable":
+                for stale in _FOLDER.glob("_engine.*"):
+                    stale.unlink()
             return
         build_data.update(pure_python=False, infer_tag=True)
         if version == "editable":

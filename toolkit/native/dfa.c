@@ -5,9 +5,9 @@ PyObject *dfa_new(PyObject *module, PyObject *arguments)
 {
     Dfa dfa;
     Py_ssize_t size, cut_bytes, start_bytes;
-    if (!PyArg_ParseTuple(arguments, "y#y#y#y#y#y#O!p", &dfa.rows, &size, &dfa.small_classes, &size, &dfa.cuts,
+    if (!PyArg_ParseTuple(arguments, "y#y#y#y#y#y#O!pp", &dfa.rows, &size, &dfa.small_classes, &size, &dfa.cuts,
                           &cut_bytes, &dfa.classes, &size, &dfa.starts, &start_bytes, &dfa.rules, &size, &PyTuple_Type,
-                          &dfa.kinds, &dfa.counts_lines))
+                          &dfa.kinds, &dfa.counts_lines, &dfa.has_end_rules))
         return NULL;
     dfa.cut_count = cut_bytes / (Py_ssize_t) sizeof(int32_t);
     dfa.condition_count = start_bytes / (Py_ssize_t) sizeof(int32_t) / 2;
@@ -29,12 +29,12 @@ static inline int32_t move(const Dfa *dfa, int32_t state, Py_UCS4 character)
     return dfa->rows[state + dfa->classes[low]];
 }
 
-static inline Py_ALWAYS_INLINE Match longest(const Dfa *dfa, int32_t state, int width, PyObject *text, Py_ssize_t start)
+static inline Py_ALWAYS_INLINE void longest(const Dfa *dfa, int32_t state, int width, PyObject *text, Py_ssize_t start,
+                                            Match *match)
 {
     const void *data = PyUnicode_DATA(text);
-    Py_ssize_t length = PyUnicode_GET_LENGTH(text), position = start;
-    Match match = {DEFAULT_RULE, start + 1, 0, 0};
-    int32_t target;
+    Py_ssize_t length = PyUnicode_GET_LENGTH(text), position = start, end = start + 1;
+    int32_t target, rule = DEFAULT_RULE;
     while (position < length && (target = move(dfa, state, PyUnicode_READ(width, data, position)))) {
         state = target;
         /* While the state stays, the next move need not wait for this one. */
@@ -42,25 +42,24 @@ static inline Py_ALWAYS_INLINE Match longest(const Dfa *dfa, int32_t state, int 
             position++;
         while (position < length && move(dfa, state, PyUnicode_READ(width, data, position)) == state);
         if (dfa->rows[state + WINNER]) {
-            match.rule = dfa->rows[state + WINNER];
-            match.end = position;
+            rule = dfa->rows[state + WINNER];
+            end = position;
         }
     }
-    match.stop = position;
-    match.hungry = position == length && dfa->rows[state + HAS_MOVES];
-    return match;
+    match->rule = rule;
+    match->end = end;
+    match->stop = position;
+    match->hungry = position == length && dfa->rows[state + HAS_MOVES];
 }
 
-Match dfa_longest(const Dfa *dfa, int32_t state, PyObject *text, Py_ssize_t start)
+void dfa_longest(const Dfa *dfa, int32_t state, PyObject *text, Py_ssize_t start, Match *match)
 {
-    switch (PyUnicode_KIND(text)) { /* so that each width gets a loop of its own */
-    case PyUnicode_1BYTE_KIND:
-        return longest(dfa, state, PyUnicode_1BYTE_KIND, text, start);
-    case PyUnicode_2BYTE_KIND:
-        return longest(dfa, state, PyUnicode_2BYTE_KIND, text, start);
-    default:
-        return longest(dfa, state, PyUnicode_4BYTE_KIND, text, start);
-    }
+    if (PyUnicode_KIND(text) == PyUnicode_1BYTE_KIND) /* so that each width gets a loop of its own */
+        longest(dfa, state, PyUnicode_1BYTE_KIND, text, start, match);
+    else if (PyUnicode_KIND(text) == PyUnicode_2BYTE_KIND)
+        longest(dfa, state, PyUnicode_2BYTE_KIND, text, start, match);
+    else
+        longest(dfa, state, PyUnicode_4BYTE_KIND, text, start, match);
 }
 
 /* Asks the set about a state at a position, or adds it, according to `operation`. */

@@ -11,7 +11,7 @@
 typedef struct {
     PyTypeObject *token_class, *tree_class, *document_class;
     PyObject *reject, *terminate, *input_error, *unset, *end, *invalid;
-    PyObject *yytext, *yyleng, *yylval, *yylineno, *fill, *end_of_input;
+    PyObject *yytext, *yyleng, *yylval, *yylineno, *yyin, *yywrap, *fill, *end_of_input;
 } Runtime;
 extern Runtime runtime;
 
@@ -43,7 +43,7 @@ typedef struct {
     const ScannerRule *rules;
     PyObject *kinds; /* a tuple, by rule */
     Py_ssize_t cut_count, condition_count;
-    int counts_lines;
+    int counts_lines, has_end_rules;
 } Dfa;
 
 typedef struct {
@@ -53,7 +53,7 @@ typedef struct {
 } Match;
 
 PyObject *dfa_new(PyObject *module, PyObject *arguments);
-Match dfa_longest(const Dfa *dfa, int32_t state, PyObject *text, Py_ssize_t start);
+void dfa_longest(const Dfa *dfa, int32_t state, PyObject *text, Py_ssize_t start, Match *);
 int dfa_longest_avoiding(const Dfa *dfa, PyObject *dead_ends, int32_t state, PyObject *text, Py_ssize_t start, Match *);
 Py_ssize_t dfa_head_end(const Dfa *dfa, int32_t rule, PyObject *text, Py_ssize_t start, Py_ssize_t end);
 Py_ssize_t dfa_unmatched_end(const Dfa *dfa, int32_t origin, int32_t inside, PyObject *text, Py_ssize_t start);
@@ -61,9 +61,9 @@ Py_ssize_t dfa_unmatched_end(const Dfa *dfa, int32_t origin, int32_t inside, PyO
 /* scanner.c. The fields are those of the Python classes of the same names. */
 typedef struct {
     PyObject_HEAD
-    PyObject *text, *document, *dead_ends;
+    PyObject *file, *text, *document, *dead_ends;
     Py_ssize_t pos, base, frontier, doubt, counted;
-    char at_line_start;
+    char at_line_start, ended;
 } Buffer;
 
 typedef struct {
@@ -191,7 +191,7 @@ typedef struct {
     Py_ssize_t start_count, start_capacity;
     Place *places; /* for a tree, those of the tokens before `position` */
     Py_ssize_t place_capacity;
-    Py_ssize_t position, left_size, most_values;
+    Py_ssize_t position, failed_rule_size, most_values;
     Py_ssize_t watched_position, steps_left;
     PyObject *lone_token, *lone_symbol; /* the last token to have replaced a collapsed node, and that node's symbol... */
     Py_ssize_t lone_first, lone_stop;   /* ...and tokens */

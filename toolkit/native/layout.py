@@ -50,6 +50,7 @@ def lay_out_dfa(tables: ScannerTables) -> tuple[Any, ...]:
         _packed(rules),
         tuple(map(tables.kinds.get, range(tables.rule_count + 1))),
         tables.counts_lines,
+        bool(tables.end_rules),
     )
 
 

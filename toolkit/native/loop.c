@@ -103,7 +103,7 @@ static int shift_and_reduce(Loop *self)
         const Reduction *rule = &grammar->reductions[-action];
         self->has_lookahead = seen == self->position;
         if (values_reduce(self, -action) < 0) {
-            self->left_size = rule->size;
+            self->failed_rule_size = rule->size;
             return -1;
         }
         stack->height -= rule->size;
@@ -176,7 +176,7 @@ static PyObject *loop_new(PyTypeObject *type, PyObject *arguments, PyObject *key
     self->tokens = (Window *) Py_NewRef(tokens);
     self->grammar = tokens->grammar;
     self->keeps_starts = (char) keeps_starts;
-    self->watched_position = self->left_size = -1;
+    self->watched_position = self->failed_rule_size = -1;
     self->most_values = 100; /* until the limit has been looked up */
     if (!(self->values = PyList_New(0)) || values_push(self, Py_None, 0) < 0 ||
         push(&self->stack, self->grammar->is_lr ? 0 : NONTERMINAL) < 0)
@@ -212,7 +212,7 @@ static PyMemberDef loop_members[] = {
     {"values", T_OBJECT_EX, offsetof(Loop, values), READONLY},
     {"reducers", T_OBJECT_EX, offsetof(Loop, reducers)},
     {"position", T_PYSSIZET, offsetof(Loop, position)},
-    {"left_size", T_PYSSIZET, offsetof(Loop, left_size)},
+    {"failed_rule_size", T_PYSSIZET, offsetof(Loop, failed_rule_size)},
     {"start_count", T_PYSSIZET, offsetof(Loop, start_count), READONLY},
     {"has_lookahead", T_BOOL, offsetof(Loop, has_lookahead)},
     {NULL},

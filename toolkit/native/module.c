@@ -68,9 +68,12 @@ PyObject *keep_tables(const void *tables, size_t size, PyObject *owner)
 static PyObject *introduce(PyObject *module, PyObject *arguments)
 {
     Runtime *r = &runtime;
-    if (!PyArg_ParseTuple(arguments, "OOOOOOOUUUUUUUU", &r->token_class, &r->tree_class, &r->document_class, &r->reject,
-                          &r->terminate, &r->input_error, &r->unset, &r->end, &r->invalid, &r->yytext, &r->yyleng,
-                          &r->yylval, &r->yylineno, &r->fill, &r->end_of_input))
+    if (!PyArg_ParseTuple(arguments, "OOOOOOOUU", &r->token_class, &r->tree_class, &r->document_class, &r->reject,
+                          &r->terminate, &r->input_error, &r->unset, &r->end, &r->invalid))
+        return NULL;
+#define INTERN(name) (r->name = PyUnicode_InternFromString(#name))
+    if (!INTERN(yytext) || !INTERN(yyleng) || !INTERN(yylval) || !INTERN(yylineno) || !INTERN(yyin) || !INTERN(yywrap) ||
+        !INTERN(fill) || !INTERN(end_of_input))
         return NULL;
     Py_INCREF(arguments); /* for good */
     Py_RETURN_NONE;
@@ -86,7 +89,7 @@ static PyObject *claim(PyObject *module, PyObject *unused)
 
 static PyMethodDef functions[] = {
     {"claim", claim, METH_NOARGS, "True only once: a process has one `Runtime`."},
-    {"introduce", introduce, METH_VARARGS, "Takes the fields of `Runtime`, in order."},
+    {"introduce", introduce, METH_VARARGS, "Takes the objects of `Runtime`, in order."},
     {"dfa", dfa_new, METH_VARARGS, "A scanner's tables, from the arrays of layout.py."},
     {"grammar", grammar_new, METH_VARARGS, "A parser's tables, from the arrays of layout.py."},
     {NULL},

@@ -7,6 +7,7 @@ enum { LONG_BACKUP = 32, END_OF_INPUT = -1, FAILED = -2 };
 
 static int buffer_traverse(Buffer *self, visitproc visit, void *arg)
 {
+    Py_VISIT(self->file);
     Py_VISIT(self->text);
     Py_VISIT(self->document);
     Py_VISIT(self->dead_ends);
@@ -15,6 +16,7 @@ static int buffer_traverse(Buffer *self, visitproc visit, void *arg)
 
 static int buffer_clear(Buffer *self)
 {
+    Py_CLEAR(self->file);
     Py_CLEAR(self->text);
     Py_CLEAR(self->document);
     Py_CLEAR(self->dead_ends);
@@ -22,6 +24,7 @@ static int buffer_clear(Buffer *self)
 }
 
 static PyMemberDef buffer_members[] = {
+    {"file", T_OBJECT_EX, offsetof(Buffer, file)},
     {"text", T_OBJECT_EX, offsetof(Buffer, text)},
     {"document", T_OBJECT_EX, offsetof(Buffer, document)},
     {"dead_ends", T_OBJECT_EX, offsetof(Buffer, dead_ends)},
@@ -31,6 +34,7 @@ static PyMemberDef buffer_members[] = {
     {"doubt", T_PYSSIZET, offsetof(Buffer, doubt)},
     {"counted", T_PYSSIZET, offsetof(Buffer, counted)},
     {"at_line_start", T_BOOL, offsetof(Buffer, at_line_start)},
+    {"ended", T_BOOL, offsetof(Buffer, ended)},
     {NULL},
 };
 
@@ -59,8 +63,10 @@ static PyObject *name_or_none(Scanner *self, PyObject *name)
 }
 
 /* Gives 1 if more text has come, 0 at the end. */
-static int fill(Scanner *self)
+static int fill(Scanner *self, const Dfa *dfa, const Buffer *buffer)
 {
+    if (buffer->ended && !dfa->counts_lines && name_or_none(self, runtime.yyin) == buffer->file)
+        return 0;
     PyObject *result = PyObject_CallMethodNoArgs((PyObject *) self, runtime.fill);
     int has_more = result ? PyObject_IsTrue(result) : -1;
     Py_XDECREF(result);
@@ -80,7 +86,7 @@ static int32_t find_match(Scanner *self, const Dfa *dfa, Py_ssize_t *end)
         int32_t origin = starts[buffer->at_line_start != 0];
         Match match;
         if (start >= buffer->doubt)
-            match = dfa_longest(dfa, origin, text, start);
+            dfa_longest(dfa, origin, text, start, &match);
         else if (dfa_longest_avoiding(dfa, buffer->dead_ends, origin, text, start, &match) < 0)
             return FAILED;
         int wants_more = match.hungry || start == length;
@@ -89,7 +95,7 @@ static int32_t find_match(Scanner *self, const Dfa *dfa, Py_ssize_t *end)
             wants_more |= match.end == length && !self->is_filter && PyUnicode_READ_CHAR(text, length - 1) != '\n';
         }
         if (wants_more && may_fill) {
-            if ((may_fill = fill(self)) < 0)
+            if ((may_fill = fill(self, dfa, buffer)) < 0)
                 return FAILED;
             continue;
         }
@@ -166,76 +172,91 @@ static PyObject *plain_kind(const Dfa *dfa, int32_t rule, PyObject *text)
     }
 }
 
-/* Runs the action of a match, and gives what it returns. If that is not in the namespace, `own_text` gets yytext. */
-static PyObject *take_match(Scanner *self, const Dfa *dfa, int32_t rule, Py_ssize_t end, PyObject **own_text)
+/* What one call of `lex` has done. */
+typedef struct {
+    int is_private;      /* the namespace need be up to date only for the scanner's actions */
+    int has_acted;       /* some code has run, and may have set yylval */
+    PyObject *old_value; /* what yylval was; its finalizer must not run in the middle of a match */
+    PyObject *text;      /* of the token, if yytext was not set */
+} Call;
+
+static int prepare_to_act(Scanner *self, Call *call)
+{
+    if (call->has_acted)
+        return 0;
+    call->has_acted = 1;
+    call->old_value = Py_XNewRef(PyDict_GetItem(self->names, runtime.yylval));
+    return PyDict_SetItem(self->names, runtime.yylval, runtime.unset);
+}
+
+/* Runs the action of a match, and gives what it returns. */
+static PyObject *take_match(Scanner *self, const Dfa *dfa, int32_t rule, Py_ssize_t end, Call *call)
 {
     Buffer *buffer = (Buffer *) self->buffer;
     Py_ssize_t start = buffer->pos;
     int effect = dfa->rules[rule].effect, was_at_line_start = buffer->at_line_start;
+    int is_shown = effect == ACTS || self->more || !call->is_private;
+    if (is_shown && prepare_to_act(self, call) < 0)
+        return NULL;
     if (rule == DEFAULT_RULE || self->more)
         return PyObject_CallMethod((PyObject *) self, "take", "in", rule, end - start);
     if (effect == SKIPS) /* the next match sets yytext before anyone can look */
         return advance(self, dfa, end) < 0 ? NULL : Py_NewRef(Py_None);
 
-    PyObject *window = Py_NewRef(buffer->text), *text = PyUnicode_Substring(window, start, end), *kind = NULL;
-    int is_shown = effect == ACTS || !own_text;
+    PyObject *chunk = Py_NewRef(buffer->text), *text = PyUnicode_Substring(chunk, start, end), *kind = NULL;
     Py_ssize_t condition = self->condition_number;
     if (!text || advance(self, dfa, end) < 0 || (is_shown && set_yytext(self, text) < 0)) {
         kind = NULL;
     } else if (effect != ACTS) {
         kind = plain_kind(dfa, rule, text);
-        if (kind && own_text)
-            *own_text = Py_NewRef(text);
+        if (kind && !is_shown)
+            call->text = Py_NewRef(text);
     } else if (!(kind = PyObject_CallNoArgs(PyTuple_GET_ITEM(self->actions, rule))) &&
                PyErr_ExceptionMatches(runtime.reject)) {
         PyErr_Clear();
-        kind = PyObject_CallMethod((PyObject *) self, "after_reject", "niOnn", condition, was_at_line_start, window,
+        kind = PyObject_CallMethod((PyObject *) self, "after_reject", "niOnn", condition, was_at_line_start, chunk,
                                    start, end - start);
     }
     Py_XDECREF(text);
-    Py_DECREF(window);
+    Py_DECREF(chunk);
     return kind;
 }
 
-/* With `own_text`, the namespace is kept up to date only for the scanner's actions. `has_acted` tells if one ran. */
-static PyObject *run_rules(Scanner *self, const Dfa *dfa, PyObject **own_text, int *has_acted)
+static PyObject *take_end(Scanner *self, const Dfa *dfa, Call *call)
 {
-    PyObject *kind = Py_NewRef(Py_None), *old_value = NULL;
-    int must_enter = self->on_entry != Py_None;
+    if (call->is_private && !call->has_acted && !self->more && !dfa->has_end_rules &&
+        !PyDict_GetItem(self->names, runtime.yywrap))
+        return Py_NewRef(runtime.end);
+    return prepare_to_act(self, call) < 0 ? NULL : PyObject_CallMethodNoArgs((PyObject *) self, runtime.end_of_input);
+}
+
+static PyObject *run_rules(Scanner *self, const Dfa *dfa, Call *call)
+{
+    PyObject *kind;
+    if (self->on_entry == Py_None)
+        kind = Py_NewRef(Py_None);
+    else
+        kind = prepare_to_act(self, call) < 0 ? NULL : PyObject_CallNoArgs(self->on_entry);
     while (kind == Py_None) {
         Py_DECREF(kind);
         Py_ssize_t end = 0;
-        int32_t rule = must_enter ? DEFAULT_RULE : find_match(self, dfa, &end);
-        kind = NULL;
+        int32_t rule = find_match(self, dfa, &end);
         if (rule == FAILED)
-            break;
-        int acts = rule <= DEFAULT_RULE || dfa->rules[rule].effect == ACTS || self->more || !own_text;
-        if (acts && !*has_acted) {
-            *has_acted = 1;
-            old_value = Py_XNewRef(PyDict_GetItem(self->names, runtime.yylval)); /* its finalizer must not run here */
-            if (PyDict_SetItem(self->names, runtime.yylval, runtime.unset) < 0)
-                break;
-        }
-        if (must_enter)
-            kind = PyObject_CallNoArgs(self->on_entry);
-        else if (rule == END_OF_INPUT)
-            kind = PyObject_CallMethodNoArgs((PyObject *) self, runtime.end_of_input);
-        else
-            kind = take_match(self, dfa, rule, end, own_text);
-        must_enter = 0;
+            return NULL;
+        kind = rule == END_OF_INPUT ? take_end(self, dfa, call) : take_match(self, dfa, rule, end, call);
     }
-    Py_XDECREF(old_value);
     return kind;
 }
 
-static PyObject *lex(Scanner *self, PyObject **own_text, int *has_acted)
+static PyObject *lex(Scanner *self, Call *call)
 {
     const Dfa *dfa = self->dfa ? PyCapsule_GetPointer(self->dfa, NULL) : NULL;
     if (!dfa || !self->names || !self->on_entry || !self->actions || !PyTuple_Check(self->actions) ||
         PyTuple_GET_SIZE(self->actions) != PyTuple_GET_SIZE(dfa->kinds))
         return PyErr_Format(PyExc_RuntimeError, "the scanner cannot run while its spec loads");
     self->scanning = 1;
-    PyObject *kind = run_rules(self, dfa, own_text, has_acted);
+    PyObject *kind = run_rules(self, dfa, call);
+    Py_CLEAR(call->old_value);
     if (!kind && PyErr_ExceptionMatches(runtime.terminate)) {
         PyErr_Clear();
         kind = Py_NewRef(runtime.end);
@@ -273,9 +294,9 @@ int scanner_lexeme(Scanner *self, PyObject *kind, PyObject *text, PyObject *valu
 /* A kind is a string, and END is always the same one. It takes the reference. */
 static PyObject *as_kind(Scanner *self, PyObject *kind)
 {
-    int is_token = PyObject_IsTrue(kind);
-    if (is_token > 0 && PyUnicode_CheckExact(kind))
+    if (PyUnicode_CheckExact(kind) && PyUnicode_GET_LENGTH(kind))
         return kind;
+    int is_token = PyObject_IsTrue(kind);
     PyObject *result = NULL;
     if (is_token > 0)
         result = PyObject_CallMethod((PyObject *) self, "name_of", "(O)", kind);
@@ -288,9 +309,9 @@ static PyObject *as_kind(Scanner *self, PyObject *kind)
 /* The next token. The twin of `Scanner.read`. */
 int scanner_read(Scanner *self, Lexeme *lexeme)
 {
-    PyObject *own_text = NULL, *error = NULL;
-    int has_acted = 0, status = -1;
-    PyObject *kind = lex(self, self->is_private ? &own_text : NULL, &has_acted);
+    Call call = {.is_private = self->is_private};
+    int status = -1;
+    PyObject *kind = lex(self, &call), *error = NULL;
     if (!kind && PyErr_ExceptionMatches(runtime.input_error)) { /* from yyerror(): the scan can go on */
         error = take_exception();
         kind = Py_NewRef(runtime.invalid);
@@ -308,21 +329,21 @@ int scanner_read(Scanner *self, Lexeme *lexeme)
         if ((status = scanner_lexeme(self, kind, kind, kind, lexeme)) == 0)
             lexeme->start = lexeme->end;
     } else if (kind) {
-        PyObject *text = own_text ? own_text : name_or_none(self, runtime.yytext), *value = error;
+        PyObject *text = call.text ? call.text : name_or_none(self, runtime.yytext), *value = error;
         if (!value)
-            value = has_acted ? name_or_none(self, runtime.yylval) : text;
+            value = call.has_acted ? name_or_none(self, runtime.yylval) : text;
         status = scanner_lexeme(self, kind, text, value == runtime.unset ? text : value, lexeme);
     }
     Py_XDECREF(kind);
-    Py_XDECREF(own_text);
+    Py_XDECREF(call.text);
     Py_XDECREF(error);
     return status;
 }
 
 static PyObject *scanner_lex(Scanner *self, PyObject *unused)
 {
-    int has_acted = 0;
-    return lex(self, NULL, &has_acted);
+    Call call = {.is_private = 0};
+    return lex(self, &call);
 }
 
 /* As an iterator, it gives tokens up to an END or an INVALID one, which it leaves in `stopper`. */

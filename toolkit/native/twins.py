@@ -21,23 +21,7 @@ from toolkit.runtime.trees.tokens import END, INVALID, Token
 from toolkit.runtime.trees.tree import Tree
 from toolkit.text.documents import Document
 
-extension.introduce(
-    Token,
-    Tree,
-    Document,
-    Reject,
-    Terminate,
-    InputError,
-    UNSET,
-    END,
-    INVALID,
-    "yytext",
-    "yyleng",
-    "yylval",
-    "yylineno",
-    "fill",
-    "end_of_input",
-)
+extension.introduce(Token, Tree, Document, Reject, Terminate, InputError, UNSET, END, INVALID)
 
 
 class NativeAutomaton(Automaton):
@@ -54,6 +38,10 @@ class NativeScanner(extension.Scanner, Scanner):  # type: ignore[misc]
     automaton_class = NativeAutomaton
     buffer_class = NativeBuffer
 
+    def rewind(self) -> None:
+        self.buffer.restart(self.buffer.file)
+        self._said_last_word = False
+
     def groups(self) -> Iterator[Iterable[Token]]:
         while True:
             yield self
@@ -65,6 +53,8 @@ class NativeScanner(extension.Scanner, Scanner):  # type: ignore[misc]
 
 
 class NativeWindow(extension.Window, Window):  # type: ignore[misc]
+    scanner: NativeScanner
+
     def for_recovery(self, position: int) -> Window:
         if not self.is_fleeting:
             return self
@@ -86,7 +76,7 @@ class NativeDriver(Driver):
 
     @cached_property
     def _never_looks_back(self) -> bool:
-        return not self.tables.locate and not self.tables.use_yacc
+        return not self.tables.uses_locations and not self.tables.uses_yacc_controls
 
     def open_window(self, scanner: Scanner, forgets: bool) -> Window:
         is_fleeting = self._never_looks_back and scanner.is_repeatable()
@@ -102,6 +92,6 @@ class NativeDriver(Driver):
         return root
 
     def value_loop(self, tokens: Window, names: Names) -> Loop:
-        loop = NativeLoop(tokens, self.tables.locate)
+        loop = NativeLoop(tokens, self.tables.uses_locations)
         loop.reducers = self.reducers(loop, names)
         return loop

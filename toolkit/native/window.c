@@ -1,7 +1,7 @@
 /* The tokens that a parser has asked for. The twin of runtime/parsing/python_window.py. */
 #include "engine.h"
 
-enum { LOOK_BACK = 100, MOST_KEPT = 2000, FEW_KEPT = 64, BETWEEN_PAUSES = 1 << 16 };
+enum { KEPT_BEHIND = 100, MOST_KEPT = 2000, FEW_KEPT = 64 }; /* recovery looks back less far than KEPT_BEHIND */
 
 /* Brings the machine's stack up to a token. */
 static int follow(Window *self, Py_ssize_t stop)
@@ -44,19 +44,14 @@ static int read_lexeme(Window *self, Lexeme *lexeme)
 static int read_one(Window *self)
 {
     Lexeme lexeme;
-    if ((self->count + 1) % BETWEEN_PAUSES == 0) { /* other threads, and Ctrl-C, get their turn */
-        PyEval_RestoreThread(PyEval_SaveThread());
-        if (PyErr_CheckSignals() < 0)
-            return -1;
-    }
     if (read_lexeme(self, &lexeme) < 0)
         return -1;
     int status = 0;
     if (self->is_fleeting && self->count - self->first > FEW_KEPT)
         forget(self, self->count - 2);
     else if (self->forgets_after >= 0 && lexeme.end > self->forgets_after && self->count - self->first > MOST_KEPT &&
-             (status = follow(self, self->count - LOOK_BACK)) == 0)
-        forget(self, self->count - LOOK_BACK);
+             (status = follow(self, self->count - KEPT_BEHIND)) == 0)
+        forget(self, self->count - KEPT_BEHIND);
     Py_ssize_t kept = self->count - self->first;
     if (status < 0 || (kept == self->capacity && reserve(&self->lexemes, &self->capacity, kept + 1, sizeof lexeme) < 0)) {
         lexeme_clear(&lexeme);

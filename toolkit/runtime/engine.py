@@ -31,5 +31,7 @@ def engine() -> Literal["native", "python"]:
         raise ToolkitError(Diagnostic(f"TOOLKIT_ENGINE is native or python, not {_WANTED}"))
     if _WANTED == "native" and not extension:
         help = "install a C compiler and Python's headers, then install the toolkit again; or unset TOOLKIT_ENGINE"
-        raise ToolkitError(Diagnostic("TOOLKIT_ENGINE asks for the native engine, which was not built", help=help))
+        raise ToolkitError(
+            Diagnostic("TOOLKIT_ENGINE asks for the native engine, which was not built or cannot be loaded", help=help)
+        )
     return "native" if extension else "python"

@@ -42,7 +42,7 @@ class Parser:
 
     def parse(self, source: Source) -> Tree:
         """The syntax tree of a text, a document or an open file. The grammar's actions do not run."""
-        scanner = self._open(source, forgets=False) if self._tables.serve_scanner else self.lexer._open(source)
+        scanner = self._open(source, forgets=False) if self._tables.serves_scanner else self.lexer._open(source)
         tokens = self._driver.open_window(scanner, forgets=False)
         loop = self._driver.tree_loop(tokens)
         if loop.advance():
@@ -53,11 +53,11 @@ class Parser:
 
     def run(self, source: Source) -> Any:
         """Run the grammar's actions, and return the value of the start symbol."""
-        return self._run(self._open(source, forgets=not self._tables.locate))
+        return self._run(self._open(source, forgets=not self._tables.uses_locations))
 
     def main(self, source: Source) -> int:
         """Run like a compiled program: the specs' `main()`, or else `yyparse()`. Returns the exit status."""
-        scanner = self._open(source, forgets=not self._tables.locate)
+        scanner = self._open(source, forgets=not self._tables.uses_locations)
         names = scanner.names
         last_resort = 0  # the status, if main() gives none
 
@@ -72,21 +72,21 @@ class Parser:
         return last_resort if status is None else status
 
     def _open(self, source: Source, forgets: bool) -> Scanner:
-        scanner = self.lexer._open(source, None, False, forgets, self._tables.steer_scanner)
+        scanner = self.lexer._open(source, forgets=forgets, is_steered=self._tables.steers_scanner)
         if "yyparser_code" in self._code:
             run_block(scanner, self._code["yyparser_code"])
         return scanner
 
     def _run(self, scanner: Scanner, listener: Listener | None = None) -> Any:
         tables = self._tables
-        if tables.are_in_c:
+        if tables.has_c_actions:
             help = "`parse` builds its tree; `toolkit run` builds and runs the C"
             raise SpecError(Diagnostic("this grammar's actions are C, which cannot run here", help=help))
         tokens = self._driver.open_window(scanner, scanner.forgets and not scanner.buffer.is_in_memory)
         outer, loop = scanner.parser, self._driver.value_loop(tokens, scanner.names)
         scanner.parser = loop
         try:
-            if tables.use_yacc:
+            if tables.uses_yacc_controls:
                 return YaccRun(cast(LrLoop, loop), tables, cast(ShiftReduceTables, tables.moves), scanner).value()
             if loop.advance():
                 return loop.result()

@@ -105,14 +105,14 @@ class ValueBuilder:
         return f"yyrun_actions({yy}kinds, {yy}values, {yy}span, {yy}mismatch, {yy}go_deeper)"
 
     def handed_over(self, slot: int) -> tuple[str, str]:
-        return self._own.value(slot), f"({self._yy}first{slot}, 0)" if self._actions.locate else "None"
+        return self._own.value(slot), f"({self._yy}first{slot}, 0)" if self._actions.uses_locations else "None"
 
     def variables(self, slot: int) -> list[str]:
         value = self._own.value(slot)
-        return [value, f"{self._yy}first{slot}"] if self._actions.locate else [value]
+        return [value, f"{self._yy}first{slot}"] if self._actions.uses_locations else [value]
 
     def start(self, slot: int, is_live: bool) -> None:
-        if self._actions.locate and is_live:
+        if self._actions.uses_locations and is_live:
             self._out.line(f"{self._yy}first{slot} = {self._yy}pos")
 
     def needs(self, marker: Marker, first: int, is_live: bool) -> set[int]:
@@ -126,7 +126,7 @@ class ValueBuilder:
         if code.locations:
             return set(range(first - marker.peek, first + marker.size))
         used = {first - marker.peek + number - 1 for number in code.values}
-        return used if code.sets_result and not self._actions.locate else used | (taken & {first})
+        return used if code.sets_result and not self._actions.uses_locations else used | (taken & {first})
 
     def apply(self, marker: Marker, first: int, is_live: bool) -> None:
         code = self._code_of(marker)

@@ -21,7 +21,7 @@ from typing import NamedTuple
 
 from toolkit.backends.python.builders import Builder
 from toolkit.backends.python.liveness import Liveness
-from toolkit.backends.python.reductions import marker_in, number_nonterminals
+from toolkit.backends.python.value_steps import marker_in, number_nonterminals
 from toolkit.backends.python.writer import Writer
 from toolkit.grammar.graphs import closure
 from toolkit.grammar.model import Rule, nonterminal

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from toolkit.backends.python.builders import TreeBuilder, ValueBuilder
 from toolkit.backends.python.descent import DescentWriter
 from toolkit.backends.python.reducers import write_reducers
-from toolkit.backends.python.reductions import list_value_steps
+from toolkit.backends.python.value_steps import list_value_steps
 from toolkit.backends.python.writer import Writer
 from toolkit.ll.predictive import PredictiveParser
 from toolkit.lr.table import LrTable

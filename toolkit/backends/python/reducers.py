@@ -1,4 +1,4 @@
-"""Writes a function for each reduction that computes a value. Every loop of both engines calls these.
+"""Writes a function for each reduction that computes a value. All loops call these but `Descent`, which has its own.
 
 e : e '+' e { $$ = $1 + $3 }        def yyreduce_1():
                                         _1 = yyvalues[-3]
@@ -9,7 +9,7 @@ e : e '+' e { $$ = $1 + $3 }        def yyreduce_1():
 
 from __future__ import annotations
 
-from toolkit.backends.python.reductions import ValueStep
+from toolkit.backends.python.value_steps import ValueStep
 from toolkit.backends.python.writer import Writer
 from toolkit.runtime.parsing.tables import Operation
 from toolkit.spec.actions.parser_actions import ActionCode

@@ -38,8 +38,9 @@ class Descent(Loop):
         return self._deep.parse(nonterminal, position, values, starts), self._deep.position
 
     def advance(self) -> bool:
+        depth = sys.maxsize if _is_near_recursion_limit() else 0  # if so, go straight to the explicit stack
         try:
-            self.values = [None, self.start(sys.maxsize if _is_near_recursion_limit() else 0)]
+            self.values = [None, self.start(depth)]
         except Mismatch:
             return False
         kinds, position = self.tokens.kinds, self.own_position()

@@ -32,6 +32,6 @@ class Driver:
         raise NotImplementedError
 
     def reducers(self, loop: Loop, names: Names) -> list[Any]:
-        """For each reduction, the function that it calls, if any. They read the loop's stack of values."""
+        """For each reduction, a function that reads the loop's values; or None, or for the native engine a constant."""
         functions: list[Any] = bound_to(names, self.code["yyreducers"])(loop.values, loop.span)
         return functions

@@ -75,7 +75,7 @@ class YaccRun:
                     return jump.value
                 if jump.kind == "error":
                     self._names["yynerrs"] += 1
-                size, loop.left_size = loop.left_size, -1
+                size, loop.failed_rule_size = loop.failed_rule_size, -1
                 if jump.kind == "abort" or not self._moves.error or size < 0:  # only a rule can be given up
                     raise self._aborted() from None
                 self._pop(size)

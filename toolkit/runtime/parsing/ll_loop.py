@@ -55,7 +55,7 @@ class LlLoop(Loop):
 
     def _push(self, value: Any) -> None:
         self.values.append(value)
-        if self._entries is not None or self._tables.locate:
+        if self._entries is not None or self._tables.uses_locations:
             self._starts.append((self.position, len(self._entries or ())))
 
     def _reduce(self, number: int, label: str | None, size: int, delay: int) -> None:
@@ -66,7 +66,7 @@ class LlLoop(Loop):
             values[stop - size : stop] = [reducer()]
         else:
             values[stop - size : stop] = [values[stop - size] if size else None]
-        if entries is None and not self._tables.locate:
+        if entries is None and not self._tables.uses_locations:
             return
         following = starts[stop] if delay else (self.position, len(entries or ()))
         first = starts[stop - size] if size else following

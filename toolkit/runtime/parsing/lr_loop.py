@@ -27,24 +27,24 @@ class LrLoop(Loop):
     ) -> None:
         self.tokens: PythonWindow = tokens
         self.reducers: Sequence[Reducer] = [None] * len(reductions) if is_for_tree else ()
-        self._tables, self._terminal_of, self._reductions = moves, tables.terminal_of, reductions
+        self._moves, self._terminal_of, self._reductions = moves, tables.terminal_of, reductions
         self.states = [0]
         self.values = [None]
         self.starts = [(0, 0)]  # where each symbol starts, among the tokens and among the entries
         self.entries: list[Any] = []  # the record of the tree
         self.position = 0  # of the next token to shift
         self.has_lookahead = False  # as the current action runs
-        self.left_size = -1  # of the rule whose action has raised, if one has
+        self.failed_rule_size = -1  # of the rule whose action has raised, if one has
         self._rows = rows
-        self._is_for_tree, self._keeps_starts = is_for_tree, is_for_tree or tables.locate
+        self._is_for_tree, self._keeps_starts = is_for_tree, is_for_tree or tables.uses_locations
         self._watched_position, self._steps_left = -1, 0
 
     def advance(self) -> bool:
         reductions, reducers, is_for_tree = self._reductions, self.reducers, self._is_for_tree
-        rows, defaults, gotos = self._rows, self._tables.defaults, self._tables.gotos
+        rows, defaults, gotos = self._rows, self._moves.defaults, self._moves.gotos
         kinds, token_values, keeps_starts = self.tokens.kinds, self.tokens.values, self._keeps_starts
         states, values, starts, entries = self.states, self.values, self.starts, self.entries
-        is_watched = self._tables.may_loop or self._tables.error
+        is_watched = self._moves.may_loop or self._moves.error
         state, position = states[-1], self.position
         seen = position if self.has_lookahead else -1  # the last token that was looked at
         while True:
@@ -66,7 +66,7 @@ class LrLoop(Loop):
             if not action:
                 self.position, self.has_lookahead = position, True
                 state = self._after_end(state)
-                if not state or state >= self._tables.first_final:
+                if not state or state >= self._moves.first_final:
                     return state > 0
                 self.push(state, token_values[position], position)
                 continue
@@ -76,7 +76,7 @@ class LrLoop(Loop):
                 try:
                     value = reducer()
                 except BaseException:
-                    self.left_size = size
+                    self.failed_rule_size = size
                     raise
                 position = self.position  # yyclearin moves it
                 if size:
@@ -109,9 +109,9 @@ class LrLoop(Loop):
 
     def _after_end(self, state: int) -> int:
         """The state that the next token is shifted to, if it is the end of input; else 0."""
-        kind, end = self.tokens.kinds[self.position], self._tables.end
+        kind, end = self.tokens.kinds[self.position], self._moves.end
         is_end = kind == END or (self._terminal_of.get(kind) == end and self.tokens.kinds[self.position + 1] == END)
-        return max(self._tables.actions[state].get(end, 0), 0) if is_end else 0
+        return max(self._moves.actions[state].get(end, 0), 0) if is_end else 0
 
     def _watch(self, position: int) -> None:
         """Settled conflicts, or an `error` rule that reads nothing, can make a parser go round for ever."""

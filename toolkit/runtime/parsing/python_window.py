@@ -13,7 +13,7 @@ from toolkit.runtime.parsing.window import NEVER, Window
 from toolkit.runtime.scanning.scanner import Scanner
 from toolkit.runtime.trees.tokens import INVALID, RegexRun, Token
 
-_KEPT_BEHIND = 100  # tokens
+_KEPT_BEHIND = 100  # tokens; recovery looks back less far
 _MOST_KEPT = 2000
 
 
@@ -25,7 +25,7 @@ class PythonWindow(Window):
         self.kinds: Any = None
         self.values: Any = {}
         self._tables = tables
-        self._stream = _stretches(scanner)
+        self._stream = _read_stretches(scanner)
         self._stretches: list[RegexRun | Token] = []
         self._firsts: list[int] = []  # the index of each one's first token
         self._count = 0
@@ -98,6 +98,8 @@ class PythonWindow(Window):
             if index < self._count:
                 return stretch, index - first
         at = bisect_right(self._firsts, index) - 1
+        if at < 0:
+            raise IndexError("this token is not in the window")
         return self._stretches[at], index - self._firsts[at]
 
     def stack_before(self, index: int) -> list[Any]:
@@ -132,7 +134,7 @@ class _KindsOnDemand(dict[int, str]):
         return self._load(index)
 
 
-def _stretches(scanner: Scanner) -> Iterator[RegexRun | Token]:
+def _read_stretches(scanner: Scanner) -> Iterator[RegexRun | Token]:
     try:
         for group in scanner.groups():
             if isinstance(group, RegexRun):

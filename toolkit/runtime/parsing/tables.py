@@ -56,8 +56,8 @@ class ParserTables(NamedTuple):
 
     # What is known of the actions
     operations: Sequence[Operation]  # for each marker, or each rule
-    are_in_c: bool
-    locate: bool  # one of them uses @n or @$
-    use_yacc: bool  # one of them may use YYERROR or the like, or there are `error` rules
-    steer_scanner: bool  # the grammar's code may use yytext, BEGIN or the like
-    serve_scanner: bool  # the scanner's code may need the grammar's blocks
+    has_c_actions: bool
+    uses_locations: bool  # one of them uses @n or @$
+    uses_yacc_controls: bool  # one of them may use YYERROR or the like, or there are `error` rules
+    steers_scanner: bool  # the grammar's code may use yytext, BEGIN or the like
+    serves_scanner: bool  # the scanner's code may need the grammar's blocks

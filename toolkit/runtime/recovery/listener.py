@@ -15,7 +15,7 @@ class Listener:
         self._names = names
         self._at_token: dict[int, Names] = {}
         self._at_error: dict[Diagnostic, Names] = {}
-        self._told = 0
+        self._told_early: Diagnostic | None = None
 
     def note_token(self, index: int) -> None:
         """The one that has just been scanned."""
@@ -27,19 +27,29 @@ class Listener:
     def forget(self, stop: int) -> None:
         self._at_token = {index: seen for index, seen in self._at_token.items() if index >= stop}
 
-    def tell(self, error: Diagnostic) -> None:
-        self._told += 1
+    def tell_early(self, error: Diagnostic) -> None:
+        """Before recovery, which may word it otherwise, or find it to be the echo of a bad character."""
+        self._told_early = error
+        self._tell(error)
+
+    def _tell(self, error: Diagnostic) -> None:
         self._names["yynerrs"] += error.severity == "error"
         self._names["yyerror"](error.message)
 
     def tell_the_rest(self, errors: Sequence[Diagnostic]) -> None:
         last = self._variables()
+        if errors and self._told_early and not _is_after(errors[0], self._told_early):
+            errors = errors[1:]
         try:
-            for error in errors[self._told :]:
+            for error in errors:
                 self._names.update(self._at_error.get(error) or last)
-                self.tell(error)
+                self._tell(error)
         finally:
             self._names.update(last)
 
     def _variables(self) -> Names:
         return {name: self._names[name] for name in _VARIABLES}
+
+
+def _is_after(error: Diagnostic, other: Diagnostic) -> bool:
+    return bool(error.span and other.span and error.span.start > other.span.start)

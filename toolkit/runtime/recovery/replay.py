@@ -87,9 +87,9 @@ class _Replay:
     def _tell_first(self, listener: Listener, at: int, stack: Stack) -> None:
         token = self._tokens.token(at)
         if token.kind != INVALID:
-            listener.tell(self._unexpected(at, stack))
+            listener.tell_early(self._unexpected(at, stack))
         elif isinstance(token.value, InputError):
-            listener.tell(token.value.diagnostics[0])
+            listener.tell_early(token.value.diagnostics[0])
 
     def _forget_before(self, at: int) -> None:
         self._machine.shifts.clear()

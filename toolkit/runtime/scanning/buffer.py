@@ -1,4 +1,4 @@
-"""The window that a scanner moves over one input."""
+"""The part of one input that a scanner has in hand."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import Any
 from toolkit.text.documents import Document
 from toolkit.text.feeds import DocumentFeed, Feed
 
-CHUNK = 1 << 14
+CHUNK = 1 << 14  # even of a string, so that the native engine comes back to Python, where threads and Ctrl-C get a turn
 FORGETS_AFTER = 1 << 18  # characters of a stream; a shorter one is kept whole
 _LOOK_BEHIND = 200  # characters that a message may show before its place
 

@@ -12,6 +12,7 @@ from itertools import compress, count
 from operator import itemgetter
 from typing import Any, NoReturn
 
+from toolkit.runtime.namespace import bound_to
 from toolkit.runtime.scanning.automaton import StartState
 from toolkit.runtime.scanning.scanner import UNSET, Scanner
 from toolkit.runtime.trees.tokens import END, FIRST_CHARACTER, SKIP, WHOLE_TEXT, RegexRun, Token
@@ -32,7 +33,9 @@ class _Outcomes(dict[str | int, Any]):
     """
 
     def __init__(self, scanner: Scanner, origin: StartState) -> None:
-        self._automaton, self._state, self._converters = scanner.automaton, origin.state, scanner.converters
+        self._automaton, self._state = scanner.automaton, origin.state
+        # They need only builtins, and this memo must not keep one run's variables alive.
+        self._converters = {rule: bound_to({}, each) for rule, each in scanner.converters.items()}
         self._by_first: dict[str, int] = {}
         self._are_varied = False
         self.converted: dict[str, Any] = {}

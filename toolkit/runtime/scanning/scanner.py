@@ -46,10 +46,10 @@ class Scanner:
 
     # Set only where they are needed, since a scan of a few characters must start quickly.
     condition = "INITIAL"
-    converters: Mapping[int, Callable[[str], Any]] = {}  # the yylval of a rule without side effects
-    observe: Callable[[int, str, int, int, int], None] | None = None  # told of each match
+    converters: Mapping[int, Callable[[str], Any]] = {}  # for `RunScanner`: the yylval of a rule without side effects
+    observe: Callable[[int, str, int, int, int], None] | None = None  # told of each match, on the Python engine
     parser: Any = None  # the loop that is asking for tokens
-    unfinished: Callable[[], Any] | None = None  # gives what an action did, which `lex` has yet to follow up
+    unfinished: Callable[[], Any] | None = None  # from `RunScanner`: what an action did, for `lex` to follow up
     _said_last_word = False
 
     def __init__(self, automaton: Automaton, names: Names, is_filter: bool, forgets: bool, is_private: bool) -> None:
@@ -67,10 +67,6 @@ class Scanner:
         """Whether no one can tell when, or how often, its input is scanned."""
         is_alone = self.is_private and self.tables.is_pure and "yywrap" not in self.names
         return is_alone and type(self.buffer.file) is Document
-
-    def rewind(self) -> None:
-        self.buffer.restart(self.buffer.file)
-        self._said_last_word = False
 
     def groups(self) -> Iterator[Iterable[Token]]:
         """All the tokens. Each group is used up before the next is made; END and INVALID come alone, in a tuple."""
@@ -151,30 +147,30 @@ class Scanner:
     def take(self, rule: int, length: int) -> Any:
         """Move past a match, and give what its action returns."""
         buffer = self.buffer
-        condition, at_line_start, window, start = self.condition_number, buffer.at_line_start, buffer.text, buffer.pos
+        condition, at_line_start, chunk, start = self.condition_number, buffer.at_line_start, buffer.text, buffer.pos
         prefix = self.names["yytext"] if self.more else ""
         if not self.more:
             self.start = buffer.base + start
         if self.observe:
-            self.observe(self._origin(condition, at_line_start), window, start, rule, length)
+            self.observe(self._origin(condition, at_line_start), chunk, start, rule, length)
         try:
-            return self._act(rule, prefix, window[start : start + length])
+            return self._act(rule, prefix, chunk[start : start + length])
         except Reject:
             pass
-        return self.after_reject(condition, at_line_start, window, start, length, prefix)
+        return self.after_reject(condition, at_line_start, chunk, start, length, prefix)
 
     def after_reject(
-        self, condition: int, at_line_start: bool, window: str, start: int, length: int, prefix: str = ""
+        self, condition: int, at_line_start: bool, chunk: str, start: int, length: int, prefix: str = ""
     ) -> Any:
         """Try the next best matches, in turn. The last is the default rule's, which never rejects."""
         origin = self._origin(condition, at_line_start)
-        for rule, next_length in self.automaton.candidates(origin, window, start)[1:]:
-            self.unread(window[start : start + min(length, len(self.names["yytext"]) - len(prefix))])
+        for rule, next_length in self.automaton.candidates(origin, chunk, start)[1:]:
+            self.unread(chunk[start : start + min(length, len(self.names["yytext"]) - len(prefix))])
             length = next_length
             if self.observe:
-                self.observe(origin, window, start, rule, length)
+                self.observe(origin, chunk, start, rule, length)
             with suppress(Reject):
-                return self._act(rule, prefix, window[start : start + length])
+                return self._act(rule, prefix, chunk[start : start + length])
         return None
 
     def _origin(self, condition: int, at_line_start: bool) -> int:
@@ -255,8 +251,7 @@ class Scanner:
     def fill(self) -> bool:
         """Read more of `yyin`, which an action may have changed. False at its end."""
         buffer, names = self.buffer, self.names
-        if self.tables.counts_lines:
-            self.count_lines()
+        self.count_lines()
         if names["yyin"] is not buffer.file:
             if buffer.pos < len(buffer.text):
                 return False  # the old file's last token comes first

@@ -95,7 +95,7 @@ def may_read_yyin(codes: list[PythonCode]) -> bool:
     nodes = [node for code in codes for node in ast.walk(code.tree)]
     harmless = {node.value for node in nodes if isinstance(node, ast.Attribute) and node.attr in ("close", "name")}
     uses = (node for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load))
-    return any(node.id == "yyin" and node not in harmless for node in uses)
+    return reflects(codes) or any(node.id == "yyin" and node not in harmless for node in uses)
 
 
 def may_rebind(names: frozenset[str], codes: list[PythonCode], blocks: list[PythonCode]) -> bool:

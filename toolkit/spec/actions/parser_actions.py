@@ -94,7 +94,7 @@ class ParserActions:
         return [*self.blocks.codes, *(each.code for each in self.codes.values())]
 
     @cached_property
-    def locate(self) -> bool:
+    def uses_locations(self) -> bool:
         return any(code.locations for code in self.codes.values())
 
 
