@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import Any
 
+from toolkit.backends.c.lr_tables import packed_tables
 from toolkit.backends.c.parser import CParser, ParserFile
 from toolkit.backends.c.parser_actions import CActions
 from toolkit.grammar.model import Symbol, nonterminal, terminal
@@ -17,34 +18,6 @@ _UNDEFINED = terminal("invalid token")
 _LAST_SMALL_CODE = 9999  # of a token; the others are not worth an array
 
 
-class Comb(NamedTuple):
-    """Sparse rows, slid over one another: row r has column c at `values[bases[r] + c]`, if `columns` has c there.
-
-    No two different rows share a base, and base 0 is for the empty ones.
-    """
-
-    bases: list[int]
-    values: list[int]
-    columns: list[int]
-
-
-def combed(rows: Sequence[Mapping[int, int]], width: int) -> Comb:
-    keys = [tuple(sorted(row.items())) for row in rows]
-    bases: dict[tuple[tuple[int, int], ...], int] = {(): 0}
-    cells: dict[int, tuple[int, int]] = {}
-    occupied, taken = 0, 1  # as sets of bits
-    for row in sorted(dict.fromkeys(filter(None, keys)), key=len, reverse=True):
-        blocked = taken
-        for column, _ in row:
-            blocked |= occupied >> column
-        bases[row] = base = (~blocked & (blocked + 1)).bit_length() - 1
-        taken |= 1 << base
-        occupied |= sum(1 << column for column, _ in row) << base
-        cells.update((base + column, (value, column)) for column, value in row)
-    values, columns = zip(*(cells.get(index, (0, width)) for index in range(max(bases.values()) + width)), strict=True)
-    return Comb([bases[key] for key in keys], list(values), list(columns))
-
-
 def write_lr_parser(parser: CParser, table: LrTable, moves: ShiftReduceTables, log: DiagnosticLog) -> ParserFile:
     """`moves` is the plain form of `table`. Symbols are numbered as bison does: the terminals, then the others."""
     end, error, *others = map(terminal, parser.declarations.codes)
@@ -52,7 +25,7 @@ def write_lr_parser(parser: CParser, table: LrTable, moves: ShiftReduceTables, l
     numbers = {symbol: number for number, symbol in enumerate(symbols)}
     code = _code(parser, table, numbers, log)
     log.stop_on_errors()
-    values = code | _tables(table, moves, numbers) | _vocabulary(parser, symbols, numbers) | _arguments(parser)
+    values = code | packed_tables(table, moves, numbers) | _vocabulary(parser, symbols, numbers) | _arguments(parser)
     return ParserFile(parser, "lr_parser.c.j2", values)
 
 
@@ -79,29 +52,6 @@ def _code(parser: CParser, table: LrTable, numbers: Mapping[Symbol, int], log: D
         "destructors": handlers("%destructor"),
         "printers": handlers("%printer"),
         "initial_actions": [(span, actions.of_symbol(span, None, "yylval", "yylloc")) for span in initial],
-    }
-
-
-def _tables(table: LrTable, moves: ShiftReduceTables, numbers: Mapping[Symbol, int]) -> dict[str, Any]:
-    """In C, 0 is an error, a state is itself, and a rule is its index plus the number of states."""
-    rules, count = table.grammar.rules, len(table.states)
-
-    def unsigned(action: int) -> int:
-        return count - action if action < 0 else action
-
-    actions = [{numbers[terminal(name)]: unsigned(action) for name, action in row.items()} for row in moves.actions]
-    gotos = [{numbers[nonterminal(name)]: state for name, state in row.items()} for row in moves.gotos]
-    arrivals = {to: numbers[symbol] for state in table.states for symbol, to in state.moves.items()}
-    return {
-        "comb": combed([*actions, *gotos], max(numbers.values()) + 1),
-        "state_count": count,
-        "first_final": moves.first_final,
-        "defaults": list(map(unsigned, moves.defaults)),
-        "arrivals": [arrivals.get(state, 0) for state in range(count)],
-        "heads": [numbers[nonterminal(head)] for head, _, _ in moves.rules],
-        "sizes": [size for _, size, _ in moves.rules],
-        "rule_numbers": [rule.number for rule in rules],
-        "rule_lines": [rule.span.line if rule.span else 0 for rule in rules],
     }
 
 
