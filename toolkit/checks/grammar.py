@@ -6,7 +6,6 @@ from collections.abc import Callable
 
 from toolkit.checks.ll_conflicts import explain_ll_conflicts
 from toolkit.checks.lr_conflicts import explain_lr_conflicts
-from toolkit.grammar.model import Rule
 from toolkit.grammar.useful import productive, reachable
 from toolkit.ll.predictive import PredictiveParser
 from toolkit.lr.table import LrTable
@@ -84,7 +83,7 @@ def check_lr_conflicts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) ->
 
 def check_lr_rules(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) -> None:
     present = {rule.number for rule in table.grammar.rules if rule.head != table.grammar.start}
-    reduced = {each.number for row in table.actions for each in row.values() if isinstance(each, Rule)}
+    reduced = {table.items.rule[item].number for row in table.rows for item in row.winners()}
     _warn_of_lost_rules(spec, present - reduced, log)
 
 

@@ -7,7 +7,8 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable
-from functools import cache
+from functools import cache, lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from toolkit.grammar.model import Symbol
@@ -17,6 +18,7 @@ from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.progress import tracked
 
 ItemSet = dict[Item, Terminals]  # each item's lookaheads; none in LR(0)
+_Pairs = tuple[tuple[Item, Terminals], ...]  # the same, frozen
 
 
 class State(NamedTuple):
@@ -63,21 +65,41 @@ def lr1_automaton(items: Items) -> list[State]:
 def _collection(items: Items, close: Callable[[ItemSet], ItemSet]) -> list[State]:
     kernels = [dict.fromkeys(items.opening[items.grammar.start], 0)]
     numbers: dict[frozenset[tuple[Item, Terminals]], int] = {}
+
+    def number_of(kernel: ItemSet) -> int:
+        number = numbers.setdefault(frozenset(kernel.items()), len(kernels))
+        if number == len(kernels):
+            kernels.append(kernel)
+        return number
+
+    @lru_cache(maxsize=1000)
+    def shared(added: _Pairs) -> tuple[dict[Symbol, ItemSet], dict[Symbol, int]]:
+        """Many closures add the same items. These are their successors, and the numbers found for them so far."""
+        return _successors(items, added), {}
+
     states, most = [], limits.LR_STATES.value
     for kernel in tracked(kernels, "LR states"):
-        state = State(close(kernel), len(kernel), {})
-        successors: dict[Symbol, ItemSet] = {}
-        for item, lookaheads in state.items.items():
-            if symbol := items.next[item]:
-                successors.setdefault(symbol, {})[item + 1] = lookaheads
-        for symbol, successor in successors.items():
-            state.moves[symbol] = number = numbers.setdefault(frozenset(successor.items()), len(kernels))
-            if number == len(kernels):
-                kernels.append(successor)
-        states.append(state)
+        closed = close(kernel)
+        pairs = iter(closed.items())
+        of_kernel = _successors(items, islice(pairs, len(kernel)))
+        of_added, known = shared(tuple(pairs))
+        moves = {symbol: number_of(own | of_added.get(symbol, {})) for symbol, own in of_kernel.items()}
+        for symbol, successor in of_added.items():
+            if symbol not in of_kernel:
+                moves[symbol] = known.get(symbol) or known.setdefault(symbol, number_of(successor))
+        states.append(State(closed, len(kernel), moves))
         if len(kernels) > most:
             raise _too_many_states(items, kernels, kernel)
     return renumbered(states, sorted(range(len(states)), key=lambda number: is_final(items, states[number])))
+
+
+def _successors(items: Items, pairs: Iterable[tuple[Item, Terminals]]) -> dict[Symbol, ItemSet]:
+    """For each symbol, the items that have their dot before it, with the dot moved past it."""
+    found: dict[Symbol, ItemSet] = {}
+    for item, lookaheads in pairs:
+        if symbol := items.next[item]:
+            found.setdefault(symbol, {})[item + 1] = lookaheads
+    return found
 
 
 def _too_many_states(items: Items, kernels: list[ItemSet], last: ItemSet) -> SpecError:
@@ -92,11 +114,14 @@ def _too_many_states(items: Items, kernels: list[ItemSet], last: ItemSet) -> Spe
 
 def is_final(items: Items, state: State) -> bool:
     """Whether the goal is complete, end of input included."""
-    return any(not items.next[item] and items.rule[item].head == items.grammar.start for item in state.items)
+    kernel = islice(state.items, state.kernel_size)
+    return any(not items.next[item] and items.rule[item].head == items.grammar.start for item in kernel)
 
 
 def renumbered(states: list[State], kept: Iterable[int]) -> list[State]:
     new = {old: number for number, old in enumerate(kept)}
+    if list(new) == list(range(len(states))):
+        return states
     return [
         states[old]._replace(moves={symbol: new[to] for symbol, to in states[old].moves.items() if to in new})
         for old in new

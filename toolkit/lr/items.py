@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from toolkit.grammar.model import Grammar, Rule, Symbol, Symbols
+from toolkit.grammar.model import Grammar, Rule, Symbol, Symbols, nonterminal, terminal
 from toolkit.grammar.sets import Sets
 
 Item = int
@@ -31,6 +31,11 @@ class Items:
     def sets(self) -> Sets:
         return Sets(self.grammar)
 
+    @cached_property
+    def _bit_of_symbol(self) -> dict[Symbol, Terminals]:
+        none = dict.fromkeys(map(nonterminal, self.grammar.nonterminals), 0)
+        return none | {terminal(name): bit for name, bit in self.bit.items()}
+
     def rest(self, item: Item) -> Symbols:
         return self.rule[item].body[self.dot[item] :]
 
@@ -39,13 +44,16 @@ class Items:
         found, opened = list(kernel), set()
         for item in found:
             symbol = self.next[item]
-            if symbol and symbol not in opened and not symbol.is_terminal:
+            if symbol and not symbol.is_terminal and symbol not in opened:
                 opened.add(symbol)
                 found += self.opening[symbol.name]
         return found
 
     def bits(self, names: Iterable[str]) -> Terminals:
         return sum(self.bit[name] for name in set(names))
+
+    def terminals_among(self, distinct: Iterable[Symbol]) -> Terminals:
+        return sum(map(self._bit_of_symbol.__getitem__, distinct))
 
     def names(self, terminals: Terminals) -> Iterator[str]:
         while terminals:

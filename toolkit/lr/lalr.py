@@ -12,6 +12,7 @@ Read closes DR under reads, Follow closes Read under includes, and a lookahead s
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -59,12 +60,13 @@ def build_relations(items: Items, states: list[State]) -> Relations:
         for symbol, to in state.moves.items()
         if not symbol.is_terminal
     }
-    shifted = [items.bits(each.name for each in state.moves if each.is_terminal) for state in states]
+    shifted = [items.terminals_among(state.moves) for state in states]
     direct = {transition: shifted[to] for transition, to in targets.items()}
-    reads = {
-        transition: [(to, each.name) for each in states[to].moves if not each.is_terminal and each.name in vanishing]
-        for transition, to in targets.items()
+    passed = {
+        to: [(to, name) for name, is_terminal in states[to].moves if not is_terminal and name in vanishing]
+        for to in set(targets.values())
     }
+    reads = {transition: passed[to] for transition, to in targets.items()}
     includes, lookback = _includes_and_lookback(items, states, list(targets), vanishing)
     read = _closed(direct, reads)
     follow = _closed(read, includes)
@@ -76,19 +78,33 @@ def _includes_and_lookback(
 ) -> tuple[dict[Goto, list[Goto]], dict[tuple[int, Item], list[Goto]]]:
     """Both come from following each rule of a transition's nonterminal through the automaton."""
     includes: dict[Goto, list[Goto]] = {transition: [] for transition in transitions}
-    lookback: dict[tuple[int, Item], list[Goto]] = {}
+    lookback: dict[tuple[int, Item], list[Goto]] = defaultdict(list)
+    moves = [state.moves for state in states]
+    rules = {
+        head: [(item + len(items.rest(item)), *_split_at_tail(items.rest(item), vanishing)) for item in opening]
+        for head, opening in items.opening.items()
+    }
     for transition in transitions:
         origin, head = transition
-        for item in items.opening[head]:
-            body = items.rule[item].body
-            path = _path(states, origin, body)
-            lookback.setdefault((path.pop(), item + len(body)), []).append(transition)
-            for name, is_terminal in reversed(body):
-                if not is_terminal:
-                    includes[path.pop(), name].append(transition)
-                if is_terminal or name not in vanishing:
-                    break
-    return includes, lookback
+        for complete, front, tail in rules[head]:
+            state = origin
+            for symbol in front:
+                state = moves[state][symbol]
+            for symbol in tail:
+                includes[state, symbol.name].append(transition)
+                state = moves[state][symbol]
+            lookback[state, complete].append(transition)
+    return includes, dict(lookback)
+
+
+def _split_at_tail(body: Symbols, vanishing: set[str]) -> tuple[Symbols, Symbols]:
+    """The tail is the nonterminals after which all can vanish."""
+    cut = len(body)
+    while cut and not body[cut - 1].is_terminal:
+        cut -= 1
+        if body[cut].name not in vanishing:
+            break
+    return body[:cut], body[cut:]
 
 
 def _path(states: list[State], origin: int, word: Symbols) -> list[int]:

@@ -7,7 +7,6 @@ Conflicts are settled as bison does: by precedence; else shift before reduce, an
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -47,6 +46,15 @@ class Row(NamedTuple):
     reductions: dict[Item, Terminals]
     refused: Terminals
     settled: list[Settled]
+
+    def winners(self) -> dict[Item, Terminals]:
+        """The reductions that are made, each with the terminals that no shift and no earlier rule takes from it."""
+        found, taken = {}, self.shifts | self.refused
+        for item, lookaheads in self.reductions.items():
+            if won := lookaheads & ~taken:
+                found[item] = won
+            taken |= lookaheads
+        return found
 
 
 LrAction = int | Rule | None  # shift to a state, reduce, or an error that %nonassoc asks for
@@ -96,16 +104,19 @@ class LrTable:
 
     @cached_property
     def actions(self) -> list[dict[str, LrAction]]:
-        found = []
-        for state, row in zip(self.states, self.rows, strict=True):
-            cells: dict[str, LrAction] = {}
-            for item, lookaheads in reversed(row.reductions.items()):
-                cells.update(dict.fromkeys(self.items.names(lookaheads), self.items.rule[item]))
-            for (name, is_terminal), to in state.moves.items():
-                if is_terminal and self.items.bit[name] & row.shifts:
-                    cells[name] = to
-            found.append(cells | dict.fromkeys(self.items.names(row.refused)))
-        return found
+        return [self._cells(state) for state in range(len(self.states))]
+
+    def _cells(self, state: int, without: Item | None = None) -> dict[str, LrAction]:
+        items, row = self.items, self.rows[state]
+        cells: dict[str, LrAction] = {}
+        for item, lookaheads in reversed(row.winners().items()):
+            if item != without:
+                cells.update(dict.fromkeys(items.names(lookaheads), items.rule[item]))
+        for (name, is_terminal), to in self.states[state].moves.items():
+            if is_terminal and items.bit[name] & row.shifts:
+                cells[name] = to
+        cells.update(dict.fromkeys(items.names(row.refused)))
+        return cells
 
     @cached_property
     def gotos(self) -> list[dict[str, int]]:
@@ -116,16 +127,23 @@ class LrTable:
 
         Where no cell is left, the parser need not read ahead. `policy` is bison's lr.default-reduction.
         """
-        cells, row = self.actions[state], self.rows[state]
-        counts = Counter(each for each in cells.values() if isinstance(each, Rule))
-        rules = [self.items.rule[item] for item in row.reductions]
-        is_alone = len(rules) == 1 and not any(each.is_terminal for each in self.states[state].moves)
-        default = None
-        if is_alone and not row.settled and policy != "accepting":
-            default = rules[0]
-        elif counts and policy == "most" and not isinstance(cells.get(error or ""), int):
-            default = max(rules, key=counts.__getitem__)
-        return {name: action for name, action in cells.items() if action is not default}, default
+        default = self.default(state, policy, error)
+        cells = self._cells(state, without=default)
+        if default is not None:
+            return cells, self.items.rule[default]
+        for name in self.items.names(self.rows[state].refused):  # any token without a cell is an error
+            del cells[name]
+        return cells, None
+
+    def default(self, state: int, policy: str, error: str | None) -> Item | None:
+        row = self.rows[state]
+        is_alone = len(row.reductions) == 1 and not row.shifts and not row.settled
+        if is_alone and policy != "accepting":
+            return next(iter(row.reductions))
+        if policy != "most" or row.shifts & self.items.bit.get(error or "", 0):
+            return None
+        winners = row.winners()
+        return max(winners, key=lambda item: winners[item].bit_count(), default=None)
 
 
 def build_lr_table(productions: Productions, method: str) -> LrTable:
@@ -135,7 +153,7 @@ def build_lr_table(productions: Productions, method: str) -> LrTable:
     lookaheads = relations.lookaheads if relations else _simple_lookaheads(method, items, states)
     rows = []
     for number, state in enumerate(states):
-        shifts = items.bits(each.name for each in state.moves if each.is_terminal)
+        shifts = items.terminals_among(state.moves)
         reductions = {item: lookaheads(number, item) for item in _reducible(items, state)}
         rows.append(_settle(productions, items, shifts, reductions))
     kept = _reachable(items, states, rows)
@@ -187,6 +205,8 @@ def _reachable(items: Items, states: list[State], rows: list[Row]) -> list[int]:
     """The states that gotos and the remaining shifts still lead to."""
 
     def successors(number: int) -> list[int]:
+        if not rows[number].settled:
+            return list(states[number].moves.values())
         moves = states[number].moves.items()
         return [to for (name, is_terminal), to in moves if not is_terminal or items.bit[name] & rows[number].shifts]
 

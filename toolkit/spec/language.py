@@ -94,8 +94,13 @@ class Readings(Generic[ReadSpec]):
         return replace(reading, choice=choice)
 
     def _guessed(self, default: Language) -> LanguageChoice:
-        if not self._code(default):
+        code = self._code(default)
+        if not code:
             return LanguageChoice(default, _NO_CODE)
+        if default == "c":  # the surest sign of all spares a second reading
+            shapes = ((piece, _shape(piece.text, "c")) for piece in code)
+            if choice := _by_sign(*_SIGNS[0], shapes):
+                return choice
         return _guess({language: self._code(language) for language in _LANGUAGES}, default)
 
     def _code(self, language: Language) -> list[Span]:
@@ -131,15 +136,22 @@ def _guess(code: dict[Language, list[Span]], default: Language) -> LanguageChoic
         return LanguageChoice(default if not code["c"] else "python", _NO_CODE)
     shapes = {language: [(piece, _shape(piece.text, language)) for piece in code[language]] for language in code}
     for language, sign in _SIGNS:
-        for piece, shape in shapes[language]:
-            if found := re.search(sign, shape, re.M):
-                last = len(shape[: found.end()].rstrip()) - 1
-                return LanguageChoice(language, f"because of line {piece.part(last, last).line}")
+        if choice := _by_sign(language, sign, shapes[language]):
+            return choice
     texts = [shape for _, shape in shapes["c"]]
     in_c_style = all(re.search(r";[\s%}]*$", text) for text in texts)
     if in_c_style and (default == "c" or any(map(_C_HINT.search, texts))):
         return LanguageChoice("c", "its statements end with semicolons")
     return LanguageChoice("python", "nothing in it is plainly C")
+
+
+def _by_sign(language: Language, sign: str, shapes: Iterable[tuple[Span, str]]) -> LanguageChoice | None:
+    search = re.compile(sign, re.M).search
+    for piece, shape in shapes:
+        if found := search(shape):
+            last = len(shape[: found.end()].rstrip()) - 1
+            return LanguageChoice(language, f"because of line {piece.part(last, last).line}")
+    return None
 
 
 def _shape(code: str, language: Language) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from typing import Literal, NamedTuple
 
 from toolkit.text import limits
@@ -15,15 +16,15 @@ Language = Literal["python", "c"]
 _STRING = r"""  "(?>(?:\\.|[^"\\\n])*)"?  |  '(?>(?:\\.|[^'\\\n])*)'?  """
 _LONG_STRING = r"""  \"{3}(?:\\.|[^\\])*?\"{3}  |  '{3}(?:\\.|[^\\])*?'{3}  """
 _BLOCK_COMMENT = r"/\*.*?(?:\*/|\Z)"  # never valid Python, so it is a comment in both languages
-_OTHER = r"(?P<word>\w+) | (?P<sign>\\\n|\n|\S)"
-_LEXIS = {
-    "c": re.compile(rf"(?P<comment>{_BLOCK_COMMENT}|//[^\n]*) | (?P<string>{_STRING}) | {_OTHER}", re.S | re.X),
-    "python": re.compile(
-        rf"""(?P<comment>{_BLOCK_COMMENT}|\#[^\n]*)
-           | (?P<string>(?i:[rbfut]{{0,2}})(?:{_LONG_STRING}|{_STRING})) | {_OTHER}""",
-        re.S | re.X,
-    ),
+_COMMENTS_AND_STRINGS = {
+    "c": rf"(?P<comment>{_BLOCK_COMMENT}|//[^\n]*) | (?P<string>{_STRING})",
+    "python": rf"""(?P<comment>{_BLOCK_COMMENT}|\#[^\n]*)
+        | (?P<string>(?:(?<!\w)[rbfutRBFUT]{{1,2}})?(?:{_LONG_STRING}|{_STRING}))""",
 }
+# What is looked for, besides comments and strings. To pass over the rest is much faster than to list it.
+_EVERYTHING = r"| (?P<word>\w+) | (?P<sign>\\\n|\n|\S)"
+_BRACKETS_AND_LINE_ENDS = r"| (?P<sign>\\\n|[\n()\[\]{}])"
+_NOTHING = ""
 _FORMATTED = re.compile(r"""(?i:[ft]|(?P<raw>r[ft]|[ft]r))(?P<quote>"{3}|'{3}|"|')""")
 _DEEPEST_FIELD = 100  # f-strings inside one another
 
@@ -42,10 +43,18 @@ class _Unclosed(Exception):
     """An f-string, or one of its fields, has no end."""
 
 
-def pieces(text: str, language: Language, start: int = 0, end: int | None = None, depth: int = 0) -> Iterator[Piece]:
+@cache
+def _lexis(language: Language, wanted: str) -> re.Pattern[str]:
+    return re.compile(_COMMENTS_AND_STRINGS[language] + wanted, re.S | re.X)
+
+
+def pieces(
+    text: str, language: Language, start: int = 0, end: int | None = None, depth: int = 0, wanted: str = _EVERYTHING
+) -> Iterator[Piece]:
     """A line end is a sign. `depth` counts the fields of f-strings around this code."""
     end = len(text) if end is None else end
-    while found := _LEXIS[language].search(text, start, end):
+    search = _lexis(language, wanted).search
+    while found := search(text, start, end):
         piece = Piece(found.lastgroup or "", found[0], *found.span())
         if piece.kind == "string" and (opening := _FORMATTED.match(text, piece.start, end)):
             try:
@@ -100,7 +109,7 @@ def nesting_change(sign: str) -> int:
 def blanked(text: str, language: Language, strings: bool = False) -> str:
     """The same text with blanks for its comments, and on request for the inside of its strings."""
     parts, position = [], 0
-    for piece in pieces(text, language):
+    for piece in pieces(text, language, wanted=_NOTHING):
         if piece.kind == "comment":
             blank = re.sub(r"[^\n]", " ", piece.text)
         elif piece.kind == "string" and strings:
@@ -117,7 +126,7 @@ def code_length(rest: Span, language: Language, until: Literal["brace", "line", 
     text = rest.document.text
     opened: list[int] = []
     depth = 0
-    for piece in pieces(text, language, rest.start, rest.end):
+    for piece in pieces(text, language, rest.start, rest.end, wanted=_BRACKETS_AND_LINE_ENDS):
         sign = piece.text
         depth += nesting_change(sign)
         if depth > limits.CODE_NESTING:

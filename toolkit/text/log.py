@@ -12,9 +12,14 @@ from toolkit.text.documents import Span
 class DiagnosticLog:
     def __init__(self) -> None:
         self.diagnostics: list[Diagnostic] = []
+        self._known: set[Diagnostic] = set()
 
     def add(self, diagnostics: Iterable[Diagnostic]) -> None:
-        self.diagnostics = list(dict.fromkeys([*self.diagnostics, *diagnostics]))
+        """Each is kept once, however many stages tell it."""
+        for diagnostic in list(diagnostics):
+            if diagnostic not in self._known:
+                self._known.add(diagnostic)
+                self.diagnostics.append(diagnostic)
 
     def error(self, message: str, span: Span | None, help: str = "") -> None:
         self.add([Diagnostic(message, span, help)])

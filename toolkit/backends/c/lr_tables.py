@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from toolkit.grammar.model import Symbol, nonterminal, terminal
+from toolkit.grammar.model import Symbol, nonterminal
 from toolkit.lr.table import LrTable
 from toolkit.runtime.parsing.tables import ShiftReduceTables
 
@@ -22,8 +22,8 @@ class Comb(NamedTuple):
 
 
 def combed(rows: Sequence[Mapping[int, int]], width: int) -> Comb:
-    keys = [tuple(sorted(row.items())) for row in rows]
-    bases: dict[tuple[tuple[int, int], ...], int] = {(): 0}
+    keys = [frozenset(row.items()) for row in rows]
+    bases: dict[frozenset[tuple[int, int]], int] = {frozenset(): 0}
     cells: dict[int, tuple[int, int]] = {}
     occupied, taken = 0, 1  # as sets of bits
     for row in sorted(dict.fromkeys(filter(None, keys)), key=len, reverse=True):
@@ -45,15 +45,18 @@ def packed_tables(table: LrTable, moves: ShiftReduceTables, numbers: Mapping[Sym
     def unsigned(action: int) -> int:
         return count - action if action < 0 else action
 
-    actions = [{numbers[terminal(name)]: unsigned(action) for name, action in row.items()} for row in moves.actions]
+    of_terminal = {name: number for (name, is_terminal), number in numbers.items() if is_terminal}
+    actions = [{of_terminal[name]: unsigned(action) for name, action in row.items()} for row in moves.actions]
     gotos = [{numbers[nonterminal(name)]: state for name, state in row.items()} for row in moves.gotos]
-    arrivals = {to: numbers[symbol] for state in table.states for symbol, to in state.moves.items()}
+    # The symbol that leads to a state is the one before the dot in its kernel.
+    first_items = [next(iter(state.items)) for state in table.states[1:]]
+    arrivals = [0, *(numbers[symbol] for item in first_items if (symbol := table.items.next[item - 1]))]
     return {
         "comb": combed([*actions, *gotos], max(numbers.values()) + 1),
         "state_count": count,
         "first_final": moves.first_final,
         "defaults": list(map(unsigned, moves.defaults)),
-        "arrivals": [arrivals.get(state, 0) for state in range(count)],
+        "arrivals": arrivals,
         "heads": [numbers[nonterminal(head)] for head, _, _ in moves.rules],
         "sizes": [size for _, size, _ in moves.rules],
         "rule_numbers": [rule.number for rule in rules],

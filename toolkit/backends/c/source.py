@@ -7,7 +7,6 @@ import re
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
-from textwrap import fill
 from typing import TYPE_CHECKING
 
 from toolkit.text.diagnostics import spec_error
@@ -56,8 +55,10 @@ def string(data: bytes) -> str:
 def table(name: str, numbers: Iterable[int]) -> str:
     """An array of the smallest type that holds the numbers."""
     numbers = list(numbers)
-    bits = next(bits for bits in (8, 16, 32) if max(numbers) < 1 << bits)
-    body = fill(", ".join(map(str, numbers)), 100, initial_indent="    ", subsequent_indent="    ")
+    largest = max(numbers)
+    bits = next(bits for bits in (8, 16, 32) if largest < 1 << bits)
+    lines = re.findall(r"(.{1,96})(?: |$)", ", ".join(map(str, numbers)))
+    body = "\n".join("    " + line for line in lines)
     return f"static const uint{bits}_t {name}[{len(numbers)}] = {{\n{body}\n}};"
 
 

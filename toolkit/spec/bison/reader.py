@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from dataclasses import replace
 from functools import partial
 
 from toolkit.grammar.ebnf import Alternative, EbnfGrammar, Use
@@ -37,7 +38,8 @@ def read_bison(document: Document, kinds: Collection[str] = (), default: Languag
 
     spec = Readings(document, read).choose(default or ("c" if is_yacc(document.name) else "python"))
     if spec.named("%union") and spec.choice.reason:
-        return read(LanguageChoice("c", "because of its %union"))
+        choice = LanguageChoice("c", "because of its %union")
+        return replace(spec, choice=choice) if spec.choice.language == "c" else read(choice)
     return spec
 
 

@@ -42,7 +42,7 @@ class RuleReader:
             self.heads.setdefault(str(head), self._span(head))
             if head in self._declared.tokens:
                 self._log.error(f"{head} is declared as a token, so it cannot have rules", self._span(head))
-        return [(str(leaves(rule)[0]), each) for rule in rules for each in self._alternatives(rule, 0)]
+        return [(str(rule.children[0]), each) for rule in rules for each in self._alternatives(rule, 0)]
 
     def _span(self, leaf: Leaf | Node) -> Span:
         return span_of(leaf, self._whole)
