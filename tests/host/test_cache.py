@@ -54,4 +54,4 @@ def test_processes_at_once(folder):
     command = [sys.executable, "-c", "import toolkit; print(toolkit.load_parser('S -> a').parse('a').symbol)"]
     with ThreadPoolExecutor() as pool:
         assert set(pool.map(subprocess.check_output, [command] * 4)) == {b"S\n"}
-    assert len(list(folder.iterdir())) == 1
+    assert len(list(folder.iterdir())) == 2  # the program, and the tables that read its notation

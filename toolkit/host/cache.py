@@ -1,4 +1,4 @@
-"""The user's cache of compiled specs and programs. Whatever goes wrong with it only costs time.
+"""The user's cache of compiled specs, programs and templates. Whatever goes wrong with it only costs time.
 
 The checksum of a key chooses a file. That file holds a checksum of the rest, the whole key, then the value.
 """
@@ -21,7 +21,7 @@ from toolkit.host.cache_folder import read_entry, write_entry
 _SLOTS = 2048  # keys share this many files, so the cache cannot grow for ever
 _CHECKSUM_SIZE = 4
 _PACKAGE = Path(__file__).parent.parent
-_LIBRARIES = ("lark", "regex")  # one reads the specs, and the other says what \p{...} matches
+_LIBRARIES = ("lark", "regex", "jinja2")  # they read the specs, say what \p{...} matches, and compile the templates
 
 
 def fetch(key: object) -> Any:

@@ -9,12 +9,14 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import cache
+from io import BytesIO
 from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import lark
 
+from toolkit.host import cache as user_cache
 from toolkit.text import limits
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.documents import Span
@@ -26,6 +28,7 @@ Node = lark.Tree[lark.Token]
 Leaf = lark.Token
 Matcher = Callable[[Span], int | None]  # from the rest of the text to the length of the token that opens it
 Explainer = Callable[[Span, Collection[str], list[Leaf]], SpecError]  # the rest, what could come, what came
+_Rivals = list[list[tuple[str, re.Pattern[str] | None]]]
 
 
 class _NoLexer(lark.lexer.Lexer):
@@ -41,23 +44,39 @@ class _NoLexer(lark.lexer.Lexer):
 class _Terminal(NamedTuple):
     name: str
     priority: int = 0
-    regex: re.Pattern[str] | None = None  # none if it is declared
+    pattern: str | None = None  # none if it is declared
 
 
 @cache
 def _load(grammar: str) -> tuple[lark.Lark, dict[str, _Terminal]]:
-    parser = lark.Lark((Path(__file__).parent / grammar).read_text("utf-8"), parser="lalr", lexer=_NoLexer)
-    terminals = (_Terminal(each.name, each.priority, re.compile(each.pattern.to_regexp())) for each in parser.terminals)
-    return parser, {each.name: each for each in terminals}
+    parser = _lark_of((Path(__file__).parent / grammar).read_text("utf-8"))
+    return parser, {
+        each.name: _Terminal(each.name, each.priority, each.pattern.to_regexp()) for each in parser.terminals
+    }
+
+
+def _lark_of(rules: str) -> lark.Lark:
+    """To make its tables takes Lark longer than to read a small spec, so they are kept."""
+    key = "meta-syntax", rules
+    if saved := user_cache.fetch(key):
+        loaded: lark.Lark = lark.Lark.load(BytesIO(saved))
+        return loaded
+    parser, file = lark.Lark(rules, parser="lalr", lexer=_NoLexer), BytesIO()
+    parser.save(file)
+    user_cache.store(key, file.getvalue())
+    return parser
 
 
 @cache
-def _by_priority(grammar: str, names: tuple[str, ...]) -> list[list[_Terminal]]:
+def _by_priority(grammar: str, names: tuple[str, ...]) -> _Rivals:
     """These terminals and the ignored ones, in groups of equal priority, the highest first."""
     parser, terminals = _load(grammar)
-    ranked = [terminals.get(name, _Terminal(name)) for name in [*names, *parser.ignore_tokens]]
+    ranked = [terminals.get(name, _Terminal(name)) for name in [*names, *parser.lexer_conf.ignore]]
     ranked.sort(key=lambda each: (each.priority, each.name), reverse=True)
-    return [list(rivals) for _, rivals in groupby(ranked, lambda each: each.priority)]
+    return [
+        [(name, re.compile(pattern) if pattern else None) for name, _, pattern in rivals]
+        for _, rivals in groupby(ranked, lambda each: each.priority)
+    ]
 
 
 def parse(
@@ -92,7 +111,7 @@ def parse(
     def next_token() -> tuple[str, int]:
         winner, longest = "", position
         for rivals in _by_priority(grammar, possible()):
-            for name, _, regex in rivals:
+            for name, regex in rivals:
                 if regex is None:
                     end = position + (matchers[name](Span(span.document, position, span.end)) or 0)
                 elif found := regex.match(text, position, span.end):
@@ -121,7 +140,7 @@ def parse(
             position = ignored[position]
             continue
         name, end = next_token()
-        if name not in parser.ignore_tokens:
+        if name not in parser.lexer_conf.ignore:
             feed(name, end)
         position = end
     if "_NL" in machine.choices():  # the last line needs no line end

@@ -9,6 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from toolkit.host import cache as user_cache
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 
@@ -22,7 +23,17 @@ _BACK = "#line \0"  # stands for a line of the generated file, which is known on
 def _templates() -> jinja2.Environment:
     import jinja2
 
+    class Compiled(jinja2.BytecodeCache):
+        """To compile the templates takes longer than all the rest, for a small spec."""
+
+        def load_bytecode(self, bucket: jinja2.bccache.Bucket) -> None:
+            bucket.code = user_cache.fetch(("template", bucket.key, bucket.checksum))
+
+        def dump_bytecode(self, bucket: jinja2.bccache.Bucket) -> None:
+            user_cache.store(("template", bucket.key, bucket.checksum), bucket.code)
+
     return jinja2.Environment(
+        bytecode_cache=Compiled(),
         loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,

@@ -24,8 +24,8 @@ from toolkit.spec.parser_options import refuse_other_parsers
 from toolkit.text.documents import Document, Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.views.formats.dot import render_dot
-from toolkit.views.formats.text import render_text
 from toolkit.views.lr import LrView
+from toolkit.views.lr_listing import lr_listing
 from toolkit.views.wording import Phrases
 
 _WITH_VALUE = {
@@ -112,7 +112,7 @@ def _outputs(parser: ParserFile, table: LrTable, options: dict[str, str]) -> dic
         outputs[header] = parser.common.header(header)
     page = partial(LrView(spec, table, Phrases("en")).page, None, with_steps=False)
     if options.keys() & {"verbose", "report"}:
-        outputs[options.get("report-file", stem + ".output")] = _as_file(render_text(page()))
+        outputs[options.get("report-file", stem + ".output")] = _as_file(lr_listing(spec, table))
     if "graph" in options:
         outputs[options["graph"] or stem + ".gv"] = _as_file(render_dot(page()))
     return outputs
