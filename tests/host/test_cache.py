@@ -39,7 +39,7 @@ def test_the_key_is_the_content_and_the_method(tmp_path):
 @pytest.mark.parametrize("damage", [lambda data: b"", lambda data: data[:-9], lambda data: data[:-40] + bytes(40)])
 def test_damage_only_costs_time(damage, folder):
     toolkit.load_parser("S -> a\n")
-    (entry,) = folder.iterdir()
+    (entry,) = (each for each in folder.iterdir() if b"meta-syntax" not in each.read_bytes())
     entry.write_bytes(damage(whole := entry.read_bytes()))
     assert toolkit.load_parser("S -> a\n").parse("a").symbol == "S"
     assert abs(len(entry.read_bytes()) - len(whole)) < 9
