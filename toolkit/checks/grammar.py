@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from toolkit.checks.categories import ReduceReduceCount, ShiftReduceCount
 from toolkit.checks.ll_conflicts import explain_ll_conflicts
 from toolkit.checks.lr_conflicts import explain_lr_conflicts
 from toolkit.grammar.useful import productive, reachable
@@ -65,20 +66,32 @@ def has_expected_conflicts(spec: GrammarSpec, table: LrTable | None) -> bool:
 
 
 def check_lr_conflicts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) -> None:
+    """How many there are, then each cause with its examples."""
+    if not has_expected_conflicts(spec, table):
+        _count_lr_conflicts(spec, table, log)
+        severity = "error" if log.failed else "warning"
+        log.add(each._replace(severity=severity) for each in explain_lr_conflicts(spec, table))
+
+
+def summarize_lr_conflicts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) -> None:
+    """For a build: a line for each kind. No example is looked for."""
+    pointer = f"; see `toolkit check {spec.document.name}`" if table.conflicts else ""
+    _count_lr_conflicts(spec, table, log, pointer)
+
+
+def _count_lr_conflicts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog, pointer: str = "") -> None:
     """As in bison, they are warnings, unless %expect gives another number."""
-    if has_expected_conflicts(spec, table):
-        return
     expects = spec.named("%expect", "%expect-rr")
     for kind, directive, found, expected in (
         ("shift/reduce", "%expect", table.shift_reduce_count, spec.written.expected_conflicts),
         ("reduce/reduce", "%expect-rr", table.reduce_reduce_count, spec.written.expected_reduce_reduce),
     ):
         if found != expected and expects:
-            message = f"{_conflicts(found, kind)}, but {expected} expected"
+            message = f"{_conflicts(found, kind)}, but {expected} expected{pointer}"
             log.error(message, (spec.named(directive) or expects)[0].span, f"to accept that, write {directive} {found}")
         elif found != expected:
-            log.warning(f"{spec.document.name} has {_conflicts(found, kind)}", None)
-    log.add(each._replace(severity="error" if expects else "warning") for each in explain_lr_conflicts(spec, table))
+            count = ShiftReduceCount if directive == "%expect" else ReduceReduceCount
+            log.add([count(f"{spec.document.name} has {_conflicts(found, kind)}{pointer}", severity="warning")])
 
 
 def check_lr_rules(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) -> None:

@@ -23,14 +23,14 @@ def c_scanner(pipeline: Pipeline, log: DiagnosticLog) -> CScanner:
 
 
 def c_parser(pipeline: Pipeline, flags: ParserFlags, is_lr: bool, log: DiagnosticLog) -> ParserFile:
-    """An LR parser as bison writes it, or else recursive descent."""
+    """An LR parser as bison writes it, with a line or two for its conflicts; or else recursive descent."""
     spec = pipeline.grammar.require(log)
     if is_lr:
         spec.choice.refuse_python(spec.code(), "parser")
     parser = replace(pipeline.c_parser_base.use(log), flags=flags)
     if not is_lr:
         return write_descent(parser, pipeline.ll_checks.use(log), log)
-    table = pipeline.lr_checks.use(log)
+    table = pipeline.brief_lr_checks.use(log)
     moves = build_shift_reduce_tables(table, default_reductions(spec), spec.error_token)
     return write_lr_parser(parser, table, moves, log)
 

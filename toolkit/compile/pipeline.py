@@ -16,7 +16,7 @@ from toolkit.backends.c.parser import CParser, prepare_c_parser
 from toolkit.backends.python.parser import write_parser
 from toolkit.backends.python.scanner import write_scanner
 from toolkit.backends.python.writer import Writer
-from toolkit.checks.grammar import check_ll, check_lr_conflicts, check_lr_rules, check_symbols
+from toolkit.checks.grammar import check_ll, check_lr_conflicts, check_lr_rules, check_symbols, summarize_lr_conflicts
 from toolkit.checks.pair import check_pair
 from toolkit.checks.scanner import check_scanner
 from toolkit.compile.implied_scanner import implied_actions, implied_rules, input_terminals
@@ -222,6 +222,14 @@ class Pipeline:
         table = self.lr_table.use(log)
         log.add(self.lr_conflicts.diagnostics)
         check_lr_rules(self.grammar.use(log), table, log)
+        return table
+
+    @stage
+    def brief_lr_checks(self, log: DiagnosticLog) -> LrTable:
+        """The same for a build, where conflicts are counted and not explained."""
+        table, spec = self.lr_table.use(log), self.grammar.use(log)
+        summarize_lr_conflicts(spec, table, log)
+        check_lr_rules(spec, table, log)
         return table
 
     @stage
