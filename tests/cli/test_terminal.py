@@ -9,7 +9,7 @@ import pytest
 
 from tests.support import SPECS, hear_ctrl_c
 from toolkit.cli import terminal
-from toolkit.cli.main import COMMANDS
+from toolkit.cli.group import COMMANDS
 
 TOOLKIT = [sys.executable, "-m", "toolkit"]
 COLOUR = re.compile(r"\x1b\[[\d;]*m")

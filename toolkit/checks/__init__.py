@@ -6,4 +6,5 @@ A new check is a function that one of these calls:
     check_scanner, check_pair       under `check` and `report`; `lex` runs only check_rules, as flex warns of no more
     check_symbols                   wherever a table is built
     check_ll, check_lr_...          wherever a parser of that family is built
+    check_on_request                under `yacc`, for the categories that -W names
 """

@@ -15,34 +15,40 @@ import click
 
 from toolkit.cli.options import chosen
 from toolkit.cli.output import reporting, show
-from toolkit.cli.terminal import tell
+from toolkit.cli.reading import contents, spec_document
+from toolkit.cli.terminal import is_terminal, tell, with_progress
 from toolkit.compile.loading import Loader
-from toolkit.host.files import file_error, read_bytes
+from toolkit.host.files import file_error
+from toolkit.runtime.scanning.buffer import CHUNK
 from toolkit.spec.extensions import is_grammar, is_scanner
 from toolkit.text.decoding import decode
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
 from toolkit.text.documents import Document
-from toolkit.text.feeds import ByteFeed
+from toolkit.text.feeds import ByteFeed, DocumentFeed
 
 if TYPE_CHECKING:  # a program from the cache needs neither
     from toolkit.compile.pipeline import Pipeline
     from toolkit.spec.grammar_spec import GrammarSpec
 
 
-def _contents(name: str) -> tuple[bytes, str]:
-    """With the name that messages give it."""
-    return (sys.stdin.buffer.read(), "<stdin>") if name == "-" else (read_bytes(name), name)
-
-
 def read_spec(name: str) -> Document:
-    """--encoding stands in for a guess, so that a spec in UTF-8 can go with an input that is not."""
-    data, name = _contents(name)
-    guesses: list[Diagnostic] = []
-    document = decode(data, name, tell=guesses.append)
-    if guesses and chosen("encoding"):
-        return decode(data, name, chosen("encoding"))
-    tell(*guesses)
-    return document
+    return spec_document(name, chosen("encoding"))
+
+
+class WatchedInput(DocumentFeed):
+    """Shows how much of a long input has been read, until it is closed."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        watched = len(document) if is_terminal(sys.stderr) else 0
+        self._chunks = with_progress(range(0, watched, CHUNK), "input read")
+
+    def read(self, size: int | None = -1, /) -> str:
+        next(self._chunks, None)
+        return super().read(size)
+
+    def close(self) -> None:
+        self._chunks.close()
 
 
 class ActionFailed(SystemExit):
@@ -105,7 +111,7 @@ class Files:
         if self.text is None and self.input == "-" and chosen("watching"):
             raise click.UsageError("--watch cannot read standard input again: name an input file, or use -e")
         if self.text is None:
-            return decode(*_contents(self.input), chosen("encoding"), chosen("raw"), tell)
+            return decode(*contents(self.input), chosen("encoding"), chosen("raw"), tell)
         return decode(os.fsencode(self.text), "<text>", raw=chosen("raw"))
 
     @contextmanager

@@ -1,4 +1,4 @@
-"""Finds the command, runs it, and turns errors into messages and an exit status."""
+"""The three programs. Each runs its command, and turns errors into messages and an exit status."""
 
 from __future__ import annotations
 
@@ -6,52 +6,22 @@ import io
 import os
 import sys
 from importlib import import_module
+from pathlib import PurePath
 
-import click
-
-import toolkit
 from toolkit.cli import terminal
+from toolkit.cli.standins.flags import FlagError
 from toolkit.spec.sizes import room_for_nesting
 from toolkit.text import progress
-
-COMMANDS = (
-    "tokens parse run check analyze transform derive compare pda report generate lex yacc examples completion".split()
-)
-_VERSION_HELP = "Show the version and the engine, and exit."
-_INTERRUPTED = 130  # as a shell reports Ctrl-C
+from toolkit.text.diagnostics import Diagnostic, FileError, ToolkitError
 
 
-class _Commands(click.Group):
-    """Imports a command only when it is called."""
-
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return COMMANDS
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return import_module(f"toolkit.cli.commands.{cmd_name}").command if cmd_name in COMMANDS else None
-
-    def invoke(self, ctx: click.Context) -> object:
-        try:
-            return super().invoke(ctx)
-        except KeyboardInterrupt:  # or click says "Aborted!"
-            sys.exit(_INTERRUPTED)
+def flex() -> None:
+    main(["lex", *sys.argv[1:]])
 
 
-def _show_version(context: click.Context, option: click.Parameter, is_asked: bool) -> None:
-    if is_asked:
-        click.echo(f"toolkit, version {toolkit.__version__}\nengine: {toolkit.engine()}")
-        context.exit()
-
-
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.option("--version", is_flag=True, is_eager=True, expose_value=False, callback=_show_version, help=_VERSION_HELP)
-def cli() -> None:
-    """flex and bison for Python. A .l file describes the words of a language, a .g file its grammar.
-
-    \b
-    Example:
-      toolkit examples calc && toolkit run calc/calc.l calc/calc.g -e "2 * 21"
-    """
+def bison() -> None:
+    is_yacc = PurePath(sys.argv[0]).stem.lower() == "yacc"
+    main(["yacc", *(["-y"] if is_yacc else []), *sys.argv[1:]])
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -63,19 +33,30 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         try:
             with room_for_nesting():
-                cli(arguments, prog_name="toolkit")
+                _run(arguments)
         finally:
             sys.stdout.flush()
-    except toolkit.ToolkitError as error:
+    except ToolkitError as error:
         terminal.tell_failure(error)
-        sys.exit(2 if isinstance(error, toolkit.FileError) else 1)
+        sys.exit(2 if isinstance(error, FileError | FlagError) else 1)
     except KeyboardInterrupt:
-        sys.exit(_INTERRUPTED)
+        sys.exit(terminal.INTERRUPTED)
     except MemoryError:
         sys.exit("toolkit: error: out of memory")
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
         if isinstance(error, BrokenPipeError):
             sys.exit(1)
-        terminal.tell(toolkit.Diagnostic(f"cannot read or write: {error.strerror}"))
+        terminal.tell(Diagnostic(f"cannot read or write: {error.strerror}"))
         sys.exit(2)
+
+
+def _run(arguments: list[str] | None) -> None:
+    """A build calls the stand-ins many times, so they go without click and its import."""
+    match sys.argv[1:] if arguments is None else arguments:
+        case ["lex" | "yacc" as name, *words]:
+            sys.exit(import_module(f"toolkit.cli.standins.{name}").run(words))
+        case _:
+            from toolkit.cli.group import cli
+
+            cli(arguments, prog_name="toolkit")

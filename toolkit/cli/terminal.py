@@ -8,14 +8,10 @@ import time
 from collections.abc import Generator, Iterable
 from typing import Any, TextIO
 
-import click
-
-from toolkit.runtime.scanning.buffer import CHUNK
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
-from toolkit.text.documents import Document
-from toolkit.text.feeds import DocumentFeed
 from toolkit.text.wording import visible
 
+INTERRUPTED = 130  # as a shell reports Ctrl-C
 _PATIENCE = 0.7  # seconds before progress shows
 _COLOURS = {"error": "red", "warning": "yellow", "note": "cyan"}
 
@@ -28,12 +24,20 @@ def takes_colour(stream: TextIO) -> bool:
     return is_terminal(stream) and not os.environ.get("NO_COLOR")
 
 
-def tell(*diagnostics: Diagnostic) -> None:
+def tell(*diagnostics: Diagnostic, colour: bool | None = None, carets: bool = True) -> None:
+    """`colour` overrules the terminal. Without `carets`, the line of the spec is not quoted."""
+    if colour is None:
+        colour = takes_colour(sys.stderr)
     for diagnostic in diagnostics:
-        if takes_colour(sys.stderr):
-            click.echo(_coloured(diagnostic), err=True)
+        lines = _coloured(diagnostic) if colour else str(diagnostic).split("\n")
+        if diagnostic.span and not carets:
+            del lines[1:3]
+        if colour:
+            import click  # it makes colours work on Windows; a build is spared its import
+
+            click.echo("\n".join(lines), err=True, color=True)
         else:
-            print(diagnostic, file=sys.stderr)
+            print("\n".join(lines), file=sys.stderr)
 
 
 def tell_failure(error: ToolkitError) -> None:
@@ -43,7 +47,9 @@ def tell_failure(error: ToolkitError) -> None:
     tell(*error.diagnostics)
 
 
-def _coloured(diagnostic: Diagnostic) -> str:
+def _coloured(diagnostic: Diagnostic) -> list[str]:
+    import click
+
     lines, colour = str(diagnostic).split("\n"), _COLOURS[diagnostic.severity]
     place, severity, message = lines[0].partition(f" {diagnostic.severity}:")
     lines[0] = (
@@ -56,7 +62,7 @@ def _coloured(diagnostic: Diagnostic) -> str:
     if diagnostic.help:
         index = 3 if diagnostic.span else 1
         lines[index] = lines[index].replace("help:", click.style("help:", "green", bold=True), 1)
-    return "\n".join(lines)
+    return lines
 
 
 def with_progress(steps: Iterable[Any], counting: str) -> Generator[Any]:
@@ -73,19 +79,3 @@ def with_progress(steps: Iterable[Any], counting: str) -> Generator[Any]:
     finally:
         if line:
             print("\r" + " " * len(line), end="\r", file=sys.stderr, flush=True)
-
-
-class WatchedInput(DocumentFeed):
-    """Shows how much of a long input has been read, until it is closed."""
-
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        watched = len(document) if is_terminal(sys.stderr) else 0
-        self._chunks = with_progress(range(0, watched, CHUNK), "input read")
-
-    def read(self, size: int | None = -1, /) -> str:
-        next(self._chunks, None)
-        return super().read(size)
-
-    def close(self) -> None:
-        self._chunks.close()

@@ -100,3 +100,24 @@ def winners_on(automata: Automata, text: str) -> set[int]:
     for each in (dfa.alphabet.class_of(ord(char)) for char in text):
         states = {dfa.moves[state][each] for state in states if each in dfa.moves[state]}
     return {rule for state in states for rule in dfa.accepts[state][:1]}
+
+
+def backing_up_states(automata: Automata) -> dict[int, str]:
+    """The states of the minimal DFA that a match must back up from if it jams there, each with a text that leads to it.
+
+    They accept nothing, and come after two characters or more, since the default rule takes any single one.
+    """
+    dfa = automata.minimal
+    starts = automata.condition_starts(dfa)
+
+    def steps(state: int, text: str) -> list[tuple[int, str]]:
+        return [(target, text + sample(dfa.alphabet.chars(classes))) for target, classes in dfa.edges(state).items()]
+
+    texts: dict[int, str] = {}
+    pending = [step for start in dict.fromkeys(starts) for step in steps(start, "")]
+    for origin in pending:
+        for state, text in steps(*origin):
+            if state not in texts:
+                texts[state] = text
+                pending.append((state, text))
+    return {state: text for state, text in texts.items() if not dfa.accepts[state]}

@@ -5,9 +5,8 @@ from __future__ import annotations
 import click
 
 from toolkit.cli import options
-from toolkit.cli.inputs import Files
+from toolkit.cli.inputs import Files, WatchedInput
 from toolkit.cli.output import reporting, show_page
-from toolkit.cli.terminal import WatchedInput
 from toolkit.cli.watch import watchable
 from toolkit.compile.pipeline import Pipeline
 from toolkit.compile.stage import require_all

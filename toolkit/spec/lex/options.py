@@ -12,29 +12,29 @@ _SWITCHES = """
     yymore yywrap yyalloc yyrealloc yyfree yy_push_state yy_pop_state yy_top_state yy_scan_buffer yy_scan_bytes
     yy_scan_string yyget_extra yyset_extra yyget_leng yyget_text yyget_lineno yyset_lineno yyget_in yyset_in
     yyget_out yyset_out yyget_lval yyset_lval yyget_lloc yyset_lloc yyget_debug yyset_debug yyget_column
-    yyset_column stdout verbose posix-compat
+    yyset_column stdout verbose posix-compat backup perf-report trace read
 """.split()
 _TUNING = """
-    7bit 8bit align ansi-definitions ansi-prototypes backup ecs fast full hex trace meta-ecs perf-report read
+    8bit align ansi-definitions ansi-prototypes ecs fast full hex meta-ecs
 """.split()
-_WITH_VALUE = ["extra-type", "header-file", "outfile", "prefix", "backup-file"]
+OPTIONS_WITH_VALUE = ["extra-type", "header-file", "outfile", "prefix", "backup-file"]
 _SYNONYMS = {"caseless": "case-insensitive", "header": "header-file", "posix": "posix-compat", "utf8": "unicode"}
 _OPPOSITES = {
     "case-sensitive": "case-insensitive",
     "caseful": "case-insensitive",
     "pointer": "array",
     "batch": "interactive",
+    "7bit": "8bit",
 }
 _REFUSED = {
-    "c++": "C++ scanner classes",
-    "yyclass": "C++ scanner classes",
-    "tables-file": "serialised tables",
-    "tables-verify": "serialised tables",
+    **dict.fromkeys(["c++", "yyclass"], "C++ scanner classes are not supported, though C++ actions do work"),
+    **dict.fromkeys(["tables-file", "tables-verify"], "serialised tables are not supported"),
 }
+OPTION_NAMES = [*_SWITCHES, *_TUNING, *OPTIONS_WITH_VALUE, *_SYNONYMS, *_OPPOSITES]
 
 
-def read_option(text: str, argument: Span | None) -> tuple[str, str | bool]:
-    """`noyywrap` gives ("yywrap", False), and `prefix="x"` gives ("prefix", "x")."""
+def read_option(text: str, argument: Span | None, lead: str = "%option ") -> tuple[str, str | bool]:
+    """`noyywrap` gives ("yywrap", False), and `prefix="x"` gives ("prefix", "x"). Messages put `lead` before it."""
     written, equals, value = (part.strip() for part in text.partition("="))
     name, enabled = written.lower(), True
     while name.startswith("no"):
@@ -45,15 +45,14 @@ def read_option(text: str, argument: Span | None) -> tuple[str, str | bool]:
     if name in _REFUSED:
         if not enabled:
             return name, False
-        raise spec_error(f"%option {written}: {_REFUSED[name]} are not supported", argument)
-    if name in _WITH_VALUE:
+        raise spec_error(f"{lead}{written}: {_REFUSED[name]}", argument)
+    if name in OPTIONS_WITH_VALUE:
         if not value:
-            raise spec_error(f"%option {written} needs a value", argument, f'write {written}="..."')
+            raise spec_error(f"{lead}{written} needs a value", argument, f'write {written}="..."')
         return name, value.strip('"')
     if name not in _SWITCHES and name not in _TUNING:
-        known = [*_SWITCHES, *_TUNING, *_WITH_VALUE, *_SYNONYMS, *_OPPOSITES]
-        help = did_you_mean(written, [*known, *("no" + each for each in _SWITCHES)])
-        raise spec_error(f"there is no %option {written}", argument, help)
+        help = did_you_mean(written, [*OPTION_NAMES, *("no" + each for each in _SWITCHES)])
+        raise spec_error(f"there is no {lead}{written}", argument, help)
     if equals:
-        raise spec_error(f"%option {written} takes no value", argument)
+        raise spec_error(f"{lead}{written} takes no value", argument)
     return name, enabled

@@ -1,0 +1,170 @@
+"""The warnings about a grammar that are looked for only when a -W flag asks, as in bison."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator
+
+from toolkit.checks import categories
+from toolkit.checks.lr_conflicts import explain_lr_conflicts
+from toolkit.grammar.ebnf import Action, Alternative, Use
+from toolkit.lr.table import LrTable
+from toolkit.spec.actions.references import References
+from toolkit.spec.escapes import unescape
+from toolkit.spec.grammar_spec import Directive, GrammarSpec
+from toolkit.spec.lexis import blanked
+from toolkit.text.diagnostics import SpecError
+from toolkit.text.documents import Span
+from toolkit.text.log import DiagnosticLog
+
+_Findings = Iterator[tuple[str, Span | None, str]]  # each message, with its place and its help
+
+_RANKING = ("%left", "%right", "%nonassoc", "%precedence")
+_DECLARING = ("%token", "%type", *_RANKING)
+_IN_POSIX = ("%token", "%left", "%right", "%nonassoc", "%type", "%start", "%union")
+_SUCCESSORS = {
+    "%pure-parser": "%define api.pure",
+    "%error-verbose": "%define parse.error verbose",
+    "%name-prefix": "%define api.prefix {...}",
+    "%fixed-output-files": '%output "y.tab.c"',
+}
+_VALUE = re.compile(r"(?<!\w)\$(?:<(?:[^<>\n]|<[^<>\n]*>)+>)?(\$|\d+|[A-Za-z_]\w*|\[[\w.-]+\])")
+
+
+def check_on_request(spec: GrammarSpec, table: LrTable, wanted: Collection[str], log: DiagnosticLog) -> None:
+    """`wanted` holds the names of categories."""
+    checks = {  # generators, which do nothing until they are read
+        categories.Counterexample: _counterexamples(spec, table),
+        categories.DanglingAlias: _dangling_aliases(spec),
+        categories.OldSpelling: _old_spellings(spec),
+        categories.UnmarkedEmptyRule: _unmarked_empty_rules(spec),
+        categories.IdleMidruleValue: _idle_midrule_values(spec),
+        categories.IdlePrecedence: _idle_precedence(spec, table),
+        categories.BeyondYacc: _beyond_yacc(spec),
+    }
+    for kind, findings in checks.items():
+        if categories.category_of(kind("")) in wanted:
+            log.add(kind(*finding, severity="warning") for finding in findings)
+
+
+def _counterexamples(spec: GrammarSpec, table: LrTable) -> _Findings:
+    for each in explain_lr_conflicts(spec, table):
+        yield each.message, each.span, each.help
+
+
+def _own_directives(spec: GrammarSpec) -> list[Directive]:
+    """Those of the file, and not of the command line."""
+    return [each for each in spec.directives if each.span.document is spec.document]
+
+
+def _mentions(spec: GrammarSpec) -> Iterator[Span]:
+    """Each word of a declaration of symbols, then each symbol in a rule."""
+    for directive in spec.named(*_DECLARING):
+        yield from directive.arguments
+    for _, alternative in spec.written.rules:
+        yield from (item.span for item in alternative.walk() if isinstance(item, Use))
+
+
+def _dangling_aliases(spec: GrammarSpec) -> _Findings:
+    seen = set(spec.by_alias)
+    for span in _mentions(spec):
+        if span.text.startswith('"') and (text := unescape(span.text[1:-1])) not in seen:
+            seen.add(text)
+            yield f"{span.text} is the alias of no token", span, f"declare one, as in %token NAME {span.text}"
+
+
+def _old_spellings(spec: GrammarSpec) -> _Findings:
+    for directive in _own_directives(spec):
+        written = directive.span.text
+        modern = written.replace("_", "-")
+        if modern in _SUCCESSORS or modern != written:
+            yield f"{written} is deprecated", directive.span, f"write {_SUCCESSORS.get(modern, modern)}"
+        elif written in ("%output", "%file-prefix") and re.match(r"\s*=", spec.document.text[directive.span.end :]):
+            yield f"an = after {written} is deprecated", directive.span, "leave it out"
+        elif written == "%define" and directive.arguments and "_" in (name := directive.arguments[0]).text:
+            yield f"{name.text} is deprecated", name, f"write {name.text.replace('_', '-')}"
+
+
+def _empty_mark(alternative: Alternative) -> Span | None:
+    if alternative.items or (start := blanked(alternative.span.text, "c", strings=True).find("%empty")) < 0:
+        return None
+    return alternative.span.part(start, start + len("%empty"))
+
+
+def _unmarked_empty_rules(spec: GrammarSpec) -> _Findings:
+    for _, alternative in spec.written.rules:
+        if spec.notation == "bison" and not alternative.items and not _empty_mark(alternative):
+            yield "this rule is empty, and does not say so", alternative.span, "write %empty"
+
+
+def _values_named(head: str, alternative: Alternative, before: int, action: Action) -> Iterator[int]:
+    """The numbers of the items whose value an action names. Its own is 0."""
+    references = References(head, alternative, before)
+    for found in _VALUE.finditer(blanked(action.span.text, "c", strings=True)):
+        try:
+            yield references.number(found[1].strip("[]"), action.span)
+        except SpecError:  # $0, or a fault that is told elsewhere
+            continue
+
+
+def _idle_midrule_values(spec: GrammarSpec) -> _Findings:
+    named = {action: set(_values_named(head, rule, at, action)) for head, rule, at, action in spec.placed_actions()}
+    for _, rule, before, action in spec.placed_actions():
+        if action is rule.action:
+            continue
+        later = (each for each in [*rule.items[before + 1 :], rule.action] if isinstance(each, Action))
+        is_set, is_used = 0 in named[action], any(before + 1 in named[each] for each in later)
+        if is_set and not is_used:
+            yield f"this action sets its value, but no later one uses ${before + 1}", action.span.part(0, 1), ""
+        elif is_used and not is_set:
+            yield f"a later action uses ${before + 1}, but this one sets no value", action.span.part(0, 1), "set $$"
+
+
+def _idle_precedence(spec: GrammarSpec, table: LrTable) -> _Findings:
+    """Between two levels the precedence settles a conflict, and within one the associativity does."""
+    precedence = spec.written.precedence
+    by_level: set[str] = set()
+    by_associativity: set[str] = set()
+    for terminal, rule, _ in {each for row in table.rows for each in row.settled}:
+        rival = table.productions.roles[rule].level
+        assert rival is not None
+        is_tie = precedence[terminal].level == precedence[rival].level
+        (by_associativity if is_tie else by_level).update((terminal, rival))
+    for name, span in _ranked_tokens(spec):
+        if name in by_associativity:
+            continue
+        if name not in by_level:
+            yield f"the precedence of {span.text} settles no conflict", span, "%token is enough to declare it"
+        elif precedence[name].associativity != "precedence":
+            yield f"the associativity of {span.text} settles no conflict", span, "%precedence is enough to rank it"
+
+
+def _ranked_tokens(spec: GrammarSpec) -> Iterator[tuple[str, Span]]:
+    """Each terminal that has a precedence, and where it gets it."""
+    for level, directive in enumerate(spec.named(*_RANKING)):
+        for span in directive.arguments:
+            text = unescape(span.text[1:-1]) if span.text[0] in "'\"" else span.text
+            for name in (span.text, f"'{text}'", spec.by_alias.get(text, text)):
+                if name in spec.written.precedence and spec.written.precedence[name].level == level:
+                    yield name, span
+                    break
+
+
+def _beyond_yacc(spec: GrammarSpec) -> _Findings:
+    for directive in _own_directives(spec):
+        if directive.name not in _IN_POSIX:
+            yield f"POSIX yacc has no {directive.span.text}", directive.span, ""
+    for directive in spec.named("%type"):
+        for span in directive.arguments:
+            if span.text in spec.named_tokens or span.text[0] in "'\"":
+                yield "in POSIX yacc, %type is only for nonterminals", span, "give the type in %token"
+    for _, alternative in spec.written.rules:
+        if mark := _empty_mark(alternative):
+            yield "POSIX yacc has no %empty", mark, ""
+    for span in [*spec.heads.values(), *_mentions(spec)]:
+        if span.text.startswith(('"', "_(")):
+            yield "POSIX yacc has no tokens in double quotes", span, ""
+        elif span.text.lower().startswith("0x"):
+            yield "POSIX yacc has no hexadecimal codes", span, ""
+        elif "-" in span.text and span.text[0] not in "'<":
+            yield "POSIX yacc has no dashes in names", span, ""

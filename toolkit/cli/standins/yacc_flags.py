@@ -1,0 +1,196 @@
+"""bison's command line."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, field
+
+from toolkit.cli.standins.flags import Flag, FlagSyntax, completions, flag_error, read_flags
+from toolkit.cli.standins.warning_choice import WarningChoice
+from toolkit.spec.grammar_spec import Directive
+from toolkit.text.diagnostics import Diagnostic
+from toolkit.text.documents import Document, Span
+from toolkit.version import VERSION
+
+# Builds know the first line by heart.
+VERSION_TEXT = f"bison (GNU Bison) 3.8.2\nThis is not GNU Bison, but toolkit {VERSION}, which stands in for it."
+
+HELP = """\
+Usage: toolkit yacc [FLAGS] X.y    or    toolkit-bison [FLAGS] X.y
+
+Stand in for bison: write an LALR(1) parser in C, to X.tab.c.
+
+  -o, --output=FILE                write to FILE
+  -b, --file-prefix=PREFIX         write to PREFIX.tab.c
+  -y, --yacc                       write to y.tab.c, with a #define for each token
+  -d, -H, --header[=FILE]          write X.tab.h too
+  -v, --verbose                    write X.output too
+  -r, --report=THINGS              the same: states, itemsets, lookaheads, solved, cex, all, none
+      --report-file=FILE           instead of X.output
+  -g, --graph[=FILE]               write X.gv too
+  -M, --file-prefix-map=OLD=NEW    in #line, write NEW where a path starts with OLD
+  -l, --no-lines                   no #line
+  -p, --name-prefix=PREFIX         instead of yy
+  -t, --debug                      as %debug; --locations and -k (--token-table) are directives too
+  -D, --define=NAME[=VALUE]        as %define
+  -F, --force-define=NAME[=VALUE]  the same, and it overrules the file
+  -W, --warnings[=CATEGORY]        conflicts-sr, conflicts-rr, other, deprecated, empty-rule, precedence,
+                                   midrule-values, or all these; counterexamples, dangling-alias, yacc;
+                                   none, no-CATEGORY, error, error=CATEGORY, no-error=CATEGORY
+  -f, --feature[=FEATURE]          syntax-only writes no file; no-caret quotes no line
+      --color[=WHEN]               always, never or auto
+      --method=METHOD              lr0, slr, lalr or lr1
+      --encoding=NAME              of a grammar that is not UTF-8
+  -V, --version                    the version of bison that this stands in for, and ours
+
+A flag may be abbreviated. --html and --xml only give a warning. -u, --style, --print-datadir,
+--print-localedir, and any language or skeleton but C's are refused.
+
+Example:
+  toolkit yacc -d calc.y && toolkit lex calc.l && cc calc.tab.c lex.yy.c"""
+
+_LETTERS = {
+    "o": "output", "b": "file-prefix", "p": "name-prefix", "D": "define", "F": "force-define", "r": "report",
+    "S": "skeleton", "L": "language", "M": "file-prefix-map", "d": "header", "H": "header", "v": "verbose",
+    "y": "yacc", "t": "debug", "l": "no-lines", "k": "token-table", "g": "graph", "x": "xml", "W": "warnings",
+    "f": "feature", "u": "update", "h": "help", "V": "version",
+}  # fmt: skip
+_COMMON = "output file-prefix name-prefix define force-define report report-file skeleton language method".split()
+_RARE = ["file-prefix-map", "style", "encoding"]
+_OPTIONAL = "header defines graph html xml warnings feature color".split()
+_BARE = """
+    verbose yacc debug no-lines token-table locations update help version print-datadir print-localedir
+    fixed-output-files
+""".split()
+_SYNTAX = FlagSyntax(_LETTERS, [_COMMON, [*_RARE, *_OPTIONAL, *_BARE]], [*_COMMON, *_RARE], _OPTIONAL, "d")
+_REFUSED = {
+    "update": "a grammar is never rewritten",
+    "style": "the colours of messages are fixed",
+    "print-datadir": "there is no folder of skeletons",
+    "print-localedir": "there is no folder of bison's translations",
+}
+_THINGS = ["states", "itemsets", "lookaheads", "solved", "counterexamples"]
+_FEATURES = {
+    **{name: name for name in ("caret", "fixit", "syntax-only", "all", "none")},
+    "diagnostics-show-caret": "caret",
+    "diagnostics-parseable-fixits": "fixit",
+}
+_COLOURS = {"always": True, "yes": True, "never": False, "no": False, "auto": None, "tty": None}
+
+
+@dataclass
+class YaccCall:
+    """What a command line asks for."""
+
+    files: list[str]
+    options: dict[str, str] = field(default_factory=dict)  # the flags that are only set, by their long names
+    directives: list[Directive] = field(default_factory=list)
+    unforced: list[Directive] = field(default_factory=list)  # those of -D
+    warnings: WarningChoice = field(default_factory=WarningChoice)
+    report: set[str] = field(default_factory=set)
+    features: set[str] = field(default_factory={"caret"}.copy)
+    colour: bool | None = None
+    prefix_map: list[tuple[str, str]] = field(default_factory=list)
+    answer: str | None = None  # to print, instead of doing anything
+    remarks: list[Diagnostic] = field(default_factory=list)  # about flags that are not obeyed; no -W hides them
+
+    def remark(self, message: str, help: str = "") -> None:
+        self.remarks.append(Diagnostic(message, None, help, "warning"))
+
+
+def read_yacc_call(words: Iterable[str]) -> YaccCall:
+    flags, files = read_flags(words, _SYNTAX)
+    call = YaccCall(files)
+    for flag in flags:
+        _obey(flag, call)
+        if call.answer:
+            return call
+    if len(files) != 1:
+        raise flag_error("give one grammar, as in: toolkit yacc -d calc.y")
+    return call
+
+
+def _obey(flag: Flag, call: YaccCall) -> None:
+    value = flag.value or ""
+    match flag.name:
+        case "help":
+            call.answer = HELP
+        case "version":
+            call.answer = VERSION_TEXT
+        case name if name in _REFUSED:
+            raise flag_error(f"{flag.written} is not supported: {_REFUSED[name]}")
+        case "language" if value.lower() != "c":
+            message = f"{flag.written} {value}: the {value} skeleton is not supported"
+            raise flag_error(message, "C++ actions do work: leave the flag out, and compile the parser as C++")
+        case "html" | "xml":
+            help = "`toolkit report` writes a page, and `toolkit analyze --format json` gives the automaton as data"
+            call.remark(f"{flag.written} is ignored", help)
+        case "define" | "force-define":
+            call.directives.append(_directive("%define", flag))
+            if flag.name == "define":
+                call.unforced.append(call.directives[-1])
+        case "skeleton" | "token-table":
+            call.directives.append(_directive(f"%{flag.name}", flag))
+        case "file-prefix-map":
+            old, equals, new = value.partition("=")
+            if not equals:
+                raise flag_error(f"{flag.written} takes OLD=NEW")
+            call.prefix_map.append((old, new))
+        case "warnings":
+            for word in filter(None, (value or "all").split(",")):
+                if not call.warnings.obey(word):
+                    call.remark(f"-W{word} is ignored: there is no such category", "--help lists them")
+        case "verbose":
+            call.report.add("states")
+        case "report":
+            _choose_report(flag, call)
+        case "feature":
+            _choose_features(flag, call)
+        case "color":
+            for when, _ in _choices(flag._replace(value=value or "always"), _COLOURS, call):
+                call.colour = _COLOURS[when]
+        case "header" | "defines":
+            call.options["header"] = value or call.options.get("header", "")
+        case "fixed-output-files":
+            call.options["output"] = "y.tab.c"
+        case name:
+            call.options[name] = value
+
+
+def _directive(name: str, flag: Flag) -> Directive:
+    text = f"{flag.written} {flag.value or ''}".rstrip()
+    whole = Span(Document(text, "<command line>"), 0, len(text))
+    start = len(flag.written) + 1
+    cut = start + len((flag.value or "").partition("=")[0])
+    arguments = whole.part(start, cut), whole.part(cut + 1, len(text))
+    return Directive(name, tuple(each for each in arguments if each.start < each.end), whole)
+
+
+def _choices(flag: Flag, names: Collection[str], call: YaccCall) -> Iterator[tuple[str, bool]]:
+    """Each word of a list, in full, and whether it is turned on rather than off, as by `no-caret`."""
+    for word in filter(None, (flag.value or "all").split(",")):
+        found = completions(word.removeprefix("no-"), names)
+        if len(found) == 1:
+            yield found[0], not word.startswith("no-")
+        else:
+            call.remark(f"{flag.written} {word} is ignored", f"the choices are {', '.join(names)}")
+
+
+def _choose_report(flag: Flag, call: YaccCall) -> None:
+    for thing, is_on in _choices(flag, [*_THINGS, "cex", "all", "none"], call):
+        things = {"all": _THINGS, "none": _THINGS, "cex": ["counterexamples"]}.get(thing, [thing])
+        if is_on == (thing != "none"):
+            call.report |= {"states", *things}
+        else:
+            call.report.difference_update(things)
+
+
+def _choose_features(flag: Flag, call: YaccCall) -> None:
+    for name, is_on in _choices(flag, _FEATURES, call):
+        features = {"caret", "fixit", "syntax-only"} if name in ("all", "none") else {_FEATURES[name]}
+        if is_on != (name != "none"):
+            call.features -= features
+            continue
+        call.features |= features
+        if "fixit" in features:
+            call.remark("-ffixit is ignored: no fix is given in a form for programs")
