@@ -1,9 +1,6 @@
-"""The modules that pickles of format 1 name. They are gone, so each is made here, with just what pickle asks of it."""
+"""What pickles of format 1 ask of the modules that are gone. The package's `__init__.py` stands in for those."""
 
 from __future__ import annotations
-
-import sys
-from types import ModuleType
 
 from toolkit.compile.library import load_lexer, load_parser
 from toolkit.runtime import old_pickles
@@ -28,7 +25,7 @@ def _lexer_of_grammar(grammar: Document, method: str | None) -> Lexer:
     return load_parser(grammar, None, method, quiet=True).lexer
 
 
-_MODULES: dict[str, dict[str, object]] = {
+OLD_CONTENTS: dict[str, dict[str, object]] = {
     "toolkit.runtime.text": {"Document": Document, "Span": Span},
     "toolkit.runtime.errors": {
         each.__name__: each for each in (Diagnostic, ToolkitError, FileError, SpecError, InputError, Aborted)
@@ -40,17 +37,9 @@ _MODULES: dict[str, dict[str, object]] = {
         "Record": old_pickles.Record,
         "_unflatten": old_pickles._unflatten,
     },
-    "toolkit.emit": {},
-    "toolkit.emit.python": {},
     "toolkit.emit.python.load": {
         "load_lexer": _load_lexer,
         "load_parser": _load_parser,
         "_lexer_of_grammar": _lexer_of_grammar,
     },
 }
-
-
-def register_old_modules() -> None:
-    for name, contents in _MODULES.items():
-        sys.modules[name] = ModuleType(name)
-        vars(sys.modules[name]).update(contents)
