@@ -31,7 +31,7 @@ def test_run_builds_caches_and_passes_everything_on(cli, tmp_path):
         return result.returncode, result.stdout
 
     assert run(**{"x.l": COUNTER.replace("\n", "\r\n"), "start.h": "#define START 10\n"}) == (3, " 12 -v")
-    (cached,) = (tmp_path / "cache/lexparse-toolkit").iterdir()
+    (cached,) = (each for each in (tmp_path / "cache/lexparse-toolkit").iterdir() if b"%d %s" in each.read_bytes())
     built = cached.stat().st_mtime_ns
     assert run() == (3, " 12 -v") and cached.stat().st_mtime_ns == built
     cached.write_bytes(b"damaged")

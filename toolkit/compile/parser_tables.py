@@ -3,23 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
-from toolkit.backends.python.value_steps import list_value_steps, marker_in, number_markers, number_nonterminals
-from toolkit.compile.implied_scanner import input_terminals
 from toolkit.grammar.model import Rule, Symbol
 from toolkit.grammar.properties import can_go_round
 from toolkit.grammar.useful import shortest_rules
-from toolkit.ll.marked_grammar import Marker
-from toolkit.ll.predictive import PredictiveParser
 from toolkit.lr.table import LrAction, LrTable
-from toolkit.runtime.parsing.error_rules import YACC_CONTROLS
 from toolkit.runtime.parsing.tables import LlSymbol, ParserTables, PredictiveTables, ShiftReduceTables
-from toolkit.spec.actions import effects
-from toolkit.spec.actions.parser_actions import ParserActions
-from toolkit.spec.actions.scanner_actions import ScannerActions
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.parser_options import default_reductions
 from toolkit.text.documents import Span
+
+if TYPE_CHECKING:
+    from toolkit.ll.marked_grammar import Marker
+    from toolkit.ll.predictive import PredictiveParser
+    from toolkit.spec.actions.parser_actions import ParserActions
+    from toolkit.spec.actions.scanner_actions import ScannerActions
 
 
 def build_parser_tables(
@@ -31,6 +30,11 @@ def build_parser_tables(
     unread: frozenset[Span],
 ) -> ParserTables:
     """`kinds` are those that each terminal matches, and `unread` the lists that need not be filled."""
+    from toolkit.backends.python.value_steps import list_value_steps
+    from toolkit.compile.implied_scanner import input_terminals
+    from toolkit.runtime.parsing.error_rules import YACC_CONTROLS
+    from toolkit.spec.actions import effects
+
     moves: PredictiveTables | ShiftReduceTables
     if isinstance(decisions, LrTable):
         moves = build_shift_reduce_tables(decisions, default_reductions(spec), spec.error_token)
@@ -58,6 +62,8 @@ def build_parser_tables(
 def _build_predictive_tables(
     spec: GrammarSpec, predictive: PredictiveParser, unread: frozenset[Span]
 ) -> PredictiveTables:
+    from toolkit.backends.python.value_steps import marker_in, number_markers, number_nonterminals
+
     grammar, marked = predictive.table.grammar, predictive.marked
     index_of, markers, shortest = number_nonterminals(marked), number_markers(marked, unread), shortest_rules(grammar)
 

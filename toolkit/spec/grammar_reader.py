@@ -8,7 +8,6 @@ from contextlib import suppress
 
 from toolkit.spec.bison.reader import read_bison
 from toolkit.spec.course.marks import ARROW, has_arrow_rule, labels
-from toolkit.spec.course.reader import read_course
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lexis import Language
 from toolkit.spec.sizes import check_size
@@ -22,6 +21,8 @@ _COLON_RULE = re.compile(r"^[ \t]*[\w.'-]+\s*:(?!:=)", re.M)
 
 def read_grammar(document: Document, kinds: Collection[str] = (), default: Language | None = None) -> GrammarSpec:
     """A %% line means bison notation. Without one, the first rule decides: an arrow, or a colon."""
+    from toolkit.spec.course.reader import read_course
+
     check_size(document)
     text = _COMMENT.sub("", document.text)
     if re.search(r"(?m)^[ \t]*%[%{]", text):
@@ -36,6 +37,8 @@ def read_grammar(document: Document, kinds: Collection[str] = (), default: Langu
 
 def _read_either(document: Document, text: str, kinds: Collection[str], default: Language | None) -> GrammarSpec:
     """The colon may be that of a title or of a rule's number; or the arrow may be that of a label."""
+    from toolkit.spec.course.reader import read_course
+
     has_semicolon = text.rstrip().endswith(";")
     with suppress(SpecError):
         spec = read_bison(document, kinds, default)

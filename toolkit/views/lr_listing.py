@@ -14,7 +14,6 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 
-from toolkit.checks.lr_conflicts import explain_lr_conflicts
 from toolkit.grammar.model import Symbol
 from toolkit.lr.items import Item, Terminals
 from toolkit.lr.table import METHOD_NAMES, LrConflict, LrTable
@@ -78,6 +77,8 @@ class _Listing:
             yield f"    {name}"
 
     def _examples(self) -> Iterator[str]:
+        from toolkit.checks.lr_conflicts import explain_lr_conflicts
+
         for diagnostic in explain_lr_conflicts(self._spec, self._table):
             yield f"    {diagnostic.message}"
             yield from (f"        {line}" for line in diagnostic.help.splitlines())

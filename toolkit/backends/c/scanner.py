@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from toolkit.backends.c.plain_actions import read_plain_actions
 from toolkit.backends.c.source import check_prefix, render
@@ -13,10 +13,12 @@ from toolkit.backends.c.tables import lay_out_tables
 from toolkit.host.files import read_bytes
 from toolkit.lexing.automata import Automata
 from toolkit.lexing.queries import multiline_rules
-from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lex_spec import LexSpec
 from toolkit.spec.lexis import blanked, is_blank
 from toolkit.text.documents import Span
+
+if TYPE_CHECKING:
+    from toolkit.spec.grammar_spec import GrammarSpec
 
 _RENAMED = """
     _create_buffer _delete_buffer _flush_buffer _switch_to_buffer _scan_buffer _scan_bytes _scan_string

@@ -5,12 +5,15 @@ from __future__ import annotations
 import re
 from functools import cached_property
 from itertools import zip_longest
+from typing import TYPE_CHECKING
 
 from toolkit.grammar.ebnf import Alternative, Use
-from toolkit.spec.actions.own_names import OwnNames
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 from toolkit.text.wording import did_you_mean
+
+if TYPE_CHECKING:
+    from toolkit.spec.actions.own_names import OwnNames
 
 REFERENCE = re.compile(r"([$@])(\$|-?\d+|[^\W\d]\w*|\[[\w.'-]+\]|<\w*>)")
 
