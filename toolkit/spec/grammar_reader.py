@@ -7,7 +7,6 @@ from collections.abc import Collection
 from contextlib import suppress
 
 from toolkit.spec.bison.reader import read_bison
-from toolkit.spec.course.marks import ARROW, has_arrow_rule, labels
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lexis import Language
 from toolkit.spec.sizes import check_size
@@ -15,30 +14,30 @@ from toolkit.text.diagnostics import SpecError
 from toolkit.text.documents import Document
 
 _COMMENT = re.compile(r"/\*.*?\*/|^[ \t]*(?://|#)[^\n]*", re.S | re.M)
-_ARROW_RULE = re.compile(rf"^[^\n'\"{{]*?'*+[^\S\n]*+{ARROW}", re.M)
 _COLON_RULE = re.compile(r"^[ \t]*[\w.'-]+\s*:(?!:=)", re.M)
 
 
 def read_grammar(document: Document, kinds: Collection[str] = (), default: Language | None = None) -> GrammarSpec:
     """A %% line means bison notation. Without one, the first rule decides: an arrow, or a colon."""
-    from toolkit.spec.course.reader import read_course
-
     check_size(document)
     text = _COMMENT.sub("", document.text)
     if re.search(r"(?m)^[ \t]*%[%{]", text):
         return read_bison(document, kinds, default)
-    arrow, colon = _ARROW_RULE.search(text), _COLON_RULE.search(text)
+    return _read_without_sections(document, text, kinds, default)
+
+
+def _read_without_sections(
+    document: Document, text: str, kinds: Collection[str], default: Language | None
+) -> GrammarSpec:
+    from toolkit.spec.course.marks import ARROW, has_arrow_rule, labels
+    from toolkit.spec.course.reader import read_course
+
+    arrow, colon = re.search(rf"^[^\n'\"{{]*?'*+[^\S\n]*+{ARROW}", text, re.M), _COLON_RULE.search(text)
     if arrow and (not colon or arrow.start() < colon.start()):
         return read_course(document)
     if not has_arrow_rule(text):
         return read_bison(document, kinds, default)
-    return _read_either(document, text, kinds, default)
-
-
-def _read_either(document: Document, text: str, kinds: Collection[str], default: Language | None) -> GrammarSpec:
-    """The colon may be that of a title or of a rule's number; or the arrow may be that of a label."""
-    from toolkit.spec.course.reader import read_course
-
+    # The colon may be that of a title or of a rule's number; or the arrow may be that of a label.
     has_semicolon = text.rstrip().endswith(";")
     with suppress(SpecError):
         spec = read_bison(document, kinds, default)
