@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from toolkit.checks.categories import ReduceReduceCount, ShiftReduceCount
-from toolkit.checks.ll_conflicts import explain_ll_conflicts
-from toolkit.checks.lr_conflicts import explain_lr_conflicts
 from toolkit.grammar.useful import productive, reachable
-from toolkit.ll.predictive import PredictiveParser
 from toolkit.lr.table import LrTable
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
+
+if TYPE_CHECKING:
+    from toolkit.ll.predictive import PredictiveParser
 
 LalrOnDemand = Callable[[], LrTable | None]  # None if the automaton is past its limit
 
@@ -35,6 +36,8 @@ def check_symbols(spec: GrammarSpec, log: DiagnosticLog) -> None:
 
 def check_ll(spec: GrammarSpec, predictive: PredictiveParser, lalr: LalrOnDemand, log: DiagnosticLog) -> None:
     """The conflicts that remain are errors."""
+    from toolkit.checks.ll_conflicts import explain_ll_conflicts
+
     hint = ""
     if predictive.conflicts and has_expected_conflicts(spec, lalr()):
         hint = "\nor use --method lalr, which takes this grammar as it is"
@@ -67,6 +70,8 @@ def has_expected_conflicts(spec: GrammarSpec, table: LrTable | None) -> bool:
 
 def check_lr_conflicts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) -> None:
     """How many there are, then each cause with its examples."""
+    from toolkit.checks.lr_conflicts import explain_lr_conflicts
+
     if not has_expected_conflicts(spec, table):
         _count_lr_conflicts(spec, table, log)
         severity = "error" if log.failed else "warning"

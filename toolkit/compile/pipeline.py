@@ -3,6 +3,7 @@
     read ─ language ─ actions ─ automata, LL(1) or LR table ─ checks ─ plain tables ─ Python code
 
 Each stage is an attribute that gives an `Outcome`. C is written from the same stages, in `c_code.py`.
+A stage imports what it needs itself: for a small spec, importing takes longer than all the work.
 """
 
 from __future__ import annotations
@@ -11,45 +12,32 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from types import CodeType
+from typing import TYPE_CHECKING
 
-from toolkit.backends.c.parser import CParser, prepare_c_parser
-from toolkit.backends.python.parser import write_parser
-from toolkit.backends.python.scanner import write_scanner
-from toolkit.backends.python.writer import Writer
-from toolkit.checks.grammar import check_ll, check_lr_conflicts, check_lr_rules, check_symbols, summarize_lr_conflicts
-from toolkit.checks.pair import check_pair
-from toolkit.checks.scanner import check_scanner
-from toolkit.compile.implied_scanner import implied_actions, implied_rules, input_terminals
-from toolkit.compile.parser_tables import build_parser_tables
-from toolkit.compile.program import Program, ProgramLanguage, make_lexer, make_parser
-from toolkit.compile.program_language import language_of_pair, language_of_scanner
-from toolkit.compile.scanner_tables import build_scanner_tables
 from toolkit.compile.stage import Outcome, require_all, stage
-from toolkit.lexing.automata import Automata, build_automata
-from toolkit.lexing.patterns import RuleSet
-from toolkit.lexing.utf8 import in_utf8
-from toolkit.ll.predictive import PredictiveParser, build_predictive_parser
-from toolkit.lr.productions import augment
-from toolkit.lr.table import LrTable, build_lr_table
 from toolkit.runtime.engine import extension
-from toolkit.runtime.lexer import Lexer
-from toolkit.runtime.parser import Parser
-from toolkit.runtime.parsing.tables import ParserTables
-from toolkit.runtime.scanning.tables import ScannerTables
-from toolkit.spec.actions.parser_actions import ParserActions, read_parser_actions
-from toolkit.spec.actions.scanner_actions import ScannerActions, follow_c_actions, read_python_actions
-from toolkit.spec.actions.unread_lists import find_unread_lists
-from toolkit.spec.grammar_reader import read_grammar
-from toolkit.spec.grammar_spec import Directive, GrammarSpec
 from toolkit.spec.language import Readings
-from toolkit.spec.lex.reader import lex_readings
-from toolkit.spec.lex.returns import Returns, find_returns
-from toolkit.spec.lex.rule_set import read_rules
-from toolkit.spec.lex_spec import LexSpec
 from toolkit.spec.lexis import Language
-from toolkit.spec.parser_options import method_of
 from toolkit.text.documents import Document, Span
 from toolkit.text.log import DiagnosticLog
+
+if TYPE_CHECKING:
+    from toolkit.backends.c.parser import CParser
+    from toolkit.backends.python.writer import Writer
+    from toolkit.compile.program import Program, ProgramLanguage
+    from toolkit.lexing.automata import Automata
+    from toolkit.lexing.patterns import RuleSet
+    from toolkit.ll.predictive import PredictiveParser
+    from toolkit.lr.table import LrTable
+    from toolkit.runtime.lexer import Lexer
+    from toolkit.runtime.parser import Parser
+    from toolkit.runtime.parsing.tables import ParserTables
+    from toolkit.runtime.scanning.tables import ScannerTables
+    from toolkit.spec.actions.parser_actions import ParserActions
+    from toolkit.spec.actions.scanner_actions import ScannerActions
+    from toolkit.spec.grammar_spec import Directive, GrammarSpec
+    from toolkit.spec.lex.returns import Returns
+    from toolkit.spec.lex_spec import LexSpec
 
 
 @dataclass
@@ -69,6 +57,8 @@ class Pipeline:
 
     @cached_property
     def _scanner_readings(self) -> Readings[LexSpec]:
+        from toolkit.spec.lex.reader import lex_readings
+
         assert self.scanner_file is not None
         return lex_readings(self.scanner_file)
 
@@ -84,12 +74,16 @@ class Pipeline:
 
     @stage
     def _python_scanner_actions(self, log: DiagnosticLog) -> ScannerActions:
+        from toolkit.spec.actions.scanner_actions import read_python_actions
+
         spec = self._scanner_in_python.value or self._scanner_in_c.use(log)
         return read_python_actions(spec, log)
 
     @stage
     def returns(self, log: DiagnosticLog) -> Returns:
         """A grammar needs this before the language of the pair is settled, and either reading tells it."""
+        from toolkit.spec.lex.returns import find_returns
+
         return find_returns(self._scanner_in_python.value or self._scanner_in_c.use(log))
 
     def _visible_kinds(self) -> set[str]:
@@ -110,6 +104,8 @@ class Pipeline:
 
     @stage
     def grammar(self, log: DiagnosticLog) -> GrammarSpec:
+        from toolkit.spec.grammar_reader import read_grammar
+
         assert self.grammar_file is not None
         spec = read_grammar(self.grammar_file, self._visible_kinds(), self._default_for_grammar())
         log.add(spec.remarks)
@@ -132,18 +128,25 @@ class Pipeline:
     @stage
     def language(self, log: DiagnosticLog) -> ProgramLanguage:
         """Of the program that the specs make."""
+        from toolkit.compile.program_language import language_of_pair, language_of_scanner
+
         if self.grammar_file is None:
             return language_of_scanner(self.scanner.use(log))
         return language_of_pair(self._written_scanner(log), self.grammar.use(log))
 
     @stage
     def method(self, log: DiagnosticLog) -> str:
+        from toolkit.spec.parser_options import method_of
+
         return method_of(self.grammar.use(log), self.chosen_method)
 
     # Actions
 
     @stage
     def scanner_actions(self, log: DiagnosticLog) -> ScannerActions:
+        from toolkit.compile.implied_scanner import implied_actions
+        from toolkit.spec.actions.scanner_actions import follow_c_actions
+
         spec = self._written_scanner(log)
         if spec is None:
             return implied_actions(self.grammar.use(log))
@@ -153,15 +156,21 @@ class Pipeline:
 
     @stage
     def parser_actions(self, log: DiagnosticLog) -> ParserActions:
+        from toolkit.spec.actions.parser_actions import read_parser_actions
+
         return read_parser_actions(self.grammar.use(log), self.method.use(log), log)
 
     @stage
     def unread_lists(self, log: DiagnosticLog) -> frozenset[Span]:
+        from toolkit.spec.actions.unread_lists import find_unread_lists
+
         return find_unread_lists(self.grammar.use(log), self.parser_actions.use(log))
 
     @stage
     def c_parser_base(self, log: DiagnosticLog) -> CParser:
         """The grammar's declarations and actions, as every C parser needs them."""
+        from toolkit.backends.c.parser import prepare_c_parser
+
         return prepare_c_parser(self.grammar.require(log), log)
 
     # Automata
@@ -169,17 +178,26 @@ class Pipeline:
     @stage
     def rules(self, log: DiagnosticLog) -> RuleSet:
         """Over characters. Faulty rules are left out."""
+        from toolkit.compile.implied_scanner import implied_rules
+        from toolkit.spec.lex.rule_set import read_rules
+
         spec = self._written_scanner(log)
         return read_rules(spec, log) if spec else implied_rules(self.grammar.use(log))
 
     @stage
     def automata(self, log: DiagnosticLog) -> Automata:
+        from toolkit.lexing.automata import build_automata
+
         spec = self._written_scanner(log)
         return build_automata(self.rules.use(log), self.keeps_losers or bool(spec and spec.mentions("REJECT")))
 
     @stage
     def byte_automata(self, log: DiagnosticLog) -> Automata:
         """A C scanner's."""
+        from toolkit.lexing.automata import build_automata
+        from toolkit.lexing.utf8 import in_utf8
+        from toolkit.spec.lex.rule_set import read_rules
+
         spec = self.scanner.use(log)
         if spec.options.get("unicode"):
             return build_automata(in_utf8(self.rules.use(log)), spec.rejects)
@@ -188,17 +206,24 @@ class Pipeline:
     @stage
     def sound_grammar(self, log: DiagnosticLog) -> GrammarSpec:
         """One that a table can be made of."""
+        from toolkit.checks.grammar import check_symbols
+
         spec = self.grammar.use(log)
         check_symbols(spec, log)
         return spec
 
     @stage
     def predictive(self, log: DiagnosticLog) -> PredictiveParser:
+        from toolkit.ll.predictive import build_predictive_parser
+
         return build_predictive_parser(self.sound_grammar.use(log).lowered)
 
     @stage
     def lr_table(self, log: DiagnosticLog) -> LrTable:
         """Under LL(1) it is LALR's, for advice and for a program in C."""
+        from toolkit.lr.productions import augment
+        from toolkit.lr.table import build_lr_table
+
         method = self.method.use(log)
         return build_lr_table(augment(self.sound_grammar.use(log).lowered), "lalr" if method == "ll1" else method)
 
@@ -206,6 +231,8 @@ class Pipeline:
 
     @stage
     def ll_checks(self, log: DiagnosticLog) -> PredictiveParser:
+        from toolkit.checks.grammar import check_ll
+
         predictive = self.predictive.use(log)
         check_ll(self.grammar.use(log), predictive, lambda: self.lr_table.value, log)
         return predictive
@@ -213,12 +240,16 @@ class Pipeline:
     @stage
     def lr_conflicts(self, log: DiagnosticLog) -> LrTable:
         """With nothing else among its diagnostics, since `check` takes them all for errors."""
+        from toolkit.checks.grammar import check_lr_conflicts
+
         table, spec = self.lr_table.get(), self.grammar.get()
         check_lr_conflicts(spec, table, log)
         return table
 
     @stage
     def lr_checks(self, log: DiagnosticLog) -> LrTable:
+        from toolkit.checks.grammar import check_lr_rules
+
         table = self.lr_table.use(log)
         log.add(self.lr_conflicts.diagnostics)
         check_lr_rules(self.grammar.use(log), table, log)
@@ -227,6 +258,8 @@ class Pipeline:
     @stage
     def brief_lr_checks(self, log: DiagnosticLog) -> LrTable:
         """The same for a build, where conflicts are counted and not explained."""
+        from toolkit.checks.grammar import check_lr_rules, summarize_lr_conflicts
+
         table, spec = self.lr_table.use(log), self.grammar.use(log)
         summarize_lr_conflicts(spec, table, log)
         check_lr_rules(spec, table, log)
@@ -242,6 +275,8 @@ class Pipeline:
     @stage
     def scanner_checks(self, log: DiagnosticLog) -> Automata:
         """All that can be said of the scanner, with the automata that it is said of."""
+        from toolkit.checks.scanner import check_scanner
+
         spec = self.scanner.use(log)
         if spec.choice.language == "python":
             log.add(self.scanner_actions.diagnostics)
@@ -254,6 +289,8 @@ class Pipeline:
     @stage
     def pair_checks(self, log: DiagnosticLog) -> bool:
         """Whether the two agree on the tokens. What is wrong with either alone is for its own stages to tell."""
+        from toolkit.checks.pair import check_pair
+
         automata, grammar, returns = self.automata.value, self.grammar.value, self.returns.value
         if automata and grammar and returns:
             check_pair(self.scanner.get(), returns, automata, grammar, log)
@@ -282,6 +319,9 @@ class Pipeline:
 
     @stage
     def scanner_tables(self, log: DiagnosticLog) -> ScannerTables:
+        from toolkit.compile.implied_scanner import input_terminals
+        from toolkit.compile.scanner_tables import build_scanner_tables
+
         require_all(log, self.automata, self.scanner_actions)
         spec = self._written_scanner(log)
         return build_scanner_tables(
@@ -294,6 +334,8 @@ class Pipeline:
 
     @stage
     def parser_tables(self, log: DiagnosticLog) -> ParserTables:
+        from toolkit.compile.parser_tables import build_parser_tables
+
         require_all(log, self.automata, self.scanner_actions, self.grammar)
         require_all(log, self.parser_actions, self.decisions)
         return build_parser_tables(
@@ -309,6 +351,8 @@ class Pipeline:
 
     @stage
     def scanner_source(self, log: DiagnosticLog) -> Writer:
+        from toolkit.backends.python.scanner import write_scanner
+
         grammar = self._grammar_actions()
         document = self.scanner_file if self.scanner_file is not None else self.grammar.use(log).document
         return write_scanner(
@@ -317,6 +361,8 @@ class Pipeline:
 
     @stage
     def parser_source(self, log: DiagnosticLog) -> Writer:
+        from toolkit.backends.python.parser import write_parser
+
         self.parser_tables.require(log)
         return write_parser(
             self.grammar.use(log),
@@ -335,6 +381,8 @@ class Pipeline:
     @stage
     def program(self, log: DiagnosticLog) -> Program:
         """All that runs, as the cache keeps it."""
+        from toolkit.compile.program import Program
+
         parser = None
         if self.grammar_file is not None:
             parser = self.parser_tables.use(log), self.parser_source.use(log).compile()
@@ -344,11 +392,15 @@ class Pipeline:
     @stage
     def lexer(self, log: DiagnosticLog) -> Lexer:
         """It asks nothing of the grammar's table, which may have conflicts."""
+        from toolkit.compile.program import make_lexer
+
         tables = self.scanner_tables.use(log)
         return make_lexer(tables, self.scanner_code.use(log), self.scanner_source.use(log).document)
 
     @stage
     def parser(self, log: DiagnosticLog) -> Parser:
+        from toolkit.compile.program import make_parser
+
         program = self.program.use(log)
         assert program.parser
         return make_parser(self.lexer.use(log), *program.parser, self.grammar.use(log).document)
