@@ -1,5 +1,7 @@
+import ast
 import inspect
 from functools import cached_property
+from importlib import import_module
 
 import pytest
 
@@ -67,9 +69,11 @@ def test_a_command_computes_each_stage_once(command, quick, monkeypatch):
     def counted(name, function):
         return lambda *arguments, **keywords: (calls.append(name), function(*arguments, **keywords))[1]
 
-    for name, function in inspect.getmembers(module, inspect.isfunction):
+    imports = [node for node in ast.walk(ast.parse(inspect.getsource(module))) if isinstance(node, ast.ImportFrom)]
+    homes = {each.name: import_module(node.module) for node in imports for each in node.names}
+    for name, home in homes.items():
         if name.startswith(("read_", "build_", "write_", "lex_readings")):
-            monkeypatch.setattr(module, name, counted(name, function))
+            monkeypatch.setattr(home, name, counted(name, getattr(home, name)))
     parse = syntax.parse
     monkeypatch.setattr(syntax, "parse", lambda name, *rest, **named: counted(name, parse)(name, *rest, **named))
     monkeypatch.setenv("TOOLKIT_CACHE", "off")
