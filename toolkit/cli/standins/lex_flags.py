@@ -31,7 +31,7 @@ Stand in for flex: write a scanner in C, to lex.yy.c.
   -R, --reentrant         no global variable
   -L, --noline            no #line
   -d, --debug             the scanner traces its matches
-  -Cr, --read             it reads with read(), not stdio; -f and -F imply this
+  -Cr, --read             it reads with read(), not stdio
   -b, --backup            list where it backs up, in lex.backup
       --backup-file=FILE  the same, in FILE
   -p, --perf-report       tell what slows it down
@@ -42,7 +42,7 @@ Stand in for flex: write a scanner in C, to lex.yy.c.
   -V, --version           the version of flex that this stands in for, and ours
 
 Every %option is also a flag, such as --yylineno, and a flag may be abbreviated.
--C[aefFm], -8, -B, -I, -c and -n change nothing. -+, -S and --tables-file are refused.
+-C[aefFm], -f, -F, -8, -B, -I, -c and -n change nothing. -+, -S and --tables-file are refused.
 
 Example:
   toolkit lex count.l && cc lex.yy.c -o count"""

@@ -62,18 +62,17 @@ def code_files(call: YaccCall, names: FileNames, parser: ParserFile) -> dict[str
 
 
 def report_files(call: YaccCall, names: FileNames, spec: GrammarSpec, table: LrTable) -> dict[str, bytes]:
-    if not names.report and not names.graph:
-        return {}
-    from toolkit.views.formats.dot import render_dot
-    from toolkit.views.formats.text import render_text
-    from toolkit.views.lr import LrView
-    from toolkit.views.wording import Phrases
-
-    view, files = LrView(spec, table, Phrases("en")), {}
+    files = {}
     if names.report:
-        files[names.report] = _as_file(render_text(view.page(None, with_steps=False)))
+        from toolkit.views.lr_listing import lr_listing
+
+        files[names.report] = _as_file(lr_listing(spec, table, call.report))
     if names.graph:
-        files[names.graph] = _as_file(render_dot(view.page(None, with_steps=False)))
+        from toolkit.views.formats.dot import render_dot
+        from toolkit.views.lr import LrView
+        from toolkit.views.wording import Phrases
+
+        files[names.graph] = _as_file(render_dot(LrView(spec, table, Phrases("en")).page(None, with_steps=False)))
     return files
 
 
