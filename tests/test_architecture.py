@@ -6,6 +6,8 @@ import sys
 from collections import defaultdict
 from graphlib import TopologicalSorter
 
+import pytest
+
 from tests.support import ROOT
 
 LAYERS = (
@@ -106,6 +108,22 @@ def test_a_cached_run_imports_neither_lark_nor_a_back_end():
     _, again = (subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True) for _ in range(2))
     assert "toolkit.runtime.parser" in again.stderr
     assert not [line for line in again.stderr.splitlines() if " lark" in line or "toolkit.backends" in line]
+
+
+@pytest.mark.parametrize(
+    ("command", "spec", "unwanted"),
+    [("lex", "c.l", "toolkit.lr toolkit.grammar"), ("yacc", "c.y", "toolkit.lexing toolkit.ll")],
+)
+def test_a_stand_in_imports_only_what_it_needs(command, spec, unwanted, tmp_path):
+    program = "import atexit, sys, toolkit.cli.main as m; atexit.register(lambda: print(*sys.modules)); m.main()"
+    words = [command, "-o", tmp_path / "out.c", ROOT / "examples/tp_flex/17_calculator" / spec]
+    loaded = subprocess.check_output([sys.executable, "-c", program, *words], text=True).split()
+    assert not {"click", "regex", "toolkit.backends.python", "toolkit.runtime.lexer", *unwanted.split()} & set(loaded)
+
+
+def test_the_public_names_are_there_before_any_is_used():
+    program = "import toolkit as t; print('Tree' in dir(t), hasattr(t, 'nothing')); from toolkit import *; print(Tree)"
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "True False\n<class 'toolkit.Tree'>\n"
 
 
 def test_examples_use_the_public_api_alone():

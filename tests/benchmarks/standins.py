@@ -36,7 +36,7 @@ def show(job, ours, peer, theirs, target="", unit="s"):
 
 
 def small_specs(folder):
-    commands = [*TOOLKIT, "lex", *SMALL.glob("*.l")], [*TOOLKIT, "yacc", "-d", *SMALL.glob("*.y")]
+    commands = [*TOOLKIT, "lex", SMALL / "c.l"], [*TOOLKIT, "yacc", "-d", SMALL / "c.y"]
     for cache, target in ("on", "(10)"), ("off", ""):
         python, lex, yacc = best_cpu_times(folder, PYTHON, *commands, rounds=7, cache=cache)
         show(f"lex, a small file, cache {cache}", lex, "python -c pass", python, target)

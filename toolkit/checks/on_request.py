@@ -6,7 +6,6 @@ import re
 from collections.abc import Collection, Iterator
 
 from toolkit.checks import categories
-from toolkit.checks.lr_conflicts import explain_lr_conflicts
 from toolkit.grammar.ebnf import Action, Alternative, Use
 from toolkit.lr.table import LrTable
 from toolkit.spec.actions.references import References
@@ -48,6 +47,8 @@ def check_on_request(spec: GrammarSpec, table: LrTable, wanted: Collection[str],
 
 
 def _counterexamples(spec: GrammarSpec, table: LrTable) -> _Findings:
+    from toolkit.checks.lr_conflicts import explain_lr_conflicts
+
     for each in explain_lr_conflicts(spec, table):
         yield each.message, each.span, each.help
 

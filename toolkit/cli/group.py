@@ -7,7 +7,7 @@ from importlib import import_module
 
 import click
 
-import toolkit
+from toolkit import __version__, engine
 from toolkit.cli.terminal import INTERRUPTED
 
 COMMANDS = (
@@ -34,7 +34,7 @@ class _Commands(click.Group):
 
 def _show_version(context: click.Context, option: click.Parameter, is_asked: bool) -> None:
     if is_asked:
-        click.echo(f"toolkit, version {toolkit.__version__}\nengine: {toolkit.engine()}")
+        click.echo(f"toolkit, version {__version__}\nengine: {engine()}")
         context.exit()
 
 

@@ -10,6 +10,7 @@ from pathlib import PurePath
 
 from toolkit.cli import terminal
 from toolkit.cli.standins.flags import FlagError
+from toolkit.cli.standins.haste import in_haste
 from toolkit.spec.sizes import room_for_nesting
 from toolkit.text import progress
 from toolkit.text.diagnostics import Diagnostic, FileError, ToolkitError
@@ -55,7 +56,8 @@ def _run(arguments: list[str] | None) -> None:
     """A build calls the stand-ins many times, so they go without click and its import."""
     match sys.argv[1:] if arguments is None else arguments:
         case ["lex" | "yacc" as name, *words]:
-            sys.exit(import_module(f"toolkit.cli.standins.{name}").run(words))
+            with in_haste():
+                sys.exit(import_module(f"toolkit.cli.standins.{name}").run(words))
         case _:
             from toolkit.cli.group import cli
 
