@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from toolkit.checks.categories import ReduceReduceCount, ShiftReduceCount
+from toolkit.grammar.ebnf import Action, Alternative, Expectation, Group
 from toolkit.grammar.useful import productive, reachable
 from toolkit.lr.table import LrTable
 from toolkit.spec.grammar_spec import GrammarSpec
@@ -22,16 +24,19 @@ LalrOnDemand = Callable[[], LrTable | None]  # None if the automaton is past its
 def check_symbols(spec: GrammarSpec, log: DiagnosticLog) -> None:
     """Whatever the method. Useless symbols get a warning, and their rules are left out of the parser."""
     grammar = spec.lowered.grammar
-    finishing, reached = productive(grammar), reachable(grammar)
+    finishing, starts = productive(grammar), spec.written.starts
+    reached = {name for start in starts for name in reachable(replace(grammar, start=start))}
     help = "give it an alternative that is not recursive"
     for name, span in spec.heads.items():
-        if name not in finishing and name != grammar.start:
+        if name not in finishing and name not in starts:
             log.warning(f"{name} derives no word: none of its rules ever finishes", span, help)
+        elif name not in reached and len(starts) > 1:
+            log.warning(f"{name} is never used: no start symbol leads to it", span)
         elif name not in reached:
             log.warning(f"{name} is never used: the start symbol {grammar.start} does not lead to it", span)
-    if grammar.start not in finishing:
-        message = f"{grammar.start} derives no word: none of its rules ever finishes"
-        raise spec_error(message, spec.heads[grammar.start], help)
+    for start in starts:
+        if start not in finishing:
+            raise spec_error(f"{start} derives no word: none of its rules ever finishes", spec.heads[start], help)
 
 
 def check_ll(spec: GrammarSpec, predictive: PredictiveParser, lalr: LalrOnDemand, log: DiagnosticLog) -> None:
@@ -44,6 +49,9 @@ def check_ll(spec: GrammarSpec, predictive: PredictiveParser, lalr: LalrOnDemand
     log.add(each._replace(help=each.help + hint) for each in explain_ll_conflicts(spec, predictive))
     if spec.error_token:
         log.warning("`error` rules act only in an LR parser", spec.terminals["error"], "use --method lalr")
+    for _, expectation in _expectations(spec):
+        message = f"{expectation.directive} in a rule counts the conflicts of an LR parser"
+        log.error(message, expectation.span, "use --method lalr")
     for expect in spec.named("%expect"):
         _check_expect(expect.span, spec.written.expected_conflicts, predictive.shift_reduce_count, lalr, log)
     if not predictive.conflicts:
@@ -76,12 +84,14 @@ def check_lr_conflicts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) ->
         _count_lr_conflicts(spec, table, log)
         severity = "error" if log.failed else "warning"
         log.add(each._replace(severity=severity) for each in explain_lr_conflicts(spec, table))
+    _check_rule_expectations(spec, table, log)
 
 
 def summarize_lr_conflicts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) -> None:
     """For a build: a line for each kind. No example is looked for."""
     pointer = f"; see `toolkit check {spec.document.name}`" if table.conflicts else ""
     _count_lr_conflicts(spec, table, log, pointer)
+    _check_rule_expectations(spec, table, log)
 
 
 def _count_lr_conflicts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog, pointer: str = "") -> None:
@@ -97,6 +107,37 @@ def _count_lr_conflicts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog, p
         elif found != expected:
             count = ShiftReduceCount if directive == "%expect" else ReduceReduceCount
             log.add([count(f"{spec.document.name} has {_conflicts(found, kind)}{pointer}", severity="warning")])
+
+
+def _expectations(spec: GrammarSpec) -> list[tuple[Alternative, Expectation]]:
+    rules = [rule for _, rule in spec.written.rules]
+    groups = [item for rule in rules for item in rule.walk() if isinstance(item, Group)]
+    alternatives = [*rules, *(each for group in groups for each in group.alternatives)]
+    return [(alternative, each) for alternative in alternatives for each in alternative.expectations]
+
+
+def _check_rule_expectations(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) -> None:
+    """A rule's conflicts are those where it could be reduced. As in bison, they still count for the whole grammar."""
+    announced: dict[tuple[Alternative, Action | None], dict[str, Expectation]] = {}
+    for alternative, each in _expectations(spec):
+        announced.setdefault((alternative, each.action), {})[each.directive] = each
+    for (alternative, action), expectations in announced.items():
+        own = {
+            rule
+            for rule, role in table.productions.roles.items()
+            if role.alternative is alternative and role.action is (action or alternative.action)
+        }
+        conflicts = [each for each in table.conflicts if any(table.items.rule[item] in own for item in each.reductions)]
+        for kind, directive, found in (
+            ("shift/reduce", "%expect", sum(1 for each in conflicts if each.shifts)),
+            ("reduce/reduce", "%expect-rr", sum(len(each.reductions) - 1 for each in conflicts)),
+        ):
+            written = expectations.get(directive)
+            expected = written.conflicts if written else 0
+            if found != expected:
+                message = f"this rule has {_conflicts(found, kind)}, but {expected} expected"
+                span = written.span if written else alternative.span
+                log.error(message, span, f"to accept that, write {directive} {found} in it")
 
 
 def check_lr_rules(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) -> None:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from toolkit.grammar.model import Rule, Symbol
 from toolkit.grammar.properties import can_go_round
 from toolkit.grammar.useful import shortest_rules
+from toolkit.lr.productions import entry_token
 from toolkit.lr.table import LrAction, LrTable
 from toolkit.runtime.parsing.tables import LlSymbol, ParserTables, PredictiveTables, ShiftReduceTables
 from toolkit.spec.grammar_spec import GrammarSpec
@@ -112,6 +113,8 @@ def build_shift_reduce_tables(table: LrTable, policy: str | None, error: str | N
         cells, default = table.with_default(state, policy, error) if policy else (table.actions[state], None)
         actions.append({terminal: encode(action) for terminal, action in cells.items()})
         defaults.append(encode(default))
+    for name in written.other_starts:
+        del actions[0][entry_token(name).name]
     first_final = min(table.final, default=len(table.states))
     reads_past_end = any(0 < row.get(grammar.end, 0) < first_final for row in actions)
     has_choices = bool(table.conflicts) or any(row.settled for row in table.rows)

@@ -335,9 +335,11 @@ class Pipeline:
     @stage
     def parser_tables(self, log: DiagnosticLog) -> ParserTables:
         from toolkit.compile.parser_tables import build_parser_tables
+        from toolkit.spec.parser_options import check_for_python
 
         require_all(log, self.automata, self.scanner_actions, self.grammar)
         require_all(log, self.parser_actions, self.decisions)
+        check_for_python(self.grammar.use(log), log)
         return build_parser_tables(
             self.grammar.use(log),
             self.decisions.use(log),

@@ -49,6 +49,15 @@ CompoundPart = Option | Repetition | Group
 Part = Use | CompoundPart | Action
 
 
+class Expectation(NamedTuple):
+    """A `%expect` or `%expect-rr` in a rule. It is about the mid-rule `action` beside it, if there is one."""
+
+    directive: str
+    conflicts: int
+    span: Span
+    action: Action | None = None
+
+
 @dataclass(frozen=True, eq=False)
 class Alternative:
     """`action` is the one at its end. Those in the middle are items."""
@@ -60,6 +69,7 @@ class Alternative:
     label: str | None = None  # the symbol of its nodes, if that is not its head
     names: tuple[str | None, ...] = ()  # of the items, as in expr[left]
     result_name: str | None = None
+    expectations: tuple[Expectation, ...] = ()
 
     def walk(self) -> Iterator[Part]:
         """Its items and its action, with all that is nested in them."""
@@ -101,6 +111,11 @@ class EbnfGrammar:
     precedence: Mapping[str, Precedence] = field(default_factory=dict)
     expected_conflicts: int = 0
     expected_reduce_reduce: int = 0
+    other_starts: tuple[str, ...] = ()  # the b and c of `%start a b c`
+
+    @property
+    def starts(self) -> tuple[str, ...]:
+        return self.start, *self.other_starts
 
     def settle(self, level: str | None, terminal: str) -> str | None:
         """What precedence makes of a rule that has the `level` of some token, against a terminal; None if nothing."""

@@ -208,10 +208,17 @@ class _Numbering:
         return self._symbol_of_action[action]
 
 
+def entry_token(start: str) -> Symbol:
+    """No input holds it. It leads from state 0 to the state where the parse of another start symbol begins."""
+    return terminal(f"%start {start}")
+
+
 def _with_goal(written: EbnfGrammar, roles: dict[Rule, RuleRole]) -> Productions:
     goal = written.start
     if not written.explicit_end:
         goal = "$accept"
-        roles = {Rule(0, goal, (nonterminal(written.start), terminal(written.end))): RuleRole("same")} | roles
+        openings: list[Symbols] = [(nonterminal(written.start),)]
+        openings += [(entry_token(name), nonterminal(name)) for name in written.other_starts]
+        roles = {Rule(0, goal, (*each, terminal(written.end))): RuleRole("same") for each in openings} | roles
     rules = [rule for rule in roles if rule.head == goal] + [rule for rule in roles if rule.head != goal]
     return Productions(written, reduced(Grammar(tuple(rules), goal, written.end, explicit_end=True)), roles)

@@ -46,6 +46,7 @@ class GrammarSpec:
     epilogue: Span | None = None
     shape: Shape = field(default=Shape())  # with terminals, where the runtime has kinds
     remarks: tuple[Diagnostic, ...] = ()
+    strings_apart: frozenset[str] = frozenset()  # "-", quotes and all, where '-' is another terminal
 
     @cached_property
     def lowered(self) -> LoweredGrammar:
@@ -85,6 +86,11 @@ class GrammarSpec:
                 found[name.replace("_", "-")] = value
         return found
 
+    def switched_on(self, *variables: str) -> list[Directive]:
+        """The %define of each of these that is set to something other than its default."""
+        last = {each.arguments[0].text.replace("_", "-"): each for each in self.named("%define") if each.arguments}
+        return [last[name] for name in variables if self.defines.get(name, "false") not in ("false", "none", "pull")]
+
     @cached_property
     def by_alias(self) -> dict[str, str]:
         return {alias: name for name, alias in self.aliases.items()}
@@ -116,6 +122,8 @@ class GrammarSpec:
         """A terminal as messages write it."""
         if terminal == self.written.end:
             return "end of input"
+        if terminal in self.strings_apart:
+            return terminal
         is_bare = terminal in self.named_tokens and terminal not in self.aliases
         return terminal if is_bare else quoted(self.aliases.get(terminal, terminal))
 

@@ -128,6 +128,9 @@ def _declared(document: Document) -> LanguageChoice | None:
         if declared[1].lower() == language:
             return LanguageChoice(language)
     span = Span(document, *declared.span(1))
+    if declared[1].lower() == "c++":
+        help = "C++ actions do work: take this line out, or write %language c"
+        raise spec_error("the C++ skeleton is not supported", span, help)
     raise spec_error(f"actions cannot be written in '{declared[1]}'", span, "write %language python or %language c")
 
 

@@ -2,14 +2,24 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 
 from toolkit.spec.extensions import is_yacc
 from toolkit.spec.grammar_spec import Directive, GrammarSpec
 from toolkit.text.diagnostics import spec_error
+from toolkit.text.log import DiagnosticLog
 
+BISON_VERSION = "3.8.2"  # the one whose interface C parsers follow
+_CPP_HELP = "C++ actions do work: the usual parser compiles as C++"
+GLR_HELP = f"`toolkit derive` gives every tree of an ambiguous input\n{_CPP_HELP}"
 _SKELETONS = {"cc": "C++", "hh": "C++", "d": "D", "java": "Java"}
-_LR_DEFINES = {"lr.type": ("lalr", "ielr", "canonical-lr"), "lr.default-reduction": ("most", "consistent", "accepting")}
+_CHOICES = {
+    "lr.type": ("lalr", "ielr", "canonical-lr"),
+    "lr.default-reduction": ("most", "consistent", "accepting"),
+    "api.push-pull": ("pull", "push", "both"),
+    "parse.lac": ("none", "full"),
+}
 
 
 def refuse_other_parsers(directives: Iterable[Directive]) -> None:
@@ -17,21 +27,43 @@ def refuse_other_parsers(directives: Iterable[Directive]) -> None:
         words = [each.text.strip('{}" ') for each in directive.arguments]
         first = words[0] if words else ""
         if directive.name == "%glr-parser" or (directive.name == "%skeleton" and first.startswith("glr")):
-            help = "`toolkit derive` gives every tree of an ambiguous input"
-            raise spec_error("GLR parsers are not supported", directive.span, help)
+            raise spec_error("GLR parsers are not supported", directive.span, GLR_HELP)
         if directive.name == "%skeleton" and first != "yacc.c":
             language = _SKELETONS.get(first.rpartition(".")[2], first)
-            raise spec_error(f"the {language} skeleton is not supported", directive.span, "parsers are in C or Python")
+            raise spec_error(f"the {language} skeleton is not supported", directive.span, _CPP_HELP)
+        if directive.name == "%require":
+            _check_version(directive, first)
         if directive.name == "%define":
             _check_define(directive, first, words[1] if len(words) > 1 else "")
 
 
+def _check_version(directive: Directive, wanted: str) -> None:
+    def numbers(version: str) -> list[int]:
+        return [int(each) for each in [*version.split("."), "0", "0"][:4]]
+
+    found = re.fullmatch(r"(\d{1,9}(?:\.\d{1,9})+)(-.*)?", wanted)
+    if not found or len(directive.arguments) > 1:
+        raise spec_error("%require takes a version of bison", directive.span, 'as in %require "3.2"')
+    if numbers(found[1]) > numbers(BISON_VERSION):
+        message = f"this grammar requires bison {wanted}, and toolkit stands in for {BISON_VERSION}"
+        raise spec_error(message, directive.arguments[0])
+
+
+def check_for_python(spec: GrammarSpec, log: DiagnosticLog) -> None:
+    """What only a parser in C can do. A grammar that is meant for C may still be explained."""
+    if spec.choice.language == "python":
+        for directive in spec.switched_on("api.push-pull", "parse.lac", "api.token.raw"):
+            name = directive.arguments[0]
+            raise spec_error(f"%define {name.text} is for parsers in C, and is not supported in Python", name)
+    if spec.written.other_starts:
+        message = f"only a parser in C has several start symbols: this one starts from {spec.written.start}"
+        log.warning(message, spec.named("%start")[-1].span)
+
+
 def _check_define(directive: Directive, written: str, value: str) -> None:
     name = written.replace("_", "-")
-    if name == "api.push-pull" and value != "pull":
-        raise spec_error("push parsers are not supported", directive.span, "call yyparse(), which pulls its tokens")
-    if name in _LR_DEFINES and value not in _LR_DEFINES[name]:
-        raise spec_error(f"{written} is one of {', '.join(_LR_DEFINES[name])}", directive.arguments[-1])
+    if name in _CHOICES and value not in _CHOICES[name]:
+        raise spec_error(f"{written} is one of {', '.join(_CHOICES[name])}", directive.arguments[-1])
 
 
 def method_of(spec: GrammarSpec, chosen: str | None, is_lr: bool = False) -> str:

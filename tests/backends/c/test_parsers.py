@@ -22,6 +22,7 @@ def outcome(program, text, *arguments):
     ("name", "inputs"),
     [
         ("calc", ARITHMETIC),
+        ("pushcalc", ARITHMETIC),
         ("rpcalc", ["1 2 + 3 *\n2 3 ^ n\n", "1 +\n", ""]),
         ("mfcalc", [*ARITHMETIC, "pi = 3.14\nsin(pi / 2)\na = b = 2\n-a^b\nsin\n"]),
         ("lexcalc", [*ARITHMETIC, "99999999999999\n"]),
@@ -43,6 +44,20 @@ def test_the_examples_of_bison(name, inputs, need, tmp_path, cli):
     assert [outcome(ours, text) for text in inputs] == [outcome(theirs, text) for text in inputs]
     result = cli("run", grammar, *filter(None, [scanner]), stdin=inputs[1])
     assert (result.returncode, result.stdout, result.stderr) == outcome(theirs, inputs[1])
+
+
+@pytest.mark.long
+def test_bistromathic_answers_and_completes(need, tmp_path):
+    grammar = INSTALLED / "bistromathic/parse.y"
+    need("bison", "cc")
+    for path in (grammar, Path("/usr/include/readline/readline.h")):
+        if not path.exists():
+            need(str(path))
+    options = {"flags": ["-d", "-o", "parse.c"], "cc": ["cc", "-w", "-Wl,--no-as-needed", "-lreadline"]}
+    theirs = build_pair(tmp_path / "theirs", grammar, yacc="bison", **options)
+    ours = build_pair(tmp_path / "ours", grammar, **options)
+    for text in [*ARITHMETIC, "a = 2\n-a^sqrt(4)\n(1++2)*3\n*\n1 ! 2\nexit\n", "(1+\t\t\n", "(1\t\t\n", "at\t(1)\n"]:
+        assert outcome(ours, text) == outcome(theirs, text), text
 
 
 SCAN = '{ const char *text = getenv("TEXT"); static int at; int c = text[at] ? text[at++] : 0; %s return c; }'
@@ -119,6 +134,104 @@ FEATURES = {
         int main(void) { return yyparse(); }""",
         ["wX", "w!", "w", "(", "\n", "z", "#", "(" * 5000 + "w!" + ")" * 5000, "(" * 20000],
     ),
+    "lookahead correction": (
+        """%define parse.error verbose
+        %define parse.lac full
+        %define parse.lac.es-capacity-initial {1}
+        %define api.push-pull both
+        %code { int yylex(void); void yyerror(const char *); }
+        %nonassoc '<'
+        %left '+'
+        %%
+        s : e | '(' e ')' | '[' none none none ']' | error ';' s ;
+        none : { puts("none"); } ;
+        e : e '<' e { puts("<"); } | e '+' e { puts("+"); } | 'n' { puts("n"); } | 'n' '!' ;
+        %%
+        int yylex(void) SCAN()
+        void yyerror(const char *message) { puts(message); }
+        int main(void) { int status = yyparse(); printf("%d", yynerrs); return status; }""",
+        ["nn", "n<n<n", "(n+n", "n+n)", "[]", "[n", "n);(n+n);n", "n+n!<n", ""],
+    ),
+    "pushed by hand": (
+        """%define api.pure full
+        %define api.push-pull both
+        %define api.prefix {my}
+        %define api.token.raw
+        %define parse.error detailed
+        %locations
+        %parse-param {int *sum}
+        %code { int mylex(MYSTYPE *, MYLTYPE *); void myerror(MYLTYPE *, int *, const char *); }
+        %token A "it's a" B C
+        %destructor { printf("<%d>", $$); } A
+        %initial-action { (@$).last_column = 50; }
+        %%
+        s : %empty { printf("@%d", @$.first_column); } | A s B { *sum += $1 + @3.first_column; } | error C ;
+        %%
+        int mylex(MYSTYPE *value, MYLTYPE *place) SCAN(c = c ? c - 'a' + A : 0; *value = place->first_column = at;)
+        void myerror(MYLTYPE *at, int *sum, const char *text) { printf("%d %s", at->first_column, text); }
+        int main(void) {
+            int sum = 0, round, status;
+            mypstate *parser = mypstate_new(), *left = mypstate_new();
+            MYLTYPE place = {1, 1, 1, 1};
+            for (round = 0; round < 300; round++) mypush_parse(left, A, &round, &place, &sum);
+            mypstate_delete(left);
+            do {
+                int token = mylex(&round, &place);
+                printf("[%d]", yypstate_expected_tokens(parser, 0, 0));
+                status = mypush_parse(parser, token, &round, &place, &sum);
+            } while (status == YYPUSH_MORE);
+            printf("%d %d %d", status, sum, parser->yynerrs);
+            printf("%d", mypull_parse(parser, &sum));
+            mypstate_delete(parser);
+            return myparse(&sum);
+        }""",
+        ["", "ab", "aabb", "aab", "abb", "aacbb", "b", "a" * 500 + "b" * 500],
+    ),
+    "several start symbols": (
+        """%define api.value.type union
+        %define parse.error verbose
+        %code { int yylex(void); void yyerror(const char *); }
+        %token <int> 'n'
+        %type <int> sum
+        %destructor { printf("<%d>", $$); } sum
+        %start line sum other
+        %%
+        line : sum ';' { printf("%d", $1); } ;
+        sum : 'n' | sum '+' 'n' { $$ = $1 + $3; } ;
+        other : 'o' | error 'o' ;
+        %%
+        int yylex(void) SCAN(*(int *) &yylval = at;)
+        void yyerror(const char *message) { puts(strchr(message, ',') + 1); }
+        int main(void) {
+            char first = *getenv("TEXT");
+            if (first != 'n') return yyparse_other().yystatus;
+            if (strchr(getenv("TEXT"), ';')) return yyparse();
+            yyparse_sum_t result = yyparse_sum();
+            printf("%d %d", result.yystatus ? 0 : result.yyvalue, result.yynerrs);
+            return result.yystatus;
+        }""",
+        ["n+n;", "n+n+n", "n+", "n;;", "o", "+o", ""],
+    ),
+    "names and backing up": (
+        r"""%define parse.error verbose
+        %token-table
+        %code { int yylex(void); void yyerror(const char *); }
+        %token W 119 "a word" Q 113 "it's" S 115 "a\\b" T 116 "a\tb"
+        %left "-"
+        %%
+        s : W | Q | S | T | '(' e ')' { printf("%d", $2); } | 'b' { YYBACKUP(W, 1); } | 'c' late | 'x' "-" ;
+        late : { YYBACKUP(W, 1); } | 'c' ;
+        e : e '-' e { $$ = $1 - $3; } %expect 1 | 'n' ;
+        %%
+        int yylex(void) SCAN(yylval = at;)
+        void yyerror(const char *message) { puts(message); }
+        int main(void) {
+            printf("%s %s %s ", yytname[0], yytname[YYTRANSLATE(S)], yysymbol_name(YYSYMBOL_YYACCEPT));
+            printf("%d %d %d %d ", YYNTOKENS, YYNNTS, YYMAXUTOK, YYERRCODE);
+            return yyparse();
+        }""",
+        ["ww", "wq", "ws", "wt", "b", "c", "(n-n-n)", "x-"],
+    ),
 }
 
 
@@ -130,9 +243,8 @@ def test_a_feature_behaves_as_in_bison(name, need, tmp_path, monkeypatch):
     before, after = text.split("SCAN(")
     code, after = after.split(")\n", 1)
     grammar = tmp_path / "g.y"
-    grammar.write_text(
-        "%{\n#include <stdio.h>\n#include <stdlib.h>\nint unused; %}\n" + before + SCAN % code + "\n" + after
-    )
+    prologue = "%{\n#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\nint unused; %}\n"
+    grammar.write_text(prologue + before + SCAN % code + "\n" + after)
     theirs = build_pair(tmp_path / "theirs", grammar, yacc="bison")
     ours = build_pair(tmp_path / "ours", grammar, flags=["-t"], cc=["cc", *SANITIZERS])
     for each in inputs:
@@ -149,9 +261,10 @@ def test_it_links_with_the_other_family(yacc, lex, need, tmp_path):
 
 
 @pytest.mark.parametrize("compiler", [["cc", "-std=c99", "-pedantic"], ["c++", "-x", "c++"]], ids=["c", "c++"])
-def test_it_compiles_with_no_warning(compiler, need, tmp_path):
+@pytest.mark.parametrize("more", ["", pytest.param("-Dapi.push-pull=both -Dparse.lac=full", marks=pytest.mark.long)])
+def test_it_compiles_with_no_warning(compiler, more, need, tmp_path):
     need(compiler[0])
-    flags = ["-d", "-t", "--locations", "-Dparse.error=verbose"]
+    flags = ["-d", "-t", "--locations", "-Dparse.error=verbose", *more.split()]
     program = build_pair(tmp_path, LAB / "c.y", LAB / "c.l", flags=flags, cc=[*compiler, *STRICT, "-O2"])
     assert outcome(program, "1+1\n") == (0, "2\n", "")
 
@@ -184,7 +297,15 @@ def test_files_are_named_as_bison_names_them(flags, need, tmp_path, quick, monke
     [
         ("%glr-parser\n%%\ns : ;", "GLR parsers are not supported"),
         ("%%\ns : 'a' %dprec 1 ;", "GLR"),
-        ("%define api.push-pull both\n%%\ns : ;", "push parsers"),
+        ("%define api.push-pull both\n%start a b\n%%\na : ; b : ;", "only one start symbol"),
+        ('%require "3.10"\n%%\ns : ;', "requires bison 3.10"),
+        ('%require "new"\n%%\ns : ;', "takes a version"),
+        ("%%\ns : 'go' ;", "one character"),
+        ("%token A\n%left 'go'\n%%\ns : A { f(); } ;", "2:7: error: in C, single quotes"),
+        ("%define api.token.raw\n%%\ns : 'a' ;", "cannot be a token"),
+        ("%%\ne : e e %expect 2 | 'a' ;", "this rule has 1 shift/reduce conflict, but 2 expected"),
+        ("%%\ne : 'a' %expect ;", "takes the number"),
+        ('%language "c++"\n%%\ns : ;', "C++ actions do work"),
         ('%skeleton "lalr1.cc"\n%%\ns : ;', "C++ skeleton"),
         ('%language "java"\n%%\ns : ;', "java"),
         ("%define api.valeu.type {int}\n%%\ns : ;", "did you mean api.value.type"),
@@ -304,3 +425,79 @@ def test_the_supplied_scanner_gets_past_a_stray_character(need, quick):
 def test_an_ordinary_word_is_not_taken_for_the_error_token(quick):
     result = quick("generate", "s.g", "-o", "x.c", "--method", "lalr", files={"s.g": "S -> error a | b"})
     assert result.returncode == 1 and "kept for recovery" in result.stderr
+
+
+@pytest.mark.parametrize("method", ["ll1", "lalr"])
+@pytest.mark.parametrize(
+    ("value_type", "value", "shown"),
+    [
+        ("char *", '"ab"', "$1"),
+        pytest.param("struct pair", '(struct pair) {"ab"}', "$1.text", marks=pytest.mark.long),
+    ],
+)
+def test_macros_may_be_types_and_expressions(method, value_type, value, shown, need, quick):
+    need("cc")
+    text = f"""%{{
+        #include <stdio.h>
+        struct pair {{ char text[3]; }};
+        static int blocks, wide = 1;
+        #define YYSTYPE {value_type}
+        #define YYINITDEPTH 1 + 1
+        #define YYMAXDEPTH wide ? 1 << 8 : 0
+        #define YYMALLOC(size) (blocks++, malloc(size))
+        #define YYFREE(block) free(block)
+        %}}
+        %%
+        top : list {{ printf("%s %d", {shown}, blocks > 0); }} ;
+        list : 'a' list {{ $$ = $1; }} | 'b' ;
+        %%
+        int yylex(void) {{ int c = getchar(); yylval = {value}; return c; }}"""
+    program = descent(quick, "s.y", "--method", method, files={"s.y": text})
+    assert outcome(program, "a" * 200 + "b") == (0, "ab 1", "")
+    assert outcome(program, "a" * 300 + "b") == (2, "", "memory exhausted\n")
+
+
+def test_a_user_may_spell_the_names_in_messages(need, cli):
+    need("cc")
+    text = """%{
+        #include <stdio.h>
+        #define yytnamerr(to, name) snprintf(to, (to) != NULL ? 999 : 0, "%-200s", name)
+        %}
+        %define parse.error verbose
+        %token A "a"
+        %%
+        s : A ;"""
+    names = ['"end of file"'.ljust(200), '"a"'.ljust(200)]
+    result = cli("run", "s.y", "-e", "", files={"s.y": text})
+    assert result.stderr == "syntax error, unexpected {}, expecting {}\n".format(*names)
+
+
+@pytest.mark.parametrize(
+    ("name", "action", "is_apart"), [("g.y", "{ f(); }", True), ("g.y", "{ f(f'{$1}') }", False), ("g.g", "", False)]
+)
+def test_a_string_is_not_a_character_in_c(name, action, is_apart, quick):
+    text = f"%left \"-\"\n%%\ne : e '-' e {action} | 'n' ;\n"
+    result = quick("check", name, files={name: text})
+    said = result.stdout + result.stderr
+    assert ("""the precedence of "-" does not apply to '-'""" in said) == is_apart, said
+    assert (result.returncode != 0) == is_apart
+
+
+def test_a_mid_rule_action_has_its_own_conflicts(quick):
+    result = quick("yacc", "g.y", files={"g.y": "%expect 1\n%%\ns : %expect 1 { f(); } 'a' %expect 0 | 'a' 'b' ;\n"})
+    assert (result.returncode, result.stderr) == (0, "")
+
+
+@pytest.mark.parametrize("method", ["ll1", "lalr", "lr1"])
+def test_python_starts_from_the_first_start_symbol(method, quick):
+    files = {"g.g": "%start a b\n%%\na : 'x' ;\nb : 'y' a ;\n"}
+    result = quick("parse", "g.g", "--method", method, "-e", "x", files=files)
+    assert (result.returncode, "starts from a" in result.stderr, "never used" in result.stderr) == (0, True, False)
+    result = quick("parse", "g.g", "--method", method, "-e", "y x")
+    assert result.returncode == 1 and "'%start" not in result.stdout + result.stderr
+
+
+@pytest.mark.parametrize("define", ["api.push-pull push", "parse.lac full", "api.token.raw"])
+def test_python_refuses_what_only_c_can_do(define, quick):
+    result = quick("parse", "g.g", "-e", "x", files={"g.g": f"%define {define}\n%%\ns : 'x' ;\n"})
+    assert result.returncode == 1 and f"{define.split()[0]} is for parsers in C" in result.stderr

@@ -23,6 +23,7 @@ from toolkit.grammar.ebnf import Action
 from toolkit.grammar.model import Rule, Symbol, terminal
 from toolkit.ll.marked_grammar import Marker
 from toolkit.ll.predictive import PredictiveParser
+from toolkit.spec.lexis import blanked
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
@@ -62,6 +63,15 @@ def _refuse_lr_features(parser: CParser) -> None:
         raise spec_error("`error` rules need an LR parser", spec.terminals["error"], help)
     if found := spec.named("%param", "%parse-param", "%lex-param", "%destructor", "%initial-action", "%pure-parser"):
         raise spec_error(f"{found[0].name} needs an LR parser", found[0].span, help)
+    for directive in spec.switched_on("api.push-pull", "parse.lac"):
+        raise spec_error(f"%define {directive.arguments[0].text} needs an LR parser", directive.span, help)
+    if spec.defines.get("parse.error") == "custom":
+        raise spec_error("parse.error custom needs an LR parser", spec.switched_on("parse.error")[0].span, help)
+    if spec.written.other_starts:
+        raise spec_error("several start symbols need an LR parser", spec.named("%start")[-1].span, help)
+    for action in spec.actions():
+        if spec.choice.language == "c" and re.search(r"\bYYBACKUP\b", blanked(action.span.text, "c", strings=True)):
+            raise spec_error("YYBACKUP needs an LR parser", action.span.part(0, 1), help)
     if parser.locates or parser.purity != "false":
         raise spec_error("locations and api.pure need an LR parser", None, help)
 
@@ -130,7 +140,7 @@ class _Descent:
             labels = list(map(self._constant, predictive.lookaheads(rule)))
             branches.append(Branch(comment, labels, list(self._statements(rule, loops))))
         expected = predictive.table.in_order({each for rule in rules for each in predictive.lookaheads(rule)})
-        wanted = self._parser.literal(one_of([self._parser.display(terminal(each), quoted=False) for each in expected]))
+        wanted = self._parser.literal(one_of([self._parser.display(terminal(each)) for each in expected]))
         return Function(self._functions[name], branches, wanted, loops)
 
     def values(self) -> dict[str, Any]:
@@ -140,8 +150,7 @@ class _Descent:
             "functions": [self._function(name) for name in self._predictive.marked.bodies],
             "start": self._functions[spec.written.start],
             "names": [
-                (self._constant(name), self._parser.literal(self._parser.display(terminal(name), False)))
-                for name in tokens
+                (self._constant(name), self._parser.literal(self._parser.display(terminal(name)))) for name in tokens
             ],
             "unnamed": self._unnamed,
             "cases": list(self._actions.values()),

@@ -11,6 +11,9 @@ from toolkit.backends.c.parser_actions import CActions
 from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.lr.table import LrTable
 from toolkit.runtime.parsing.tables import ShiftReduceTables
+from toolkit.spec.bison.literals import check_characters
+from toolkit.spec.extensions import is_yacc
+from toolkit.spec.parser_options import BISON_VERSION
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 
@@ -24,9 +27,18 @@ def write_lr_parser(parser: CParser, table: LrTable, moves: ShiftReduceTables, l
     symbols = [end, error, _UNDEFINED, *others, *map(nonterminal, table.grammar.nonterminals)]
     numbers = {symbol: number for number, symbol in enumerate(symbols)}
     code = _code(parser, table, numbers, log)
+    _check(parser, log)
     log.stop_on_errors()
     values = code | packed_tables(table, moves, numbers) | _vocabulary(parser, symbols, numbers) | _arguments(parser)
     return ParserFile(parser, "lr_parser.c.j2", values)
+
+
+def _check(parser: CParser, log: DiagnosticLog) -> None:
+    spec = parser.spec
+    if parser.pushes and parser.entries:
+        log.error("a push parser has only one start symbol", spec.named("%start")[-1].span)
+    if is_yacc(spec.document.name) and not spec.has_c_code and not parser.flags.scans:  # else the reader has told
+        check_characters(spec.terminals.values(), log)
 
 
 def _code(parser: CParser, table: LrTable, numbers: Mapping[Symbol, int], log: DiagnosticLog) -> dict[str, Any]:
@@ -62,17 +74,33 @@ def _vocabulary(parser: CParser, symbols: list[Symbol], numbers: Mapping[Symbol,
     style = spec.defines.get("parse.error", "verbose" if spec.named("%error-verbose") else "simple")
     prefix, kinds = spec.defines.get("api.symbol.prefix", "YYSYMBOL_"), {}
     for symbol, number in numbers.items():
-        name = {0: "YYEOF", 1: "YYerror", 2: "YYUNDEF"}.get(number, symbol.name)
+        name = {0: "YYEOF", 1: "YYerror", 2: "YYUNDEF"}.get(number, symbol.name.replace("$accept", "YYACCEPT"))
         if name.isascii() and name.isidentifier() and symbol.name not in parser.declarations.characters:
             kinds[prefix + name] = number
+    strings = parser.declarations.strings
+    translated = [numbers[terminal(name)] for name, written in strings.items() if written.startswith("_")]
     return {
         "token_count": len([symbol for symbol in symbols if symbol.is_terminal]),
         "by_small_code": [by_code.get(code, numbers[_UNDEFINED]) for code in small_codes],
         "by_large_code": {code: number for code, number in by_code.items() if code > _LAST_SMALL_CODE},
-        "names": [parser.literal(parser.display(symbol, style == "verbose")) for symbol in symbols],
+        "names": [parser.literal(parser.display(symbol)) for symbol in symbols],
+        "written_names": [parser.literal(_as_written(parser, symbol)) for symbol in symbols],
+        "translated": [0, 1, 2, *translated] if translated else [],
+        "kind_prefix": prefix,
+        "largest_code": max(*by_code, parser.declarations.undefined_code),
+        "has_lac": bool(spec.switched_on("parse.lac")),
+        "bison_version": BISON_VERSION,
         "kinds": kinds,
         "style": style,
     }
+
+
+def _as_written(parser: CParser, symbol: Symbol) -> str:
+    """As in yytname, where a string keeps its quotes."""
+    if symbol.is_terminal and (written := parser.declarations.strings.get(symbol.name)):
+        return written.removeprefix("_(").removesuffix(")")
+    shown = parser.display(symbol)
+    return f'"{shown}"' if shown in ("end of file", _UNDEFINED.name) else shown
 
 
 def _arguments(parser: CParser) -> dict[str, Any]:
@@ -87,6 +115,5 @@ def _arguments(parser: CParser) -> dict[str, Any]:
         "lex_arguments": ", ".join([*to_scanner, *(each.name for each in parser.lex_parameters)]),
         "ERROR_PASS": "".join(f"{each}, " for each in [*to_error, *passed]),
         "AND_PASS": "".join(f", {name}" for name in passed),
-        "AND_TAKES": "".join(f", {each.declaration}" for each in parser.parse_parameters),
         "passed": passed,
     }

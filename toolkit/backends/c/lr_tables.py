@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from toolkit.grammar.model import Symbol, nonterminal
+from toolkit.lr.productions import entry_token
 from toolkit.lr.table import LrTable
 from toolkit.runtime.parsing.tables import ShiftReduceTables
 
@@ -48,12 +49,14 @@ def packed_tables(table: LrTable, moves: ShiftReduceTables, numbers: Mapping[Sym
     of_terminal = {name: number for (name, is_terminal), number in numbers.items() if is_terminal}
     actions = [{of_terminal[name]: unsigned(action) for name, action in row.items()} for row in moves.actions]
     gotos = [{numbers[nonterminal(name)]: state for name, state in row.items()} for row in moves.gotos]
-    # The symbol that leads to a state is the one before the dot in its kernel.
+    # The symbol that leads to a state is the one before the dot in its kernel. An entry token is never on the stack.
     first_items = [next(iter(state.items)) for state in table.states[1:]]
-    arrivals = [0, *(numbers[symbol] for item in first_items if (symbol := table.items.next[item - 1]))]
+    arrivals = [0, *(numbers.get(symbol, 0) for item in first_items if (symbol := table.items.next[item - 1]))]
+    other_starts = table.productions.written.other_starts
     return {
         "comb": combed([*actions, *gotos], max(numbers.values()) + 1),
         "state_count": count,
+        "entry_states": [0, *(table.states[0].moves[entry_token(name)] for name in other_starts)],
         "first_final": moves.first_final,
         "defaults": list(map(unsigned, moves.defaults)),
         "arrivals": arrivals,

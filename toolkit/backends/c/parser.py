@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from toolkit.backends.c.parser_actions import CActions, uses_locations
 from toolkit.backends.c.source import check_prefix, render, string
-from toolkit.grammar.model import Symbol
+from toolkit.grammar.model import Symbol, nonterminal
 from toolkit.spec.bison.c_declarations import CDeclarations, Parameter, read_declarations
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lexis import blanked
@@ -30,6 +30,14 @@ class ParserFlags(NamedTuple):
     whole: bool = False  # supply the yyerror() and main() that the specs lack
     scans: bool = False  # and a yylex() that cuts the input into the grammar's terminals
     scanner_code: str = ""
+
+
+class Entry(NamedTuple):
+    """The function that parses one start symbol. Its result has that `member` of the symbol's value."""
+
+    name: str  # less its prefix
+    value_type: str | None
+    member: str
 
 
 class ParserFile(NamedTuple):
@@ -75,6 +83,30 @@ class CParser:
     def purity(self) -> str:
         return self.spec.defines.get("api.pure", "true" if self.spec.named("%pure-parser") else "false")
 
+    @property
+    def pushes(self) -> bool:
+        return bool(self.spec.switched_on("api.push-pull"))
+
+    @property
+    def pulls(self) -> bool:
+        """Whether there is a yyparse()."""
+        return self.spec.defines.get("api.push-pull") != "push"
+
+    @property
+    def entries(self) -> list[Entry]:
+        """One for each start symbol, if there are several."""
+        if not self.spec.written.other_starts:
+            return []
+        declarations, found = self.declarations, []
+        for name in self.spec.written.starts:
+            value_type, member = declarations.tags.get(nonterminal(name)), ""
+            if value_type and declarations.has_members_by_symbol:
+                member = f".{declarations.member(nonterminal(name))}"
+            elif value_type or not declarations.is_typed:
+                value_type = f"{self.type_prefix.upper()}STYPE"
+            found.append(Entry("parse_" + re.sub(r"\W", "_", name, flags=re.ASCII), value_type, member))
+        return found
+
     @cached_property
     def locates(self) -> bool:
         spec = self.spec
@@ -84,7 +116,7 @@ class CParser:
 
     @property
     def is_program(self) -> bool:
-        return self.flags.whole and not self.parse_parameters and self.purity == "false"
+        return self.flags.whole and self.pulls and not self.parse_parameters and self.purity == "false"
 
     @property
     def _outside_actions(self) -> list[Span]:
@@ -125,7 +157,7 @@ class CParser:
         found = {kind: codes[name] for name in spec.terminals if name != spec.error_token for kind in spec.kinds(name)}
         return [(self.literal(word), found[word]) for word in sorted(found, key=len, reverse=True)]
 
-    def display(self, symbol: Symbol, quoted: bool = True) -> str:
+    def display(self, symbol: Symbol) -> str:
         """A symbol as a C parser's messages write it."""
         name, spec = symbol.name, self.spec
         if not symbol.is_terminal or name == "error":
@@ -134,9 +166,7 @@ class CParser:
             return self.declarations.characters[name]
         if name == spec.written.end and name not in spec.aliases and not self.declarations.c_name(name):
             return "end of file"
-        text = spec.aliases.get(name, name)
-        is_string = name in spec.aliases or (spec.notation == "bison" and name not in spec.named_tokens)
-        return f'"{text}"' if is_string and quoted and re.search("[',]", text) else text
+        return name[1:-1] if name in spec.strings_apart else spec.aliases.get(name, name)
 
     def literal(self, text: str) -> str:
         return string(text.encode(encoding_of(self.spec.document), "replace"))
@@ -177,6 +207,7 @@ class CParser:
             pure=self.purity != "false",
             locates=self.locates,
             parameters=", ".join(each.declaration for each in self.parse_parameters) or "void",
+            AND_TAKES="".join(f", {each.declaration}" for each in self.parse_parameters),
             **values,
         )
         return text.encode(encoding_of(self.spec.document), "surrogateescape")

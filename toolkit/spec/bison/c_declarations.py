@@ -22,12 +22,14 @@ _DECLARING = ("%token", "%left", "%right", "%nonassoc", "%precedence", "%type", 
 _DEFINES: dict[str, tuple[str, ...] | None] = {
     "api.pure": ("", "true", "full", "false"),
     "parse.error": ("simple", "verbose", "detailed", "custom"),
+    "api.token.raw": ("", "true", "false"),
+    "parse.lac.memory-trace": ("failures", "full"),
     **dict.fromkeys(
         """api.value.type api.value.union.name api.location.type api.prefix api.token.prefix api.symbol.prefix
-        api.header.include api.push-pull parse.trace parse.assert locations lr.type lr.default-reduction""".split()
+        api.header.include api.push-pull parse.trace parse.assert locations lr.type lr.default-reduction
+        parse.lac parse.lac.es-capacity-initial lr.keep-unreachable-state""".split()
     ),
 }
-_IGNORED = ("parse.lac", "parse.lac.es-capacity-initial", "parse.lac.memory-trace", "lr.keep-unreachable-state")
 
 
 class Parameter(NamedTuple):
@@ -44,6 +46,7 @@ class CDeclarations:
     characters: dict[str, str]  # the terminals written as character literals, and how
     tags: dict[Symbol, str]  # the <type> of each symbol that has one
     union: list[Span]  # the inside of each %union
+    strings: dict[str, str]  # the terminals written as strings, and how: "a", or _("a") if it is to be translated
 
     @property
     def is_typed(self) -> bool:
@@ -122,13 +125,16 @@ def read_declarations(spec: GrammarSpec, log: DiagnosticLog) -> CDeclarations:
         symbols.declare(directive)
     for name, span in spec.terminals.items():
         symbols.add_terminal(name, span)
-    codes, undefined_code = _number_terminals(symbols.chosen_codes, spec, log)
+    if spec.switched_on("api.token.raw"):
+        codes, undefined_code = _number_raw_terminals(symbols, spec, log)
+    else:
+        codes, undefined_code = _number_terminals(symbols.chosen_codes, spec, log)
     _check_defines(spec, log)
     if "error" in spec.terminals and not spec.error_token:
         help = 'give the word a token: %token ERR "error"'
         log.error("in C, the name error is kept for recovery", spec.terminals["error"], help)
     union = [inside(each.arguments[-1]) for each in spec.named("%union") if each.arguments]
-    return CDeclarations(spec, log, codes, undefined_code, symbols.characters, symbols.tags, union)
+    return CDeclarations(spec, log, codes, undefined_code, symbols.characters, symbols.tags, union, symbols.strings)
 
 
 class _SymbolReader:
@@ -139,6 +145,7 @@ class _SymbolReader:
         self._log = log
         self.chosen_codes: dict[str, int | None] = {spec.written.end: 0, "error": ERROR_CODE}
         self.characters: dict[str, str] = {}
+        self.strings: dict[str, str] = {}
         self.tags: dict[Symbol, str] = {}
 
     def declare(self, directive: Directive) -> None:
@@ -167,6 +174,8 @@ class _SymbolReader:
     def add_terminal(self, name: str, span: Span) -> None:
         """The code of a character literal is that of its character."""
         self.chosen_codes.setdefault(name, None)
+        if span.text.startswith(('"', '_("')):
+            self.strings.setdefault(name, span.text)
         is_quoted = span.text.startswith("'")
         if name in self._spec.named_tokens or not (is_quoted or self._spec.notation == "course"):
             return
@@ -194,17 +203,32 @@ def _number_terminals(
     return {name: next(free_codes) if code is None else code for name, code in chosen.items()}, undefined_code
 
 
+def _number_raw_terminals(symbols: _SymbolReader, spec: GrammarSpec, log: DiagnosticLog) -> tuple[dict[str, int], int]:
+    """Under api.token.raw, a token's code is its number as a symbol."""
+    end, error, *others = symbols.chosen_codes
+    for name in others:
+        span = spec.terminals.get(name, spec.switched_on("api.token.raw")[0].span)
+        if name in symbols.characters:
+            message = f"with api.token.raw, a character such as {symbols.characters[name]} cannot be a token"
+            log.error(message, span, "give it a name with %token")
+        elif symbols.chosen_codes[name] is not None:
+            log.warning(f"with api.token.raw, {name} does not keep the code {symbols.chosen_codes[name]}", span)
+    return {end: 0, error: 1} | {name: code for code, name in enumerate(others, 3)}, 2
+
+
 def _check_defines(spec: GrammarSpec, log: DiagnosticLog) -> None:
     for directive in spec.named("%define"):
         span = directive.arguments[0] if directive.arguments else directive.span
         name = span.text.replace("_", "-")
-        if name in _IGNORED:
-            if spec.defines[name] not in ("none", "false"):
-                log.warning(f"%define {name} has no effect here", span)
-        elif name not in _DEFINES:
+        if name not in _DEFINES:
             log.error(f"%define {name} is not supported", span, did_you_mean(name, _DEFINES))
         elif (values := _DEFINES[name]) and spec.defines[name] not in values:
             log.error(f"{name} is one of {', '.join(filter(None, values))}", directive.arguments[-1])
+        elif name == "parse.lac.es-capacity-initial" and not re.fullmatch(r"[1-9]\d{0,5}", spec.defines[name]):
+            log.error(f"{name} is a number of states, as in 20", directive.arguments[-1])
+    for directive in spec.switched_on("lr.keep-unreachable-state"):
+        message = "lr.keep-unreachable-state is not supported: the states that no input reaches are dropped"
+        log.warning(message, directive.arguments[0])
 
 
 def _symbol(spec: GrammarSpec, text: str) -> Symbol:
@@ -216,6 +240,8 @@ def _symbol(spec: GrammarSpec, text: str) -> Symbol:
     literal = unescape(text[1:-1])
     if text[0] == "'" and f"'{literal}'" in spec.terminals:
         return terminal(f"'{literal}'")
+    if text[0] == '"' and f'"{literal}"' in spec.strings_apart:
+        return terminal(spec.by_alias.get(literal, f'"{literal}"'))
     return terminal(spec.by_alias.get(literal, literal))
 
 

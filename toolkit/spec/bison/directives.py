@@ -39,7 +39,8 @@ class Declared:
     named_tokens: set[str] = field(default_factory=set)
     aliases: dict[str, str] = field(default_factory=dict)  # IF -> if
     by_alias: dict[str, str] = field(default_factory=dict)  # if -> IF
-    start: Span | None = None
+    strings_apart: frozenset[str] = frozenset()  # see literals.py
+    starts: list[Span] = field(default_factory=list)
     end: str | None = None  # the token whose code is 0
     levels: list[tuple[str, list[Leaf]]] = field(default_factory=list)  # each associativity, with its arguments
     has_default_precedence: bool = True
@@ -49,9 +50,11 @@ class Declared:
     def terminal_name(self, leaf: Leaf) -> str:
         if leaf.type != "LITERAL":
             return str(leaf)
-        text = _unquoted(leaf)
+        text = unquoted(leaf)
         if self.characters_are_apart and leaf.startswith("'") and (text in self.tokens or text in self.by_alias):
             return f"'{text}'"
+        if not leaf.startswith("'") and f'"{text}"' in self.strings_apart:
+            return self.by_alias.get(text, f'"{text}"')
         return self.by_alias.get(text, text)
 
     def has_precedence(self, terminal: str) -> bool:
@@ -92,10 +95,10 @@ class DirectiveReader:
                 else:
                     self._log.error(f"{name} takes the number of conflicts", self._span(word), f"as in {name} 1")
             case "%start":
-                if len(arguments) == 1 and arguments[0].type == "NAME":
-                    declared.start = self._span(arguments[0])
+                if arguments and all(leaf.type == "NAME" for leaf in arguments):
+                    declared.starts += map(self._span, arguments)
                 else:
-                    self._log.error("%start takes the name of one nonterminal", self._span(word))
+                    self._log.error("%start takes the names of nonterminals", self._span(word))
             case _ if name not in _KNOWN:
                 self._log.error(f"there is no directive {word}", self._span(word), did_you_mean(name, _KNOWN))
 
@@ -111,8 +114,8 @@ class DirectiveReader:
             elif leaf.type == "NUMBER" and name and not leaf.strip("0xX"):
                 declared.end = name
             elif leaf.type == "LITERAL" and name and takes_aliases and not leaf.startswith("'"):
-                declared.aliases[name] = _unquoted(leaf)
-                declared.by_alias[_unquoted(leaf)] = name
+                declared.aliases[name] = unquoted(leaf)
+                declared.by_alias[unquoted(leaf)] = name
                 name = None
             elif leaf.type == "CODE":
                 self._log.error("a declaration of tokens takes no code", self._span(leaf).part(0, 1))
@@ -130,6 +133,6 @@ def read_precedence(declared: Declared, whole: Span, log: DiagnosticLog) -> dict
     return found
 
 
-def _unquoted(literal: Leaf) -> str:
+def unquoted(literal: Leaf) -> str:
     """The text of `'a'`, `"a"` or `_("a")`."""
     return unescape(literal[3:-2] if literal.startswith("_") else literal[1:-1])

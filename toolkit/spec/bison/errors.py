@@ -6,6 +6,7 @@ import re
 from collections.abc import Collection
 
 from toolkit.spec.lex.errors import explain_block
+from toolkit.spec.parser_options import GLR_HELP
 from toolkit.spec.syntax import Leaf, first_word, span_of, still_open
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.documents import Span
@@ -30,6 +31,8 @@ def explain_bison(rest: Span, expected: Collection[str], before: list[Leaf]) -> 
         return spec_error(
             f"a token must follow '{last}'", span_of(last, rest), "as in  expr+ % ','  or  '-' expr %prec NEG"
         )
+    if last and last.type == "EXPECT":
+        return spec_error(f"{last} takes the number of conflicts", span_of(last, rest), f"as in {last} 1")
     opened = still_open(before, ["OPEN"], ["CLOSE"])
     if opened and (not word or word in ";:" or rest.text.startswith("%%")):
         return spec_error("this '(' is never closed", span_of(opened[-1], rest), "for the token, quote it: '('")
@@ -52,7 +55,7 @@ def _explain_stray(rest: Span, in_rules: bool) -> SpecError:
     here = first_word(rest)
     word = here.text
     if word in ("%dprec", "%merge"):
-        return spec_error(f"{word} is for GLR parsers, which are not supported", here)
+        return spec_error(f"{word} is for GLR parsers, which are not supported", here, GLR_HELP)
     if word.startswith("%") and len(word) > 1:
         return spec_error(f"{word} cannot stand here", here, "declarations come before the first %%")
     if rest.text.startswith("%%"):

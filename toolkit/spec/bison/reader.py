@@ -11,6 +11,7 @@ from toolkit.grammar.model import terminal
 from toolkit.spec import syntax
 from toolkit.spec.bison.directives import Declared, DirectiveReader, read_precedence
 from toolkit.spec.bison.errors import explain_bison
+from toolkit.spec.bison.literals import check_characters, twins, warn_of_twins
 from toolkit.spec.bison.rules import RuleReader
 from toolkit.spec.bison.shaping import read_shape
 from toolkit.spec.extensions import is_yacc
@@ -18,11 +19,13 @@ from toolkit.spec.grammar_spec import Directive, GrammarSpec
 from toolkit.spec.language import LanguageChoice, Readings
 from toolkit.spec.lexis import Language, code_length, inside
 from toolkit.spec.parser_options import refuse_other_parsers
-from toolkit.spec.syntax import Node, leaves, nodes, span_of
+from toolkit.spec.syntax import Leaf, Node, leaves, nodes, span_of
 from toolkit.text import limits
 from toolkit.text.documents import Document, Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
+
+_TAKING_TEXT = ("%define", "%name-prefix", "%file-prefix", "%output", "%defines", "%header", "%language")
 
 
 def read_bison(document: Document, kinds: Collection[str] = (), default: Language | None = None) -> GrammarSpec:
@@ -49,6 +52,8 @@ def _read_tree(tree: Node, whole: Span, choice: LanguageChoice, kinds: Collectio
     late_directives = [node for node in nodes(section) if node.data != "rule"]
 
     declared = Declared(characters_are_apart=choice.language == "c" and is_yacc(whole.document.name))
+    literals = _literals(tree) if declared.characters_are_apart and _has_code(tree) else []
+    declared.strings_apart = frozenset(f'"{text}"' for text in twins(literals))
     directive_reader = DirectiveReader(declared, whole, log)
     for node in [*early_directives, *late_directives]:
         directive_reader.read(node)
@@ -56,9 +61,13 @@ def _read_tree(tree: Node, whole: Span, choice: LanguageChoice, kinds: Collectio
 
     rule_reader = RuleReader(declared, kinds, whole, log)
     rules = rule_reader.read([node for node in nodes(section) if node.data == "rule"])
+    check_characters((span_of(leaf, whole) for leaf in literals), log)
+    warn_of_twins(literals, declared, whole, log)
+    start, *other_starts = _start_symbols(declared.starts, list(rule_reader.heads), log)
     written = EbnfGrammar(
         rules=tuple(rules),
-        start=_start_symbol(declared.start, list(rule_reader.heads), log),
+        start=start,
+        other_starts=tuple(other_starts),
         end=declared.end or _default_end(rules),
         precedence=read_precedence(declared, whole, log),
         expected_conflicts=declared.expected.get("%expect", 0),
@@ -74,6 +83,7 @@ def _read_tree(tree: Node, whole: Span, choice: LanguageChoice, kinds: Collectio
         choice=choice,
         named_tokens=frozenset(declared.named_tokens),
         aliases=declared.aliases,
+        strings_apart=declared.strings_apart,
         directives=tuple(declared.directives),
         prologue=_prologue(tree, declared.directives, whole),
         epilogue=span_of(user_code[0], whole) if user_code else None,
@@ -81,13 +91,30 @@ def _read_tree(tree: Node, whole: Span, choice: LanguageChoice, kinds: Collectio
     )
 
 
-def _start_symbol(chosen: Span | None, heads: list[str], log: DiagnosticLog) -> str:
-    if chosen is None:
-        return heads[0]
-    if chosen.text not in heads:
-        log.error(f"the start symbol {chosen.text} has no rule", chosen, did_you_mean(chosen.text, heads))
-        return heads[0]
-    return chosen.text
+def _literals(tree: Node) -> list[Leaf]:
+    """The quoted tokens, in file order."""
+    found: list[Leaf] = []
+    for node in tree.iter_subtrees():
+        words = leaves(node, "DIRECTIVE")
+        if not words or words[0] not in _TAKING_TEXT:
+            found += leaves(node, "LITERAL")
+    return sorted(found, key=lambda leaf: leaf.start_pos or 0)
+
+
+def _has_code(tree: Node) -> bool:
+    return any(leaf.strip() for node in tree.iter_subtrees() for leaf in leaves(node, "BLOCK", "CODE", "USER_CODE"))
+
+
+def _start_symbols(chosen: list[Span], heads: list[str], log: DiagnosticLog) -> list[str]:
+    found: list[str] = []
+    for span in chosen:
+        if span.text not in heads:
+            log.error(f"the start symbol {span.text} has no rule", span, did_you_mean(span.text, heads))
+        elif span.text in found:
+            log.warning(f"{span.text} is already a start symbol", span)
+        else:
+            found.append(span.text)
+    return found or heads[:1]
 
 
 def _default_end(rules: list[tuple[str, Alternative]]) -> str:

@@ -11,7 +11,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection
 
-from toolkit.grammar.ebnf import Action, Alternative, Group, Option, Part, Repetition, Use
+from toolkit.grammar.ebnf import Action, Alternative, Expectation, Group, Option, Part, Repetition, Use
 from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.spec.bison.directives import Declared
 from toolkit.spec.course.words import EMPTY_WORDS
@@ -59,6 +59,7 @@ class RuleReader:
         check_length(len(node.children), opener)
         items: list[Part] = []
         names: list[str | None] = []
+        expectations: list[tuple[int, Expectation]] = []  # each after so many items
         label = tag = None
         precedence = None if self._declared.has_default_precedence else _NO_PRECEDENCE
         for child in node.children:
@@ -77,6 +78,8 @@ class RuleReader:
                     label = self._label(leaves(child)[0], depth)
                 case _ if child.data == "precedence":
                     precedence = self._precedence(leaves(child)[0])
+                case _ if child.data == "expectation":
+                    expectations.append((len(items), self._expectation(child)))
                 case _:
                     items.append(self._item(child, depth))
                     names.append(_given_name(child))
@@ -88,7 +91,12 @@ class RuleReader:
             action = items[-1]
             items.pop()
         span = self._extent(node) or opener
-        return Alternative(tuple(items), span, action, precedence, label, tuple(names), result_name)
+        expected = tuple(each._replace(action=_next_action(items, before)) for before, each in expectations)
+        return Alternative(tuple(items), span, action, precedence, label, tuple(names), result_name, expected)
+
+    def _expectation(self, node: Node) -> Expectation:
+        word, number = leaves(node)
+        return Expectation(word.replace("_", "-"), int(number, 16 if "x" in number.lower() else 10), self._span(word))
 
     def _extent(self, alternative: Node) -> Span | None:
         """From its first token to its last, actions aside."""
@@ -177,6 +185,11 @@ class RuleReader:
         if len(unknown) == 1:
             return advice
         return did_you_mean(unknown, [*self.heads, *self._declared.tokens, *self._kinds], advice)
+
+
+def _next_action(items: list[Part], before: int) -> Action | None:
+    """The mid-rule action that a %expect is for: the one just before it, or else the first one after it."""
+    return next((item for item in items[max(before - 1, 0) :] if isinstance(item, Action)), None)
 
 
 def _given_name(node: Node) -> str | None:

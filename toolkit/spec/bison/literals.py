@@ -1,0 +1,50 @@
+"""Quoted tokens as bison reads them, for a .y file with C code: `'-'` is a character, and `"-"` another token.
+
+Where a file has both, the character's terminal is named `-`, and the string's keeps its quotes.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from toolkit.spec.bison.directives import Declared, unquoted
+from toolkit.spec.escapes import unescape
+from toolkit.spec.syntax import Leaf, span_of
+from toolkit.text.decoding import encoding_of
+from toolkit.text.documents import Span
+from toolkit.text.log import DiagnosticLog
+
+
+def twins(literals: Iterable[Leaf]) -> dict[str, tuple[Leaf, Leaf]]:
+    """Each text that stands in both kinds of quotes, with its first character literal and its first string."""
+    characters: dict[str, Leaf] = {}
+    strings: dict[str, Leaf] = {}
+    for leaf in literals:
+        (characters if leaf.startswith("'") else strings).setdefault(unquoted(leaf), leaf)
+    return {text: (leaf, strings[text]) for text, leaf in characters.items() if text in strings}
+
+
+def warn_of_twins(literals: Iterable[Leaf], declared: Declared, whole: Span, log: DiagnosticLog) -> None:
+    for text, (character, string) in twins(literals).items():
+        ranked = [each for each in (character, string) if declared.has_precedence(declared.terminal_name(each))]
+        message, help = f"{string} and {character} are two different tokens", f"write {character} everywhere"
+        if text in declared.by_alias:
+            help = "write the one that the scanner returns everywhere"
+        if len(ranked) == 1:
+            other = string if ranked[0] is character else character
+            message += f", so the precedence of {ranked[0]} does not apply to {other}"
+            log.warning(message, span_of(other, whole), help)
+        elif text not in declared.by_alias:
+            log.warning(message, span_of(string, whole), help)
+
+
+def check_characters(literals: Iterable[Span], log: DiagnosticLog) -> None:
+    """A C scanner returns a character as its one byte."""
+    for span in literals:
+        if not span.text.startswith("'"):
+            continue
+        text = span.text[1:-1]
+        size = len(unescape(text)) if text.isascii() else len(text.encode(encoding_of(span.document), "replace"))
+        if size > 1:
+            help = f'declare a token for the scanner to return, as in  %token NAME "{text}"'
+            log.error(f"in C, single quotes hold one character of one byte, and {span.text} has more", span, help)
