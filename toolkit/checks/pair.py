@@ -49,7 +49,7 @@ def _missing_terminals(scanner: LexSpec, returns: Returns, automata: Automata, g
     dead = set() if scanner.mentions("REJECT") else {each.rule for each in losers(automata)}
     already_told = {each.span for each in grammar.remarks}
     for terminal, span in grammar.terminals.items():
-        if terminal in (grammar.written.end, "error") or span in already_told:
+        if terminal in (grammar.written.end, "error", "YYUNDEF") or span in already_told:
             continue
         kinds = (each for kind in grammar.kinds(terminal) for each in (kind, grammar.token_prefix + kind))
         if not any(returns.may_return(kind, automata, dead) for kind in kinds):

@@ -18,6 +18,18 @@ from toolkit.text.diagnostics import Diagnostic, spec_error
 from toolkit.text.documents import Document, Span
 from toolkit.text.wording import quoted
 
+_FORMER_VARIABLES = {
+    "api.tokens.prefix": "api.token.prefix",
+    "lr.default-reductions": "lr.default-reduction",
+    "lr.keep-unreachable-states": "lr.keep-unreachable-state",
+}
+
+
+def variable_name(written: str) -> str:
+    """Of a %define, as bison spells it today."""
+    name = written.replace("_", "-")
+    return _FORMER_VARIABLES.get(name, name)
+
 
 def check_length(symbols: int, rule: Span) -> None:
     if symbols > limits.RULE_LENGTH.value:
@@ -83,12 +95,12 @@ class GrammarSpec:
                 value = values[0] if values else ""
                 if value.startswith(("{", '"')):
                     value = value[1:-1].strip()
-                found[name.replace("_", "-")] = value
+                found[variable_name(name)] = value
         return found
 
     def switched_on(self, *variables: str) -> list[Directive]:
         """The %define of each of these that is set to something other than its default."""
-        last = {each.arguments[0].text.replace("_", "-"): each for each in self.named("%define") if each.arguments}
+        last = {variable_name(each.arguments[0].text): each for each in self.named("%define") if each.arguments}
         return [last[name] for name in variables if self.defines.get(name, "false") not in ("false", "none", "pull")]
 
     @cached_property

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 
 from toolkit.spec.extensions import is_yacc
-from toolkit.spec.grammar_spec import Directive, GrammarSpec
+from toolkit.spec.grammar_spec import Directive, GrammarSpec, variable_name
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.log import DiagnosticLog
 
@@ -61,7 +61,9 @@ def check_for_python(spec: GrammarSpec, log: DiagnosticLog) -> None:
 
 
 def _check_define(directive: Directive, written: str, value: str) -> None:
-    name = written.replace("_", "-")
+    name = variable_name(written)
+    if name == "api.value.type" and directive.arguments[-1].text == "variant":
+        raise spec_error("variants belong to the C++ skeleton, which is not supported", directive.span, _CPP_HELP)
     if name in _CHOICES and value not in _CHOICES[name]:
         raise spec_error(f"{written} is one of {', '.join(_CHOICES[name])}", directive.arguments[-1])
 

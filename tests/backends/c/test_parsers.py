@@ -212,6 +212,22 @@ FEATURES = {
         }""",
         ["n+n;", "n+n+n", "n+", "n;;", "o", "+o", ""],
     ),
+    "rare spellings": (
+        """%define lr.default-reductions consistent
+        %define parse.error verbose
+        %code { int yylex(void); void yyerror(const char *); }
+        %initial-action { @$.first_line = 7; }
+        %token <link->size> 'a' "letter" 'b' "b"
+        %%
+        s : "letter" 'a' "b" 'b' { printf("%d", $1 + $<link->size>2); } | YYUNDEF '!' | YYerror ';' ;
+        %union { struct box { int size; } *link; };
+        %%
+        static struct box box = {4};
+        int yylex(void) SCAN(yylval.link = &box;)
+        void yyerror(const char *message) { printf("%d %s", yylloc.first_line, message); }
+        int main(void) { return yyparse(); }""",
+        ["aabb", "z!", "zz;", "a;", "aa!", "!"],
+    ),
     "names and backing up": (
         r"""%define parse.error verbose
         %token-table
@@ -300,6 +316,11 @@ def test_files_are_named_as_bison_names_them(flags, need, tmp_path, quick, monke
         ("%define api.push-pull both\n%start a b\n%%\na : ; b : ;", "only one start symbol"),
         ('%require "3.10"\n%%\ns : ;', "requires bison 3.10"),
         ('%require "new"\n%%\ns : ;', "takes a version"),
+        ("%code require { int n; }\n%%\ns : ;", "did you mean requires"),
+        ("%define api.value.type variant\n%%\ns : ;", "C++ actions do work"),
+        ("%define api.value.type {long}\n%union { int n; }\n%%\ns : ;", "both give the type"),
+        ("%token A 300 A 301\n%%\ns : A ;", "already has the code 300"),
+        ("%%\ns : %?{ 1 } 'a' ;", "GLR"),
         ("%%\ns : 'go' ;", "one character"),
         ("%token A\n%left 'go'\n%%\ns : A { f(); } ;", "2:7: error: in C, single quotes"),
         ("%define api.token.raw\n%%\ns : 'a' ;", "cannot be a token"),

@@ -11,19 +11,20 @@ from toolkit.backends.c.parser_actions import CActions
 from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.lr.table import LrTable
 from toolkit.runtime.parsing.tables import ShiftReduceTables
+from toolkit.spec.bison.c_declarations import UNDEFINED
 from toolkit.spec.bison.literals import check_characters
 from toolkit.spec.extensions import is_yacc
 from toolkit.spec.parser_options import BISON_VERSION
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 
-_UNDEFINED = terminal("invalid token")
+_UNDEFINED = terminal(UNDEFINED)
 _LAST_SMALL_CODE = 9999  # of a token; the others are not worth an array
 
 
 def write_lr_parser(parser: CParser, table: LrTable, moves: ShiftReduceTables, log: DiagnosticLog) -> ParserFile:
     """`moves` is the plain form of `table`. Symbols are numbered as bison does: the terminals, then the others."""
-    end, error, *others = map(terminal, parser.declarations.codes)
+    end, error, *others = (terminal(name) for name in parser.declarations.codes if name != UNDEFINED)
     symbols = [end, error, _UNDEFINED, *others, *map(nonterminal, table.grammar.nonterminals)]
     numbers = {symbol: number for number, symbol in enumerate(symbols)}
     code = _code(parser, table, numbers, log)
@@ -100,7 +101,7 @@ def _as_written(parser: CParser, symbol: Symbol) -> str:
     if symbol.is_terminal and (written := parser.declarations.strings.get(symbol.name)):
         return written.removeprefix("_(").removesuffix(")")
     shown = parser.display(symbol)
-    return f'"{shown}"' if shown in ("end of file", _UNDEFINED.name) else shown
+    return f'"{shown}"' if shown in ("end of file", "invalid token") else shown
 
 
 def _arguments(parser: CParser) -> dict[str, Any]:

@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
 from toolkit.backends.c.parser_actions import CActions, uses_locations
 from toolkit.backends.c.source import check_prefix, render, string
 from toolkit.grammar.model import Symbol, nonterminal
-from toolkit.spec.bison.c_declarations import CDeclarations, Parameter, read_declarations
+from toolkit.spec.bison.c_declarations import UNDEFINED, CDeclarations, Parameter, read_declarations
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lexis import blanked
 from toolkit.text.decoding import encoding_of
@@ -112,7 +113,9 @@ class CParser:
         spec = self.spec
         if self.flags.locations or spec.named("%locations") or "locations" in spec.defines:
             return True
-        return spec.choice.language == "c" and any(uses_locations(action.span) for action in spec.actions())
+        handlers = (each.arguments[:1] for each in spec.named("%initial-action", "%destructor", "%printer"))
+        codes = chain((action.span for action in spec.actions()), *handlers)
+        return spec.choice.language == "c" and any(map(uses_locations, codes))
 
     @property
     def is_program(self) -> bool:
@@ -162,7 +165,9 @@ class CParser:
         name, spec = symbol.name, self.spec
         if not symbol.is_terminal or name == "error":
             return name
-        if name in self.declarations.characters:
+        if name == UNDEFINED:
+            return "invalid token"
+        if name in self.declarations.characters and name not in spec.aliases:
             return self.declarations.characters[name]
         if name == spec.written.end and name not in spec.aliases and not self.declarations.c_name(name):
             return "end of file"

@@ -14,7 +14,7 @@ from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 
-_REFERENCE = re.compile(r"(?<!\w)([$@])(?:<((?:[^<>\n]|<[^<>\n]*>)+)>)?(\$|-?\d+|[A-Za-z_]\w*|\[[\w.-]+\])")
+_REFERENCE = re.compile(r"(?<!\w)([$@])(?:<((?:->|[^<>\n]|<[^<>\n]*>)+)>)?(\$|-?\d+|[A-Za-z_]\w*|\[[\w.-]+\])")
 
 
 def uses_locations(code: Span) -> bool:

@@ -10,23 +10,25 @@ from typing import NamedTuple
 
 from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.spec.escapes import unescape
-from toolkit.spec.grammar_spec import Directive, GrammarSpec
+from toolkit.spec.grammar_spec import Directive, GrammarSpec, variable_name
 from toolkit.spec.lexis import blanked, inside
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
 
 ERROR_CODE = 256
+UNDEFINED = "YYUNDEF"  # the token for every code that is no other's
 _DECLARING = ("%token", "%left", "%right", "%nonassoc", "%precedence", "%type", "%nterm")
+_QUALIFIERS = ("top", "requires", "provides")
 # Each variable of %define, with the values that it may take; None is for any.
 _DEFINES: dict[str, tuple[str, ...] | None] = {
     "api.pure": ("", "true", "full", "false"),
     "parse.error": ("simple", "verbose", "detailed", "custom"),
-    "api.token.raw": ("", "true", "false"),
+    **dict.fromkeys(("api.token.raw", "parse.trace", "parse.assert"), ("", "true", "false")),
     "parse.lac.memory-trace": ("failures", "full"),
     **dict.fromkeys(
         """api.value.type api.value.union.name api.location.type api.prefix api.token.prefix api.symbol.prefix
-        api.header.include api.push-pull parse.trace parse.assert locations lr.type lr.default-reduction
+        api.header.include api.push-pull locations lr.type lr.default-reduction
         parse.lac parse.lac.es-capacity-initial lr.keep-unreachable-state""".split()
     ),
 }
@@ -58,7 +60,7 @@ class CDeclarations:
 
     def c_name(self, token: str) -> str | None:
         """What C code calls a token, if it has a name."""
-        if token in self.spec.named_tokens and token not in ("error", "YYEOF") and _is_c_name(token):
+        if token in self.spec.named_tokens and token not in ("error", "YYEOF", UNDEFINED) and _is_c_name(token):
             return self.spec.token_prefix + token
         return None
 
@@ -125,11 +127,15 @@ def read_declarations(spec: GrammarSpec, log: DiagnosticLog) -> CDeclarations:
         symbols.declare(directive)
     for name, span in spec.terminals.items():
         symbols.add_terminal(name, span)
+    symbols.chosen_codes.pop(UNDEFINED, None)
     if spec.switched_on("api.token.raw"):
         codes, undefined_code = _number_raw_terminals(symbols, spec, log)
     else:
         codes, undefined_code = _number_terminals(symbols.chosen_codes, spec, log)
+    if UNDEFINED in spec.terminals:
+        codes[UNDEFINED] = undefined_code
     _check_defines(spec, log)
+    _check_blocks(spec, log)
     if "error" in spec.terminals and not spec.error_token:
         help = 'give the word a token: %token ERR "error"'
         log.error("in C, the name error is kept for recovery", spec.terminals["error"], help)
@@ -156,10 +162,16 @@ class _SymbolReader:
                 tag = span.text[1:-1].strip()
             elif span.text[0].isdigit():
                 if symbol and symbol.is_terminal:
-                    self.chosen_codes[symbol.name] = int(span.text, 16 if "x" in span.text.lower() else 10)
+                    self._choose_code(symbol.name, span)
             elif span.text not in ("=", ",") and not span.text.startswith("{"):
                 symbol = _symbol(self._spec, span.text)
                 self._add_symbol(symbol, span, tag)
+
+    def _choose_code(self, name: str, number: Span) -> None:
+        code, former = int(number.text, 16 if "x" in number.text.lower() else 10), self.chosen_codes.get(name)
+        if former not in (None, code) and name != "error":
+            self._log.error(f"{name} already has the code {former}", number)
+        self.chosen_codes[name] = code
 
     def _add_symbol(self, symbol: Symbol, span: Span, tag: str | None) -> None:
         if symbol.is_terminal:
@@ -219,7 +231,7 @@ def _number_raw_terminals(symbols: _SymbolReader, spec: GrammarSpec, log: Diagno
 def _check_defines(spec: GrammarSpec, log: DiagnosticLog) -> None:
     for directive in spec.named("%define"):
         span = directive.arguments[0] if directive.arguments else directive.span
-        name = span.text.replace("_", "-")
+        name = variable_name(span.text)
         if name not in _DEFINES:
             log.error(f"%define {name} is not supported", span, did_you_mean(name, _DEFINES))
         elif (values := _DEFINES[name]) and spec.defines[name] not in values:
@@ -229,6 +241,17 @@ def _check_defines(spec: GrammarSpec, log: DiagnosticLog) -> None:
     for directive in spec.switched_on("lr.keep-unreachable-state"):
         message = "lr.keep-unreachable-state is not supported: the states that no input reaches are dropped"
         log.warning(message, directive.arguments[0])
+
+
+def _check_blocks(spec: GrammarSpec, log: DiagnosticLog) -> None:
+    """Code that would be left out of the parser."""
+    for directive in spec.named("%code"):
+        for qualifier in directive.arguments[:-1]:
+            if qualifier.text not in _QUALIFIERS:
+                help = did_you_mean(qualifier.text, _QUALIFIERS, f"the places are {', '.join(_QUALIFIERS)}")
+                log.error(f"%code has no place called {qualifier.text}", qualifier, help)
+    if spec.named("%union") and spec.defines.get("api.value.type", "union-directive") != "union-directive":
+        log.error("%union and api.value.type both give the type of values", spec.named("%union")[0].span, "keep one")
 
 
 def _symbol(spec: GrammarSpec, text: str) -> Symbol:

@@ -51,7 +51,8 @@ class Declared:
         if leaf.type != "LITERAL":
             return str(leaf)
         text = unquoted(leaf)
-        if self.characters_are_apart and leaf.startswith("'") and (text in self.tokens or text in self.by_alias):
+        is_taken = text in self.tokens or self.by_alias.get(text, text) != text
+        if self.characters_are_apart and leaf.startswith("'") and is_taken:
             return f"'{text}'"
         if not leaf.startswith("'") and f'"{text}"' in self.strings_apart:
             return self.by_alias.get(text, f'"{text}"')
@@ -113,7 +114,9 @@ class DirectiveReader:
                 declared.named_tokens.add(name)
             elif leaf.type == "NUMBER" and name and not leaf.strip("0xX"):
                 declared.end = name
-            elif leaf.type == "LITERAL" and name and takes_aliases and not leaf.startswith("'"):
+            elif leaf.type == "LITERAL" and leaf.startswith("'"):
+                name = declared.terminal_name(leaf) if declared.characters_are_apart else name
+            elif leaf.type == "LITERAL" and name and takes_aliases:
                 declared.aliases[name] = unquoted(leaf)
                 declared.by_alias[unquoted(leaf)] = name
                 name = None

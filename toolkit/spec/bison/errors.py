@@ -54,6 +54,8 @@ def _explain_stray(rest: Span, in_rules: bool) -> SpecError:
     """A directive or a sign that is out of its place."""
     here = first_word(rest)
     word = here.text
+    if rest.text.startswith("%?"):
+        return spec_error("a predicate is for GLR parsers, which are not supported", rest.part(0, 2), GLR_HELP)
     if word in ("%dprec", "%merge"):
         return spec_error(f"{word} is for GLR parsers, which are not supported", here, GLR_HELP)
     if word.startswith("%") and len(word) > 1:

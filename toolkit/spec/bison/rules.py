@@ -164,6 +164,8 @@ class RuleReader:
         name = str(leaf)
         if name in self.heads:
             return nonterminal(name)
+        if name == "YYerror":
+            name = "error"
         if name == "YYEOF":
             declared.end = declared.end or name
             name = declared.end
@@ -174,7 +176,7 @@ class RuleReader:
 
     def _is_token(self, name: str) -> bool:
         declared = self._declared
-        if name in declared.tokens or name in self._kinds or name in ("error", declared.end):
+        if name in declared.tokens or name in self._kinds or name in ("error", "YYUNDEF", declared.end):
             return True
         return name.isupper() and not declared.has_token_list
 
