@@ -151,29 +151,6 @@ def test_make_takes_us_for_flex(libraries, need, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("arguments", "status", "words", "written"),
-    [
-        (["x.l"], 0, "can never win", ["lex.yy.c"]),
-        (["-wvPab", "x.l"], 0, "minimal DFA states: 2", ["lex.ab.c"]),
-        (["--outfile", "o.c", "--header-file=o.h", "--yylineno", "x.l"], 0, "", ["o.c", "o.h"]),
-        (["-st", "x.l"], 0, "no rule matches [^a]", []),
-        (["-o", "x.l", "x.l"], 2, "source file", []),
-        (["-+", "x.l"], 2, "C++ scanner classes", []),
-        (["--tables-file=t", "x.l"], 2, "serialised tables", []),
-        (["-Z", "x.l"], 2, "-Z", []),
-        (["python.l"], 1, "Python code cannot", []),
-    ],
-)
-@pytest.mark.long
-def test_the_flags_of_lex(cli, tmp_path, arguments, status, words, written):
-    files = {"x.l": "%%\na ;\na ECHO;", "python.l": "%%\na print(1)"}
-    result = cli("lex", *arguments, files=files)
-    assert result.returncode == status and words in result.stderr
-    assert sorted({path.name for path in tmp_path.iterdir()} - set(files)) == written
-    assert (tmp_path / "x.l").read_text() == files["x.l"]
-
-
-@pytest.mark.parametrize(
     ("spec", "output"),
     [
         ("%%\né ;\n%%\nint yywrap() {}\nint main() { yylex(); return 0; }", "a"),

@@ -162,10 +162,12 @@ def _beyond_yacc(spec: GrammarSpec) -> _Findings:
     for _, alternative in spec.written.rules:
         if mark := _empty_mark(alternative):
             yield "POSIX yacc has no %empty", mark, ""
-    for span in [*spec.heads.values(), *_mentions(spec)]:
+    first_mentions: dict[str, Span] = {}
+    for span in sorted([*spec.heads.values(), *_mentions(spec)], key=lambda each: each.start):
+        is_first = first_mentions.setdefault(span.text, span) is span
         if span.text.startswith(('"', "_(")):
             yield "POSIX yacc has no tokens in double quotes", span, ""
         elif span.text.lower().startswith("0x"):
             yield "POSIX yacc has no hexadecimal codes", span, ""
-        elif "-" in span.text and span.text[0] not in "'<":
+        elif is_first and "-" in span.text and span.text[0] not in "'<":
             yield "POSIX yacc has no dashes in names", span, ""
