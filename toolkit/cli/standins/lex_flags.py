@@ -55,7 +55,7 @@ _LETTERS = {
     "C": "-C", "D": "-D", "c": "-c", "n": "-n",  # these have no long name
 }  # fmt: skip
 _REFUSED = ["c++", "yyclass", "tables-file", "tables-verify"]
-_NOT_FLAGS_OF_FLEX = "caseless caseful case-sensitive header posix input unput unistd extra-type".split()
+_NOT_FLAGS_OF_FLEX = "caseless caseful case-sensitive header posix line input unput unistd extra-type".split()
 _SYNTAX = FlagSyntax(
     _LETTERS,
     names=[
