@@ -57,7 +57,7 @@ def call(quick, folder):
         ("", 0, "can never win", "lex.yy.c"),
         ("-wvPab", 0, "minimal DFA states: 2", "lex.ab.c"),
         ("--outfile o.c --header-file=o.h --yylineno", 0, "", "o.c o.h"),
-        ("--out=o.c --head o.h --yyl --case --noyyw --nou", 2, "--nou could be", ""),
+        ("--ver", 2, "--ver could be --verbose or --version", ""),
         ("--out=o.c --head=o.h --yyl --case --noyyw --", 0, "", "o.c o.h"),
         ("-st", 0, "no rule matches [^a]", ""),
         ("-bCF -p -p", 0, "", "lex.backup lex.yy.c"),
@@ -128,6 +128,14 @@ def test_several_scanners_are_joined_and_keep_their_places(call):
     assert "b.l:2:1: warning: the rule 1 can never win" in result.stderr
     assert re.search(r'#line 3 "a.l"\n *f\(\)', result.stdout) and re.search(r'#line 1 "b.l"\n *g\(\)', result.stdout)
     assert "b.l:1:1: error" in call("lex a.l b.l", a_l="%%\n", b_l="{E} ;\n").stderr
+
+
+def test_a_function_that_is_turned_off_is_left_out(call):
+    names = "yy_push_state yy_pop_state yy_top_state yy_scan_string yyget_text yyset_in".split()
+    for name in names:
+        code = call(f"lex -t --stack --nol --no{name} x.l", x_l=SCANNER).stdout
+        defined = re.findall(r"(?m)^\w.*?(\w+)\(.*\)\s*\{", code)
+        assert set(names) - set(defined) == {name} and "#line" not in code
 
 
 def test_a_scanner_that_uses_read_answers_a_pipe_at_once(call, need):

@@ -55,13 +55,16 @@ _LETTERS = {
     "C": "-C", "D": "-D", "c": "-c", "n": "-n",  # these have no long name
 }  # fmt: skip
 _REFUSED = ["c++", "yyclass", "tables-file", "tables-verify"]
-_NOT_FLAGS_OF_FLEX = "caseless caseful case-sensitive header posix line input unput unistd extra-type".split()
+_OPTIONS = [*OPTION_NAMES, *_REFUSED]
+# An abbreviation means what it does in flex, which has no flag for these options, and can turn only those others off.
+_NOT_IN_FLEX = "caseless caseful case-sensitive header posix line input unput unistd extra-type".split()
+_OFF_IN_FLEX = "align debug default ecs line main meta-ecs reentrant reject stdinit unistd warn".split()
 _SYNTAX = FlagSyntax(
     _LETTERS,
     names=[
-        [*(name for name in OPTION_NAMES if name not in _NOT_FLAGS_OF_FLEX), *_REFUSED, "skel", "help", "version"],
-        [f"no{name}" for name in OPTION_NAMES if name not in _NOT_FLAGS_OF_FLEX],
-        [*_NOT_FLAGS_OF_FLEX, *(f"no{name}" for name in [*_NOT_FLAGS_OF_FLEX, *_REFUSED]), "encoding"],
+        [*(name for name in _OPTIONS if name not in _NOT_IN_FLEX), "skel", "help", "version"],
+        [f"no{name}" for name in _OFF_IN_FLEX],
+        [*_NOT_IN_FLEX, *(f"no{name}" for name in _OPTIONS), "encoding"],
     ],
     need_value=[*OPTIONS_WITH_VALUE, "header", "yyclass", "skel", "encoding", "-D"],
     may_have_value=["tables-file", "-C"],
