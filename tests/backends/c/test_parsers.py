@@ -504,6 +504,11 @@ def test_a_string_is_not_a_character_in_c(name, action, is_apart, quick):
     assert (result.returncode != 0) == is_apart
 
 
+def test_yacc_says_that_a_file_with_no_code_has_one_token_for_both_quotes(quick):
+    result = quick("yacc", "g.y", files={"g.y": "%left \"-\"\n%%\ne : e '-' e | 'n' ;\n"})
+    assert (result.returncode, "one token, where bison has two" in result.stderr) == (0, True)
+
+
 def test_a_mid_rule_action_has_its_own_conflicts(quick):
     result = quick("yacc", "g.y", files={"g.y": "%expect 1\n%%\ns : %expect 1 { f(); } 'a' %expect 0 | 'a' 'b' ;\n"})
     assert (result.returncode, result.stderr) == (0, "")

@@ -46,6 +46,8 @@ class Function(NamedTuple):
 def write_descent(parser: CParser, predictive: PredictiveParser, log: DiagnosticLog) -> ParserFile:
     spec = parser.spec
     _refuse_lr_features(parser)
+    for directive in [*spec.named("%debug", "%printer"), *spec.switched_on("parse.trace")][:1]:
+        log.warning("recursive descent has no yydebug trace", directive.span, "use --method lalr")
     actions = {}
     if spec.choice.language == "c":
         actions = CActions(parser.declarations, log).of_all_rules()

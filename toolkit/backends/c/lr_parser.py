@@ -12,7 +12,7 @@ from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.lr.table import LrTable
 from toolkit.runtime.parsing.tables import ShiftReduceTables
 from toolkit.spec.bison.c_declarations import UNDEFINED
-from toolkit.spec.bison.literals import check_characters
+from toolkit.spec.bison.literals import check_codeless
 from toolkit.spec.extensions import is_yacc
 from toolkit.spec.parser_options import BISON_VERSION
 from toolkit.text.documents import Span
@@ -38,8 +38,8 @@ def _check(parser: CParser, log: DiagnosticLog) -> None:
     spec = parser.spec
     if parser.pushes and parser.entries:
         log.error("a push parser has only one start symbol", spec.named("%start")[-1].span)
-    if is_yacc(spec.document.name) and not spec.has_c_code and not parser.flags.scans:  # else the reader has told
-        check_characters(spec.terminals.values(), log)
+    if is_yacc(spec.document.name) and not spec.has_c_code and not parser.flags.scans:
+        check_codeless(spec, log)
 
 
 def _code(parser: CParser, table: LrTable, numbers: Mapping[Symbol, int], log: DiagnosticLog) -> dict[str, Any]:

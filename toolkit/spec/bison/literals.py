@@ -7,8 +7,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from toolkit.grammar.ebnf import Use
 from toolkit.spec.bison.directives import Declared, unquoted
 from toolkit.spec.escapes import unescape
+from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.syntax import Leaf, span_of
 from toolkit.text.decoding import encoding_of
 from toolkit.text.documents import Span
@@ -36,6 +38,20 @@ def warn_of_twins(literals: Iterable[Leaf], declared: Declared, whole: Span, log
             log.warning(message, span_of(other, whole), help)
         elif text not in declared.by_alias:
             log.warning(message, span_of(string, whole), help)
+
+
+def check_codeless(spec: GrammarSpec, log: DiagnosticLog) -> None:
+    """A .y file with no code was read as any other grammar. This is for when it is given a C scanner after all."""
+    ranked = [span for each in spec.named("%left", "%right", "%nonassoc", "%precedence") for span in each.arguments]
+    used = [item.span for _, each in spec.written.rules for item in each.walk() if isinstance(item, Use)]
+    spans = {span.text: span for span in reversed([*ranked, *used])}
+    check_characters(spans.values(), log)
+    apart = {*spec.strings_apart, *spec.by_alias}
+    for text, span in spans.items():
+        character = f"'{text[1:-1]}'"
+        if text.startswith('"') and character in spans and not {text, text[1:-1]} & apart:
+            message = f"in a file with no code, {text} and {character} are one token, where bison has two"
+            log.warning(message, span, f"write {character} everywhere")
 
 
 def check_characters(literals: Iterable[Span], log: DiagnosticLog) -> None:
