@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
 
 from tests.benchmarks.sql_grammar import sql_grammar
 from tests.support import ROOT
@@ -25,10 +26,10 @@ def cpu_time(command, folder, cache):
     return usage.ru_utime + usage.ru_stime
 
 
-def best_cpu_times(folder, *commands, rounds, cache="on"):
+def median_cpu_times(folder, *commands, rounds, cache="on"):
     """The commands take turns, so that a busy moment harms them all alike."""
     samples = [[cpu_time(command, folder, cache) for command in commands] for _ in range(rounds)]
-    return [min(times) for times in zip(*samples, strict=True)]
+    return [median(times) for times in zip(*samples, strict=True)]
 
 
 def show(job, ours, peer, theirs, target="", unit="s"):
@@ -38,7 +39,7 @@ def show(job, ours, peer, theirs, target="", unit="s"):
 def small_specs(folder):
     commands = [*TOOLKIT, "lex", SMALL / "c.l"], [*TOOLKIT, "yacc", "-d", SMALL / "c.y"]
     for cache, target in ("on", "(10)"), ("off", ""):
-        python, lex, yacc = best_cpu_times(folder, PYTHON, *commands, rounds=7, cache=cache)
+        python, lex, yacc = median_cpu_times(folder, PYTHON, *commands, rounds=11, cache=cache)
         show(f"lex, a small file, cache {cache}", lex, "python -c pass", python, target)
         show(f"yacc, a small file, cache {cache}", yacc, "python -c pass", python, target)
 
@@ -46,7 +47,7 @@ def small_specs(folder):
 def large_grammar(folder):
     (folder / "sql.y").write_text(sql_grammar())
     yacc = [*TOOLKIT, "yacc", "-b", "ours", "sql.y"]
-    ours, verbose, bison = best_cpu_times(folder, yacc, [*yacc, "-v"], ["bison", "sql.y"], rounds=3)
+    ours, verbose, bison = median_cpu_times(folder, yacc, [*yacc, "-v"], ["bison", "sql.y"], rounds=3)
     show("yacc, a large grammar", ours, "bison", bison, "(2.5)")
     show("yacc -v", verbose, "yacc", ours, "(2)")
     subprocess.run(["bison", "-v", "sql.y"], cwd=folder, check=True)

@@ -16,13 +16,32 @@ from toolkit.text import progress
 from toolkit.text.diagnostics import Diagnostic, FileError, ToolkitError
 
 
+def toolkit() -> None:
+    if sys.argv[1:2] in (["lex"], ["yacc"]):
+        _stand_in(sys.argv[1:])
+    else:
+        main()
+
+
 def flex() -> None:
-    main(["lex", *sys.argv[1:]])
+    _stand_in(["lex", *sys.argv[1:]])
 
 
 def bison() -> None:
     is_yacc = PurePath(sys.argv[0]).stem.lower() == "yacc"
-    main(["yacc", *(["-y"] if is_yacc else []), *sys.argv[1:]])
+    _stand_in(["yacc", *(["-y"] if is_yacc else []), *sys.argv[1:]])
+
+
+def _stand_in(arguments: list[str]) -> None:
+    """Its files are closed by the end, so the process need not wait for Python to free its objects one by one."""
+    try:
+        main(arguments)
+    except SystemExit as stop:
+        if not isinstance(stop.code, int):
+            raise
+        if sys.stderr:
+            sys.stderr.flush()
+        os._exit(stop.code)
 
 
 def main(arguments: list[str] | None = None) -> None:
