@@ -26,6 +26,7 @@ _RENAMED = """
     get_in set_in get_out set_out get_text get_leng get_lineno set_lineno get_column set_column get_debug set_debug
     get_extra set_extra get_lval set_lval get_lloc set_lloc
 """.split()
+_USUAL_HEADER = re.compile(r"(?:std\w+|strings?|ctype|math|limits|float|assert|errno|time|unistd|malloc|sys/\w+)\.h")
 _VARIABLES = "in out text leng lineno _flex_debug".split()
 # Name, type, variable, and whether it can be set.
 _ACCESSORS = [
@@ -41,6 +42,20 @@ _REENTRANT_ACCESSORS = [
     ("extra", "YY_EXTRA_TYPE", "yyextra", True),
     ("lval", "YYSTYPE *", "yylval", True),
     ("lloc", "YYLTYPE *", "yylloc", True),
+]
+# The variables of flex's own that scanners lean on. Ours keep their state in the same ones.
+_INTERNALS = [
+    ("int", "yy_init", "whether yylex() has been called"),
+    ("int", "yy_start", "1 + 2 * the start condition, or 0 before the first"),
+    ("int", "yy_n_chars", "of the current buffer"),
+    ("int", "yy_more_flag", "set by yymore()"),
+    ("int", "yy_did_buffer_switch_on_eof", "whether yywrap() has chosen the next buffer itself"),
+    ("int *", "yy_start_stack", "the start conditions that were pushed"),
+    ("int", "yy_start_stack_ptr", "how many there are"),
+    ("int", "yy_start_stack_depth", "how many there is room for"),
+    ("YY_BUFFER_STATE *", "yy_buffer_stack", "the buffers that were pushed"),
+    ("size_t", "yy_buffer_stack_top", "the index of the current one"),
+    ("size_t", "yy_buffer_stack_max", "how many there is room for"),
 ]
 # How a function takes and passes on the scanner: alone, or after other arguments.
 _PASSING_THE_SCANNER = {
@@ -126,6 +141,7 @@ class CScanner:
             p=self.prefix,
             renamed=_RENAMED + ([] if reentrant else _VARIABLES),
             reentrant=reentrant,
+            internals=_INTERNALS,
             accessors=_ACCESSORS + [each for each in _REENTRANT_ACCESSORS if reentrant and has.get(each[0], True)],
             bridge=bridge,
             locations=locations,
@@ -186,7 +202,8 @@ class CScanner:
 
         actions = (blanked(rule.action.text, "c", strings=True) for rule in spec.rules)
         returns = any(re.search(r"\breturn\b(?![\s(]*0)", text) for text in actions)
-        is_special = files or spec.mentions("YY_DECL") or self.prefix != "yy"
+        has_own_header = any(data is not None or not _USUAL_HEADER.fullmatch(name) for name, data in files.items())
+        is_special = has_own_header or spec.mentions("YY_DECL") or self.prefix != "yy"
         return {
             "supplies_wrap": is_missing("yywrap") and is_missing(f"{self.prefix}wrap"),
             "supplies_main": is_missing("main") and not returns and not is_special and self.codes is None,
