@@ -20,7 +20,7 @@ from toolkit.cli.terminal import is_terminal, tell, with_progress
 from toolkit.compile.loading import Loader
 from toolkit.host.files import file_error
 from toolkit.runtime.scanning.buffer import CHUNK
-from toolkit.spec.extensions import is_grammar, is_scanner
+from toolkit.spec.extensions import LINKABLE, is_grammar, is_scanner
 from toolkit.text.decoding import decode
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
 from toolkit.text.documents import Document
@@ -87,7 +87,9 @@ class Files:
             raise click.UsageError(f"{names[0]} is not {wanted}")
         inputs = others if text is None else [*others, "-e"]
         if len(inputs) > 1:
-            raise click.UsageError(f"there can be only one input, but got {' and '.join(inputs)}")
+            others_in_c = " ".join(name for name in inputs if name.endswith(LINKABLE))
+            hint = f"; `--with {others_in_c}` would link that" if others_in_c and chosen("linked") is not None else ""
+            raise click.UsageError(f"there can be only one input, but got {' and '.join(inputs)}{hint}")
         return Files(
             read_spec(scanner) if scanner else None,
             read_spec(grammar) if grammar else None,

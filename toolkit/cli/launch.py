@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import io
 import os
 import signal
@@ -13,7 +14,7 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import IO, BinaryIO
 
-from toolkit.backends.c.build import CProgram, compilation_of
+from toolkit.backends.c.build import CProgram, compilation_of, explained
 from toolkit.cli.inputs import Files, binary_input, decoded_input
 from toolkit.cli.options import chosen
 from toolkit.cli.terminal import tell
@@ -29,11 +30,20 @@ def run_program(program: CProgram, files: Files, arguments: list[str], stack: Ex
     """Build the program, run it on the input, and give its exit status as a shell would."""
     source, document = binary_input(files, stack), program.specs[0].document
     scratch = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-    executable = cc.build(compilation_of(program), scratch)
+    try:
+        executable = cc.build(compilation_of(program), scratch)
+    except cc.CompilerError as error:
+        raise explained(error, program, files.input) from None
     chunks = _piped_input(program, files, source)
     failures: list[ToolkitError] = []
     stdin = source if chunks is None else subprocess.PIPE
-    with subprocess.Popen([document.name, *arguments], executable=executable, stdin=stdin) as process:
+    try:
+        process = subprocess.Popen([document.name, *arguments], executable=executable, stdin=stdin)
+    except OSError as error:
+        message = f"the program was built, but cannot run here: {error.strerror}"
+        help = "does CC name a compiler for another system?" if error.errno == errno.ENOEXEC else ""
+        raise ToolkitError(Diagnostic(message, help=help)) from None
+    with process:
         stack.callback(process.kill)  # after Ctrl-C, it must not outlive the command
         if chunks is not None:
             # The program may end before its input does, so nothing waits for this thread.

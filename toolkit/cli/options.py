@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import click
 
 from toolkit.compile.library import METHODS
+from toolkit.spec.extensions import LINKABLE
 from toolkit.text import limits
 from toolkit.views.formats.choices import DRAWING_FORMATS, PAGE_FORMATS
 from toolkit.views.wording import Phrases
@@ -57,6 +58,30 @@ def chosen(name: str) -> Any:
 
 
 encoding_option = setting("--encoding", metavar="NAME", help="Of the input, and of a spec that is not UTF-8.")
+
+
+with_option = setting(
+    "--with", "linked", multiple=True, metavar="FILE...", help="Other .c and .o files to build into a program in C."
+)
+
+
+class LinkingCommand(click.Command):
+    """For `with_option`, which takes all the source and object files that follow it."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        words: list[str] = []
+        is_linking = False
+        for previous, word in zip(["", *args], args, strict=False):
+            if previous == "--with" or word.startswith("--with="):
+                if not word.endswith(LINKABLE):
+                    raise click.UsageError(f"--with takes {', '.join(LINKABLE)} files, not {word}", ctx)
+                is_linking = True
+            elif is_linking and word.endswith(LINKABLE):
+                words.append("--with")
+            else:
+                is_linking = False
+            words.append(word)
+        return super().parse_args(ctx, words)
 
 
 def input_options(command: Command) -> Command:

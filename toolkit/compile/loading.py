@@ -66,7 +66,7 @@ class Loader:
     def _key(self) -> object:
         limits = sorted(each for each in os.environ.items() if each[0].startswith(LIMIT_PREFIX))
         files = [(each.name, each.encoding, each.text) for each in self._documents]
-        return engine(), self.grammar_file is None, self.chosen_method, limits, files
+        return engine(), self.grammar_file is None, self.chosen_method, limits, "POSIXLY_CORRECT" in os.environ, files
 
     @cached_property
     def _cached(self) -> tuple[Program, list[Diagnostic]] | None:

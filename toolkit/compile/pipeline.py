@@ -8,6 +8,7 @@ A stage imports what it needs itself: for a small spec, importing takes longer t
 
 from __future__ import annotations
 
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -120,7 +121,9 @@ class Pipeline:
         leans_to_c = self.wants_c or (grammar is not None and grammar.has_c_code)
         spec = (self._scanner_in_c if leans_to_c else self._scanner_in_python).use(log)
         log.add(spec.remarks)
-        return replace(spec, options={**self.lex_flags, **spec.options})  # as in flex, the file has the last word
+        defaults = {"posix-compat": True} if "POSIXLY_CORRECT" in os.environ else {}
+        # As in flex, the file has the last word.
+        return replace(spec, options={**defaults, **self.lex_flags, **spec.options})
 
     def _written_scanner(self, log: DiagnosticLog) -> LexSpec | None:
         return None if self.scanner_file is None else self.scanner.use(log)

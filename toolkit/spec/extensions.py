@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+CPP_SOURCES = (".cc", ".cpp", ".cxx")
+LINKABLE = (".c", *CPP_SOURCES, ".o", ".obj", ".a")  # what may be built into a program beside its specs
+
 
 def is_scanner(name: str) -> bool:
     return name.lower().endswith((".l", ".lex", ".flex"))

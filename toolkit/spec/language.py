@@ -20,16 +20,23 @@ _DECLARATION = re.compile(r'(?m)^[ \t]*%language\b[ \t]*"?([^\s"]*)"?')
 _TYPE = r"(?:int|char|void|float|double|long|short|unsigned|signed|bool|size_t|FILE)"
 _NOT_A_KEYWORD = r"(?!(?:if|in|is|and|or|for|else)\b)"
 
+_INCLUDE = r'^[ \t]*#[ ]*include[ \t]*[<"]'
+_DECLARATION_OR_MAIN = r"(?:^|[;{(,])[ \t]*(?:static|extern|const|struct|enum|typedef)[ \t]+\w|\bmain *\([^()]*\)\s*\{"
+_FUNCTION = r"^\w+ *\([^()]*\)\s*(?:\w[\w *,]*;\s*)*\{"
+# No slip in Python looks like these.
+_SURE_SIGNS_OF_C = _INCLUDE, _DECLARATION_OR_MAIN, _FUNCTION, rf"^{_TYPE}[ \t*]+\w+ *\([^()]*\)\s*\{{"
+
 # The signs of each language, surest first. So one slip, such as `n++`, does not turn Python into C.
 _SIGNS: list[tuple[Language, str]] = [
-    ("c", r'^[ \t]*#[ ]*include[ \t]*[<"]'),
+    ("c", _INCLUDE),
     ("python", r"^[ \t]*(?:def +\w+ *\(|import +\w|from +[\w.]+ +import\b|class +\w+.*:[ \t]*$)"),
     ("c", rf"(?:^|[;{{(,])[ \t]*{_TYPE}[ \t*]+{_NOT_A_KEYWORD}[A-Za-z_]"),
-    ("c", r"(?:^|[;{(,])[ \t]*(?:static|extern|const|struct|enum|typedef)[ \t]+\w|\bmain *\([^()]*\)\s*\{"),
-    ("c", r"^\w+ *\([^()]*\)\s*(?:\w[\w *,]*;\s*)*\{"),
+    ("c", _DECLARATION_OR_MAIN),
+    ("c", _FUNCTION),
     ("python", r"^[ \t]*(?:if|elif|for|while|try|with)\b[^;{}?\n]*:[ \t]*$|\blambda\b[^;\n]*:"),
     ("python", r"\b(?:print|int|float|str|len)\(|\.\w+\(|\b(?:True|False|None)\b|\A\s*\n\w+ *= *\S[^;]*\Z"),
     ("c", r"^[ \t]*#[ ]*(?:define[ \t]+\w|ifn?def\b)|&&|\|\||\w->\w|\byylval\.\w+ *=(?!=)"),
+    ("c", rf"\((?:const +|yyconst +)?{_TYPE} *\*+\)|\(void\) *[\w(]|\byy(?:const|_start_stack_ptr|_start|_init)\b"),
     ("c", r"\b(?:f?printf|sprintf|putchar|putc|fputc|f?puts|atoi|atof|strdup|strcpy|strcmp|malloc|fopen) *\("),
     ("c", r"[\w\])] *(?:\+\+|--)[ \t]*(?:[;)}\],]|$)|(?:^|[;{])[ \t]*(?:\+\+|--)[A-Za-z_]"),
     ("c", r"\b(?:if|while|for|switch) *\(.*\)\s*[\w{][^:]*;"),
@@ -49,10 +56,11 @@ class LanguageChoice(NamedTuple):
 
     language: Language
     reason: str = ""
+    is_sure: bool = False  # the guess is beyond doubt
 
     def remark(self) -> str:
         """What an error in the code adds, in case the guess is the real fault."""
-        if not self.reason:
+        if self.is_sure or not self.reason:
             return ""
         name, other = ("Python", "c") if self.language == "python" else ("C", "python")
         return f"the code was read as {name} ({self.reason}); if that is wrong, add %language {other}"
@@ -100,7 +108,7 @@ class Readings(Generic[ReadSpec]):
         if default == "c":  # the surest sign of all spares a second reading
             shapes = ((piece, _shape(piece.text, "c")) for piece in code)
             if choice := _by_sign(*_SIGNS[0], shapes):
-                return choice
+                return choice._replace(is_sure=True)
         return _guess({language: self._code(language) for language in _LANGUAGES}, default)
 
     def _code(self, language: Language) -> list[Span]:
@@ -140,7 +148,8 @@ def _guess(code: dict[Language, list[Span]], default: Language) -> LanguageChoic
     shapes = {language: [(piece, _shape(piece.text, language)) for piece in code[language]] for language in code}
     for language, sign in _SIGNS:
         if choice := _by_sign(language, sign, shapes[language]):
-            return choice
+            is_sure = language == "c" and any(_by_sign("c", each, shapes["c"]) for each in _SURE_SIGNS_OF_C)
+            return choice._replace(is_sure=is_sure)
     texts = [shape for _, shape in shapes["c"]]
     in_c_style = all(re.search(r";[\s%}]*$", text) for text in texts)
     if in_c_style and (default == "c" or any(map(_C_HINT.search, texts))):

@@ -16,8 +16,10 @@ Language = Literal["python", "c"]
 _STRING = r"""  "(?>(?:\\.|[^"\\\n])*)"?  |  '(?>(?:\\.|[^'\\\n])*)'?  """
 _LONG_STRING = r"""  \"{3}(?:\\.|[^\\])*?\"{3}  |  '{3}(?:\\.|[^\\])*?'{3}  """
 _BLOCK_COMMENT = r"/\*.*?(?:\*/|\Z)"  # never valid Python, so it is a comment in both languages
+_RAW_STRING = r""" (?<!\w)(?:u8|[uUL])?R"(?P<fence>[^\s()\\"]{0,16})\( .*? (?:\)(?P=fence)"|\Z) """  # of C++
+_DIGITS = r"(?<!\w)\d\w*+(?:'\w+)+"  # 1'000, in C++ and C23, whose quote opens no string
 _COMMENTS_AND_STRINGS = {
-    "c": rf"(?P<comment>{_BLOCK_COMMENT}|//[^\n]*) | (?P<string>{_STRING})",
+    "c": rf"(?P<comment>{_BLOCK_COMMENT}|//[^\n]*) | (?P<string>{_RAW_STRING}|{_STRING}) | (?P<number>{_DIGITS})",
     "python": rf"""(?P<comment>{_BLOCK_COMMENT}|\#[^\n]*)
         | (?P<string>(?:(?<!\w)[rbfutRBFUT]{{1,2}})?(?:{_LONG_STRING}|{_STRING}))""",
 }
@@ -30,7 +32,7 @@ _DEEPEST_FIELD = 100  # f-strings inside one another
 
 
 class Piece(NamedTuple):
-    """`kind` is comment, string, word or sign. `fields` locates the code between the braces of an f-string."""
+    """`kind` is comment, string, word, sign, or a number with quotes. `fields` locates the code in an f-string."""
 
     kind: str
     text: str

@@ -105,3 +105,64 @@ def test_a_bison_parser_may_include_the_scanner(need, tmp_path, monkeypatch):
     toolkit_lex("x.l")
     subprocess.run("bison -y x.y && cc -w -include stdio.h y.tab.c", shell=True, check=True)
     assert behaviour("./a.out", b"12") == (0, b"ok\n")
+
+
+def test_macros_may_be_pointers_structs_and_expressions(program):
+    spec = """%top{
+#define YY_BUF_SIZE 1 << 2
+#define YY_READ_BUF_SIZE 1 ? 3 : 0
+#define YYLMAX 4 | 8
+#define YYSTYPE char *
+#define YY_EXTRA_TYPE struct pair
+typedef int YYLTYPE[2];
+struct pair { int left, right; };
+}
+%option reentrant bison-bridge bison-locations array noyywrap
+%%
+[a-z]+ { *yylval = yytext; (*yylloc)[1] = yyextra.right + yyleng; return 1; }
+%%
+int main(void) {
+    struct pair pair = {1, 20}; char *text, own[] = "x\\0"; YYLTYPE place; yyscan_t scanner;
+    yylex_init_extra(pair, &scanner);
+    yy_scan_buffer(own, sizeof own, scanner);
+    yyrestart(stdin, scanner);
+    while (yylex(&text, &place, scanner)) printf("%s%d", text, place[1]);
+    return yylex_destroy(scanner);
+}"""
+    assert behaviour(program(spec), b"abcdefghijk z") == (0, b"abcdefghijk31 z21")
+
+
+def test_cpp_with_its_own_scanner_type_and_literals(program, need):
+    need("c++")
+    spec = """%option reentrant noyywrap stack
+%top{
+#define YY_TYPEDEF_YY_SCANNER_T
+typedef struct yyguts_t *yyscan_t;
+}
+%%
+a { printf(R"x(}"%d)")x", 1'000); }
+b { yy_push_state(0, yyscanner); printf("%d%d%c", yyg->yy_start, yyg->yy_start_stack_ptr, yyg->yy_hold_char); }
+%%
+int main() { yyscan_t scanner; yylex_init(&scanner); yylex(scanner); return yylex_destroy(scanner); }"""
+    assert behaviour(program(spec, cc=("c++", *STRICT)), b"ab!") == (0, b'}"1000)"11!!')
+
+
+def test_yyless_gives_back_what_input_took(program):
+    rules = "%x B\n%%\na { input(); input(); unput('z'); yyless(0); BEGIN(B); }\n<B>.+ { ECHO; ECHO; }\n"
+    assert behaviour(program(rules), b"axyw")[1].decode() == filtered(rules, "axyw") == "axzwaxzw"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"), [("a\nb", "^b"), ("c\n", "\n"), ("d\n", "^d\n"), (" d\n", " d\n"), ("\nd\n", "^\n^d\n")]
+)
+def test_in_python_a_line_starts_by_the_text_before_it(text, expected):
+    rules = "%s S\n%%\na\\nb yyless(2)\nc\\n yyless(1)\n<INITIAL>d\\n { yyless(0); BEGIN(S) }\n"
+    assert filtered(rules + '^[bd\\n] yyout.write("^" + yytext)', text) == expected
+
+
+def test_posixly_correct_makes_counts_bind_loosely(monkeypatch):
+    rules = '%%\nab{2} yyout.write("!")'
+    assert filtered(rules, "abab abb") == "abab !"
+    monkeypatch.setenv("POSIXLY_CORRECT", "")
+    assert filtered(rules, "abab abb") == "! abb"
+    assert filtered("%option noposix-compat\n" + rules, "abab abb") == "abab !"

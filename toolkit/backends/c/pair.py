@@ -9,6 +9,7 @@ from pathlib import Path, PurePath
 from toolkit.backends.c.build import CProgram
 from toolkit.backends.c.parser import CParser, ParserFile, ParserFlags
 from toolkit.backends.c.scanner import CScanner
+from toolkit.host import cc
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lex_spec import LexSpec
 from toolkit.spec.lexis import blanked
@@ -44,7 +45,7 @@ def _serving(parser: CParser, scanner: CScanner, opening: str) -> CScanner:
 def _generated_includes(spec: GrammarSpec | LexSpec, known: set[str]) -> set[str]:
     """What it includes of the files that flex and bison write: by their usual names, or because they are not there."""
     names = {quoted or angled for code in spec.code() for quoted, angled in _INCLUDE.findall(blanked(code.text, "c"))}
-    folders = Path(spec.document.name).parent, Path(), Path("/usr/include")
+    folders = Path(spec.document.name).parent, Path()
     return {
         name
         for name in names
@@ -56,20 +57,21 @@ def _generated_includes(spec: GrammarSpec | LexSpec, known: set[str]) -> set[str
 def program_of(file: ParserFile, scanner: CScanner | None) -> CProgram:
     """Each generated file gets the name under which the other includes it, and is then no unit of its own."""
     parser, spec = file.common, file.common.spec
-    headers = _declared_headers(spec)
-    by_parser = _generated_includes(spec, headers)
-    by_scanner = _generated_includes(scanner.spec, headers) if scanner else set()
+    declared = _declared_headers(spec)
+    by_parser = _generated_includes(spec, declared)
+    by_scanner = _generated_includes(scanner.spec, declared) if scanner else set()
     scanner_header = PurePath(str(scanner.spec.options.get("header-file", ""))).name if scanner else ""
 
     # The parser's header, under every name that may mean it; then the parser.
+    headers = declared | {f"{PurePath(spec.document.name).stem}.tab.h"}  # for the files of --with
     headers |= {name for name in by_scanner if ".h" in name and name != scanner_header}
     headers |= {name for name in by_parser if _GENERATED.fullmatch(name) and ".h" in name}
     files = {PurePath(name).name: parser.header(name) for name in headers}
     parser_file = next((name for name in by_scanner if ".c" in name), "y.tab.c")
-    files |= {parser_file: file.source(parser_file), "fallbacks.c": parser.fallbacks()}
+    files |= {parser_file: file.source(parser_file), cc.FALLBACKS: parser.fallbacks()}
     units = [] if parser_file in by_scanner else [parser_file]
     if scanner is None:
-        return CProgram([spec], files, [*units, "fallbacks.c"])
+        return CProgram([spec], files, units)
 
     # The scanner. Whatever else the parser includes is taken for the scanner's header.
     serving = _serving(parser, scanner, f'#include "{_HEADER}"')
@@ -78,7 +80,14 @@ def program_of(file: ParserFile, scanner: CScanner | None) -> CProgram:
     files |= {name: serving.header(name) for name in {*by_parser, scanner_header} - files.keys() if name}
     if scanner_file not in by_parser:
         units.append(scanner_file)
-    return CProgram([spec, scanner.spec], files, [*units, "fallbacks.c"])
+    guessed = {name for name in by_parser | by_scanner if _may_be_system_header(name)} - {*declared, scanner_header}
+    files = {f"{cc.LAST_RESORT}/{name}" if name in guessed else name: data for name, data in files.items()}
+    return CProgram([spec, scanner.spec], files, units)
+
+
+def _may_be_system_header(name: str) -> bool:
+    """Only the compiler knows where those are."""
+    return not (_GENERATED.fullmatch(name) or name.endswith(".c"))
 
 
 def _declared_headers(spec: GrammarSpec) -> set[str]:
@@ -92,12 +101,23 @@ def one_file(file: ParserFile, scanner: CScanner, file_name: str) -> bytes:
     names = _generated_includes(parser.spec, set()) | _generated_includes(scanner.spec, set())
     text = file.source(file_name) + _serving(parser, scanner, "").source(file_name)
     own = f"#line \\d+ {re.escape(parser.literal(file_name))}".encode()
+    lines: list[bytes] = []
+    next_number = 1  # as the compiler counts
+    for line in text.split(b"\n"):
+        next_number += 1
+        found = _INCLUDE.match(line.decode("latin-1"))
+        if found and (name := found[1] or found[2]) in names:
+            is_kept = _may_be_system_header(name) and name not in _declared_headers(parser.spec)
+            lines += _include_if_there(line, name, next_number) if is_kept else [b""]
+        elif re.fullmatch(own, line):  # the scanner numbered its lines as if it came first
+            lines.append(b"#line %d" % (len(lines) + 2) + line[line.index(b' "') :])
+        else:
+            lines.append(line)
+        if renumbered := re.match(rb"#line (\d+)", lines[-1]):
+            next_number = int(renumbered[1])
+    return b"\n".join(lines)
 
-    def adapted(line: bytes, next_number: int) -> bytes:
-        if (found := _INCLUDE.match(line.decode("latin-1"))) and names & {found[1], found[2]}:
-            return b""
-        if re.fullmatch(own, line):  # the scanner numbered its lines as if it came first
-            return b"#line %d" % next_number + line[line.index(b' "') :]
-        return line
 
-    return b"\n".join(adapted(line, number) for number, line in enumerate(text.split(b"\n"), 2))
+def _include_if_there(line: bytes, name: str, next_number: int) -> list[bytes]:
+    test = b"#if __has_include(<%b>)" % name.encode("latin-1")
+    return [b"#ifdef __has_include", test, line, b"#endif", b"#endif", b"#line %d" % next_number]

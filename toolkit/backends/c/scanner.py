@@ -147,7 +147,7 @@ class CScanner:
             locations=locations,
             array=options.get("array", as_lex),
             counts_lines=options.get("yylineno", as_lex),
-            wraps=options.get("yywrap", not options.get("main")),
+            wraps=options.get("yywrap", not options.get("main")) or _undefines(spec, f"{self.prefix}wrap"),
             lex_parameters=", ".join(each for each, is_taken in parameters.items() if is_taken) or "void",
             **(_PASSING_THE_SCANNER if reentrant else _PASSING_NOTHING),
             **values,
@@ -208,6 +208,11 @@ class CScanner:
             "supplies_wrap": is_missing("yywrap") and is_missing(f"{self.prefix}wrap"),
             "supplies_main": is_missing("main") and not returns and not is_special and self.codes is None,
         }
+
+
+def _undefines(spec: LexSpec, name: str) -> bool:
+    """flex's noyywrap is a macro, which a scanner may take back."""
+    return any(re.search(rf"(?m)^[ \t]*#[ \t]*undef[ \t]+{name}\b", code.text) for code in spec.prologue)
 
 
 def _unwrapped(action: Span) -> Span:

@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 import io
-import shutil
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from dataclasses import replace
 from typing import Any
 
 import click
 
 from toolkit.cli.inputs import Files, binary_input, decoded_input
-from toolkit.cli.options import chosen, files_argument, input_options, method_option
+from toolkit.cli.options import LinkingCommand, chosen, files_argument, input_options, method_option, with_option
 from toolkit.cli.output import reporting
 from toolkit.compile.loading import Loader
 from toolkit.runtime.lexer import Source
 
 
-class _PassingOn(click.Command):
+class _PassingOn(LinkingCommand):
     """What follows `--` is for the program."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
@@ -31,6 +31,7 @@ class _PassingOn(click.Command):
 @files_argument("[X.l] [X.g] [INPUT] [-- ARGUMENTS]")
 @input_options
 @method_option
+@with_option
 @click.pass_obj
 def command(arguments: list[str], names: tuple[str, ...], text: str | None, method: str | None) -> None:
     """Run the actions, as the compiled program would.
@@ -46,7 +47,7 @@ def command(arguments: list[str], names: tuple[str, ...], text: str | None, meth
     loader = files.loader(method)
     language = loader.language()
     with ExitStack() as stack:
-        if language == "c" or (language == "c if possible" and shutil.which("cc")):
+        if language == "c" or chosen("linked") or (language == "c if possible" and _has_compiler()):
             status = _run_c(files, loader, arguments, stack)
         elif files.grammar is None:
             status = _run_scanner(files, loader, stack)
@@ -55,13 +56,21 @@ def command(arguments: list[str], names: tuple[str, ...], text: str | None, meth
     sys.exit(status)
 
 
+def _has_compiler() -> bool:
+    from toolkit.host import cc
+
+    return bool(cc.find_compiler(cc.C))
+
+
 def _run_c(files: Files, loader: Loader, arguments: list[str], stack: ExitStack) -> int:
     # Imported here, since a cached program in Python needs none of the compiler.
     from toolkit.cli.launch import run_program
     from toolkit.compile.c_code import c_program
 
     with reporting() as log:
-        program = c_program(loader.pipeline, log)
+        linked = chosen("linked")
+        pipeline = replace(loader.pipeline, wants_c=True) if linked else loader.pipeline
+        program = c_program(pipeline, log)._replace(linked=linked)
     return run_program(program, files, arguments, stack)
 
 

@@ -23,6 +23,8 @@ class Controls:
         self._names = scanner.names
         self._conditions: list[str] = []
         self._buffers: list[Buffer] = []
+        self._taken: list[str] = []  # what input() has read...
+        self._taken_after = -1, ""  # ...since the match of this offset and text
 
     def yylex(self) -> Any:
         kind = self._scanner.lex()
@@ -51,11 +53,26 @@ class Controls:
         text = self._names["yytext"]
         if not 0 <= length <= len(text):
             raise ValueError(f"yyless({length}): the length must be from 0 to yyleng, which is {len(text)}")
-        self._scanner.unread(text[length:])
+        scanner, buffer = self._scanner, self._scanner.buffer
+        scanner.unread(text[length:] + "".join(self._taken_since_match()))
+        self._taken.clear()
         self._names.update(yytext=text[:length], yyleng=length)
+        before = text[:length] or buffer.text[buffer.pos - 1 : buffer.pos]
+        if before:
+            buffer.at_line_start = before[-1] == "\n"
+        else:
+            buffer.at_line_start = buffer.document.position(scanner.start)[1] == 1
+
+    def _taken_since_match(self) -> list[str]:
+        match = self._scanner.start, self._names["yytext"]
+        if match != self._taken_after:
+            self._taken, self._taken_after = [], match
+        return self._taken
 
     def unput(self, text: str) -> None:
         self._scanner.unread(text)
+        taken = self._taken_since_match()
+        del taken[max(len(taken) - len(text), 0) :]
 
     def input(self, prompt: str | None = None) -> str:
         """The next character, or "" at the end. With a prompt, it is Python's own `input`."""
@@ -69,6 +86,8 @@ class Controls:
         buffer = scanner.buffer
         char = buffer.text[buffer.pos]
         buffer.pos += 1
+        if "yyless" in scanner.tables.flex_names:
+            self._taken_since_match().append(char)
         buffer.at_line_start = char == "\n"
         scanner.count_lines()
         return char

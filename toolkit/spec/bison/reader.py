@@ -41,7 +41,7 @@ def read_bison(document: Document, kinds: Collection[str] = (), default: Languag
 
     spec = Readings(document, read).choose(default or ("c" if is_yacc(document.name) else "python"))
     if spec.named("%union") and spec.choice.reason:
-        choice = LanguageChoice("c", "because of its %union")
+        choice = LanguageChoice("c", "because of its %union", is_sure=True)
         return replace(spec, choice=choice) if spec.choice.language == "c" else read(choice)
     return spec
 

@@ -11,6 +11,7 @@ from toolkit.text.documents import Span
 from toolkit.text.wording import quoted
 
 _SECTIONS = "a .l file has definitions, then a line with %%, then rules"
+_SPLIT_MARK = re.compile(r"%[^\S\n]+[{}%]")
 _ACTION_WORDS = r"return\b|ECHO\b|BEGIN\b|printf\b|print\("
 _KEYWORDS = r"(?:else|do|struct|union|enum|try|static|extern|int|char|void|long|unsigned|return|if|while|for)\b"
 
@@ -71,9 +72,13 @@ def _explain_rule(rest: Span, line: str, before: list[Leaf]) -> SpecError:
 def explain_block(rest: Span) -> SpecError | None:
     """A slip with `%{` or a comment, which .l and .g files share."""
     opening = rest.part(0, 2)
+    if split := _SPLIT_MARK.match(rest.text):
+        return explain_split_mark(rest.part(*split.span()))
     if opening.text == "{%":
         return spec_error("a block of code opens with '%{', not '{%'", opening, "write %{ here, and %} at its end")
     if opening.text == "%{":
+        if split := re.search(r"(?m)^[ \t]*(%[ \t]+\})", rest.text):
+            return explain_split_mark(rest.part(*split.span(1)))
         swapped = re.search(r"(?m)^[ \t]*\}%", rest.text)
         if swapped:
             return spec_error("a block of code ends with '%}', not '}%'", rest.part(swapped.end() - 2, swapped.end()))
@@ -83,6 +88,12 @@ def explain_block(rest: Span) -> SpecError | None:
             "this comment is never closed", opening, 'end it with */; to match these characters, quote them: "/*"'
         )
     return None
+
+
+def explain_split_mark(mark: Span) -> SpecError:
+    """`% {`, `% }` or `% %`, as some web pages print them."""
+    meant = "%" + mark.text[-1]
+    return spec_error(f"'{meant}' is written with no blank inside", mark, f"remove the blank: {meant}")
 
 
 def _explain_declaration(rest: Span, line: str) -> SpecError:

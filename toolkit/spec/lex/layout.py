@@ -6,13 +6,15 @@ import re
 from functools import partial
 
 from toolkit.spec import syntax
-from toolkit.spec.lex.errors import explain_layout
+from toolkit.spec.lex.errors import explain_layout, explain_split_mark
 from toolkit.spec.lexis import Language, code_length
 from toolkit.spec.patterns.extent import odd_character, pattern_extent
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 
 _ODD_SPACE_THEN_ACTION = re.compile(r"[^\S\0-\x7f]+(?:return|ECHO|BEGIN|printf?\b|\{(?![\w-]+\})|[;|]$)", re.M)
+# Not a rule for %, whose action could be none of these.
+_SPLIT_MARK = re.compile(r"%[^\S\n]+(?:[%}]|\{(?=[^{}]*\n[ \t]*%[ \t]*\}))")
 _INDENTED_BLOCK = re.compile(r"[ \t]+%\{")
 _HASH_COMMENT = re.compile(r"[ \t]+#(?!\S*[ \t]+(?:[{;|]|return\b|ECHO\b|BEGIN\b))[^\n]*")  # not a rule for #
 
@@ -36,6 +38,8 @@ def _pattern_length(rest: Span) -> int | None:
         return len("<<EOF>>")
     if text.startswith(("<", "%{", "%}", "{%", "/*", "//"), rest.start):
         return None
+    if split := _SPLIT_MARK.match(text, rest.start):
+        raise explain_split_mark(rest._replace(end=split.end()))
     pattern = rest._replace(end=pattern_extent(rest)[0])
     if (odd := odd_character(pattern)) and odd.start > rest.start and _ODD_SPACE_THEN_ACTION.match(text, odd.start):
         raise spec_error("this is no plain blank, so it does not end the pattern", odd)
