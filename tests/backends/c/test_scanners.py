@@ -160,6 +160,10 @@ def test_in_python_a_line_starts_by_the_text_before_it(text, expected):
     assert filtered(rules + '^[bd\\n] yyout.write("^" + yytext)', text) == expected
 
 
+def test_a_negated_case_is_left_out_where_case_is_ignored():
+    assert filtered("%%\n(?i:[[:^upper:]a]) ;\n[[:^upper:]]! ;", "A1b?!") == "1b"
+
+
 def test_posixly_correct_makes_counts_bind_loosely(monkeypatch):
     rules = '%%\nab{2} yyout.write("!")'
     assert filtered(rules, "abab abb") == "abab !"

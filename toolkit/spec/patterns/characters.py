@@ -85,6 +85,10 @@ class CharacterReader:
             return self._range(member, flags)
         if member.type == "MEMBER":
             return self._cased(CharSet.of(map(chr, self._codes(member))), flags)
+        if "i" in flags and member.lower() in ("[:^upper:]", "[:^lower:]"):
+            message = f"{member} has no meaning where case is ignored, so it is left out, as in flex"
+            self._log.warning(message, self._span(member), "for what is not a letter, write [:^alpha:]")
+            return CharSet.of("")
         if member.type == "POSIX":
             chars, is_negated = self._posix_class(member), "^" in member
         else:
