@@ -161,7 +161,8 @@ def test_in_python_a_line_starts_by_the_text_before_it(text, expected):
 
 
 def test_a_negated_case_is_left_out_where_case_is_ignored():
-    assert filtered("%%\n(?i:[[:^upper:]a]) ;\n[[:^upper:]]! ;", "A1b?!") == "1b"
+    with pytest.warns(UserWarning, match="left out"):
+        assert filtered("%%\n(?i:[[:^upper:]a]) ;\n[[:^upper:]]! ;", "A1b?!") == "1b"
 
 
 def test_posixly_correct_makes_counts_bind_loosely(monkeypatch):
