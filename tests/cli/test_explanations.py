@@ -14,7 +14,7 @@ REST = "\n<*>.|\\n ;"
         ("DIGIT [0-9]\n%%\nDIGIT+ ;" + REST, 1, ["DIGIT is never used", "write {DIGIT}"]),
         ("%x S\n%%\n<S>a BEGIN 0;" + REST, 1, ["S is never entered"]),
         ("%x S\n%%\na BEGIN S;\nb BEGIN INITIAL;" + REST, 1, ["S is never left"]),
-        ("%%\n. ;", 2, ["in INITIAL, no rule matches \\n"]),
+        ("%%\n. return ANY", 2, ["in INITIAL, no rule matches \\n"]),
         ("%%\n[:alpha:]+ ;" + REST, 2, ["write [[:alpha:]]"]),
         ('%%\nend if { printf("x"); }' + REST, 2, ["ends at the first blank"]),
         ('%%\nab\n{\n  printf("x");\n}\nc n++;' + REST, 3, ["belongs to no rule"]),

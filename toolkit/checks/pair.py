@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from toolkit.lexing.automata import Automata
-from toolkit.lexing.queries import losers, words_of
+from toolkit.lexing.queries import losers, winners_on, words_of
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lex.returns import Returns
 from toolkit.spec.lex_spec import LexSpec
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
-from toolkit.text.wording import did_you_mean, quoted
+from toolkit.text.wording import did_you_mean, one_of, quoted
 
 _MOST_WORDS = 40  # a rule that returns its text is a list of tokens if it has no more; else a catch-all
+_ERROR_NAME = re.compile(r"(?i)(?:^|_|lex)(?:err|error|erreur|illegal|invalide?|unknown|inconnu|undef)(?:_|$)")
 
 
 def check_pair(
@@ -30,10 +32,27 @@ def check_pair(
             help = did_you_mean(terminal, unused, f"add a rule such as  ...  return {label}")
         message = f"the grammar needs {label}, but no rule of {scanner.document.name} returns it"
         log.error(message, grammar.terminals[terminal], help)
-    for kind, span in unused.items():
-        shown = kind if kind.isidentifier() else quoted(kind)
-        help = did_you_mean(kind, known - offered.keys(), "it will always be a syntax error")
-        log.warning(f"{shown} is returned, but {grammar.document.name} never uses it", span, help)
+    meant = {kind: span for kind, span in unused.items() if not _is_meant_to_fail(kind, returns, automata)}
+    if meant:
+        _warn_of_unused(meant, known - offered.keys(), grammar, log)
+
+
+def _is_meant_to_fail(kind: str, returns: Returns, automata: Automata) -> bool:
+    """Its name says so, or it comes from a rule that takes anything, down to a control character."""
+    catch_alls = winners_on(automata, "\x01")
+    return bool(_ERROR_NAME.search(kind)) or any(rule in catch_alls for rule, _ in returns.kinds.get(kind, ()))
+
+
+def _warn_of_unused(unused: dict[str, Span], lacking: set[str], grammar: GrammarSpec, log: DiagnosticLog) -> None:
+    names = [kind if kind.isidentifier() else quoted(kind) for kind in unused]
+    guess = next(filter(None, (did_you_mean(kind, lacking) for kind in unused)), "")
+    if len(names) == 1:
+        message = f"{names[0]} is returned, but {grammar.document.name} never uses it"
+        help = "it will always be a syntax error"
+    else:
+        message = f"{one_of(names, 'and')} are returned, but {grammar.document.name} never uses them"
+        help = "they will always be syntax errors"
+    log.warning(message, next(iter(unused.values())), guess or help)
 
 
 def _offered_kinds(scanner: LexSpec, returns: Returns, automata: Automata, prefix: str) -> dict[str, Span]:

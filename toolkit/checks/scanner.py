@@ -17,12 +17,14 @@ from toolkit.text.wording import one_of, quoted
 _SWITCH = re.compile(r"\b(?:BEGIN|yy_push_state)\b[\s(]*(\w*)|\byy_pop_state\b")
 
 
-def check_scanner(spec: LexSpec, automata: Automata, grammar: Document | None, log: DiagnosticLog) -> None:
+def check_scanner(
+    spec: LexSpec, automata: Automata, is_filter: bool, grammar: Document | None, log: DiagnosticLog
+) -> None:
     """The `grammar` that it serves may switch start conditions too."""
     if len(automata.rule_set.rules) < sum(not rule.at_end_of_file for rule in spec.rules):
         return  # a faulty pattern was left out, so the automata would mislead
     check_rules(spec, automata, log)
-    if grammar is None:  # under a parser, an unmatched character is an error already
+    if grammar is None and not is_filter:  # under a parser, an unmatched character is an error already
         _unmatched(spec, automata, log)
     _conditions(spec, automata, log, "" if grammar is None else grammar.text)
     _unused_definitions(spec, automata, log)
@@ -72,7 +74,7 @@ def _unmatched(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> None:
     fate = (
         "stop the scanner"
         if spec.options.get("default") is False
-        else "are echoed by a filter, and are errors for a parser"
+        else "are echoed by flex's default rule, and are errors in Python"
     )
     for name, chars in unmatched(automata).items():
         label = chars_label(chars if automata.rule_set.universe != BYTES or 255 not in chars else chars | ~BYTES)

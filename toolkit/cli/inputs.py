@@ -8,6 +8,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, redirect_stdout
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
 
@@ -110,6 +111,10 @@ class Files:
         return self.loader(method).pipeline
 
     def document(self) -> Document:
+        return self._document
+
+    @cached_property
+    def _document(self) -> Document:
         if self.text is None and self.input == "-" and chosen("watching"):
             raise click.UsageError("--watch cannot read standard input again: name an input file, or use -e")
         if self.text is None:

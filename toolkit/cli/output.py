@@ -12,6 +12,7 @@ import click
 
 from toolkit.cli.options import chosen
 from toolkit.cli.terminal import takes_colour, tell
+from toolkit.text.diagnostics import ToolkitError
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import visible
 from toolkit.views.blocks import Block
@@ -27,8 +28,12 @@ from toolkit.views.wording import Phrases
 def reporting() -> Iterator[DiagnosticLog]:
     """Shows the warnings and notes of the block. After an error, the exception carries them."""
     log = DiagnosticLog()
-    with log.collecting():
-        yield log
+    try:
+        with log.collecting():
+            yield log
+    except ToolkitError:  # not about a spec
+        tell(*log.in_order())
+        raise
     log.stop_on_errors()
     tell(*log.in_order())
 

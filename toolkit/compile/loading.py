@@ -39,6 +39,9 @@ class Loader:
         """None if a fault hides it."""
         return self._cached[0].language if self._cached else self.pipeline.language.value
 
+    def is_cached_python(self) -> bool:
+        return self._cached is not None and self.language() == "python"
+
     def lexer(self, log: DiagnosticLog) -> Lexer:
         return make_lexer(*self._program(log).scanner, self._documents[0])
 

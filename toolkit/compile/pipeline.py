@@ -286,7 +286,7 @@ class Pipeline:
         # On its own, a C scanner matches bytes.
         matches_bytes = spec.choice.language == "c" and not spec.options.get("unicode") and self.grammar_file is None
         automata = (self.byte_automata if matches_bytes else self.automata).use(log)
-        check_scanner(spec, automata, self.grammar_file, log)
+        check_scanner(spec, automata, self.returns.use(log).is_filter, self.grammar_file, log)
         return automata
 
     @stage

@@ -121,3 +121,16 @@ def backing_up_states(automata: Automata) -> dict[int, str]:
                 texts[state] = text
                 pending.append((state, text))
     return {state: text for state, text in texts.items() if not dfa.accepts[state]}
+
+
+def reaches(automata: Automata, condition: str, text: str, start: int) -> dict[int, int]:
+    """The length of each rule's longest match at a place of the text."""
+    dfa, lengths = automata.dfa, dict[int, int]()
+    state = automata.entries(dfa.starts)[condition][text[start - 1 : start] in ("", "\n")]
+    for position in range(start, len(text)):
+        target = dfa.moves[state].get(dfa.alphabet.class_of(ord(text[position])))
+        if target is None:
+            break
+        state = target
+        lengths.update(dict.fromkeys(dfa.accepts[state], position + 1 - start))
+    return lengths

@@ -38,6 +38,7 @@ RULE_LENGTH = Limit("RULE_LENGTH", 20_000)
 TRANSFORMED_RULES = Limit("TRANSFORMED_RULES", 50_000)
 LR_STATES = Limit("LR_STATES", 50_000)
 STUDIED_TOKENS = Limit("STUDIED_TOKENS", 200_000)
+TRACE_SECONDS = Limit("TRACE_SECONDS", 10)
 INPUT_NESTING = Limit("INPUT_NESTING", 10_000_000)  # symbols open at once
 
 CODE_NESTING = 5_000  # brackets in an action; no compiler takes that many

@@ -202,6 +202,7 @@ FRENCH = {
     "Table": "Table",
     "Automata": "Automates",
     "Files": "Fichiers",
+    "Matches": "Correspondances",
     "Tokens": "Unités lexicales",
     "keywords": "mots-clés",
     "signs": "signes",

@@ -2,23 +2,69 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any, TextIO
 
 from toolkit.runtime.scanning.automaton import DEFAULT_RULE
 from toolkit.runtime.trees.tokens import Token
 from toolkit.spec.lex_spec import LexSpec
 from toolkit.text.wording import quoted, visible
-from toolkit.workbench.scanner_trace import Match
+from toolkit.views.formats.json_text import render_json
+from toolkit.workbench.scanner_trace import Match, rule_label
 
 
-def token_lines(tokens: Iterable[Token]) -> Iterator[str]:
-    return (token.pretty() for token in tokens)
+@dataclass
+class TokenListing:
+    """Text is written as it comes. JSON waits for the end, so that an error never leaves half a document."""
+
+    spec: LexSpec
+    output: TextIO
+    as_json: bool
+    by_match: bool  # rather than by token
+    with_rivals: bool
+    _entries: list[Any] = field(default_factory=list)
+
+    def add_token(self, token: Token) -> None:
+        if self.as_json:
+            self._entries.append(token.to_json())
+        else:
+            print(token.pretty(), file=self.output)
+
+    def add_match(self, match: Match) -> None:
+        if not self.by_match:
+            if match.token:
+                self.add_token(match.token)
+        elif self.as_json:
+            self._entries.append(match_json(match, self.spec) if self.with_rivals else filter_json(match))
+        elif self.with_rivals:
+            print(*match_lines(match, self.spec), sep="\n", file=self.output)
+        else:
+            print(filter_line(match, self.spec), file=self.output)
+
+    def finish(self) -> None:
+        if self.as_json and self.by_match:
+            print(render_json(self._entries), file=self.output)
+        elif self.as_json:
+            print("[" + ",\n ".join(self._entries) + "]", file=self.output)
 
 
-def token_json_lines(tokens: Iterable[Token]) -> Iterator[str]:
-    """Nothing is given until all the tokens are known, so an error never leaves half a document."""
-    yield "[" + ",\n ".join([token.to_json() for token in tokens]) + "]"
+def filter_line(match: Match, spec: LexSpec) -> str:
+    """A filter has no token, so each match is listed with its rule."""
+    place = f"{match.span.line}:{match.span.column}"
+    condition = "" if match.condition == "INITIAL" else f"  in {match.condition}"
+    return f"{place:<8} {visible(rule_label(match, spec)):<28} {match.text!r}{condition}"
+
+
+def filter_json(match: Match) -> dict[str, Any]:
+    return {
+        "kind": match.kind,
+        "text": match.text,
+        "line": match.span.line,
+        "column": match.span.column,
+        "state": match.condition,
+        "rule": match.rule or None,
+    }
 
 
 def match_lines(match: Match, spec: LexSpec) -> Iterator[str]:
@@ -34,13 +80,7 @@ def match_lines(match: Match, spec: LexSpec) -> Iterator[str]:
 
 
 def match_json(match: Match, spec: LexSpec) -> dict[str, Any]:
-    return {
-        "kind": match.kind,
-        "text": match.text,
-        "line": match.span.line,
-        "column": match.span.column,
-        "state": match.condition,
-        "rule": match.rule or None,
+    return filter_json(match) | {
         "matches": [
             {"rule": number, "pattern": spec.rules[number - 1].pattern.text, "length": length}
             for number, length in sorted(match.reaches.items())
@@ -51,7 +91,7 @@ def match_json(match: Match, spec: LexSpec) -> dict[str, Any]:
 
 def _reason(match: Match) -> str:
     if match.rule == DEFAULT_RULE:
-        return "every match was rejected" if match.rejected else "no rule matches"
+        return "every match was rejected" if match.rejected else "no rule matches, so it goes to the default rule"
     if match.rule not in match.reaches:
         return f"rule {match.rule} is for the end of the input"
     if match.rejected:

@@ -24,9 +24,13 @@ from toolkit.text.documents import Document
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import quoted
 from toolkit.workbench import ll_trace, lr_trace
+from toolkit.workbench.c_trace.need import scanner_need
+from toolkit.workbench.c_trace.parsing import RealParse, parse_in_c
 from toolkit.workbench.equations import Equations
 from toolkit.workbench.lr_classes import find_lr_classes
+from toolkit.workbench.matches import follow_matches
 from toolkit.workbench.rewritten import show_rewriting
+from toolkit.workbench.scanner_trace import Match, echoes, rule_label
 from toolkit.workbench.sentence import Sentence, read_sentence, scan
 from toolkit.workbench.verdict import Verdict, verdict_of
 
@@ -70,6 +74,7 @@ class Trial:
     word: list[str] = field(default_factory=list)
     steps: list[ll_trace.LlStep] | list[lr_trace.LrStep] | None = None
     tree: Tree | None = None
+    lists_matches: bool = False  # of a filter: the kind of each "token" is its rule
 
 
 @dataclass
@@ -81,7 +86,7 @@ class Inspection:
     trial: Trial | None = None
 
 
-def inspect(pipeline: Pipeline, source: Document | None) -> Inspection:
+def inspect(pipeline: Pipeline, source: Document | None, linked: tuple[str, ...] = ()) -> Inspection:
     """A scanner's code runs only if there is a `source`."""
     log = DiagnosticLog()
     found = Inspection([each for each in (pipeline.scanner_file, pipeline.grammar_file) if each is not None], log)
@@ -93,11 +98,13 @@ def inspect(pipeline: Pipeline, source: Document | None) -> Inspection:
             found.study = _study_grammar(pipeline, log)
     if source is not None and not log.failed:
         with log.collecting():
-            pipeline.lexer.require(log)
-            if found.study:
-                found.trial = _try_parsing(pipeline, source, found.study)
+            if not found.study:
+                found.trial = _try_scanning(pipeline, source, linked, log)
+            elif real := parse_in_c(pipeline, lambda: source, linked, log):
+                found.trial = _real_trial(real, source, found.study)
             else:
-                found.trial = _trial(source, scan(pipeline, source, goes_on=True))
+                pipeline.lexer.require(log)
+                found.trial = _try_parsing(pipeline, source, found.study)
             log.add(found.trial.errors)
     return found
 
@@ -138,6 +145,33 @@ def _settling_all(pipeline: Pipeline, spec: GrammarSpec, predictive: PredictiveP
     written = replace(spec.written, expected_conflicts=predictive.shift_reduce_count)
     directives = tuple(each for each in spec.directives if each.name != "%expect")
     return pipeline.with_grammar(replace(spec, written=written, directives=directives))
+
+
+def _try_scanning(pipeline: Pipeline, source: Document, linked: tuple[str, ...], log: DiagnosticLog) -> Trial:
+    if not scanner_need(pipeline):
+        pipeline.lexer.require(log)
+        if not echoes(pipeline):
+            return _trial(source, scan(pipeline, source, goes_on=True))
+    matches, errors = list[Match](), []
+    try:
+        follow_matches(pipeline, source, linked, log, matches.append)
+    except InputError as error:
+        errors = error.diagnostics
+    spec, is_filter = pipeline.scanner.get(), pipeline.returns.get().is_filter
+    tokens = [match.token for match in matches if match.token]
+    if is_filter:
+        tokens = [Token(rule_label(match, spec), match.text, None, match.span) for match in matches]
+    return Trial(source, tokens[:MOST_TOKENS], len(tokens) > MOST_TOKENS, errors, lists_matches=is_filter)
+
+
+def _real_trial(real: RealParse, source: Document, study: GrammarStudy) -> Trial:
+    is_cut = len(real.tokens) > MOST_TOKENS
+    trial = Trial(source, real.tokens[:MOST_TOKENS], is_cut, real.errors, real.word[:MOST_TOKENS], tree=real.tree)
+    if isinstance(study.running, LrTable):
+        trial.steps = _shown_steps(real.steps, trial)
+    elif real.reads_to_the_end:
+        trial.steps = _shown_steps(ll_trace.run(study.running, trial.word).steps, trial)
+    return trial
 
 
 def _try_parsing(pipeline: Pipeline, source: Document, study: GrammarStudy) -> Trial:

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from io import StringIO
 from typing import NamedTuple
 
+from toolkit.compile.pipeline import Pipeline
 from toolkit.runtime.input_errors import MAX_ERRORS, InputError
 from toolkit.runtime.lexer import Lexer, Source
+from toolkit.runtime.scanning.automaton import DEFAULT_RULE
 from toolkit.runtime.scanning.scanner import Scanner
-from toolkit.runtime.trees.tokens import END, INVALID
+from toolkit.runtime.trees.tokens import END, INVALID, Token
+from toolkit.spec.lex_spec import LexSpec
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Span
+from toolkit.text.wording import quoted
 
 
 class Match(NamedTuple):
@@ -20,36 +25,67 @@ class Match(NamedTuple):
     rule: int
     reaches: dict[int, int]  # the length that each rule matches here, with its trailing context
     rejected: bool  # a better match came first, and its action called REJECT
-    kind: str | None = None  # of the token that the action returned
+    token: Token | None = None  # that the action returned
+
+    @property
+    def kind(self) -> str | None:
+        return self.token.kind if self.token else None
 
 
-def trace(lexer: Lexer, source: Source, tell: Callable[[Match], None]) -> None:
-    """`tell` hears of each match after its action. The lexer's DFA must have kept its losing rules."""
+def rule_label(match: Match, spec: LexSpec) -> str:
+    if match.rule == DEFAULT_RULE:
+        return "default rule"
+    return f"rule {match.rule}  {spec.rules[match.rule - 1].pattern.text}"
+
+
+def echoes(pipeline: Pipeline) -> bool:
+    """Whether unmatched text goes to the default rule, as under flex. In Python, a parser's scanner refuses it."""
+    return pipeline.returns.get().is_filter or pipeline.scanner.get().has_c_code
+
+
+def echo_warning(matches: Sequence[Match]) -> list[Diagnostic]:
+    """For a scanner that gives tokens, which seldom means to echo."""
+    strays = [each for each in matches if each.rule == DEFAULT_RULE]
+    if not strays:
+        return []
+    message = f"no rule matches {quoted(strays[0].text)}, so the default rule copies it to the output"
+    others = f"; the same goes for {len(strays) - 1} more" if len(strays) > 1 else ""
+    return [Diagnostic(message + others, strays[0].span, "end the rules with one for  .|\\n", "warning")]
+
+
+def trace(lexer: Lexer, source: Source, tell: Callable[[Match], None], is_filter: bool = False) -> None:
+    """`tell` hears of each match after its action. `reaches` has the losers only if the DFA has kept them."""
     # With no regex, blanks are matched one rule at a time like the rest. Only Python's scanner can be observed.
     starts = {
         name: ((inside[0], None, None, inside[3]), (line_start[0], None, None, line_start[3]))
         for name, (inside, line_start) in lexer._tables.starts.items()
     }
-    scanner = Lexer(lexer._tables._replace(starts=starts), lexer._code, Scanner)._open(source)
+    scanner = Lexer(lexer._tables._replace(starts=starts), lexer._code, Scanner)._open(source, StringIO(), is_filter)
     pending: list[Match] = []
 
-    def flush(kind: str | None = None) -> None:
-        if pending:
-            tell(pending.pop()._replace(kind=kind))
+    def flush(token: Token | None = None) -> None:
+        if not pending:
+            return
+        match = pending.pop()
+        if match.rule == DEFAULT_RULE and is_filter:  # flex's takes one character at a time
+            for index, char in enumerate(match.text):
+                tell(match._replace(span=match.span.part(index, index + 1), text=char))
+        else:
+            tell(match._replace(token=token))
 
-    def observe(origin: int, window: str, position: int, rule: int, length: int) -> None:
+    def observe(origin: int, text: str, position: int, rule: int, length: int) -> None:
         flush()
         automaton, start = scanner.automaton, max(scanner.buffer.base + position, 0)
-        rejected = position < len(window) and automaton.longest(origin, window, position)[:2] != (rule, length)
+        rejected = position < len(text) and automaton.longest(origin, text, position)[:2] != (rule, length)
         span = Span(scanner.buffer.document, start, start + length)
-        reaches = automaton.reaches(origin, window, position)
-        pending.append(Match(scanner.condition, span, window[position : position + length], rule, reaches, rejected))
+        reaches = automaton.reaches(origin, text, position)
+        pending.append(Match(scanner.condition, span, text[position : position + length], rule, reaches, rejected))
 
     scanner.observe = observe
     errors: list[Diagnostic] = []
     try:
         for (token,) in scanner.groups():
-            flush(None if token.kind in (END, INVALID) else token.kind)
+            flush(None if token.kind in (END, INVALID) else token)
             if token.kind == INVALID:
                 errors += token.value.diagnostics
             if len(errors) >= MAX_ERRORS:

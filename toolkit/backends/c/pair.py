@@ -42,7 +42,7 @@ def _serving(parser: CParser, scanner: CScanner, opening: str) -> CScanner:
     return replace(scanner, spec=spec, codes=not_characters)
 
 
-def _generated_includes(spec: GrammarSpec | LexSpec, known: set[str]) -> set[str]:
+def generated_includes(spec: GrammarSpec | LexSpec, known: set[str]) -> set[str]:
     """What it includes of the files that flex and bison write: by their usual names, or because they are not there."""
     names = {quoted or angled for code in spec.code() for quoted, angled in _INCLUDE.findall(blanked(code.text, "c"))}
     folders = Path(spec.document.name).parent, Path()
@@ -58,8 +58,8 @@ def program_of(file: ParserFile, scanner: CScanner | None) -> CProgram:
     """Each generated file gets the name under which the other includes it, and is then no unit of its own."""
     parser, spec = file.common, file.common.spec
     declared = _declared_headers(spec)
-    by_parser = _generated_includes(spec, declared)
-    by_scanner = _generated_includes(scanner.spec, declared) if scanner else set()
+    by_parser = generated_includes(spec, declared)
+    by_scanner = generated_includes(scanner.spec, declared) if scanner else set()
     scanner_header = PurePath(str(scanner.spec.options.get("header-file", ""))).name if scanner else ""
 
     # The parser's header, under every name that may mean it; then the parser.
@@ -98,7 +98,7 @@ def _declared_headers(spec: GrammarSpec) -> set[str]:
 def one_file(file: ParserFile, scanner: CScanner, file_name: str) -> bytes:
     """The parser, then its scanner. What they would include of one another is already there."""
     parser = file.common
-    names = _generated_includes(parser.spec, set()) | _generated_includes(scanner.spec, set())
+    names = generated_includes(parser.spec, set()) | generated_includes(scanner.spec, set())
     text = file.source(file_name) + _serving(parser, scanner, "").source(file_name)
     own = f"#line \\d+ {re.escape(parser.literal(file_name))}".encode()
     lines: list[bytes] = []

@@ -31,6 +31,7 @@ class ParserFlags(NamedTuple):
     whole: bool = False  # supply the yyerror() and main() that the specs lack
     scans: bool = False  # and a yylex() that cuts the input into the grammar's terminals
     scanner_code: str = ""
+    records: bool = False  # it tells recorder.py's unit what it does
 
 
 class Entry(NamedTuple):

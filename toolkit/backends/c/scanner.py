@@ -83,7 +83,7 @@ def check_c_scanner(spec: LexSpec) -> None:
     check_prefix(str(spec.options.get("prefix", "yy")))
 
 
-def _included_files(spec: LexSpec | GrammarSpec) -> dict[str, bytes | None]:
+def included_files(spec: LexSpec | GrammarSpec) -> dict[str, bytes | None]:
     """What its `#include "..."` lines bring in, directly or not. None for a file that is not there."""
     found: dict[str, bytes | None] = {}
     pending = [(Path(spec.document.name).parent, block.text) for block in spec.code()]
@@ -104,6 +104,7 @@ class CScanner:
     automata: Automata  # over bytes
     macros: tuple[str, ...] = ()  # NAME or NAME=VALUE, from the command line
     codes: dict[str, int] | None = None  # a parser's, for the kinds that the scanner returns as strings
+    recorded_names: tuple[str, ...] | None = None  # if it tells recorder.py's unit what it does: those of its kinds
 
     @property
     def prefix(self) -> str:
@@ -149,17 +150,23 @@ class CScanner:
             counts_lines=options.get("yylineno", as_lex),
             wraps=options.get("yywrap", not options.get("main")) or _undefines(spec, f"{self.prefix}wrap"),
             lex_parameters=", ".join(each for each, is_taken in parameters.items() if is_taken) or "void",
+            lex_arguments=", ".join(re.split("[ *]", each)[-1] for each, is_taken in parameters.items() if is_taken),
+            records=self.recorded_names is not None,
+            recorded_names=self.recorded_names,
             **(_PASSING_THE_SCANNER if reentrant else _PASSING_NOTHING),
             **values,
         )
         return text.encode(spec.byte_encoding, "surrogateescape")
 
+    def rule_numbers(self) -> dict[int, int]:
+        """What C code calls each rule. As in flex, the default one, 0, comes before those for <<EOF>>."""
+        ordinary = [rule.number for rule in self.automata.rule_set.rules]
+        at_end = [rule.number for rule in self.spec.rules if rule.at_end_of_file]
+        return {rule: number for number, rule in enumerate([*ordinary, 0, *at_end], 1)}
+
     def _matching(self) -> dict[str, Any]:
         spec, automata = self.spec, self.automata
-        # As in flex, rules are numbered without the <<EOF>> ones, and the default rule comes next.
-        ordinary = [rule.number for rule in automata.rule_set.rules]
-        at_end = [rule.number for rule in spec.rules if rule.at_end_of_file]
-        numbers = {rule: number for number, rule in enumerate([*ordinary, 0, *at_end], 1)}
+        ordinary, numbers = [rule.number for rule in automata.rule_set.rules], self.rule_numbers()
         plain = read_plain_actions(spec, automata, self.codes or {})
         after: dict[int, list[Span]] = {}
         for number, code in spec.between_rules:
@@ -193,7 +200,7 @@ class CScanner:
 
     def _defaults(self) -> dict[str, bool]:
         """Whether to supply what -lfl would. A scanner that returns tokens has a caller, which may be in -ly."""
-        spec, files = self.spec, _included_files(self.spec)
+        spec, files = self.spec, included_files(self.spec)
         may_hide_code = any(data is None and not name.endswith(".h") for name, data in files.items())
 
         def is_missing(name: str) -> bool:

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     import jinja2
 
 _BACK = "#line \0"  # stands for a line of the generated file, which is known only at the end
+_RECORD = "void yyrecord(const char *, long, long, long, const char *, int);"  # see recorder.py
 
 
 @cache
@@ -53,7 +54,7 @@ def render(template: str, file_name: str, with_lines: bool, /, **values: object)
         # The empty line ends a macro whose last line has a backslash.
         return f"#line {span.line} {string(os.fsencode(span.document.name))}\n{text}\n\n{_BACK}"
 
-    lines = _templates().get_template(template).render(values, code=code, table=table).split("\n")
+    lines = _templates().get_template(template).render(values, code=code, table=table, RECORD=_RECORD).split("\n")
     name = string(os.fsencode(file_name))
     return "\n".join(f"#line {number} {name}" if line == _BACK else line for number, line in enumerate(lines, 2))
 

@@ -17,16 +17,18 @@ from toolkit.views.lr_traces import lr_trace_json, lr_trace_page
 from toolkit.views.traces import trace_json, trace_page
 from toolkit.views.wording import Phrases
 from toolkit.workbench import ll_trace, lr_trace
+from toolkit.workbench.c_trace.parsing import RealParse, parse_in_c
 from toolkit.workbench.rewritten import show_rewriting
 from toolkit.workbench.sentence import read_sentence
 
 
-@click.command("parse")
+@click.command("parse", cls=options.LinkingCommand)
 @options.files_argument("[X.l] X.g [INPUT]")
 @options.input_options
 @click.option("--trace", is_flag=True, help="Show the stack, the input and the action at each step.")
 @click.option("--resolve", is_flag=True, help="In a cell with a conflict, take the first rule.")
 @options.method_option
+@options.with_option
 @options.picture_options
 @options.lang_option
 @watchable
@@ -43,7 +45,13 @@ def command(
     """
     files = Files.from_names(names, text).require_grammar()
     loader = files.loader(method)
-    if (trace or resolve) and loader.pipeline.method.value == "ll1":
+    real = None
+    if not loader.is_cached_python() and not resolve:
+        with reporting() as log:
+            real = parse_in_c(loader.pipeline, files.document, options.chosen("linked"), log)
+    if real:
+        _show_real_parse(real, trace, form, say)
+    elif (trace or resolve) and loader.pipeline.method.value == "ll1":
         _by_the_table(files, loader.pipeline, trace, resolve, form, say)
     elif trace:
         _shift_and_reduce(files, loader.pipeline, form, say)
@@ -53,6 +61,19 @@ def command(
         with files.running_code(divert_output=True), WatchedInput(files.document()) as source:
             tree = parser.parse(source)
         show_page(form, lambda: [tree], lambda: tree)
+
+
+def _show_real_parse(real: RealParse, trace: bool, form: str, say: Phrases) -> None:
+    steps, table, tree = real.steps, real.table, real.tree
+    word = real.word if real.reads_to_the_end else [*real.word, "…"]
+    if trace:
+        show_page(
+            form, lambda: lr_trace_page(say, steps, word, table, tree), lambda: lr_trace_json(steps, word, table, tree)
+        )
+    elif tree:
+        show_page(form, lambda: [tree], lambda: tree)
+    if real.errors:
+        raise InputError(*real.errors)
 
 
 def _shift_and_reduce(files: Files, pipeline: Pipeline, form: str, say: Phrases) -> None:

@@ -20,13 +20,14 @@ from toolkit.views.wording import Phrases
 from toolkit.workbench.inspection import inspect
 
 
-@click.command("report")
+@click.command("report", cls=options.LinkingCommand)
 @options.files_argument("[X.l] [X.g] [INPUT]")
 @options.input_options
 @click.option(
     "-o", "--output", type=click.Path(path_type=Path), default="report.html", show_default=True, help="The page."
 )
 @options.method_option
+@options.with_option
 @options.lang_option
 @watchable
 def command(names: tuple[str, ...], text: str | None, output: Path, method: str | None, say: Phrases) -> None:
@@ -44,7 +45,7 @@ def command(names: tuple[str, ...], text: str | None, output: Path, method: str 
     pipeline, told = files.pipeline(method), []
     try:
         with files.running_code(divert_output=True):
-            found = inspect(pipeline, files.document() if files.has_input else None)
+            found = inspect(pipeline, files.document() if files.has_input else None, options.chosen("linked"))
     except ActionFailed as failure:
         found, told = inspect(pipeline, None), [failure.diagnostic]
         found.log.add(told)

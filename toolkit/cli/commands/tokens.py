@@ -3,43 +3,49 @@
 from __future__ import annotations
 
 import sys
-from typing import Any
 
 import click
 
 from toolkit.cli.inputs import Files
-from toolkit.cli.options import files_argument, format_option, input_options
-from toolkit.cli.output import reporting, show, show_json
+from toolkit.cli.options import LinkingCommand, chosen, files_argument, format_option, input_options, with_option
+from toolkit.cli.output import reporting
 from toolkit.compile.pipeline import Pipeline
-from toolkit.views.tokens import match_json, match_lines, token_json_lines, token_lines
-from toolkit.workbench.scanner_trace import trace
+from toolkit.views.tokens import (
+    TokenListing,
+)
+from toolkit.workbench.c_trace.need import scanner_need
+from toolkit.workbench.matches import follow_matches
+from toolkit.workbench.scanner_trace import echoes
 
 
-@click.command("tokens")
-@files_argument("X.l [INPUT]")
+@click.command("tokens", cls=LinkingCommand)
+@files_argument("X.l [X.y] [INPUT]")
 @input_options
+@with_option
 @format_option("text", "json")
 @click.option("--trace", "traces", is_flag=True, help="Show the rules that match each text, and why one wins.")
 def command(names: tuple[str, ...], text: str | None, form: str, traces: bool) -> None:
-    """List the tokens of an input.
+    """List the tokens of an input; for a scanner that returns none, each match with its rule.
 
     \b
     Example:
       toolkit tokens specs/calc.l -e "1 + 2" --trace
     """
-    files = Files.from_names(names, text, takes_grammar=False)
-    pipeline = Pipeline(files.scanner, keeps_losers=traces)
+    has_grammar = len(names) + (text is not None) > 2  # else a .y file is the input
+    files = Files.from_names(names, text, takes_grammar=has_grammar)
+    if files.scanner is None:
+        raise click.UsageError("a scanner (.l, .lex, .flex) is missing")
+    pipeline = Pipeline(files.scanner, files.grammar, keeps_losers=traces)
     with reporting() as log:
-        lexer, spec = pipeline.lexer.require(log), pipeline.scanner.use(log)
-    result, source = sys.stdout, files.document()
-    matches: list[dict[str, Any]] = []
-    with files.running_code(divert_output=True):
-        if not traces:
-            tokens = lexer.tokens(source)
-            show(token_json_lines(tokens) if form == "json" else token_lines(tokens), result)
-        elif form == "json":
-            trace(lexer, source, lambda match: matches.append(match_json(match, spec)))
+        spec = pipeline.scanner.value or pipeline.scanner.use(log)
+        runs_c = scanner_need(pipeline)
+        (pipeline.rules if runs_c else pipeline.lexer).require(log)
+    by_match = traces or pipeline.returns.get().is_filter or bool(runs_c and spec.mentions("YY_DECL"))
+    listing = TokenListing(spec, sys.stdout, as_json=form == "json", by_match=by_match, with_rivals=traces)
+    with reporting() as log, files.running_code(divert_output=True):
+        if traces or runs_c or echoes(pipeline):
+            follow_matches(pipeline, files.document(), chosen("linked"), log, listing.add_match)
         else:
-            trace(lexer, source, lambda match: show(match_lines(match, spec), result))
-    if traces and form == "json":
-        show_json(matches)
+            for token in pipeline.lexer.get().tokens(files.document()):
+                listing.add_token(token)
+    listing.finish()

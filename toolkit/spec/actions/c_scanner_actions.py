@@ -84,7 +84,7 @@ def _refusal(rule: LexRule, found: re.Match[str], reason: str) -> SpecError:
     return spec_error(
         f"the rule {rule.pattern.text} cannot be followed without running its C action: {reason}",
         rule.action.part(*found.span()),
-        "split it into rules with plain actions, or run the C itself with `toolkit run`",
+        "split it into rules with plain actions; or use `toolkit tokens`, `parse` or `run`, which build the C",
     )
 
 

@@ -25,6 +25,11 @@ class Returns:
     mentioned: set[str]  # the words of the code, and those in its strings
     has_returning_macros: bool
 
+    @property
+    def is_filter(self) -> bool:
+        """Whether no action returns a token."""
+        return not (self.kinds or self.by_text or self.computing or self.has_returning_macros)
+
     def may_return(self, kind: str, automata: Automata, dead: set[int]) -> bool:
         if any(rule not in dead for rule, _ in self.kinds.get(kind, ())):
             return True

@@ -1,0 +1,56 @@
+"""When reading C actions is not enough. Each function gives a note that says why, or None."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from contextlib import redirect_stdout
+from io import StringIO
+
+from toolkit.compile.pipeline import Pipeline
+from toolkit.runtime.trees.tokens import INVALID
+from toolkit.spec.lexis import blanked
+from toolkit.text.diagnostics import Diagnostic
+from toolkit.text.documents import Document
+from toolkit.workbench.sentence import scan
+
+_STEERS_PARSER = re.compile(
+    r"\b(?:YYACCEPT|YYABORT|YYERROR|YYBACKUP|yyclearin|yychar(?=\s*=[^=])|return|BEGIN|(?:exit|yylex)(?=\s*\())\b"
+)
+_OWN_SCANNER = re.compile(r"\byylex\s*\([^()]*\)\s*\{")
+
+
+def scanner_need(pipeline: Pipeline) -> Diagnostic | None:
+    spec = None if pipeline.scanner_file is None else pipeline.scanner.value
+    if spec and spec.choice.language == "c":
+        for each in pipeline.scanner_actions.diagnostics:
+            if each.severity == "error" and each not in pipeline.scanner.diagnostics:
+                return Diagnostic(each.message, each.span, severity="note")
+    return None
+
+
+def parser_need(pipeline: Pipeline, read_input: Callable[[], Document]) -> Diagnostic | None:
+    grammar = pipeline.grammar.value
+    if grammar is None or (grammar.choice.language == "python" and any(grammar.code())):
+        return None
+    if need := scanner_need(pipeline):
+        return need
+    if pipeline.language.value != "c" or pipeline.lexer.failed:
+        return None
+    scanner = None if pipeline.scanner_file is None else pipeline.scanner.value
+    has_own_scanner = any(_OWN_SCANNER.search(blanked(each.text, "c")) for each in grammar.code())
+    if scanner and scanner.choice.language == "python" and any(scanner.code()):
+        return None
+    with redirect_stdout(StringIO()):
+        stray = next((each for each in scan(pipeline, read_input(), goes_on=True) if each.kind == INVALID), None)
+    if scanner is None:  # an input that is written with the grammar's terminals is not for the program
+        if stray and has_own_scanner:
+            return Diagnostic("this grammar has a yylex() of its own", grammar.epilogue, severity="note")
+        return None
+    if stray:
+        return Diagnostic("only the C can tell what becomes of this text", stray.span, severity="note")
+    for action in grammar.actions():
+        if found := _STEERS_PARSER.search(blanked(action.span.text, "c", strings=True)):
+            message = f"this {found[0]} may change what the parser accepts"
+            return Diagnostic(message, action.span.part(*found.span()), severity="note")
+    return None

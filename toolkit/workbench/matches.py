@@ -1,0 +1,32 @@
+"""Each match of a lone scanner: by its Python, by reading its C, or by running that C."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from toolkit.compile.pipeline import Pipeline
+from toolkit.runtime.scanning.automaton import DEFAULT_RULE
+from toolkit.text.documents import Document
+from toolkit.text.log import DiagnosticLog
+from toolkit.workbench.c_trace.need import scanner_need
+from toolkit.workbench.c_trace.scanning import trace_c_scanner
+from toolkit.workbench.scanner_trace import Match, echo_warning, echoes, trace
+
+
+def follow_matches(
+    pipeline: Pipeline, source: Document, linked: tuple[str, ...], log: DiagnosticLog, tell: Callable[[Match], None]
+) -> None:
+    strays: list[Match] = []
+
+    def hear(match: Match) -> None:
+        if match.rule == DEFAULT_RULE and not pipeline.returns.get().is_filter and echoes(pipeline):
+            strays.append(match)
+        tell(match)
+
+    if need := scanner_need(pipeline):
+        log.add([need._replace(help="so the program is built and run")])
+        trace_c_scanner(pipeline, source, linked, log, hear)
+    else:
+        trace(pipeline.lexer.get(), source, hear, echoes(pipeline))
+    if pipeline.scanner.get().options.get("default") is not False:
+        log.add(echo_warning(strays))
