@@ -15,7 +15,7 @@ _MOST_WRITTEN = 100_000_000  # bytes
 def run_watched(
     command: Sequence[str], source: Path, output: Path, variables: Mapping[str, str], seconds: int
 ) -> int | None:
-    """Its exit status, or None if it had to be stopped. It runs in the folder of `output`, which takes all it prints."""
+    """Its exit status, or None if it had to be stopped. It prints to `output`, and runs in that file's folder."""
     folder, deadline = output.parent, time.monotonic() + seconds
     with source.open("rb") as stdin, output.open("wb") as stdout:
         process = subprocess.Popen(

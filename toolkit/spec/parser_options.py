@@ -52,9 +52,11 @@ def _check_version(directive: Directive, wanted: str) -> None:
 def check_for_python(spec: GrammarSpec, log: DiagnosticLog) -> None:
     """What only a parser in C can do. A grammar that is meant for C may still be explained."""
     if spec.choice.language == "python":
-        for directive in spec.switched_on("api.push-pull", "parse.lac", "api.token.raw"):
+        for directive in spec.switched_on("api.push-pull"):
+            raise spec_error("%define api.push-pull is for parsers in C, not in Python", directive.arguments[0])
+        for directive in spec.switched_on("parse.lac", "api.token.raw"):
             name = directive.arguments[0]
-            raise spec_error(f"%define {name.text} is for parsers in C, and is not supported in Python", name)
+            log.warning(f"%define {name.text} is for parsers in C, and has no effect in Python", name)
     if spec.written.other_starts:
         message = f"only a parser in C has several start symbols: this one starts from {spec.written.start}"
         log.warning(message, spec.named("%start")[-1].span)

@@ -16,6 +16,7 @@ from toolkit.text.documents import Span
 if TYPE_CHECKING:
     import jinja2
 
+_TEMPLATES = Path(__file__).with_name("templates")
 _BACK = "#line \0"  # stands for a line of the generated file, which is known only at the end
 _RECORD = "void yyrecord(const char *, long, long, long, const char *, int);"  # see recorder.py
 
@@ -35,7 +36,7 @@ def _templates() -> jinja2.Environment:
 
     return jinja2.Environment(
         bytecode_cache=Compiled(),
-        loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")),
+        loader=jinja2.FileSystemLoader([_TEMPLATES / "scanner", _TEMPLATES / "parser", _TEMPLATES]),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
