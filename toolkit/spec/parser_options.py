@@ -9,8 +9,8 @@ from toolkit.spec.extensions import is_yacc
 from toolkit.spec.grammar_spec import Directive, GrammarSpec, variable_name
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.log import DiagnosticLog
+from toolkit.version import BISON_VERSION
 
-BISON_VERSION = "3.8.2"  # the one whose interface C parsers follow
 _CPP_HELP = "C++ actions do work: the usual parser compiles as C++"
 GLR_HELP = f"`toolkit derive` gives every tree of an ambiguous input\n{_CPP_HELP}"
 _SKELETONS = {"cc": "C++", "hh": "C++", "d": "D", "java": "Java"}

@@ -14,9 +14,9 @@ from toolkit.runtime.parsing.tables import ShiftReduceTables
 from toolkit.spec.bison.c_declarations import UNDEFINED
 from toolkit.spec.bison.literals import check_codeless
 from toolkit.spec.extensions import is_yacc
-from toolkit.spec.parser_options import BISON_VERSION
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
+from toolkit.version import BISON_VERSION
 
 _UNDEFINED = terminal(UNDEFINED)
 _LAST_SMALL_CODE = 9999  # of a token; the others are not worth an array
@@ -75,7 +75,7 @@ def _vocabulary(parser: CParser, symbols: list[Symbol], numbers: Mapping[Symbol,
     style = spec.defines.get("parse.error", "verbose" if spec.named("%error-verbose") else "simple")
     prefix, kinds = spec.defines.get("api.symbol.prefix", "YYSYMBOL_"), {}
     for symbol, number in numbers.items():
-        name = {0: "YYEOF", 1: "YYerror", 2: "YYUNDEF"}.get(number, symbol.name.replace("$accept", "YYACCEPT"))
+        name = {0: "YYEOF", 1: "YYerror", 2: UNDEFINED}.get(number, symbol.name.replace("$accept", "YYACCEPT"))
         if name.isascii() and name.isidentifier() and symbol.name not in parser.declarations.characters:
             kinds[prefix + name] = number
     strings = parser.declarations.strings

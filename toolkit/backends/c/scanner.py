@@ -16,6 +16,7 @@ from toolkit.lexing.queries import multiline_rules
 from toolkit.spec.lex_spec import LexSpec
 from toolkit.spec.lexis import blanked, is_blank
 from toolkit.text.documents import Span
+from toolkit.version import FLEX_VERSION
 
 if TYPE_CHECKING:
     from toolkit.spec.grammar_spec import GrammarSpec
@@ -139,6 +140,7 @@ class CScanner:
             options=options,
             wants=lambda name: options.get(name) is not False,
             macros=[macro.partition("=") for macro in self.macros],
+            flex_version=FLEX_VERSION.split("."),
             p=self.prefix,
             renamed=_RENAMED + ([] if reentrant else _VARIABLES),
             reentrant=reentrant,

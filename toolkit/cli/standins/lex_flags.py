@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from toolkit.cli.standins.flags import Flag, FlagError, FlagSyntax, flag_error, read_flags
 from toolkit.spec.lex.options import OPTION_NAMES, OPTIONS_WITH_VALUE, read_option
 from toolkit.text.diagnostics import Diagnostic, SpecError
-from toolkit.version import VERSION
+from toolkit.version import FLEX_VERSION, VERSION
 
 # Builds take the second word, the last one, or the one after the name that they called.
-VERSION_TEXT = f"flex 2.6.4 from toolkit {VERSION}, as toolkit-flex 2.6.4"
+VERSION_TEXT = f"flex {FLEX_VERSION} from toolkit {VERSION}, as toolkit-flex {FLEX_VERSION}"
 
 HELP = """\
 Usage: toolkit lex [FLAGS] [X.l]...    or    toolkit-flex [FLAGS] [X.l]...
@@ -86,8 +85,6 @@ class LexCall:
 def read_lex_call(words: Iterable[str]) -> LexCall:
     flags, files = read_flags(words, _SYNTAX)
     call = LexCall(files or ["-"])
-    if "POSIXLY_CORRECT" in os.environ:
-        call.options["posix-compat"] = True
     for flag in flags:
         _obey(flag, call)
         if call.answer:

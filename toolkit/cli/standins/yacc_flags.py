@@ -10,10 +10,12 @@ from toolkit.cli.standins.warning_choice import WarningChoice
 from toolkit.spec.grammar_spec import Directive
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document, Span
-from toolkit.version import VERSION
+from toolkit.version import BISON_VERSION, VERSION
 
 # Builds know the first line by heart.
-VERSION_TEXT = f"bison (GNU Bison) 3.8.2\nThis is not GNU Bison, but toolkit {VERSION}, which stands in for it."
+VERSION_TEXT = (
+    f"bison (GNU Bison) {BISON_VERSION}\nThis is not GNU Bison, but toolkit {VERSION}, which stands in for it."
+)
 
 HELP = """\
 Usage: toolkit yacc [FLAGS] X.y    or    toolkit-bison [FLAGS] X.y
