@@ -5,41 +5,45 @@ from __future__ import annotations
 from toolkit.text.diagnostics import Diagnostic
 
 
-class ShiftReduceCount(Diagnostic):
+class Categorized(Diagnostic):
+    category: str
+
+
+class ShiftReduceCount(Categorized):
     category = "conflicts-sr"
 
 
-class ReduceReduceCount(Diagnostic):
+class ReduceReduceCount(Categorized):
     category = "conflicts-rr"
 
 
-class Counterexample(Diagnostic):
+class Counterexample(Categorized):
     category = "counterexamples"
 
 
-class DanglingAlias(Diagnostic):
+class DanglingAlias(Categorized):
     category = "dangling-alias"
 
 
-class OldSpelling(Diagnostic):
+class OldSpelling(Categorized):
     category = "deprecated"
 
 
-class UnmarkedEmptyRule(Diagnostic):
+class UnmarkedEmptyRule(Categorized):
     category = "empty-rule"
 
 
-class IdleMidruleValue(Diagnostic):
+class IdleMidruleValue(Categorized):
     category = "midrule-values"
 
 
-class IdlePrecedence(Diagnostic):
+class IdlePrecedence(Categorized):
     category = "precedence"
 
 
-class BeyondYacc(Diagnostic):
+class BeyondYacc(Categorized):
     category = "yacc"
 
 
 def category_of(diagnostic: Diagnostic) -> str:
-    return getattr(diagnostic, "category", "other")
+    return diagnostic.category if isinstance(diagnostic, Categorized) else "other"

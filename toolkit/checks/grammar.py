@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from toolkit.checks.categories import ReduceReduceCount, ShiftReduceCount
 from toolkit.grammar.ebnf import Action, Alternative, Expectation, Group
 from toolkit.grammar.useful import productive, reachable
-from toolkit.lr.table import LrTable
+from toolkit.lr.table import LrTable, count_conflicts
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from toolkit.ll.predictive import PredictiveParser
 
 LalrOnDemand = Callable[[], LrTable | None]  # None if the automaton is past its limit
+_EXPECTING = {"shift/reduce": "%expect", "reduce/reduce": "%expect-rr"}
 
 
 def check_symbols(spec: GrammarSpec, log: DiagnosticLog) -> None:
@@ -81,7 +82,7 @@ def check_lr_conflicts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) ->
     from toolkit.checks.lr_conflicts import explain_lr_conflicts
 
     if not has_expected_conflicts(spec, table):
-        _count_lr_conflicts(spec, table, log)
+        _tell_conflict_counts(spec, table, log)
         severity = "error" if log.failed else "warning"
         log.add(each._replace(severity=severity) for each in explain_lr_conflicts(spec, table))
     _check_rule_expectations(spec, table, log)
@@ -90,11 +91,11 @@ def check_lr_conflicts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) ->
 def summarize_lr_conflicts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) -> None:
     """For a build: a line for each kind. No example is looked for."""
     pointer = f"; see `toolkit check {spec.document.name}`" if table.conflicts else ""
-    _count_lr_conflicts(spec, table, log, pointer)
+    _tell_conflict_counts(spec, table, log, pointer)
     _check_rule_expectations(spec, table, log)
 
 
-def _count_lr_conflicts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog, pointer: str = "") -> None:
+def _tell_conflict_counts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog, pointer: str = "") -> None:
     """As in bison, they are warnings, unless %expect gives another number."""
     expects = spec.named("%expect", "%expect-rr")
     for kind, directive, found, expected in (
@@ -128,10 +129,8 @@ def _check_rule_expectations(spec: GrammarSpec, table: LrTable, log: DiagnosticL
             if role.alternative is alternative and role.action is (action or alternative.action)
         }
         conflicts = [each for each in table.conflicts if any(table.items.rule[item] in own for item in each.reductions)]
-        for kind, directive, found in (
-            ("shift/reduce", "%expect", sum(1 for each in conflicts if each.shifts)),
-            ("reduce/reduce", "%expect-rr", sum(len(each.reductions) - 1 for each in conflicts)),
-        ):
+        for kind, found in count_conflicts(conflicts).items():
+            directive = _EXPECTING[kind]
             written = expectations.get(directive)
             expected = written.conflicts if written else 0
             if found != expected:
@@ -142,8 +141,7 @@ def _check_rule_expectations(spec: GrammarSpec, table: LrTable, log: DiagnosticL
 
 def check_lr_rules(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) -> None:
     present = {rule.number for rule in table.grammar.rules if rule.head != table.grammar.start}
-    reduced = {table.items.rule[item].number for row in table.rows for item in row.winners()}
-    _warn_of_lost_rules(spec, present - reduced, log)
+    _warn_of_lost_rules(spec, present - table.reduced_rules(), log)
 
 
 def _warn_of_lost_rules(spec: GrammarSpec, numbers: set[int], log: DiagnosticLog) -> None:

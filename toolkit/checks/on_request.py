@@ -32,7 +32,7 @@ _VALUE = re.compile(r"(?<!\w)\$(?:<(?:[^<>\n]|<[^<>\n]*>)+>)?(\$|\d+|[A-Za-z_]\w
 
 def check_on_request(spec: GrammarSpec, table: LrTable, wanted: Collection[str], log: DiagnosticLog) -> None:
     """`wanted` holds the names of categories."""
-    checks = {  # generators, which do nothing until they are read
+    checks: dict[type[categories.Categorized], _Findings] = {  # generators, which do nothing until they are read
         categories.Counterexample: _counterexamples(spec, table),
         categories.DanglingAlias: _dangling_aliases(spec),
         categories.OldSpelling: _old_spellings(spec),
@@ -42,7 +42,7 @@ def check_on_request(spec: GrammarSpec, table: LrTable, wanted: Collection[str],
         categories.BeyondYacc: _beyond_yacc(spec),
     }
     for kind, findings in checks.items():
-        if categories.category_of(kind("")) in wanted:
+        if kind.category in wanted:
             log.add(kind(*finding, severity="warning") for finding in findings)
 
 

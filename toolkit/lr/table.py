@@ -7,7 +7,7 @@ Conflicts are settled as bison does: by precedence; else shift before reduce, an
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -29,6 +29,14 @@ class LrConflict(NamedTuple):
     terminal: str
     shifts: bool
     reductions: tuple[Item, ...]
+
+
+def count_conflicts(conflicts: Collection[LrConflict]) -> dict[str, int]:
+    """Of each kind, as bison counts them."""
+    return {
+        "shift/reduce": sum(1 for each in conflicts if each.shifts),
+        "reduce/reduce": sum(len(each.reductions) - 1 for each in conflicts),
+    }
 
 
 class Settled(NamedTuple):
@@ -96,11 +104,15 @@ class LrTable:
 
     @property
     def shift_reduce_count(self) -> int:
-        return sum(1 for conflict in self.conflicts if conflict.shifts)
+        return count_conflicts(self.conflicts)["shift/reduce"]
 
     @property
     def reduce_reduce_count(self) -> int:
-        return sum(len(conflict.reductions) - 1 for conflict in self.conflicts)
+        return count_conflicts(self.conflicts)["reduce/reduce"]
+
+    def reduced_rules(self) -> set[int]:
+        """The numbers of those that win a cell."""
+        return {self.items.rule[item].number for row in self.rows for item in row.winners()}
 
     @cached_property
     def actions(self) -> list[dict[str, LrAction]]:

@@ -16,7 +16,7 @@ from collections.abc import Collection, Iterable, Iterator
 
 from toolkit.grammar.model import Symbol
 from toolkit.lr.items import Item, Terminals
-from toolkit.lr.table import METHOD_NAMES, LrConflict, LrTable
+from toolkit.lr.table import METHOD_NAMES, LrConflict, LrTable, count_conflicts
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.parser_options import default_reductions
 
@@ -66,8 +66,7 @@ class _Listing:
 
     def _unused_rules(self) -> Iterator[str]:
         table = self._table
-        used = {self._items.rule[item].number for row in table.rows for item in row.winners()}
-        used |= {rule.number for rule in table.grammar.rules_of[table.grammar.start]}
+        used = table.reduced_rules() | {rule.number for rule in table.grammar.rules_of[table.grammar.start]}
         for rule in self._spec.lowered.own_rules:
             if rule.number not in used:
                 yield self._rule(rule.number, rule.head, rule.body)
@@ -147,8 +146,4 @@ def _section(title: str, lines: Iterable[str]) -> list[str]:
 
 
 def _counted(conflicts: list[LrConflict]) -> str:
-    counts = {
-        "shift/reduce": sum(1 for each in conflicts if each.shifts),
-        "reduce/reduce": sum(len(each.reductions) - 1 for each in conflicts),
-    }
-    return ", ".join(f"{count} {kind}" for kind, count in counts.items() if count)
+    return ", ".join(f"{count} {kind}" for kind, count in count_conflicts(conflicts).items() if count)

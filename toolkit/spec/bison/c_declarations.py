@@ -9,6 +9,7 @@ from itertools import count
 from typing import NamedTuple
 
 from toolkit.grammar.model import Symbol, nonterminal, terminal
+from toolkit.spec.bison.directives import number_of
 from toolkit.spec.escapes import unescape
 from toolkit.spec.grammar_spec import Directive, GrammarSpec, variable_name
 from toolkit.spec.lexis import blanked, inside
@@ -168,7 +169,7 @@ class _SymbolReader:
                 self._add_symbol(symbol, span, tag)
 
     def _choose_code(self, name: str, number: Span) -> None:
-        code, former = int(number.text, 16 if "x" in number.text.lower() else 10), self.chosen_codes.get(name)
+        code, former = number_of(number.text), self.chosen_codes.get(name)
         if former not in (None, code) and name != "error":
             self._log.error(f"{name} already has the code {former}", number)
         self.chosen_codes[name] = code

@@ -136,6 +136,11 @@ def read_precedence(declared: Declared, whole: Span, log: DiagnosticLog) -> dict
     return found
 
 
+def number_of(text: str) -> int:
+    """Decimal or hexadecimal. A leading 0 does not make it octal."""
+    return int(text, 16 if "x" in text.lower() else 10)
+
+
 def unquoted(literal: Leaf) -> str:
     """The text of `'a'`, `"a"` or `_("a")`."""
     return unescape(literal[3:-2] if literal.startswith("_") else literal[1:-1])

@@ -13,7 +13,7 @@ from collections.abc import Collection
 
 from toolkit.grammar.ebnf import Action, Alternative, Expectation, Group, Option, Part, Repetition, Use
 from toolkit.grammar.model import Symbol, nonterminal, terminal
-from toolkit.spec.bison.directives import Declared
+from toolkit.spec.bison.directives import Declared, number_of
 from toolkit.spec.course.words import EMPTY_WORDS
 from toolkit.spec.grammar_spec import check_length
 from toolkit.spec.syntax import Leaf, Node, leaves, nodes, span_of, too_deep
@@ -96,7 +96,7 @@ class RuleReader:
 
     def _expectation(self, node: Node) -> Expectation:
         word, number = leaves(node)
-        return Expectation(word.replace("_", "-"), int(number, 16 if "x" in number.lower() else 10), self._span(word))
+        return Expectation(word.replace("_", "-"), number_of(number), self._span(word))
 
     def _extent(self, alternative: Node) -> Span | None:
         """From its first token to its last, actions aside."""
