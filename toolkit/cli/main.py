@@ -1,4 +1,4 @@
-"""The three programs. Each runs its command, and turns errors into messages and an exit status."""
+"""`toolkit`, `toolkit-flex` and `toolkit-bison`. Each runs its command, and turns errors into messages and an exit status."""
 
 from __future__ import annotations
 
