@@ -1,4 +1,4 @@
-"""`toolkit`, `toolkit-flex` and `toolkit-bison`. Each runs its command, and turns errors into messages and an exit status."""
+"""`toolkit`, `toolkit-flex` and `toolkit-bison`: each runs, and turns errors into messages and an exit status."""
 
 from __future__ import annotations
 
