@@ -126,7 +126,8 @@ def backing_up_states(automata: Automata) -> dict[int, str]:
 def reaches(automata: Automata, condition: str, text: str, start: int) -> dict[int, int]:
     """The length of each rule's longest match at a place of the text."""
     dfa, lengths = automata.dfa, dict[int, int]()
-    state = automata.entries(dfa.starts)[condition][text[start - 1 : start] in ("", "\n")]
+    inside_line, at_line_start = automata.entries(dfa.starts)[condition]
+    state = at_line_start if text[start - 1 : start] in ("", "\n") else inside_line
     for position in range(start, len(text)):
         target = dfa.moves[state].get(dfa.alphabet.class_of(ord(text[position])))
         if target is None:

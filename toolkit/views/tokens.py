@@ -36,11 +36,11 @@ class TokenListing:
             if match.token:
                 self.add_token(match.token)
         elif self.as_json:
-            self._entries.append(match_json(match, self.spec) if self.with_rivals else filter_json(match))
+            self._entries.append(match_json(match, self.spec) if self.with_rivals else brief_match_json(match))
         elif self.with_rivals:
             print(*match_lines(match, self.spec), sep="\n", file=self.output)
         else:
-            print(filter_line(match, self.spec), file=self.output)
+            print(brief_match_line(match, self.spec), file=self.output)
 
     def finish(self) -> None:
         if self.as_json and self.by_match:
@@ -49,14 +49,14 @@ class TokenListing:
             print("[" + ",\n ".join(self._entries) + "]", file=self.output)
 
 
-def filter_line(match: Match, spec: LexSpec) -> str:
+def brief_match_line(match: Match, spec: LexSpec) -> str:
     """A filter has no token, so each match is listed with its rule."""
     place = f"{match.span.line}:{match.span.column}"
     condition = "" if match.condition == "INITIAL" else f"  in {match.condition}"
     return f"{place:<8} {visible(rule_label(match, spec)):<28} {match.text!r}{condition}"
 
 
-def filter_json(match: Match) -> dict[str, Any]:
+def brief_match_json(match: Match) -> dict[str, Any]:
     return {
         "kind": match.kind,
         "text": match.text,
@@ -80,7 +80,7 @@ def match_lines(match: Match, spec: LexSpec) -> Iterator[str]:
 
 
 def match_json(match: Match, spec: LexSpec) -> dict[str, Any]:
-    return filter_json(match) | {
+    return brief_match_json(match) | {
         "matches": [
             {"rule": number, "pattern": spec.rules[number - 1].pattern.text, "length": length}
             for number, length in sorted(match.reaches.items())

@@ -24,8 +24,8 @@ from toolkit.text.documents import Document
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import quoted
 from toolkit.workbench import ll_trace, lr_trace
-from toolkit.workbench.c_trace.need import scanner_need
-from toolkit.workbench.c_trace.parsing import RealParse, parse_in_c
+from toolkit.workbench.c_trace.need import why_run_scanner
+from toolkit.workbench.c_trace.parsing import RecordedParse, parse_in_c
 from toolkit.workbench.equations import Equations
 from toolkit.workbench.lr_classes import find_lr_classes
 from toolkit.workbench.matches import follow_matches
@@ -100,8 +100,8 @@ def inspect(pipeline: Pipeline, source: Document | None, linked: tuple[str, ...]
         with log.collecting():
             if not found.study:
                 found.trial = _try_scanning(pipeline, source, linked, log)
-            elif real := parse_in_c(pipeline, lambda: source, linked, log):
-                found.trial = _real_trial(real, source, found.study)
+            elif recorded := parse_in_c(pipeline, lambda: source, linked, log):
+                found.trial = _recorded_trial(recorded, source, found.study)
             else:
                 pipeline.lexer.require(log)
                 found.trial = _try_parsing(pipeline, source, found.study)
@@ -148,7 +148,7 @@ def _settling_all(pipeline: Pipeline, spec: GrammarSpec, predictive: PredictiveP
 
 
 def _try_scanning(pipeline: Pipeline, source: Document, linked: tuple[str, ...], log: DiagnosticLog) -> Trial:
-    if not scanner_need(pipeline):
+    if not why_run_scanner(pipeline):
         pipeline.lexer.require(log)
         if not echoes(pipeline):
             return _trial(source, scan(pipeline, source, goes_on=True))
@@ -164,12 +164,14 @@ def _try_scanning(pipeline: Pipeline, source: Document, linked: tuple[str, ...],
     return Trial(source, tokens[:MOST_TOKENS], len(tokens) > MOST_TOKENS, errors, lists_matches=is_filter)
 
 
-def _real_trial(real: RealParse, source: Document, study: GrammarStudy) -> Trial:
-    is_cut = len(real.tokens) > MOST_TOKENS
-    trial = Trial(source, real.tokens[:MOST_TOKENS], is_cut, real.errors, real.word[:MOST_TOKENS], tree=real.tree)
+def _recorded_trial(recorded: RecordedParse, source: Document, study: GrammarStudy) -> Trial:
+    is_cut = len(recorded.tokens) > MOST_TOKENS
+    trial = Trial(
+        source, recorded.tokens[:MOST_TOKENS], is_cut, recorded.errors, recorded.word[:MOST_TOKENS], tree=recorded.tree
+    )
     if isinstance(study.running, LrTable):
-        trial.steps = _shown_steps(real.steps, trial)
-    elif real.reads_to_the_end:
+        trial.steps = _shown_steps(recorded.steps, trial)
+    elif recorded.reads_to_the_end:
         trial.steps = _shown_steps(ll_trace.run(study.running, trial.word).steps, trial)
     return trial
 

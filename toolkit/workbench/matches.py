@@ -8,7 +8,7 @@ from toolkit.compile.pipeline import Pipeline
 from toolkit.runtime.scanning.automaton import DEFAULT_RULE
 from toolkit.text.documents import Document
 from toolkit.text.log import DiagnosticLog
-from toolkit.workbench.c_trace.need import scanner_need
+from toolkit.workbench.c_trace.need import why_run_scanner
 from toolkit.workbench.c_trace.scanning import trace_c_scanner
 from toolkit.workbench.scanner_trace import Match, echo_warning, echoes, trace
 
@@ -23,7 +23,7 @@ def follow_matches(
             strays.append(match)
         tell(match)
 
-    if need := scanner_need(pipeline):
+    if need := why_run_scanner(pipeline):
         log.add([need._replace(help="so the program is built and run")])
         trace_c_scanner(pipeline, source, linked, log, hear)
     else:

@@ -53,21 +53,21 @@ def echo_warning(matches: Sequence[Match]) -> list[Diagnostic]:
     return [Diagnostic(message + others, strays[0].span, "end the rules with one for  .|\\n", "warning")]
 
 
-def trace(lexer: Lexer, source: Source, tell: Callable[[Match], None], is_filter: bool = False) -> None:
+def trace(lexer: Lexer, source: Source, tell: Callable[[Match], None], does_echo: bool = False) -> None:
     """`tell` hears of each match after its action. `reaches` has the losers only if the DFA has kept them."""
     # With no regex, blanks are matched one rule at a time like the rest. Only Python's scanner can be observed.
     starts = {
         name: ((inside[0], None, None, inside[3]), (line_start[0], None, None, line_start[3]))
         for name, (inside, line_start) in lexer._tables.starts.items()
     }
-    scanner = Lexer(lexer._tables._replace(starts=starts), lexer._code, Scanner)._open(source, StringIO(), is_filter)
+    scanner = Lexer(lexer._tables._replace(starts=starts), lexer._code, Scanner)._open(source, StringIO(), does_echo)
     pending: list[Match] = []
 
     def flush(token: Token | None = None) -> None:
         if not pending:
             return
         match = pending.pop()
-        if match.rule == DEFAULT_RULE and is_filter:  # flex's takes one character at a time
+        if match.rule == DEFAULT_RULE and does_echo:  # flex's takes one character at a time
             for index, char in enumerate(match.text):
                 tell(match._replace(span=match.span.part(index, index + 1), text=char))
         else:

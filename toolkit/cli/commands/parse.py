@@ -17,7 +17,7 @@ from toolkit.views.lr_traces import lr_trace_json, lr_trace_page
 from toolkit.views.traces import trace_json, trace_page
 from toolkit.views.wording import Phrases
 from toolkit.workbench import ll_trace, lr_trace
-from toolkit.workbench.c_trace.parsing import RealParse, parse_in_c
+from toolkit.workbench.c_trace.parsing import RecordedParse, parse_in_c
 from toolkit.workbench.rewritten import show_rewriting
 from toolkit.workbench.sentence import read_sentence
 
@@ -45,12 +45,12 @@ def command(
     """
     files = Files.from_names(names, text).require_grammar()
     loader = files.loader(method)
-    real = None
+    recorded = None
     if not loader.is_cached_python() and not resolve:
         with reporting() as log:
-            real = parse_in_c(loader.pipeline, files.document, options.chosen("linked"), log)
-    if real:
-        _show_real_parse(real, trace, form, say)
+            recorded = parse_in_c(loader.pipeline, files.document, options.chosen("linked"), log)
+    if recorded:
+        _show_recorded_parse(recorded, trace, form, say)
     elif (trace or resolve) and loader.pipeline.method.value == "ll1":
         _by_the_table(files, loader.pipeline, trace, resolve, form, say)
     elif trace:
@@ -63,17 +63,17 @@ def command(
         show_page(form, lambda: [tree], lambda: tree)
 
 
-def _show_real_parse(real: RealParse, trace: bool, form: str, say: Phrases) -> None:
-    steps, table, tree = real.steps, real.table, real.tree
-    word = real.word if real.reads_to_the_end else [*real.word, "…"]
+def _show_recorded_parse(recorded: RecordedParse, trace: bool, form: str, say: Phrases) -> None:
+    steps, table, tree = recorded.steps, recorded.table, recorded.tree
+    word = recorded.word if recorded.reads_to_the_end else [*recorded.word, "…"]
     if trace:
         show_page(
             form, lambda: lr_trace_page(say, steps, word, table, tree), lambda: lr_trace_json(steps, word, table, tree)
         )
     elif tree:
         show_page(form, lambda: [tree], lambda: tree)
-    if real.errors:
-        raise InputError(*real.errors)
+    if recorded.errors:
+        raise InputError(*recorded.errors)
 
 
 def _shift_and_reduce(files: Files, pipeline: Pipeline, form: str, say: Phrases) -> None:

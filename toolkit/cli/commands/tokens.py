@@ -10,10 +10,8 @@ from toolkit.cli.inputs import Files
 from toolkit.cli.options import LinkingCommand, chosen, files_argument, format_option, input_options, with_option
 from toolkit.cli.output import reporting
 from toolkit.compile.pipeline import Pipeline
-from toolkit.views.tokens import (
-    TokenListing,
-)
-from toolkit.workbench.c_trace.need import scanner_need
+from toolkit.views.tokens import TokenListing
+from toolkit.workbench.c_trace.need import why_run_scanner
 from toolkit.workbench.matches import follow_matches
 from toolkit.workbench.scanner_trace import echoes
 
@@ -38,9 +36,9 @@ def command(names: tuple[str, ...], text: str | None, form: str, traces: bool) -
     pipeline = Pipeline(files.scanner, files.grammar, keeps_losers=traces)
     with reporting() as log:
         spec = pipeline.scanner.value or pipeline.scanner.use(log)
-        runs_c = scanner_need(pipeline)
+        runs_c = why_run_scanner(pipeline) is not None
         (pipeline.rules if runs_c else pipeline.lexer).require(log)
-    by_match = traces or pipeline.returns.get().is_filter or bool(runs_c and spec.mentions("YY_DECL"))
+    by_match = traces or pipeline.returns.get().is_filter or (runs_c and spec.mentions("YY_DECL"))
     listing = TokenListing(spec, sys.stdout, as_json=form == "json", by_match=by_match, with_rivals=traces)
     with reporting() as log, files.running_code(divert_output=True):
         if traces or runs_c or echoes(pipeline):

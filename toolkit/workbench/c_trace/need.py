@@ -20,7 +20,7 @@ _STEERS_PARSER = re.compile(
 _OWN_SCANNER = re.compile(r"\byylex\s*\([^()]*\)\s*\{")
 
 
-def scanner_need(pipeline: Pipeline) -> Diagnostic | None:
+def why_run_scanner(pipeline: Pipeline) -> Diagnostic | None:
     spec = None if pipeline.scanner_file is None else pipeline.scanner.value
     if spec and spec.choice.language == "c":
         for each in pipeline.scanner_actions.diagnostics:
@@ -29,11 +29,11 @@ def scanner_need(pipeline: Pipeline) -> Diagnostic | None:
     return None
 
 
-def parser_need(pipeline: Pipeline, read_input: Callable[[], Document]) -> Diagnostic | None:
+def why_run_parser(pipeline: Pipeline, read_input: Callable[[], Document]) -> Diagnostic | None:
     grammar = pipeline.grammar.value
     if grammar is None or (grammar.choice.language == "python" and any(grammar.code())):
         return None
-    if need := scanner_need(pipeline):
+    if need := why_run_scanner(pipeline):
         return need
     if pipeline.language.value != "c" or pipeline.lexer.failed:
         return None

@@ -19,7 +19,7 @@ from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.diagnostics import Diagnostic, SpecError, ToolkitError
 from toolkit.text.documents import Document, Span
 from toolkit.text.log import DiagnosticLog
-from toolkit.workbench.c_trace.need import parser_need
+from toolkit.workbench.c_trace.need import why_run_parser
 from toolkit.workbench.c_trace.recording import Recording, record
 from toolkit.workbench.c_trace.scanning import matches_of
 from toolkit.workbench.lr_trace import LrStep
@@ -27,7 +27,7 @@ from toolkit.workbench.scanner_trace import echo_warning
 
 
 @dataclass
-class RealParse:
+class RecordedParse:
     """`word` has the terminal of each of the `tokens`, which are those that the parser asked for, less the end."""
 
     table: LrTable
@@ -41,9 +41,9 @@ class RealParse:
 
 def parse_in_c(
     pipeline: Pipeline, read_input: Callable[[], Document], linked: tuple[str, ...], log: DiagnosticLog
-) -> RealParse | None:
+) -> RecordedParse | None:
     """None if reading the specs is enough, or is all that can be done."""
-    need = parser_need(pipeline, read_input)
+    need = why_run_parser(pipeline, read_input)
     if need is None:
         return None
     own_log = DiagnosticLog()
@@ -60,7 +60,7 @@ def parse_in_c(
     return found
 
 
-def _replay(pipeline: Pipeline, recording: Recording, log: DiagnosticLog) -> RealParse:
+def _replay(pipeline: Pipeline, recording: Recording, log: DiagnosticLog) -> RecordedParse:
     if not any(each.name == "start" for each in recording.events):
         raise SpecError(Diagnostic("main() never calls yyparse()"))
     spec, table = pipeline.grammar.get(), pipeline.lr_table.get()
@@ -68,7 +68,7 @@ def _replay(pipeline: Pipeline, recording: Recording, log: DiagnosticLog) -> Rea
     word = [spec.written.end if token.kind == END else token.kind for token in tokens]
     own = [token for token in tokens if token.kind != END]
     replay = _CReplay(spec, table, tokens, word)
-    parse = RealParse(table, own, word[: len(own)], len(own) < len(tokens), replay.steps, None, replay.errors)
+    parse = RecordedParse(table, own, word[: len(own)], len(own) < len(tokens), replay.steps, None, replay.errors)
     result = replay.follow(recording)
     log.add(echo_warning([match for _, match in matches_of(recording)]))
 
@@ -78,7 +78,9 @@ def _replay(pipeline: Pipeline, recording: Recording, log: DiagnosticLog) -> Rea
         raise SpecError(accident)
     if replay.errors:
         return parse
-    if result or (result is None and (recording.status or not action)):
+    # With no result, yyparse() was left midway. That is a success only if an action did it, with status 0.
+    has_succeeded = bool(action and not recording.status) if result is None else result == 0
+    if not has_succeeded:
         status = result or recording.status
         where = f", in the action on line {action.line}" if action else ""
         parse.errors.append(Diagnostic(f"the program gives up here{where}, with status {status}", here))
@@ -93,10 +95,10 @@ def _replay(pipeline: Pipeline, recording: Recording, log: DiagnosticLog) -> Rea
 
 def _tokens_of(recording: Recording) -> list[Token]:
     """Their kinds are the grammar's terminals."""
-    assert recording.subject.parser
-    name_of = {code: name for name, code in recording.subject.parser.common.declarations.codes.items()}
+    assert recording.specs.parser
+    name_of = {code: name for name, code in recording.specs.parser.common.declarations.codes.items()}
     matches = dict(matches_of(recording))
-    places = _places_read(recording) if recording.subject.scanner is None else {}
+    places = _places_read(recording) if recording.specs.scanner is None else {}
     tokens, text, span = [], "", Span(recording.source, 0, 0)
     for index, event in enumerate(recording.events):
         if match := matches.get(index):
@@ -139,7 +141,7 @@ class _CReplay:
         self._stacks = [EMPTY]  # of each height
         self._nodes: list[list[Tree | Token]] = [[]]  # for each state on the stack
         self._after_shift = EMPTY
-        self._read = self._taken = 0  # tokens
+        self._read = self._taken = 0  # how many tokens yylex() has given, and how many up to the last one shifted
         self._reducing: int | None = None  # the rule whose action runs
 
     def follow(self, recording: Recording) -> int | None:
@@ -187,7 +189,8 @@ class _CReplay:
         self, action: Literal["shift", "reduce", "accept", "error"], rule: int | None = None, to: int | None = None
     ) -> None:
         if not self.steps or self.steps[-1].action != "error":
-            position = min(max(self._taken, self._read - 1), len(self._tokens) - (self._word[-1:] == [self._end]))
+            end = len(self._word) - 1 if self._word[-1:] == [self._end] else len(self._word)
+            position = min(max(self._taken, self._read - 1), end)
             written = None if rule is None else self._table.grammar.rules[rule]
             self.steps.append(LrStep(self._machine.stacks, self._stacks[-1], position, action, written, to))
 

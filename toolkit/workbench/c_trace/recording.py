@@ -33,7 +33,19 @@ _MOST_SHOWN = 20_000  # bytes of what the program prints
 
 
 class Event(NamedTuple):
-    """A call of yyrecord(). The templates of yylex() and yyparse() tell what the numbers are."""
+    """A call of yyrecord(). Its name tells what its numbers are, in order:
+
+    name      the value of the constant called `text`
+    match     the rule, as C numbers it; the start condition; the offset of `text` in the input, or -1
+    return    what yylex() gives; yyleng; whether the first is negative
+    start     the parser's first state; the offset in standard input
+    token     the code that the parser got; the offset in standard input
+    push      a state; how many lie under it
+    reduce    the index of a rule, before its action runs
+    mismatch  yyerrstatus, which is 0 unless the parser is still recovering
+    refuse    none: an action said YYERROR
+    finish    what yyparse() gives
+    """
 
     name: str
     first: int
@@ -42,9 +54,7 @@ class Event(NamedTuple):
     text: bytes
 
 
-class Subject(NamedTuple):
-    """The specs, as C."""
-
+class SpecsInC(NamedTuple):
     scanner: CScanner | None
     parser: ParserFile | None
     linked: tuple[str, ...]
@@ -57,6 +67,7 @@ class Subject(NamedTuple):
         return encoding_of(self.parser.common.spec.document)
 
     def program(self, supplied: Mapping[str, int]) -> CProgram:
+        """`supplied` has the codes that we give to the kinds of token that nothing declares."""
         scanner = self.scanner
         if self.parser:
             program = program_of(self.parser, scanner and replace(scanner, recorded_names=()))
@@ -86,7 +97,7 @@ class Subject(NamedTuple):
 
 @dataclass(frozen=True)
 class Recording:
-    subject: Subject
+    specs: SpecsInC
     source: Document
     data: bytes  # the same, as the program got it
     events: list[Event]
@@ -98,14 +109,14 @@ class Recording:
         """Of each character."""
         if len(self.data) == len(self.source):
             return range(len(self.data) + 1)
-        return [0, *accumulate(len(_encoded(each, self.subject.encoding)) for each in self.source.text)]
+        return [0, *accumulate(len(_encoded(each, self.specs.encoding)) for each in self.source.text)]
 
     def span(self, start: int, end: int) -> Span:
         """Between two offsets of `data`."""
         return Span(self.source, *(bisect_right(self._byte_offsets, max(each, 0)) - 1 for each in (start, end)))
 
     def decoded(self, text: bytes) -> str:
-        return text.decode(self.subject.encoding, "backslashreplace")
+        return text.decode(self.specs.encoding, "backslashreplace")
 
     def accident(self, span: Span) -> Diagnostic | None:
         """If the program did not end by itself."""
@@ -121,12 +132,12 @@ def record(
     pipeline: Pipeline, source: Document, parses: bool, linked: tuple[str, ...], log: DiagnosticLog
 ) -> Recording:
     """The specs' own main() goes first, since it may set things up. If it leaves the input alone, ours is tried."""
-    subject = _subject(pipeline, linked, log)
-    caller = subject.caller(parses)
-    lists_for_a_parser = caller and subject.parser and not parses  # which would stop at its first error
-    recording = _run(subject, source, caller if lists_for_a_parser else None)
+    specs = _specs_in_c(pipeline, linked, log)
+    caller = specs.caller(parses)
+    lists_for_a_parser = caller and specs.parser and not parses  # which would stop at its first error
+    recording = _run(specs, source, caller if lists_for_a_parser else None)
     if caller and not lists_for_a_parser and not _has_read(recording, parses):
-        recording = _run(subject, source, caller)
+        recording = _run(specs, source, caller)
         if _has_read(recording, parses):
             log.note(f"main() does not read this input, so {caller.name}() was called without it", None)
     sys.stdout.flush()
@@ -134,21 +145,21 @@ def record(
     return recording
 
 
-def _subject(pipeline: Pipeline, linked: tuple[str, ...], log: DiagnosticLog) -> Subject:
+def _specs_in_c(pipeline: Pipeline, linked: tuple[str, ...], log: DiagnosticLog) -> SpecsInC:
     if pipeline.language.value != "c":
         pipeline = replace(pipeline, wants_c=True)
     scanner = None if pipeline.scanner_file is None else c_scanner(pipeline, log)
     if pipeline.grammar_file is None:
-        return Subject(scanner, None, linked)
+        return SpecsInC(scanner, None, linked)
     flags = ParserFlags() if scanner else flags_for(None)
-    return Subject(scanner, c_parser(pipeline, flags._replace(records=True), True, log), linked)
+    return SpecsInC(scanner, c_parser(pipeline, flags._replace(records=True), True, log), linked)
 
 
 def _has_read(recording: Recording, parses: bool) -> bool:
     texts = [each.text for each in recording.events if each.name == "match" and each.text]
     if parses and not any(each.name == "token" for each in recording.events):
         return False
-    if recording.subject.scanner and recording.data:
+    if recording.specs.scanner and recording.data:
         return bool(texts) and texts[0] in recording.data
     return True
 
@@ -157,13 +168,13 @@ def _encoded(text: str, encoding: str) -> bytes:
     return text.encode(encoding, "surrogateescape" if encoding == "utf-8" else "replace")
 
 
-def _run(subject: Subject, source: Document, caller: Caller | None) -> Recording:
+def _run(specs: SpecsInC, source: Document, caller: Caller | None) -> Recording:
     """In a folder of its own, so that it overwrites nothing. The input is its standard input, and argv[1] too."""
-    data, program = _encoded(source.text, subject.encoding), subject.program({})
+    data, program = _encoded(source.text, specs.encoding), specs.program({})
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         try:
-            executable = build_recording(subject.program, subject.kinds(), caller, scratch)
+            executable = build_recording(specs.program, specs.kinds(), caller, scratch)
         except cc.CompilerError as error:
             raise explained(error, program, source.name) from None
         folder = scratch / "run"
@@ -178,7 +189,7 @@ def _run(subject: Subject, source: Document, caller: Caller | None) -> Recording
         with output.open("rb") as printed, events.open() as lines:
             most = len(data) * 10 + 1000 if status is None else sys.maxsize  # of a loop, the start is enough
             read = [_event(line) for _, line in zip(range(most), lines, strict=False) if line.endswith("\n")]
-            return Recording(subject, source, data, read, status, printed.read(_MOST_SHOWN))
+            return Recording(specs, source, data, read, status, printed.read(_MOST_SHOWN))
 
 
 def _event(line: str) -> Event:

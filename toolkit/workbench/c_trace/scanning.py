@@ -44,7 +44,7 @@ def trace_c_scanner(
 
 def matches_of(recording: Recording) -> Iterator[tuple[int, Match]]:
     """Each with the index of its event."""
-    scanner = recording.subject.scanner
+    scanner = recording.specs.scanner
     if scanner is None:
         return
     rule_of = {number: rule for rule, number in scanner.rule_numbers().items()}
@@ -75,7 +75,7 @@ def _place(data: bytes, match: Event, last_start: int, reached: int) -> tuple[in
 
 
 def _names_by_code(recording: Recording) -> dict[int, list[str]]:
-    parser = recording.subject.parser
+    parser = recording.specs.parser
     if parser:
         declarations = parser.common.declarations
         return {code: [name] for name, code in declarations.codes.items() if name not in declarations.characters}
