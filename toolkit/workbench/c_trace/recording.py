@@ -14,9 +14,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from toolkit.backends.c.build import CProgram, explained, scanner_program
+from toolkit.backends.c.lone_scanner import constants_of, possible_kinds
 from toolkit.backends.c.pair import flags_for, program_of
 from toolkit.backends.c.parser import ParserFile, ParserFlags
-from toolkit.backends.c.recorder import RECORD_VARIABLE, Caller, build_recording, constants_of, possible_kinds
+from toolkit.backends.c.recorder import RECORD_VARIABLE, Caller, build_recording
 from toolkit.backends.c.scanner import CScanner
 from toolkit.compile.c_code import c_parser, c_scanner
 from toolkit.compile.pipeline import Pipeline
