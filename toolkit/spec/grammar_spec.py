@@ -99,7 +99,7 @@ class GrammarSpec:
         return found
 
     def switched_on(self, *variables: str) -> list[Directive]:
-        """The %define of each of these that is set to something other than its default."""
+        """The %define of each of these that is set, and not to false, none or pull."""
         last = {variable_name(each.arguments[0].text): each for each in self.named("%define") if each.arguments}
         return [last[name] for name in variables if self.defines.get(name, "false") not in ("false", "none", "pull")]
 

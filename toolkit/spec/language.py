@@ -107,7 +107,7 @@ class Readings(Generic[ReadSpec]):
             return LanguageChoice(default, _NO_CODE)
         if default == "c":  # the surest sign of all spares a second reading
             shapes = ((piece, _shape(piece.text, "c")) for piece in code)
-            if choice := _by_sign(*_SIGNS[0], shapes):
+            if choice := _by_sign("c", _INCLUDE, shapes):
                 return choice._replace(is_sure=True)
         return _guess({language: self._code(language) for language in _LANGUAGES}, default)
 

@@ -52,8 +52,8 @@ def _check_version(directive: Directive, wanted: str) -> None:
 def check_for_python(spec: GrammarSpec, log: DiagnosticLog) -> None:
     """What only a parser in C can do. A grammar that is meant for C may still be explained."""
     if spec.choice.language == "python":
-        for directive in spec.switched_on("api.push-pull"):
-            raise spec_error("%define api.push-pull is for parsers in C, not in Python", directive.arguments[0])
+        if pushing := spec.switched_on("api.push-pull"):
+            raise spec_error("%define api.push-pull is for parsers in C, not in Python", pushing[0].arguments[0])
         for directive in spec.switched_on("parse.lac", "api.token.raw"):
             name = directive.arguments[0]
             log.warning(f"%define {name.text} is for parsers in C, and has no effect in Python", name)

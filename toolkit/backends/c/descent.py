@@ -46,8 +46,8 @@ class Function(NamedTuple):
 def write_descent(parser: CParser, predictive: PredictiveParser, log: DiagnosticLog) -> ParserFile:
     spec = parser.spec
     _refuse_lr_features(parser)
-    for directive in [*spec.named("%debug", "%printer"), *spec.switched_on("parse.trace")][:1]:
-        log.warning("recursive descent has no yydebug trace", directive.span, "use --method lalr")
+    if tracing := [*spec.named("%debug", "%printer"), *spec.switched_on("parse.trace")]:
+        log.warning("recursive descent has no yydebug trace", tracing[0].span, "use --method lalr")
     actions = {}
     if spec.choice.language == "c":
         actions = CActions(parser.declarations, log).of_all_rules()
@@ -65,8 +65,8 @@ def _refuse_lr_features(parser: CParser) -> None:
         raise spec_error("`error` rules need an LR parser", spec.terminals["error"], help)
     if found := spec.named("%param", "%parse-param", "%lex-param", "%destructor", "%initial-action", "%pure-parser"):
         raise spec_error(f"{found[0].name} needs an LR parser", found[0].span, help)
-    for directive in spec.switched_on("api.push-pull", "parse.lac"):
-        raise spec_error(f"%define {directive.arguments[0].text} needs an LR parser", directive.span, help)
+    if found := spec.switched_on("api.push-pull", "parse.lac"):
+        raise spec_error(f"%define {found[0].arguments[0].text} needs an LR parser", found[0].span, help)
     if spec.defines.get("parse.error") == "custom":
         raise spec_error("parse.error custom needs an LR parser", spec.switched_on("parse.error")[0].span, help)
     if spec.written.other_starts:

@@ -28,15 +28,15 @@ def write_lr_parser(parser: CParser, table: LrTable, moves: ShiftReduceTables, l
     symbols = [end, error, _UNDEFINED, *others, *map(nonterminal, table.grammar.nonterminals)]
     numbers = {symbol: number for number, symbol in enumerate(symbols)}
     code = _code(parser, table, numbers, log)
-    _check(parser, log)
+    _check_for_c(parser, log)
     log.stop_on_errors()
     values = code | packed_tables(table, moves, numbers) | _vocabulary(parser, symbols, numbers) | _arguments(parser)
     return ParserFile(parser, "lr_parser.c.j2", values)
 
 
-def _check(parser: CParser, log: DiagnosticLog) -> None:
+def _check_for_c(parser: CParser, log: DiagnosticLog) -> None:
     spec = parser.spec
-    if parser.pushes and parser.entries:
+    if parser.pushes and parser.start_functions:
         log.error("a push parser has only one start symbol", spec.named("%start")[-1].span)
     if is_yacc(spec.document.name) and not spec.has_c_code and not parser.flags.scans:
         check_codeless(spec, log)

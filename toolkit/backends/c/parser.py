@@ -34,7 +34,7 @@ class ParserFlags(NamedTuple):
     records: bool = False  # it tells recorder.py's unit what it does
 
 
-class Entry(NamedTuple):
+class StartFunction(NamedTuple):
     """The function that parses one start symbol. Its result has that `member` of the symbol's value."""
 
     name: str  # less its prefix
@@ -95,7 +95,7 @@ class CParser:
         return self.spec.defines.get("api.push-pull") != "push"
 
     @property
-    def entries(self) -> list[Entry]:
+    def start_functions(self) -> list[StartFunction]:
         """One for each start symbol, if there are several."""
         if not self.spec.written.other_starts:
             return []
@@ -106,7 +106,7 @@ class CParser:
                 member = f".{declarations.member(nonterminal(name))}"
             elif value_type or not declarations.is_typed:
                 value_type = f"{self.type_prefix.upper()}STYPE"
-            found.append(Entry("parse_" + re.sub(r"\W", "_", name, flags=re.ASCII), value_type, member))
+            found.append(StartFunction("parse_" + re.sub(r"\W", "_", name, flags=re.ASCII), value_type, member))
         return found
 
     @cached_property

@@ -57,21 +57,28 @@ _LETTERS = {
     "y": "yacc", "t": "debug", "l": "no-lines", "k": "token-table", "g": "graph", "x": "xml", "W": "warnings",
     "f": "feature", "u": "update", "h": "help", "V": "version",
 }  # fmt: skip
+# An abbreviation is first looked for among the common flags. They take a value, as the rare ones do.
 _COMMON = "output file-prefix name-prefix define force-define report report-file skeleton language method".split()
 _RARE = ["file-prefix-map", "style", "encoding"]
-_OPTIONAL = "header defines graph html xml warnings feature color".split()
+_VALUE_OPTIONAL = "header defines graph html xml warnings feature color".split()
 _BARE = """
     verbose yacc debug no-lines token-table locations update help version print-datadir print-localedir
     fixed-output-files
 """.split()
-_SYNTAX = FlagSyntax(_LETTERS, [_COMMON, [*_RARE, *_OPTIONAL, *_BARE]], [*_COMMON, *_RARE], _OPTIONAL, "d")
+_SYNTAX = FlagSyntax(
+    _LETTERS,
+    names=[_COMMON, [*_RARE, *_VALUE_OPTIONAL, *_BARE]],
+    need_value=[*_COMMON, *_RARE],
+    may_have_value=_VALUE_OPTIONAL,
+    bare_letters="d",
+)
 _REFUSED = {
     "update": "a grammar is never rewritten",
     "style": "the colours of messages are fixed",
     "print-datadir": "there is no folder of skeletons",
     "print-localedir": "there is no folder of bison's translations",
 }
-_THINGS = ["states", "itemsets", "lookaheads", "solved", "counterexamples"]
+_REPORT_PARTS = ["states", "itemsets", "lookaheads", "solved", "counterexamples"]
 _FEATURES = {
     **{name: name for name in ("caret", "fixit", "syntax-only", "all", "none")},
     "diagnostics-show-caret": "caret",
@@ -169,19 +176,22 @@ def _directive(name: str, flag: Flag) -> Directive:
 
 
 def _choices(flag: Flag, names: Collection[str], call: YaccCall) -> Iterator[tuple[str, bool]]:
-    """Each word of a list, in full, and whether it is turned on rather than off, as by `no-caret`."""
+    """Each word of a list, in full, and whether it is on: `no-caret` turns one off, and `none` is `no-all`."""
     for word in filter(None, (flag.value or "all").split(",")):
         found = completions(word.removeprefix("no-"), names)
-        if len(found) == 1:
-            yield found[0], not word.startswith("no-")
+        is_on = not word.startswith("no-")
+        if found == ["none"]:
+            yield "all", not is_on
+        elif len(found) == 1:
+            yield found[0], is_on
         else:
             call.remark(f"{flag.written} {word} is ignored", f"the choices are {', '.join(names)}")
 
 
 def _choose_report(flag: Flag, call: YaccCall) -> None:
-    for thing, is_on in _choices(flag, [*_THINGS, "cex", "all", "none"], call):
-        things = {"all": _THINGS, "none": _THINGS, "cex": ["counterexamples"]}.get(thing, [thing])
-        if is_on == (thing != "none"):
+    for thing, is_on in _choices(flag, [*_REPORT_PARTS, "cex", "all", "none"], call):
+        things = {"all": _REPORT_PARTS, "cex": ["counterexamples"]}.get(thing, [thing])
+        if is_on:
             call.report |= {"states", *things}
         else:
             call.report.difference_update(things)
@@ -189,8 +199,8 @@ def _choose_report(flag: Flag, call: YaccCall) -> None:
 
 def _choose_features(flag: Flag, call: YaccCall) -> None:
     for name, is_on in _choices(flag, _FEATURES, call):
-        features = {"caret", "fixit", "syntax-only"} if name in ("all", "none") else {_FEATURES[name]}
-        if is_on != (name != "none"):
+        features = {"caret", "fixit", "syntax-only"} if name == "all" else {_FEATURES[name]}
+        if not is_on:
             call.features -= features
             continue
         call.features |= features
