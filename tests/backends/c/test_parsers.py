@@ -523,7 +523,7 @@ def test_python_starts_from_the_first_start_symbol(method, quick):
     assert result.returncode == 1 and "'%start" not in result.stdout + result.stderr
 
 
-@pytest.mark.parametrize("define", ["api.push-pull push", "parse.lac full", "api.token.raw"])
-def test_python_refuses_what_only_c_can_do(define, quick):
+@pytest.mark.parametrize(("define", "status"), [("api.push-pull push", 1), ("parse.lac full", 0), ("api.token.raw", 0)])
+def test_python_names_what_only_c_can_do(define, status, quick):
     result = quick("parse", "g.g", "-e", "x", files={"g.g": f"%define {define}\n%%\ns : 'x' ;\n"})
-    assert result.returncode == 1 and f"{define.split()[0]} is for parsers in C" in result.stderr
+    assert result.returncode == status and f"{define.split()[0]} is for parsers in C" in result.stderr
