@@ -64,7 +64,7 @@ def test_a_pair_is_checked_together_and_all_faults_come_at_once(quick):
     assert result.returncode == 1
     for words in [
         "{OOPS} is not defined", "needs NUMBR", "did you mean NUMBER?",
-        "NUMBER is returned, but", "'-' is returned", "needs '*'",
+        "NUMBER and '-' are returned, but", "needs '*'",
         "needs IF", "can never win", "did you mean term?", "no $2", "conflict",
     ]:  # fmt: skip
         assert words in result.stderr
