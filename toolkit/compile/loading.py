@@ -12,6 +12,7 @@ from toolkit.host import cache
 from toolkit.runtime.engine import engine
 from toolkit.runtime.lexer import Lexer
 from toolkit.runtime.parser import Parser
+from toolkit.text.catalogue import spoken_language
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document, Span
 from toolkit.text.limits import LIMIT_PREFIX
@@ -69,7 +70,15 @@ class Loader:
     def _key(self) -> object:
         limits = sorted(each for each in os.environ.items() if each[0].startswith(LIMIT_PREFIX))
         files = [(each.name, each.encoding, each.text) for each in self._documents]
-        return engine(), self.grammar_file is None, self.chosen_method, limits, "POSIXLY_CORRECT" in os.environ, files
+        return (
+            engine(),
+            spoken_language(),
+            self.grammar_file is None,
+            self.chosen_method,
+            limits,
+            "POSIXLY_CORRECT" in os.environ,
+            files,
+        )
 
     @cached_property
     def _cached(self) -> tuple[Program, list[Diagnostic]] | None:

@@ -53,7 +53,7 @@ def steps_page(spec: GrammarSpec, say: Phrases, equations: Equations) -> Iterato
     ]
     yield Grid([say("unknown"), say("equals")], rows)
     rounds = equations.nullable_rounds()
-    yield _rounds(say, [{name: say("true" if name in each else "false") for name in names} for each in rounds])
+    yield _rounds(say, [{name: (say("true") if name in each else say("false")) for name in names} for each in rounds])
     for family in FAMILIES:
         yield Heading(say("{family}: equations and rounds", family=say(family)))
         targets = [SetName(family, name) for name in names]
