@@ -76,6 +76,24 @@ def test_a_scanner_that_cannot_be_read_is_run(tokens, spec, text, expected):
 
 
 @pytest.mark.long
+def test_the_input_is_not_taken_for_the_name_of_a_file(tokens):
+    main = 'int main(void) { char name[99]; scanf("%s", name); yyin = fopen(name, "r"); while (yylex()); }'
+    spec = '%%\n[a-z]+ { if (yyleng) return W; }\n" " ;\n%%\n' + main
+    assert listed(tokens(spec, "a b"), "text") == [("a",), ("b",)]
+
+
+@pytest.mark.long
+def test_a_build_that_fails_shows_what_the_compiler_says(tokens):
+    result = tokens("%{\n#include <absent.h>\n%}\n%%\na { if (yyleng) return 1; }", "a")
+    assert result.returncode == 1 and "absent.h" in result.stderr
+
+
+def test_a_scan_that_an_action_ends_says_so(tokens):
+    assert "<text>:1:2: note: the action of this match ends" in tokens("%%\n; return 0;\n. ECHO;", "a;b").stderr
+    assert "ends the scan" not in tokens("%%\n; return 0;\n. ECHO;", "a;").stderr
+
+
+@pytest.mark.long
 def test_a_program_that_does_not_end_is_stopped_and_overwrites_nothing(tokens, monkeypatch, tmp_path):
     monkeypatch.setenv("TOOLKIT_MAX_TRACE_SECONDS", "1")
     result = tokens('%%\n"{" { fopen("x.l", "w"); while (input() != \'}\'); }', "a{")
@@ -92,6 +110,13 @@ def test_a_program_that_does_not_end_is_stopped_and_overwrites_nothing(tokens, m
         ("s : W W { YYABORT; } ;", "a b", 1, ["<text>:1:3: error: the program gives up here, in the action on line 6"]),
         ("s : W { YYERROR; } ;", "a", 1, ["refuses this, with YYERROR"]),
         ("s : W '!' { return 0; } ;", "a b", 1, ["<text>:1:3: error: unexpected W 'b'; expected '!'"]),
+        ("s : W { return 0; } ;\n%%\nint main(void) { yyparse(); return 8; }", "a", 0, ["ends the parse"]),
+        ("s : W { return 1; } ;\n%%\nint main(void) { yyparse(); return 0; }", "a", 1, ["with status 1"]),
+        ('s : W { yyerror("no"); exit(0); } ;', "a", 1, ["error: the action on line 6 calls yyerror()"]),
+        ('s : W { yyerror("hm"); } ;', "a", 0, ["warning: the action on line 6 calls yyerror()"]),
+        ("s : W { abort(); YYACCEPT; } ;", "a", 1, ["error: the program got this far, and was stopped"]),
+        ("s : W { die(); } ;\n%%\nint die() { exit(3); }", "a", 1, ["with status 3"]),
+        ("s : W ;\n%%\nint main(void) { getchar(); return yyparse(); }", "!a", 0, ["W 'a'"]),
         ("s : W W ;", "a ? b", 0, ["W 'b'", "no rule matches '?'"]),
         ("s : W { helper(); YYACCEPT; } ;", "a", 0, ["W 'a'", "warning: this YYACCEPT", "only read"]),
     ],

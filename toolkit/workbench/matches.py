@@ -17,8 +17,11 @@ def follow_matches(
     pipeline: Pipeline, source: Document, linked: tuple[str, ...], log: DiagnosticLog, tell: Callable[[Match], None]
 ) -> None:
     strays: list[Match] = []
+    last: Match | None = None
 
     def hear(match: Match) -> None:
+        nonlocal last
+        last = match
         if match.rule == DEFAULT_RULE and not pipeline.returns.get().is_filter and echoes(pipeline):
             strays.append(match)
         tell(match)
@@ -28,5 +31,7 @@ def follow_matches(
         trace_c_scanner(pipeline, source, linked, log, hear)
     else:
         trace(pipeline.lexer.get(), source, hear, echoes(pipeline))
+        if last and source.text[last.span.end :].strip():
+            log.note("the action of this match ends the scan, so the rest of the input is never read", last.span)
     if pipeline.scanner.get().options.get("default") is not False:
         log.add(echo_warning(strays))

@@ -35,6 +35,8 @@ def follow_c_action(spec: LexSpec, rule: LexRule, helpers: frozenset[str]) -> li
         found = steering.search(shape, start, end)
         if not found:
             continue
+        if found[0] in ("input", "yyinput", "unput"):
+            raise _refusal(rule, found, f"only C can tell what its {found[0]} does")
         if _CONTROL.match(shape, start) or _JUMP.search(_outside_loops(shape[:start])):
             raise _refusal(rule, found, f"its {found[0]} is conditional")
         if (call := _CALL.match(text, start)) and (argument := _in_python(call[1], call[2], spec)) is not None:
@@ -71,11 +73,17 @@ def _complaint(rule: LexRule) -> PlainStatement:
 def steering_helpers(spec: LexSpec) -> frozenset[str]:
     """The spec's macros that return or steer the scanner, and its functions that steer it."""
     code = blanked("\n".join(block.text for block in spec.blocks()), "c", strings=True)
+    in_function = r"\b(?:BEGIN\b|(?:yy)?input\s*\(|unput\s*\(|yyless\s*\(|yy_p\w+_state\b)"
+    return helpers_that(code, rf"\b(?:{_STEERING})\b", in_function)
+
+
+def helpers_that(code: str, in_macro: str, in_function: str) -> frozenset[str]:
+    """The macros and the functions whose bodies have these patterns."""
     macros = re.finditer(r"#\s*define\s+(\w+)((?:\\\n|.)*)", code)
-    names = {macro[1] for macro in macros if re.search(rf"\b(?:{_STEERING})\b", macro[2])}
+    names = {macro[1] for macro in macros if re.search(in_macro, macro[2])}
     for header in re.finditer(r"(?m)^\w[\w \t*]*?\b(\w+)\s*\([^()]*\)\s*(?=\{)|^(\w+)\s*\([^()]*\)\s*(?=\{)", code):
         body = code[header.end() : _closing(code, header.end())]
-        if re.search(r"\b(?:BEGIN\b|(?:yy)?input\s*\(|unput\s*\(|yyless\s*\(|yy_p\w+_state\b)", body):
+        if re.search(in_function, body):
             names.add(header[1] or header[2])
     return frozenset(names - {"yyerror", "main"})
 

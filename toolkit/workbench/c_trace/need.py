@@ -9,14 +9,17 @@ from io import StringIO
 
 from toolkit.compile.pipeline import Pipeline
 from toolkit.runtime.trees.tokens import INVALID
+from toolkit.spec.actions.c_scanner_actions import helpers_that
 from toolkit.spec.lexis import blanked
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document
 from toolkit.workbench.sentence import scan
 
 _STEERS_PARSER = re.compile(
-    r"\b(?:YYACCEPT|YYABORT|YYERROR|YYBACKUP|yyclearin|yychar(?=\s*=[^=])|return|BEGIN|(?:exit|yylex)(?=\s*\())\b"
+    r"\b(?:YYACCEPT|YYABORT|YYERROR|YYBACKUP|yyclearin|yychar(?=\s*=[^=])|return|BEGIN|(?:exit|yylex|yyerror)(?=\s*\())\b"
 )
+_ENDS_PROGRAM = r"\b(?:exit|yyerror)\s*\("
+_TAKES_INPUT = re.compile(r"\b(?:scanf|gets|getchar)(?=\s*\()|\bcin\b|\bstdin(?=\s*\))|\byy_scan_\w+")
 _OWN_SCANNER = re.compile(r"\byylex\s*\([^()]*\)\s*\{")
 
 
@@ -38,19 +41,27 @@ def why_run_parser(pipeline: Pipeline, read_input: Callable[[], Document]) -> Di
     if pipeline.language.value != "c" or pipeline.lexer.failed:
         return None
     scanner = None if pipeline.scanner_file is None else pipeline.scanner.value
-    has_own_scanner = any(_OWN_SCANNER.search(blanked(each.text, "c")) for each in grammar.code())
     if scanner and scanner.choice.language == "python" and any(scanner.code()):
         return None
     with redirect_stdout(StringIO()):
         stray = next((each for each in scan(pipeline, read_input(), goes_on=True) if each.kind == INVALID), None)
     if scanner is None:  # an input that is written with the grammar's terminals is not for the program
-        if stray and has_own_scanner:
-            return Diagnostic("this grammar has a yylex() of its own", grammar.epilogue, severity="note")
+        for code in grammar.code():
+            if stray and (found := _OWN_SCANNER.search(blanked(code.text, "c"))):
+                name = code.part(found.start(), found.start() + len("yylex"))
+                return Diagnostic("this grammar has a yylex() of its own", name, severity="note")
         return None
     if stray:
         return Diagnostic("only the C can tell what becomes of this text", stray.span, severity="note")
+    for code in (*grammar.code(), *scanner.code()):
+        if found := _TAKES_INPUT.search(blanked(code.text, "c", strings=True)):
+            message = f"this {found[0]} may change what the scanner reads"
+            return Diagnostic(message, code.part(*found.span()), severity="note")
+    whole = blanked("\n".join(each.text for each in grammar.code()), "c", strings=True)
+    helpers = helpers_that(whole, _STEERS_PARSER.pattern, _ENDS_PROGRAM)
+    steers = re.compile("|".join([_STEERS_PARSER.pattern, *(rf"\b{name}\b" for name in sorted(helpers))]))
     for action in grammar.actions():
-        if found := _STEERS_PARSER.search(blanked(action.span.text, "c", strings=True)):
+        if found := steers.search(blanked(action.span.text, "c", strings=True)):
             message = f"this {found[0]} may change what the parser accepts"
             return Diagnostic(message, action.span.part(*found.span()), severity="note")
     return None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal
@@ -16,6 +17,7 @@ from toolkit.runtime.parsing.mismatch import unexpected
 from toolkit.runtime.trees.tokens import END, Token
 from toolkit.runtime.trees.tree import Tree
 from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.spec.lexis import blanked
 from toolkit.text.diagnostics import Diagnostic, SpecError, ToolkitError
 from toolkit.text.documents import Document, Span
 from toolkit.text.log import DiagnosticLog
@@ -75,7 +77,12 @@ def _replay(pipeline: Pipeline, recording: Recording, log: DiagnosticLog) -> Rec
     here = own[-1].span if own else Span(recording.source, 0, 0)
     action = replay.running_action()
     if result is None and not replay.errors and (accident := recording.accident(here)):
-        raise SpecError(accident)
+        replay.fail(accident)
+    for complaint in [] if replay.errors else replay.complaints[:MAX_ERRORS]:
+        if action or result:  # the parse was cut short
+            replay.fail(complaint)
+        else:
+            log.add([complaint._replace(severity="warning", help="the parse goes on, since no YYERROR follows")])
     if replay.errors:
         return parse
     # With no result, yyparse() was left midway. That is a success only if an action did it, with status 0.
@@ -87,7 +94,8 @@ def _replay(pipeline: Pipeline, recording: Recording, log: DiagnosticLog) -> Rec
         replay.add_step("error")
         return parse
     if action:
-        unread = recording.source.text[here.end :].strip()
+        taken = replay.last_taken()
+        unread = recording.source.text[taken.end if taken else 0 :].strip()
         log.note("this action ends the parse", action, "the rest of the input is never read" if unread else "")
     parse.tree = replay.accept()
     return parse
@@ -135,6 +143,7 @@ class _CReplay:
     def __init__(self, spec: GrammarSpec, table: LrTable, tokens: list[Token], word: list[str]) -> None:
         self.steps: list[LrStep] = []
         self.errors: list[Diagnostic] = []
+        self.complaints: list[Diagnostic] = []  # the calls of yyerror() by actions
         self._spec, self._table, self._tokens, self._word = spec, table, tokens, word
         self._machine = LrMachine(build_shift_reduce_tables(table, policy=None, error=None))
         self._arrival = {to: symbol for state in table.states for symbol, to in state.moves.items()}
@@ -157,15 +166,26 @@ class _CReplay:
                 case "push" if event.first not in self._table.final:
                     self._push(event.first, event.second)
                 case "mismatch" if not event.first:  # else it is still recovering
-                    self._fail(self._syntax_error())
+                    self.fail(self._syntax_error())
+                case "complain":
+                    self.complaints.append(self._about_action("calls yyerror() here"))
                 case "refuse":
-                    action = self.running_action()
-                    message = f"the action on line {action and action.line} refuses this, with YYERROR"
-                    self._fail(Diagnostic(message, self._tokens[self._taken - 1].span if self._taken else action))
+                    self.fail(self._about_action("refuses this, with YYERROR"))
                     self._reducing = None
                 case "finish":
                     return event.first
+                case "leave":  # a return without a value gives any number
+                    action = self.running_action()
+                    is_bare = action and re.search(r"\breturn\s*;", blanked(action.text, "c", strings=True))
+                    return 0 if is_bare else event.first
         return None
+
+    def last_taken(self) -> Span | None:
+        return self._tokens[self._taken - 1].span if self._taken else None
+
+    def _about_action(self, deed: str) -> Diagnostic:
+        action = self.running_action()
+        return Diagnostic(f"the action on line {action and action.line} {deed}", self.last_taken() or action)
 
     def running_action(self) -> Span | None:
         if self._reducing is None:
@@ -218,7 +238,7 @@ class _CReplay:
         if symbol.is_terminal:
             self._after_shift = self._stacks[-1]
 
-    def _fail(self, error: Diagnostic) -> None:
+    def fail(self, error: Diagnostic) -> None:
         self.add_step("error")
         if len(self.errors) < MAX_ERRORS:
             self.errors.append(error)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import signal
 import sys
 import tempfile
@@ -25,12 +26,13 @@ from toolkit.host import cc
 from toolkit.host.watched_run import run_watched
 from toolkit.text import limits
 from toolkit.text.decoding import encoding_of
-from toolkit.text.diagnostics import Diagnostic
+from toolkit.text.diagnostics import Diagnostic, SpecError
 from toolkit.text.documents import Document, Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import visible
 
 _MOST_SHOWN = 20_000  # bytes of what the program prints
+_OPENS_BY_NAME = re.compile(r"\bfopen\s*\(\s*(?!argv\b)\w")
 
 
 class Event(NamedTuple):
@@ -161,7 +163,12 @@ def _has_read(recording: Recording, parses: bool) -> bool:
     if parses and not any(each.name == "token" for each in recording.events):
         return False
     if recording.specs.scanner and recording.data:
-        return bool(texts) and texts[0] in recording.data
+        if not texts:
+            return False
+        # A main() that asks for the name of a file takes the first word of the input for it.
+        if any(_OPENS_BY_NAME.search(spec.document.text) for spec in recording.specs.program({}).specs):
+            return recording.data.startswith(texts[0])
+        return texts[0] in recording.data
     return True
 
 
@@ -177,7 +184,9 @@ def _run(specs: SpecsInC, source: Document, caller: Caller | None) -> Recording:
         try:
             executable = build_recording(specs.program, specs.kinds(), caller, scratch)
         except cc.CompilerError as error:
-            raise explained(error, program, source.name) from None
+            failure = explained(error, program, source.name)
+            sys.stderr.write(failure.output)  # a log keeps only the diagnostics
+            raise SpecError(*failure.diagnostics) from None
         folder = scratch / "run"
         folder.mkdir()
         input_file, output, events = scratch / "input", folder / ".output", folder / ".record"
