@@ -128,6 +128,12 @@ def test_a_parse_gives_the_verdict_of_the_program(parse, rules, text, status, wo
 
 
 @pytest.mark.long
+def test_a_trace_does_not_blame_the_table_for_an_action(parse):
+    last = parse("s : W { YYERROR; } ;", "a", "--trace").stdout
+    assert "own code stops here" in " ".join(last.split()) and "is empty" not in last
+
+
+@pytest.mark.long
 def test_running_and_reading_give_the_same_steps_and_tree(parse, quick):
     rules = "s : e '!' ; e : %empty | e W { if (0) YYABORT; } ;"
     run, read = (parse(each, "a b !", "--trace", "--format", "json") for each in (rules, rules.replace("YYABORT", "")))

@@ -70,6 +70,7 @@ FRENCH = {
     "error: cell {cell} is empty": "erreur : la case {cell} est vide",
     "error: {expected} is not {found}": "erreur : {expected} n'est pas {found}",
     "error: cell {cell} would loop for ever": "erreur : la case {cell} bouclerait sans fin",
+    "error: the program's own code stops here": "erreur : le code du programme s'arrête ici",
     "Leftmost derivation": "Dérivation gauche",
     "form": "forme",
     "cell": "case",

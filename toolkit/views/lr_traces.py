@@ -55,6 +55,7 @@ def lr_trace_page(
             "accept": say("accept"),
             "error": say("error: cell {cell} is empty", cell=cell),
             "loop": say("error: cell {cell} would loop for ever", cell=cell),
+            "abort": say("error: the program's own code stops here"),
         }[step.action]
         rows.append([stack, " ".join(rest), action])
     yield Heading(say("Trace"))

@@ -16,7 +16,7 @@ class LrStep(NamedTuple):
     stacks: Stacks[int]
     stack: Stack
     position: int
-    action: Literal["shift", "reduce", "accept", "error", "loop"]
+    action: Literal["shift", "reduce", "accept", "error", "loop", "abort"]  # the last is the deed of C code
     rule: Rule | None = None
     to: int | None = None
 

@@ -81,6 +81,7 @@ def _phrases(say: Phrases) -> dict[str, str]:
         "accept": say("accept"),
         "mismatch": say("error: {expected} is not {found}", expected="{top}", found="{next}"),
         "loop": say("error: cell {cell} would loop for ever", cell="({top}, {next})"),
+        "abort": say("error: the program's own code stops here"),
         "shift": say("shift {terminal}, go to state {state}", terminal="{next}", state="{to}"),
         "reduce": say("reduce {rule}, go to state {state}", rule="{rule}", state="{to}"),
         **dict.fromkeys(["empty", "error"], say("error: cell {cell} is empty", cell="({top}, {next})")),

@@ -90,8 +90,7 @@ def _replay(pipeline: Pipeline, recording: Recording, log: DiagnosticLog) -> Rec
     if not has_succeeded:
         status = result or recording.status
         where = f", in the action on line {action.line}" if action else ""
-        parse.errors.append(Diagnostic(f"the program gives up here{where}, with status {status}", here))
-        replay.add_step("error")
+        replay.fail(Diagnostic(f"the program gives up here{where}, with status {status}", here))
         return parse
     if action:
         taken = replay.last_taken()
@@ -166,7 +165,7 @@ class _CReplay:
                 case "push" if event.first not in self._table.final:
                     self._push(event.first, event.second)
                 case "mismatch" if not event.first:  # else it is still recovering
-                    self.fail(self._syntax_error())
+                    self.fail(self._syntax_error(), "error")
                 case "complain":
                     self.complaints.append(self._about_action("calls yyerror() here"))
                 case "refuse":
@@ -206,9 +205,12 @@ class _CReplay:
         return spec.shape.applied(root)
 
     def add_step(
-        self, action: Literal["shift", "reduce", "accept", "error"], rule: int | None = None, to: int | None = None
+        self,
+        action: Literal["shift", "reduce", "accept", "error", "abort"],
+        rule: int | None = None,
+        to: int | None = None,
     ) -> None:
-        if not self.steps or self.steps[-1].action != "error":
+        if not self.steps or self.steps[-1].action not in ("error", "abort"):
             end = len(self._word) - 1 if self._word[-1:] == [self._end] else len(self._word)
             position = min(max(self._taken, self._read - 1), end)
             written = None if rule is None else self._table.grammar.rules[rule]
@@ -238,8 +240,8 @@ class _CReplay:
         if symbol.is_terminal:
             self._after_shift = self._stacks[-1]
 
-    def fail(self, error: Diagnostic) -> None:
-        self.add_step("error")
+    def fail(self, error: Diagnostic, step: Literal["error", "abort"] = "abort") -> None:
+        self.add_step(step)
         if len(self.errors) < MAX_ERRORS:
             self.errors.append(error)
 
