@@ -134,6 +134,17 @@ def test_a_trace_does_not_blame_the_table_for_an_action(parse):
 
 
 @pytest.mark.long
+@pytest.mark.parametrize(("rule", "text", "column"), [("<<EOF>> exit(1);", "a b", 4), ('"?" exit(0);', "a ? b", 3)])
+def test_a_scanner_that_exits_stops_the_parse_there(parse, rule, text, column):
+    result = parse("s : W W { YYACCEPT; } '!' | W W W ;", text, scanner=WORDS + rule)
+    assert result.returncode == 1 and f"<text>:1:{column}: error: the program gives up" in result.stderr
+
+
+def test_an_end_of_input_that_is_refused_is_refused_once(tokens):
+    assert tokens(WORDS + "<<EOF>> exit(1);", "a").stderr.count("rejects the end of input") == 1
+
+
+@pytest.mark.long
 def test_running_and_reading_give_the_same_steps_and_tree(parse, quick):
     rules = "s : e '!' ; e : %empty | e W { if (0) YYABORT; } ;"
     run, read = (parse(each, "a b !", "--trace", "--format", "json") for each in (rules, rules.replace("YYABORT", "")))

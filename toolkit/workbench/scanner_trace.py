@@ -88,6 +88,8 @@ def trace(lexer: Lexer, source: Source, tell: Callable[[Match], None], does_echo
             flush(None if token.kind in (END, INVALID) else token)
             if token.kind == INVALID:
                 errors += token.value.diagnostics
+                if token.span.start == token.span.end and not token.text:  # an <<EOF>> rule would complain for ever
+                    break
             if len(errors) >= MAX_ERRORS:
                 break
     finally:

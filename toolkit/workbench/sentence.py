@@ -14,7 +14,7 @@ from toolkit.grammar.forest import Forest
 from toolkit.grammar.model import Rule
 from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.parsing.mismatch import unexpected
-from toolkit.runtime.trees.tokens import INVALID, Token
+from toolkit.runtime.trees.tokens import END, INVALID, Token
 from toolkit.runtime.trees.tree import Tree
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text import limits
@@ -25,11 +25,13 @@ from toolkit.workbench.ll_trace import LlTrace
 
 def scan(pipeline: Pipeline, source: Document, goes_on: bool = False) -> list[Token]:
     """Down to END. With `goes_on`, a lexical error is a token of kind INVALID, whose value is the error."""
-    tokens = []
+    tokens: list[Token] = []
     for token in chain.from_iterable(pipeline.lexer.get()._open(source).groups()):
         if token.kind == INVALID and not goes_on:
             raise token.value
         tokens.append(token)
+        if token.kind == INVALID and token.span.start == len(source):  # an <<EOF>> rule would complain for ever
+            return [*tokens, Token(END, "", "", token.span)]
     return tokens
 
 

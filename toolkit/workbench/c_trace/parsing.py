@@ -72,10 +72,13 @@ def _replay(pipeline: Pipeline, recording: Recording, log: DiagnosticLog) -> Rec
     replay = _CReplay(spec, table, tokens, word)
     parse = RecordedParse(table, own, word[: len(own)], len(own) < len(tokens), replay.steps, None, replay.errors)
     result = replay.follow(recording)
-    log.add(echo_warning([match for _, match in matches_of(recording)]))
+    matches = [match for _, match in matches_of(recording)]
+    log.add(echo_warning(matches))
 
     here = own[-1].span if own else Span(recording.source, 0, 0)
     action = replay.running_action()
+    if result is None and not action and matches:  # it ended in the scanner
+        here = matches[-1].span
     if result is None and not replay.errors and (accident := recording.accident(here)):
         replay.fail(accident)
     for complaint in [] if replay.errors else replay.complaints[:MAX_ERRORS]:
