@@ -6,13 +6,12 @@ import re
 from collections.abc import Collection, Iterator
 
 from toolkit.checks import categories
-from toolkit.grammar.ebnf import Action, Alternative, Use
+from toolkit.grammar.ebnf import Alternative, Use
 from toolkit.lr.table import LrTable
-from toolkit.spec.actions.references import References
+from toolkit.spec.actions.midrule_values import midrule_values
 from toolkit.spec.escapes import unescape
 from toolkit.spec.grammar_spec import Directive, GrammarSpec
 from toolkit.spec.lexis import blanked
-from toolkit.text.diagnostics import SpecError
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 
@@ -27,7 +26,6 @@ _SUCCESSORS = {
     "%name-prefix": "%define api.prefix {...}",
     "%fixed-output-files": '%output "y.tab.c"',
 }
-_VALUE = re.compile(r"(?<!\w)\$(?:<(?:[^<>\n]|<[^<>\n]*>)+>)?(\$|\d+|[A-Za-z_]\w*|\[[\w.-]+\])")
 
 
 def check_on_request(spec: GrammarSpec, table: LrTable, wanted: Collection[str], log: DiagnosticLog) -> None:
@@ -98,27 +96,12 @@ def _unmarked_empty_rules(spec: GrammarSpec) -> _Findings:
             yield "this rule is empty, and does not say so", alternative.span, "write %empty"
 
 
-def _values_named(head: str, alternative: Alternative, before: int, action: Action) -> Iterator[int]:
-    """The numbers of the items whose value an action names. Its own is 0."""
-    references = References(head, alternative, before)
-    for found in _VALUE.finditer(blanked(action.span.text, "c", strings=True)):
-        try:
-            yield references.number(found[1].strip("[]"), action.span)
-        except SpecError:  # $0, or a fault that is told elsewhere
-            continue
-
-
 def _idle_midrule_values(spec: GrammarSpec) -> _Findings:
-    named = {action: set(_values_named(head, rule, at, action)) for head, rule, at, action in spec.placed_actions()}
-    for _, rule, before, action in spec.placed_actions():
-        if action is rule.action:
-            continue
-        later = (each for each in [*rule.items[before + 1 :], rule.action] if isinstance(each, Action))
-        is_set, is_used = 0 in named[action], any(before + 1 in named[each] for each in later)
+    for action, number, is_set, is_used in midrule_values(spec):
         if is_set and not is_used:
-            yield f"this action sets its value, but no later one uses ${before + 1}", action.span.part(0, 1), ""
+            yield f"this action sets its value, but no later one uses ${number}", action.span.part(0, 1), ""
         elif is_used and not is_set:
-            yield f"a later action uses ${before + 1}, but this one sets no value", action.span.part(0, 1), "set $$"
+            yield f"a later action uses ${number}, but this one sets no value", action.span.part(0, 1), "set $$"
 
 
 def _idle_precedence(spec: GrammarSpec, table: LrTable) -> _Findings:

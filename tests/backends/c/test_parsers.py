@@ -82,6 +82,23 @@ FEATURES = {
         int main(void) { int status = yyparse(); printf("%d", yynerrs); return status; }""",
         ["ab;", "ab;aa;ab;", "a!", "b!;ab;", "b?ab", "ab", "zzz;;", "a;b;ab;b"],
     ),
+    "mid-rule values": (
+        """%define api.value.type union
+        %code requires { struct wide { long parts[9]; }; }
+        %code { int yylex(void); void yyerror(const char *); static const yysymbol_kind_t top = YYSYMBOL_all; }
+        %destructor { printf("<int %d>", $$); } <int>
+        %destructor { printf("<wide %ld>", $$.parts[8]); } <*>
+        %destructor { printf("<untyped>"); } <>
+        %%
+        all : .part | all .part | all error ';' ;
+        .part : 'a' <int>{ $own = 7; }[own] 'b' <struct wide>{ $$.parts[8] = $own; } 'c' { printf("%ld", $4.parts[8]); }
+              | 'x' { $<int>$ = 1; } { printf("no value"); } 'y' ;
+        %%
+        int yylex(void) SCAN()
+        void yyerror(const char *message) { printf("[%s]", message); }
+        int main(void) { printf("%s", top == YYSYMBOL_all ? "" : "?"); return yyparse(); }""",
+        ["abc", "a", "ab", "abcab;abc", "xy", "xx"],
+    ),
     "pure": (
         """%define api.pure full
         %define api.prefix {my}
@@ -266,6 +283,23 @@ def test_a_feature_behaves_as_in_bison(name, need, tmp_path, monkeypatch):
     for each in inputs:
         monkeypatch.setenv("TEXT", each)
         assert outcome(ours, "") == outcome(theirs, ""), each[:20]
+
+
+def test_a_tag_may_nest_templates(need, tmp_path):
+    need("c++")
+    grammar = tmp_path / "g.y"
+    grammar.write_text(
+        """%code requires { template <class T> struct box { T held; }; }
+        %code { int yylex() { return 0; } void yyerror(const char *) {} int status; }
+        %define api.value.type union
+        %type <box<box<box<int>>>> inner
+        %%
+        all : inner { status = $1.held.held.held; } ;
+        inner : %empty { $$.held.held.held = 5; } ;
+        %%
+        int main() { yyparse(); return status; }"""
+    )
+    assert outcome(build_pair(tmp_path, grammar, cc=["c++", "-x", "c++"]), "") == (5, "", "")
 
 
 @pytest.mark.long

@@ -11,6 +11,7 @@ from toolkit.backends.c.parser_actions import CActions
 from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.lr.table import LrTable
 from toolkit.runtime.parsing.tables import ShiftReduceTables
+from toolkit.spec.actions.midrule_values import midrule_values
 from toolkit.spec.bison.c_declarations import UNDEFINED
 from toolkit.spec.bison.literals import check_codeless
 from toolkit.spec.extensions import is_yacc
@@ -53,9 +54,13 @@ def _code(parser: CParser, table: LrTable, numbers: Mapping[Symbol, int], log: D
             cases.append((number, role.action.span, actions.of_rule(head, role.alternative, role.action, role.absent)))
 
     def handlers(directive: str) -> list[tuple[int, Span, str]]:
+        if not parser.spec.named(directive):
+            return []
+        tags = _midrule_tags(parser, table)
+        places = "(*yyvaluep)", "(*yylocationp)"
         return [
-            (numbers[symbol], code, actions.of_symbol(code, symbol, "(*yyvaluep)", "(*yylocationp)"))
-            for symbol, code in parser.declarations.handlers(directive)
+            (numbers[symbol], code, actions.of_symbol(code, symbol, *places, tags.get(symbol, "")))
+            for symbol, code in parser.declarations.handlers(directive, tags)
             if symbol in numbers
         ]
 
@@ -65,6 +70,16 @@ def _code(parser: CParser, table: LrTable, numbers: Mapping[Symbol, int], log: D
         "destructors": handlers("%destructor"),
         "printers": handlers("%printer"),
         "initial_actions": [(span, actions.of_symbol(span, None, "yylval", "yylloc")) for span in initial],
+    }
+
+
+def _midrule_tags(parser: CParser, table: LrTable) -> dict[Symbol, str]:
+    """The type, which may be empty, of each mid-rule action whose value is set or used."""
+    valued = {each.action for each in midrule_values(parser.spec) if each.is_set or each.is_used}
+    return {
+        nonterminal(rule.head): role.action.tag or ""
+        for rule, role in table.productions.roles.items()
+        if role.action and role.action in valued
     }
 
 

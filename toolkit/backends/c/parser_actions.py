@@ -52,13 +52,16 @@ class CActions:
 
         return self._rewritten(action.span, spelling)
 
-    def of_symbol(self, code: Span, symbol: Symbol | None, value: str, location: str) -> str:
-        """A %destructor, a %printer or the %initial-action, which know only `$$` and `@$`."""
+    def of_symbol(self, code: Span, symbol: Symbol | None, value: str, location: str, own_tag: str = "") -> str:
+        """A %destructor, a %printer or the %initial-action, which know only `$$` and `@$`.
+
+        `own_tag` is the type of a mid-rule action, whose symbol is not declared.
+        """
 
         def spelling(sign: str, tag: str | None, name: str, span: Span) -> str:
             if name != "$":
                 raise spec_error("only $$ and @$ have a meaning here", span)
-            return location if sign == "@" else self._typed(value, tag, symbol, None)
+            return location if sign == "@" else self._typed(value, tag or own_tag, symbol, None)
 
         return self._rewritten(code, spelling)
 

@@ -30,6 +30,8 @@ class References:
         alternative, numbers = self._alternative, dict[str, list[int]]()
         if self._before == len(alternative.items):
             numbers[alternative.result_name or self._head] = [0]
+        elif own_name := dict(enumerate(alternative.names)).get(self._before):  # of a mid-rule action
+            numbers[own_name] = [0]
         named_items = zip_longest(alternative.items[: self._before], alternative.names[: self._before])
         for number, (item, name) in enumerate(named_items, 1):
             if name:

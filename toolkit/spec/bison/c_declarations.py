@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import count
 from typing import NamedTuple
@@ -86,8 +86,11 @@ class CDeclarations:
                     self.log.error("a parameter is a C declaration in braces", braces, "as in %param {int *count}")
         return found
 
-    def handlers(self, directive: str) -> Iterator[tuple[Symbol, Span]]:
-        """The %destructor or %printer of each symbol that has one: its own, its type's, or that of <*> or <>."""
+    def handlers(self, directive: str, midrule_tags: Mapping[Symbol, str]) -> Iterator[tuple[Symbol, Span]]:
+        """The %destructor or %printer of each symbol that has one: its own, its type's, or that of <*> or <>.
+
+        `midrule_tags` has the symbols of the mid-rule actions that have a value.
+        """
         by_symbol: dict[Symbol, Span] = {}
         by_tag: dict[str, Span] = {}
         for each in self.spec.named(directive):
@@ -97,8 +100,8 @@ class CDeclarations:
                 elif target.text not in ("=", ","):
                     by_symbol[_symbol(self.spec, target.text)] = each.arguments[0]
         tokens = [name for name, code in self.codes.items() if name != "error" and (code != 0 or self.c_name(name))]
-        for symbol in [*map(terminal, tokens), *map(nonterminal, self.spec.heads)]:
-            tag = self.tags.get(symbol, "")
+        for symbol in [*map(terminal, tokens), *map(nonterminal, self.spec.heads), *midrule_tags]:
+            tag = self.tags.get(symbol) or midrule_tags.get(symbol, "")
             if symbol in by_symbol:
                 yield symbol, by_symbol[symbol]
             elif tag in by_tag:
