@@ -227,8 +227,12 @@ class Pipeline:
         from toolkit.lr.productions import augment
         from toolkit.lr.table import build_lr_table
 
-        method = self.method.use(log)
-        return build_lr_table(augment(self.sound_grammar.use(log).lowered), "lalr" if method == "ll1" else method)
+        method, productions = self.method.use(log), augment(self.sound_grammar.use(log).lowered)
+        if not self.chosen_method and self.grammar.use(log).defines.get("lr.type") == "ielr":
+            from toolkit.lr.ielr import lalr_or_canonical
+
+            return lalr_or_canonical(productions)
+        return build_lr_table(productions, "lalr" if method == "ll1" else method)
 
     # Checks
 

@@ -71,7 +71,7 @@ def _check_define(directive: Directive, written: str, value: str) -> None:
 
 
 def method_of(spec: GrammarSpec, chosen: str | None, is_lr: bool = False) -> str:
-    """IELR accepts what canonical LR does, so that one stands in for it."""
+    """IELR decides as canonical LR does, though its table may be smaller."""
     if chosen:
         return chosen
     if "lr.type" in spec.defines:
