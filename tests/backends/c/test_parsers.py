@@ -285,6 +285,22 @@ def test_a_feature_behaves_as_in_bison(name, need, tmp_path, monkeypatch):
         assert outcome(ours, "") == outcome(theirs, ""), each[:20]
 
 
+def test_code_may_surround_each_printer(need, tmp_path):
+    need("cc")
+    grammar = tmp_path / "g.y"
+    grammar.write_text(
+        """%code { int yylex(void) { return 0; } void yyerror(const char *message) {} }
+        %code pre-printer { fputs("<", yyo); }
+        %code post-printer { fputs(">", yyo); }
+        %printer { fprintf(yyo, "%d", $$); } all
+        %%
+        all : %empty { $$ = 5; } ;
+        %%
+        int main(void) { yydebug = 1; return yyparse(); }"""
+    )
+    assert "nterm all (<5>)" in outcome(build_pair(tmp_path, grammar, flags=["-t"]), "")[2]
+
+
 def test_a_tag_may_nest_templates(need, tmp_path):
     need("c++")
     grammar = tmp_path / "g.y"

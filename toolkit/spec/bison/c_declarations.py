@@ -20,7 +20,7 @@ from toolkit.text.wording import did_you_mean
 ERROR_CODE = 256
 UNDEFINED = "YYUNDEF"  # the token for every code that is no other's
 _DECLARING = ("%token", "%left", "%right", "%nonassoc", "%precedence", "%type", "%nterm")
-_QUALIFIERS = ("top", "requires", "provides")
+_QUALIFIERS = ("top", "requires", "provides", "pre-printer", "post-printer")
 # Each variable of %define, with the values that it may take; None is for any.
 _DEFINES: dict[str, tuple[str, ...] | None] = {
     "api.pure": ("", "true", "full", "false"),
