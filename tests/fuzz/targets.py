@@ -16,7 +16,6 @@ from toolkit.text.decoding import decode
 from toolkit.text.log import DiagnosticLog
 from toolkit.views.report.grammar import GrammarSection
 from toolkit.views.report.tables import sheets
-from toolkit.views.wording import Phrases
 from toolkit.workbench.inspection import inspect
 
 
@@ -44,8 +43,8 @@ def grammar(data):
 
     def studied(log):
         if len(data) < 100 and (study := inspect(pipeline, None).study):
-            section = GrammarSection(study, Phrases("fr"))
-            assert sheets(study, Phrases("fr")) and section.reasons() and list(section.definitions())
+            section = GrammarSection(study)
+            assert sheets(study) and section.reasons() and list(section.definitions())
 
     told(pipeline.program.use)
     told(lambda log: c_file(Pipeline(None, decode(data, name), method, wants_c=True), "s.c", log))

@@ -1,6 +1,4 @@
-import ast
 import re
-import string
 import subprocess
 from xml.etree import ElementTree
 
@@ -8,7 +6,6 @@ import pytest
 
 from tests.support import ROOT, SPECS
 from toolkit.views.formats.choices import DRAWING_FORMATS, PAGE_FORMATS
-from toolkit.views.french import FRENCH
 
 ODD = [
     "\\",
@@ -97,15 +94,3 @@ def test_french_uses_the_words_of_the_course(quick):
 def test_commands_offer_the_formats_of_the_table(quick):
     assert f"[{'|'.join(PAGE_FORMATS)}]" in quick("transform", "--help").stdout
     assert f"[{'|'.join(PAGE_FORMATS + DRAWING_FORMATS)}]" in quick("analyze", "--help").stdout
-
-
-def test_every_phrase_has_its_french_with_the_same_fields():
-    def fields(phrase):
-        return {name for _, name, _, _ in string.Formatter().parse(phrase) if name}
-
-    assert all(fields(english) == fields(french) for english, french in FRENCH.items())
-    for path in (ROOT / "toolkit").rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.Call) and ast.unparse(node.func) in ("say", "self.apply", "recipe.apply", "Stage"):
-                phrases = [each.value for each in ast.walk(node.args[0]) if isinstance(each, ast.Constant)]
-                assert {each for each in phrases if isinstance(each, str)} <= FRENCH.keys(), path

@@ -11,7 +11,6 @@ from tests.support import ROOT, SPECS
 from tests.views.test_formats import FILES, ODD, label
 from toolkit.views.pictures.canvas import Framing, text_width
 from toolkit.views.pictures.trees import draw_tree
-from toolkit.views.wording import Phrases
 
 SVG = "{http://www.w3.org/2000/svg}"
 CANADA = [SPECS / "canada.l", SPECS / "canada.g"]
@@ -115,7 +114,7 @@ def test_labels_of_a_tree_stay_apart_and_inside(seed):
             return toolkit.Token(word, word)
         return toolkit.Tree(word, [tree(depth - 1) for _ in range(rng.randint(1, 4))])
 
-    picture = draw_tree(tree(5), Framing(whole=True), Phrases("en"))
+    picture = draw_tree(tree(5), Framing(whole=True))
     labels = ElementTree.fromstring(picture.svg()).iter(SVG + "text")
     boxes = [(float(each.get("x")), float(each.get("y")), text_width(each.text) / 2) for each in labels]
     assert all(half <= x <= picture.width - half and y < picture.height for x, y, half in boxes)

@@ -8,7 +8,6 @@ from playwright.sync_api import sync_playwright
 
 from tests.conftest import require
 from tests.support import ROOT, SPECS
-from toolkit.views.french import FRENCH
 
 pytestmark = pytest.mark.long
 
@@ -200,8 +199,6 @@ def test_text_stays_text(method, report):
 def test_french_dark_narrow_and_in_print(report):
     page = report(SPECS / "calc.l", SPECS / "calc.g", "-e", "1+2", "--lang", "fr")
     assert {"Pas à pas", "Ensembles"} <= set(shown(page, "nav a")) and page.get_attribute("html", "lang") == "fr"
-    template = "".join(path.read_text("utf-8") for path in (ROOT / "toolkit/views/report/assets").glob("*.j2"))
-    assert {phrase for _, phrase in re.findall(r"""say\((["'])(.*?)\1""", template)} <= FRENCH.keys()
 
     def is_light():
         return page.evaluate("getComputedStyle(document.body).backgroundColor") == "rgb(255, 255, 255)"

@@ -10,8 +10,8 @@ import click
 from toolkit.compile.library import METHODS
 from toolkit.spec.extensions import LINKABLE
 from toolkit.text import limits
+from toolkit.text.catalogue import speaking
 from toolkit.views.formats.choices import DRAWING_FORMATS, PAGE_FORMATS
-from toolkit.views.wording import Phrases
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 method_option = click.option(
@@ -19,10 +19,9 @@ method_option = click.option(
 )
 lang_option = click.option(
     "--lang",
-    "say",
     type=click.Choice(["en", "fr"]),
-    default="en",
-    callback=lambda context, parameter, lang: Phrases(lang),
+    expose_value=False,
+    callback=lambda context, parameter, language: language and context.with_resource(speaking(language)),
     help="The language of headings and terms.",
 )
 effort_option = click.option(

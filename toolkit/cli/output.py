@@ -21,7 +21,6 @@ from toolkit.views.formats.json_text import render_json
 from toolkit.views.formats.svg import render_svg
 from toolkit.views.formats.text import render_text
 from toolkit.views.pictures.canvas import Framing, NoSuchPart
-from toolkit.views.wording import Phrases
 
 
 @contextmanager
@@ -53,8 +52,8 @@ def show_page(form: str, page: Callable[[], Iterable[Block]], data: Callable[[],
     if form == "json":
         show_json(data())
     elif form == "svg":
-        with framed() as (framing, say):
-            show([render_svg(page(), framing, say)])
+        with framed() as framing:
+            show([render_svg(page(), framing)])
     elif form == "text":
         show(render_text(page(), takes_colour(sys.stdout)))
     else:
@@ -64,11 +63,11 @@ def show_page(form: str, page: Callable[[], Iterable[Block]], data: Callable[[],
 
 
 @contextmanager
-def framed() -> Iterator[tuple[Framing, Phrases]]:
+def framed() -> Iterator[Framing]:
     """What the options say about a picture."""
     context = click.get_current_context()
     framing = Framing(context.meta["part"], context.meta["whole"])
     try:
-        yield framing, context.params["say"]
+        yield framing
     except NoSuchPart as error:
         raise click.UsageError(visible(f"there is no part {framing.part}: {error}")) from None

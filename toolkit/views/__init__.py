@@ -2,5 +2,5 @@
 
 Start with `blocks.py`, the parts of a page, then `grammar.py`, a typical view: its `..._page` functions give blocks,
 and its `..._json` functions give data. `formats/` turns blocks into text, `pictures/` draws them, and `report/` gathers
-them in one HTML file. Each phrase goes through `say`, from `wording.py`, and has its French in `french.py`.
+them in one HTML file.
 """

@@ -10,9 +10,9 @@ from toolkit.lexing.charset import chars_label
 from toolkit.lexing.dfa import Dfa
 from toolkit.lexing.nfa import Nfa
 from toolkit.lexing.patterns import RuleSet
+from toolkit.text.catalogue import say
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph
 from toolkit.views.pictures.canvas import shortened
-from toolkit.views.wording import Phrases
 
 
 def automata_json(automata: Automata) -> dict[str, Any]:
@@ -54,7 +54,7 @@ def _dfa_states(dfa: Dfa) -> list[dict[str, Any]]:
     return states
 
 
-def automata_page(say: Phrases, automata: Automata, only: str | None = None) -> Iterator[Block]:
+def automata_page(automata: Automata, only: str | None = None) -> Iterator[Block]:
     data = automata_json(automata)
     yield Heading(say("Rules"))
     yield Grid(["", say("line"), say("pattern")], [[str(value) for value in rule.values()] for rule in data["rules"]])

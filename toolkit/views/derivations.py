@@ -8,8 +8,8 @@ from typing import Any
 from toolkit.grammar.derivations import forms
 from toolkit.grammar.words import Search
 from toolkit.runtime.trees.tree import Tree
+from toolkit.text.catalogue import say
 from toolkit.views.blocks import Block, Grid, Heading, Listing, Paragraph
-from toolkit.views.wording import Phrases
 
 _MOST_NODES = 200  # a derivation is quadratic in the size of its tree
 
@@ -32,7 +32,7 @@ def trees_json(count: int | None, trees: list[Tree]) -> dict[str, Any]:
     }
 
 
-def trees_page(say: Phrases, word: Sequence[str], count: int | None, trees: list[Tree]) -> Iterator[Block]:
+def trees_page(word: Sequence[str], count: int | None, trees: list[Tree]) -> Iterator[Block]:
     shown = spelt(word if len(word) <= 40 else [*word[:40], "…"])
     if count is None:
         yield Paragraph(say("{word} has infinitely many trees: a nonterminal derives itself.", word=shown))
@@ -60,16 +60,16 @@ def words_page(words: list[list[str]]) -> Iterator[Block]:
     yield Listing(list(map(spelt, words)))
 
 
-def limit_of(say: Phrases, search: Search, longest: int) -> str:
+def limit_of(search: Search, longest: int) -> str:
     """Why a search went no further."""
     if search.checked_up_to < longest:
         return say("The search reached its limit there; --effort raises it.")
     return say("Longer words were not tried; --max-length sets how far to go.")
 
 
-def unambiguous_page(say: Phrases, search: Search, longest: int) -> Iterator[Block]:
+def unambiguous_page(search: Search, longest: int) -> Iterator[Block]:
     yield Paragraph(say("No word up to length {length} has two trees.", length=search.checked_up_to))
-    yield Paragraph(limit_of(say, search, longest))
+    yield Paragraph(limit_of(search, longest))
 
 
 def comparison_json(search: Search, names: Sequence[str]) -> dict[str, Any]:
@@ -80,7 +80,7 @@ def comparison_json(search: Search, names: Sequence[str]) -> dict[str, Any]:
     }
 
 
-def comparison_page(say: Phrases, search: Search, names: Sequence[str], longest: int) -> Iterator[Block]:
+def comparison_page(search: Search, names: Sequence[str], longest: int) -> Iterator[Block]:
     if search.words:
         has, lacks = names[search.side], names[1 - search.side]
         words = say(
@@ -90,4 +90,4 @@ def comparison_page(say: Phrases, search: Search, names: Sequence[str], longest:
         yield from words_page(search.words)
     else:
         yield Paragraph(say("The languages are the same up to length {length}.", length=search.checked_up_to))
-        yield Paragraph(limit_of(say, search, longest))
+        yield Paragraph(limit_of(search, longest))

@@ -10,8 +10,9 @@ from toolkit.grammar.ebnf import Alternative, Group, Part, Repetition, Use
 from toolkit.grammar.graphs import closure
 from toolkit.grammar.sets import Inclusion, SetName
 from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.text.catalogue import say, translated
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph
-from toolkit.views.wording import Notation, Phrases
+from toolkit.views.wording import Notation
 from toolkit.workbench.equations import Equations
 
 FAMILIES = ("FIRST", "FOLLOW")
@@ -44,40 +45,40 @@ def _inclusions(equations: Equations, family: str) -> list[Inclusion]:
     return [each for name in equations.names for each in equations.inclusions[SetName(family, name)].values()]
 
 
-def steps_page(spec: GrammarSpec, say: Phrases, equations: Equations) -> Iterator[Block]:
-    show, names = Notation(spec, say), equations.names
+def steps_page(spec: GrammarSpec, equations: Equations) -> Iterator[Block]:
+    show, names = Notation(spec), equations.names
     yield Heading(say("Nullable: equations and rounds"))
     rows = [
-        [f"{say('nullable')}({name})", " ∨ ".join(_vanishes(say, each) for each in spec.alternatives[name])]
+        [f"{say('nullable')}({name})", " ∨ ".join(_vanishes(each) for each in spec.alternatives[name])]
         for name in names
     ]
     yield Grid([say("unknown"), say("equals")], rows)
     rounds = equations.nullable_rounds()
-    yield _rounds(say, [{name: (say("true") if name in each else say("false")) for name in names} for each in rounds])
+    yield _rounds([{name: (say("true") if name in each else say("false")) for name in names} for each in rounds])
     for family in FAMILIES:
-        yield Heading(say("{family}: equations and rounds", family=say(family)))
+        yield Heading(say("{family}: equations and rounds", family=translated(family)))
         targets = [SetName(family, name) for name in names]
         rows = [[show.set_name(each), _union(show, equations, each)] for each in targets]
         yield Grid([say("unknown"), say("equals")], rows)
         values = [{name: show.terminals(each) for name, each in sets.items()} for sets in equations.rounds(family)]
-        yield _rounds(say, values)
+        yield _rounds(values)
 
 
-def _vanishes(say: Phrases, part: Alternative | Part) -> str:
+def _vanishes(part: Alternative | Part) -> str:
     """The condition under which a part derives ε, with its constants folded."""
     match part:
         case Alternative(items):
-            factors = [text for text in (_vanishes(say, item) for item in items) if text != say("true")]
+            factors = [text for text in (_vanishes(item) for item in items) if text != say("true")]
             if say("false") in factors:
                 return say("false")
             return " ∧ ".join(factors) or say("true")
         case Use(symbol):
             return say("false") if symbol.is_terminal else f"{say('nullable')}({symbol.name})"
         case Group(alternatives):
-            terms = [text for text in (_vanishes(say, each) for each in alternatives) if text != say("false")]
+            terms = [text for text in (_vanishes(each) for each in alternatives) if text != say("false")]
             return f"({' ∨ '.join(terms)})" if terms else say("false")
         case Repetition(item, at_least_one=True):
-            return _vanishes(say, item)
+            return _vanishes(item)
     return say("true")
 
 
@@ -90,7 +91,7 @@ def _union(show: Notation, equations: Equations, target: SetName) -> str:
     return " ∪ ".join(terms) or "∅"
 
 
-def _rounds(say: Phrases, rounds: Sequence[Mapping[str, str]]) -> Grid:
+def _rounds(rounds: Sequence[Mapping[str, str]]) -> Grid:
     """A row for each round; or, where that is too wide, for each change."""
     changes = [
         [str(number), name, value]
@@ -103,9 +104,9 @@ def _rounds(say: Phrases, rounds: Sequence[Mapping[str, str]]) -> Grid:
     return Grid([say("round"), *rounds[0]], rows, narrow)
 
 
-def graph_page(spec: GrammarSpec, say: Phrases, equations: Equations, family: str) -> Iterator[Block]:
+def graph_page(spec: GrammarSpec, equations: Equations, family: str) -> Iterator[Block]:
     """An arrow goes from a set to what it holds, so its members are the terminals that it reaches."""
-    show, title = Notation(spec, say), say("Graph of {family}", family=say(family))
+    show, title = Notation(spec), say("Graph of {family}", family=translated(family))
     inclusions = _inclusions(equations, family)
     targets = [SetName(family, name) for name in equations.names]
     # FOLLOW sets hold FIRST sets, whose own inclusions belong in the picture too.
@@ -126,10 +127,8 @@ def graph_page(spec: GrammarSpec, say: Phrases, equations: Equations, family: st
     yield Grid([say("set"), say("holds"), say("rule")], [[nodes[a][0], nodes[b][0], label] for a, b, label in edges])
 
 
-def why_page(
-    spec: GrammarSpec, say: Phrases, target: SetName, terminal: str, chain: list[Inclusion]
-) -> Iterator[Block]:
-    show = Notation(spec, say)
+def why_page(spec: GrammarSpec, target: SetName, terminal: str, chain: list[Inclusion]) -> Iterator[Block]:
+    show = Notation(spec)
     if not chain:
         yield Paragraph(say("{terminal} is not in {set}.", terminal=terminal, set=show.set_name(target)))
         return

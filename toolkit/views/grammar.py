@@ -10,8 +10,9 @@ from toolkit.grammar.ebnf import Action, Use
 from toolkit.grammar.model import Rule
 from toolkit.ll.table import LlConflict, LlTable
 from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.text.catalogue import say, translated
 from toolkit.views.blocks import Block, Grid, Heading, Paragraph, group_alike, headed
-from toolkit.views.wording import Notation, Phrases
+from toolkit.views.wording import Notation
 from toolkit.workbench.lookahead import MOST_LOOKAHEAD
 from toolkit.workbench.verdict import Verdict
 
@@ -78,30 +79,30 @@ def _conflict_json(spec: GrammarSpec, conflict: LlConflict) -> dict[str, Any]:
     return {"kind": conflict.kind, "head": head, "terminals": conflict.terminals, "rules": rules, "at": at}
 
 
-def rules_page(spec: GrammarSpec, say: Phrases, table: LlTable) -> Iterator[Block]:
-    show = Notation(spec, say)
+def rules_page(spec: GrammarSpec, table: LlTable) -> Iterator[Block]:
+    show = Notation(spec)
     rules = table.grammar.rules[: len(spec.written.rules)]
     yield Heading(say("Rules"))
     rows = [[str(rule.number), show.rule(rule), show.terminals(table.predict[rule])] for rule in rules]
     yield Grid(["", say("rule"), say("predict set")], rows)
 
 
-def results_page(spec: GrammarSpec, say: Phrases, table: LlTable, verdict: Verdict) -> Iterator[Block]:
-    show, sets = Notation(spec, say), table.sets
+def results_page(spec: GrammarSpec, table: LlTable, verdict: Verdict) -> Iterator[Block]:
+    show, sets = Notation(spec), table.sets
     yield Heading(say("Sets"))
     nullable = [name for name in spec.heads if name in sets.nullable]
     yield Paragraph(say("Nullable: {names}", names=" ".join(nullable) or "∅"))
     rows = [[name, show.terminals(sets.first[name]), show.terminals(sets.follow[name])] for name in spec.heads]
     yield Grid(["", say("FIRST"), say("FOLLOW")], rows)
     yield Heading(say("LL(1) table"))
-    yield _table(spec, say, table)
+    yield _table(spec, table)
     if any(conflict.head in spec.heads for conflict in verdict.conflicts):
         yield Paragraph(say("A cell with ! holds a conflict."))
     if settled := _settled_cells(table):
         yield Paragraph(say("Precedence or %expect settles {cells}.", cells=", ".join(settled)))
     yield Heading(say("Verdict"))
-    yield from verdict_page(say, show, verdict)
-    yield from (Paragraph(conflict_text(say, show, conflict)) for conflict in verdict.conflicts)
+    yield from verdict_page(show, verdict)
+    yield from (Paragraph(conflict_text(show, conflict)) for conflict in verdict.conflicts)
 
 
 def _settled_cells(table: LlTable) -> list[str]:
@@ -112,12 +113,12 @@ def _settled_cells(table: LlTable) -> list[str]:
     ]
 
 
-def verdict_page(say: Phrases, show: Notation, verdict: Verdict) -> Iterator[Block]:
-    yield from map(Paragraph, _findings(say, show, verdict))
-    yield Paragraph(_lookahead(say, verdict))
+def verdict_page(show: Notation, verdict: Verdict) -> Iterator[Block]:
+    yield from map(Paragraph, _findings(show, verdict))
+    yield Paragraph(_lookahead(verdict))
 
 
-def _table(spec: GrammarSpec, say: Phrases, table: LlTable) -> Grid:
+def _table(spec: GrammarSpec, table: LlTable) -> Grid:
     def cell(name: str, terminal: str) -> str:
         rules = table.cells[name].get(terminal, [])
         numbers = ",".join(str(rule.number) for rule in rules)
@@ -134,7 +135,7 @@ def _table(spec: GrammarSpec, say: Phrases, table: LlTable) -> Grid:
     return Grid(["", *terminals], [[name, *(cell(name, each) for each in terminals)] for name in spec.heads], narrow)
 
 
-def _findings(say: Phrases, show: Notation, verdict: Verdict) -> Iterator[str]:
+def _findings(show: Notation, verdict: Verdict) -> Iterator[str]:
     if verdict.unreachable:
         yield say("Unreachable: {names}", names=" ".join(verdict.unreachable))
     if verdict.unproductive:
@@ -142,7 +143,7 @@ def _findings(say: Phrases, show: Notation, verdict: Verdict) -> Iterator[str]:
     if not verdict.unreachable and not verdict.unproductive:
         yield say("Every symbol is reachable and productive.")
     for symbol, kind, rules in verdict.left_recursions:
-        yield _left_recursion(say, symbol, kind, ", ".join(map(show.numbered, rules)))
+        yield _left_recursion(symbol, kind, ", ".join(map(show.numbered, rules)))
     for head, prefix, rules in verdict.common_prefixes:
         numbers = ", ".join(map(str, _numbers(rules)))
         yield say(
@@ -154,12 +155,13 @@ def _findings(say: Phrases, show: Notation, verdict: Verdict) -> Iterator[str]:
     if verdict.is_finite:
         yield say("The language is finite.")
     if verdict.linear_sides:
-        yield say("The grammar is regular: {sides}.", sides=", ".join(map(say, verdict.linear_sides)))
+        sides = {"right-linear": say("right-linear"), "left-linear": say("left-linear")}
+        yield say("The grammar is regular: {sides}.", sides=", ".join(sides[each] for each in verdict.linear_sides))
     elif not verdict.is_finite:
         yield say("The grammar is context-free, and not regular in form.")
 
 
-def _left_recursion(say: Phrases, symbol: str, kind: str, rules: str) -> str:
+def _left_recursion(symbol: str, kind: str, rules: str) -> str:
     if kind == "direct":
         return say("{symbol} has direct left recursion: {rules}", symbol=symbol, rules=rules)
     if kind == "indirect":
@@ -167,7 +169,7 @@ def _left_recursion(say: Phrases, symbol: str, kind: str, rules: str) -> str:
     return say("{symbol} has hidden left recursion: {rules}", symbol=symbol, rules=rules)
 
 
-def _lookahead(say: Phrases, verdict: Verdict) -> str:
+def _lookahead(verdict: Verdict) -> str:
     k, checked_up_to, is_left_recursive = verdict.lookahead
     if not verdict.conflicts:
         return say("The grammar is LL(1).")
@@ -182,9 +184,9 @@ def _lookahead(say: Phrases, verdict: Verdict) -> str:
     return say("The grammar is not LL(1). The search for a larger k reached its limit at k = {k}.", k=checked_up_to + 1)
 
 
-def conflict_text(say: Phrases, show: Notation, conflict: LlConflict) -> str:
+def conflict_text(show: Notation, conflict: LlConflict) -> str:
     data = _conflict_json(show.spec, conflict)
-    kind = "/".join(map(say, conflict.kind.split("/")))
+    kind = "/".join(map(translated, conflict.kind.split("/")))
     cells = ", ".join(f"({data['head']}, {name})" for name in conflict.terminals)
     if data["at"]:
         return say(

@@ -14,9 +14,9 @@ from toolkit.grammar.model import Rule
 from toolkit.lr.examples import LrExamples
 from toolkit.lr.table import METHOD_NAMES, LrTable
 from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.text.catalogue import say
 from toolkit.views.blocks import Block, Grid, Heading, Paragraph, group_alike, headed
 from toolkit.views.lr_automaton import LrAutomatonView
-from toolkit.views.wording import Phrases
 
 _MOST_COLUMNS = 40
 
@@ -41,7 +41,7 @@ def rule_labels(table: LrTable) -> dict[Rule, str]:
     return labels
 
 
-def classes_paragraph(say: Phrases, classes: Classes) -> Paragraph:
+def classes_paragraph(classes: Classes) -> Paragraph:
     inside = ", ".join(METHOD_NAMES[name] for name in classes if classes[name] is True)
     outside = ", ".join(METHOD_NAMES[name] for name in classes if classes[name] is False)
     if inside and outside:
@@ -52,11 +52,10 @@ def classes_paragraph(say: Phrases, classes: Classes) -> Paragraph:
 
 
 class LrView:
-    def __init__(self, spec: GrammarSpec, table: LrTable, say: Phrases) -> None:
+    def __init__(self, spec: GrammarSpec, table: LrTable) -> None:
         self._spec = spec
         self._table = table
-        self._say = say
-        self._automaton = LrAutomatonView(table, say)
+        self._automaton = LrAutomatonView(table)
 
     @cached_property
     def labels(self) -> dict[Rule, str]:
@@ -78,7 +77,6 @@ class LrView:
     # Pages
 
     def page(self, classes: Classes | None, with_steps: bool) -> Iterator[Block]:
-        say = self._say
         yield Heading(say("Rules"))
         yield Grid(["", say("rule")], [[label, rule_text(rule)] for rule, label in self.labels.items()])
         if with_steps:
@@ -93,7 +91,7 @@ class LrView:
             yield from self.explained(conflict)
 
     def verdict(self, classes: Classes | None) -> Iterator[Block]:
-        say, table = self._say, self._table
+        table = self._table
         yield Paragraph(
             say(
                 "{name}: {states} states. Conflicts: {shift_reduce} shift/reduce, {reduce_reduce} reduce/reduce.",
@@ -106,13 +104,13 @@ class LrView:
         if classes:
             if any(row.settled for row in table.rows):
                 yield Paragraph(say("That is with its precedences. Without them:"))
-            yield classes_paragraph(say, classes)
+            yield classes_paragraph(classes)
 
     def automaton(self) -> Iterator[Block]:
         return self._automaton.page()
 
     def _action_table(self) -> Iterator[Block]:
-        say, table = self._say, self._table
+        table = self._table
         rows = [
             {name: _cell_text(actions) for name, actions in self.cells(state).items()}
             for state in range(len(table.states))
@@ -124,13 +122,13 @@ class LrView:
             yield Paragraph(say("A cell with ! holds a conflict."))
 
     def _goto_table(self) -> Iterator[Block]:
-        say, table = self._say, self._table
+        table = self._table
         rows = [{name: str(to) for name, to in row.items()} for row in table.gotos]
         yield Heading("GOTO")
         yield self._grid(rows, list(table.grammar.nonterminals[1:]), say("to"), say("nonterminal"))
 
     def _settled(self) -> Iterator[Block]:
-        say, table = self._say, self._table
+        table = self._table
         outcomes = {"shift": say("shift"), "reduce": say("reduce"), "error": say("error")}
         settled: dict[tuple[str, str, str], list[str]] = {}
         for state, row in enumerate(table.rows):
@@ -145,7 +143,7 @@ class LrView:
         listed: list[list[str]] = []
         for state, row in enumerate(rows):
             listed += headed(str(state), [[names, cell] for cell, names in group_alike(row).items()])
-        narrow = Grid([self._say("state"), column_title, cell_title], listed)
+        narrow = Grid([say("state"), column_title, cell_title], listed)
         if len(columns) > _MOST_COLUMNS:
             return narrow
         wide = [[str(state), *(row.get(each, "") for each in columns)] for state, row in enumerate(rows)]
@@ -153,7 +151,6 @@ class LrView:
 
     def explained(self, conflict: dict[str, Any]) -> Iterator[Block]:
         """`conflict` is one of `conflicts()`."""
-        say = self._say
         verbs = {"shift": say("shift"), "reduce": say("reduce")}
         cells = ", ".join(f"({cell['state']}, {cell['terminal']})" for cell in conflict["cells"])
         if conflict["kind"] == "shift/reduce":

@@ -9,19 +9,18 @@ from typing import Any
 from toolkit.lr.items import Item
 from toolkit.lr.lalr import Goto
 from toolkit.lr.table import METHOD_NAMES, LrTable
+from toolkit.text.catalogue import say
 from toolkit.text.wording import visible
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph, headed
-from toolkit.views.wording import Phrases
 
 _ENTRANCE = "\0"  # the node from which an arrow leads to state 0
 _MOST_FAULTY_STATES = 20
 
 
 class LrAutomatonView:
-    def __init__(self, table: LrTable, say: Phrases) -> None:
+    def __init__(self, table: LrTable) -> None:
         self._table = table
         self._items = table.items
-        self._say = say
         self._has_lookaheads = table.method in ("lalr", "lr1")
 
     # Items
@@ -54,7 +53,6 @@ class LrAutomatonView:
     # The states
 
     def page(self) -> Iterator[Block]:
-        say = self._say
         title = say("{name} automaton", name=METHOD_NAMES[self._table.method])
         yield Heading(title)
         yield Paragraph(say("An item after + comes from the closure."))
@@ -89,7 +87,7 @@ class LrAutomatonView:
         marks = dict.fromkeys(map(str, table.final), "final") | dict.fromkeys(faulty, "conflict")
         advice = ""
         if faulty:
-            advice = self._say("Conflicts are in states {states}.", states=", ".join(faulty[:_MOST_FAULTY_STATES]))
+            advice = say("Conflicts are in states {states}.", states=", ".join(faulty[:_MOST_FAULTY_STATES]))
         return Graph(title, nodes, edges, [_ENTRANCE], marks=marks, advice=advice)
 
     def states_json(self) -> list[dict[str, Any]]:
@@ -111,7 +109,7 @@ class LrAutomatonView:
     # The steps
 
     def steps_page(self) -> Iterator[Block]:
-        say, table, items = self._say, self._table, self._items
+        table, items = self._table, self._items
         yield Heading(say("Construction"))
         yield Grid([say("transition"), say("kernel"), say("state"), say("closure opens")], self._construction_rows())
         if table.method == "slr":
@@ -138,7 +136,7 @@ class LrAutomatonView:
     def _new_state_row(self, move: str, number: int) -> list[str]:
         state = self._table.states[number]
         opened = dict.fromkeys(self._items.rule[item].head for item in list(state.items)[state.kernel_size :])
-        return [move, self._kernel(number), f"I{number} {self._say('new')}", " ".join(opened)]
+        return [move, self._kernel(number), say("{state} new", state=f"I{number}"), " ".join(opened)]
 
     def _kernel(self, number: int) -> str:
         state = self._table.states[number]
@@ -148,7 +146,6 @@ class LrAutomatonView:
         return " ; ".join(map(self._item, kernel))
 
     def _relations_page(self, relations: dict[str, Any]) -> Iterator[Block]:
-        say = self._say
         yield Heading(say("Lookaheads, by DeRemer and Pennello's relations"))
         keys = ["direct", "reads", "read", "includes", "follow"]
         rows = [[each["transition"], *(" ".join(each[key]) for key in keys)] for each in relations["transitions"]]

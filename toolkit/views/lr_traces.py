@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 from toolkit.lr.table import LrTable
 from toolkit.runtime.trees.tree import Tree
+from toolkit.text.catalogue import say
 from toolkit.views.blocks import Block, Grid, Heading
 from toolkit.views.lr import rule_labels, rule_text
 from toolkit.views.traces import SHOWN, cut
-from toolkit.views.wording import Phrases
 from toolkit.workbench.lr_trace import LrStep
 
 
@@ -40,9 +40,7 @@ def lr_trace_json(steps: list[LrStep], word: Sequence[str], table: LrTable, tree
     return {"accepted": steps[-1].action == "accept", "steps": rows, "tree": tree}
 
 
-def lr_trace_page(
-    say: Phrases, steps: list[LrStep], word: Sequence[str], table: LrTable, tree: Tree | None
-) -> Iterator[Block]:
+def lr_trace_page(steps: list[LrStep], word: Sequence[str], table: LrTable, tree: Tree | None) -> Iterator[Block]:
     rows, labels = [], rule_labels(table)
     for step, (symbols, states, rest) in _all_columns(steps, word, table):
         bottom, entered = ("…", states) if states[0] else ("0", states[1:])

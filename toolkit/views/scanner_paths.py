@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
+from toolkit.text.catalogue import say
 from toolkit.views.blocks import Block, Grid, Heading, Paragraph
-from toolkit.views.wording import Phrases
 from toolkit.workbench.scanner_paths import ScannerPath
 
 
@@ -14,7 +14,7 @@ def paths_json(paths: list[ScannerPath]) -> dict[str, Any]:
     return {"paths": [each._asdict() for each in paths]}
 
 
-def paths_page(say: Phrases, paths: list[ScannerPath]) -> Iterator[Block]:
+def paths_page(paths: list[ScannerPath]) -> Iterator[Block]:
     speeds = {"batch": say("regex, in batches"), "step": say("regex, one token at a time"), "table": say("DFA tables")}
     reasons = {
         "plain": say("it cannot move the scanner"),

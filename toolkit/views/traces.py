@@ -8,9 +8,10 @@ from typing import Any
 from toolkit.grammar.model import Symbols
 from toolkit.runtime.trees.tree import Tree
 from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.text.catalogue import say
 from toolkit.text.wording import visible
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph
-from toolkit.views.wording import Notation, Phrases
+from toolkit.views.wording import Notation
 from toolkit.workbench.ll_trace import LlStep, LlTrace
 from toolkit.workbench.pushdown import Configuration, Pushdown, Transition
 
@@ -27,7 +28,7 @@ def _columns(show: Notation, run: LlTrace, step: LlStep, word: Sequence[str]) ->
 
 
 def trace_json(spec: GrammarSpec, run: LlTrace, word: Sequence[str], tree: Tree | None) -> dict[str, Any]:
-    show = Notation(spec, Phrases("en"))
+    show = Notation(spec)
     steps = [
         {
             **dict(zip(("stack", "input"), _columns(show, run, step, word), strict=True)),
@@ -39,10 +40,8 @@ def trace_json(spec: GrammarSpec, run: LlTrace, word: Sequence[str], tree: Tree 
     return {"accepted": run.accepts, "steps": steps, "tree": tree}
 
 
-def trace_page(
-    spec: GrammarSpec, say: Phrases, run: LlTrace, word: Sequence[str], tree: Tree | None
-) -> Iterator[Block]:
-    show = Notation(spec, say)
+def trace_page(spec: GrammarSpec, run: LlTrace, word: Sequence[str], tree: Tree | None) -> Iterator[Block]:
+    show = Notation(spec)
     rows, derivation = [], [[spec.written.start, "", ""]]
     for step, following in zip(run.steps, [*run.steps[1:], None], strict=True):
         stack, rest = _columns(show, run, step, word)
@@ -97,9 +96,7 @@ def pushdown_json(automaton: Pushdown, run: list[Configuration] | None, word: Se
     }
 
 
-def pushdown_page(
-    say: Phrases, automaton: Pushdown, run: list[Configuration] | None, word: Sequence[str]
-) -> Iterator[Block]:
+def pushdown_page(automaton: Pushdown, run: list[Configuration] | None, word: Sequence[str]) -> Iterator[Block]:
     data, title = pushdown_json(automaton, run, word), say("Pushdown automaton")
     yield Heading(title)
     yield Paragraph(

@@ -7,28 +7,28 @@ from typing import Any
 
 from toolkit.grammar.model import Grammar
 from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.text.catalogue import translated
 from toolkit.text.wording import visible
 from toolkit.views.blocks import Block, Heading, Listing, Paragraph
 from toolkit.views.grammar_file import grammar_lines
-from toolkit.views.wording import Phrases
 from toolkit.workbench.transforms.recipes import Stage
 
 
-def transform_file(spec: GrammarSpec, say: Phrases, stages: list[Stage], remarks: list[str]) -> Iterator[str]:
+def transform_file(spec: GrammarSpec, stages: list[Stage], remarks: list[str]) -> Iterator[str]:
     """Only the last stage is not a comment, so the whole is still a .g file."""
     for stage in stages[:-1]:
-        yield from (f"// {line}" for line in [say(stage.title), *grammar_lines(stage.grammar, spec)])
+        yield from (f"// {line}" for line in [translated(stage.title), *grammar_lines(stage.grammar, spec)])
         yield ""
     if len(stages) > 1:
-        yield f"// {visible(say(stages[-1].title))}"
+        yield f"// {visible(translated(stages[-1].title))}"
     yield from (f"// {visible(line)}" for line in remarks)
     yield from grammar_lines(stages[-1].grammar, spec)
 
 
-def transform_page(spec: GrammarSpec, say: Phrases, stages: list[Stage], remarks: list[str]) -> Iterator[Block]:
+def transform_page(spec: GrammarSpec, stages: list[Stage], remarks: list[str]) -> Iterator[Block]:
     for stage in stages:
         if len(stages) > 1:
-            yield Heading(say(stage.title))
+            yield Heading(translated(stage.title))
         yield Listing(grammar_lines(stage.grammar, spec))
     yield from map(Paragraph, remarks)
 

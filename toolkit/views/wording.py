@@ -1,4 +1,4 @@
-"""How a page words things: in English or French, and with a grammar's symbols as its author wrote them."""
+"""How a page words things: with a grammar's symbols as its author wrote them."""
 
 from __future__ import annotations
 
@@ -10,18 +10,7 @@ from toolkit.grammar.model import Rule, Symbol
 from toolkit.grammar.sets import SetName
 from toolkit.runtime.trees.tokens import Token
 from toolkit.spec.grammar_spec import GrammarSpec
-from toolkit.views.french import FRENCH
-
-
-class Phrases:
-    """Called `say` where it is used: `say("Rules")` is that phrase in the page's language."""
-
-    def __init__(self, lang: str) -> None:
-        self.lang = lang
-        self._phrases = FRENCH if lang == "fr" else {}
-
-    def __call__(self, phrase: str, /, **values: object) -> str:
-        return self._phrases.get(phrase, phrase).format(**values)
+from toolkit.text.catalogue import translated
 
 
 def telling_kind(token: Token) -> str:
@@ -32,9 +21,8 @@ def telling_kind(token: Token) -> str:
 class Notation:
     """The helper of an EBNF operator is shown as the text that it stands for."""
 
-    def __init__(self, spec: GrammarSpec, say: Phrases) -> None:
+    def __init__(self, spec: GrammarSpec) -> None:
         self.spec = spec
-        self._say = say
 
     @cached_property
     def _written(self) -> dict[Rule, Alternative]:
@@ -74,4 +62,4 @@ class Notation:
         return " ".join(sorted(names, key=self._rank.__getitem__)) or "∅"
 
     def set_name(self, name: SetName) -> str:
-        return f"{self._say(name.family)}({name.symbol})"
+        return f"{translated(name.family)}({name.symbol})"

@@ -20,6 +20,7 @@ from toolkit.lexing.automata import build_automata
 from toolkit.ll.table import LlTable, build_ll_table
 from toolkit.spec.extensions import is_scanner
 from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.text.catalogue import say
 from toolkit.text.wording import did_you_mean, visible
 from toolkit.views import equations as work
 from toolkit.views.automata import automata_json, automata_page
@@ -30,7 +31,6 @@ from toolkit.views.grammar import analysis_json, results_page, rules_page
 from toolkit.views.lr import LrView, classes_paragraph
 from toolkit.views.pictures.railroad import draw_railroads
 from toolkit.views.scanner_paths import paths_json, paths_page
-from toolkit.views.wording import Phrases
 from toolkit.workbench.equations import Equations
 from toolkit.workbench.lr_classes import find_lr_classes
 from toolkit.workbench.rewritten import show_rewriting
@@ -67,7 +67,6 @@ def command(
     rules: str | None,
     method: str | None,
     form: str,
-    say: Phrases,
 ) -> None:
     """Show a grammar's sets, table and verdict, or a scanner's automata.
 
@@ -78,7 +77,7 @@ def command(
     if is_scanner(name):
         if why or graph or railroad:
             raise click.UsageError("--why, --graph and --railroad are about a grammar")
-        _scanner(name, automaton, rules, form, say)
+        _scanner(name, automaton, rules, form)
         return
     if automaton or rules:
         raise click.UsageError("--automaton and --rules are about a scanner")
@@ -86,31 +85,31 @@ def command(
     if railroad:
         if form not in ("text", "svg"):
             raise click.UsageError("--railroad draws only in svg")
-        with framed() as (framing, _):
-            show([svg_file(draw_railroads(_rewritten(pipeline)[0] if as_run else spec, framing, say))])
+        with framed() as framing:
+            show([svg_file(draw_railroads(_rewritten(pipeline)[0] if as_run else spec, framing))])
         return
     if pipeline.method.value != "ll1" and not (why or graph or as_run):
         with reporting() as log:
-            view = LrView(spec, pipeline.lr_table.use(log), say)
+            view = LrView(spec, pipeline.lr_table.use(log))
         lr_classes = partial(find_lr_classes, spec.lowered)
         show_page(form, lambda: view.page(lr_classes(), steps), lambda: view.json(lr_classes(), steps))
         return
     spec, table = _rewritten(pipeline) if as_run else (spec, build_ll_table(spec.lowered.grammar))
     equations = Equations(table.sets, spec.lowered.written_rule)
     if why:
-        _why(spec, equations, why, form, say)
+        _why(spec, equations, why, form)
     elif graph or form in DRAWING_FORMATS:
         families = [_FAMILIES[graph]] if graph else work.FAMILIES
         show_page(
             form,
-            lambda: (block for family in families for block in work.graph_page(spec, say, equations, family)),
+            lambda: (block for family in families for block in work.graph_page(spec, equations, family)),
             lambda: {"edges": work.graph_json(equations, families[0])},
         )
     else:
-        _everything(pipeline, spec, table, equations if steps else None, form, say)
+        _everything(pipeline, spec, table, equations if steps else None, form)
 
 
-def _scanner(name: str, automaton: str | None, rules: str | None, form: str, say: Phrases) -> None:
+def _scanner(name: str, automaton: str | None, rules: str | None, form: str) -> None:
     pipeline = Pipeline(read_spec(name))
     with reporting() as log:
         spec, rule_set = pipeline.scanner.use(log), pipeline.rules.use(log)
@@ -125,7 +124,7 @@ def _scanner(name: str, automaton: str | None, rules: str | None, form: str, say
     paths = scanner_paths(automata, actions) if actions else []
     show_page(
         form,
-        lambda: [*automata_page(say, automata, automaton), *(paths_page(say, paths) if paths else ())],
+        lambda: [*automata_page(automata, automaton), *(paths_page(paths) if paths else ())],
         lambda: automata_json(automata) | paths_json(paths),
     )
 
@@ -145,19 +144,17 @@ def _rewritten(pipeline: Pipeline) -> tuple[GrammarSpec, LlTable]:
         return show_rewriting(pipeline.grammar.use(log), pipeline.predictive.use(log))
 
 
-def _everything(
-    pipeline: Pipeline, spec: GrammarSpec, table: LlTable, steps: Equations | None, form: str, say: Phrases
-) -> None:
+def _everything(pipeline: Pipeline, spec: GrammarSpec, table: LlTable, steps: Equations | None, form: str) -> None:
     verdict = verdict_of(table, spec.lowered.written_rule)
 
     lr_classes = find_lr_classes(spec.lowered)
 
     def page() -> Iterator[Block]:
-        yield from rules_page(spec, say, table)
+        yield from rules_page(spec, table)
         if steps:
-            yield from work.steps_page(spec, say, steps)
-        yield from results_page(spec, say, table, verdict)
-        yield classes_paragraph(say, lr_classes)
+            yield from work.steps_page(spec, steps)
+        yield from results_page(spec, table, verdict)
+        yield classes_paragraph(lr_classes)
         if verdict.conflicts and _lalr_takes(pipeline):
             yield Paragraph(say("--method lalr takes it as it is."))
 
@@ -173,7 +170,7 @@ def _lalr_takes(pipeline: Pipeline) -> bool:
     return pipeline.method.value == "ll1" and has_expected_conflicts(spec, pipeline.lr_table.value)
 
 
-def _why(spec: GrammarSpec, equations: Equations, why: tuple[str, str, str], form: str, say: Phrases) -> None:
+def _why(spec: GrammarSpec, equations: Equations, why: tuple[str, str, str], form: str) -> None:
     family, symbol, terminal = why
     terminals = spec.lowered.grammar.terminals
     if terminal not in terminals:  # it may be written as in the file
@@ -188,6 +185,6 @@ def _why(spec: GrammarSpec, equations: Equations, why: tuple[str, str, str], for
     chain = equations.why(target, terminal)
     show_page(
         form,
-        lambda: work.why_page(spec, say, target, terminal, chain),
+        lambda: work.why_page(spec, target, terminal, chain),
         lambda: {"member": bool(chain), "chain": list(map(work.inclusion_json, chain))},
     )

@@ -13,7 +13,6 @@ from toolkit.cli.output import show_page
 from toolkit.grammar.words import difference
 from toolkit.views.derivations import comparison_json, comparison_page
 from toolkit.views.formats.choices import PAGE_FORMATS
-from toolkit.views.wording import Phrases
 
 
 @click.command("compare")
@@ -30,7 +29,7 @@ from toolkit.views.wording import Phrases
 @options.format_option(*PAGE_FORMATS)
 @options.lang_option
 @options.encoding_option
-def command(names: tuple[str, str], longest: int, steps: int, form: str, say: Phrases) -> None:
+def command(names: tuple[str, str], longest: int, steps: int, form: str) -> None:
     """Find a shortest word that only one of two grammars generates.
 
     \b
@@ -41,5 +40,5 @@ def command(names: tuple[str, str], longest: int, steps: int, form: str, say: Ph
     # A token with an alias is one terminal, under either of its spellings.
     same = {alias: name for spec in (first, second) for name, alias in spec.aliases.items()}
     search = difference(first.lowered.grammar.renamed(same), second.lowered.grammar.renamed(same), longest, steps)
-    show_page(form, lambda: comparison_page(say, search, names, longest), lambda: comparison_json(search, names))
+    show_page(form, lambda: comparison_page(search, names, longest), lambda: comparison_json(search, names))
     sys.exit(1 if search.words else 0)

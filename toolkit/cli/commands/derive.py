@@ -18,12 +18,12 @@ from toolkit.grammar.forest import build_forest
 from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.trees.tokens import Token
 from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, spec_error
 from toolkit.text.documents import Document
 from toolkit.views import derivations as view
 from toolkit.views.blocks import Block, Paragraph
 from toolkit.views.formats.choices import DRAWING_FORMATS
-from toolkit.views.wording import Phrases
 from toolkit.workbench.sampling import Sampler
 from toolkit.workbench.sentence import Sentence, read_sentence
 
@@ -63,7 +63,6 @@ def command(
     longest: int | None,
     steps: int,
     form: str,
-    say: Phrases,
 ) -> None:
     """Show every tree and derivation of a word, for any grammar; or explore the language.
 
@@ -79,14 +78,14 @@ def command(
         raise click.UsageError("a list of words has no drawing")
     pipeline, spec = open_without_code(files)
     if ambiguous:
-        _ambiguous(spec, DEFAULT_LENGTH if longest is None else longest, steps, form, say)
+        _ambiguous(spec, DEFAULT_LENGTH if longest is None else longest, steps, form)
     elif words is not None:
         search = language.all_words(spec.lowered.grammar, words, steps)
         data = {"words": search.words, "checked_up_to": search.checked_up_to}
         show_page(form, lambda: view.words_page(search.words), lambda: data)
         if search.checked_up_to < words:
             message = say("The list stops at length {length}.", length=search.checked_up_to)
-            tell(Diagnostic(message, help=view.limit_of(say, search, words), severity="warning"))
+            tell(Diagnostic(message, help=view.limit_of(search, words), severity="warning"))
     elif samples is not None:
         sampler = Sampler(spec.lowered.grammar)
         if sampler.shortest is None:
@@ -96,27 +95,27 @@ def command(
     else:
         usual_limit = 1000 if form == "json" else 20
         most = usual_limit if limit is None else limit
-        _trees(read_sentence(pipeline, files.document()), spec, most, form, say)
+        _trees(read_sentence(pipeline, files.document()), spec, most, form)
 
 
-def _trees(sentence: Sentence, spec: GrammarSpec, most: int, form: str, say: Phrases) -> None:
+def _trees(sentence: Sentence, spec: GrammarSpec, most: int, form: str) -> None:
     forest = build_forest(spec.lowered.grammar.without_end(), sentence.word)
     trees = [sentence.tree(each) for each in islice(forest.derivations(), most)]
     show_page(
         form,
-        lambda: view.trees_page(say, sentence.word, forest.count, trees),
+        lambda: view.trees_page(sentence.word, forest.count, trees),
         lambda: view.trees_json(forest.count, trees),
     )
     if not forest.accepts:
         raise InputError(sentence.rejection(forest))
 
 
-def _ambiguous(spec: GrammarSpec, longest: int, steps: int, form: str, say: Phrases) -> None:
+def _ambiguous(spec: GrammarSpec, longest: int, steps: int, form: str) -> None:
     grammar = spec.lowered.grammar.without_end()
     search = language.ambiguous_word(grammar, longest, steps)
     if not search.words:
         data = {"word": None, "checked_up_to": search.checked_up_to, **view.trees_json(0, [])}
-        show_page(form, lambda: view.unambiguous_page(say, search, longest), lambda: data)
+        show_page(form, lambda: view.unambiguous_page(search, longest), lambda: data)
         return
     word = search.words[0]
     forest, text = build_forest(grammar, word), Document(" ".join(word))
@@ -130,7 +129,7 @@ def _ambiguous(spec: GrammarSpec, longest: int, steps: int, form: str, say: Phra
 
     def page() -> Iterator[Block]:
         yield Paragraph(say("The grammar is ambiguous, and no shorter word shows it."))
-        yield from view.trees_page(say, word, forest.count, trees)
+        yield from view.trees_page(word, forest.count, trees)
 
     data = {"word": word, "checked_up_to": search.checked_up_to, **view.trees_json(forest.count, trees)}
     show_page(form, page, lambda: data)

@@ -15,7 +15,6 @@ from toolkit.ll.table import build_ll_table
 from toolkit.runtime.input_errors import InputError
 from toolkit.views.lr_traces import lr_trace_json, lr_trace_page
 from toolkit.views.traces import trace_json, trace_page
-from toolkit.views.wording import Phrases
 from toolkit.workbench import ll_trace, lr_trace
 from toolkit.workbench.c_trace.parsing import RecordedParse, parse_in_c
 from toolkit.workbench.rewritten import show_rewriting
@@ -33,7 +32,7 @@ from toolkit.workbench.sentence import read_sentence
 @options.lang_option
 @watchable
 def command(
-    names: tuple[str, ...], text: str | None, trace: bool, resolve: bool, method: str | None, form: str, say: Phrases
+    names: tuple[str, ...], text: str | None, trace: bool, resolve: bool, method: str | None, form: str
 ) -> None:
     """Print the syntax tree of an input.
 
@@ -50,11 +49,11 @@ def command(
         with reporting() as log:
             recorded = parse_in_c(loader.pipeline, files.document, options.chosen("linked"), log)
     if recorded:
-        _show_recorded_parse(recorded, trace, form, say)
+        _show_recorded_parse(recorded, trace, form)
     elif (trace or resolve) and loader.pipeline.method.value == "ll1":
-        _by_the_table(files, loader.pipeline, trace, resolve, form, say)
+        _by_the_table(files, loader.pipeline, trace, resolve, form)
     elif trace:
-        _shift_and_reduce(files, loader.pipeline, form, say)
+        _shift_and_reduce(files, loader.pipeline, form)
     else:
         with reporting() as log:
             parser = loader.parser(log)
@@ -63,12 +62,12 @@ def command(
         show_page(form, lambda: [tree], lambda: tree)
 
 
-def _show_recorded_parse(recorded: RecordedParse, trace: bool, form: str, say: Phrases) -> None:
+def _show_recorded_parse(recorded: RecordedParse, trace: bool, form: str) -> None:
     steps, table, tree = recorded.steps, recorded.table, recorded.tree
     word = recorded.word if recorded.reads_to_the_end else [*recorded.word, "…"]
     if trace:
         show_page(
-            form, lambda: lr_trace_page(say, steps, word, table, tree), lambda: lr_trace_json(steps, word, table, tree)
+            form, lambda: lr_trace_page(steps, word, table, tree), lambda: lr_trace_json(steps, word, table, tree)
         )
     elif tree:
         show_page(form, lambda: [tree], lambda: tree)
@@ -76,7 +75,7 @@ def _show_recorded_parse(recorded: RecordedParse, trace: bool, form: str, say: P
         raise InputError(*recorded.errors)
 
 
-def _shift_and_reduce(files: Files, pipeline: Pipeline, form: str, say: Phrases) -> None:
+def _shift_and_reduce(files: Files, pipeline: Pipeline, form: str) -> None:
     with reporting() as log:
         require_all(log, pipeline.lexer, pipeline.grammar)
         table = pipeline.lr_checks.use(log)
@@ -89,14 +88,12 @@ def _shift_and_reduce(files: Files, pipeline: Pipeline, form: str, say: Phrases)
         except InputError as error:
             failure = InputError(error.diagnostics[0])
     steps, word = lr_trace.run(table, sentence.word), sentence.word
-    show_page(
-        form, lambda: lr_trace_page(say, steps, word, table, tree), lambda: lr_trace_json(steps, word, table, tree)
-    )
+    show_page(form, lambda: lr_trace_page(steps, word, table, tree), lambda: lr_trace_json(steps, word, table, tree))
     if failure:
         raise failure
 
 
-def _by_the_table(files: Files, pipeline: Pipeline, trace: bool, resolve: bool, form: str, say: Phrases) -> None:
+def _by_the_table(files: Files, pipeline: Pipeline, trace: bool, resolve: bool, form: str) -> None:
     with reporting() as log:
         require_all(log, pipeline.lexer, pipeline.grammar)
         spec = written = pipeline.sound_grammar.use(log)
@@ -115,7 +112,7 @@ def _by_the_table(files: Files, pipeline: Pipeline, trace: bool, resolve: bool, 
         if run.accepts:
             tree = sentence.abstract_tree(run.derivation) if spec is written else sentence.parsed(pipeline)
     if trace:
-        show_page(form, lambda: trace_page(spec, say, run, word, tree), lambda: trace_json(spec, run, word, tree))
+        show_page(form, lambda: trace_page(spec, run, word, tree), lambda: trace_json(spec, run, word, tree))
     elif tree:
         show_page(form, lambda: [tree], lambda: tree)
     if not tree:

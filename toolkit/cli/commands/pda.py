@@ -11,7 +11,6 @@ from toolkit.cli.output import show_page
 from toolkit.grammar.forest import build_forest
 from toolkit.runtime.input_errors import InputError
 from toolkit.views.traces import pushdown_json, pushdown_page
-from toolkit.views.wording import Phrases
 from toolkit.workbench.pushdown import Pushdown
 from toolkit.workbench.sentence import read_sentence
 from toolkit.workbench.transforms.recipes import Recipe
@@ -23,7 +22,7 @@ from toolkit.workbench.transforms.recipes import Recipe
 @click.option("--greibach", is_flag=True, help="Build it from the Greibach normal form, so that each move reads.")
 @options.picture_options
 @options.lang_option
-def command(names: tuple[str, ...], text: str | None, greibach: bool, form: str, say: Phrases) -> None:
+def command(names: tuple[str, ...], text: str | None, greibach: bool, form: str) -> None:
     """Show a grammar's pushdown automaton and, given an input, an accepting run.
 
     \b
@@ -42,4 +41,4 @@ def command(names: tuple[str, ...], text: str | None, greibach: bool, form: str,
             raise InputError(sentence.rejection(forest))
         word = sentence.word + marker
         run = list(automaton.run(next(build_forest(automaton.grammar, word).derivations())))
-    show_page(form, lambda: pushdown_page(say, automaton, run, word), lambda: pushdown_json(automaton, run, word))
+    show_page(form, lambda: pushdown_page(automaton, run, word), lambda: pushdown_json(automaton, run, word))

@@ -16,7 +16,6 @@ from toolkit.host.files import write
 from toolkit.spec.extensions import is_grammar, is_scanner
 from toolkit.text.wording import visible
 from toolkit.views.report.page import Page
-from toolkit.views.wording import Phrases
 from toolkit.workbench.inspection import inspect
 
 
@@ -30,7 +29,7 @@ from toolkit.workbench.inspection import inspect
 @options.with_option
 @options.lang_option
 @watchable
-def command(names: tuple[str, ...], text: str | None, output: Path, method: str | None, say: Phrases) -> None:
+def command(names: tuple[str, ...], text: str | None, output: Path, method: str | None) -> None:
     """Write one page that shows the specs and steps through a parse.
 
     It opens offline. It is written even if a spec or the input is wrong, with the errors in place.
@@ -49,7 +48,7 @@ def command(names: tuple[str, ...], text: str | None, output: Path, method: str 
     except ActionFailed as failure:
         found, told = inspect(pipeline, None), [failure.diagnostic]
         found.log.add(told)
-    page = Page(found, say)
+    page = Page(found)
     if str(output) == "-":
         sys.stdout.buffer.write(page.html().encode())
     else:

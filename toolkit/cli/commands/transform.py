@@ -15,11 +15,11 @@ from toolkit.grammar.useful import productive
 from toolkit.ll.table import build_ll_table
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text import limits
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, spec_error
 from toolkit.text.wording import visible
 from toolkit.views.formats.choices import PAGE_FORMATS
 from toolkit.views.transforms import transform_file, transform_json, transform_page
-from toolkit.views.wording import Phrases
 from toolkit.workbench.transforms.draft import TooLarge
 from toolkit.workbench.transforms.recipes import Recipe
 from toolkit.workbench.transforms.towards_ll1 import towards_ll1
@@ -51,7 +51,7 @@ def _flags(function: Command) -> Command:
 @options.format_option(*PAGE_FORMATS)
 @options.lang_option
 @options.encoding_option
-def command(name: str, steps: bool, form: str, say: Phrases, **flags: bool) -> None:
+def command(name: str, steps: bool, form: str, **flags: bool) -> None:
     """Print a grammar that has the same language.
 
     \b
@@ -71,11 +71,11 @@ def command(name: str, steps: bool, form: str, say: Phrases, **flags: bool) -> N
         cells = ", ".join(f"({each.head}, {terminal})" for each in conflicts for terminal in each.terminals)
         remarks.append(say("The grammar is still not LL(1): conflicts remain in {cells}.", cells=cells))
     if form == "text":
-        show(map(visible, transform_file(spec, say, stages, remarks)))
+        show(map(visible, transform_file(spec, stages, remarks)))
     else:
         show_page(
             form,
-            lambda: transform_page(spec, say, stages, remarks),
+            lambda: transform_page(spec, stages, remarks),
             lambda: transform_json(spec, stages, not conflicts),
         )
     tell(*(Diagnostic(remark, severity="warning") for remark in remarks))

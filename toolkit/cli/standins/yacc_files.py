@@ -70,9 +70,8 @@ def report_files(call: YaccCall, names: FileNames, spec: GrammarSpec, table: LrT
     if names.graph:
         from toolkit.views.formats.dot import render_dot
         from toolkit.views.lr import LrView
-        from toolkit.views.wording import Phrases
 
-        files[names.graph] = _as_file(render_dot(LrView(spec, table, Phrases("en")).page(None, with_steps=False)))
+        files[names.graph] = _as_file(render_dot(LrView(spec, table).page(None, with_steps=False)))
     return files
 
 

@@ -10,10 +10,9 @@ from toolkit.views.pictures import canvas
 from toolkit.views.pictures.canvas import Framing, NoSuchPart, Picture
 from toolkit.views.pictures.graphs import draw_graph
 from toolkit.views.pictures.trees import draw_tree
-from toolkit.views.wording import Phrases
 
 
-def render_svg(blocks: Iterable[Block], framing: Framing, say: Phrases) -> str:
+def render_svg(blocks: Iterable[Block], framing: Framing) -> str:
     """A part need not be in every drawing. The words that open the page are kept."""
     drawings: list[tuple[str, Picture]] = []
     words = []
@@ -27,9 +26,9 @@ def render_svg(blocks: Iterable[Block], framing: Framing, say: Phrases) -> str:
                 case Paragraph(text) if not title:
                     words.append(canvas.note(text))
                 case Tree():
-                    drawings.append((title, draw_tree(block, framing, say)))
+                    drawings.append((title, draw_tree(block, framing)))
                 case Graph():
-                    drawings.append((block.title, draw_graph(block, framing, say)))
+                    drawings.append((block.title, draw_graph(block, framing)))
         except NoSuchPart as error:
             missing = missing or error
     if missing and not drawings:

@@ -7,12 +7,12 @@ from itertools import accumulate
 
 from toolkit.grammar.graphs import closure
 from toolkit.runtime.trees.tree import dot_string
+from toolkit.text.catalogue import say
 from toolkit.text.wording import visible
 from toolkit.views.blocks import Graph
 from toolkit.views.pictures import canvas, graphviz
 from toolkit.views.pictures.canvas import Framing, NoSuchPart, Picture
 from toolkit.views.pictures.graphviz import flush_left
-from toolkit.views.wording import Phrases
 
 _ROOM = 150  # a node or an edge takes one, and a line of a label a quarter
 _WIDEST = 2400
@@ -33,7 +33,7 @@ _LOOKS = {
 _MARKS = {"final": f", peripheries=2, {_END}", "conflict": f', color="{canvas.RED}", fillcolor="{canvas.PALE_RED}"'}
 
 
-def draw_graph(graph: Graph, framing: Framing, say: Phrases) -> Picture:
+def draw_graph(graph: Graph, framing: Framing) -> Picture:
     if framing.part is not None:
         graph = _part(graph, framing.part)
     order = _in_order(graph)

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from toolkit.grammar.ebnf import Action, Alternative, Group, Option, Part, Repetition, Use
 from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.text.catalogue import say
 from toolkit.views.pictures import canvas
 from toolkit.views.pictures.canvas import Framing, NoSuchPart, Picture, moved, path
-from toolkit.views.wording import Phrases
 
 _MOST_DIAGRAMS = 30
 _MOST_TRACKS = 40
@@ -28,7 +28,7 @@ class _Piece(NamedTuple):
     body: str = ""
 
 
-def draw_railroads(spec: GrammarSpec, framing: Framing, say: Phrases) -> Picture:
+def draw_railroads(spec: GrammarSpec, framing: Framing) -> Picture:
     railroads = Railroads(spec, whole=framing.whole)
     names = list(spec.heads) if framing.part is None else framing.part.split(",")
     if not set(names) <= spec.heads.keys():

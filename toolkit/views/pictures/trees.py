@@ -10,9 +10,10 @@ from typing import Literal
 
 from toolkit.runtime.trees.tokens import Token
 from toolkit.runtime.trees.tree import Tree
+from toolkit.text.catalogue import say
 from toolkit.views.pictures import canvas
 from toolkit.views.pictures.canvas import Framing, NoSuchPart, Picture
-from toolkit.views.wording import Phrases, telling_kind
+from toolkit.views.wording import telling_kind
 
 _MOST_LEAVES = 44
 _MOST_LEVELS = 28
@@ -46,7 +47,7 @@ class _Box:
         return 29 if self.caption else 13
 
 
-def draw_tree(tree: Tree, framing: Framing, say: Phrases) -> Picture:
+def draw_tree(tree: Tree, framing: Framing) -> Picture:
     nodes, left_out = _nodes(tree if framing.part is None else _part(tree, framing.part), framing.whole)
     outline = _place(nodes)
     nodes[0].x = -min(left for left, _ in outline) + 1

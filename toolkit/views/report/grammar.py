@@ -10,10 +10,11 @@ from toolkit.grammar.ebnf import Action, Alternative, Group, Option, Part, Repet
 from toolkit.grammar.graphs import closure
 from toolkit.grammar.sets import SetName
 from toolkit.grammar.useful import shortest_rules
+from toolkit.text.catalogue import say
 from toolkit.text.wording import visible
 from toolkit.views.equations import FAMILIES
 from toolkit.views.pictures.railroad import Railroads
-from toolkit.views.wording import Notation, Phrases
+from toolkit.views.wording import Notation
 from toolkit.workbench.inspection import GrammarStudy
 
 _MOST_DIAGRAMS = 150
@@ -34,11 +35,10 @@ class RuleGroup(NamedTuple):
 
 
 class GrammarSection:
-    def __init__(self, study: GrammarStudy, say: Phrases) -> None:
+    def __init__(self, study: GrammarStudy) -> None:
         self._study = study
         self._spec = study.spec
-        self._say = say
-        self._show = Notation(study.spec, say)
+        self._show = Notation(study.spec)
 
     @cached_property
     def links(self) -> dict[str, str]:
@@ -81,7 +81,7 @@ class GrammarSection:
 
     def reasons(self) -> dict[str, Any]:
         """`why[set][terminal]` is the set that the member comes from, if any, and the rule. Sets go two to a row."""
-        show, say, grammar = self._show, self._say, self._study.written.grammar
+        show, grammar = self._show, self._study.written.grammar
         names = [SetName(family, name) for name in self._spec.heads for family in FAMILIES]
         numbers = {name: index for index, name in enumerate(names)}
         columns = {name: index for index, name in enumerate(grammar.terminals)}

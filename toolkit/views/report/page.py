@@ -14,6 +14,7 @@ from markupsafe import Markup
 from toolkit.host.dot import NoLayout
 from toolkit.lr import table as lr
 from toolkit.runtime.trees.tree import Tree
+from toolkit.text.catalogue import say, spoken_language
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.wording import visible
 from toolkit.views.automata import automata_page
@@ -29,7 +30,7 @@ from toolkit.views.report.source import view_source
 from toolkit.views.report.stepper import stepper_data
 from toolkit.views.report.tables import sheets
 from toolkit.views.traces import pushdown_page
-from toolkit.views.wording import Notation, Phrases
+from toolkit.views.wording import Notation
 from toolkit.workbench.inspection import Inspection
 from toolkit.workbench.pushdown import Pushdown
 
@@ -40,24 +41,25 @@ _SCRIPTS = ("page.js", "sets.js", "outline.js", "replay.js", "stepper.js")
 class Page:
     """`warnings` tells, after `html`, what could not be drawn."""
 
-    def __init__(self, found: Inspection, say: Phrases) -> None:
-        self._found, self._say = found, say
+    def __init__(self, found: Inspection) -> None:
+        self._found = found
         self.warnings: list[Diagnostic] = []
 
     def html(self) -> str:
-        found, say = self._found, self._say
+        found = self._found
         study, trial = found.study, found.trial
         diagnostics = found.log.in_order()
-        grammar = GrammarSection(study, say) if study else None
+        grammar = GrammarSection(study) if study else None
         source = view_source(trial.source, diagnostics, trial.tokens, trial.is_cut) if trial else None
         data = {
             "reasons": grammar.reasons() if grammar else None,
             "tree": source.tree_data(trial.tree) if source and trial and trial.tree else None,
-            "stepper": stepper_data(study, trial, say) if study and trial and trial.steps else None,
+            "stepper": stepper_data(study, trial) if study and trial and trial.steps else None,
         }
         script = "\n".join((_ASSETS / name).read_text("utf-8") for name in _SCRIPTS)
         return _template().render(
             say=say,
+            language=spoken_language(),
             title=" + ".join(PurePath(each.name).name for each in found.specs),
             verdict=list(self._verdict()),
             diagnostics=diagnostics,
@@ -66,7 +68,7 @@ class Page:
             trial=trial,
             grammar=grammar,
             source=source,
-            sheets=sheets(study, say) if study else [],
+            sheets=sheets(study) if study else [],
             automata=_pictures_first(list(self._automata())),
             drawn=self._drawn,
             data=data,
@@ -76,32 +78,32 @@ class Page:
         )
 
     def _verdict(self) -> Iterator[Block]:
-        say, study = self._say, self._found.study
+        study = self._found.study
         if study and isinstance(study.running, lr.LrTable):
-            yield from LrView(study.spec, study.running, say).verdict(study.classes)
+            yield from LrView(study.spec, study.running).verdict(study.classes)
         elif study:
-            yield from verdict_page(say, Notation(study.spec, say), study.verdict)
-            yield classes_paragraph(say, study.classes)
+            yield from verdict_page(Notation(study.spec), study.verdict)
+            yield classes_paragraph(study.classes)
 
     def _automata(self) -> Iterator[Block]:
-        say, study = self._say, self._found.study
+        study = self._found.study
         if self._found.automata:
-            yield from automata_page(say, self._found.automata)
+            yield from automata_page(self._found.automata)
         if not study:
             return
         if isinstance(study.running, lr.LrTable):
-            yield from LrView(study.spec, study.running, say).automaton()
+            yield from LrView(study.spec, study.running).automaton()
         else:
-            yield from pushdown_page(say, Pushdown(study.written.grammar, greibach=False), None, [])
+            yield from pushdown_page(Pushdown(study.written.grammar, greibach=False), None, [])
         for family in FAMILIES:
-            yield from graph_page(study.spec, say, study.equations, family)
+            yield from graph_page(study.spec, study.equations, family)
 
     def _drawn(self, block: Graph | Tree) -> str:
         """Empty where Graphviz is missing."""
         if isinstance(block, Tree):
-            return draw_tree(block, Framing(), self._say).svg(self._say("Tree"))
+            return draw_tree(block, Framing()).svg(say("Tree"))
         try:
-            return draw_graph(block, Framing(), self._say).svg(block.title)
+            return draw_graph(block, Framing()).svg(block.title)
         except NoLayout as error:
             self.warnings = [each._replace(severity="warning") for each in error.diagnostics]
             return ""

@@ -11,10 +11,11 @@ from typing import Any, NamedTuple
 
 from toolkit.runtime.trees.tokens import INVALID, Token
 from toolkit.runtime.trees.tree import Tree
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document, Span
 from toolkit.text.wording import visible
-from toolkit.views.wording import Phrases, telling_kind
+from toolkit.views.wording import telling_kind
 
 _MOST_CHARACTERS = 150_000
 _MOST_NODES = 40_000
@@ -96,7 +97,7 @@ class SourceView:
                 shown = re.sub(r"[^\t]+", lambda run: visible(run[0]), self.document.text[start:end])
                 yield Stretch(shown, self._token_at(start), any(span.start <= start < span.end for span in faults))
 
-    def legend(self, say: Phrases) -> list[tuple[str, int]]:
+    def legend(self) -> list[tuple[str, int]]:
         shared = {0: say("keywords"), _INKS - 1: say("signs")} if len(self.inks) > _INKS else {}
         return list({shared.get(ink, kind): ink for kind, ink in self.inks.items()}.items())
 

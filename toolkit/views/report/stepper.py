@@ -6,20 +6,21 @@ from typing import Any
 
 from toolkit.grammar.model import Grammar, Symbol, nonterminal
 from toolkit.lr import table as lr
+from toolkit.text.catalogue import say
 from toolkit.text.wording import visible
 from toolkit.views.lr import rule_labels, rule_text
 from toolkit.views.pictures.canvas import shortened
 from toolkit.views.report.tables import goto_columns
-from toolkit.views.wording import Notation, Phrases
+from toolkit.views.wording import Notation
 from toolkit.workbench.inspection import GrammarStudy, Trial
 from toolkit.workbench.lr_trace import LrStep
 
 
-def stepper_data(study: GrammarStudy, trial: Trial, say: Phrases) -> dict[str, Any]:
+def stepper_data(study: GrammarStudy, trial: Trial) -> dict[str, Any]:
     table = study.running
     grammar = table.grammar
     is_lr = isinstance(table, lr.LrTable)
-    show = Notation(study.running_spec, say)
+    show = Notation(study.running_spec)
     rows = {name: index for index, name in enumerate(grammar.nonterminals)}
     if isinstance(table, lr.LrTable):
         gotos = goto_columns(table)
@@ -49,7 +50,7 @@ def stepper_data(study: GrammarStudy, trial: Trial, say: Phrases) -> dict[str, A
             for rule in grammar.rules
         ],
         "steps": _steps(trial, grammar),
-        "phrases": _phrases(say),
+        "phrases": _phrases(),
     }
 
 
@@ -73,7 +74,7 @@ def _steps(trial: Trial, grammar: Grammar) -> list[list[Any]]:
     return steps
 
 
-def _phrases(say: Phrases) -> dict[str, str]:
+def _phrases() -> dict[str, str]:
     """For each action, with the fields that the script fills in."""
     return {
         "expand": "{rule}",

@@ -8,10 +8,11 @@ from typing import NamedTuple
 from toolkit.ll import table as ll
 from toolkit.lr import table as lr
 from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.text.catalogue import say
 from toolkit.views.blocks import Block, Grid, Paragraph
 from toolkit.views.grammar import conflict_text
 from toolkit.views.lr import LrView, rule_text
-from toolkit.views.wording import Notation, Phrases
+from toolkit.views.wording import Notation
 from toolkit.workbench.inspection import GrammarStudy
 
 _MOST_CELLS = 60_000  # in a larger table, empty cells in a row are merged
@@ -34,21 +35,21 @@ class Sheet(NamedTuple):
     conflicts: list[list[Block]]
 
 
-def sheets(study: GrammarStudy, say: Phrases) -> list[Sheet]:
+def sheets(study: GrammarStudy) -> list[Sheet]:
     """The last one is the table that runs."""
     if isinstance(study.running, lr.LrTable):
-        return [_lr_sheet(study.spec, study.running, say)]
-    explained = dict(_explanations(study, say))
-    found = [_ll_sheet(say("LL(1) table"), study.spec, study.written, explained, say)]
+        return [_lr_sheet(study.spec, study.running)]
+    explained = dict(_explanations(study))
+    found = [_ll_sheet(say("LL(1) table"), study.spec, study.written, explained)]
     if study.running is not study.written:
-        sheet = _ll_sheet(say("LL(1) table, once rewritten"), study.running_spec, study.running, {}, say)
+        sheet = _ll_sheet(say("LL(1) table, once rewritten"), study.running_spec, study.running, {})
         words = say("The toolkit rewrites the grammar to get rid of these conflicts. Trees keep the written rules.")
         found.append(sheet._replace(legend=words))
     return found
 
 
-def _explanations(study: GrammarStudy, say: Phrases) -> Iterator[tuple[ll.LlConflict, list[Block]]]:
-    show, examples = Notation(study.spec, say), study.examples()
+def _explanations(study: GrammarStudy) -> Iterator[tuple[ll.LlConflict, list[Block]]]:
+    show, examples = Notation(study.spec), study.examples()
     for conflict in study.verdict.conflicts:
         terminal, head = conflict.terminals[0], show.name(conflict.head)
         same, example = examples.get((conflict.head, terminal), (None, None))
@@ -62,13 +63,13 @@ def _explanations(study: GrammarStudy, say: Phrases) -> Iterator[tuple[ll.LlConf
             word = [*example.prefix, "•", *endings[rule]] if example and rule in endings else []
             rows.append([show.numbered(rule), reason, " ".join(word)])
         grid = Grid([say("rule"), say("applies because"), say("example")], rows)
-        yield conflict, [Paragraph(conflict_text(say, show, conflict)), grid]
+        yield conflict, [Paragraph(conflict_text(show, conflict)), grid]
 
 
 def _ll_sheet(
-    title: str, spec: GrammarSpec, table: ll.LlTable, explained: Mapping[ll.LlConflict, list[Block]], say: Phrases
+    title: str, spec: GrammarSpec, table: ll.LlTable, explained: Mapping[ll.LlConflict, list[Block]]
 ) -> Sheet:
-    show, grammar = Notation(spec, say), table.grammar
+    show, grammar = Notation(spec), table.grammar
     lit = {(each.head, name): index for index, each in enumerate(explained) for name in each.terminals}
     columns = {name: index for index, name in enumerate(grammar.terminals)}
     rows = [
@@ -89,8 +90,8 @@ def _ll_sheet(
     )
 
 
-def _lr_sheet(spec: GrammarSpec, table: lr.LrTable, say: Phrases) -> Sheet:
-    view, grammar = LrView(spec, table, say), table.grammar
+def _lr_sheet(spec: GrammarSpec, table: lr.LrTable) -> Sheet:
+    view, grammar = LrView(spec, table), table.grammar
     conflicts = view.conflicts()
     lit = {(cell["state"], cell["terminal"]): index for index, each in enumerate(conflicts) for cell in each["cells"]}
     actions = {name: index for index, name in enumerate(grammar.terminals)}

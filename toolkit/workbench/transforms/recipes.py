@@ -9,6 +9,7 @@ from typing import NamedTuple
 from toolkit.grammar.model import Grammar
 from toolkit.grammar.properties import left_recursive_groups
 from toolkit.text import limits
+from toolkit.text.catalogue import to_say
 from toolkit.workbench.transforms import cleaning, factoring, left_recursion, normal_forms
 from toolkit.workbench.transforms.draft import TooLarge
 
@@ -24,7 +25,7 @@ class Recipe:
     """The stages hold grammars without their end marker. One that changes nothing is left out."""
 
     def __init__(self, grammar: Grammar) -> None:
-        self.stages = [Stage("The grammar", grammar.without_end())]
+        self.stages = [Stage(to_say("The grammar"), grammar.without_end())]
 
     @property
     def grammar(self) -> Grammar:
@@ -37,16 +38,16 @@ class Recipe:
             self.stages.append(Stage(title, result))
 
     def reduce(self) -> None:
-        self.apply("Without useless symbols", cleaning.remove_useless)
+        self.apply(to_say("Without useless symbols"), cleaning.remove_useless)
 
     def remove_empty_rules(self) -> None:
-        self.apply("Without ε-rules", cleaning.remove_empty_rules)
+        self.apply(to_say("Without ε-rules"), cleaning.remove_empty_rules)
 
     def remove_unit_rules(self) -> None:
-        self.apply("Without unit rules", cleaning.remove_unit_rules)
+        self.apply(to_say("Without unit rules"), cleaning.remove_unit_rules)
 
     def left_factor(self) -> None:
-        self.apply("Left-factored", factoring.left_factor)
+        self.apply(to_say("Left-factored"), factoring.left_factor)
 
     def remove_left_recursion(self) -> None:
         """ε-rules and unit rules stay, unless they stand in the way."""
@@ -69,11 +70,11 @@ class Recipe:
             return False
         if left_recursive_groups(result):
             return False
-        self.stages.append(Stage("Without left recursion", result))
+        self.stages.append(Stage(to_say("Without left recursion"), result))
         return True
 
     def _by_left_corners(self) -> None:
-        self.apply("Without left recursion, by left corners", left_recursion.by_left_corners)
+        self.apply(to_say("Without left recursion, by left corners"), left_recursion.by_left_corners)
         self.reduce()
 
     def _make_proper(self) -> None:
@@ -84,8 +85,10 @@ class Recipe:
 
     def chomsky(self) -> None:
         self._make_proper()
-        self.apply("With a nonterminal for each terminal", partial(normal_forms.name_terminals, keep_first=False))
-        self.apply("With two symbols in each body", normal_forms.split_in_pairs)
+        self.apply(
+            to_say("With a nonterminal for each terminal"), partial(normal_forms.name_terminals, keep_first=False)
+        )
+        self.apply(to_say("With two symbols in each body"), normal_forms.split_in_pairs)
 
     def greibach(self) -> None:
         self._make_proper()
@@ -98,10 +101,13 @@ class Recipe:
             self._by_left_corners()
             self._lead_with_terminals(limits.TRANSFORMED_RULES.value)
         self.reduce()
-        self.apply("With a nonterminal for each later terminal", partial(normal_forms.name_terminals, keep_first=True))
+        self.apply(
+            to_say("With a nonterminal for each later terminal"), partial(normal_forms.name_terminals, keep_first=True)
+        )
 
     def _lead_with_terminals(self, most_rules: int) -> None:
         self.remove_empty_rules()
         self.apply(
-            "With a terminal first in each body", partial(normal_forms.lead_with_terminals, most_rules=most_rules)
+            to_say("With a terminal first in each body"),
+            partial(normal_forms.lead_with_terminals, most_rules=most_rules),
         )

@@ -9,6 +9,7 @@ from operator import eq
 from toolkit.grammar.model import Grammar
 from toolkit.grammar.properties import left_corner_heights
 from toolkit.ll.table import LlConflict, build_ll_table
+from toolkit.text.catalogue import to_say
 from toolkit.workbench.transforms.cleaning import remove_useless
 from toolkit.workbench.transforms.draft import TooLarge, start_draft
 from toolkit.workbench.transforms.factoring import left_factor
@@ -22,7 +23,7 @@ def towards_ll1(recipe: Recipe) -> None:
     recipe.remove_left_recursion()
     recipe.reduce()
     recipe.left_factor()
-    recipe.apply("With hidden common prefixes brought out and factored", _by_inlining)
+    recipe.apply(to_say("With hidden common prefixes brought out and factored"), _by_inlining)
 
 
 def _by_inlining(original: Grammar) -> Grammar:
