@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from toolkit.spec.lexis import blanked
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Span
 
@@ -21,7 +22,9 @@ def unmatched_brace(code: Iterable[Span]) -> Diagnostic | None:
             if brace.text == "{":
                 opened.append(brace)
             elif not opened:
-                return Diagnostic("this '}' closes nothing", brace, "remove it, or add the '{' that it should close")
+                return Diagnostic(
+                    say("this '}}' closes nothing"), brace, say("remove it, or add the '{{' that it should close")
+                )
             else:
                 partner = opened.pop()
                 if brace.column - 1 == _indentation(brace) < _indentation(partner):
@@ -29,7 +32,7 @@ def unmatched_brace(code: Iterable[Span]) -> Diagnostic | None:
     if not opened:
         return None
     culprit = next((each for each in suspects if each.start > opened[-1].start), opened[-1])
-    return Diagnostic("this '{' is never closed", culprit, "add its '}'")
+    return Diagnostic(say("this '{{' is never closed"), culprit, say("add its '}}'"))
 
 
 def _braces(block: Span) -> Iterator[Span]:

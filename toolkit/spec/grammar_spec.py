@@ -14,6 +14,7 @@ from toolkit.runtime.trees.tree import Shape
 from toolkit.spec.language import LanguageChoice
 from toolkit.spec.lexis import inside, is_blank
 from toolkit.text import limits
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, spec_error
 from toolkit.text.documents import Document, Span
 from toolkit.text.wording import quoted
@@ -33,7 +34,7 @@ def variable_name(written: str) -> str:
 
 def check_length(symbols: int, rule: Span) -> None:
     if symbols > limits.RULE_LENGTH.value:
-        message = f"this rule has more than {limits.RULE_LENGTH.value:,} symbols"
+        message = say("this rule has more than {limit:,} symbols", limit=limits.RULE_LENGTH.value)
         raise spec_error(message, rule, limits.RULE_LENGTH.help())
 
 
@@ -133,7 +134,7 @@ class GrammarSpec:
     def label(self, terminal: str) -> str:
         """A terminal as messages write it."""
         if terminal == self.written.end:
-            return "end of input"
+            return say("end of input")
         if terminal in self.strings_apart:
             return terminal
         is_bare = terminal in self.named_tokens and terminal not in self.aliases

@@ -9,10 +9,11 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from typing import Any, ClassVar, Generic, NamedTuple, Protocol, TypeVar
+from typing import Any, ClassVar, Generic, Literal, NamedTuple, Protocol, TypeVar
 
 from toolkit.spec.lexis import Language, blanked, first_character
 from toolkit.spec.sizes import check_size
+from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.documents import Document, Span
 
@@ -48,7 +49,7 @@ _C_HINT = re.compile(
     re.X,
 )
 _LANGUAGES: tuple[Language, ...] = ("python", "c")
-_NO_CODE = "all its actions are plain"
+_NO_CODE = to_say("all its actions are plain")
 
 
 class LanguageChoice(NamedTuple):
@@ -63,13 +64,21 @@ class LanguageChoice(NamedTuple):
         if self.is_sure or not self.reason:
             return ""
         name, other = ("Python", "c") if self.language == "python" else ("C", "python")
-        return f"the code was read as {name} ({self.reason}); if that is wrong, add %language {other}"
+        return say(
+            "the code was read as {name} ({reason}); if that is wrong, add %language {other}",
+            name=name,
+            reason=self.reason,
+            other=other,
+        )
 
-    def refuse_python(self, code: Iterable[Span], role: str) -> None:
+    def refuse_python(self, code: Iterable[Span], role: Literal["scanner", "parser"]) -> None:
         """For a scanner or a parser that is to be written in C."""
         if self.language == "python" and (first := next(iter(code), None)):
-            help = self.remark() or "`toolkit run` runs it as it is"
-            raise spec_error(f"Python code cannot go into a C {role}", first_character(first), help)
+            help = self.remark() or say("`toolkit run` runs it as it is")
+            message = say("Python code cannot go into a C parser")
+            if role == "scanner":
+                message = say("Python code cannot go into a C scanner")
+            raise spec_error(message, first_character(first), help)
 
 
 class HasCode(Protocol):
@@ -104,7 +113,7 @@ class Readings(Generic[ReadSpec]):
     def _guessed(self, default: Language) -> LanguageChoice:
         code = self._code(default)
         if not code:
-            return LanguageChoice(default, _NO_CODE)
+            return LanguageChoice(default, translated(_NO_CODE))
         if default == "c":  # the surest sign of all spares a second reading
             shapes = ((piece, _shape(piece.text, "c")) for piece in code)
             if choice := _by_sign("c", _INCLUDE, shapes):
@@ -137,14 +146,18 @@ def _declared(document: Document) -> LanguageChoice | None:
             return LanguageChoice(language)
     span = Span(document, *declared.span(1))
     if declared[1].lower() == "c++":
-        help = "C++ actions do work: take this line out, or write %language c"
-        raise spec_error("the C++ skeleton is not supported", span, help)
-    raise spec_error(f"actions cannot be written in '{declared[1]}'", span, "write %language python or %language c")
+        help = say("C++ actions do work: take this line out, or write %language c")
+        raise spec_error(say("the C++ skeleton is not supported"), span, help)
+    raise spec_error(
+        say("actions cannot be written in '{language}'", language=declared[1]),
+        span,
+        say("write %language python or %language c"),
+    )
 
 
 def _guess(code: dict[Language, list[Span]], default: Language) -> LanguageChoice:
     if not code["python"] or not code["c"]:
-        return LanguageChoice(default if not code["c"] else "python", _NO_CODE)
+        return LanguageChoice(default if not code["c"] else "python", translated(_NO_CODE))
     shapes = {language: [(piece, _shape(piece.text, language)) for piece in code[language]] for language in code}
     for language, sign in _SIGNS:
         if choice := _by_sign(language, sign, shapes[language]):
@@ -153,8 +166,8 @@ def _guess(code: dict[Language, list[Span]], default: Language) -> LanguageChoic
     texts = [shape for _, shape in shapes["c"]]
     in_c_style = all(re.search(r";[\s%}]*$", text) for text in texts)
     if in_c_style and (default == "c" or any(map(_C_HINT.search, texts))):
-        return LanguageChoice("c", "its statements end with semicolons")
-    return LanguageChoice("python", "nothing in it is plainly C")
+        return LanguageChoice("c", say("its statements end with semicolons"))
+    return LanguageChoice("python", say("nothing in it is plainly C"))
 
 
 def _by_sign(language: Language, sign: str, shapes: Iterable[tuple[Span, str]]) -> LanguageChoice | None:
@@ -162,7 +175,7 @@ def _by_sign(language: Language, sign: str, shapes: Iterable[tuple[Span, str]]) 
     for piece, shape in shapes:
         if found := search(shape):
             last = len(shape[: found.end()].rstrip()) - 1
-            return LanguageChoice(language, f"because of line {piece.part(last, last).line}")
+            return LanguageChoice(language, say("because of line {line}", line=piece.part(last, last).line))
     return None
 
 

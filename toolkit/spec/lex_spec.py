@@ -9,6 +9,7 @@ from functools import cached_property
 from toolkit.spec.language import LanguageChoice
 from toolkit.spec.lexis import is_blank, pieces
 from toolkit.spec.plain_actions import plain_statements
+from toolkit.text.catalogue import say
 from toolkit.text.decoding import encoding_of
 from toolkit.text.diagnostics import Diagnostic, spec_error
 from toolkit.text.documents import Document, Span
@@ -101,7 +102,13 @@ class LexSpec:
                 yield rule.action
 
 
-def check_condition(spec: LexSpec, name: str, span: Span, more_help: str = "") -> None:
+def check_condition(spec: LexSpec, name: str, span: Span, may_be_text: bool = False) -> None:
     if name not in spec.conditions:
-        help = did_you_mean(name, spec.conditions, f"declare it before the first %%, with %x {name}{more_help}")
-        raise spec_error(f"the start condition {name} is not declared", span, help)
+        advice = say("declare it before the first %%, with %x {name}", name=name)
+        if may_be_text:
+            advice = say(
+                'declare it before the first %%, with %x {name}; to match the text <{name}>, quote it: "<{name}>"',
+                name=name,
+            )
+        help = did_you_mean(name, spec.conditions, advice)
+        raise spec_error(say("the start condition {name} is not declared", name=name), span, help)

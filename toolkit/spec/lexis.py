@@ -8,6 +8,7 @@ from functools import cache
 from typing import Literal, NamedTuple
 
 from toolkit.text import limits
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 
@@ -133,11 +134,14 @@ def code_length(rest: Span, language: Language, until: Literal["brace", "line", 
         depth += nesting_change(sign)
         if depth > limits.CODE_NESTING:
             raise spec_error(
-                f"this code nests more than {limits.CODE_NESTING:,} deep", Span(rest.document, piece.start, piece.end)
+                say("this code nests more than {limit:,} deep", limit=limits.CODE_NESTING),
+                Span(rest.document, piece.start, piece.end),
             )
         if sign.startswith("/*") and not sign[2:].endswith("*/"):
             raise spec_error(
-                "this comment is never closed", Span(rest.document, piece.start, piece.start + 2), "end it with */"
+                say("this comment is never closed"),
+                Span(rest.document, piece.start, piece.start + 2),
+                say("end it with */"),
             )
         if sign == "{" and until != "line":
             opened.append(piece.start)
@@ -149,9 +153,9 @@ def code_length(rest: Span, language: Language, until: Literal["brace", "line", 
             return piece.end - 1 - rest.start
     if opened:
         raise spec_error(
-            "this '{' is never closed",
+            say("this '{{' is never closed"),
             Span(rest.document, opened[0], opened[0] + 1),
-            "add its '}'; a brace inside a string, or after the # or // of a comment, does not count",
+            say("add its '}}'; a brace inside a string, or after the # or // of a comment, does not count"),
         )
     return rest.end - rest.start
 

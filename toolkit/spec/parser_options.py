@@ -7,12 +7,12 @@ from collections.abc import Iterable
 
 from toolkit.spec.extensions import is_yacc
 from toolkit.spec.grammar_spec import Directive, GrammarSpec, variable_name
+from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.log import DiagnosticLog
 from toolkit.version import BISON_VERSION
 
-_CPP_HELP = "C++ actions do work: the usual parser compiles as C++"
-GLR_HELP = f"`toolkit derive` gives every tree of an ambiguous input\n{_CPP_HELP}"
+_CPP_HELP = to_say("C++ actions do work: the usual parser compiles as C++")
 _SKELETONS = {"cc": "C++", "hh": "C++", "d": "D", "java": "Java"}
 _CHOICES = {
     "lr.type": ("lalr", "ielr", "canonical-lr"),
@@ -22,15 +22,23 @@ _CHOICES = {
 }
 
 
+def glr_help() -> str:
+    return say("`toolkit derive` gives every tree of an ambiguous input") + "\n" + translated(_CPP_HELP)
+
+
 def refuse_other_parsers(directives: Iterable[Directive]) -> None:
     for directive in directives:
         words = [each.text.strip('{}" ') for each in directive.arguments]
         first = words[0] if words else ""
         if directive.name == "%glr-parser" or (directive.name == "%skeleton" and first.startswith("glr")):
-            raise spec_error("GLR parsers are not supported", directive.span, GLR_HELP)
+            raise spec_error(say("GLR parsers are not supported"), directive.span, glr_help())
         if directive.name == "%skeleton" and first != "yacc.c":
             language = _SKELETONS.get(first.rpartition(".")[2], first)
-            raise spec_error(f"the {language} skeleton is not supported", directive.span, _CPP_HELP)
+            raise spec_error(
+                say("the {language} skeleton is not supported", language=language),
+                directive.span,
+                translated(_CPP_HELP),
+            )
         if directive.name == "%require":
             _check_version(directive, first)
         if directive.name == "%define":
@@ -43,9 +51,13 @@ def _check_version(directive: Directive, wanted: str) -> None:
 
     found = re.fullmatch(r"(\d{1,9}(?:\.\d{1,9})+)(-.*)?", wanted)
     if not found or len(directive.arguments) > 1:
-        raise spec_error("%require takes a version of bison", directive.span, 'as in %require "3.2"')
+        raise spec_error(say("%require takes a version of bison"), directive.span, say('as in %require "3.2"'))
     if numbers(found[1]) > numbers(BISON_VERSION):
-        message = f"this grammar requires bison {wanted}, and toolkit stands in for {BISON_VERSION}"
+        message = say(
+            "this grammar requires bison {wanted}, and toolkit stands in for {version}",
+            wanted=wanted,
+            version=BISON_VERSION,
+        )
         raise spec_error(message, directive.arguments[0])
 
 
@@ -53,21 +65,28 @@ def check_for_python(spec: GrammarSpec, log: DiagnosticLog) -> None:
     """What only a parser in C can do. A grammar that is meant for C may still be explained."""
     if spec.choice.language == "python":
         if pushing := spec.switched_on("api.push-pull"):
-            raise spec_error("%define api.push-pull is for parsers in C, not in Python", pushing[0].arguments[0])
+            raise spec_error(say("%define api.push-pull is for parsers in C, not in Python"), pushing[0].arguments[0])
         for directive in spec.switched_on("parse.lac", "api.token.raw"):
             name = directive.arguments[0]
-            log.warning(f"%define {name.text} is for parsers in C, and has no effect in Python", name)
+            log.warning(say("%define {name} is for parsers in C, and has no effect in Python", name=name.text), name)
     if spec.written.other_starts:
-        message = f"only a parser in C has several start symbols: this one starts from {spec.written.start}"
+        message = say(
+            "only a parser in C has several start symbols: this one starts from {start}", start=spec.written.start
+        )
         log.warning(message, spec.named("%start")[-1].span)
 
 
 def _check_define(directive: Directive, written: str, value: str) -> None:
     name = variable_name(written)
     if name == "api.value.type" and directive.arguments[-1].text == "variant":
-        raise spec_error("variants belong to the C++ skeleton, which is not supported", directive.span, _CPP_HELP)
+        raise spec_error(
+            say("variants belong to the C++ skeleton, which is not supported"), directive.span, translated(_CPP_HELP)
+        )
     if name in _CHOICES and value not in _CHOICES[name]:
-        raise spec_error(f"{written} is one of {', '.join(_CHOICES[name])}", directive.arguments[-1])
+        raise spec_error(
+            say("{written} is one of {choices}", written=written, choices=", ".join(_CHOICES[name])),
+            directive.arguments[-1],
+        )
 
 
 def method_of(spec: GrammarSpec, chosen: str | None, is_lr: bool = False) -> str:

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from threading import RLock
 
 from toolkit.text import limits
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Document, Span
 from toolkit.text.limits import (
@@ -39,5 +40,5 @@ def room_for_nesting() -> Iterator[None]:
 def check_size(document: Document) -> None:
     most = limits.SPEC_SIZE.value
     if len(document) > most:
-        message = f"this spec has more than {most:,} characters"
+        message = say("this spec has more than {most:,} characters", most=most)
         raise spec_error(message, Span(document, most, most), limits.SPEC_SIZE.help())

@@ -18,6 +18,7 @@ import lark
 
 from toolkit.host import cache as user_cache
 from toolkit.text import limits
+from toolkit.text.catalogue import to_say, translated
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.documents import Span
 from toolkit.text.limits import Limit
@@ -131,7 +132,7 @@ def parse(
         except lark.UnexpectedToken:
             raise explain(span._replace(start=position), machine.choices(), taken) from None
         if len(machine.parser_state.state_stack) > highest_stack:
-            raise too_deep(Span(span.document, position, end), nesting, "this nests")
+            raise too_deep(Span(span.document, position, end), nesting, to_say("this nests more than {limit} deep"))
         taken.append(leaf)
         return result
 
@@ -148,8 +149,8 @@ def parse(
     return feed("$END", position)
 
 
-def too_deep(span: Span, limit: Limit, subject: str) -> SpecError:
-    return spec_error(f"{subject} more than {limit.value} deep", span, limit.help())
+def too_deep(span: Span, limit: Limit, message: str) -> SpecError:
+    return spec_error(translated(message).format(limit=limit.value), span, limit.help())
 
 
 def span_of(leaf: Leaf | Node, within: Span) -> Span:

@@ -22,6 +22,7 @@ from toolkit.spec.actions.python_code import (
 )
 from toolkit.spec.actions.python_reader import PythonReader
 from toolkit.spec.lexis import is_blank
+from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 
@@ -65,8 +66,8 @@ def _top_level_calls(code: PythonCode, log: DiagnosticLog) -> Iterator[Replaceme
             case ast.Expr(ast.Call(ast.Name("main"))):
                 yield node, "pass"  # `toolkit run` makes that call, and other commands must not
             case ast.Call(ast.Name("yylex" | "yyparse" as name)):
-                help = "move it into `def main():`, which `toolkit run` calls"
-                log.error(f"{name}() cannot be called while the spec loads", code.span_of(node), help)
+                help = say("move it into `def main():`, which `toolkit run` calls")
+                log.error(say("{name}() cannot be called while the spec loads", name=name), code.span_of(node), help)
 
 
 def _with_main(code: PythonCode) -> PythonCode:

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from toolkit.spec.lex_spec import LexRule, LexSpec
 from toolkit.spec.lexis import blanked
 from toolkit.spec.plain_actions import RETURNS, PlainStatement, read_statement
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import SpecError, spec_error
 
 _STEERING = "return|BEGIN|yyterminate|yy_push_state|yy_pop_state|yymore|yyless|REJECT|unput|input|yyinput"
@@ -36,16 +37,16 @@ def follow_c_action(spec: LexSpec, rule: LexRule, helpers: frozenset[str]) -> li
         if not found:
             continue
         if found[0] in ("input", "yyinput", "unput"):
-            raise _refusal(rule, found, f"only C can tell what its {found[0]} does")
+            raise _refusal(rule, found, say("only C can tell what its {word} does", word=found[0]))
         if _CONTROL.match(shape, start) or _JUMP.search(_outside_loops(shape[:start])):
-            raise _refusal(rule, found, f"its {found[0]} is conditional")
+            raise _refusal(rule, found, say("its {word} is conditional", word=found[0]))
         if (call := _CALL.match(text, start)) and (argument := _in_python(call[1], call[2], spec)) is not None:
             statements.append(PlainStatement("call", f"{call[1]}({argument})"))
             continue
         read = read_statement(text, start)
         statement = read[0] if read else _number_returned(text[start:end])
         if statement is None or (statement.verb in ("name", "begin") and is_c_variable(statement.argument, spec)):
-            raise _refusal(rule, found, f"only C can tell what its {found[0]} does")
+            raise _refusal(rule, found, say("only C can tell what its {word} does", word=found[0]))
         statements.append(statement)
         if statement.verb in RETURNS:
             return statements
@@ -66,8 +67,9 @@ def _in_python(function: str, argument: str, spec: LexSpec) -> str | None:
 
 def _complaint(rule: LexRule) -> PlainStatement:
     """A rule that ends in exit() or yyerror() is there to reject the input."""
-    message = f"the rule on line {rule.pattern.line} of the scanner rejects "
-    return PlainStatement("call", f"yyerror({message!r} + (repr(yytext) if yytext else 'the end of input'))")
+    of_text = say("the rule on line {line} of the scanner rejects {text}", line=rule.pattern.line, text="%r")
+    of_end = say("the rule on line {line} of the scanner rejects the end of input", line=rule.pattern.line)
+    return PlainStatement("call", f"yyerror({of_text!r} % (yytext,) if yytext else {of_end!r})")
 
 
 def steering_helpers(spec: LexSpec) -> frozenset[str]:
@@ -90,9 +92,13 @@ def helpers_that(code: str, in_macro: str, in_function: str) -> frozenset[str]:
 
 def _refusal(rule: LexRule, found: re.Match[str], reason: str) -> SpecError:
     return spec_error(
-        f"the rule {rule.pattern.text} cannot be followed without running its C action: {reason}",
+        say(
+            "the rule {pattern} cannot be followed without running its C action: {reason}",
+            pattern=rule.pattern.text,
+            reason=reason,
+        ),
         rule.action.part(*found.span()),
-        "split it into rules with plain actions; or use `toolkit tokens`, `parse` or `run`, which build the C",
+        say("split it into rules with plain actions; or use `toolkit tokens`, `parse` or `run`, which build the C"),
     )
 
 

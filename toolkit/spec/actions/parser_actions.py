@@ -17,6 +17,7 @@ from toolkit.spec.actions.python_reader import PythonReader, warn_if_idle
 from toolkit.spec.actions.references import References
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lexis import blanked, inside, is_blank
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
@@ -114,15 +115,15 @@ def read_parser_actions(spec: GrammarSpec, method: str, log: DiagnosticLog) -> P
                 _refuse_yacc_controls(span)
             references = References(head, alternative, before)
             code = reader.read_action(span, partial(references.python_name, own))
-            warn_if_idle(code, "to give the rule a value, write  $$ = ...; to repeat a symbol, write x*", log)
+            warn_if_idle(code, say("to give the rule a value, write  $$ = ...; to repeat a symbol, write x*"), log)
             if _numbers(own.location_number, code.bound):
-                help = "the place of a symbol is always that of its tokens; keep another one in the value"
-                log.warning("setting a location has no effect outside this action", action.span.part(0, 1), help)
+                help = say("the place of a symbol is always that of its tokens; keep another one in the value")
+                log.warning(say("setting a location has no effect outside this action"), action.span.part(0, 1), help)
             actions.codes[action] = ActionCode(code, own, is_midrule=action is not alternative.action)
     return actions
 
 
 def _refuse_yacc_controls(span: Span) -> None:
     if found := re.search(rf"\b(?:{'|'.join(YACC_CONTROLS)})\b", blanked(span.text, "python", strings=True)):
-        help = "use --method lalr; under LL(1), yyerror(message) stops the parse"
-        raise spec_error(f"{found[0]} needs an LR parser", span.part(*found.span()), help)
+        help = say("use --method lalr; under LL(1), yyerror(message) stops the parse")
+        raise spec_error(say("{word} needs an LR parser", word=found[0]), span.part(*found.span()), help)

@@ -11,6 +11,7 @@ from toolkit.spec.actions.own_names import OwnNames
 from toolkit.spec.actions.python_code import PythonCode, Replacement, own_nodes, with_quoted_annotations
 from toolkit.spec.actions.translation import Spelling, translate
 from toolkit.spec.language import LanguageChoice
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
@@ -47,12 +48,12 @@ class PythonReader:
             except SyntaxError as error:
                 failures.append((code.locate(error.lineno or 1, (error.offset or 1) - 1), error.msg))
             except (RecursionError, MemoryError, ValueError):
-                raise spec_error("Python cannot compile this code", span.part(0, 1)) from None
+                raise spec_error(say("Python cannot compile this code"), span.part(0, 1)) from None
             else:
                 return code
         place, reason = max(failures, key=lambda failure: failure[0].start)  # of the layout that got furthest
         reason = re.sub(r" \(detected at line \d+\)| on line \d+", "", reason)
-        raise spec_error(f"error in the Python code: {reason}", place, self._choice.remark())
+        raise spec_error(say("error in the Python code: {reason}", reason=reason), place, self._choice.remark())
 
     def _finish(self, code: PythonCode, result: str) -> PythonCode:
         """`ECHO`, `yyerrok` and the like are statements, as in C. A bare `YYACCEPT` or `return` gives the `result`."""
@@ -64,7 +65,7 @@ class PythonReader:
                 case ast.Expr(ast.Name(name)) if name in _BARE_CALLS:
                     edits.append((node, f"{name}()"))
                 case ast.Attribute(attr=name) | ast.keyword(arg=str(name)) if self.own.is_reference(name):
-                    message = "a reference such as $1 is a value, and cannot name an attribute or a keyword"
+                    message = say("a reference such as $1 is a value, and cannot name an attribute or a keyword")
                     raise spec_error(message, code.span_of(node))
         if result:
             exits = (node for node in own_nodes(code.tree.body) if isinstance(node, ast.Return) and not node.value)
@@ -79,7 +80,7 @@ def _check(code: PythonCode, is_action: bool) -> None:
     if is_action:
         for node in own_nodes(tree.body):
             if isinstance(node, ast.Yield | ast.YieldFrom):
-                raise SyntaxError("an action cannot yield", ("", node.lineno, node.col_offset + 1, ""))
+                raise SyntaxError(say("an action cannot yield"), ("", node.lineno, node.col_offset + 1, ""))
         tree = ast.parse("def action(): pass")
         tree.body[0].body = code.tree.body or tree.body[0].body  # type: ignore[attr-defined]
     compile(tree, f"<the code at {code.span}>", "exec", dont_inherit=True)
@@ -91,4 +92,4 @@ def warn_if_idle(code: PythonCode, fix: str, log: DiagnosticLog) -> None:
         case [ast.Expr(ast.Constant(constant))] if constant is ... or isinstance(constant, str):
             pass
         case [ast.Expr(value)] if not any(isinstance(each, ast.Call | ast.NamedExpr) for each in ast.walk(value)):
-            log.warning("this action has no effect", code.span_of(value), fix)
+            log.warning(say("this action has no effect"), code.span_of(value), fix)

@@ -8,6 +8,7 @@ from itertools import zip_longest
 from typing import TYPE_CHECKING
 
 from toolkit.grammar.ebnf import Alternative, Use
+from toolkit.text.catalogue import say, say_count
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 from toolkit.text.wording import did_you_mean
@@ -43,7 +44,7 @@ class References:
     def python_name(self, own: OwnNames, reference: Span) -> str:
         sign, name = reference.text[0], reference.text[1:].strip("[]")
         if name.startswith("<"):
-            raise spec_error("a Python action needs no type here", reference, "write $$ or $1")
+            raise spec_error(say("a Python action needs no type here"), reference, say("write $$ or $1"))
         if sign == "@" and name.isidentifier() and name not in self._numbers:
             return reference.text  # a decorator, or a product of matrices
         number = self.number(name, reference)
@@ -56,19 +57,29 @@ class References:
 
     def _checked(self, number: int, reference: Span) -> int:
         if not 1 <= number <= self._before:
-            count = {0: "no symbol comes", 1: "only one symbol comes"}.get(
-                self._before, f"only {self._before} symbols come"
-            )
-            help = "$1 is the first symbol; a group, a repetition or an action counts as one"
-            raise spec_error(f"there is no {reference.text}: {count} before this action", reference, help)
+            message = say("there is no {reference}: no symbol comes before this action", reference=reference.text)
+            if self._before:
+                message = say_count(
+                    "there is no {reference}: only one symbol comes before this action",
+                    "there is no {reference}: only {count} symbols come before this action",
+                    self._before,
+                    reference=reference.text,
+                )
+            help = say("$1 is the first symbol; a group, a repetition or an action counts as one")
+            raise spec_error(message, reference, help)
         return number
 
     def _named(self, name: str, reference: Span) -> int:
         numbers = self._numbers.get(name, [])
         if not numbers:
-            help = did_you_mean(name, self._numbers, f"name a symbol before the action, as in expr[{name}]")
-            raise spec_error(f"nothing is called {name} here", reference, help)
+            help = did_you_mean(
+                name, self._numbers, say("name a symbol before the action, as in expr[{name}]", name=name)
+            )
+            raise spec_error(say("nothing is called {name} here", name=name), reference, help)
         if len(numbers) > 1:
-            roles = " or ".join(f"${number or '$'}" for number in numbers)
-            raise spec_error(f"{reference.text} could be {roles}", reference, f"tell them apart, as in {name}[left]")
+            *others, last = (f"${number or '$'}" for number in numbers)
+            message = say(
+                "{reference} could be {others} or {last}", reference=reference.text, others=", ".join(others), last=last
+            )
+            raise spec_error(message, reference, say("tell them apart, as in {name}[left]", name=name))
         return numbers[0]

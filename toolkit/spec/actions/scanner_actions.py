@@ -17,6 +17,7 @@ from toolkit.spec.actions.python_reader import PythonReader, warn_if_idle
 from toolkit.spec.lex_spec import LexRule, LexSpec, check_condition
 from toolkit.spec.lexis import first_character, inside_braces, is_blank
 from toolkit.spec.plain_actions import PlainStatement, plain_statements
+from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
@@ -77,15 +78,15 @@ def read_python_actions(spec: LexSpec, log: DiagnosticLog) -> ScannerActions:
                 actions.on_entry.append(_with_kinds(reader.read_action(span), spec, actions))
     for _, span in spec.between_rules:
         if not is_blank(span):
-            help = "move it before the first rule, or into an action"
-            log.error("this code belongs to no rule", first_character(span), help)
+            help = say("move it before the first rule, or into an action")
+            log.error(say("this code belongs to no rule"), first_character(span), help)
     for rule in spec.rules:
         with log.collecting():
             acting = spec.acting_rule(rule)
             statements = _without_variables(plain_statements(acting.action, "python"), variables.__contains__)
             if statements is None:
                 code = _with_kinds(reader.read_action(inside_braces(acting.action, "python")), spec, actions)
-                warn_if_idle(code, "to return a token, write  return NAME", log)
+                warn_if_idle(code, say("to return a token, write  return NAME"), log)
             else:
                 code = _as_python(statements, acting, spec)
             _classify(rule, code, actions)
@@ -96,7 +97,7 @@ def read_python_actions(spec: LexSpec, log: DiagnosticLog) -> ScannerActions:
 def follow_c_actions(spec: LexSpec, log: DiagnosticLog) -> ScannerActions:
     """What they do to the stream of tokens, as Python."""
     if any(spec.code()):
-        message = "this spec's code is C and was not run: only each action's BEGIN and return were kept"
+        message = say("this spec's code is C and was not run: only each action's BEGIN and return were kept")
         log.note(message, Span(spec.document, 0, 0), spec.choice.remark())
     actions, helpers = ScannerActions(choose_own_names("")), steering_helpers(spec)
     for rule in spec.rules:
@@ -234,7 +235,7 @@ def _check_spelling(actions: ScannerActions, log: DiagnosticLog) -> None:
         if name.id not in returned and (
             guess := did_you_mean(name.id, actions.bound | {"yytext", "yyleng"}, cutoff=0.88)
         ):
-            message = f"{name.id} is never set, so it stands for the kind {name.id!r}"
+            message = say("{name} is never set, so it stands for the kind {quoted}", name=name.id, quoted=repr(name.id))
             log.warning(message, code.span_of(name).part(0, len(name.id)), guess)
 
 

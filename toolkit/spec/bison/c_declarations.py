@@ -13,6 +13,7 @@ from toolkit.spec.bison.directives import number_of
 from toolkit.spec.escapes import unescape
 from toolkit.spec.grammar_spec import Directive, GrammarSpec, variable_name
 from toolkit.spec.lexis import blanked, inside
+from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
@@ -83,7 +84,9 @@ class CDeclarations:
                 if parameter := _parameter(braces):
                     found.append(parameter)
                 else:
-                    self.log.error("a parameter is a C declaration in braces", braces, "as in %param {int *count}")
+                    self.log.error(
+                        say("a parameter is a C declaration in braces"), braces, say("as in %param {{int *count}}")
+                    )
         return found
 
     def handlers(self, directive: str, midrule_tags: Mapping[Symbol, str]) -> Iterator[tuple[Symbol, Span]]:
@@ -141,8 +144,8 @@ def read_declarations(spec: GrammarSpec, log: DiagnosticLog) -> CDeclarations:
     _check_defines(spec, log)
     _check_blocks(spec, log)
     if "error" in spec.terminals and not spec.error_token:
-        help = 'give the word a token: %token ERR "error"'
-        log.error("in C, the name error is kept for recovery", spec.terminals["error"], help)
+        help = say('give the word a token: %token ERR "error"')
+        log.error(say("in C, the name error is kept for recovery"), spec.terminals["error"], help)
     union = [inside(each.arguments[-1]) for each in spec.named("%union") if each.arguments]
     return CDeclarations(spec, log, codes, undefined_code, symbols.characters, symbols.tags, union, symbols.strings)
 
@@ -174,18 +177,18 @@ class _SymbolReader:
     def _choose_code(self, name: str, number: Span) -> None:
         code, former = number_of(number.text), self.chosen_codes.get(name)
         if former not in (None, code) and name != "error":
-            self._log.error(f"{name} already has the code {former}", number)
+            self._log.error(say("{name} already has the code {former}", name=name, former=former), number)
         self.chosen_codes[name] = code
 
     def _add_symbol(self, symbol: Symbol, span: Span, tag: str | None) -> None:
         if symbol.is_terminal:
             if symbol.name not in self._spec.named_tokens and span.text[0] not in "'\"_":
                 help = did_you_mean(span.text, self._spec.heads)
-                self._log.warning(f"{span.text} has a type, but no rule", span, help)
+                self._log.warning(say("{name} has a type, but no rule", name=span.text), span, help)
                 return
             self.add_terminal(symbol.name, span)
         if tag and self.tags.setdefault(symbol, tag) != tag:
-            self._log.error(f"{span.text} already has the type <{self.tags[symbol]}>", span)
+            self._log.error(say("{name} already has the type <{tag}>", name=span.text, tag=self.tags[symbol]), span)
 
     def add_terminal(self, name: str, span: Span) -> None:
         """The code of a character literal is that of its character."""
@@ -211,7 +214,10 @@ def _number_terminals(
         if code is not None:
             owner = owners.setdefault(code, name)
             if owner not in (name, "error"):
-                log.error(f"{owner} and {name} both have the code {code}", spec.terminals.get(name))
+                log.error(
+                    say("{owner} and {name} both have the code {code}", owner=owner, name=name, code=code),
+                    spec.terminals.get(name),
+                )
     if list(chosen.values()).count(ERROR_CODE) > 1:  # `error` gives way
         chosen = {**chosen, "error": max(owners) + 1}
     undefined_code = max(code for code in chosen.values() if code is not None) + 1
@@ -225,10 +231,20 @@ def _number_raw_terminals(symbols: _SymbolReader, spec: GrammarSpec, log: Diagno
     for name in others:
         span = spec.terminals.get(name, spec.switched_on("api.token.raw")[0].span)
         if name in symbols.characters:
-            message = f"with api.token.raw, a character such as {symbols.characters[name]} cannot be a token"
-            log.error(message, span, "give it a name with %token")
+            message = say(
+                "with api.token.raw, a character such as {character} cannot be a token",
+                character=symbols.characters[name],
+            )
+            log.error(message, span, say("give it a name with %token"))
         elif symbols.chosen_codes[name] is not None:
-            log.warning(f"with api.token.raw, {name} does not keep the code {symbols.chosen_codes[name]}", span)
+            log.warning(
+                say(
+                    "with api.token.raw, {name} does not keep the code {code}",
+                    name=name,
+                    code=symbols.chosen_codes[name],
+                ),
+                span,
+            )
     return {end: 0, error: 1} | {name: code for code, name in enumerate(others, 3)}, 2
 
 
@@ -237,13 +253,16 @@ def _check_defines(spec: GrammarSpec, log: DiagnosticLog) -> None:
         span = directive.arguments[0] if directive.arguments else directive.span
         name = variable_name(span.text)
         if name not in _DEFINES:
-            log.error(f"%define {name} is not supported", span, did_you_mean(name, _DEFINES))
+            log.error(say("%define {name} is not supported", name=name), span, did_you_mean(name, _DEFINES))
         elif (values := _DEFINES[name]) and spec.defines[name] not in values:
-            log.error(f"{name} is one of {', '.join(filter(None, values))}", directive.arguments[-1])
+            log.error(
+                say("{name} is one of {choices}", name=name, choices=", ".join(filter(None, values))),
+                directive.arguments[-1],
+            )
         elif name == "parse.lac.es-capacity-initial" and not re.fullmatch(r"[1-9]\d{0,5}", spec.defines[name]):
-            log.error(f"{name} is a number of states, as in 20", directive.arguments[-1])
+            log.error(say("{name} is a number of states, as in 20", name=name), directive.arguments[-1])
     for directive in spec.switched_on("lr.keep-unreachable-state"):
-        message = "lr.keep-unreachable-state is not supported: the states that no input reaches are dropped"
+        message = say("lr.keep-unreachable-state is not supported: the states that no input reaches are dropped")
         log.warning(message, directive.arguments[0])
 
 
@@ -252,10 +271,14 @@ def _check_blocks(spec: GrammarSpec, log: DiagnosticLog) -> None:
     for directive in spec.named("%code"):
         for qualifier in directive.arguments[:-1]:
             if qualifier.text not in _QUALIFIERS:
-                help = did_you_mean(qualifier.text, _QUALIFIERS, f"the places are {', '.join(_QUALIFIERS)}")
-                log.error(f"%code has no place called {qualifier.text}", qualifier, help)
+                help = did_you_mean(
+                    qualifier.text, _QUALIFIERS, say("the places are {choices}", choices=", ".join(_QUALIFIERS))
+                )
+                log.error(say("%code has no place called {qualifier}", qualifier=qualifier.text), qualifier, help)
     if spec.named("%union") and spec.defines.get("api.value.type", "union-directive") != "union-directive":
-        log.error("%union and api.value.type both give the type of values", spec.named("%union")[0].span, "keep one")
+        log.error(
+            say("%union and api.value.type both give the type of values"), spec.named("%union")[0].span, say("keep one")
+        )
 
 
 def _symbol(spec: GrammarSpec, text: str) -> Symbol:

@@ -8,6 +8,7 @@ from toolkit.grammar.ebnf import Precedence
 from toolkit.spec.escapes import unescape
 from toolkit.spec.grammar_spec import Directive
 from toolkit.spec.syntax import Leaf, Node, leaves, span_of
+from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
@@ -94,14 +95,20 @@ class DirectiveReader:
                 if len(arguments) == 1 and arguments[0].isdigit():
                     declared.expected[name] = int(arguments[0])
                 else:
-                    self._log.error(f"{name} takes the number of conflicts", self._span(word), f"as in {name} 1")
+                    self._log.error(
+                        say("{name} takes the number of conflicts", name=name),
+                        self._span(word),
+                        say("as in {name} 1", name=name),
+                    )
             case "%start":
                 if arguments and all(leaf.type == "NAME" for leaf in arguments):
                     declared.starts += map(self._span, arguments)
                 else:
-                    self._log.error("%start takes the names of nonterminals", self._span(word))
+                    self._log.error(say("%start takes the names of nonterminals"), self._span(word))
             case _ if name not in _KNOWN:
-                self._log.error(f"there is no directive {word}", self._span(word), did_you_mean(name, _KNOWN))
+                self._log.error(
+                    say("there is no directive {word}", word=word), self._span(word), did_you_mean(name, _KNOWN)
+                )
 
     def _declare_tokens(self, arguments: list[Leaf], takes_aliases: bool) -> None:
         """A name may be followed by its code, then by its alias: `%token END 0 "end of file"`."""
@@ -121,7 +128,7 @@ class DirectiveReader:
                 declared.by_alias[unquoted(leaf)] = name
                 name = None
             elif leaf.type == "CODE":
-                self._log.error("a declaration of tokens takes no code", self._span(leaf).part(0, 1))
+                self._log.error(say("a declaration of tokens takes no code"), self._span(leaf).part(0, 1))
 
 
 def read_precedence(declared: Declared, whole: Span, log: DiagnosticLog) -> dict[str, Precedence]:
@@ -132,7 +139,7 @@ def read_precedence(declared: Declared, whole: Span, log: DiagnosticLog) -> dict
             if leaf.type in ("NAME", "LITERAL"):
                 first = found.setdefault(declared.terminal_name(leaf), Precedence(level, associativity))
                 if first.level != level:
-                    log.error(f"{leaf} already has a precedence", span_of(leaf, whole))
+                    log.error(say("{symbol} already has a precedence", symbol=leaf), span_of(leaf, whole))
     return found
 
 

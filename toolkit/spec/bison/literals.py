@@ -12,6 +12,7 @@ from toolkit.spec.bison.directives import Declared, unquoted
 from toolkit.spec.escapes import unescape
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.syntax import Leaf, span_of
+from toolkit.text.catalogue import say
 from toolkit.text.decoding import encoding_of
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
@@ -29,12 +30,20 @@ def twins(literals: Iterable[Leaf]) -> dict[str, tuple[Leaf, Leaf]]:
 def warn_of_twins(literals: Iterable[Leaf], declared: Declared, whole: Span, log: DiagnosticLog) -> None:
     for text, (character, string) in twins(literals).items():
         ranked = [each for each in (character, string) if declared.has_precedence(declared.terminal_name(each))]
-        message, help = f"{string} and {character} are two different tokens", f"write {character} everywhere"
+        message = say("{string} and {character} are two different tokens", string=string, character=character)
+        help = say("write {character} everywhere", character=character)
         if text in declared.by_alias:
-            help = "write the one that the scanner returns everywhere"
+            help = say("write the one that the scanner returns everywhere")
         if len(ranked) == 1:
             other = string if ranked[0] is character else character
-            message += f", so the precedence of {ranked[0]} does not apply to {other}"
+            message = say(
+                "{string} and {character} are two different tokens, "
+                "so the precedence of {ranked} does not apply to {other}",
+                string=string,
+                character=character,
+                ranked=ranked[0],
+                other=other,
+            )
             log.warning(message, span_of(other, whole), help)
         elif text not in declared.by_alias:
             log.warning(message, span_of(string, whole), help)
@@ -50,8 +59,12 @@ def check_codeless(spec: GrammarSpec, log: DiagnosticLog) -> None:
     for text, span in spans.items():
         character = f"'{text[1:-1]}'"
         if text.startswith('"') and character in spans and not {text, text[1:-1]} & apart:
-            message = f"in a file with no code, {text} and {character} are one token, where bison has two"
-            log.warning(message, span, f"write {character} everywhere")
+            message = say(
+                "in a file with no code, {text} and {character} are one token, where bison has two",
+                text=text,
+                character=character,
+            )
+            log.warning(message, span, say("write {character} everywhere", character=character))
 
 
 def check_characters(literals: Iterable[Span], log: DiagnosticLog) -> None:
@@ -62,5 +75,9 @@ def check_characters(literals: Iterable[Span], log: DiagnosticLog) -> None:
         text = span.text[1:-1]
         size = len(unescape(text)) if text.isascii() else len(text.encode(encoding_of(span.document), "replace"))
         if size > 1:
-            help = f'declare a token for the scanner to return, as in  %token NAME "{text}"'
-            log.error(f"in C, single quotes hold one character of one byte, and {span.text} has more", span, help)
+            help = say('declare a token for the scanner to return, as in  %token NAME "{text}"', text=text)
+            log.error(
+                say("in C, single quotes hold one character of one byte, and {name} has more", name=span.text),
+                span,
+                help,
+            )

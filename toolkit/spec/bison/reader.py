@@ -21,6 +21,7 @@ from toolkit.spec.lexis import Language, code_length, inside
 from toolkit.spec.parser_options import refuse_other_parsers
 from toolkit.spec.syntax import Leaf, Node, leaves, nodes, span_of
 from toolkit.text import limits
+from toolkit.text.catalogue import say
 from toolkit.text.documents import Document, Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
@@ -41,7 +42,7 @@ def read_bison(document: Document, kinds: Collection[str] = (), default: Languag
 
     spec = Readings(document, read).choose(default or ("c" if is_yacc(document.name) else "python"))
     if spec.named("%union") and spec.choice.reason:
-        choice = LanguageChoice("c", "because of its %union", is_sure=True)
+        choice = LanguageChoice("c", say("because of its %union"), is_sure=True)
         return replace(spec, choice=choice) if spec.choice.language == "c" else read(choice)
     return spec
 
@@ -109,9 +110,9 @@ def _start_symbols(chosen: list[Span], heads: list[str], log: DiagnosticLog) -> 
     found: list[str] = []
     for span in chosen:
         if span.text not in heads:
-            log.error(f"the start symbol {span.text} has no rule", span, did_you_mean(span.text, heads))
+            log.error(say("the start symbol {name} has no rule", name=span.text), span, did_you_mean(span.text, heads))
         elif span.text in found:
-            log.warning(f"{span.text} is already a start symbol", span)
+            log.warning(say("{name} is already a start symbol", name=span.text), span)
         else:
             found.append(span.text)
     return found or heads[:1]

@@ -18,6 +18,7 @@ from toolkit.spec.course.words import EMPTY_WORDS
 from toolkit.spec.grammar_spec import check_length
 from toolkit.spec.syntax import Leaf, Node, leaves, nodes, span_of, too_deep
 from toolkit.text import limits
+from toolkit.text.catalogue import say, to_say
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
@@ -41,7 +42,9 @@ class RuleReader:
             head = leaves(rule)[0]
             self.heads.setdefault(str(head), self._span(head))
             if head in self._declared.tokens:
-                self._log.error(f"{head} is declared as a token, so it cannot have rules", self._span(head))
+                self._log.error(
+                    say("{head} is declared as a token, so it cannot have rules", head=head), self._span(head)
+                )
         return [(str(rule.children[0]), each) for rule in rules for each in self._alternatives(rule, 0)]
 
     def _span(self, leaf: Leaf | Node) -> Span:
@@ -85,7 +88,9 @@ class RuleReader:
                     names.append(_given_name(child))
         if any(not isinstance(item, Action) for item in items):
             for empty in leaves(node, "EMPTY"):
-                self._log.error(f"{empty} stands in an alternative that is not empty", self._span(empty))
+                self._log.error(
+                    say("{empty} stands in an alternative that is not empty", empty=empty), self._span(empty)
+                )
         action = None
         if items and isinstance(items[-1], Action):
             action = items[-1]
@@ -109,13 +114,17 @@ class RuleReader:
 
     def _label(self, name: Leaf, depth: int) -> str:
         if depth > 0:
-            self._log.error("a group makes no node, so it takes no label", self._span(name))
+            self._log.error(say("a group makes no node, so it takes no label"), self._span(name))
         return str(name)
 
     def _precedence(self, token: Leaf) -> str:
         name = self._declared.terminal_name(token)
         if not self._declared.has_precedence(name):
-            self._log.warning(f"{token} has no precedence", self._span(token), f"give it one, as in %left {token}")
+            self._log.warning(
+                say("{token} has no precedence", token=token),
+                self._span(token),
+                say("give it one, as in %left {token}", token=token),
+            )
         return name
 
     def _item(self, node: Node, depth: int) -> Part:
@@ -125,7 +134,9 @@ class RuleReader:
         operators = leaves(node, "OPERATOR")
         depth += len(operators)
         if operators and depth > limits.EBNF_NESTING.value:
-            raise too_deep(self._span(operators[0]), limits.EBNF_NESTING, "operators nest")
+            raise too_deep(
+                self._span(operators[0]), limits.EBNF_NESTING, to_say("operators nest more than {limit} deep")
+            )
         atom, *rest = (each for each in node.children if not (isinstance(each, Leaf) and each.type == "REFERENCE"))
         item = self._atom(atom, depth)
         while rest:
@@ -134,7 +145,7 @@ class RuleReader:
             if rest and rest[0] == "%":
                 percent = rest.pop(0)
                 if operator == "?":
-                    self._log.error("only * and + take a separator", self._span(percent), "as in expr+ % ','")
+                    self._log.error(say("only * and + take a separator"), self._span(percent), say("as in expr+ % ','"))
                 separator = self._atom(rest.pop(0), depth)
             if operator == "?":
                 item = Option(item, self._span(operator))
@@ -146,15 +157,19 @@ class RuleReader:
         """`a [b]`, where no action uses `$b`, was meant as another notation's optional part."""
         name, text = brackets.text[1:-1], brackets.document.text
         if text[brackets.start - 1].isspace() and not re.search(rf"[$@]\[?{re.escape(name)}\b", text):
-            message = f"{brackets.text} names the symbol before it, and does not mean that {name} is optional"
-            self._log.error(message, brackets, f"write {name}?")
+            message = say(
+                "{brackets} names the symbol before it, and does not mean that {name} is optional",
+                brackets=brackets.text,
+                name=name,
+            )
+            self._log.error(message, brackets, say("write {name}?", name=name))
 
     def _atom(self, atom: Leaf | Node, depth: int) -> Part:
         if isinstance(atom, Leaf):
             return Use(self._symbol(atom), self._span(atom))
         opening, *_, closing = map(self._span, leaves(atom))
         if depth >= limits.EBNF_NESTING.value:
-            raise too_deep(opening, limits.EBNF_NESTING, "groups and operators nest")
+            raise too_deep(opening, limits.EBNF_NESTING, to_say("groups and operators nest more than {limit} deep"))
         return Group(tuple(self._alternatives(atom, depth + 1)), opening._replace(end=closing.end))
 
     def _symbol(self, leaf: Leaf) -> Symbol:
@@ -170,7 +185,9 @@ class RuleReader:
             declared.end = declared.end or name
             name = declared.end
         if not self._is_token(name):
-            self._log.error(f"{name} has no rule, and is not a token", self._span(leaf), self._advice(name))
+            self._log.error(
+                say("{name} has no rule, and is not a token", name=name), self._span(leaf), self._advice(name)
+            )
         declared.named_tokens.add(name)
         return terminal(name)
 
@@ -182,8 +199,8 @@ class RuleReader:
 
     def _advice(self, unknown: str) -> str:
         if unknown in EMPTY_WORDS:
-            return "for the empty word, write %empty"
-        advice = f'give it a rule, declare it with %token {unknown}, or quote it: "{unknown}"'
+            return say("for the empty word, write %empty")
+        advice = say('give it a rule, declare it with %token {unknown}, or quote it: "{unknown}"', unknown=unknown)
         if len(unknown) == 1:
             return advice
         return did_you_mean(unknown, [*self.heads, *self._declared.tokens, *self._kinds], advice)

@@ -6,6 +6,7 @@ from toolkit.grammar.ebnf import Alternative, Use
 from toolkit.runtime.trees.tree import Shape
 from toolkit.spec.bison.directives import Declared
 from toolkit.spec.syntax import span_of
+from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
@@ -28,7 +29,15 @@ def read_shape(declared: Declared, rules: list[tuple[str, Alternative]], whole: 
             collapsed.update(names or heads)
         for leaf, name in zip(arguments, names, strict=True):
             if word == "%drop" and name not in terminals:
-                log.error(f"{leaf} is no token of the rules", span_of(leaf, whole), did_you_mean(name, terminals))
+                log.error(
+                    say("{symbol} is no token of the rules", symbol=leaf),
+                    span_of(leaf, whole),
+                    did_you_mean(name, terminals),
+                )
             elif word == "%collapse" and name not in heads:
-                log.error(f"{leaf} is no nonterminal of the rules", span_of(leaf, whole), did_you_mean(name, heads))
+                log.error(
+                    say("{symbol} is no nonterminal of the rules", symbol=leaf),
+                    span_of(leaf, whole),
+                    did_you_mean(name, heads),
+                )
     return Shape(frozenset(dropped), frozenset(collapsed))

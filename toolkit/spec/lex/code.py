@@ -6,6 +6,7 @@ import re
 
 from toolkit.spec.lexis import Language, blanked, is_blank
 from toolkit.spec.syntax import Leaf, Node, leaves, span_of
+from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 
@@ -48,4 +49,4 @@ class SectionReader:
         return code._replace(start=code.start + len(first_line))
 
     def _warn_of_ignored(self, span: Span) -> None:
-        self._log.warning("the rest of this line is ignored", span, "move it to its own line")
+        self._log.warning(say("the rest of this line is ignored"), span, say("move it to its own line"))

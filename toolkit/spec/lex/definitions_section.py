@@ -7,6 +7,7 @@ from toolkit.spec.lex.options import read_option
 from toolkit.spec.lex_spec import Condition, Definition
 from toolkit.spec.lexis import Language, inside
 from toolkit.spec.syntax import Leaf, Node, leaves, nodes
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
@@ -60,24 +61,30 @@ class DefinitionsReader(SectionReader):
             case _ if name.startswith(("%x", "%s")):  # %start and %state too
                 self._declare_conditions(directive, arguments, exclusive=name.startswith("%x"))
             case _ if name.rstrip("0123456789") not in _TABLE_SIZES:
-                help = did_you_mean(name, _DIRECTIVES, "a .l file knows " + ", ".join(_DIRECTIVES))
-                raise spec_error(f"there is no directive {directive.text}", directive, help)
+                help = did_you_mean(
+                    name, _DIRECTIVES, say("a .l file knows {directives}", directives=", ".join(_DIRECTIVES))
+                )
+                raise spec_error(say("there is no directive {directive}", directive=directive.text), directive, help)
 
     def _declare_conditions(self, directive: Span, names: list[Span], exclusive: bool) -> None:
         if not names:
-            raise spec_error(f"{directive.text} needs the name of a start condition", directive)
+            raise spec_error(
+                say("{directive} needs the name of a start condition", directive=directive.text), directive
+            )
         for name in names:
             if not name.text.isidentifier():
-                help = "use letters, digits and _, with blanks between names"
-                raise spec_error(f"'{name.text}' cannot name a start condition", name, help)
+                help = say("use letters, digits and _, with blanks between names")
+                raise spec_error(say("'{name}' cannot name a start condition", name=name.text), name, help)
             if name.text in self.conditions:
-                self._log.warning(f"the start condition {name.text} is already declared", name)
+                self._log.warning(say("the start condition {name} is already declared", name=name.text), name)
             else:
                 self.conditions[name.text] = Condition(exclusive, name)
 
     def _define(self, name: Leaf, body: Leaf) -> None:
         if name in self.definitions:
             earlier = self.definitions[name].name.line
-            raise spec_error(f"{name} is already defined, on line {earlier}", self.span(name))
+            raise spec_error(
+                say("{name} is already defined, on line {earlier}", name=name, earlier=earlier), self.span(name)
+            )
         pattern = self.span(body).part(len(body) - len(body.lstrip()), len(body))  # a blank at its end may be escaped
         self.definitions[str(name)] = Definition(self.span(name), pattern)

@@ -6,11 +6,12 @@ import re
 from collections.abc import Collection
 
 from toolkit.spec.syntax import Leaf, first_word, span_of
+from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.documents import Span
 from toolkit.text.wording import quoted
 
-_SECTIONS = "a .l file has definitions, then a line with %%, then rules"
+_SECTIONS = to_say("a .l file has definitions, then a line with %%, then rules")
 _SPLIT_MARK = re.compile(r"%[^\S\n]+[{}%]")
 _ACTION_WORDS = r"return\b|ECHO\b|BEGIN\b|printf\b|print\("
 _KEYWORDS = r"(?:else|do|struct|union|enum|try|static|extern|int|char|void|long|unsigned|return|if|while|for)\b"
@@ -25,11 +26,15 @@ def explain_layout(rest: Span, expected: Collection[str], before: list[Leaf]) ->
     if error := explain_block(rest):
         return error
     if line.startswith("%}"):
-        return spec_error("this '%}' closes nothing", rest.part(0, 2), "open the block with %{ at the start of a line")
+        return spec_error(
+            say("this '%}}' closes nothing"), rest.part(0, 2), say("open the block with %{{ at the start of a line")
+        )
     if last and last.type == "NAME":
         name = span_of(last, rest)
         return spec_error(
-            f"the definition of {last} has no pattern", name, f"write the pattern after it: {last} [0-9]+"
+            say("the definition of {word} has no pattern", word=last),
+            name,
+            say("write the pattern after it: {word} [0-9]+", word=last),
         )
     if any(leaf.type == "_SEPARATOR" for leaf in before):
         return _explain_rule(rest, line, before)
@@ -41,31 +46,39 @@ def _explain_rule(rest: Span, line: str, before: list[Leaf]) -> SpecError:
     last = before[-2] if kinds[-2:] == ["CONDITIONS", "_NL"] else before[-1]
     if last.type == "CONDITIONS" and (not line or rest.start != last.end_pos):
         return spec_error(
-            f"a pattern must follow {last}, with no blank between them",
+            say("a pattern must follow {word}, with no blank between them", word=last),
             span_of(last, rest),
-            f'to match the text {last}, quote it: "{last}"',
+            say('to match the text {word}, quote it: "{word}"', word=last),
         )
     if kinds.count("_OPEN") > kinds.count("_CLOSE") and (not line or line.startswith("%%")):
         last_brace = max(index for index, kind in enumerate(kinds) if kind == "_OPEN")
         opening = span_of(before[last_brace - 1], rest)  # its <A,B>
-        return spec_error(f"the scope of {opening.text} is never closed", opening, "end it with } on its own line")
+        return spec_error(
+            say("the scope of {opening} is never closed", opening=opening.text),
+            opening,
+            say("end it with }} on its own line"),
+        )
     if line.startswith(("<", ">")):
         word = re.split(r"\s", line)[0]
         return spec_error(
-            "a '<' at the start of a rule opens a list of start conditions, such as <A,B>",
+            say("a '<' at the start of a rule opens a list of start conditions, such as <A,B>"),
             rest.part(0, 1),
-            f'to match the text itself, quote it: "{word}"',
+            say('to match the text itself, quote it: "{word}"', word=word),
         )
     if last.type == "PATTERN":
-        return spec_error(f"nothing may be glued to {last}", first_word(rest), "put a blank before the action")
+        return spec_error(
+            say("nothing may be glued to {word}", word=last), first_word(rest), say("put a blank before the action")
+        )
     if line.startswith("}"):
-        return spec_error("this '}' closes nothing", rest.part(0, 1), 'to match a brace, quote it: "}"')
+        return spec_error(say("this '}}' closes nothing"), rest.part(0, 1), say('to match a brace, quote it: "}}"'))
     if line.startswith("/"):
-        return spec_error("a pattern cannot start with '/'", rest.part(0, 1), 'to match a slash, quote it: "/"')
+        return spec_error(
+            say("a pattern cannot start with '/'"), rest.part(0, 1), say('to match a slash, quote it: "/"')
+        )
     return spec_error(
-        f"unexpected {quoted(first_word(rest).text)} in the rules",
+        say("unexpected {word} in the rules", word=quoted(first_word(rest).text)),
         first_word(rest),
-        "a rule is a pattern, blanks, then an action",
+        say("a rule is a pattern, blanks, then an action"),
     )
 
 
@@ -75,17 +88,25 @@ def explain_block(rest: Span) -> SpecError | None:
     if split := _SPLIT_MARK.match(rest.text):
         return explain_split_mark(rest.part(*split.span()))
     if opening.text == "{%":
-        return spec_error("a block of code opens with '%{', not '{%'", opening, "write %{ here, and %} at its end")
+        return spec_error(
+            say("a block of code opens with '%{{', not '{{%'"), opening, say("write %{{ here, and %}} at its end")
+        )
     if opening.text == "%{":
         if split := re.search(r"(?m)^[ \t]*(%[ \t]+\})", rest.text):
             return explain_split_mark(rest.part(*split.span(1)))
         swapped = re.search(r"(?m)^[ \t]*\}%", rest.text)
         if swapped:
-            return spec_error("a block of code ends with '%}', not '}%'", rest.part(swapped.end() - 2, swapped.end()))
-        return spec_error("this '%{' is never closed", opening, "end the block with %} at the start of a line")
+            return spec_error(
+                say("a block of code ends with '%}}', not '}}%'"), rest.part(swapped.end() - 2, swapped.end())
+            )
+        return spec_error(
+            say("this '%{{' is never closed"), opening, say("end the block with %}} at the start of a line")
+        )
     if opening.text == "/*" and "*/" not in rest.text:
         return spec_error(
-            "this comment is never closed", opening, 'end it with */; to match these characters, quote them: "/*"'
+            say("this comment is never closed"),
+            opening,
+            say('end it with */; to match these characters, quote them: "/*"'),
         )
     return None
 
@@ -93,22 +114,28 @@ def explain_block(rest: Span) -> SpecError | None:
 def explain_split_mark(mark: Span) -> SpecError:
     """`% {`, `% }` or `% %`, as some web pages print them."""
     meant = "%" + mark.text[-1]
-    return spec_error(f"'{meant}' is written with no blank inside", mark, f"remove the blank: {meant}")
+    return spec_error(
+        say("'{meant}' is written with no blank inside", meant=meant),
+        mark,
+        say("remove the blank: {meant}", meant=meant),
+    )
 
 
 def _explain_declaration(rest: Span, line: str) -> SpecError:
     if not line:
-        return spec_error("the %% line is missing", rest, _SECTIONS)
+        return spec_error(say("the %% line is missing"), rest, translated(_SECTIONS))
     if line.startswith("#"):
-        return spec_error("C code must stand between %{ and %}", first_word(rest.part(1, len(line))))
+        return spec_error(say("C code must stand between %{{ and %}}"), first_word(rest.part(1, len(line))))
     if line.startswith("/*"):
-        return spec_error("nothing may follow a comment on its line", rest.part(0, 2))
+        return spec_error(say("nothing may follow a comment on its line"), rest.part(0, 2))
     if not re.search(r"(?m)^%%", rest.text) or line[0] in '["<.\\^({':
-        return spec_error("this looks like a rule, but no %% line comes before it", first_word(rest), _SECTIONS)
+        return spec_error(
+            say("this looks like a rule, but no %% line comes before it"), first_word(rest), translated(_SECTIONS)
+        )
     return spec_error(
-        f"unexpected {quoted(first_word(rest).text)} in the definitions",
+        say("unexpected {word} in the definitions", word=quoted(first_word(rest).text)),
         first_word(rest),
-        "a definition is a name, blanks, then a pattern; code goes between %{ and %}",
+        say("a definition is a name, blanks, then a pattern; code goes between %{{ and %}}"),
     )
 
 

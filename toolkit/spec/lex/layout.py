@@ -9,6 +9,7 @@ from toolkit.spec import syntax
 from toolkit.spec.lex.errors import explain_layout, explain_split_mark
 from toolkit.spec.lexis import Language, code_length
 from toolkit.spec.patterns.extent import odd_character, pattern_extent
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 
@@ -42,7 +43,7 @@ def _pattern_length(rest: Span) -> int | None:
         raise explain_split_mark(rest._replace(end=split.end()))
     pattern = rest._replace(end=pattern_extent(rest)[0])
     if (odd := odd_character(pattern)) and odd.start > rest.start and _ODD_SPACE_THEN_ACTION.match(text, odd.start):
-        raise spec_error("this is no plain blank, so it does not end the pattern", odd)
+        raise spec_error(say("this is no plain blank, so it does not end the pattern"), odd)
     return pattern.end - rest.start
 
 
@@ -52,7 +53,7 @@ def _action_length(language: Language, rest: Span) -> int:
         return code_length(rest, language, "balanced line")
     end = text.find("%}", rest.start)
     if end < 0:
-        raise spec_error("this '%{' is never closed", rest.part(0, 2), "end the action with %}")
+        raise spec_error(say("this '%{{' is never closed"), rest.part(0, 2), say("end the action with %}}"))
     return end + 2 - rest.start + code_length(rest._replace(start=end + 2), language, "line")
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 from toolkit.text.wording import did_you_mean
@@ -27,8 +28,10 @@ _OPPOSITES = {
     "7bit": "8bit",
 }
 _REFUSED = {
-    **dict.fromkeys(["c++", "yyclass"], "C++ scanner classes are not supported, though C++ actions do work"),
-    **dict.fromkeys(["tables-file", "tables-verify"], "serialised tables are not supported"),
+    **dict.fromkeys(
+        ["c++", "yyclass"], to_say("{option}: C++ scanner classes are not supported, though C++ actions do work")
+    ),
+    **dict.fromkeys(["tables-file", "tables-verify"], to_say("{option}: serialised tables are not supported")),
 }
 OPTION_NAMES = [*_SWITCHES, *_TUNING, *OPTIONS_WITH_VALUE, *_SYNONYMS, *_OPPOSITES]
 
@@ -36,6 +39,7 @@ OPTION_NAMES = [*_SWITCHES, *_TUNING, *OPTIONS_WITH_VALUE, *_SYNONYMS, *_OPPOSIT
 def read_option(text: str, argument: Span | None, lead: str = "%option ") -> tuple[str, str | bool]:
     """`noyywrap` gives ("yywrap", False), and `prefix="x"` gives ("prefix", "x"). Messages put `lead` before it."""
     written, equals, value = (part.strip() for part in text.partition("="))
+    option = lead + written
     name, enabled = written.lower(), True
     while name.startswith("no"):
         name, enabled = name[2:], not enabled
@@ -45,14 +49,16 @@ def read_option(text: str, argument: Span | None, lead: str = "%option ") -> tup
     if name in _REFUSED:
         if not enabled:
             return name, False
-        raise spec_error(f"{lead}{written}: {_REFUSED[name]}", argument)
+        raise spec_error(translated(_REFUSED[name]).format(option=option), argument)
     if name in OPTIONS_WITH_VALUE:
         if not value:
-            raise spec_error(f"{lead}{written} needs a value", argument, f'write {written}="..."')
+            raise spec_error(
+                say("{option} needs a value", option=option), argument, say('write {written}="..."', written=written)
+            )
         return name, value.strip('"')
     if name not in _SWITCHES and name not in _TUNING:
         help = did_you_mean(written, [*OPTION_NAMES, *("no" + each for each in _SWITCHES)])
-        raise spec_error(f"there is no {lead}{written}", argument, help)
+        raise spec_error(say("there is no {option}", option=option), argument, help)
     if equals:
-        raise spec_error(f"{lead}{written} takes no value", argument)
+        raise spec_error(say("{option} takes no value", option=option), argument)
     return name, enabled

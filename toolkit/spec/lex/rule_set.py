@@ -5,6 +5,7 @@ from __future__ import annotations
 from toolkit.lexing.patterns import PatternRule, RuleSet
 from toolkit.spec.lex_spec import LexRule, LexSpec, check_condition
 from toolkit.spec.patterns.reader import PatternReader
+from toolkit.text.catalogue import say
 from toolkit.text.log import DiagnosticLog
 
 
@@ -29,7 +30,7 @@ def _conditions(spec: LexSpec, rule: LexRule) -> tuple[str, ...]:
     names = [span.text for span in rule.conditions]
     for span in rule.conditions:
         if span.text != "*":
-            check_condition(spec, span.text, span, f'; to match the text <{span.text}>, quote it: "<{span.text}>"')
+            check_condition(spec, span.text, span, may_be_text=True)
     return tuple(name for name in spec.conditions if name in names or "*" in names)
 
 
@@ -39,5 +40,9 @@ def _add_end_rule(spec: LexSpec, rule: LexRule, end_rules: dict[str, int], log: 
     for name in wanted or ["INITIAL"]:
         earlier = spec.rules[end_rules.setdefault(name, rule.number) - 1]
         if earlier is not rule:
-            message = f"{name} already has an <<EOF>> rule, on line {earlier.pattern.line}, and only that one runs"
-            log.warning(message, rule.pattern, "put the rules with a start condition before the one without")
+            message = say(
+                "{name} already has an <<EOF>> rule, on line {line}, and only that one runs",
+                name=name,
+                line=earlier.pattern.line,
+            )
+            log.warning(message, rule.pattern, say("put the rules with a start condition before the one without"))

@@ -11,6 +11,7 @@ from toolkit.spec.lex.errors import looks_like_rule
 from toolkit.spec.lex_spec import LexRule
 from toolkit.spec.lexis import Language, blanked, is_blank
 from toolkit.spec.syntax import Leaf, Node, first_word, leaves, nodes
+from toolkit.text.catalogue import say
 from toolkit.text.documents import Document, Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.lookalikes import lookalike
@@ -41,8 +42,10 @@ class RulesSectionReader(SectionReader):
             match node.data:
                 case "scope":
                     for brace in leaves(node, "BARE_OPEN"):
-                        message = "this block belongs to no rule: its lines are read as rules of their own"
-                        self._slip(message, self.span(brace), "an action starts on its pattern's line: move the { up")
+                        message = say("this block belongs to no rule: its lines are read as rules of their own")
+                        self._slip(
+                            message, self.span(brace), say("an action starts on its pattern's line: move the {{ up")
+                        )
                     self._read_scope(node, around + self._conditions(node))
                 case "rule":
                     self._read_rule(node, around + self._conditions(node), in_scope=scope.data == "scope")
@@ -64,37 +67,43 @@ class RulesSectionReader(SectionReader):
         self._check_action(action)
         start = conditions[0].start - len("<") if conditions else pattern.start
         if not in_scope and pattern.document.text[start - 1 : start] in (" ", "\t"):
-            help = "start a rule in the first column; to continue an action, put it in braces"
-            self._log.warning("this indented line is read as a rule", pattern, help)
+            help = say("start a rule in the first column; to continue an action, put it in braces")
+            self._log.warning(say("this indented line is read as a rule"), pattern, help)
         if pattern.text == "#" and re.match(_PROSE, action.text):
-            self._log.warning("this is a rule for the character #", pattern, "to make it a comment, indent it")
+            self._log.warning(
+                say("this is a rule for the character #"), pattern, say("to make it a comment, indent it")
+            )
         number = len(self.rules) + 1
         self.rules.append(LexRule(number, conditions, pattern, action, shares_action=action.text.startswith("|")))
 
     def _check_action(self, action: Span) -> None:
         if self._language == "c" and (odd := lookalike(blanked(action.text, "c", strings=True))):
-            self._log.warning("a C compiler will refuse this character", action.part(odd[0], odd[0] + 1))
+            self._log.warning(say("a C compiler will refuse this character"), action.part(odd[0], odd[0] + 1))
         if action.text.startswith("|") and not is_blank(action._replace(start=action.start + 1)):
-            message = "a '|' after a blank means \"the action of the next rule\", and the rest of the line is ignored"
-            self._slip(message, action, "for a choice, write a|b with no blanks")
+            message = say(
+                "a '|' after a blank means \"the action of the next rule\", and the rest of the line is ignored"
+            )
+            self._slip(message, action, say("for a choice, write a|b with no blanks"))
         elif re.match(_FUNCTION, action.text):
-            self._slip("this function stands among the rules", first_word(action), "put a line with %% before it")
+            self._slip(
+                say("this function stands among the rules"), first_word(action), say("put a line with %% before it")
+            )
         elif looks_like_rule(action.text, self._defined) or re.match(_KEYWORD_THEN_ACTION, action.text):
-            message = "the pattern ends at the first blank, so this is part of the action"
-            self._log.warning(message, first_word(action), 'to match a blank, write " " or [ ]')
+            message = say("the pattern ends at the first blank, so this is part of the action")
+            self._log.warning(message, first_word(action), say('to match a blank, write " " or [ ]'))
 
     def _read_code(self, leaf: Leaf) -> None:
         blocks = self.code.setdefault(len(self.rules), [])
         line = self.trimmed(leaf)
         is_first = all(map(is_blank, blocks))
         if leaf.type != "BLOCK" and is_first and looks_like_rule(line.text, self._defined):
-            message = "this rule is indented, so it would be taken for code"
-            self._log.error(message, first_word(line), "start the pattern in the first column")
+            message = say("this rule is indented, so it would be taken for code")
+            self._log.error(message, first_word(line), say("start the pattern in the first column"))
         self.add_code(blocks, leaf)
 
     def _with_default_action(self, last: LexRule, has_default_rule: bool) -> LexRule:
-        message = "the last rule has the action '|', but no rule follows it"
-        self._slip(message, last.action, "it shares the action of the default rule")
+        message = say("the last rule has the action '|', but no rule follows it")
+        self._slip(message, last.action, say("it shares the action of the default rule"))
         code = "ECHO;" if has_default_rule else 'YY_FATAL_ERROR("scanner jammed");'
         on_its_line = Document("\n" * (last.action.line - 1) + code, last.action.document.name)
         return replace(last, action=Span(on_its_line, 0, len(on_its_line)), shares_action=False)

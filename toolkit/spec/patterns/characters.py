@@ -9,6 +9,7 @@ from toolkit.lexing.charset import BYTES, POSIX_CLASSES, UNICODE, CharSet, eithe
 from toolkit.lexing.patterns import Pattern
 from toolkit.spec.escapes import code_point
 from toolkit.spec.syntax import Leaf, Node, leaves, span_of
+from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
@@ -23,7 +24,7 @@ _PERL_CLASSES = {
     r"\w": "[[:alnum:]_]",
     r"\W": "[^[:alnum:]_]",
 }
-_NEEDS_UNICODE = "a C scanner matches bytes: add %option unicode"
+_NEEDS_UNICODE = to_say("a C scanner matches bytes: add %option unicode")
 
 
 class CharacterReader:
@@ -57,12 +58,16 @@ class CharacterReader:
     def _check_escape(self, text: str, span: Span, in_string: bool) -> None:
         if text.startswith("\\u{"):
             if not re.fullmatch(r"[0-9a-fA-F]+", text[3:-1]) or code_point(text) > sys.maxunicode:
-                raise spec_error(f"{text} is no character", span, "write hexadecimal digits, up to \\u{10FFFF}")
+                raise spec_error(
+                    say("{text} is no character", text=text), span, say("write hexadecimal digits, up to \\u{{10FFFF}}")
+                )
             if self._encoding and code_point(text) > 127:
-                raise spec_error(f"{text} is not one byte", span, _NEEDS_UNICODE)
+                raise spec_error(say("{text} is not one byte", text=text), span, translated(_NEEDS_UNICODE))
         if text in _PERL_CLASSES and not in_string:
-            help = f"for the class, write {_PERL_CLASSES[text]}"
-            self._log.warning(f"in a flex pattern, {text} is just the letter {text[1]}", span, help)
+            help = say("for the class, write {spelling}", spelling=_PERL_CLASSES[text])
+            self._log.warning(
+                say("in a flex pattern, {text} is just the letter {letter}", text=text, letter=text[1]), span, help
+            )
 
     def _cased(self, chars: CharSet, flags: frozenset[str]) -> CharSet:
         return either_case(chars, beyond_ascii=not self._encoding) if "i" in flags else chars
@@ -76,8 +81,14 @@ class CharacterReader:
         chars = CharSet.union(self.members(member, flags) for member in members)
         written = "".join(each for each in members if isinstance(each, Leaf))
         if opening == "[" and re.fullmatch(r":\w+:", written) and written[1:-1] in POSIX_CLASSES:
-            message = f"[{written}] matches one of the characters {' '.join(dict.fromkeys(written))}"
-            self._log.warning(message, self._span(opening).part(0, len(written) + 2), f"write [[{written}]]")
+            message = say(
+                "[{written}] matches one of the characters {choices}",
+                written=written,
+                choices=" ".join(dict.fromkeys(written)),
+            )
+            self._log.warning(
+                message, self._span(opening).part(0, len(written) + 2), say("write [[{written}]]", written=written)
+            )
         return self.universe - chars if opening == "[^" else chars
 
     def members(self, member: Leaf | Node, flags: frozenset[str]) -> CharSet:
@@ -86,8 +97,8 @@ class CharacterReader:
         if member.type == "MEMBER":
             return self._cased(CharSet.of(map(chr, self._codes(member))), flags)
         if "i" in flags and member.lower() in ("[:^upper:]", "[:^lower:]"):
-            message = f"{member} has no meaning where case is ignored, so it is left out, as in flex"
-            self._log.warning(message, self._span(member), "for what is not a letter, write [:^alpha:]")
+            message = say("{member} has no meaning where case is ignored, so it is left out, as in flex", member=member)
+            self._log.warning(message, self._span(member), say("for what is not a letter, write [:^alpha:]"))
             return CharSet.of("")
         if member.type == "POSIX":
             chars, is_negated = self._posix_class(member), "^" in member
@@ -99,17 +110,21 @@ class CharacterReader:
     def _posix_class(self, member: Leaf) -> CharSet:
         name = member.strip("[:^]").lower()
         if name not in POSIX_CLASSES:
-            help = did_you_mean(name, POSIX_CLASSES, "they are " + ", ".join(POSIX_CLASSES))
-            raise spec_error(f"there is no class {member}", self._span(member), help)
+            help = did_you_mean(name, POSIX_CLASSES, say("they are {classes}", classes=", ".join(POSIX_CLASSES)))
+            raise spec_error(say("there is no class {member}", member=member), self._span(member), help)
         return POSIX_CLASSES[name]
 
     def _unicode_class(self, member: Leaf) -> CharSet:
         if self._encoding:
-            raise spec_error(f"{member} is a class of Unicode characters", self._span(member), _NEEDS_UNICODE)
+            raise spec_error(
+                say("{member} is a class of Unicode characters", member=member),
+                self._span(member),
+                translated(_NEEDS_UNICODE),
+            )
         chars = unicode_property(member[3:-1])
         if chars is None:
-            help = "try a category or a script, such as \\p{L}, \\p{Lu} or \\p{Greek}"
-            raise spec_error(f"there is no class {member}", self._span(member), help)
+            help = say("try a category or a script, such as \\p{{L}}, \\p{{Lu}} or \\p{{Greek}}")
+            raise spec_error(say("there is no class {member}", member=member), self._span(member), help)
         return chars
 
     def _range(self, node: Node, flags: frozenset[str]) -> CharSet:
@@ -120,9 +135,9 @@ class CharacterReader:
         span = self._span(first)._replace(end=self._span(last).end)
         if low > high:
             raise spec_error(
-                f"the range {span.text} goes down",
+                say("the range {name} goes down", name=span.text),
                 span,
-                "put its ends in order, as in [A-Za-z]; to match a dash, put it last",
+                say("put its ends in order, as in [A-Za-z]; to match a dash, put it last"),
             )
         chars = CharSet.from_ranges([(low, high), *((code, code) for code in before + after)])
         ends = chr(low) + chr(high)

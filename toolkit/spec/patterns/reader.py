@@ -8,6 +8,7 @@ Throughout, `flags` are those of `(?isx:...)` that are in force, and `depth` cou
 from __future__ import annotations
 
 import re
+from functools import reduce
 from typing import NamedTuple
 
 from toolkit.lexing.charset import NEWLINE, CharSet
@@ -19,6 +20,7 @@ from toolkit.spec.patterns.errors import explain_pattern
 from toolkit.spec.patterns.extent import odd_character, pattern_extent
 from toolkit.spec.syntax import Leaf, Node, leaves, nodes
 from toolkit.text import limits
+from toolkit.text.catalogue import say, to_say
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Document, Span
 from toolkit.text.log import DiagnosticLog
@@ -73,7 +75,9 @@ class PatternReader:
         at_line_end = defined_end or bool(leaves(tree, "LINE_END"))
         pattern, *trailing = (self._choice(node, self._flags, 0) for node in nodes(tree))
         if at_line_end and trailing:
-            raise spec_error("a rule cannot have both '/' and '$'", span._replace(start=span.end - 1), "write r/s\\n")
+            raise spec_error(
+                say("a rule cannot have both '/' and '$'"), span._replace(start=span.end - 1), say("write r/s\\n")
+            )
         if at_line_end:
             return Anchored(pattern, at_line_start, NEWLINE)
         return Anchored(pattern, at_line_start, trailing[0] if trailing else None)
@@ -99,12 +103,14 @@ class PatternReader:
         end, ignored = pattern_extent(span, "x" in flags)
         after = span._replace(start=end).text.strip()
         if after and not after.startswith(("/*", "//", "#")):
-            help = 'write " " or [ ] to match a blank, and none around |'
+            help = say('write " " or [ ] to match a blank, and none around |')
             if span.text.startswith(("=", ":=")):
-                help = "a definition has no '=': write the name, blanks, then the pattern"
-            raise spec_error("a blank ends the pattern here", Span(span.document, end, end + 1), help)
+                help = say("a definition has no '=': write the name, blanks, then the pattern")
+            raise spec_error(say("a blank ends the pattern here"), Span(span.document, end, end + 1), help)
         if odd := odd_character(span._replace(end=end)):
-            self._log.warning("this character only matches itself", odd, "if it is meant so, put a backslash before it")
+            self._log.warning(
+                say("this character only matches itself"), odd, say("if it is meant so, put a backslash before it")
+            )
         return syntax.parse(
             "patterns/pattern.lark", span._replace(end=end), explain_pattern, ignored=ignored, without=without
         )
@@ -122,7 +128,9 @@ class PatternReader:
 
     def _deeper(self, depth: int, leaf: Leaf) -> int:
         if depth >= self._most_depth:
-            raise syntax.too_deep(self._span(leaf), limits.PATTERN_NESTING, "this pattern nests")
+            raise syntax.too_deep(
+                self._span(leaf), limits.PATTERN_NESTING, to_say("this pattern nests more than {limit} deep")
+            )
         self._deepest = max(self._deepest, depth + 1)
         return depth + 1
 
@@ -138,8 +146,8 @@ class PatternReader:
             for operator in operators:
                 inner = self._deeper(inner, operator)
             if operators[-2:] in (["*", "?"], ["+", "?"]) and not self._as_lex:
-                help = "the longest match always wins: exclude the closing character, or use a start condition"
-                self._log.warning("this '?' does not make the repetition lazy", self._span(operators[-1]), help)
+                help = say("the longest match always wins: exclude the closing character, or use a start condition")
+                self._log.warning(say("this '?' does not make the repetition lazy"), self._span(operators[-1]), help)
             parts += self._atom(repeat.children[0], flags, inner)
             for operator in operators:
                 if operator.type == "COUNT" and self._counts_bind_loosely:  # ab{2} is (ab){2}
@@ -154,10 +162,16 @@ class PatternReader:
         highest = limits.REPEAT_COUNT.value
         if max(len(least), len(most)) > 20 or max(int(least), int(most or 0)) > highest:
             raise spec_error(
-                f"this count is too large (the limit is {highest:,})", self._span(operator), limits.REPEAT_COUNT.help()
+                say("this count is too large (the limit is {highest:,})", highest=highest),
+                self._span(operator),
+                limits.REPEAT_COUNT.help(),
             )
         if most and int(most) < int(least):
-            raise spec_error(f"the count {operator} goes down", self._span(operator), f"write {{{most},{least}}}")
+            raise spec_error(
+                say("the count {operator} goes down", operator=operator),
+                self._span(operator),
+                say("write {{{most},{least}}}", most=most, least=least),
+            )
         if not comma:
             return int(least), int(least)
         return int(least), int(most) if most else None
@@ -181,8 +195,8 @@ class PatternReader:
         opening = leaves(node)[0]
         on, _, off = opening.strip("(?:").partition("-")
         if unknown := set(on + off) - set("isx"):
-            help = "i ignores case, s lets . match a line end, x ignores blanks"
-            raise spec_error(f"there is no flag '{min(unknown)}'", self._span(opening), help)
+            help = say("i ignores case, s lets . match a line end, x ignores blanks")
+            raise spec_error(say("there is no flag '{flag}'", flag=min(unknown)), self._span(opening), help)
         return self._choice(next(nodes(node)), (flags | set(on)) - set(off), self._deeper(depth, opening))
 
     def _classes(self, node: Node, flags: PatternFlags, depth: int) -> CharSet:
@@ -193,19 +207,27 @@ class PatternReader:
             else:
                 other = self.sets.bracket(operand, flags)
             if not isinstance(other, CharSet):
-                raise spec_error(f"{operand} is not a class of single characters", syntax.span_of(operand, self._whole))
+                raise spec_error(
+                    say("{operand} is not a class of single characters", operand=operand),
+                    syntax.span_of(operand, self._whole),
+                )
             chars = chars - other if operator == "{-}" else chars | other
         return chars
 
     def _reference(self, leaf: Leaf, flags: PatternFlags, depth: int) -> Pattern:
         name = leaf[1:-1]
         if name not in self._definitions:
-            help = did_you_mean(name, self._definitions, f"define it before the first %%, as in: {name} [0-9]+")
-            raise spec_error(f"{leaf} is not defined", self._span(leaf), help)
+            help = did_you_mean(
+                name, self._definitions, say("define it before the first %%, as in: {name} [0-9]+", name=name)
+            )
+            raise spec_error(say("{symbol} is not defined", symbol=leaf), self._span(leaf), help)
         if name in self._expanding:
-            chain = " uses ".join([*self._expanding[self._expanding.index(name) :], name])
-            help = "a pattern cannot be recursive: repeat with * or +, or leave nesting to the grammar"
-            raise spec_error(f"the definition of {name} uses itself ({chain})", self._span(leaf), help)
+            cycle = [*self._expanding[self._expanding.index(name) :], name]
+            chain = reduce(lambda user, used: say("{user} uses {used}", user=user, used=used), cycle)
+            help = say("a pattern cannot be recursive: repeat with * or +, or leave nesting to the grammar")
+            raise spec_error(
+                say("the definition of {name} uses itself ({chain})", name=name, chain=chain), self._span(leaf), help
+            )
         self.used.add(name)
         body = self._definitions[name].pattern
         if not self._expanding:
@@ -220,8 +242,8 @@ class PatternReader:
         """The pattern of a definition, and how many levels it nests."""
         tree = self._parse(body, flags, without=_ANCHORS)
         if slashes := leaves(tree, "SLASH"):
-            help = 'put it in the rule; to match a slash, write "/"'
-            raise spec_error("a definition cannot hold trailing context", self._span(slashes[0]), help)
+            help = say('put it in the rule; to match a slash, write "/"')
+            raise spec_error(say("a definition cannot hold trailing context"), self._span(slashes[0]), help)
         deepest_outside, self._deepest = self._deepest, 0
         self._expanding.append(reference[1:-1])
         try:
