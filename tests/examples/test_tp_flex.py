@@ -36,3 +36,11 @@ def test_the_c_solution(folder, generator, need, tmp_path):
         program = build(generator, folder / "c.l", tmp_path, cc=cc)
     expected = (folder / "expected.txt").read_bytes()
     assert behaviour(program, (folder / "input.txt").read_bytes(), cwd=folder) == (0, expected)
+
+
+@pytest.mark.parametrize("folder", EXERCISES, ids=lambda path: path.name)
+def test_the_statement_comes_in_french_with_the_same_commands(folder):
+    english, french = ((folder / name).read_text("utf-8") for name in ("README.md", "README.fr.md"))
+    assert "(README.fr.md)" in english and french != english
+    assert french.split("```")[1::2] == english.split("```")[1::2]
+    assert f"({folder.name}/README.fr.md)" in (folder.parent / "README.fr.md").read_text("utf-8")
