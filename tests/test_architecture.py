@@ -126,6 +126,7 @@ def test_the_public_names_are_there_before_any_is_used():
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "True False\n<class 'toolkit.Tree'>\n"
 
 
-def test_examples_use_the_public_api_alone():
-    used = {name for tree in modules("examples").values() for name in imports(tree) if name[0] == "toolkit"}
+def test_examples_use_the_public_api_alone_but_for_the_language_of_canadas_messages():
+    trees = [tree for name, tree in modules("examples").items() if "wording" not in str(name)]
+    used = {name for tree in trees for name in imports(tree) if name[0] == "toolkit"}
     assert used == {("toolkit",)}

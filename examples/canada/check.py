@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 from toolkit import Diagnostic, Token, Tree
@@ -30,11 +31,12 @@ from .program import (
     While,
 )
 from .scopes import BUILT_IN, Binding, Scope, described
+from .wording import say
 
 
 def check(tree: Tree, errors: list[Diagnostic]) -> tuple[Subprogram, Scope]:
     """The main procedure and its symbol tables. They are sound only if nothing was added to `errors`."""
-    scope = Scope.predefined(errors).nested("the file")
+    scope = Scope.predefined(errors).nested(say("the file"))
     return _subprogram(tree, scope), scope
 
 
@@ -55,11 +57,15 @@ def _subprogram(node: Tree, outside: Scope) -> Subprogram:
             scope.declare(each, subprogram.parameters[-1])
     for declaration in declarations.children:
         subprogram.declarations += _declaration(declaration, scope)
-    _require_definitions(scope, "before the end of these declarations")
+    for record in _left_undefined(scope):
+        message = say(
+            "the record {name} is announced, but not defined before the end of these declarations", name=record.text
+        )
+        scope.error(record, message)
     subprogram.body = _instructions(block, scope)
     if result and not _returns(block):
-        help = "an 'if' needs an 'else' and a return in each branch, and a loop never counts"
-        scope.error(name, f"{name.text} can reach its end without a return", help)
+        help = say("an 'if' needs an 'else' and a return in each branch, and a loop never counts")
+        scope.error(name, say("{name} can reach its end without a return", name=name.text), help)
     return subprogram
 
 
@@ -69,7 +75,7 @@ def _declaration(node: Tree, scope: Scope) -> list[Declare | Record | Subprogram
         case "variables":
             bindings = [scope.declare(name, "unfinished") for name in parts[0].children]
             type = _type(parts[1], scope)
-            value = expect(parts[2], type, "the initial value", scope) if parts[2:] else None
+            value = expect(parts[2], type, say("the initial value"), scope) if parts[2:] else None
             return [Declare(_finish(binding, type, "variable", scope), value) for binding in bindings]
         case "announced_type":
             scope.declare(parts[0], Record(parts[0].text))
@@ -81,7 +87,13 @@ def _declaration(node: Tree, scope: Scope) -> list[Declare | Record | Subprogram
         case "record_type":
             return [_record(parts[0], parts[1:], scope)]
         case _:
-            _require_definitions(scope, f"before the subprogram {parts[0].text}")
+            for name in _left_undefined(scope):
+                message = say(
+                    "the record {name} is announced, but not defined before the subprogram {subprogram}",
+                    name=name.text,
+                    subprogram=parts[0].text,
+                )
+                scope.error(name, message)
             return [_subprogram(node, scope)]
     return []
 
@@ -121,11 +133,12 @@ def _record(name: Token, groups: list[Any], outside: Scope) -> Record:
     return record
 
 
-def _require_definitions(scope: Scope, when: str) -> None:
+def _left_undefined(scope: Scope) -> Iterator[Token]:
+    """The names of the records that are only announced. Each comes once, to be reported."""
     for binding in scope.bindings.values():
         if isinstance(record := binding.entity, Record) and not record.is_defined and not record.is_faulty:
             record.is_faulty = True
-            scope.error(binding.name, f"the record {record.name} is announced, but not defined {when}")
+            yield binding.name
 
 
 def _type(node: Any, scope: Scope) -> Type:
@@ -149,8 +162,8 @@ def _instruction(node: Tree, scope: Scope) -> list[Instruction]:
     match node.symbol:
         case "assign":
             target = expression(parts[0], scope)
-            require_assignable(parts[0], target, "the target of ':='", scope)
-            value = expect(parts[1], target.type, "the value", scope)
+            require_assignable(parts[0], target, say("the target of ':='"), scope)
+            value = expect(parts[1], target.type, say("the value"), scope)
             return [Assign(target, value)] if isinstance(target, Read | Field) else []
         case "procedure_call":
             return _procedure_call(parts[0], parts[1:], scope)
@@ -158,17 +171,17 @@ def _instruction(node: Tree, scope: Scope) -> list[Instruction]:
             return [_return(parts[0], parts[1:], scope)]
         case "if":
             branches = [
-                (expect(each.children[0], BOOLEAN, "a condition", scope), _instructions(each.children[1], scope))
+                (expect(each.children[0], BOOLEAN, say("a condition"), scope), _instructions(each.children[1], scope))
                 for each in parts
                 if each.symbol == "branch"
             ]
             return [If(branches, _instructions(parts[-1], scope) if parts[-1].symbol == "block" else [])]
         case "while":
-            return [While(expect(parts[0], BOOLEAN, "a condition", scope), _instructions(parts[1], scope))]
+            return [While(expect(parts[0], BOOLEAN, say("a condition"), scope), _instructions(parts[1], scope))]
         case "for" | "for_reverse":
-            inner = scope.nested(f"loop on {parts[0].text}")
+            inner = scope.nested(say("loop on {name}", name=parts[0].text))
             binding = inner.declare(parts[0], "unfinished")
-            low, high = (expect(bound, INTEGER, "a bound", inner) for bound in parts[1:3])
+            low, high = (expect(bound, INTEGER, say("a bound"), inner) for bound in parts[1:3])
             variable = _finish(binding, INTEGER, "loop variable", inner)
             return [For(variable, low, high, node.symbol == "for_reverse", _instructions(parts[3], inner))]
     return _instructions(node, scope)
@@ -181,17 +194,17 @@ def _procedure_call(name: Token, nodes: list[Tree], scope: Scope) -> list[Instru
     if isinstance(callee, Subprogram) and not callee.result:
         return [call(name, callee, nodes, scope)]
     if callee:
-        help = "a call of a function is no instruction" if isinstance(callee, Subprogram) else ""
-        scope.error(name, f"{name.text} is {described(callee)}, not a procedure", help)
+        help = say("a call of a function is no instruction") if isinstance(callee, Subprogram) else ""
+        scope.error(name, say("{name} is {what}, not a procedure", name=name.text, what=described(callee)), help)
     arguments = [expression(node, scope) for node in nodes]
     if not is_built_in:
         return []
     if key == "put" and len(arguments) != 1:
-        scope.error(name, "put takes one argument")
+        scope.error(name, say("put takes one argument"))
     elif key == "new_line" and arguments:
-        scope.error(name, "new_line takes no argument")
+        scope.error(name, say("new_line takes no argument"))
     elif arguments and arguments[0].type not in (CHARACTER, INTEGER, UNKNOWN):
-        scope.error(nodes[0], f"put takes a character or an integer, not {arguments[0].type.name}")
+        scope.error(nodes[0], say("put takes a character or an integer, not {type}", type=arguments[0].type.name))
     return [Put(arguments[0] if arguments else Constant(CHARACTER, "\n"))]
 
 
@@ -199,10 +212,10 @@ def _return(word: Token, nodes: list[Tree], scope: Scope) -> Return:
     assert scope.owner
     name, result = scope.owner.name, scope.owner.result
     if result and not nodes:
-        scope.error(word, f"{name} is a function, so it must return a value")
+        scope.error(word, say("{name} is a function, so it must return a value", name=name))
     if nodes and not result:
-        scope.error(nodes[0], f"{name} is a procedure, so it cannot return a value")
-    return Return(expect(nodes[0], result or UNKNOWN, f"the result of {name}", scope) if nodes else None)
+        scope.error(nodes[0], say("{name} is a procedure, so it cannot return a value", name=name))
+    return Return(expect(nodes[0], result or UNKNOWN, say("the result of {name}", name=name), scope) if nodes else None)
 
 
 def _returns(node: Any) -> bool:

@@ -26,6 +26,7 @@ from .program import (
     wrapped,
 )
 from .scopes import Scope, described
+from .wording import say, say_count
 
 FAULTY = Constant(UNKNOWN, None)
 
@@ -52,8 +53,10 @@ def _require(node: Tree, found: Expression, wanted: Type, role: str, scope: Scop
         return True
     help = ""
     if wanted.name == found.type.name:
-        help = "two types bear this name: each record definition is a type of its own"
-    scope.error(node, f"{role} must be {wanted.name}, not {found.type.name}", help)
+        help = say("two types bear this name: each record definition is a type of its own")
+    scope.error(
+        node, say("{role} must be {wanted}, not {found}", role=role, wanted=wanted.name, found=found.type.name), help
+    )
     return False
 
 
@@ -74,7 +77,7 @@ def expression(node: Tree, scope: Scope) -> Expression:
                 return Operation(Access(record), "new", (), parts[0].span)
             return FAULTY
         case "character_val":
-            code = expect(parts[1], INTEGER, "the argument of character'val", scope)
+            code = expect(parts[1], INTEGER, say("the argument of character'val"), scope)
             return Operation(CHARACTER, "val", (code,), parts[0].span)
         case "unary":
             return _operation(parts[0], parts[0].kind, parts[1:], scope)
@@ -96,12 +99,23 @@ def _operation(sign: Token, operator: str, nodes: list[Tree], scope: Scope) -> E
     if operator in _SIGNATURES:
         wanted, result = _SIGNATURES[operator]
         pairs = zip(nodes, operands, strict=True)
-        if not all(_require(node, each, wanted, f"an operand of '{operator}'", scope) for node, each in pairs):
+        if not all(
+            _require(node, each, wanted, say("an operand of '{operator}'", operator=operator), scope)
+            for node, each in pairs
+        ):
             return FAULTY  # the operator may be the mistake, so its result's type proves nothing
         return Operation(result, operator, tuple(operands), sign.span)
     left, right = (each.type for each in operands)
     if not fits(left, right) and not fits(right, left):
-        scope.error(sign, f"'{operator}' needs two values of one type, not {left.name} and {right.name}")
+        scope.error(
+            sign,
+            say(
+                "'{operator}' needs two values of one type, not {left} and {right}",
+                operator=operator,
+                left=left.name,
+                right=right.name,
+            ),
+        )
     return Operation(BOOLEAN, operator, tuple(operands), sign.span)
 
 
@@ -113,9 +127,9 @@ def _named(name: Token, arguments: list[Tree], scope: Scope) -> Expression:
         entity.is_captured |= entity.owner is not scope.owner
         return Read(entity.type, entity)
     if entity and arguments:
-        scope.error(name, f"{name.text} is {described(entity)}, not a function")
+        scope.error(name, say("{name} is {what}, not a function", name=name.text, what=described(entity)))
     elif entity:
-        scope.error(name, f"{name.text} is {described(entity)}, not a value")
+        scope.error(name, say("{name} is {what}, not a value", name=name.text, what=described(entity)))
     for argument in arguments:
         expression(argument, scope)
     return FAULTY
@@ -125,15 +139,20 @@ def call(name: Token, callee: Subprogram, nodes: list[Tree], scope: Scope) -> Ca
     arguments = [expression(node, scope) for node in nodes]
     count = len(callee.parameters)
     if len(nodes) != count:
-        if count == 1:
-            scope.error(name, f"{name.text} takes 1 argument, not {len(nodes)}")
-        else:
-            scope.error(name, f"{name.text} takes {count} arguments, not {len(nodes)}")
+        message = say_count(
+            "{name} takes {count} argument, not {given}",
+            "{name} takes {count} arguments, not {given}",
+            count,
+            name=name.text,
+            given=len(nodes),
+        )
+        scope.error(name, message)
     else:
         for node, argument, parameter in zip(nodes, arguments, callee.parameters, strict=True):
-            role = f"the argument for {parameter.name}"
+            role = say("the argument for {name}", name=parameter.name)
             if _require(node, argument, parameter.type, role, scope) and parameter.role == "in out":
-                require_assignable(node, argument, f"{role}, which is 'in out',", scope)
+                role = say("the argument for {name}, which is 'in out',", name=parameter.name)
+                require_assignable(node, argument, role, scope)
     return Call(callee.result or UNKNOWN, callee, tuple(arguments), name.span)
 
 
@@ -141,14 +160,18 @@ def _field(owner: Expression, name: Token, scope: Scope) -> Expression:
     record = owner.type.record if isinstance(owner.type, Access) else owner.type
     if not isinstance(record, Record):
         if record != UNKNOWN:
-            scope.error(name, f"only a record or an access has fields, and this is {record.name}")
+            scope.error(name, say("only a record or an access has fields, and this is {type}", type=record.name))
         return FAULTY
     if not scope.is_usable(record, name):
         return FAULTY
     if field := record.fields.get(name.text.lower()):
         return Field(field.type, owner, field, name.span)
     listed = ", ".join(each.name for each in record.fields.values())
-    scope.error(name, f"{record.name} has no field {name.text}", f"its fields are {listed}")
+    scope.error(
+        name,
+        say("{record} has no field {name}", record=record.name, name=name.text),
+        say("its fields are {fields}", fields=listed),
+    )
     return FAULTY
 
 
@@ -162,10 +185,14 @@ def require_assignable(node: Tree, target: Expression, role: str, scope: Scope) 
         variable = target.variable
         variable.is_assigned = True
         if variable.role == "in":
-            scope.error(node, f"{role} must be assignable, and {variable.name} is an 'in' parameter")
+            scope.error(
+                node, say("{role} must be assignable, and {name} is an 'in' parameter", role=role, name=variable.name)
+            )
         elif variable.role == "loop variable":
-            scope.error(node, f"{role} must be assignable, and {variable.name} is a loop variable")
+            scope.error(
+                node, say("{role} must be assignable, and {name} is a loop variable", role=role, name=variable.name)
+            )
     elif isinstance(target, Call):
-        scope.error(node, f"{role} must be assignable, and this is a function's result")
+        scope.error(node, say("{role} must be assignable, and this is a function's result", role=role))
     else:
-        scope.error(node, f"{role} must be assignable, and this is only a value")
+        scope.error(node, say("{role} must be assignable, and this is only a value", role=role))

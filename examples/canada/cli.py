@@ -16,6 +16,7 @@ import toolkit
 from toolkit import Diagnostic, Document
 
 from . import syntax
+from .wording import say
 
 if TYPE_CHECKING:
     from .program import Subprogram
@@ -42,7 +43,7 @@ def _checked(source: Document) -> tuple[Subprogram, Scope]:
 
 def _tokens(source: Document, options: Namespace) -> None:
     """list the tokens"""
-    tokens = syntax.parser().lexer.tokens(source)
+    tokens = syntax.tokens(source)
     if options.format == "json":
         print("[" + ",\n ".join(token.to_json() for token in tokens) + "]")
     else:
@@ -82,7 +83,7 @@ def _run(source: Document, options: Namespace) -> None:
         compiled = compile(code, f"<{source.name} as Python>", "exec")
     except IndentationError:
         raise toolkit.InputError(
-            Diagnostic("subprograms nest too deeply for Python", help="use `canada build`")
+            Diagnostic(say("subprograms nest too deeply for Python"), help=say("use `canada build`"))
         ) from None
     exec(compiled, {"__name__": "__main__"})
 
@@ -97,7 +98,9 @@ def _build(source: Document, options: Namespace) -> None:
         return
     target = Path(options.output or Path(source.name).stem)
     if target.exists() and (target.samefile(source.name) or not target.is_file()):
-        raise toolkit.FileError(Diagnostic(f"will not write over {target}", help="name the program with -o"))
+        raise toolkit.FileError(
+            Diagnostic(say("will not write over {path}", path=target), help=say("name the program with -o"))
+        )
     _compile_c(code, target)
 
 
@@ -110,17 +113,19 @@ def _compile_c(code: str, target: Path) -> None:
     compiler = shlex.split(os.environ.get("CC", "")) or ["cc"]
     if not shutil.which(compiler[0]):
         raise toolkit.InputError(
-            Diagnostic("no C compiler was found", help="install gcc or clang, or use `canada run`")
+            Diagnostic(say("no C compiler was found"), help=say("install gcc or clang, or use `canada run`"))
         )
     try:
         with tempfile.TemporaryDirectory(dir=target.parent) as folder:  # the program appears whole, or not at all
             draft = Path(folder, "program")
             command = [*compiler, "-O1", "-w", "-pthread", "-x", "c", "-", "-o", str(draft)]
             if subprocess.run(command, input=code.encode()).returncode:
-                raise toolkit.InputError(Diagnostic("the C compiler failed"))
+                raise toolkit.InputError(Diagnostic(say("the C compiler failed")))
             draft.replace(target)
     except OSError as error:
-        raise toolkit.FileError(Diagnostic(f"cannot write {target}: {error.strerror}")) from None
+        raise toolkit.FileError(
+            Diagnostic(say("cannot write {path}: {reason}", path=target, reason=error.strerror))
+        ) from None
 
 
 def _arguments() -> argparse.ArgumentParser:
@@ -156,7 +161,7 @@ def _status(options: Namespace) -> int | str | None:
         print(error, file=sys.stderr)
         return 2 if isinstance(error, toolkit.FileError) else 1
     except RecursionError:
-        return f"{options.file}: error: this program nests too deeply"
+        return f"{options.file}: error: " + say("this program nests too deeply")
     except SystemExit as stop:  # a run-time error
         return stop.code
     except BrokenPipeError:

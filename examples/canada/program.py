@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 
 from toolkit import Span
 
+from .wording import say
+
 # Types
 
 
@@ -156,12 +158,17 @@ Instruction = Assign | Call | Put | Return | If | While | For
 # Execution
 
 DEEPEST_CALL = 500_000
-FAILURES = {
-    "division": "division by zero",
-    "null": "this is a field of null",
-    "val": "character'val needs a number from 0 to 255",
-    "call": f"the recursion is too deep: about {DEEPEST_CALL:,} calls are under way",
-}
+
+
+def failure(kind: str) -> str:
+    """What stops a program. It speaks the language in which it was compiled."""
+    return {
+        "division": say("division by zero"),
+        "null": say("this is a field of null"),
+        "val": say("character'val needs a number from 0 to 255"),
+        "call": say("the recursion is too deep: about 500,000 calls are under way"),
+        "memory": say("out of memory"),
+    }[kind]
 
 
 def wrapped(number: int) -> int:

@@ -9,6 +9,8 @@ from typing import Literal
 from toolkit import Diagnostic, Token, Tree
 
 from .program import BOOLEAN, CHARACTER, INTEGER, UNKNOWN, Access, Basic, Record, Subprogram, Type, Variable
+from .slips import hint
+from .wording import say
 
 BUILT_IN = ("put", "new_line")
 
@@ -55,11 +57,13 @@ class Scope:
         """After a clash, no one knows which of the two a use means, so the name is faulty."""
         key, binding = name.text.lower(), Binding(name, entity)
         if key in BUILT_IN and not is_field:
-            self.error(name, f"{name.text} is predefined, and cannot be declared")
+            self.error(name, say("{name} is predefined, and cannot be declared", name=name.text))
             self.bindings[key] = Binding(name, "faulty")
         elif key in self.bindings:
             earlier = self.bindings[key].name
-            self.error(name, f"{name.text} is already declared at this level, on line {earlier.line}")
+            self.error(
+                name, say("{name} is already declared at this level, on line {line}", name=name.text, line=earlier.line)
+            )
             self.bindings[key] = Binding(earlier, "faulty")
         else:
             self.bindings[key] = binding
@@ -78,30 +82,36 @@ class Scope:
         if binding and not isinstance(binding.entity, str):
             return binding.entity
         if binding and binding.entity == "unfinished":
-            self.error(name, f"{name.text} is used in its own declaration", "it hides any outer one from the start")
+            self.error(
+                name,
+                say("{name} is used in its own declaration", name=name.text),
+                say("it hides any outer one from the start"),
+            )
         elif not binding and key in BUILT_IN:
-            self.error(name, f"{name.text} is a procedure: it can only be called, as an instruction")
+            self.error(name, say("{name} is a procedure: it can only be called, as an instruction", name=name.text))
         elif not binding and key not in self._undeclared:
             self._undeclared.add(key)
-            self.error(name, f"{name.text} is not declared")
+            self.error(name, say("{name} is not declared", name=name.text), hint(name.text))
         return None
 
     def type_named(self, name: Token) -> Type:
         entity = self.look_up(name)
         if isinstance(entity, Variable | Subprogram):
-            self.error(name, f"{name.text} is {described(entity)}, not a type")
+            self.error(name, say("{name} is {what}, not a type", name=name.text, what=described(entity)))
         return entity if isinstance(entity, Basic | Record | Access) else UNKNOWN
 
     def record_named(self, name: Token, user: str) -> Record | None:
         found = self.type_named(name)
         if not isinstance(found, Record) and found != UNKNOWN:
-            self.error(name, f"{user} needs a record, and {name.text} is not one")
+            self.error(name, say("{keyword} needs a record, and {name} is not one", keyword=user, name=name.text))
         return found if isinstance(found, Record) else None
 
     def is_usable(self, record: Record, where: Token | Tree) -> bool:
         if not record.is_defined and not record.is_faulty:
             self.error(
-                where, f"{record.name} is not defined yet", f"until it is, only 'access {record.name}' may be used"
+                where,
+                say("{name} is not defined yet", name=record.name),
+                say("until it is, only 'access {name}' may be used", name=record.name),
             )
         return record.is_defined
 
@@ -110,25 +120,30 @@ class Scope:
         yield margin + self.title
         width = max((len(each.name.text) for each in self.bindings.values()), default=0)
         for each in self.bindings.values():
-            yield f"{margin}  {each.name.text:<{width}}  {_signature(each.entity):<40}  line {each.name.line}"
+            line = say("line {line}", line=each.name.line)
+            yield f"{margin}  {each.name.text:<{width}}  {_signature(each.entity):<40}  {line}"
         for scope in self.inner:
             yield from scope.lines(margin + "  ")
 
 
 def described(entity: Type | Variable | Subprogram) -> str:
     if isinstance(entity, Variable):
-        return "a variable"
+        return say("a variable")
     if isinstance(entity, Subprogram):
-        return "a function" if entity.result else "a procedure"
-    return "a type"
+        return say("a function") if entity.result else say("a procedure")
+    return say("a type")
 
 
 def _signature(entity: Entity) -> str:
     match entity:
         case Variable(type=type, role="in" | "in out" as mode):
-            return f"{mode} parameter: {type.name}"
-        case Variable(type=type, role=role):
-            return f"{role}: {type.name}"
+            return say("{mode} parameter: {type}", mode=mode, type=type.name)
+        case Variable(type=type, role="loop variable"):
+            return say("loop variable: {type}", type=type.name)
+        case Variable(type=type, role="field"):
+            return say("field: {type}", type=type.name)
+        case Variable(type=type):
+            return say("variable: {type}", type=type.name)
         case Subprogram(parameters=parameters, result=result):
             listed = "; ".join(f"{each.name}: {each.role} {each.type.name}" for each in parameters)
             head = "function" if result else "procedure"
@@ -136,5 +151,5 @@ def _signature(entity: Entity) -> str:
                 head += f"({listed})"
             return f"{head} return {result.name}" if result else head
         case Record():
-            return "type: record"
-    return entity if isinstance(entity, str) else f"type: {entity.name}"
+            return say("type: {type}", type="record")
+    return entity if isinstance(entity, str) else say("type: {type}", type=entity.name)

@@ -29,7 +29,7 @@ static void *allocate(size_t size)
 {
     void *memory = calloc(1, size);
     if (!memory)
-        fail("canada: error: out of memory");
+        fail(OUT_OF_MEMORY);
     return memory;
 }
 
@@ -59,5 +59,5 @@ int main(void)
             && !pthread_create(&thread, &settings, start, NULL))
             return pthread_join(thread, NULL);
     }
-    fail("canada: error: out of memory");
+    fail(OUT_OF_MEMORY);
 }

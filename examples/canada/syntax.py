@@ -6,12 +6,16 @@ something, and makes operators lean left. Each method's comment shows the childr
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import toolkit
 from toolkit import Diagnostic, Document, Token, Tree
+
+from .slips import explained
+from .wording import say
 
 LARGEST_INTEGER = 2**31  # so that -2147483648 can be written
 
@@ -31,12 +35,28 @@ def parser() -> toolkit.Parser:
 
 def parse(source: Document, errors: list[Diagnostic]) -> Tree:
     """Syntax errors raise InputError. The two faults that leave a sound tree are added to `errors`."""
-    tree: Tree = _Abstraction(errors).visit(parser().parse(source))
+    try:
+        concrete = parser().parse(source)
+    except toolkit.InputError as error:
+        raise explained(error, source, parser().parse) from None
+    tree: Tree = _Abstraction(errors).visit(concrete)
     return tree
+
+
+def tokens(source: Document) -> Iterator[Token]:
+    try:
+        yield from parser().lexer.tokens(source)
+    except toolkit.InputError as error:
+        raise explained(error, source, lambda mended: list(parser().lexer.tokens(mended))) from None
 
 
 def _is(part: Any, kind: str) -> bool:
     return isinstance(part, Token) and part.kind == kind
+
+
+def _is_largest_integer(node: Any) -> bool:
+    """It fits in 32 bits only with its minus, which must therefore stay on it."""
+    return bool(node.symbol == "literal" and node.children[0].text.lstrip("0") == str(LARGEST_INTEGER))
 
 
 def _nodes(parts: Parts) -> list[Tree]:
@@ -70,8 +90,12 @@ class _Abstraction(toolkit.Visitor[Tree]):
     def _subprogram(self, kind: str, name: Token, header: list[Tree], body: tuple[Tree, Tree, Token | None]) -> Tree:
         declarations, block, closing = body
         if closing and closing.text.lower() != name.text.lower():
-            help = f"write 'end {name.text};' or just 'end;'"
-            self._errors.append(Diagnostic(f"this 'end' closes {name.text}, not {closing.text}", closing.span, help))
+            help = say("write 'end {name};' or just 'end;'", name=name.text)
+            self._errors.append(
+                Diagnostic(
+                    say("this 'end' closes {name}, not {other}", name=name.text, other=closing.text), closing.span, help
+                )
+            )
         if not header or header[0].symbol != "parameters":
             header = [Tree("parameters"), *header]
         return Tree(kind, [name, *header, declarations, block])  # a function has its type after its parameters
@@ -160,7 +184,20 @@ class _Abstraction(toolkit.Visitor[Tree]):
             signs = []
         return left
 
-    visit_expr = visit_conjunction = visit_equality = visit_comparison = visit_sum = visit_product = _chain
+    visit_expr = visit_conjunction = visit_equality = visit_comparison = visit_sum = _chain
+
+    def visit_product(self, node: Tree, parts: Parts) -> Tree:
+        """As in Ada, a minus that opens a product covers it all: - a / b is -(a / b), and (- a) / b is not."""
+        factor: Any = node.children[0]  # as it was written, with its parentheses
+        first, signs = parts[0], []
+        while _is(factor.children[0], "-") and not _is_largest_integer(first.children[1]):
+            sign, first = first.children
+            signs.append(sign)
+            factor = factor.children[1]
+        product = self._chain(node, [first, *parts[1:]])
+        for sign in reversed(signs):
+            product = Tree("unary", [sign, product])
+        return product
 
     def visit_negation(self, node: Tree, parts: Parts) -> Any:
         return Tree("unary", parts) if len(parts) > 1 else parts[0]  # operator, operand
@@ -184,8 +221,8 @@ class _Abstraction(toolkit.Visitor[Tree]):
             return Tree("character_val", [first, parts[2]])
         digits = first.text.lstrip("0")
         if first.kind == "ENTIER" and (len(digits) > 10 or int(digits or 0) > LARGEST_INTEGER):
-            help = f"the largest is {LARGEST_INTEGER}"
-            self._errors.append(Diagnostic("this integer is too large", first.span, help))
+            help = say("the largest is {largest}", largest=LARGEST_INTEGER)
+            self._errors.append(Diagnostic(say("this integer is too large"), first.span, help))
         return Tree("literal", parts)
 
     def visit_arguments(self, node: Tree, parts: Parts) -> Tree:

@@ -17,7 +17,6 @@ from .program import (
     BOOLEAN,
     CHARACTER,
     DEEPEST_CALL,
-    FAILURES,
     INTEGER,
     Access,
     Assign,
@@ -38,6 +37,7 @@ from .program import (
     Type,
     Variable,
     While,
+    failure,
     has_call,
 )
 
@@ -51,13 +51,12 @@ def to_c(main: Subprogram) -> str:
     _CFunction(unit, main).write()
     support = Path(__file__).with_name("support.c").read_text("utf-8")
     start = f"static void program(void) {{ {unit.name(main)}(); }}"
-    return "\n".join(
-        [f"#define DEEPEST_CALL {DEEPEST_CALL}", support, *unit.tags, *unit.declarations, *unit.functions, start, ""]
-    )
+    settings = [f"#define DEEPEST_CALL {DEEPEST_CALL}", f"#define OUT_OF_MEMORY {_message('memory', 'canada')}"]
+    return "\n".join([*settings, support, *unit.tags, *unit.declarations, *unit.functions, start, ""])
 
 
-def _message(kind: str, span: Span) -> str:
-    data = os.fsencode(f"{span}: error: {FAILURES[kind]}")
+def _message(kind: str, place: Span | str) -> str:
+    data = os.fsencode(f"{place}: error: ") + failure(kind).encode()
     characters = (chr(byte) if 32 <= byte < 127 and byte not in b'"\\?' else f"\\{byte:03o}" for byte in data)
     return '"' + "".join(characters) + '"'
 

@@ -20,7 +20,6 @@ from .program import (
     BOOLEAN,
     CHARACTER,
     DEEPEST_CALL,
-    FAILURES,
     INTEGER,
     Assign,
     Call,
@@ -38,6 +37,7 @@ from .program import (
     Type,
     Variable,
     While,
+    failure,
     has_call,
 )
 from .python_expressions import ATOM, SUM, Expressions
@@ -56,7 +56,7 @@ def to_python(main: Subprogram) -> str:
     for number, line in enumerate(translator.subprogram(main)):
         while mark := re.search("\0(\\d+)\0", line):
             kind, span = translator.marks[int(mark[1])]
-            message = f"{span}: error: {FAILURES[kind]}"
+            message = f"{span}: error: {failure(kind)}"
             places.append(f"    {(kind, number, mark.start())}: {message!a},")
             line = line[: mark.start()] + line[mark.end() :]
         lines.append(line)

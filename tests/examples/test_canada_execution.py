@@ -58,6 +58,9 @@ NOTED = "T : integer; function F(N : integer) return integer is begin put(N); T 
         (NODE, "put(V.N); put(V.C); if not V.B and V.Next = null and X = null then put(new R.N); end if;", "0\x000"),
         ("", "put(-2147483648); put(2147483647 + 1); put(-2147483648 / (-1)); put(-2147483648 rem (-1));",
          "-2147483648" * 3 + "0"),
+        ("N : integer := -2147483648;",
+         "put(- N / 10); put((- N) / 10); put(0 + - N / 10); put(1 * - N / 10); put(- - N / 10); put(- N rem 10);",
+         "214748364-214748364" * 2 + "-2147483648"),
         ("", "put(character'val(233)); put('\\'); put('\"');", 'é\\"'),
         (NOTED, "put(F(1) - F(2) * F(3)); put(T + F(0) + T); for I in reverse F(4) .. F(5) loop put(I); end loop;",
          "123-5074554"),
@@ -70,8 +73,8 @@ NOTED = "T : integer; function F(N : integer) return integer is begin put(N); T 
         ("function D(N : integer) return integer is begin if N = 0 then return 0; end if; return 1 + D(N - 1); end;",
          "put(D(100000));", "100000"),
     ],
-    ids=["defaults", "edges", "bytes", "order", "comparison", "reference", "target first", "in out in a condition",
-     "deep"],
+    ids=["defaults", "edges", "minus", "bytes", "order", "comparison", "reference", "target first",
+         "in out in a condition", "deep"],
 )  # fmt: skip
 def test_execution(declarations, instructions, output, both):
     assert both(program(declarations, instructions)) == (0, output, "")
