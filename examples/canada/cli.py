@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import contextvars
 import io
 import os
 import sys
@@ -16,7 +17,7 @@ import toolkit
 from toolkit import Diagnostic, Document
 
 from . import syntax
-from .wording import say
+from .wording import LANG_HELP, LANGUAGES, language_in, lend_catalogue, say, speaking, translated
 
 if TYPE_CHECKING:
     from .program import Subprogram
@@ -42,7 +43,6 @@ def _checked(source: Document) -> tuple[Subprogram, Scope]:
 
 
 def _tokens(source: Document, options: Namespace) -> None:
-    """list the tokens"""
     tokens = syntax.tokens(source)
     if options.format == "json":
         print("[" + ",\n ".join(token.to_json() for token in tokens) + "]")
@@ -51,7 +51,6 @@ def _tokens(source: Document, options: Namespace) -> None:
 
 
 def _parse(source: Document, options: Namespace) -> None:
-    """print the abstract tree"""
     errors: list[Diagnostic] = []
     tree = syntax.parse(source, errors)
     _stop_on(errors)
@@ -65,14 +64,12 @@ def _parse(source: Document, options: Namespace) -> None:
 
 
 def _check(source: Document, options: Namespace) -> None:
-    """report every error of names and types"""
     _, scope = _checked(source)
     if options.symbols:
         _show(scope.lines())
 
 
 def _run(source: Document, options: Namespace) -> None:
-    """compile to Python, and run"""
     from .to_python import to_python
 
     code = to_python(_checked(source)[0])
@@ -89,7 +86,6 @@ def _run(source: Document, options: Namespace) -> None:
 
 
 def _build(source: Document, options: Namespace) -> None:
-    """compile to a native program, through C"""
     from .to_c import to_c
 
     code = to_c(_checked(source)[0])
@@ -129,24 +125,36 @@ def _compile_c(code: str, target: Path) -> None:
 
 
 def _arguments() -> argparse.ArgumentParser:
-    arguments = argparse.ArgumentParser(prog="canada", description="A compiler for canAda, a subset of Ada.")
-    commands = arguments.add_subparsers(required=True, metavar="COMMAND")
+    arguments = argparse.ArgumentParser(prog="canada", description=say("A compiler for canAda, a subset of Ada."))
+    arguments.add_argument("--lang", choices=LANGUAGES, help=translated(LANG_HELP))
+    commands = arguments.add_subparsers(required=True, metavar=say("COMMAND"))
 
-    def command(action: Callable[[Document, Namespace], None]) -> argparse.ArgumentParser:
-        parser = commands.add_parser(action.__name__.removeprefix("_"), help=action.__doc__, description=action.__doc__)
-        parser.add_argument("file", metavar="FILE")
-        parser.add_argument("--encoding", metavar="NAME", help="instead of the one that is detected or guessed")
-        parser.add_argument("--raw", action="store_true", help="keep line ends and stray bytes as they are")
+    def command(action: Callable[[Document, Namespace], None], summary: str) -> argparse.ArgumentParser:
+        parser = commands.add_parser(action.__name__.removeprefix("_"), help=summary, description=summary)
+        parser.add_argument("file", metavar=say("FILE"))
+        parser.add_argument(
+            "--encoding", metavar=say("NAME"), help=say("instead of the one that is detected or guessed")
+        )
+        parser.add_argument("--raw", action="store_true", help=say("keep line ends and stray bytes as they are"))
+        parser.add_argument("--lang", choices=LANGUAGES, help=translated(LANG_HELP))
         parser.set_defaults(action=action)
         return parser
 
-    command(_tokens).add_argument("--format", choices=["text", "json"], default="text")
-    command(_parse).add_argument("--format", choices=["text", "json", "dot"], default="text")
-    command(_check).add_argument("--symbols", action="store_true", help="print the symbol tables")
-    command(_run).add_argument("--emit", action="store_true", help="print the Python instead")
-    build = command(_build)
-    build.add_argument("--emit", action="store_true", help="print the C instead")
-    build.add_argument("-o", "--output", metavar="PROGRAM", help="by default, the file's name without its extension")
+    command(_tokens, say("list the tokens")).add_argument("--format", choices=["text", "json"], default="text")
+    command(_parse, say("print the abstract tree")).add_argument(
+        "--format", choices=["text", "json", "dot"], default="text"
+    )
+    command(_check, say("report every error of names and types")).add_argument(
+        "--symbols", action="store_true", help=say("print the symbol tables")
+    )
+    command(_run, say("compile to Python, and run")).add_argument(
+        "--emit", action="store_true", help=say("print the Python instead")
+    )
+    build = command(_build, say("compile to a native program, through C"))
+    build.add_argument("--emit", action="store_true", help=say("print the C instead"))
+    build.add_argument(
+        "-o", "--output", metavar=say("PROGRAM"), help=say("by default, the file's name without its extension")
+    )
     return arguments
 
 
@@ -171,15 +179,18 @@ def _status(options: Namespace) -> int | str | None:
 
 
 def main() -> None:
-    options = _arguments().parse_args()
     if isinstance(sys.stdout, io.TextIOWrapper):
         # ASCII only means that no locale was chosen, and it cannot draw a tree.
         sys.stdout.reconfigure(encoding="utf-8" if sys.stdout.encoding == "ascii" else None, errors="toolkit")
+    lend_catalogue(argparse)
+    with speaking(language_in(sys.argv[1:])):
+        options = _arguments().parse_args()
+        context = contextvars.copy_context()  # it holds the language, which a new thread would not know
     # The passes recurse as deep as the program nests, so they get a thread with a large stack.
     sys.setrecursionlimit(200_000)
     threading.stack_size(256 << 20)
     statuses: list[int | str | None] = []
-    worker = threading.Thread(target=lambda: statuses.append(_status(options)), daemon=True)
+    worker = threading.Thread(target=lambda: statuses.append(context.run(_status, options)), daemon=True)
     worker.start()
     try:
         worker.join()

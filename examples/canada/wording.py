@@ -3,6 +3,17 @@
 A message that the catalogue lacks, such as one that you add to a copy, is said as it is written.
 """
 
-from toolkit.text.catalogue import say, say_count, to_say, translated
+from toolkit.cli.language import LANG_HELP, language_in, lend_catalogue
+from toolkit.text.catalogue import LANGUAGES, say, say_count, speaking, to_say, translated
 
-__all__ = ["say", "say_count", "to_say", "translated"]
+__all__ = [
+    "LANGUAGES",
+    "LANG_HELP",
+    "language_in",
+    "lend_catalogue",
+    "say",
+    "say_count",
+    "speaking",
+    "to_say",
+    "translated",
+]

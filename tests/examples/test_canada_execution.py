@@ -160,3 +160,11 @@ def test_a_built_program_is_clean_under_the_sanitizers(cli, need, tmp_path):
     source = ROOT / "examples/canada/programs/caesar.adb"
     assert cli("build", source, module="canada", env={"CC": " ".join(["cc", *SANITIZERS])}).returncode == 0
     assert subprocess.check_output([tmp_path / "caesar"], text=True) == cli("run", source, module="canada").stdout
+
+
+def test_a_program_that_was_built_in_french_fails_in_french(cli, need, tmp_path):
+    need("cc")
+    cli("build", "--lang", "fr", "p.adb", files={"p.adb": program("Z : integer;", "put(1 / Z);")}, module="canada")
+    assert (
+        subprocess.run([tmp_path / "p"], capture_output=True).stderr.decode() == "p.adb:2:7: error: division par zéro\n"
+    )

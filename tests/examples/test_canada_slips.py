@@ -79,3 +79,16 @@ def test_each_static_error_has_its_french():
         with speaking("fr"):
             (french,) = static_errors(*faulty)
         assert french.message != english.message and not re.search(r"\b(the|must|is|an)\b", french.message)
+
+
+def test_the_command_speaks_french(cli):
+    files = {"p.adb": program("X := 1;").text}
+    for words, env in [
+        (["--lang", "fr", "check"], {}),
+        (["check", "--lang=fr"], {}),
+        (["run"], {"TOOLKIT_LANG": "fr"}),
+    ]:
+        result = cli(*words, "p.adb", files=files, env=env, module="canada")
+        assert result.stderr.startswith("p.adb:3:1: error: X n'est pas déclaré")
+    help = cli("build", "--help", "--lang", "fr", module="canada").stdout
+    assert "FICHIER" in help and not re.search(r"\b(the|and|usage:|positional)\b", help)
