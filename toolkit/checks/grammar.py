@@ -11,6 +11,7 @@ from toolkit.grammar.ebnf import Action, Alternative, Expectation, Group
 from toolkit.grammar.useful import productive, reachable
 from toolkit.lr.table import LrTable, count_conflicts
 from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.text.catalogue import say, say_count, to_say, translated
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
@@ -27,17 +28,24 @@ def check_symbols(spec: GrammarSpec, log: DiagnosticLog) -> None:
     grammar = spec.lowered.grammar
     finishing, starts = productive(grammar), spec.written.starts
     reached = {name for start in starts for name in reachable(replace(grammar, start=start))}
-    help = "give it an alternative that is not recursive"
+    help = say("give it an alternative that is not recursive")
     for name, span in spec.heads.items():
         if name not in finishing and name not in starts:
-            log.warning(f"{name} derives no word: none of its rules ever finishes", span, help)
+            log.warning(say("{name} derives no word: none of its rules ever finishes", name=name), span, help)
         elif name not in reached and len(starts) > 1:
-            log.warning(f"{name} is never used: no start symbol leads to it", span)
+            log.warning(say("{name} is never used: no start symbol leads to it", name=name), span)
         elif name not in reached:
-            log.warning(f"{name} is never used: the start symbol {grammar.start} does not lead to it", span)
+            log.warning(
+                say(
+                    "{name} is never used: the start symbol {start} does not lead to it", name=name, start=grammar.start
+                ),
+                span,
+            )
     for start in starts:
         if start not in finishing:
-            raise spec_error(f"{start} derives no word: none of its rules ever finishes", spec.heads[start], help)
+            raise spec_error(
+                say("{name} derives no word: none of its rules ever finishes", name=start), spec.heads[start], help
+            )
 
 
 def check_ll(spec: GrammarSpec, predictive: PredictiveParser, lalr: LalrOnDemand, log: DiagnosticLog) -> None:
@@ -46,13 +54,13 @@ def check_ll(spec: GrammarSpec, predictive: PredictiveParser, lalr: LalrOnDemand
 
     hint = ""
     if predictive.conflicts and has_expected_conflicts(spec, lalr()):
-        hint = "\nor use --method lalr, which takes this grammar as it is"
+        hint = "\n" + say("or use --method lalr, which takes this grammar as it is")
     log.add(each._replace(help=each.help + hint) for each in explain_ll_conflicts(spec, predictive))
     if spec.error_token:
-        log.warning("`error` rules act only in an LR parser", spec.terminals["error"], "use --method lalr")
+        log.warning(say("`error` rules act only in an LR parser"), spec.terminals["error"], say("use --method lalr"))
     for _, expectation in _expectations(spec):
-        message = f"{expectation.directive} in a rule counts the conflicts of an LR parser"
-        log.error(message, expectation.span, "use --method lalr")
+        message = say("{directive} in a rule counts the conflicts of an LR parser", directive=expectation.directive)
+        log.error(message, expectation.span, say("use --method lalr"))
     for expect in spec.named("%expect"):
         _check_expect(expect.span, spec.written.expected_conflicts, predictive.shift_reduce_count, lalr, log)
     if not predictive.conflicts:
@@ -61,14 +69,21 @@ def check_ll(spec: GrammarSpec, predictive: PredictiveParser, lalr: LalrOnDemand
 
 def _check_expect(expect: Span, expected: int, found: int, lalr: LalrOnDemand, log: DiagnosticLog) -> None:
     if found > expected:
-        log.error(f"%expect allows {expected} shift/reduce conflicts, but there are {found}", expect)
+        log.error(
+            say(
+                "%expect allows {expected} shift/reduce conflicts, but there are {found}",
+                expected=expected,
+                found=found,
+            ),
+            expect,
+        )
     elif found and (table := lalr()) and table.shift_reduce_count < found:
-        message = "%expect settles a conflict that is no ambiguity, so some inputs of the grammar are refused"
-        log.warning(message, expect, "take %expect out to see which, or use --method lalr")
+        message = say("%expect settles a conflict that is no ambiguity, so some inputs of the grammar are refused")
+        log.warning(message, expect, say("take %expect out to see which, or use --method lalr"))
     elif 0 == found < expected:
-        log.warning("%expect has no conflict to settle", expect)
+        log.warning(say("%expect has no conflict to settle"), expect)
     elif found < expected:
-        log.warning(f"%expect has only {_conflicts(found)} to settle", expect)
+        log.warning(say("%expect has only {conflicts} to settle", conflicts=_conflicts(found)), expect)
 
 
 def has_expected_conflicts(spec: GrammarSpec, table: LrTable | None) -> bool:
@@ -90,7 +105,7 @@ def check_lr_conflicts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) ->
 
 def summarize_lr_conflicts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) -> None:
     """For a build: a line for each kind. No example is looked for."""
-    pointer = f"; see `toolkit check {spec.document.name}`" if table.conflicts else ""
+    pointer = say("; see `toolkit check {name}`", name=spec.document.name) if table.conflicts else ""
     _tell_conflict_counts(spec, table, log, pointer)
     _check_rule_expectations(spec, table, log)
 
@@ -99,15 +114,23 @@ def _tell_conflict_counts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog,
     """As in bison, they are warnings, unless %expect gives another number."""
     expects = spec.named("%expect", "%expect-rr")
     for kind, directive, found, expected in (
-        ("shift/reduce", "%expect", table.shift_reduce_count, spec.written.expected_conflicts),
-        ("reduce/reduce", "%expect-rr", table.reduce_reduce_count, spec.written.expected_reduce_reduce),
+        (to_say("shift/reduce"), "%expect", table.shift_reduce_count, spec.written.expected_conflicts),
+        (to_say("reduce/reduce"), "%expect-rr", table.reduce_reduce_count, spec.written.expected_reduce_reduce),
     ):
         if found != expected and expects:
-            message = f"{_conflicts(found, kind)}, but {expected} expected{pointer}"
-            log.error(message, (spec.named(directive) or expects)[0].span, f"to accept that, write {directive} {found}")
+            message = (
+                say("{conflicts}, but {expected} expected", conflicts=_conflicts(found, kind), expected=expected)
+                + pointer
+            )
+            log.error(
+                message,
+                (spec.named(directive) or expects)[0].span,
+                say("to accept that, write {directive} {found}", directive=directive, found=found),
+            )
         elif found != expected:
             count = ShiftReduceCount if directive == "%expect" else ReduceReduceCount
-            log.add([count(f"{spec.document.name} has {_conflicts(found, kind)}{pointer}", severity="warning")])
+            message = say("{name} has {conflicts}", name=spec.document.name, conflicts=_conflicts(found, kind))
+            log.add([count(message + pointer, severity="warning")])
 
 
 def _expectations(spec: GrammarSpec) -> list[tuple[Alternative, Expectation]]:
@@ -134,9 +157,17 @@ def _check_rule_expectations(spec: GrammarSpec, table: LrTable, log: DiagnosticL
             written = expectations.get(directive)
             expected = written.conflicts if written else 0
             if found != expected:
-                message = f"this rule has {_conflicts(found, kind)}, but {expected} expected"
+                message = say(
+                    "this rule has {conflicts}, but {expected} expected",
+                    conflicts=_conflicts(found, kind),
+                    expected=expected,
+                )
                 span = written.span if written else alternative.span
-                log.error(message, span, f"to accept that, write {directive} {found} in it")
+                log.error(
+                    message,
+                    span,
+                    say("to accept that, write {directive} {found} in it", directive=directive, found=found),
+                )
 
 
 def check_lr_rules(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) -> None:
@@ -147,10 +178,11 @@ def check_lr_rules(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) -> Non
 def _warn_of_lost_rules(spec: GrammarSpec, numbers: set[int], log: DiagnosticLog) -> None:
     for number, (_, alternative) in enumerate(spec.written.rules, 1):
         if number in numbers:
-            help = "every conflict that it is in is settled against it"
-            log.warning("the parser never uses this rule", alternative.span, help)
+            help = say("every conflict that it is in is settled against it")
+            log.warning(say("the parser never uses this rule"), alternative.span, help)
 
 
 def _conflicts(count: int, kind: str = "") -> str:
-    noun = "conflict" if count == 1 else "conflicts"
-    return f"{count} {kind} {noun}" if kind else f"{count} {noun}"
+    if not kind:
+        return say_count("{count} conflict", "{count} conflicts", count)
+    return say_count("{count} {kind} conflict", "{count} {kind} conflicts", count, kind=translated(kind))

@@ -15,12 +15,14 @@ from toolkit.ll.table import LlConflict
 from toolkit.runtime.trees.tokens import Token
 from toolkit.runtime.trees.tree import Tree
 from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import Diagnostic
 
 _MOST_EXAMPLES = 12  # each takes a search
 _MOST_RULES = 4
 _MOST_CELLS = 3
 _MOST_TREE_LINES = 24
+_KINDS = (to_say("FIRST/FIRST"), to_say("FIRST/FOLLOW"))  # a conflict keeps its kind in English, for programs
 
 
 def explain_ll_conflicts(spec: GrammarSpec, predictive: PredictiveParser) -> Iterator[Diagnostic]:
@@ -60,24 +62,24 @@ class _Cause:
         lines = list(self._choice(example, numbers))
         if example and shared is not None:
             lines += self._trees([*example.prefix, *shared])
-        lines.append("to try: " + self._advice(numbers, is_ambiguous=shared is not None))
+        lines.append(say("to try: {advice}", advice=self._advice(numbers, is_ambiguous=shared is not None)))
         last = max((number for each in numbers for number in each), default=1)
         span = self._origin.item.span if self._origin.item else self._spec.written.rules[last - 1][1].span
         return Diagnostic(self._message(), span, "\n".join(lines))
 
     def _message(self) -> str:
-        kind = self._conflict.kind
+        kind = translated(self._conflict.kind)
         cells = ", ".join(f"({self._origin.owner}, {name})" for name in self._terminals[:_MOST_CELLS])
         more = len(self._terminals) - _MOST_CELLS
         if len(self._terminals) == 1:
-            message = f"{kind} conflict in cell {cells}"
+            message = say("{kind} conflict in cell {cells}", kind=kind, cells=cells)
         elif more > 0:
-            message = f"{kind} conflict in cells {cells} and {more} more"
+            message = say("{kind} conflict in cells {cells} and {more} more", kind=kind, cells=cells, more=more)
         else:
-            message = f"{kind} conflict in cells {cells}"
+            message = say("{kind} conflict in cells {cells}", kind=kind, cells=cells)
         if self._conflict.head in self._marked.own or self._origin.item:
             return message
-        return f"{message} of the rewritten grammar"
+        return say("{message} of the rewritten grammar", message=message)
 
     def _written_rules(self, rule: Rule, stack: Symbols) -> list[int]:
         """The written rules that the parser is in, or would end, if it took this one.
@@ -111,45 +113,58 @@ class _Cause:
 
     def _rule(self, number: int) -> str:
         head, alternative = self._spec.written.rules[number - 1]
-        return f"{head} → {self._spec.shown(alternative)}   (rule {number}, line {alternative.span.line})"
+        return f"{head} → {self._spec.shown(alternative)}   " + say(
+            "(rule {number}, line {line})", number=number, line=alternative.span.line
+        )
 
     def _choice(self, example: LlExample | None, numbers: list[list[int]]) -> Iterator[str]:
         conflict = self._conflict
         before = _last_words(example.prefix) if example else ""
         if example:
             place = f"{before} • {example.terminal}".lstrip()
-            yield f"at  {place}  the parser cannot choose between"
+            yield say("at  {place}  the parser cannot choose between", place=place)
         else:
-            yield f"on {conflict.terminals[0]}, the parser cannot choose between"
+            yield say("on {terminal}, the parser cannot choose between", terminal=conflict.terminals[0])
         for index, rule in enumerate(conflict.rules[:_MOST_RULES]):
             names = [self._rule(number) for number in numbers[index][:2]]
             for name in names or [self._origin.owner]:
                 yield "  " + self._rival(name, reads=rule in conflict.starting)
             if example:
-                yield "      as in  " + f"{before} • {_first_words(example.endings[index])}".strip()
+                words = f"{before} • {_first_words(example.endings[index])}".strip()
+                yield "      " + say("as in  {words}", words=words)
 
     def _rival(self, rule: str, reads: bool) -> str:
         """One side of the choice. It `reads` the token, or leaves it to what follows."""
         if self._conflict.kind == "FIRST/FIRST":
             return rule
         if not self._operator:
-            return f"going on with {rule}" if reads else f"ending {rule}"
+            return say("going on with {rule}", rule=rule) if reads else say("ending {rule}", rule=rule)
         part = self._spec.shown(self._operator)
         if isinstance(self._operator, Option):
-            return f"taking {part}, in {rule}" if reads else f"leaving out {part}, in {rule}"
-        return f"going on with {part}, in {rule}" if reads else f"ending {part}, in {rule}"
+            return (
+                say("taking {part}, in {rule}", part=part, rule=rule)
+                if reads
+                else say("leaving out {part}, in {rule}", part=part, rule=rule)
+            )
+        return (
+            say("going on with {part}, in {rule}", part=part, rule=rule)
+            if reads
+            else say("ending {part}, in {rule}", part=part, rule=rule)
+        )
 
     def _trees(self, word: list[str]) -> Iterator[str]:
         lowered = self._spec.lowered
         derivations = list(islice(build_forest(lowered.grammar.without_end(), word).derivations(), 2))
         trees = [tree_of(each, (Token(name, name) for name in word), lowered.helpers) for each in derivations]
         if trees[0] == trees[-1]:
-            yield f"the grammar is ambiguous: there are two ways to share out  {_last_words(word)}"
+            yield say(
+                "the grammar is ambiguous: there are two ways to share out  {last_words}", last_words=_last_words(word)
+            )
             return
-        yield f"the grammar is ambiguous:  {_last_words(word, most=14) or 'ε'}  has two trees"
+        yield say("the grammar is ambiguous:  {word}  has two trees", word=_last_words(word, most=14) or "ε")
         first, second = _where_they_differ(*trees)
         if first is not trees[0]:
-            yield "they differ in this part:"
+            yield say("they differ in this part:")
         left, right = list(first.lines()), list(second.lines())
         if max(len(left), len(right)) > _MOST_TREE_LINES:
             yield from ("  " + _bracketed(each) for each in (first, second))
@@ -160,39 +175,48 @@ class _Cause:
     def _advice(self, numbers: list[list[int]], is_ambiguous: bool) -> str:
         conflict, predictive, rules = self._conflict, self._predictive, self._spec.lowered.grammar.rules
         if conflict.head in predictive.looping:
-            return (
+            return say(
                 "something here can come back to itself behind an action or an empty part: make it read a token first"
             )
         if self._operator and self._operator.span.document.text[self._operator.span.start - 1].isspace():
-            return f"if {self._operator.span.text} is meant as a token, quote it: '{self._operator.span.text}'"
+            return say("if {operator} is meant as a token, quote it: '{operator}'", operator=self._operator.span.text)
         if not predictive.is_shift_reduce(conflict):
             if is_ambiguous:
-                return "let only one of these rules match this input"
-            return "they start alike: write what they share once, and choose after it"
+                return say("let only one of these rules match this input")
+            return say("they start alike: write what they share once, and choose after it")
         if not is_ambiguous:
-            return (
+            return say(
                 "one token ahead is not enough: merge the part that may be absent with what follows it;\n"
                 "a list that may end with its separator is  list : item (',' list?)?"
             )
         if self._spec.notation == "course":
-            return "add a closing token, or one nonterminal for each level; or use bison notation's %left and %expect"
+            return say(
+                "add a closing token, or one nonterminal for each level; or use bison notation's %left and %expect"
+            )
         going_on = numbers[conflict.rules.index(conflict.starting[0])]
         if self._spec.written.precedence.keys() >= set(self._terminals):
-            return "the ending rule has no precedence: give it a %prec, or its own operators, as in  e ('+' | '*') e"
+            return say(
+                "the ending rule has no precedence: give it a %prec, or its own operators, as in  e ('+' | '*') e"
+            )
         if any(rules[number - 1].body[:1] == (nonterminal(self._origin.owner),) for number in going_on):
             tokens = " ".join(map(self._spec.label, self._terminals[:6]))
-            return f"give each operator a precedence, as in  %left {tokens}  and a rule that lacks one a %prec"
+            return say(
+                "give each operator a precedence, as in  %left {tokens}  and a rule that lacks one a %prec",
+                tokens=tokens,
+            )
         if len(self._terminals) > 2:
-            return "write operators in one left-recursive rule, as in  e : e '+' e  and rank them with %left"
+            return say("write operators in one left-recursive rule, as in  e : e '+' e  and rank them with %left")
         # Any other conflict that %expect settled might take words out of the language.
         count = len(self._terminals)
         if predictive.shift_reduce_count == count:
-            return (
-                f"add a closing token; or %expect {count} gives the token to the nearest rule, as for the dangling else"
+            return say(
+                "add a closing token; or %expect {count} gives the token to the nearest rule, as for the dangling else",
+                count=count,
             )
-        return (
-            f"add a closing token; or once no other conflict is left, %expect {count} gives the token to the nearest "
-            "rule, as for the dangling else"
+        return say(
+            "add a closing token; or once no other conflict is left, %expect {count} gives the token to "
+            "the nearest rule, as for the dangling else",
+            count=count,
         )
 
 

@@ -11,6 +11,7 @@ from toolkit.lr.examples import LrExamples, Reading
 from toolkit.lr.items import Item
 from toolkit.lr.table import LrConflict, LrTable
 from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import Diagnostic
 
 _MOST_RIVALS = 4
@@ -43,25 +44,35 @@ def explain_lr_conflicts(spec: GrammarSpec, table: LrTable) -> Iterator[Diagnost
         is_ambiguous = _have_one_input(readings[0], readings[1])
         lines = []
         for rival in Rivals(spec, table).of(first, readings):
-            lines.append(f"{rival.action} {rival.rule}")
+            move = to_say("shift {rule}") if rival.action == "shift" else to_say("reduce {rule}")
+            lines.append(translated(move).format(rule=rival.rule))
             if rival.example:
-                lines += [f"    as in    {rival.example}", f"    read as  {rival.reading}"]
+                lines += [
+                    "    " + say("as in    {example}", example=rival.example),
+                    "    " + say("read as  {reading}", reading=rival.reading),
+                ]
             else:
-                lines.append("    which no input needs here")
+                lines.append("    " + say("which no input needs here"))
         if is_ambiguous:
-            lines.append("one input has both readings: the grammar is ambiguous")
-        lines.append("the parser shifts" if first.shifts else "the parser takes the first of these rules")
-        lines.append("to try: " + _advice(table, first, readings, is_ambiguous, terminals))
+            lines.append(say("one input has both readings: the grammar is ambiguous"))
+        lines.append(say("the parser shifts") if first.shifts else say("the parser takes the first of these rules"))
+        lines.append(say("to try: {advice}", advice=_advice(table, first, readings, is_ambiguous, terminals)))
         span = table.items.rule[first.reductions[-1]].span
         yield Diagnostic(_message(conflicts, ", ".join(terminals)), span, "\n".join(lines))
 
 
 def _message(conflicts: list[LrConflict], terminals: str) -> str:
-    kind, state = kind_of(conflicts[0]), conflicts[0].state
+    kind, state = translated(kind_of(conflicts[0])), conflicts[0].state
     others = len({each.state for each in conflicts}) - 1
     if others:
-        return f"{kind} conflict on {terminals}, in state {state} and {others} more"
-    return f"{kind} conflict on {terminals}, in state {state}"
+        return say(
+            "{kind} conflict on {terminals}, in state {state} and {others} more",
+            kind=kind,
+            terminals=terminals,
+            state=state,
+            others=others,
+        )
+    return say("{kind} conflict on {terminals}, in state {state}", kind=kind, terminals=terminals, state=state)
 
 
 def _have_one_input(first: Reading | None, second: Reading | None) -> bool:
@@ -101,7 +112,7 @@ class Rivals:
         return [self._spec.aliases.get(name, name) if is_terminal else name for name, is_terminal in word]
 
     def _rule(self, rule: Rule) -> str:
-        line = f"   (line {rule.span.line})" if rule.span else ""
+        line = "   " + say("(line {line})", line=rule.span.line) if rule.span else ""
         return f"{rule.head} → {' '.join(self._names(rule.body)) or 'ε'}{line}"
 
     def _example(self, reading: Reading) -> str:
@@ -138,17 +149,21 @@ def _advice(
 ) -> str:
     rules = [table.items.rule[item] for item in conflict.reductions]
     if not all(readings):
-        return "--method lalr, whose lookaheads are finer"
+        return say("--method lalr, whose lookaheads are finer")
     if len({each.stack for each in readings if each}) > 1:
-        return "--method lr1, which keeps these inputs apart"
+        return say("--method lr1, which keeps these inputs apart")
     if any(table.productions.roles[rule].kind == "action" for rule in rules):
-        return "move this action to the right: the parser must commit to a rule before it runs it"
+        return say("move this action to the right: the parser must commit to a rule before it runs it")
     if not is_ambiguous:
-        return "one token ahead does not decide: write the ending rule's body in place of its name"
+        return say("one token ahead does not decide: write the ending rule's body in place of its name")
     if not conflict.shifts:
-        return "let only one of these rules match this input"
+        return say("let only one of these rules match this input")
     shifting = readings[0] and table.items.rule[readings[0].spine[-1]]
     if shifting and shifting.body[:1] == (nonterminal(shifting.head),):
         tokens = " ".join(terminals[:6])
-        return f"give each operator a precedence, as in  %left {tokens}  and a rule that lacks one a %prec"
-    return f"if shifting is right, as for the dangling else, say so with %expect {table.shift_reduce_count}"
+        return say(
+            "give each operator a precedence, as in  %left {tokens}  and a rule that lacks one a %prec", tokens=tokens
+        )
+    return say(
+        "if shifting is right, as for the dangling else, say so with %expect {count}", count=table.shift_reduce_count
+    )

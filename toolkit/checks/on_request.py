@@ -12,6 +12,7 @@ from toolkit.spec.actions.midrule_values import midrule_values
 from toolkit.spec.escapes import unescape
 from toolkit.spec.grammar_spec import Directive, GrammarSpec
 from toolkit.spec.lexis import blanked
+from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 
@@ -69,7 +70,11 @@ def _dangling_aliases(spec: GrammarSpec) -> _Findings:
     for span in _mentions(spec):
         if span.text.startswith('"') and (text := unescape(span.text[1:-1])) not in seen:
             seen.add(text)
-            yield f"{span.text} is the alias of no token", span, f"declare one, as in %token NAME {span.text}"
+            yield (
+                say("{text} is the alias of no token", text=span.text),
+                span,
+                say("declare one, as in %token NAME {text}", text=span.text),
+            )
 
 
 def _old_spellings(spec: GrammarSpec) -> _Findings:
@@ -77,11 +82,19 @@ def _old_spellings(spec: GrammarSpec) -> _Findings:
         written = directive.span.text
         modern = written.replace("_", "-")
         if modern in _SUCCESSORS or modern != written:
-            yield f"{written} is deprecated", directive.span, f"write {_SUCCESSORS.get(modern, modern)}"
+            yield (
+                say("{name} is deprecated", name=written),
+                directive.span,
+                say("write {name}", name=_SUCCESSORS.get(modern, modern)),
+            )
         elif written in ("%output", "%file-prefix") and re.match(r"\s*=", spec.document.text[directive.span.end :]):
-            yield f"an = after {written} is deprecated", directive.span, "leave it out"
+            yield say("an = after {written} is deprecated", written=written), directive.span, say("leave it out")
         elif written == "%define" and directive.arguments and "_" in (name := directive.arguments[0]).text:
-            yield f"{name.text} is deprecated", name, f"write {name.text.replace('_', '-')}"
+            yield (
+                say("{name} is deprecated", name=name.text),
+                name,
+                say("write {name}", name=name.text.replace("_", "-")),
+            )
 
 
 def _empty_mark(alternative: Alternative) -> Span | None:
@@ -93,15 +106,23 @@ def _empty_mark(alternative: Alternative) -> Span | None:
 def _unmarked_empty_rules(spec: GrammarSpec) -> _Findings:
     for _, alternative in spec.written.rules:
         if spec.notation == "bison" and not alternative.items and not _empty_mark(alternative):
-            yield "this rule is empty, and does not say so", alternative.span, "write %empty"
+            yield say("this rule is empty, and does not say so"), alternative.span, say("write %empty")
 
 
 def _idle_midrule_values(spec: GrammarSpec) -> _Findings:
     for action, number, is_set, is_used in midrule_values(spec):
         if is_set and not is_used:
-            yield f"this action sets its value, but no later one uses ${number}", action.span.part(0, 1), ""
+            yield (
+                say("this action sets its value, but no later one uses ${number}", number=number),
+                action.span.part(0, 1),
+                "",
+            )
         elif is_used and not is_set:
-            yield f"a later action uses ${number}, but this one sets no value", action.span.part(0, 1), "set $$"
+            yield (
+                say("a later action uses ${number}, but this one sets no value", number=number),
+                action.span.part(0, 1),
+                say("set $$"),
+            )
 
 
 def _idle_precedence(spec: GrammarSpec, table: LrTable) -> _Findings:
@@ -118,9 +139,17 @@ def _idle_precedence(spec: GrammarSpec, table: LrTable) -> _Findings:
         if name in by_associativity:
             continue
         if name not in by_level:
-            yield f"the precedence of {span.text} settles no conflict", span, "%token is enough to declare it"
+            yield (
+                say("the precedence of {text} settles no conflict", text=span.text),
+                span,
+                say("%token is enough to declare it"),
+            )
         elif precedence[name].associativity != "precedence":
-            yield f"the associativity of {span.text} settles no conflict", span, "%precedence is enough to rank it"
+            yield (
+                say("the associativity of {text} settles no conflict", text=span.text),
+                span,
+                say("%precedence is enough to rank it"),
+            )
 
 
 def _ranked_tokens(spec: GrammarSpec) -> Iterator[tuple[str, Span]]:
@@ -137,20 +166,20 @@ def _ranked_tokens(spec: GrammarSpec) -> Iterator[tuple[str, Span]]:
 def _beyond_yacc(spec: GrammarSpec) -> _Findings:
     for directive in _own_directives(spec):
         if directive.name not in _IN_POSIX:
-            yield f"POSIX yacc has no {directive.span.text}", directive.span, ""
+            yield say("POSIX yacc has no {directive}", directive=directive.span.text), directive.span, ""
     for directive in spec.named("%type"):
         for span in directive.arguments:
             if span.text in spec.named_tokens or span.text[0] in "'\"":
-                yield "in POSIX yacc, %type is only for nonterminals", span, "give the type in %token"
+                yield say("in POSIX yacc, %type is only for nonterminals"), span, say("give the type in %token")
     for _, alternative in spec.written.rules:
         if mark := _empty_mark(alternative):
-            yield "POSIX yacc has no %empty", mark, ""
+            yield say("POSIX yacc has no %empty"), mark, ""
     first_mentions: dict[str, Span] = {}
     for span in sorted([*spec.heads.values(), *_mentions(spec)], key=lambda each: each.start):
         is_first = first_mentions.setdefault(span.text, span) is span
         if span.text.startswith(('"', "_(")):
-            yield "POSIX yacc has no tokens in double quotes", span, ""
+            yield say("POSIX yacc has no tokens in double quotes"), span, ""
         elif span.text.lower().startswith("0x"):
-            yield "POSIX yacc has no hexadecimal codes", span, ""
+            yield say("POSIX yacc has no hexadecimal codes"), span, ""
         elif is_first and "-" in span.text and span.text[0] not in "'<":
-            yield "POSIX yacc has no dashes in names", span, ""
+            yield say("POSIX yacc has no dashes in names"), span, ""

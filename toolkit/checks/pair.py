@@ -10,6 +10,7 @@ from toolkit.lexing.queries import losers, winners_on, words_of
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lex.returns import Returns
 from toolkit.spec.lex_spec import LexSpec
+from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean, one_of, quoted
@@ -27,10 +28,12 @@ def check_pair(
     for terminal in _missing_terminals(scanner, returns, automata, grammar):
         label = grammar.label(terminal)
         if terminal in returns.kinds:
-            help = "the rule that returns it can never win"
+            help = say("the rule that returns it can never win")
         else:
-            help = did_you_mean(terminal, unused, f"add a rule such as  ...  return {label}")
-        message = f"the grammar needs {label}, but no rule of {scanner.document.name} returns it"
+            help = did_you_mean(terminal, unused, say("add a rule such as  ...  return {label}", label=label))
+        message = say(
+            "the grammar needs {label}, but no rule of {name} returns it", label=label, name=scanner.document.name
+        )
         log.error(message, grammar.terminals[terminal], help)
     meant = {kind: span for kind, span in unused.items() if not _is_meant_to_fail(kind, returns, automata)}
     if meant:
@@ -47,11 +50,13 @@ def _warn_of_unused(unused: dict[str, Span], lacking: set[str], grammar: Grammar
     names = [kind if kind.isidentifier() else quoted(kind) for kind in unused]
     guess = next(filter(None, (did_you_mean(kind, lacking) for kind in unused)), "")
     if len(names) == 1:
-        message = f"{names[0]} is returned, but {grammar.document.name} never uses it"
-        help = "it will always be a syntax error"
+        message = say("{kind} is returned, but {name} never uses it", kind=names[0], name=grammar.document.name)
+        help = say("it will always be a syntax error")
     else:
-        message = f"{one_of(names, 'and')} are returned, but {grammar.document.name} never uses them"
-        help = "they will always be syntax errors"
+        message = say(
+            "{names} are returned, but {name} never uses them", names=one_of(names, "and"), name=grammar.document.name
+        )
+        help = say("they will always be syntax errors")
     log.warning(message, next(iter(unused.values())), guess or help)
 
 

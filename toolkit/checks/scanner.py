@@ -10,6 +10,7 @@ from toolkit.lexing.queries import losers, unmatched
 from toolkit.spec.lex_spec import LexSpec, check_condition
 from toolkit.spec.lexis import blanked
 from toolkit.spec.plain_actions import plain_statements
+from toolkit.text.catalogue import say, say_count, to_say, translated
 from toolkit.text.documents import Document, Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import one_of, quoted
@@ -38,8 +39,10 @@ def check_rules(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> None:
         _unmatched(spec, automata, log)
     if spec.choice.language == "c" and spec.options.get("yylineno"):
         for name in (name for name, chars in unmatched(automata).items() if ord("\n") in chars):
-            message = f"in {name}, yylineno misses the line ends that no rule matches, as it does under flex"
-            log.warning(message, _place(spec, name), f"add a rule  {_prefix(name)}\\n ECHO;")
+            message = say(
+                "in {name}, yylineno misses the line ends that no rule matches, as it does under flex", name=name
+            )
+            log.warning(message, _place(spec, name), say("add a rule  {rule}", rule=_prefix(name) + "\\n ECHO;"))
 
 
 def _unused_definitions(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> None:
@@ -48,41 +51,54 @@ def _unused_definitions(spec: LexSpec, automata: Automata, log: DiagnosticLog) -
             continue
         help = ""
         if re.search(r";\s*\}?\s*$|\s\{\s", definition.pattern.text):
-            help = "it looks like a rule: rules come after the first %% line"
+            help = say("it looks like a rule: rules come after the first %% line")
         elif any(re.search(rf"(?<![\w{{]){re.escape(name)}(?![\w}}])", rule.pattern.text) for rule in spec.rules):
-            help = f"without braces, {name} matches its own letters: write {{{name}}}"
-        log.warning(f"the definition {name} is never used", definition.name, help)
+            help = say("without braces, {name} matches its own letters: write {{{name}}}", name=name)
+        log.warning(say("the definition {name} is never used", name=name), definition.name, help)
 
 
 def _never_winning(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> None:
     for rule, winners, example in losers(automata):
         pattern = spec.rules[rule - 1].pattern
         if not winners:
-            log.warning(f"the rule {pattern.text} can never win: it matches no character", pattern)
+            log.warning(say("the rule {pattern} can never win: it matches no character", pattern=pattern.text), pattern)
             continue
-        rivals = [f"{each.text} (line {each.line})" for each in (spec.rules[n - 1].pattern for n in winners[:3])]
-        verb = "matches" if len(winners) == 1 else "match"
-        names = one_of([*rivals, "others"] if len(winners) > len(rivals) else rivals, "and")
+        rivals = [
+            say("{pattern} (line {line})", pattern=each.text, line=each.line)
+            for each in (spec.rules[n - 1].pattern for n in winners[:3])
+        ]
+        names = one_of([*rivals, say("others")] if len(winners) > len(rivals) else rivals, "and")
         log.warning(
-            f"the rule {pattern.text} can never win: {names} {verb} all that it does",
+            say_count(
+                "the rule {pattern} can never win: {names} matches all that it does",
+                "the rule {pattern} can never win: {names} match all that it does",
+                len(winners),
+                pattern=pattern.text,
+                names=names,
+            ),
             pattern,
-            f"for example, {quoted(example)} goes to {rivals[0]}, since the earlier rule wins a tie: move this one up",
+            say(
+                "for example, {example} goes to {rival}, since the earlier rule wins a tie: move this one up",
+                example=quoted(example),
+                rival=rivals[0],
+            ),
         )
 
 
 def _unmatched(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> None:
-    fate = (
-        "stop the scanner"
-        if spec.options.get("default") is False
-        else "are echoed by flex's default rule, and are errors in Python"
-    )
+    if spec.options.get("default") is False:
+        help = to_say("such characters stop the scanner; to catch them, end with a rule  {rule}")
+    else:
+        help = to_say(
+            "such characters are echoed by flex's default rule, and are errors in Python; to catch them, "
+            "end with a rule  {rule}"
+        )
     for name, chars in unmatched(automata).items():
         label = chars_label(chars if automata.rule_set.universe != BYTES or 255 not in chars else chars | ~BYTES)
-        log.warning(
-            f"in {name}, no rule matches {'a single character on its own' if label == '(?s:.)' else label}",
-            _place(spec, name),
-            f"such characters {fate}; to catch them, end with a rule  {_prefix(name)}.|\\n",
-        )
+        if label == "(?s:.)":
+            label = say("a single character on its own")
+        message = say("in {name}, no rule matches {label}", name=name, label=label)
+        log.warning(message, _place(spec, name), translated(help).format(rule=_prefix(name) + ".|\\n"))
 
 
 def _prefix(condition: str) -> str:
@@ -107,12 +123,16 @@ def _conditions(spec: LexSpec, automata: Automata, log: DiagnosticLog, shared_co
                     check_condition(spec, name, rule.action)
     for name, condition in list(spec.conditions.items())[1:]:
         if name not in words and not by_number:
-            log.warning(f"the start condition {name} is never entered", condition.span, f"no action has BEGIN {name}")
+            log.warning(
+                say("the start condition {name} is never entered", name=name),
+                condition.span,
+                say("no action has BEGIN {name}", name=name),
+            )
             continue
         active = [rule.number for rule in automata.rule_set.rules if name in rule.conditions]
         switches = (
             found for text in [blocks, *(actions[number] for number in active)] for found in _SWITCH.finditer(text)
         )
         if all(found[1] == name for found in switches):
-            help = f"add a rule such as  <{name}>...  BEGIN INITIAL;"
-            log.warning(f"the start condition {name} is never left", condition.span, help)
+            help = say("add a rule such as  <{name}>...  BEGIN INITIAL;", name=name)
+            log.warning(say("the start condition {name} is never left", name=name), condition.span, help)

@@ -8,7 +8,7 @@ import time
 from collections.abc import Generator, Iterable
 from typing import Any, TextIO
 
-from toolkit.text.diagnostics import Diagnostic, ToolkitError
+from toolkit.text.diagnostics import Diagnostic, ToolkitError, help_label
 from toolkit.text.wording import visible
 
 INTERRUPTED = 130  # as a shell reports Ctrl-C
@@ -61,7 +61,7 @@ def _coloured(diagnostic: Diagnostic) -> list[str]:
             lines[index] = click.style(margin + bar, "blue") + click.style(text, ink)
     if diagnostic.help:
         index = 3 if diagnostic.span else 1
-        lines[index] = lines[index].replace("help:", click.style("help:", "green", bold=True), 1)
+        lines[index] = lines[index].replace(help_label(), click.style(help_label(), "green", bold=True), 1)
     return lines
 
 

@@ -14,8 +14,9 @@ from toolkit.host.files import read
 from toolkit.runtime.lexer import Lexer
 from toolkit.runtime.parser import Parser
 from toolkit.spec.extensions import is_grammar, is_scanner
+from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.decoding import with_newlines
-from toolkit.text.diagnostics import Diagnostic, SpecError
+from toolkit.text.diagnostics import Diagnostic, LoudNote, SpecError
 from toolkit.text.documents import Document
 from toolkit.text.log import DiagnosticLog
 
@@ -41,7 +42,12 @@ def load_parser(
     The `method` is ll1 by default, and lalr for a .y file. The specs' warnings become Python's, unless `quiet`.
     """
     if method is not None and method not in METHODS:
-        raise SpecError(Diagnostic(f"there is no method {method!r}", help=f"the methods are: {', '.join(METHODS)}"))
+        raise SpecError(
+            Diagnostic(
+                say("there is no method {method!r}", method=method),
+                help=say("the methods are: {names}", names=", ".join(METHODS)),
+            )
+        )
     if isinstance(lexer, Lexer):
         lexer = _spec_of(lexer)
     scanner_file = None if lexer is None else _document(lexer, "scanner")
@@ -71,7 +77,7 @@ def _spec_of(lexer: Lexer) -> Document | None:
 def _warn(log: DiagnosticLog) -> None:
     """Of the warnings, and of the note that a scanner's C code was left out."""
     for diagnostic in log.in_order():
-        if diagnostic.severity == "warning" or "code is C" in diagnostic.message:
+        if diagnostic.severity == "warning" or isinstance(diagnostic, LoudNote):
             warnings.warn(str(diagnostic), stacklevel=3)
 
 
@@ -84,5 +90,7 @@ def _document(spec: Spec, role: str) -> Document:
         return Document(dedent(with_newlines(spec.lstrip("\ufeff"))), name)
     is_other_role = is_grammar if role == "scanner" else is_scanner
     if is_other_role(os.fspath(spec)):
-        raise SpecError(Diagnostic(f"{spec} is not a {role}", help='call load_parser("x.g", lexer="x.l")'))
+        message = to_say("{spec} is not a scanner") if role == "scanner" else to_say("{spec} is not a grammar")
+        help = say("call {example}", example='load_parser("x.g", lexer="x.l")')
+        raise SpecError(Diagnostic(translated(message).format(spec=spec), help=help))
     return read(spec)

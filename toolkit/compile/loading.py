@@ -13,7 +13,7 @@ from toolkit.runtime.engine import engine
 from toolkit.runtime.lexer import Lexer
 from toolkit.runtime.parser import Parser
 from toolkit.text.catalogue import spoken_language
-from toolkit.text.diagnostics import Diagnostic
+from toolkit.text.diagnostics import Diagnostic, LoudNote
 from toolkit.text.documents import Document, Span
 from toolkit.text.limits import LIMIT_PREFIX
 from toolkit.text.log import DiagnosticLog
@@ -91,8 +91,10 @@ class Loader:
     def _packed(self, diagnostic: Diagnostic) -> tuple[Any, ...]:
         """Its span becomes the index of a document and two offsets."""
         message, span, *others = diagnostic
-        return message, span and (self._documents.index(span.document), span.start, span.end), *others
+        place = span and (self._documents.index(span.document), span.start, span.end)
+        return isinstance(diagnostic, LoudNote), message, place, *others
 
     def _unpacked(self, packed: tuple[Any, ...]) -> Diagnostic:
-        message, place, *others = packed
-        return Diagnostic(message, place and Span(self._documents[place[0]], place[1], place[2]), *others)
+        is_loud, message, place, *others = packed
+        kind = LoudNote if is_loud else Diagnostic
+        return kind(message, place and Span(self._documents[place[0]], place[1], place[2]), *others)

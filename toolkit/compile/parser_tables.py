@@ -10,6 +10,7 @@ from toolkit.grammar.properties import can_go_round
 from toolkit.grammar.useful import shortest_rules
 from toolkit.lr.productions import entry_token
 from toolkit.lr.table import LrAction, LrTable
+from toolkit.runtime.parsing.mismatch import END_LABEL
 from toolkit.runtime.parsing.tables import LlSymbol, ParserTables, PredictiveTables, ShiftReduceTables
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.parser_options import default_reductions
@@ -48,7 +49,7 @@ def build_parser_tables(
         moves,
         start=spec.written.start,
         terminal_of={kind: terminal for terminal, own in kinds.items() for kind in own},
-        labels={terminal: spec.label(terminal) for terminal in listed},
+        labels={terminal: END_LABEL if terminal == spec.written.end else spec.label(terminal) for terminal in listed},
         dropped=tuple(sorted(kind for terminal in spec.shape.dropped for kind in kinds.get(terminal, ()))),
         collapsed=tuple(sorted(spec.shape.collapsed)),
         operations=[step.operation for step in list_value_steps(decisions, actions, unread)],

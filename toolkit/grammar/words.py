@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from toolkit.grammar.budget import Budget, Exhausted
 from toolkit.grammar.model import Grammar, Symbols
 from toolkit.grammar.useful import reduced
+from toolkit.text.catalogue import say
 from toolkit.text.progress import tracked
 
 # Words spelt with one character for each terminal, and their number of trees: 1, or 2 for two or more.
@@ -170,7 +171,7 @@ def _levels(grammars: list[Grammar], longest: int, steps: int) -> Iterator[list[
     letters = {name: chr(index) for index, name in enumerate(_alphabet(grammars))}
     languages = [WordsByLength(reduced(grammar.without_end()), longest, budget, letters) for grammar in grammars]
     try:
-        for length in tracked(iter(range(longest + 1)), "lengths searched"):
+        for length in tracked(iter(range(longest + 1)), say("lengths searched")):
             yield [language.words(length) for language in languages]
     except Exhausted:
         return

@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from toolkit.host import cache, headers, old_c
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, SpecError
 
 FALLBACKS = "fallbacks.c"  # compiled only if names are undefined, with a macro YY_LACKS_name for each
@@ -117,7 +118,11 @@ def _words(variable: str) -> list[str]:
     try:
         return shlex.split(re.sub(r"""('[^']*'|\\[\s"'])|\\""", lambda found: found[1] or "\\\\", value))
     except ValueError:
-        raise SpecError(Diagnostic(f"a quote is never closed in the variable {variable}: {value}")) from None
+        raise SpecError(
+            Diagnostic(
+                say("a quote is never closed in the variable {variable}: {value}", variable=variable, value=value)
+            )
+        ) from None
 
 
 def _command(compilation: Compilation) -> list[str]:
@@ -128,10 +133,20 @@ def _command(compilation: Compilation) -> list[str]:
             compiler.append(dialect.standard)
         return [*compiler, "-w", *dialect.flags]
     if words := _words(dialect.variable):
-        help = f"correct or unset {dialect.variable}"
-        raise SpecError(Diagnostic(f"{dialect.variable} names the compiler {words[0]}, which was not found", help=help))
-    install = (
-        f"install one: `sudo apt install {dialect.package}` on Debian or Ubuntu, `xcode-select --install` on macOS"
+        help = say("correct or unset {variable}", variable=dialect.variable)
+        raise SpecError(
+            Diagnostic(
+                say(
+                    "{variable} names the compiler {word}, which was not found",
+                    variable=dialect.variable,
+                    word=words[0],
+                ),
+                help=help,
+            )
+        )
+    install = say(
+        "install one: `sudo apt install {package}` on Debian or Ubuntu, `xcode-select --install` on macOS",
+        package=dialect.package,
     )
     failure = compilation.if_no_compiler
     raise SpecError(failure._replace(help=f"{install}\n{failure.help}"))

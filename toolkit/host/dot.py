@@ -6,6 +6,7 @@ import shutil
 import subprocess
 from importlib import import_module
 
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, FileError
 
 
@@ -17,14 +18,14 @@ def run_dot(source: str) -> bytes:
     if program := shutil.which("dot"):
         result = subprocess.run([program, "-Tsvg"], input=source.encode(), capture_output=True)
         if not result.stdout:
-            raise NoLayout(Diagnostic("Graphviz's dot failed", help=result.stderr.decode(errors="replace")))
+            raise NoLayout(Diagnostic(say("Graphviz's dot failed"), help=result.stderr.decode(errors="replace")))
         return result.stdout
     try:
         pygraphviz = import_module("pygraphviz")
     except ImportError:
-        help = (
+        help = say(
             "install Graphviz so that `dot` is on PATH (apt install graphviz, brew install graphviz),\n"
             "or the `pictures` extra: in the toolkit's folder, pip install '.[pictures]'"
         )
-        raise NoLayout(Diagnostic("drawing a graph needs Graphviz", help=help)) from None
+        raise NoLayout(Diagnostic(say("drawing a graph needs Graphviz"), help=help)) from None
     return bytes(pygraphviz.AGraph(string=source).draw(format="svg", prog="dot"))

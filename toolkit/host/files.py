@@ -7,13 +7,21 @@ from _thread import get_ident
 from collections.abc import Iterable
 from pathlib import Path
 
+from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.decoding import Tell, decode
 from toolkit.text.diagnostics import Diagnostic, FileError
 from toolkit.text.documents import Document
+from toolkit.text.wording import reason_of
+
+_FAILURES = {
+    "read": to_say("cannot read {path}: {reason}"),
+    "write": to_say("cannot write {path}: {reason}"),
+    "create": to_say("cannot create {path}: {reason}"),
+}
 
 
 def file_error(verb: str, path: str | os.PathLike[str], error: OSError) -> FileError:
-    return FileError(Diagnostic(f"cannot {verb} {os.fspath(path)}: {(error.strerror or str(error)).lower()}"))
+    return FileError(Diagnostic(translated(_FAILURES[verb]).format(path=os.fspath(path), reason=reason_of(error))))
 
 
 def read(
@@ -37,7 +45,7 @@ def write(path: Path, data: bytes, sources: Iterable[Path] = ()) -> None:
     """Write all of `data` or nothing, and never over one of the `sources`."""
     try:
         if path.exists() and any(source.exists() and path.samefile(source) for source in sources):
-            raise FileError(Diagnostic(f"will not write over {path}, which is a source file"))
+            raise FileError(Diagnostic(say("will not write over {path}, which is a source file", path=path)))
         if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced
             path.write_bytes(data)
             return

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from toolkit.lexing.alphabet import Alphabet
 from toolkit.lexing.nfa import Nfa
 from toolkit.text import limits
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.progress import tracked
 
@@ -76,7 +77,7 @@ def determinize(nfa: Nfa, starts: list[int], alphabet: Alphabet) -> Dfa:
         return by_kernel[kernel]
 
     dfa = Dfa(alphabet, [], [], [state_for((start,)) for start in starts])
-    for subset in tracked(subsets, "DFA states"):  # the list grows as new subsets turn up
+    for subset in tracked(subsets, say("DFA states")):  # the list grows as new subsets turn up
         if len(subsets) > most or work > most * _NFA_STATES_PER_DFA_STATE:
             raise _too_large(nfa, subsets)
         kernels: dict[int, list[int]] = defaultdict(list)
@@ -102,9 +103,12 @@ def _too_large(nfa: Nfa, subsets: list[frozenset[int]]) -> SpecError:
     counts = Counter(number for number, _ in combinations)
     culprit = max(counts, key=counts.__getitem__)
     return spec_error(
-        f"this pattern makes the DFA too large (the limit is {limits.DFA_STATES.value:,} states)",
+        say("this pattern makes the DFA too large (the limit is {most:,} states)", most=limits.DFA_STATES.value),
         spans[culprit],
         limits.DFA_STATES.help(
-            "a DFA must remember every place where a counted part may have begun: match less, and test in the action"
+            say(
+                "a DFA must remember every place where a counted part may have begun: match less, and test in"
+                " the action"
+            )
         ),
     )

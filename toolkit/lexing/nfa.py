@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from toolkit.lexing.charset import CharSet
 from toolkit.lexing.patterns import Choice, Pattern, PatternRule, Repeat, Sequence
 from toolkit.text import limits
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import spec_error
 
 
@@ -73,8 +74,8 @@ class Nfa:
     def _count_part(self, rule: PatternRule) -> None:
         self._parts += 1  # empty ones take no state, but they take time
         if max(len(self.owners), self._parts // 4) >= self._most_states:
-            advice = "counts such as {999} copy what they repeat: use + and check yyleng in the action"
-            message = f"this pattern takes the NFA past {self._most_states:,} states"
+            advice = say("counts such as {{999}} copy what they repeat: use + and check yyleng in the action")
+            message = say("this pattern takes the NFA past {most_states:,} states", most_states=self._most_states)
             raise spec_error(message, rule.span, limits.NFA_STATES.help(advice))
 
     def _join(self, states: list[int], rule: PatternRule) -> int:

@@ -14,6 +14,7 @@ from typing import NamedTuple
 from toolkit.grammar.model import Symbol
 from toolkit.lr.items import Item, Items, Terminals
 from toolkit.text import limits
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.progress import tracked
 
@@ -78,7 +79,7 @@ def _collection(items: Items, close: Callable[[ItemSet], ItemSet]) -> list[State
         return _successors(items, added), {}
 
     states, most = [], limits.LR_STATES.value
-    for kernel in tracked(kernels, "LR states"):
+    for kernel in tracked(kernels, say("LR states")):
         closed = close(kernel)
         pairs = iter(closed.items())
         of_kernel = _successors(items, islice(pairs, len(kernel)))
@@ -105,10 +106,10 @@ def _successors(items: Items, pairs: Iterable[tuple[Item, Terminals]]) -> dict[S
 def _too_many_states(items: Items, kernels: list[ItemSet], last: ItemSet) -> SpecError:
     counts = Counter(items.rule[item] for kernel in kernels for item in kernel if items.rule[item].span)
     culprit = max(counts, key=counts.__getitem__, default=items.grammar.rules[-1])
-    help = "this rule is in the most of them"
+    help = say("this rule is in the most of them")
     if any(last.values()):  # only LR(1) items have lookaheads
-        help += "; LALR(1) has far fewer than LR(1)"
-    message = f"the LR automaton has more than {limits.LR_STATES.value:,} states"
+        help = say("this rule is in the most of them; LALR(1) has far fewer than LR(1)")
+    message = say("the LR automaton has more than {lr_states:,} states", lr_states=limits.LR_STATES.value)
     return spec_error(message, culprit.span, limits.LR_STATES.help(help))
 
 

@@ -6,6 +6,7 @@ import os
 from importlib import import_module
 from typing import Any, Literal
 
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
 
 _WANTED = os.environ.get("TOOLKIT_ENGINE", "")
@@ -28,10 +29,12 @@ extension = _load_extension()
 def engine() -> Literal["native", "python"]:
     """The engine that runs. It is an error if TOOLKIT_ENGINE asks for one that is not there."""
     if _WANTED not in ("", "native", "python"):
-        raise ToolkitError(Diagnostic(f"TOOLKIT_ENGINE is native or python, not {_WANTED}"))
+        raise ToolkitError(Diagnostic(say("TOOLKIT_ENGINE is native or python, not {wanted}", wanted=_WANTED)))
     if _WANTED == "native" and not extension:
-        help = "install a C compiler and Python's headers, then install the toolkit again; or unset TOOLKIT_ENGINE"
+        help = say("install a C compiler and Python's headers, then install the toolkit again; or unset TOOLKIT_ENGINE")
         raise ToolkitError(
-            Diagnostic("TOOLKIT_ENGINE asks for the native engine, which was not built or cannot be loaded", help=help)
+            Diagnostic(
+                say("TOOLKIT_ENGINE asks for the native engine, which was not built or cannot be loaded"), help=help
+            )
         )
     return "native" if extension else "python"

@@ -17,6 +17,7 @@ from toolkit.runtime.scanning.runs import RunScanner
 from toolkit.runtime.scanning.scanner import Scanner
 from toolkit.runtime.scanning.tables import ScannerTables
 from toolkit.runtime.trees.tokens import END, INVALID, Token
+from toolkit.text.catalogue import say
 from toolkit.text.documents import Document
 from toolkit.text.feeds import DocumentFeed
 
@@ -90,7 +91,9 @@ def _as_yyin(source: Source, must_be_file: bool) -> Any:
     if isinstance(source, Document):
         return DocumentFeed(source) if must_be_file or type(source) is not Document else source
     if not hasattr(source, "read"):
-        raise TypeError(f"the input must be a str, a Document or an open file, not {type(source).__name__}")
+        raise TypeError(
+            say("the input must be a str, a Document or an open file, not {name}", name=type(source).__name__)
+        )
     return source
 
 

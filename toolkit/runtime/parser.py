@@ -18,6 +18,7 @@ from toolkit.runtime.recovery.listener import Listener
 from toolkit.runtime.recovery.replay import recover
 from toolkit.runtime.scanning.scanner import Scanner
 from toolkit.runtime.trees.tree import Tree
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, SpecError, ToolkitError
 
 
@@ -80,8 +81,8 @@ class Parser:
     def _run(self, scanner: Scanner, listener: Listener | None = None) -> Any:
         tables = self._tables
         if tables.has_c_actions:
-            help = "`parse` builds its tree; `toolkit run` builds and runs the C"
-            raise SpecError(Diagnostic("this grammar's actions are C, which cannot run here", help=help))
+            help = say("`parse` builds its tree; `toolkit run` builds and runs the C")
+            raise SpecError(Diagnostic(say("this grammar's actions are C, which cannot run here"), help=help))
         tokens = self._driver.open_window(scanner, scanner.forgets and not scanner.buffer.is_in_memory)
         outer, loop = scanner.parser, self._driver.value_loop(tokens, scanner.names)
         scanner.parser = loop
@@ -94,7 +95,7 @@ class Parser:
             pass
         except Exception as error:
             if not isinstance(error, ToolkitError) and not hasattr(error, "__notes__") and loop.position:
-                error.add_note(f"after parsing up to {tokens.span_before(loop.position)}")
+                error.add_note(say("after parsing up to {place}", place=tokens.span_before(loop.position)))
             raise
         finally:
             scanner.parser = outer

@@ -6,8 +6,10 @@ import codecs
 import re
 from collections.abc import Callable
 
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, FileError
 from toolkit.text.documents import Document, Span
+from toolkit.text.wording import all_of
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -17,7 +19,7 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 _GUESSES = {"cp1252": "Windows-1252", "latin-1": "Latin-1"}
-_ENCODINGS = "usual ones are utf-8, cp1252, cp850, mac-roman and gbk"
+_ENCODINGS = ["utf-8", "cp1252", "cp850", "mac-roman", "gbk"]
 
 Tell = Callable[[Diagnostic], object]
 
@@ -57,7 +59,7 @@ def decode(
         document = Document(with_newlines(data.decode(guess)), name, guess)
         culprit = len(with_newlines(data[: error.start].decode(guess)))
     if tell:
-        tell(guess_note("this file", guess, Span(document, culprit, culprit + 1)))
+        tell(guess_note(say("this file"), guess, Span(document, culprit, culprit + 1)))
     return document
 
 
@@ -65,15 +67,29 @@ def decode_as(data: bytes, name: str, encoding: str, errors: str) -> str:
     try:
         return data.decode(encoding, errors)
     except LookupError:
-        raise FileError(Diagnostic(f"there is no encoding {encoding}", help=_ENCODINGS)) from None
+        raise FileError(
+            Diagnostic(
+                say("there is no encoding {encoding}", encoding=encoding),
+                help=say("usual ones are {names}", names=all_of(_ENCODINGS)),
+            )
+        ) from None
     except UnicodeError as error:
         line = with_newlines(data[: getattr(error, "start", 0)].decode(encoding, "replace")).count("\n") + 1
-        raise FileError(Diagnostic(f"cannot read {name}: line {line} is not {encoding} text")) from None
+        raise FileError(
+            Diagnostic(
+                say("cannot read {name}: line {line} is not {encoding} text", name=name, line=line, encoding=encoding)
+            )
+        ) from None
 
 
 def guess_note(subject: str, encoding: str, span: Span | None) -> Diagnostic:
-    message = f"{subject} is not UTF-8, so it was read as {_GUESSES[encoding]}"
-    return Diagnostic(message, span, f"if that is wrong, give --encoding; {_ENCODINGS}", "note")
+    message = say("{subject} is not UTF-8, so it was read as {encoding}", subject=subject, encoding=_GUESSES[encoding])
+    return Diagnostic(
+        message,
+        span,
+        say("if that is wrong, give --encoding; usual ones are {names}", names=all_of(_ENCODINGS)),
+        "note",
+    )
 
 
 def encoding_of(document: Document) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from typing import NamedTuple
 
+from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
 from toolkit.text.lookalikes import lookalike
 from toolkit.text.wording import display_width, visible
@@ -34,8 +35,9 @@ class Diagnostic(NamedTuple):
         lines = [f"{self.span or 'toolkit'}: {self.severity}: {self.message}"]
         if self.span:
             lines += _excerpt(self.span)
+        label = f"  {help_label()} "
         for index, line in enumerate([*self.help.splitlines(), *self._lookalike()]):
-            lines.append(("        " if index else "  help: ") + line)
+            lines.append((" " * len(label) if index else label) + line)
         return "\n".join(map(visible, lines))
 
     def _lookalike(self) -> list[str]:
@@ -46,8 +48,22 @@ class Diagnostic(NamedTuple):
         line_start = max(start - self.span.column + 1, start - _NEAR)
         for first, stop in ((start, min(end, start + _CONTEXT)), (line_start, start + _NEAR)):
             if found := lookalike(document._between(first, stop).partition("\n")[0]):
-                return [f"column {self.span.column + first + found[0] - start} holds {found[1]}"]
+                return [
+                    say(
+                        "column {column} holds {what}",
+                        column=self.span.column + first + found[0] - start,
+                        what=found[1],
+                    )
+                ]
         return []
+
+
+class LoudNote(Diagnostic):
+    """A note that the library too must pass on, as it does warnings."""
+
+
+def help_label() -> str:
+    return say("help:")
 
 
 def in_file_order(diagnostics: Collection[Diagnostic]) -> list[Diagnostic]:

@@ -6,6 +6,7 @@ import codecs
 import io
 from typing import BinaryIO
 
+from toolkit.text.catalogue import say
 from toolkit.text.decoding import Tell, decode_as, guess_note, marked_encoding, wide_encoding
 from toolkit.text.diagnostics import Diagnostic, FileError
 from toolkit.text.documents import Document
@@ -80,7 +81,11 @@ class ByteFeed(Feed):
             return self._decoder.decode(data, not data)
         except UnicodeError as error:
             if self._encoding or not isinstance(error, UnicodeDecodeError):
-                raise FileError(Diagnostic(f"cannot read {self.name}: it is not {self._encoding} text")) from None
+                raise FileError(
+                    Diagnostic(
+                        say("cannot read {name}: it is not {encoding} text", name=self.name, encoding=self._encoding)
+                    )
+                ) from None
             if self._tell:
                 self._tell(guess_note(self.name, "cp1252", None))
             self._decoder = codecs.getincrementaldecoder("cp1252")("surrogateescape")

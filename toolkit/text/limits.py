@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from typing import NamedTuple
 
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, SpecError
 
 LIMIT_PREFIX = "TOOLKIT_MAX_"
@@ -20,12 +21,21 @@ class Limit(NamedTuple):
         text = os.environ.get(LIMIT_PREFIX + self.name, "").strip() or str(self.default)
         if not text.isdecimal() or len(text) > 20 or not 1 <= int(text) <= self.highest:
             raise SpecError(
-                Diagnostic(f"{LIMIT_PREFIX}{self.name} must be a number from 1 to {self.highest}, not {text}")
+                Diagnostic(
+                    say(
+                        "{name} must be a number from 1 to {highest}, not {text}",
+                        name=LIMIT_PREFIX + self.name,
+                        highest=self.highest,
+                        text=text,
+                    )
+                )
             )
         return int(text)
 
     def help(self, advice: str = "") -> str:
-        return f"{advice}\nthe environment variable {LIMIT_PREFIX}{self.name} sets this limit".lstrip()
+        return (
+            advice + "\n" + say("the environment variable {name} sets this limit", name=LIMIT_PREFIX + self.name)
+        ).lstrip()
 
 
 SPEC_SIZE = Limit("SPEC_SIZE", 10_000_000)

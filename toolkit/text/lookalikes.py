@@ -6,6 +6,8 @@ import codecs
 import re
 import unicodedata
 
+from toolkit.text.catalogue import say
+
 _PLAIN = {"’‘′´ʼ": "'", "“”„″": '"', "−–—‐‑": "-", "∗": "*", "ˆ": "^", "˜": "~", "∣": "|", "…": "..."}
 _KEYBOARD = {char: plain for chars, plain in _PLAIN.items() for char in chars}
 _DRAWING = {"│": "|", "├": "+", "└": "`", "─": "-", "═": "=", "→": "->", "⇒": "=>", "ε": "eps", "•": ".", "∅": "{}"}
@@ -17,15 +19,16 @@ def lookalike(text: str) -> tuple[int, str] | None:
     for found in re.finditer(r"[^\0-\x7f]", text):
         char = found[0]
         category, folded = unicodedata.category(char), unicodedata.normalize("NFKC", char)
-        name = f"U+{ord(char):04X}, {unicodedata.name(char, 'a sign of a private font').lower()}"
+        official_name = unicodedata.name(char, "").lower() or say("a sign of a private font")
+        name = f"U+{ord(char):04X}, {official_name}"
         if category == "Zs":
-            return found.start(), f"{name}: type a plain space instead"
+            return found.start(), say("{name}: type a plain space instead", name=name)
         if category in ("Cf", "Zl", "Zp"):
-            return found.start(), f"{name}, which is invisible: delete it"
+            return found.start(), say("{name}, which is invisible: delete it", name=name)
         if category in ("Mn", "Co"):
-            return found.start(), f"{name}: type it again"
+            return found.start(), say("{name}: type it again", name=name)
         if plain := _KEYBOARD.get(char) or (folded if folded.isascii() and ord(char) > 0xFA00 else ""):
-            return found.start(), f"{name}: type {plain} instead"
+            return found.start(), say("{name}: type {plain} instead", name=name, plain=plain)
     return None
 
 

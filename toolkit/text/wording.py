@@ -2,10 +2,23 @@
 
 from __future__ import annotations
 
+import errno
 from collections.abc import Iterable
 from unicodedata import combining, east_asian_width
 
+from toolkit.text.catalogue import say, to_say, translated
+
 _LONGEST_QUOTE = 40
+_REASONS = {
+    errno.ENOENT: to_say("no such file or directory"),
+    errno.EACCES: to_say("permission denied"),
+    errno.EISDIR: to_say("is a directory"),
+    errno.ENOTDIR: to_say("not a directory"),
+    errno.EEXIST: to_say("file exists"),
+    errno.ENOSPC: to_say("no space left on device"),
+    errno.EROFS: to_say("read-only file system"),
+    errno.ENAMETOOLONG: to_say("file name too long"),
+}
 
 
 def visible(text: str) -> str:
@@ -28,8 +41,21 @@ def quoted(text: str) -> str:
 
 
 def one_of(words: list[str], last: str = "or") -> str:
-    """`a`, `a or b`, `a, b or c`."""
-    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
+    """`a`, `a or b`, `a, b or c`. `last` is "or" or "and", whatever the language."""
+    if len(words) < 2:
+        return "".join(words)
+    joined = to_say("{others} and {last}") if last == "and" else to_say("{others} or {last}")
+    return translated(joined).format(others=", ".join(words[:-1]), last=words[-1])
+
+
+def all_of(words: list[str]) -> str:
+    return one_of(words, "and")
+
+
+def reason_of(error: OSError) -> str:
+    """The system gives its reasons in English."""
+    reason = _REASONS.get(error.errno or 0)
+    return translated(reason) if reason else (error.strerror or str(error)).lower()
 
 
 def did_you_mean(word: str, known: Iterable[str], otherwise: str = "", cutoff: float = 0.7) -> str:
@@ -37,7 +63,7 @@ def did_you_mean(word: str, known: Iterable[str], otherwise: str = "", cutoff: f
 
     by_lower_case = {name.lower(): name for name in known if name != word}
     close = get_close_matches(word.lower(), by_lower_case, n=1, cutoff=cutoff)
-    return f"did you mean {by_lower_case[close[0]]}?" if close else otherwise
+    return say("did you mean {name}?", name=by_lower_case[close[0]]) if close else otherwise
 
 
 def display_width(text: str) -> int:

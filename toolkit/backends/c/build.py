@@ -17,7 +17,9 @@ from toolkit.spec.extensions import CPP_SOURCES, LINKABLE
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lex_spec import LexSpec
 from toolkit.spec.lexis import blanked
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic
+from toolkit.text.wording import one_of
 
 _SIGN_OF_CPP = re.compile(
     r"""(?mx) ^[ \t]*\#[ \t]*include[ \t]*(?:<\w+> | [<"]bits/stdc\+\+\.h | "(?:\w*stream|string|vector|map|cstd\w+)")
@@ -47,15 +49,15 @@ def compilation_of(program: CProgram) -> cc.Compilation:
     is_cpp = any(_SIGN_OF_CPP.search(blanked(code.text, "c")) for spec in specs for code in spec.code())
     dialect = cc.CPP if is_cpp or any(name.endswith(CPP_SOURCES) for name in program.linked) else cc.C
     no_compiler = Diagnostic(
-        f"this spec's actions are {dialect.name}, and no {dialect.name} compiler was found",
-        help="or write the actions in Python, which needs none",
+        say("this spec's actions are {name}, and no {name} compiler was found", name=dialect.name),
+        help=say("or write the actions in Python, which needs none"),
     )
     is_sure = any(spec.choice.is_sure for spec in specs)
     rejected = Diagnostic(
-        f"the C compiler rejects {' or '.join([*names, *program.linked])}",
+        say("the C compiler rejects {names}", names=one_of([*names, *program.linked])),
         help="" if is_sure else specs[0].choice.remark(),
     )
-    undefined = rejected._replace(help=rejected.help or "if the program has other C files, name them after --with")
+    undefined = rejected._replace(help=rejected.help or say("if the program has other C files, name them after --with"))
     folders = [*(Path(name).parent.resolve() for name in names), Path()]
     linked = {f"with{number}{Path(name).suffix}": name for number, name in enumerate(program.linked, 1)}
     files = program.files | {unit: _copy_of(name) for unit, name in linked.items()}
@@ -74,8 +76,14 @@ def _copy_of(name: str) -> bytes:
 def explained(error: cc.CompilerError, program: CProgram, input_name: str) -> cc.CompilerError:
     """A failure to build, with its cause where we can see it better than the compiler."""
     if defined := _defined_in(input_name, error.undefined):
-        message = f"{defined} is defined in {input_name}, which was taken for the input"
-        return cc.CompilerError(error.output, Diagnostic(message, help=f"`--with {input_name}` would link it"))
+        message = say(
+            "{defined} is defined in {input_name}, which was taken for the input",
+            defined=defined,
+            input_name=input_name,
+        )
+        return cc.CompilerError(
+            error.output, Diagnostic(message, help=say("`--with {input_name}` would link it", input_name=input_name))
+        )
     for spec in [] if error.undefined else program.specs:
         if brace := unmatched_brace(spec.code()):
             # Where the preprocessor may make or hide braces, the fault may be another.

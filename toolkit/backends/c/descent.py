@@ -24,6 +24,7 @@ from toolkit.grammar.model import Rule, Symbol, terminal
 from toolkit.ll.marked_grammar import Marker
 from toolkit.ll.predictive import PredictiveParser
 from toolkit.spec.lexis import blanked
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
@@ -47,12 +48,12 @@ def write_descent(parser: CParser, predictive: PredictiveParser, log: Diagnostic
     spec = parser.spec
     _refuse_lr_features(parser)
     if tracing := [*spec.named("%debug", "%printer"), *spec.switched_on("parse.trace")]:
-        log.warning("recursive descent has no yydebug trace", tracing[0].span, "use --method lalr")
+        log.warning(say("recursive descent has no yydebug trace"), tracing[0].span, say("use --method lalr"))
     actions = {}
     if spec.choice.language == "c":
         actions = CActions(parser.declarations, log).of_all_rules()
     elif code := next(spec.code(), None):
-        log.note("Python code is left out, so the C parser only accepts or rejects", code.part(0, 1))
+        log.note(say("Python code is left out, so the C parser only accepts or rejects"), code.part(0, 1))
     log.stop_on_errors()
     cases = {action: (number, action.span, text) for number, (action, text) in enumerate(actions.items(), 1)}
     functions = _function_names(predictive.marked.bodies, spec.document.text)
@@ -60,22 +61,24 @@ def write_descent(parser: CParser, predictive: PredictiveParser, log: Diagnostic
 
 
 def _refuse_lr_features(parser: CParser) -> None:
-    spec, help = parser.spec, "use --method lalr"
+    spec, help = parser.spec, say("use --method lalr")
     if spec.error_token:
-        raise spec_error("`error` rules need an LR parser", spec.terminals["error"], help)
+        raise spec_error(say("`error` rules need an LR parser"), spec.terminals["error"], help)
     if found := spec.named("%param", "%parse-param", "%lex-param", "%destructor", "%initial-action", "%pure-parser"):
-        raise spec_error(f"{found[0].name} needs an LR parser", found[0].span, help)
+        raise spec_error(say("{name} needs an LR parser", name=found[0].name), found[0].span, help)
     if found := spec.switched_on("api.push-pull", "parse.lac"):
-        raise spec_error(f"%define {found[0].arguments[0].text} needs an LR parser", found[0].span, help)
+        raise spec_error(
+            say("%define {argument} needs an LR parser", argument=found[0].arguments[0].text), found[0].span, help
+        )
     if spec.defines.get("parse.error") == "custom":
-        raise spec_error("parse.error custom needs an LR parser", spec.switched_on("parse.error")[0].span, help)
+        raise spec_error(say("parse.error custom needs an LR parser"), spec.switched_on("parse.error")[0].span, help)
     if spec.written.other_starts:
-        raise spec_error("several start symbols need an LR parser", spec.named("%start")[-1].span, help)
+        raise spec_error(say("several start symbols need an LR parser"), spec.named("%start")[-1].span, help)
     for action in spec.actions():
         if spec.choice.language == "c" and re.search(r"\bYYBACKUP\b", blanked(action.span.text, "c", strings=True)):
-            raise spec_error("YYBACKUP needs an LR parser", action.span.part(0, 1), help)
+            raise spec_error(say("YYBACKUP needs an LR parser"), action.span.part(0, 1), help)
     if parser.locates or parser.purity != "false":
-        raise spec_error("locations and api.pure need an LR parser", None, help)
+        raise spec_error(say("locations and api.pure need an LR parser"), None, help)
 
 
 def _function_names(nonterminals: Iterable[str], spec_text: str) -> dict[str, str]:

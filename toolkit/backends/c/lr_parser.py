@@ -15,6 +15,7 @@ from toolkit.spec.actions.midrule_values import midrule_values
 from toolkit.spec.bison.c_declarations import UNDEFINED
 from toolkit.spec.bison.literals import check_codeless
 from toolkit.spec.extensions import is_yacc
+from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.version import BISON_VERSION
@@ -38,7 +39,7 @@ def write_lr_parser(parser: CParser, table: LrTable, moves: ShiftReduceTables, l
 def _check_for_c(parser: CParser, log: DiagnosticLog) -> None:
     spec = parser.spec
     if parser.pushes and parser.start_functions:
-        log.error("a push parser has only one start symbol", spec.named("%start")[-1].span)
+        log.error(say("a push parser has only one start symbol"), spec.named("%start")[-1].span)
     if is_yacc(spec.document.name) and not spec.has_c_code and not parser.flags.scans:
         check_codeless(spec, log)
 

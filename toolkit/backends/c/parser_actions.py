@@ -10,6 +10,7 @@ from toolkit.grammar.model import Symbol, nonterminal
 from toolkit.spec.actions.references import References
 from toolkit.spec.bison.c_declarations import CDeclarations
 from toolkit.spec.lexis import blanked
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
@@ -44,7 +45,9 @@ class CActions:
                 return "(yyloc)" if sign == "@" else self._typed("yyval", tag or own_tag, symbol, span)
             item = None if is_below else items[number - 1]
             if item and not isinstance(item, Use | Action | Group):
-                raise spec_error("in C, an optional or repeated part has no value", span, "give it a rule of its own")
+                raise spec_error(
+                    say("in C, an optional or repeated part has no value"), span, say("give it a rule of its own")
+                )
             offset = number - before + sum(number <= index < before for index in absent)
             tag = tag or (item.tag if isinstance(item, Action) else None)
             symbol = item.symbol if isinstance(item, Use) else None
@@ -60,7 +63,7 @@ class CActions:
 
         def spelling(sign: str, tag: str | None, name: str, span: Span) -> str:
             if name != "$":
-                raise spec_error("only $$ and @$ have a meaning here", span)
+                raise spec_error(say("only $$ and @$ have a meaning here"), span)
             return location if sign == "@" else self._typed(value, tag or own_tag, symbol, None)
 
         return self._rewritten(code, spelling)
@@ -72,8 +75,10 @@ class CActions:
             if (tag := tags.get(nonterminal(head))) and not alternative.action:
                 first = alternative.items[0] if alternative.items else None
                 if not isinstance(first, Use) or tags.get(first.symbol) != tag:
-                    message = f"this rule has no action, and gives {head} no value of its type <{tag}>"
-                    self._log.warning(message, alternative.span, "add { $$ = ...; }")
+                    message = say(
+                        "this rule has no action, and gives {head} no value of its type <{tag}>", head=head, tag=tag
+                    )
+                    self._log.warning(message, alternative.span, say("add {{ $$ = ...; }}"))
 
     def _typed(self, place: str, tag: str | None, symbol: Symbol | None, span: Span | None) -> str:
         declarations = self._declarations
@@ -81,10 +86,14 @@ class CActions:
             return f"(*({tag} *) &{place})"
         member = tag or (symbol and declarations.member(symbol))
         if not member and declarations.is_typed and span:
-            help = f"name one here, as in  $<member>{span.text[1:]}"
+            help = say("name one here, as in  $<member>{text}", text=span.text[1:])
             if symbol:
-                help = f"declare it, as in  {'%token' if symbol.is_terminal else '%type'} <member> {symbol.name}"
-            raise spec_error(f"{span.text} has no type", span, help)
+                help = say(
+                    "declare it, as in  {directive} <member> {name}",
+                    directive="%token" if symbol.is_terminal else "%type",
+                    name=symbol.name,
+                )
+            raise spec_error(say("{text} has no type", text=span.text), span, help)
         return f"({place}.{member})" if member else f"({place})"
 
     def _rewritten(self, code: Span, spelling: Callable[[str, str | None, str, Span], str]) -> str:

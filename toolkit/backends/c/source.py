@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from toolkit.host import cache as user_cache
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 
@@ -77,4 +78,4 @@ def table(name: str, numbers: Iterable[int]) -> str:
 
 def check_prefix(prefix: str) -> None:
     if not (prefix.isascii() and prefix.isidentifier()):
-        raise spec_error(f"the prefix '{prefix}' is not a C name", None)
+        raise spec_error(say("the prefix '{prefix}' is not a C name", prefix=prefix), None)

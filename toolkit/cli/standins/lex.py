@@ -17,6 +17,7 @@ from toolkit.cli.terminal import tell
 from toolkit.compile.c_code import c_scanner
 from toolkit.compile.pipeline import Pipeline
 from toolkit.host.files import write
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import SpecError
 from toolkit.text.log import DiagnosticLog
 
@@ -35,7 +36,7 @@ def run(words: Iterable[str]) -> int:
     options = scanner.spec.options
     check_rules(scanner.spec, scanner.automata, log)
     if options.get("8bit") is False:
-        log.warning("-7 (%option 7bit) has no effect: the scanner takes all 256 bytes", None)
+        log.warning(say("-7 (%option 7bit) has no effect: the scanner takes all 256 bytes"), None)
     if options.get("warn") is not False:
         tell(*call.remarks, *map(files.located, log.in_order()))
     _write_files(replace(scanner, macros=tuple(call.macros)), files, [Path(name) for name in call.files])

@@ -18,6 +18,7 @@ from toolkit.host.files import write
 from toolkit.lr.table import METHOD_NAMES
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.parser_options import refuse_other_parsers
+from toolkit.text.catalogue import say
 from toolkit.text.log import DiagnosticLog
 
 
@@ -46,7 +47,7 @@ def run(words: Iterable[str]) -> int:
 def _pipeline(call: YaccCall) -> Pipeline:
     method = call.options.get("method")
     if method is not None and method not in METHOD_NAMES:
-        raise flag_error(f"--method is one of {', '.join(METHOD_NAMES)}")
+        raise flag_error(say("--method is one of {names}", names=", ".join(METHOD_NAMES)))
     refuse_other_parsers(call.directives)
     document = spec_document(call.files[0], call.options.get("encoding"))
     return Pipeline(None, document, method, wants_c=True, yacc_flags=tuple(call.directives))
@@ -78,5 +79,5 @@ def _check_redefinitions(call: YaccCall, spec: GrammarSpec, log: DiagnosticLog) 
     for flag in call.unforced:
         name, *value = [span.text.strip('{}" ') for span in flag.arguments] or [""]
         if name in written and value != [span.text.strip('{}" ') for span in written[name].arguments[1:]]:
-            help = "bison refuses that: write -F instead of -D"
-            log.warning(f"{flag.span.text} overrules this definition", written[name].arguments[0], help)
+            help = say("bison refuses that: write -F instead of -D")
+            log.warning(say("{flag} overrules this definition", flag=flag.span.text), written[name].arguments[0], help)

@@ -14,6 +14,7 @@ from toolkit.runtime.parsing.mismatch import Mismatch, unexpected
 from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables
 from toolkit.runtime.scanning.scanner import Scanner
 from toolkit.runtime.trees.tokens import END, INVALID, Token
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic
 
 YACC_CONTROLS = ("yyerrok", "yyclearin", "YYRECOVERING", "YYERROR", "YYABORT", "YYACCEPT")
@@ -150,4 +151,4 @@ class YaccRun:
             print(diagnostic, file=sys.stderr)
 
     def _aborted(self) -> Aborted:
-        return Aborted(*self._reported or self._scanner.error("an action stops the parse here").diagnostics)
+        return Aborted(*self._reported or self._scanner.error(say("an action stops the parse here")).diagnostics)

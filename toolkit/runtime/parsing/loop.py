@@ -7,6 +7,7 @@ from typing import Any, NoReturn
 
 from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.parsing.window import Window
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Span
 from toolkit.text.limits import INPUT_NESTING
@@ -43,11 +44,13 @@ class Loop:
         """Gives the limit, if the stack is within it."""
         most = INPUT_NESTING.value
         if self.open_symbols() > most:
-            message = f"the input nests too deeply: more than {most:,} symbols are open here"
+            message = say("the input nests too deeply: more than {most:,} symbols are open here", most=most)
             raise InputError(Diagnostic(message, self.tokens.span_before(self.position), INPUT_NESTING.help()))
         return most
 
     def refuse_going_round(self) -> NoReturn:
-        help = "look at the grammar's conflicts, and at any `error` rule that calls yyerrok without reading a token"
+        help = say(
+            "look at the grammar's conflicts, and at any `error` rule that calls yyerrok without reading a token"
+        )
         span = self.tokens.token(self.position).span
-        raise InputError(Diagnostic("the parser would go round for ever here", span, help))
+        raise InputError(Diagnostic(say("the parser would go round for ever here"), span, help))

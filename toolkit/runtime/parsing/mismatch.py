@@ -5,13 +5,20 @@ from __future__ import annotations
 from collections.abc import Container, Mapping
 
 from toolkit.runtime.trees.tokens import END, Token
+from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Span
 from toolkit.text.wording import one_of, quoted
 
+END_LABEL = to_say("end of input")  # tables hold it as it is, since they outlive a choice of language
+
 
 class Mismatch(Exception):
     """How a fast parser stops. It keeps no track of what it expected: recovery works that out."""
+
+
+def spoken_label(label: str) -> str:
+    return translated(label) if label == END_LABEL else label
 
 
 def end_of(token: Token) -> Span:
@@ -24,14 +31,18 @@ def unexpected(
     """`expected` maps each terminal to its label."""
     span, help = token.span, ""
     if token.kind == END:
-        found = "end of input"
+        found = translated(END_LABEL)
         span = end_of(previous) if previous else span  # rather than on an empty last line
     elif token.kind in (token.text, token.text.lower()):
         found = quoted(token.text)
     else:
         found = f"{token.kind} {quoted(token.text)}"
     if token.kind not in known_kinds:
-        help = f"the scanner returns the kind {quoted(token.kind)}, which the grammar never uses"
-    wanted = one_of(list(expected.values()))
-    message = f"unexpected {found}; expected {wanted}" if wanted else f"unexpected {found}"
+        help = say("the scanner returns the kind {kind}, which the grammar never uses", kind=quoted(token.kind))
+    wanted = one_of(list(map(spoken_label, expected.values())))
+    message = (
+        say("unexpected {found}; expected {wanted}", found=found, wanted=wanted)
+        if wanted
+        else say("unexpected {found}", found=found)
+    )
     return Diagnostic(message, span, help, expected=tuple(expected))

@@ -8,13 +8,14 @@ from collections import deque
 from toolkit.runtime.input_errors import MAX_ERRORS, InputError
 from toolkit.runtime.parsing.machine import EMPTY, Machine, Stack, expected
 from toolkit.runtime.parsing.machines import machine_for
-from toolkit.runtime.parsing.mismatch import end_of, unexpected
+from toolkit.runtime.parsing.mismatch import end_of, spoken_label, unexpected
 from toolkit.runtime.parsing.tables import ParserTables
 from toolkit.runtime.parsing.window import NEVER, Window
 from toolkit.runtime.recovery.listener import Listener
 from toolkit.runtime.recovery.partial_tree import build_partial_tree
 from toolkit.runtime.recovery.repair import CLOSERS, LOOK_BACK, Edit, Repair, Repairer
 from toolkit.runtime.trees.tokens import END, INVALID, Token
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, in_file_order
 from toolkit.text.wording import quoted
 
@@ -113,7 +114,9 @@ class _Replay:
             return self._failure
         found = in_file_order(dict.fromkeys(syntax + self._lexical))
         if len(found) > MAX_ERRORS or (self._is_cut_short and not self._failure and len(found) > 1):
-            found[MAX_ERRORS:] = [Diagnostic(f"stopped after {min(len(found), MAX_ERRORS)} errors", severity="note")]
+            found[MAX_ERRORS:] = [
+                Diagnostic(say("stopped after {count} errors", count=min(len(found), MAX_ERRORS)), severity="note")
+            ]
         error = InputError(*found)
         if not self._is_long_stream():
             error._make_tree = lambda: build_partial_tree(self._tables, self._token, self._terminal, edits)
@@ -181,14 +184,23 @@ class _Replay:
             on_next_line = token.line > previous.span.end_line
             is_only = not any(each.at == at and not each.skipped for each in found.rivals)
             if is_only or (edit.inserted in CLOSERS and (on_next_line or token.kind == END or edit.inserted != ";")):
-                message = f"missing {labels[edit.inserted]} after {quoted(previous.text)}: {error.message}"
+                message = say(
+                    "missing {label} after {previous}: {error}",
+                    label=spoken_label(labels[edit.inserted]),
+                    previous=quoted(previous.text),
+                    error=error.message,
+                )
                 return error._replace(message=message, span=end_of(previous) if on_next_line else error.span)
         return error
 
     def _suspicion(self, edit: Edit) -> str:
         token = self._token(edit.at)
-        where = f"{quoted(token.text)} at line {token.line}, column {token.column}"
+        where = say(
+            "{text} at line {line}, column {column}", text=quoted(token.text), line=token.line, column=token.column
+        )
         if edit.inserted is None:
-            return f"it would all fit without the {where}"
-        label = self._tables.labels[edit.inserted]
-        return f"it would all fit with {label} {'instead of' if edit.skipped else 'before'} the {where}"
+            return say("it would all fit without the {where}", where=where)
+        label = spoken_label(self._tables.labels[edit.inserted])
+        if edit.skipped:
+            return say("it would all fit with {label} instead of the {where}", label=label, where=where)
+        return say("it would all fit with {label} before the {where}", label=label, where=where)

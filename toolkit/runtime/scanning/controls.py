@@ -9,6 +9,7 @@ from toolkit.runtime.namespace import Names
 from toolkit.runtime.scanning.buffer import Buffer
 from toolkit.runtime.scanning.scanner import UNSET, Reject, Scanner, Terminate
 from toolkit.runtime.scanning.tables import ScannerTables
+from toolkit.text.catalogue import say
 from toolkit.text.documents import Document
 from toolkit.text.feeds import DocumentFeed
 
@@ -52,7 +53,13 @@ class Controls:
     def yyless(self, length: int) -> None:
         text = self._names["yytext"]
         if not 0 <= length <= len(text):
-            raise ValueError(f"yyless({length}): the length must be from 0 to yyleng, which is {len(text)}")
+            raise ValueError(
+                say(
+                    "yyless({length}): the length must be from 0 to yyleng, which is {count}",
+                    length=length,
+                    count=len(text),
+                )
+            )
         scanner, buffer = self._scanner, self._scanner.buffer
         scanner.unread(text[length:] + "".join(self._taken_since_match()))
         self._taken.clear()
@@ -105,7 +112,7 @@ class Controls:
         known = list(scanner.tables.starts)
         name = known[condition] if isinstance(condition, int) else condition
         if name not in known:
-            raise ValueError(f"BEGIN({name}): the start conditions are {', '.join(known)}")
+            raise ValueError(say("BEGIN({name}): the start conditions are {names}", name=name, names=", ".join(known)))
         scanner.condition_number = known.index(name)
         scanner.condition = self._names["YY_START"] = self._names["YYSTATE"] = name
 
@@ -119,7 +126,7 @@ class Controls:
 
     def yy_top_state(self) -> str:
         if not self._conditions:
-            raise self._scanner.error("the stack of start conditions is empty", "yy_push_state() fills it")
+            raise self._scanner.error(say("the stack of start conditions is empty"), say("yy_push_state() fills it"))
         return self._conditions[-1]
 
     # Buffers

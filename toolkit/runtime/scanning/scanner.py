@@ -11,6 +11,7 @@ from toolkit.runtime.namespace import Names
 from toolkit.runtime.scanning.automaton import DEFAULT_RULE, Automaton
 from toolkit.runtime.scanning.buffer import Buffer
 from toolkit.runtime.trees.tokens import END, FIRST_CHARACTER, INVALID, SKIP, WHOLE_TEXT, Token
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
 from toolkit.text.documents import Document, Span
 from toolkit.text.wording import quoted
@@ -206,11 +207,18 @@ class Scanner:
         if self.is_filter and self.tables.echoes:
             self.names["yyout"].write(text)
             return None
-        where = "" if self.condition == "INITIAL" else f" in start condition {self.condition}"
-        error = self.error(f"no rule matches {quoted(text)}{where}")
+        if self.condition == "INITIAL":
+            error = self.error(say("no rule matches {text}", text=quoted(text)))
+        else:
+            error = self.error(
+                say("no rule matches {text} in start condition {name}", text=quoted(text), name=self.condition)
+            )
         if terminals := self.tables.terminals:
-            help = f"with no .l file, the input is made of the terminals themselves:  {'  '.join(terminals[:40])}"
-            error = self.error(f"{quoted(text)} is no terminal of the grammar", help)
+            help = say(
+                "with no .l file, the input is made of the terminals themselves:  {names}",
+                names="  ".join(terminals[:40]),
+            )
+            error = self.error(say("{text} is no terminal of the grammar", text=quoted(text)), help)
         if self.is_filter:
             raise error
         self.names["yylval"] = error
@@ -244,8 +252,10 @@ class Scanner:
         self.stalls += 1
         if self.stalls > _STALL_LIMIT:
             raise self.error(
-                "the scanner is stuck: its actions keep running, and it gets no further",
-                "after yyless(0), unput() or an empty match, the same rule matches again unless a BEGIN intervenes",
+                say("the scanner is stuck: its actions keep running, and it gets no further"),
+                say(
+                    "after yyless(0), unput() or an empty match, the same rule matches again unless a BEGIN intervenes"
+                ),
             )
 
     def fill(self) -> bool:
@@ -287,7 +297,9 @@ class Scanner:
         """Tell on an action's exception where the scan had got to."""
         if not isinstance(error, ToolkitError) and not self.is_filter:
             text = quoted(str(self.names["yytext"]))
-            error.add_note(f"while scanning {text}, at {Span(*self.buffer.place(self.start))}")
+            error.add_note(
+                say("while scanning {text}, at {span}", text=text, span=Span(*self.buffer.place(self.start)))
+            )
 
     def error(self, message: str, help: str = "") -> InputError:
         """An error at the current token; in a grammar's action, at the last one that the parser took."""

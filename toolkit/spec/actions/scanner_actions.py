@@ -18,6 +18,7 @@ from toolkit.spec.lex_spec import LexRule, LexSpec, check_condition
 from toolkit.spec.lexis import first_character, inside_braces, is_blank
 from toolkit.spec.plain_actions import PlainStatement, plain_statements
 from toolkit.text.catalogue import say
+from toolkit.text.diagnostics import LoudNote
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
@@ -98,7 +99,7 @@ def follow_c_actions(spec: LexSpec, log: DiagnosticLog) -> ScannerActions:
     """What they do to the stream of tokens, as Python."""
     if any(spec.code()):
         message = say("this spec's code is C and was not run: only each action's BEGIN and return were kept")
-        log.note(message, Span(spec.document, 0, 0), spec.choice.remark())
+        log.add([LoudNote(message, Span(spec.document, 0, 0), spec.choice.remark(), "note")])
     actions, helpers = ScannerActions(choose_own_names("")), steering_helpers(spec)
     for rule in spec.rules:
         with log.collecting():
