@@ -17,7 +17,7 @@ import toolkit
 from toolkit import Diagnostic, Document
 
 from . import syntax
-from .wording import LANG_HELP, LANGUAGES, language_in, lend_catalogue, say, speaking, translated
+from .wording import LANG_HELP, LANGUAGES, file_error, language_in, lend_catalogue, say, speaking, translated
 
 if TYPE_CHECKING:
     from .program import Subprogram
@@ -119,9 +119,7 @@ def _compile_c(code: str, target: Path) -> None:
                 raise toolkit.InputError(Diagnostic(say("the C compiler failed")))
             draft.replace(target)
     except OSError as error:
-        raise toolkit.FileError(
-            Diagnostic(say("cannot write {path}: {reason}", path=target, reason=error.strerror))
-        ) from None
+        raise file_error("write", target, error) from None
 
 
 def _arguments() -> argparse.ArgumentParser:

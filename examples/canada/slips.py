@@ -40,6 +40,8 @@ _SLIPS = [
     _Slip(r"(?<=\w)'[a-z_]{2,}", "", to_say("canAda has no attribute {text}"),
           to_say("its only attribute is character'val; put prints an integer as it is")),
     _Slip(r"'\\n'", "0", to_say("canAda has no escapes in characters"), to_say("new_line; ends a line")),
+    _Slip(r"''|[‘’].[‘’]", "0", to_say("this is not a character"),
+          to_say("write exactly one character between straight apostrophes, as in 'a' or ' '")),
     _Slip(r"'[^'\n]{2,}'(?!\w?')", "0", _NO_STRINGS, _ONE_BY_ONE),
     _Slip(r"[0-9]+\.[0-9]+(?:e[-+]?[0-9]+)?", "0", to_say("canAda has no real numbers"),
           to_say("its only numbers are integers; a range has two dots, as in 1 .. 9")),
@@ -51,6 +53,7 @@ _SLIPS = [
     _Slip(r"\w*[^\W\x00-\x7f]\w*", "x", to_say("a name cannot hold an accent or any other letter beyond ASCII"),
           _NAMES),
     _Slip(r"//.*|#.*|/\*(?s:.*?)(?:\*/|\Z)", "", to_say("a comment starts with --"), _COMMENTS),
+    _Slip(r"\[[^\]\n]*\]", "", to_say("canAda has no arrays"), to_say("build a list from records and accesses")),
     _Slip(r"==", "=", _NO_SIGN, to_say("compare with =, and assign with :=")),
     _Slip(r"!=|<>", "/=", _NO_SIGN, to_say("write /= for 'differs from'")),
     _Slip(r"&&|\|\|", "or", _NO_SIGN, to_say("write 'and then' for &&, and 'or else' for ||")),
@@ -58,8 +61,7 @@ _SLIPS = [
     _Slip(r"&", "+", _NO_SIGN, to_say("print each part with its own put; between booleans, write 'and'")),
     _Slip(r"%", "*", _NO_SIGN, to_say("write 'rem' for the remainder")),
     _Slip(r"\*\*|\^", "*", _NO_SIGN, to_say("compute a power with a loop or a function")),
-    _Slip(r"[-+*]=", ":=", _NO_SIGN, to_say("write the assignment in full, as in X := X + 1;")),
-    _Slip(r"\+\+", ":=", _NO_SIGN, to_say("write the assignment in full, as in X := X + 1;")),
+    _Slip(r"[-+*]=|\+\+", ":=", _NO_SIGN, to_say("write the assignment in full, as in X := X + 1;")),
 ]  # fmt: skip
 _BARE_COMMENT = _Slip(
     rf"^[ \t]*(?:-[ \t]*)?{_PROSE}(?:[ \t]+{_PROSE}){{2}}\b(?:(?!--)[^;\n])*$",
@@ -80,6 +82,7 @@ _HINTS = {
     "mod": to_say("canAda has only 'rem', whose result has the sign of the dividend"),
     "put_line": to_say("canAda prints with put(X); then new_line;"),
     "get": to_say("a canAda program reads no input"),
+    "null;": to_say("canAda has no empty instruction"),
     "string": _NO_STRINGS,
 }  # fmt: skip
 
@@ -135,4 +138,5 @@ def _with_hint(diagnostic: Diagnostic) -> Diagnostic:
     if not (span := diagnostic.span) or diagnostic.help:
         return diagnostic
     before = span.document.text[span.start - span.column + 1 : span.start].split()
-    return diagnostic._replace(help=hint(span.text) or hint("".join(before[-1:])))
+    previous = before[-1] if before else ""
+    return diagnostic._replace(help=hint(span.text) or hint(previous) or hint(previous + span.text))

@@ -4,11 +4,13 @@ A message that the catalogue lacks, such as one that you add to a copy, is said 
 """
 
 from toolkit.cli.language import LANG_HELP, language_in, lend_catalogue
+from toolkit.host.files import file_error
 from toolkit.text.catalogue import LANGUAGES, say, say_count, speaking, to_say, translated
 
 __all__ = [
     "LANGUAGES",
     "LANG_HELP",
+    "file_error",
     "language_in",
     "lend_catalogue",
     "say",

@@ -34,6 +34,10 @@ SLIPS = [
     ("put('a' & 'b');", "&", "its own put"),
     ("X := X % 2;", "%", "rem"),
     ("X := X ** 2;", "**", "power"),
+    ("put('');", "''", "exactly one character"),
+    ("put(’a’);", "’a’", "straight apostrophes"),
+    ("T[1] := 2;", "[1]", "no arrays"),
+    ("null;", ";", "no empty instruction"),
     ("X += 1;", "+=", "in full"),
     ("X := X mod 2;", "mod", "only 'rem'"),
 ]
