@@ -20,6 +20,8 @@ def test_the_examples_give_what_they_show(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"])
     monkeypatch.setenv("PYTHONUNBUFFERED", "1")
+    if page.name.endswith(".fr.md"):
+        monkeypatch.setenv("TOOLKIT_LANG", "fr")
     for folder in ("specs", "examples"):
         (tmp_path / folder).symlink_to(ROOT / folder)
     python = ""
