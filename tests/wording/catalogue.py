@@ -3,6 +3,7 @@
 It adds each new message to fr.po with an empty translation, drops those that are gone, and compiles fr.mo.
 """
 
+import ast
 from datetime import UTC, datetime
 from io import BytesIO
 
@@ -26,10 +27,20 @@ def messages_in_source():
     for path in SOURCES:
         if b"say" in (source := path.read_bytes()):
             found.update(each[1] for each in extract("python", BytesIO(source), KEYWORDS))
+        if b"@click." in source:
+            found.update(paragraphs_of_help(source))
     for path in ROOT.glob("toolkit/views/**/*.j2"):
         with path.open("rb") as file:
             found.update(each[1] for each in extract("jinja2.ext:babel_extract", file, KEYWORDS))
     return found
+
+
+def paragraphs_of_help(source):
+    """A command's help is its docstring, which is translated by paragraphs, all but the example."""
+    for node in ast.parse(source).body:
+        decorators = map(ast.unparse, getattr(node, "decorator_list", []))
+        if any(each.startswith(("click.command", "click.group")) for each in decorators):
+            yield from (each for each in ast.get_docstring(node).split("\n\n") if not each.startswith("\b"))
 
 
 def stored():

@@ -15,14 +15,13 @@ from toolkit.ll.table import LlConflict
 from toolkit.runtime.trees.tokens import Token
 from toolkit.runtime.trees.tree import Tree
 from toolkit.spec.grammar_spec import GrammarSpec
-from toolkit.text.catalogue import say, to_say, translated
+from toolkit.text.catalogue import say, translated
 from toolkit.text.diagnostics import Diagnostic
 
 _MOST_EXAMPLES = 12  # each takes a search
 _MOST_RULES = 4
 _MOST_CELLS = 3
 _MOST_TREE_LINES = 24
-_KINDS = (to_say("FIRST/FIRST"), to_say("FIRST/FOLLOW"))  # a conflict keeps its kind in English, for programs
 
 
 def explain_ll_conflicts(spec: GrammarSpec, predictive: PredictiveParser) -> Iterator[Diagnostic]:

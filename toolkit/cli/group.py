@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 import sys
+from copy import copy
 from importlib import import_module
+from inspect import cleandoc
 
 import click
+import click.parser
 
 from toolkit import __version__, engine
+from toolkit.cli.language import LANG_HELP, lend_catalogue
 from toolkit.cli.terminal import INTERRUPTED
+from toolkit.text.catalogue import LANGUAGES, say, to_say, translated
 
 COMMANDS = (
     "tokens parse run check analyze transform derive compare pda report generate lex yacc examples completion".split()
 )
-_VERSION_HELP = "Show the version and the engine, and exit."
+_VERSION_HELP = to_say("Show the version and the engine, and exit.")
 
 
 class _Commands(click.Group):
@@ -23,13 +28,37 @@ class _Commands(click.Group):
         return COMMANDS
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return import_module(f"toolkit.cli.commands.{cmd_name}").command if cmd_name in COMMANDS else None
+        if cmd_name not in COMMANDS:
+            return None
+        return in_spoken_language(import_module(f"toolkit.cli.commands.{cmd_name}").command)
 
     def invoke(self, ctx: click.Context) -> object:
         try:
             return super().invoke(ctx)
         except KeyboardInterrupt:  # or click says "Aborted!"
             sys.exit(INTERRUPTED)
+
+
+def in_spoken_language(command: click.Command) -> click.Command:
+    """A copy that takes --lang, with its help translated. The command itself was made once, for every language."""
+    lend_catalogue(click.core, click.decorators, click.exceptions, click.formatting, click.parser, click.types)
+    command = copy(command)
+    command.help = "\n\n".join(map(_translated_paragraph, cleandoc(command.help or "").split("\n\n")))
+    command.params = list(map(copy, command.params))
+    if command.add_help_option:  # the stand-ins read their own flags
+        # `main` has obeyed it already. Here it is listed and checked.
+        command.params.append(
+            click.Option(["--lang"], type=click.Choice(LANGUAGES), expose_value=False, help=LANG_HELP)
+        )
+    for option in command.params:
+        if isinstance(option, click.Option) and option.help:
+            option.help = translated(option.help)
+    return command
+
+
+def _translated_paragraph(text: str) -> str:
+    """One that starts with click's mark for "do not wrap" is an example, whose commands stay as they are."""
+    return text.replace("Example:", say("Example:"), 1) if text.startswith("\b") else translated(text)
 
 
 def _show_version(context: click.Context, option: click.Parameter, is_asked: bool) -> None:

@@ -22,10 +22,12 @@ from toolkit.compile.loading import Loader
 from toolkit.host.files import file_error
 from toolkit.runtime.scanning.buffer import CHUNK
 from toolkit.spec.extensions import LINKABLE, is_grammar, is_scanner
+from toolkit.text.catalogue import say
 from toolkit.text.decoding import decode
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
 from toolkit.text.documents import Document
 from toolkit.text.feeds import ByteFeed, DocumentFeed
+from toolkit.text.wording import all_of
 
 if TYPE_CHECKING:  # a program from the cache needs neither
     from toolkit.compile.pipeline import Pipeline
@@ -42,7 +44,7 @@ class WatchedInput(DocumentFeed):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         watched = len(document) if is_terminal(sys.stderr) else 0
-        self._chunks = with_progress(range(0, watched, CHUNK), "input read")
+        self._chunks = with_progress(range(0, watched, CHUNK), say("input read"))
 
     def read(self, size: int | None = -1, /) -> str:
         next(self._chunks, None)
@@ -82,15 +84,20 @@ class Files:
         scanner = take(is_scanner)
         grammar = take(is_grammar) if takes_grammar else None
         if not scanner and not grammar:
-            wanted = "a scanner (.l, .lex, .flex)"
             if takes_grammar:
-                wanted += " or a grammar (.g, .y)"
-            raise click.UsageError(f"{names[0]} is not {wanted}")
+                raise click.UsageError(
+                    say("{name} is not a scanner (.l, .lex, .flex) or a grammar (.g, .y)", name=names[0])
+                )
+            raise click.UsageError(say("{name} is not a scanner (.l, .lex, .flex)", name=names[0]))
         inputs = others if text is None else [*others, "-e"]
         if len(inputs) > 1:
             others_in_c = " ".join(name for name in inputs if name.endswith(LINKABLE))
-            hint = f"; `--with {others_in_c}` would link that" if others_in_c and chosen("linked") is not None else ""
-            raise click.UsageError(f"there can be only one input, but got {' and '.join(inputs)}{hint}")
+            hint = (
+                say("; `--with {others_in_c}` would link that", others_in_c=others_in_c)
+                if others_in_c and chosen("linked") is not None
+                else ""
+            )
+            raise click.UsageError(say("there can be only one input, but got {names}", names=all_of(inputs)) + hint)
         return Files(
             read_spec(scanner) if scanner else None,
             read_spec(grammar) if grammar else None,
@@ -101,7 +108,7 @@ class Files:
 
     def require_grammar(self) -> Files:
         if self.grammar is None:
-            raise click.UsageError("a grammar (.g or .y) is missing")
+            raise click.UsageError(say("a grammar (.g or .y) is missing"))
         return self
 
     def loader(self, method: str | None = None) -> Loader:
@@ -116,7 +123,7 @@ class Files:
     @cached_property
     def _document(self) -> Document:
         if self.text is None and self.input == "-" and chosen("watching"):
-            raise click.UsageError("--watch cannot read standard input again: name an input file, or use -e")
+            raise click.UsageError(say("--watch cannot read standard input again: name an input file, or use -e"))
         if self.text is None:
             return decode(*contents(self.input), chosen("encoding"), chosen("raw"), tell)
         return decode(os.fsencode(self.text), "<text>", raw=chosen("raw"))
@@ -145,7 +152,7 @@ class Files:
 def open_grammar(name: str, method: str | None = None) -> tuple[Pipeline, GrammarSpec]:
     """For a command that takes a grammar alone."""
     if not is_grammar(name):
-        raise click.UsageError(f"{name} is not a grammar (.g, .y)")
+        raise click.UsageError(say("{name} is not a grammar (.g, .y)", name=name))
     pipeline = Loader(None, read_spec(name), method).pipeline
     with reporting() as log:
         return pipeline, pipeline.grammar.require(log)
@@ -159,8 +166,8 @@ def open_without_code(files: Files) -> tuple[Pipeline, GrammarSpec]:
         pipeline.lexer.require(log)
         scanner = None if files.scanner is None else pipeline.scanner.use(log)
         if scanner and scanner.choice.language == "python" and (code := next(scanner.code(), None)):
-            help = "leave the .l file out, and write the input with the grammar's terminals"
-            log.error("this command runs no code, so the scanner may only have plain actions", code, help)
+            help = say("leave the .l file out, and write the input with the grammar's terminals")
+            log.error(say("this command runs no code, so the scanner may only have plain actions"), code, help)
         return pipeline, pipeline.grammar.use(log)
 
 

@@ -11,6 +11,7 @@ import tempfile
 import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, suppress
+from contextvars import copy_context
 from pathlib import Path
 from typing import IO, BinaryIO
 
@@ -20,6 +21,7 @@ from toolkit.cli.options import chosen
 from toolkit.cli.terminal import tell
 from toolkit.host import cc
 from toolkit.spec.lex_spec import LexSpec
+from toolkit.text.catalogue import say
 from toolkit.text.decoding import encoding_of
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
 from toolkit.text.documents import Document
@@ -40,14 +42,16 @@ def run_program(program: CProgram, files: Files, arguments: list[str], stack: Ex
     try:
         process = subprocess.Popen([document.name, *arguments], executable=executable, stdin=stdin)
     except OSError as error:
-        message = f"the program was built, but cannot run here: {error.strerror}"
-        help = "does CC name a compiler for another system?" if error.errno == errno.ENOEXEC else ""
+        message = say("the program was built, but cannot run here: {strerror}", strerror=error.strerror)
+        help = say("does CC name a compiler for another system?") if error.errno == errno.ENOEXEC else ""
         raise ToolkitError(Diagnostic(message, help=help)) from None
     with process:
         stack.callback(process.kill)  # after Ctrl-C, it must not outlive the command
         if chunks is not None:
             # The program may end before its input does, so nothing waits for this thread.
-            threading.Thread(target=_pour, args=(chunks, process.stdin, failures), daemon=True).start()
+            threading.Thread(
+                target=copy_context().run, args=(_pour, chunks, process.stdin, failures), daemon=True
+            ).start()
             process.stdin = None
         status = process.wait()
     if failures:
@@ -61,9 +65,13 @@ def run_program(program: CProgram, files: Files, arguments: list[str], stack: Ex
 
 
 def _crash(document: Document, signal_number: int, arguments: list[str]) -> Diagnostic:
-    message = f"the program built from {document.name} was stopped: {signal.strsignal(signal_number)}"
+    message = say(
+        "the program built from {name} was stopped: {strsignal}",
+        name=document.name,
+        strsignal=signal.strsignal(signal_number),
+    )
     if "argv" in document.text and not arguments:
-        return Diagnostic(message, help="if its main() reads argv, put the arguments after --")
+        return Diagnostic(message, help=say("if its main() reads argv, put the arguments after --"))
     return Diagnostic(message)
 
 

@@ -9,11 +9,14 @@ from importlib import import_module
 from pathlib import PurePath
 
 from toolkit.cli import terminal
+from toolkit.cli.language import language_in
 from toolkit.cli.standins.flags import FlagError
 from toolkit.cli.standins.haste import in_haste
 from toolkit.spec.sizes import room_for_nesting
 from toolkit.text import progress
+from toolkit.text.catalogue import say, speaking
 from toolkit.text.diagnostics import Diagnostic, FileError, ToolkitError
+from toolkit.text.wording import reason_of
 
 
 def toolkit() -> None:
@@ -50,6 +53,11 @@ def main(arguments: list[str] | None = None) -> None:
             # ASCII only means that no locale was chosen, and it cannot draw a tree.
             stream.reconfigure(encoding="utf-8" if stream.encoding == "ascii" else None, errors="toolkit")
     progress.watcher = terminal.with_progress if terminal.is_terminal(sys.stderr) else None
+    with speaking(language_in(sys.argv[1:] if arguments is None else arguments)):
+        _run_and_tell(arguments)
+
+
+def _run_and_tell(arguments: list[str] | None) -> None:
     try:
         try:
             with room_for_nesting():
@@ -62,12 +70,12 @@ def main(arguments: list[str] | None = None) -> None:
     except KeyboardInterrupt:
         sys.exit(terminal.INTERRUPTED)
     except MemoryError:
-        sys.exit("toolkit: error: out of memory")
+        sys.exit(str(Diagnostic(say("out of memory"))))
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
         if isinstance(error, BrokenPipeError):
             sys.exit(1)
-        terminal.tell(Diagnostic(f"cannot read or write: {error.strerror}"))
+        terminal.tell(Diagnostic(say("cannot read or write: {reason}", reason=reason_of(error))))
         sys.exit(2)
 
 
@@ -78,6 +86,6 @@ def _run(arguments: list[str] | None) -> None:
             with in_haste():
                 sys.exit(import_module(f"toolkit.cli.standins.{name}").run(words))
         case _:
-            from toolkit.cli.group import cli
+            from toolkit.cli.group import cli, in_spoken_language
 
-            cli(arguments, prog_name="toolkit")
+            in_spoken_language(cli)(arguments, prog_name="toolkit")

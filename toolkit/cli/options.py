@@ -10,19 +10,12 @@ import click
 from toolkit.compile.library import METHODS
 from toolkit.spec.extensions import LINKABLE
 from toolkit.text import limits
-from toolkit.text.catalogue import speaking
+from toolkit.text.catalogue import say, to_say
 from toolkit.views.formats.choices import DRAWING_FORMATS, PAGE_FORMATS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 method_option = click.option(
-    "--method", type=click.Choice(METHODS), help="The parsing method: by default ll1, and lalr for a .y file."
-)
-lang_option = click.option(
-    "--lang",
-    type=click.Choice(["en", "fr"]),
-    expose_value=False,
-    callback=lambda context, parameter, language: language and context.with_resource(speaking(language)),
-    help="The language of headings and terms.",
+    "--method", type=click.Choice(METHODS), help=to_say("The parsing method: by default ll1, and lalr for a .y file.")
 )
 effort_option = click.option(
     "--effort",
@@ -30,7 +23,7 @@ effort_option = click.option(
     type=click.IntRange(1),
     default=1,
     callback=lambda context, parameter, effort: effort * limits.SEARCH_STEPS,
-    help="Let a search work this many times longer than its usual few seconds.",
+    help=to_say("Let a search work this many times longer than its usual few seconds."),
 )
 DEFAULT_LENGTH = 30  # of the words that a search tries
 
@@ -56,11 +49,15 @@ def chosen(name: str) -> Any:
     return click.get_current_context().meta.get(name)
 
 
-encoding_option = setting("--encoding", metavar="NAME", help="Of the input, and of a spec that is not UTF-8.")
+encoding_option = setting("--encoding", metavar="NAME", help=to_say("Of the input, and of a spec that is not UTF-8."))
 
 
 with_option = setting(
-    "--with", "linked", multiple=True, metavar="FILE...", help="Other .c and .o files to build into a program in C."
+    "--with",
+    "linked",
+    multiple=True,
+    metavar="FILE...",
+    help=to_say("Other .c and .o files to build into a program in C."),
 )
 
 
@@ -73,7 +70,9 @@ class LinkingCommand(click.Command):
         for previous, word in zip(["", *args], args, strict=False):
             if previous == "--with" or word.startswith("--with="):
                 if not word.endswith(LINKABLE):
-                    raise click.UsageError(f"--with takes {', '.join(LINKABLE)} files, not {word}", ctx)
+                    raise click.UsageError(
+                        say("--with takes {names} files, not {word}", names=", ".join(LINKABLE), word=word), ctx
+                    )
                 is_linking = True
             elif is_linking and word.endswith(LINKABLE):
                 words.append("--with")
@@ -84,13 +83,17 @@ class LinkingCommand(click.Command):
 
 
 def input_options(command: Command) -> Command:
-    raw = setting("--raw", is_flag=True, help="Keep the input's line ends and stray bytes, and guess no encoding.")
-    text = click.option("-e", "text", metavar="TEXT", help="The input itself, instead of a file or standard input.")
+    raw = setting(
+        "--raw", is_flag=True, help=to_say("Keep the input's line ends and stray bytes, and guess no encoding.")
+    )
+    text = click.option(
+        "-e", "text", metavar="TEXT", help=to_say("The input itself, instead of a file or standard input.")
+    )
     return text(encoding_option(raw(command)))
 
 
 def picture_options(command: Command) -> Command:
     """--format for a page that has drawings, and how to frame them."""
-    command = setting("--whole", is_flag=True, help="For svg: do not cut a large picture down.")(command)
-    help = "For svg: draw from this state or nonterminal; in a tree, SYMBOL, LINE or SYMBOL:LINE."
+    command = setting("--whole", is_flag=True, help=to_say("For svg: do not cut a large picture down."))(command)
+    help = to_say("For svg: draw from this state or nonterminal; in a tree, SYMBOL, LINE or SYMBOL:LINE.")
     return format_option(*PAGE_FORMATS, *DRAWING_FORMATS)(setting("--part", metavar="PART", help=help)(command))

@@ -12,6 +12,7 @@ import click
 
 from toolkit.cli.options import chosen
 from toolkit.cli.terminal import takes_colour, tell
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import ToolkitError
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import visible
@@ -48,7 +49,7 @@ def show_json(data: Any) -> None:
 def show_page(form: str, page: Callable[[], Iterable[Block]], data: Callable[[], Any]) -> None:
     """Only the one that the format needs is computed."""
     if form != "svg" and chosen("part"):
-        raise click.UsageError("--part is about a picture: add --format svg")
+        raise click.UsageError(say("--part is about a picture: add --format svg"))
     if form == "json":
         show_json(data())
     elif form == "svg":
@@ -70,4 +71,6 @@ def framed() -> Iterator[Framing]:
     try:
         yield framing
     except NoSuchPart as error:
-        raise click.UsageError(visible(f"there is no part {framing.part}: {error}")) from None
+        raise click.UsageError(
+            visible(say("there is no part {part}: {error}", part=framing.part, error=error))
+        ) from None

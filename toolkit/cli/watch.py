@@ -12,6 +12,7 @@ from typing import Any, NoReturn
 import click
 
 from toolkit.cli.terminal import tell_failure
+from toolkit.text.catalogue import say, to_say
 from toolkit.text.diagnostics import ToolkitError
 
 _POLL = 0.15  # seconds
@@ -20,7 +21,7 @@ _POLL = 0.15  # seconds
 def watchable(command: Callable[..., None]) -> Callable[..., None]:
     """For a command whose files are its `names`."""
 
-    @click.option("--watch", is_flag=True, help="Run again each time that a file is saved, until Ctrl-C.")
+    @click.option("--watch", is_flag=True, help=to_say("Run again each time that a file is saved, until Ctrl-C."))
     @functools.wraps(command)
     def wrapper(watch: bool, **arguments: Any) -> None:
         click.get_current_context().meta["watching"] = watch
@@ -42,7 +43,11 @@ def _watch(names: Sequence[str], run: Callable[[], None]) -> NoReturn:
         except SystemExit:
             pass  # the failure has been told
         sys.stdout.flush()
-        print(f"[{time.strftime('%H:%M:%S')}] watching for changes; Ctrl-C stops\n", file=sys.stderr, flush=True)
+        print(
+            say("[{time}] watching for changes; Ctrl-C stops", time=time.strftime("%H:%M:%S")) + "\n",
+            file=sys.stderr,
+            flush=True,
+        )
         before = seen
         while (now := _stamps(names)) == seen or now != before:  # an editor may save in several steps
             before = now

@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeVar
 
 from toolkit.grammar.model import Grammar, Rule
 from toolkit.grammar.sets import Sets
+from toolkit.text.catalogue import to_say
 
 Key = TypeVar("Key")
 Value = TypeVar("Value")
@@ -26,7 +27,7 @@ class LlConflict(NamedTuple):
 
     @property
     def kind(self) -> str:
-        return "FIRST/FIRST" if len(self.starting) != 1 else "FIRST/FOLLOW"
+        return to_say("FIRST/FIRST") if len(self.starting) != 1 else to_say("FIRST/FOLLOW")
 
 
 class _OnDemand(dict[Key, Value]):

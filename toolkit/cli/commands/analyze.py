@@ -20,7 +20,7 @@ from toolkit.lexing.automata import build_automata
 from toolkit.ll.table import LlTable, build_ll_table
 from toolkit.spec.extensions import is_scanner
 from toolkit.spec.grammar_spec import GrammarSpec
-from toolkit.text.catalogue import say
+from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.wording import did_you_mean, visible
 from toolkit.views import equations as work
 from toolkit.views.automata import automata_json, automata_page
@@ -43,19 +43,29 @@ _FAMILY = click.Choice(list(_FAMILIES), case_sensitive=False)
 
 @click.command("analyze")
 @click.argument("name", metavar="X.g|X.l", type=click.Path())
-@click.option("--steps", is_flag=True, help="Show the equations and fixpoints, or how an LR automaton is built.")
-@click.option("--why", type=(_FAMILY, str, str), metavar="FIRST|FOLLOW A b", help="Show the rules that put b in a set.")
-@click.option("--graph", type=_FAMILY, metavar="FIRST|FOLLOW", help="Show a graph of the sets; dot and svg give both.")
 @click.option(
-    "--rewritten", "as_run", is_flag=True, help="Analyze the grammar that really runs, rather than the one written."
+    "--steps", is_flag=True, help=to_say("Show the equations and fixpoints, or how an LR automaton is built.")
 )
-@click.option("--railroad", is_flag=True, help="Draw the rules as railroad diagrams, in SVG.")
-@click.option("--automaton", type=click.Choice(["nfa", "dfa", "minimal"]), help="Show only this one of a scanner's.")
-@click.option("--rules", metavar="1,3-5", help="Keep only these rules of a scanner.")
+@click.option(
+    "--why", type=(_FAMILY, str, str), metavar="FIRST|FOLLOW A b", help=to_say("Show the rules that put b in a set.")
+)
+@click.option(
+    "--graph", type=_FAMILY, metavar="FIRST|FOLLOW", help=to_say("Show a graph of the sets; dot and svg give both.")
+)
+@click.option(
+    "--rewritten",
+    "as_run",
+    is_flag=True,
+    help=to_say("Analyze the grammar that really runs, rather than the one written."),
+)
+@click.option("--railroad", is_flag=True, help=to_say("Draw the rules as railroad diagrams, in SVG."))
+@click.option(
+    "--automaton", type=click.Choice(["nfa", "dfa", "minimal"]), help=to_say("Show only this one of a scanner's.")
+)
+@click.option("--rules", metavar="1,3-5", help=to_say("Keep only these rules of a scanner."))
 @options.method_option
 @options.encoding_option
 @options.picture_options
-@options.lang_option
 def command(
     name: str,
     steps: bool,
@@ -76,15 +86,15 @@ def command(
     """
     if is_scanner(name):
         if why or graph or railroad:
-            raise click.UsageError("--why, --graph and --railroad are about a grammar")
+            raise click.UsageError(say("--why, --graph and --railroad are about a grammar"))
         _scanner(name, automaton, rules, form)
         return
     if automaton or rules:
-        raise click.UsageError("--automaton and --rules are about a scanner")
+        raise click.UsageError(say("--automaton and --rules are about a scanner"))
     pipeline, spec = open_grammar(name, method)
     if railroad:
         if form not in ("text", "svg"):
-            raise click.UsageError("--railroad draws only in svg")
+            raise click.UsageError(say("--railroad draws only in svg"))
         with framed() as framing:
             show([svg_file(draw_railroads(_rewritten(pipeline)[0] if as_run else spec, framing))])
         return
@@ -134,7 +144,9 @@ def _numbers(text: str, highest: int) -> set[int]:
     for part in text.split(","):
         found = re.fullmatch(r" *(\d{1,9})(?:-(\d{1,9}))? *", part)
         if not found or not 1 <= int(found[1]) <= (last := int(found[2] or found[1])) <= highest:
-            raise click.UsageError(f"--rules takes numbers from 1 to {highest}, as in 1,3-5, not {part!r}")
+            raise click.UsageError(
+                say("--rules takes numbers from 1 to {highest}, as in 1,3-5, not {part!r}", highest=highest, part=part)
+            )
         numbers.update(range(int(found[1]), last + 1))
     return numbers
 
@@ -175,12 +187,15 @@ def _why(spec: GrammarSpec, equations: Equations, why: tuple[str, str, str], for
     terminals = spec.lowered.grammar.terminals
     if terminal not in terminals:  # it may be written as in the file
         terminal = next((name for name, span in spec.terminals.items() if span.text == terminal), terminal)
-    for word, known, role in ((symbol, list(spec.heads), "nonterminal"), (terminal, list(terminals), "terminal")):
+    for word, known, message in (
+        (symbol, list(spec.heads), to_say("{word} is no nonterminal of the grammar; {help}")),
+        (terminal, list(terminals), to_say("{word} is no terminal of the grammar; {help}")),
+    ):
         if word not in known:
-            help = did_you_mean(word, known, "they are " + " ".join(known))
-            raise click.UsageError(visible(f"{word} is no {role} of the grammar; {help}"))
+            help = did_you_mean(word, known, say("they are {names}", names=" ".join(known)))
+            raise click.UsageError(visible(translated(message).format(word=word, help=help)))
     if form in DRAWING_FORMATS:
-        raise click.UsageError("--why has no drawing; --graph has")
+        raise click.UsageError(say("--why has no drawing; --graph has"))
     target = SetName(_FAMILIES[family], symbol)
     chain = equations.why(target, terminal)
     show_page(

@@ -12,6 +12,7 @@ from toolkit.compile.pipeline import Pipeline
 from toolkit.grammar.useful import reduced
 from toolkit.lr.table import METHOD_NAMES, LrTable
 from toolkit.spec.extensions import is_grammar, is_scanner
+from toolkit.text.catalogue import say
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import visible
 
@@ -32,7 +33,7 @@ def command(names: tuple[str, ...], method: str | None) -> None:
     """
     for name in names:
         if not is_scanner(name) and not is_grammar(name):
-            raise click.UsageError(f"{name} is not a scanner (.l, .lex, .flex) or a grammar (.g, .y)")
+            raise click.UsageError(say("{name} is not a scanner (.l, .lex, .flex) or a grammar (.g, .y)", name=name))
     scanner_files = [read_spec(name) for name in names if is_scanner(name)]
     grammar_files = [read_spec(name) for name in names if is_grammar(name)]
     scanners = [Pipeline(each, next(iter(grammar_files), None), method) for each in scanner_files]
@@ -51,7 +52,12 @@ def command(names: tuple[str, ...], method: str | None) -> None:
 
 def _check_scanner(pipeline: Pipeline, log: DiagnosticLog) -> str:
     spec, automata = pipeline.scanner.use(log), pipeline.scanner_checks.use(log)
-    return f"{spec.document.name}: ok, rules: {len(spec.rules)}, DFA states: {len(automata.minimal.moves)}"
+    return say(
+        "{name}: ok, rules: {rules}, DFA states: {states}",
+        name=spec.document.name,
+        rules=len(spec.rules),
+        states=len(automata.minimal.moves),
+    )
 
 
 def _check_grammar(pipeline: Pipeline, log: DiagnosticLog) -> str:
@@ -67,17 +73,19 @@ def _check_grammar(pipeline: Pipeline, log: DiagnosticLog) -> str:
         log.add(pipeline.grammar_checks.diagnostics)
         verdict = "LL(1)"
         if reduced(spec.lowered.grammar) != spec.lowered.grammar:
-            verdict += " without its useless rules"
+            verdict = say("{verdict} without its useless rules", verdict=verdict)
         if decisions.is_rewritten:
-            verdict += " once rewritten (see `toolkit analyze --rewritten`)"
-    return f"{spec.document.name}: ok, rules: {len(spec.written.rules)}, {verdict}"
+            verdict = say("{verdict} once rewritten (see `toolkit analyze --rewritten`)", verdict=verdict)
+    return say(
+        "{name}: ok, rules: {count}, {verdict}", name=spec.document.name, count=len(spec.written.rules), verdict=verdict
+    )
 
 
 def _lr_verdict(table: LrTable) -> str:
     verdict = METHOD_NAMES[table.method]
     if any(row.settled for row in table.rows):
-        verdict += " with its precedences"
-    verdict += f", states: {len(table.states)}"
+        verdict = say("{verdict} with its precedences", verdict=verdict)
+    verdict = say("{verdict}, states: {count}", verdict=verdict, count=len(table.states))
     if table.conflicts:
-        verdict += f", expected conflicts: {len(table.conflicts)}"
+        verdict = say("{verdict}, expected conflicts: {count}", verdict=verdict, count=len(table.conflicts))
     return verdict

@@ -11,6 +11,7 @@ from toolkit.cli.inputs import open_grammar
 from toolkit.cli.options import DEFAULT_LENGTH
 from toolkit.cli.output import show_page
 from toolkit.grammar.words import difference
+from toolkit.text.catalogue import to_say
 from toolkit.views.derivations import comparison_json, comparison_page
 from toolkit.views.formats.choices import PAGE_FORMATS
 
@@ -23,11 +24,10 @@ from toolkit.views.formats.choices import PAGE_FORMATS
     type=click.IntRange(0, 10_000),
     default=DEFAULT_LENGTH,
     metavar="N",
-    help="Try words up to length N.",
+    help=to_say("Try words up to length N."),
 )
 @options.effort_option
 @options.format_option(*PAGE_FORMATS)
-@options.lang_option
 @options.encoding_option
 def command(names: tuple[str, str], longest: int, steps: int, form: str) -> None:
     """Find a shortest word that only one of two grammars generates.

@@ -18,7 +18,7 @@ from toolkit.grammar.forest import build_forest
 from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.trees.tokens import Token
 from toolkit.spec.grammar_spec import GrammarSpec
-from toolkit.text.catalogue import say
+from toolkit.text.catalogue import say, to_say
 from toolkit.text.diagnostics import Diagnostic, spec_error
 from toolkit.text.documents import Document
 from toolkit.views import derivations as view
@@ -32,10 +32,10 @@ from toolkit.workbench.sentence import Sentence, read_sentence
 @options.files_argument("[X.l] X.g [INPUT]")
 @options.input_options
 @click.option(
-    "--limit", type=click.IntRange(0), metavar="N", help="Show at most N trees.  [default: 20; in JSON, 1000]"
+    "--limit", type=click.IntRange(0), metavar="N", help=to_say("Show at most N trees.  [default: 20; in JSON, 1000]")
 )
-@click.option("--ambiguous", is_flag=True, help="Find a shortest word with two trees.")
-@click.option("--words", type=click.IntRange(0, 10_000), metavar="N", help="List the language up to length N.")
+@click.option("--ambiguous", is_flag=True, help=to_say("Find a shortest word with two trees."))
+@click.option("--words", type=click.IntRange(0, 10_000), metavar="N", help=to_say("List the language up to length N."))
 @click.option(
     "--random",
     "samples",
@@ -43,15 +43,14 @@ from toolkit.workbench.sentence import Sentence, read_sentence
     is_flag=False,
     flag_value=10,
     metavar="[N]",
-    help="Give N sentences at random.",
+    help=to_say("Give N sentences at random."),
 )
-@click.option("--seed", default=0, show_default=True, help="For --random.")
+@click.option("--seed", default=0, show_default=True, help=to_say("For --random."))
 @click.option(
-    "--max-length", "longest", type=click.IntRange(0, 10_000), metavar="N", help="For --ambiguous and --random."
+    "--max-length", "longest", type=click.IntRange(0, 10_000), metavar="N", help=to_say("For --ambiguous and --random.")
 )
 @options.effort_option
 @options.picture_options
-@options.lang_option
 def command(
     names: tuple[str, ...],
     text: str | None,
@@ -73,9 +72,9 @@ def command(
     files = Files.from_names(names, text)
     lists_words = [words is not None, samples is not None]
     if [files.text is not None or files.input != "-", ambiguous, *lists_words].count(True) > 1:
-        raise click.UsageError("choose one of an input, --ambiguous, --words and --random")
+        raise click.UsageError(say("choose one of an input, --ambiguous, --words and --random"))
     if form in DRAWING_FORMATS and any(lists_words):
-        raise click.UsageError("a list of words has no drawing")
+        raise click.UsageError(say("a list of words has no drawing"))
     pipeline, spec = open_without_code(files)
     if ambiguous:
         _ambiguous(spec, DEFAULT_LENGTH if longest is None else longest, steps, form)

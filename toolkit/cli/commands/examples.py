@@ -9,6 +9,7 @@ import click
 
 from toolkit.cli.output import show
 from toolkit.host.files import file_error, shipped, write
+from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import Diagnostic, FileError
 
 
@@ -18,19 +19,19 @@ class ShippedExample(NamedTuple):
 
 
 EXAMPLES = {
-    "calc": ShippedExample("a calculator, with Python actions", ["specs/calc.l", "specs/calc.g"]),
-    "json": ShippedExample("JSON to Python values", ["specs/json.l", "specs/json.g"]),
-    "calculator": ShippedExample("a calculator with variables and a prompt", ["examples/calculator"]),
-    "x86": ShippedExample("assignments compiled to x86-64 assembly, stage by stage", ["examples/x86"]),
-    "lisp": ShippedExample("a LISP reader and evaluator", ["examples/lisp"]),
+    "calc": ShippedExample(to_say("a calculator, with Python actions"), ["specs/calc.l", "specs/calc.g"]),
+    "json": ShippedExample(to_say("JSON to Python values"), ["specs/json.l", "specs/json.g"]),
+    "calculator": ShippedExample(to_say("a calculator with variables and a prompt"), ["examples/calculator"]),
+    "x86": ShippedExample(to_say("assignments compiled to x86-64 assembly, stage by stage"), ["examples/x86"]),
+    "lisp": ShippedExample(to_say("a LISP reader and evaluator"), ["examples/lisp"]),
     "canada": ShippedExample(
-        "a subset of Ada: specs, compiler and programs",
+        to_say("a subset of Ada: specs, compiler and programs"),
         ["specs/canada.l", "specs/canada.g", "specs/canada_natural.g", "examples/canada"],
     ),
     "tp_flex": ShippedExample(
-        "eighteen flex and bison lab exercises, each solved in C and in Python", ["examples/tp_flex"]
+        to_say("eighteen flex and bison lab exercises, each solved in C and in Python"), ["examples/tp_flex"]
     ),
-    "course": ShippedExample("the grammars of a compiler course", ["specs/course"]),
+    "course": ShippedExample(to_say("the grammars of a compiler course"), ["specs/course"]),
 }
 
 
@@ -45,14 +46,21 @@ def command(name: str | None, folder: Path | None) -> None:
       toolkit examples calc my-calculator
     """
     if name is None:
-        show(f"{key:<12}{example.summary}" for key, example in EXAMPLES.items())
+        show(f"{key:<12}{translated(example.summary)}" for key, example in EXAMPLES.items())
         return
     if name not in EXAMPLES:
-        raise click.UsageError(f"there is no example {name}; there are {', '.join(EXAMPLES)}")
+        raise click.UsageError(
+            say("there is no example {name}; there are {names}", name=name, names=", ".join(EXAMPLES))
+        )
     copies = _copies(EXAMPLES[name], folder or Path(name))
     for target, data in copies.items():
         if target.exists() and not (target.is_file() and target.read_bytes() == data):
-            raise FileError(Diagnostic(f"{target} already exists, so nothing was copied", help="choose another folder"))
+            raise FileError(
+                Diagnostic(
+                    say("{target} already exists, so nothing was copied", target=target),
+                    help=say("choose another folder"),
+                )
+            )
     for target, data in copies.items():
         try:
             target.parent.mkdir(parents=True, exist_ok=True)

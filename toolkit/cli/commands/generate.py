@@ -13,6 +13,7 @@ from toolkit.cli.output import reporting
 from toolkit.compile.c_code import c_file
 from toolkit.compile.pipeline import Pipeline
 from toolkit.host.files import write
+from toolkit.text.catalogue import say
 from toolkit.text.log import DiagnosticLog
 
 
@@ -34,10 +35,10 @@ def command(names: tuple[str, ...], output: str, method: str | None) -> None:
     """
     files = Files.from_names(names, None)
     if files.input != "-":
-        raise click.UsageError(f"{files.input} is not a scanner or a grammar")
+        raise click.UsageError(say("{input} is not a scanner or a grammar", input=files.input))
     suffix = Path(output).suffix
     if suffix not in (".py", ".c"):
-        raise click.UsageError("the output must be a .py or a .c file")
+        raise click.UsageError(say("the output must be a .py or a .c file"))
     pipeline = Pipeline(files.scanner, files.grammar, method, wants_c=suffix == ".c", for_python_engine=True)
     with reporting() as log:
         source = c_file(pipeline, output, log) if pipeline.wants_c else _python_module(pipeline, log)

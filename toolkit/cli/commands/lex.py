@@ -5,12 +5,10 @@ from __future__ import annotations
 import click
 
 from toolkit.cli.standins.lex import run
-from toolkit.cli.standins.lex_flags import HELP
 
 
-@click.command(
-    "lex", help=HELP.split("\n\n")[1], add_help_option=False, context_settings={"ignore_unknown_options": True}
-)
+@click.command("lex", add_help_option=False, context_settings={"ignore_unknown_options": True})
 @click.argument("words", nargs=-1, type=click.Path(readable=False))
 def command(words: tuple[str, ...]) -> None:
+    """Stand in for flex: write a scanner in C, to lex.yy.c."""
     raise SystemExit(run(words))

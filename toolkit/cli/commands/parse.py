@@ -13,6 +13,7 @@ from toolkit.compile.stage import require_all
 from toolkit.grammar.useful import reduced
 from toolkit.ll.table import build_ll_table
 from toolkit.runtime.input_errors import InputError
+from toolkit.text.catalogue import say, to_say
 from toolkit.views.lr_traces import lr_trace_json, lr_trace_page
 from toolkit.views.traces import trace_json, trace_page
 from toolkit.workbench import ll_trace, lr_trace
@@ -24,12 +25,11 @@ from toolkit.workbench.sentence import read_sentence
 @click.command("parse", cls=options.LinkingCommand)
 @options.files_argument("[X.l] X.g [INPUT]")
 @options.input_options
-@click.option("--trace", is_flag=True, help="Show the stack, the input and the action at each step.")
-@click.option("--resolve", is_flag=True, help="In a cell with a conflict, take the first rule.")
+@click.option("--trace", is_flag=True, help=to_say("Show the stack, the input and the action at each step."))
+@click.option("--resolve", is_flag=True, help=to_say("In a cell with a conflict, take the first rule."))
 @options.method_option
 @options.with_option
 @options.picture_options
-@options.lang_option
 @watchable
 def command(
     names: tuple[str, ...], text: str | None, trace: bool, resolve: bool, method: str | None, form: str
@@ -100,9 +100,9 @@ def _by_the_table(files: Files, pipeline: Pipeline, trace: bool, resolve: bool, 
         table = build_ll_table(reduced(written.lowered.grammar))
         if table.conflicts() and not resolve:
             spec, table = show_rewriting(written, pipeline.ll_checks.use(log))
-            remark = "--resolve runs the table of the grammar as written, taking the first rule of each cell"
+            remark = say("--resolve runs the table of the grammar as written, taking the first rule of each cell")
             if not log.failed:
-                remark = f"this traces the grammar that `analyze --rewritten` shows; {remark}"
+                remark = say("this traces the grammar that `analyze --rewritten` shows; {remark}", remark=remark)
             log.note(remark, None)
     source = files.document()
     with files.running_code(divert_output=True):

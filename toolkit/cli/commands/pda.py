@@ -10,6 +10,7 @@ from toolkit.cli.inputs import Files, open_without_code
 from toolkit.cli.output import show_page
 from toolkit.grammar.forest import build_forest
 from toolkit.runtime.input_errors import InputError
+from toolkit.text.catalogue import to_say
 from toolkit.views.traces import pushdown_json, pushdown_page
 from toolkit.workbench.pushdown import Pushdown
 from toolkit.workbench.sentence import read_sentence
@@ -19,9 +20,10 @@ from toolkit.workbench.transforms.recipes import Recipe
 @click.command("pda")
 @options.files_argument("[X.l] X.g [INPUT]")
 @options.input_options
-@click.option("--greibach", is_flag=True, help="Build it from the Greibach normal form, so that each move reads.")
+@click.option(
+    "--greibach", is_flag=True, help=to_say("Build it from the Greibach normal form, so that each move reads.")
+)
 @options.picture_options
-@options.lang_option
 def command(names: tuple[str, ...], text: str | None, greibach: bool, form: str) -> None:
     """Show a grammar's pushdown automaton and, given an input, an accepting run.
 

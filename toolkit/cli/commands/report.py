@@ -14,6 +14,7 @@ from toolkit.cli.terminal import tell
 from toolkit.cli.watch import watchable
 from toolkit.host.files import write
 from toolkit.spec.extensions import is_grammar, is_scanner
+from toolkit.text.catalogue import say, to_say
 from toolkit.text.wording import visible
 from toolkit.views.report.page import Page
 from toolkit.workbench.inspection import inspect
@@ -23,11 +24,15 @@ from toolkit.workbench.inspection import inspect
 @options.files_argument("[X.l] [X.g] [INPUT]")
 @options.input_options
 @click.option(
-    "-o", "--output", type=click.Path(path_type=Path), default="report.html", show_default=True, help="The page."
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path),
+    default="report.html",
+    show_default=True,
+    help=to_say("The page."),
 )
 @options.method_option
 @options.with_option
-@options.lang_option
 @watchable
 def command(names: tuple[str, ...], text: str | None, output: Path, method: str | None) -> None:
     """Write one page that shows the specs and steps through a parse.
@@ -39,7 +44,9 @@ def command(names: tuple[str, ...], text: str | None, output: Path, method: str 
       toolkit report specs/calc.l specs/calc.g -e "2 * (3 + 4)" -o calc.html
     """
     if is_scanner(output.name) or is_grammar(output.name):
-        raise click.UsageError(f"{output} is the name of a spec; give the page one such as report.html")
+        raise click.UsageError(
+            say("{output} is the name of a spec; give the page one such as report.html", output=output)
+        )
     files = Files.from_names(names, text)
     pipeline, told = files.pipeline(method), []
     try:
@@ -55,6 +62,6 @@ def command(names: tuple[str, ...], text: str | None, output: Path, method: str 
         write(output, page.html().encode(), map(Path, names))
     tell(*(each for each in found.log.in_order() if each not in told), *page.warnings)
     if str(output) != "-":
-        show([visible(f"wrote {output}")])
+        show([visible(say("wrote {output}", output=output))])
     if found.log.failed:
         raise SystemExit(1)

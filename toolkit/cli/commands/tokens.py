@@ -10,6 +10,7 @@ from toolkit.cli.inputs import Files
 from toolkit.cli.options import LinkingCommand, chosen, files_argument, format_option, input_options, with_option
 from toolkit.cli.output import reporting
 from toolkit.compile.pipeline import Pipeline
+from toolkit.text.catalogue import say, to_say
 from toolkit.views.tokens import TokenListing
 from toolkit.workbench.c_trace.need import why_run_scanner
 from toolkit.workbench.matches import follow_matches
@@ -21,7 +22,7 @@ from toolkit.workbench.scanner_trace import echoes
 @input_options
 @with_option
 @format_option("text", "json")
-@click.option("--trace", "traces", is_flag=True, help="Show the rules that match each text, and why one wins.")
+@click.option("--trace", "traces", is_flag=True, help=to_say("Show the rules that match each text, and why one wins."))
 def command(names: tuple[str, ...], text: str | None, form: str, traces: bool) -> None:
     """List the tokens of an input; for a scanner that returns none, each match with its rule.
 
@@ -32,7 +33,7 @@ def command(names: tuple[str, ...], text: str | None, form: str, traces: bool) -
     has_grammar = len(names) + (text is not None) > 2  # else a .y file is the input
     files = Files.from_names(names, text, takes_grammar=has_grammar)
     if files.scanner is None:
-        raise click.UsageError("a scanner (.l, .lex, .flex) is missing")
+        raise click.UsageError(say("a scanner (.l, .lex, .flex) is missing"))
     pipeline = Pipeline(files.scanner, files.grammar, keeps_losers=traces)
     with reporting() as log:
         spec = pipeline.scanner.value or pipeline.scanner.use(log)

@@ -15,7 +15,7 @@ from toolkit.grammar.useful import productive
 from toolkit.ll.table import build_ll_table
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text import limits
-from toolkit.text.catalogue import say
+from toolkit.text.catalogue import say, to_say
 from toolkit.text.diagnostics import Diagnostic, spec_error
 from toolkit.text.wording import visible
 from toolkit.views.formats.choices import PAGE_FORMATS
@@ -26,15 +26,15 @@ from toolkit.workbench.transforms.towards_ll1 import towards_ll1
 
 # In the order that they are applied, in which none undoes an earlier one needlessly.
 _TRANSFORMS: dict[str, tuple[Callable[[Recipe], None], str]] = {
-    "expand": (lambda recipe: None, "Expand EBNF, as every transform does first."),
-    "epsilon": (Recipe.remove_empty_rules, "Remove ε-rules."),
-    "unit": (Recipe.remove_unit_rules, "Remove unit rules."),
-    "left-recursion": (Recipe.remove_left_recursion, "Remove left recursion."),
-    "reduce": (Recipe.reduce, "Remove useless symbols."),
-    "left-factor": (Recipe.left_factor, "Factor common prefixes, the longest first."),
-    "ll1": (towards_ll1, "All that may make it LL(1); says if conflicts remain."),
-    "cnf": (Recipe.chomsky, "Chomsky normal form."),
-    "gnf": (Recipe.greibach, "Greibach normal form."),
+    "expand": (lambda recipe: None, to_say("Expand EBNF, as every transform does first.")),
+    "epsilon": (Recipe.remove_empty_rules, to_say("Remove ε-rules.")),
+    "unit": (Recipe.remove_unit_rules, to_say("Remove unit rules.")),
+    "left-recursion": (Recipe.remove_left_recursion, to_say("Remove left recursion.")),
+    "reduce": (Recipe.reduce, to_say("Remove useless symbols.")),
+    "left-factor": (Recipe.left_factor, to_say("Factor common prefixes, the longest first.")),
+    "ll1": (towards_ll1, to_say("All that may make it LL(1); says if conflicts remain.")),
+    "cnf": (Recipe.chomsky, to_say("Chomsky normal form.")),
+    "gnf": (Recipe.greibach, to_say("Greibach normal form.")),
 }
 
 
@@ -47,9 +47,8 @@ def _flags(function: Command) -> Command:
 @click.command("transform")
 @click.argument("name", metavar="X.g", type=click.Path())
 @_flags
-@click.option("--steps", is_flag=True, help="Show each stage, as comments.")
+@click.option("--steps", is_flag=True, help=to_say("Show each stage, as comments."))
 @options.format_option(*PAGE_FORMATS)
-@options.lang_option
 @options.encoding_option
 def command(name: str, steps: bool, form: str, **flags: bool) -> None:
     """Print a grammar that has the same language.
@@ -59,7 +58,7 @@ def command(name: str, steps: bool, form: str, **flags: bool) -> None:
       toolkit transform specs/course/expr_g0.g --ll1
     """
     if len([goal for goal in ("ll1", "cnf", "gnf") if flags[goal]]) > 1:
-        raise click.UsageError("choose one of --ll1, --cnf and --gnf")
+        raise click.UsageError(say("choose one of --ll1, --cnf and --gnf"))
     _, spec = open_grammar(name)
     recipe = transformed(spec, [each for flag, (each, _) in _TRANSFORMS.items() if flags[flag.replace("-", "_")]])
     stages = recipe.stages if steps else recipe.stages[-1:]
@@ -80,7 +79,7 @@ def command(name: str, steps: bool, form: str, **flags: bool) -> None:
         )
     tell(*(Diagnostic(remark, severity="warning") for remark in remarks))
     if any(spec.code()) or any(each.name not in ("%token", "%start", "%language") for each in spec.directives):
-        tell(Diagnostic("only rules and tokens are kept: code and precedence are left out", severity="note"))
+        tell(Diagnostic(say("only rules and tokens are kept: code and precedence are left out"), severity="note"))
 
 
 def transformed(spec: GrammarSpec, transforms: list[Callable[[Recipe], None]]) -> Recipe:
@@ -89,7 +88,11 @@ def transformed(spec: GrammarSpec, transforms: list[Callable[[Recipe], None]]) -
         for transform in transforms:
             transform(recipe)
     except TooLarge as error:
-        message = f"the rules of {error.head} take the grammar past {limits.TRANSFORMED_RULES.value:,} rules"
+        message = say(
+            "the rules of {head} take the grammar past {most:,} rules",
+            head=error.head,
+            most=limits.TRANSFORMED_RULES.value,
+        )
         raise spec_error(
             message,
             spec.heads.get(error.head.rstrip("'"), spec.heads[spec.written.start]),

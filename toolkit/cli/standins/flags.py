@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from toolkit.text.catalogue import LANGUAGES, say
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
-from toolkit.text.wording import did_you_mean, one_of
+from toolkit.text.wording import did_you_mean, one_of, quoted
 
 
 class FlagError(ToolkitError):
@@ -31,6 +32,12 @@ class FlagSyntax(NamedTuple):
     need_value: Collection[str]
     may_have_value: Collection[str]  # it is then in the same word
     bare_letters: str = ""  # they take no value, though their long name may
+
+
+def check_language(value: str) -> None:
+    """`main` has obeyed a right --lang already."""
+    if value not in LANGUAGES:
+        raise flag_error(say("--lang takes {names}, not {value}", names=one_of(list(LANGUAGES)), value=quoted(value)))
 
 
 def completions(word: str, names: Collection[str]) -> list[str]:
@@ -62,7 +69,7 @@ def _long_flag(word: str, rest: Iterator[str], syntax: FlagSyntax) -> Flag:
     if name in syntax.need_value:
         return Flag(name, value if equals else _next_value(written, rest), written)
     if equals and name not in syntax.may_have_value:
-        raise flag_error(f"{written} takes no value")
+        raise flag_error(say("{written} takes no value", written=written))
     return Flag(name, value if equals else None, written)
 
 
@@ -71,17 +78,19 @@ def _full_name(start: str, groups: Sequence[Collection[str]]) -> str:
     for names in [{start} & set(known), *groups]:
         found = completions(start, names)
         if len(found) > 1:
-            raise flag_error(f"--{start} could be {one_of([f'--{name}' for name in sorted(found)])}")
+            raise flag_error(
+                say("--{start} could be {names}", start=start, names=one_of([f"--{name}" for name in sorted(found)]))
+            )
         if found:
             return found[0]
-    help = did_you_mean(f"--{start}", (f"--{name}" for name in known), "--help lists them")
-    raise flag_error(f"there is no flag --{start}", help)
+    help = did_you_mean(f"--{start}", (f"--{name}" for name in known), say("--help lists them"))
+    raise flag_error(say("there is no flag --{start}", start=start), help)
 
 
 def _letters(word: str, rest: Iterator[str], syntax: FlagSyntax) -> Iterator[Flag]:
     for after, letter in enumerate(word[1:], 2):
         if letter not in syntax.letters:
-            raise flag_error(f"there is no flag -{letter}", "--help lists them")
+            raise flag_error(say("there is no flag -{letter}", letter=letter), say("--help lists them"))
         name, written, attached = syntax.letters[letter], f"-{letter}", word[after:]
         if name in syntax.need_value:
             yield Flag(name, attached or _next_value(written, rest), written)
@@ -95,5 +104,5 @@ def _letters(word: str, rest: Iterator[str], syntax: FlagSyntax) -> Iterator[Fla
 def _next_value(written: str, rest: Iterator[str]) -> str:
     value = next(rest, None)
     if value is None:
-        raise flag_error(f"{written} needs a value")
+        raise flag_error(say("{written} needs a value", written=written))
     return value

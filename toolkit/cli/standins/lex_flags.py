@@ -5,15 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from toolkit.cli.standins.flags import Flag, FlagError, FlagSyntax, flag_error, read_flags
+from toolkit.cli.standins.flags import Flag, FlagError, FlagSyntax, check_language, flag_error, read_flags
 from toolkit.spec.lex.options import OPTION_NAMES, OPTIONS_WITH_VALUE, read_option
+from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import Diagnostic, SpecError
 from toolkit.version import FLEX_VERSION, VERSION
 
 # Builds take the second word, the last one, or the one after the name that they called.
 VERSION_TEXT = f"flex {FLEX_VERSION} from toolkit {VERSION}, as toolkit-flex {FLEX_VERSION}"
 
-HELP = """\
+HELP = to_say("""\
 Usage: toolkit lex [FLAGS] [X.l]...    or    toolkit-flex [FLAGS] [X.l]...
 
 Stand in for flex: write a scanner in C, to lex.yy.c.
@@ -38,13 +39,14 @@ Stand in for flex: write a scanner in C, to lex.yy.c.
   -v, --verbose           print a summary
   -w, --nowarn            no warnings
       --encoding=NAME     of a spec that is not UTF-8
+      --lang=en|fr        the language of messages
   -V, --version           the version of flex that this stands in for, and ours
 
 Every %option is also a flag, such as --yylineno, and a flag may be abbreviated.
 -C[aefFm], -f, -F, -8, -B, -I, -c and -n change nothing. -+, -S and --tables-file are refused.
 
 Example:
-  toolkit lex count.l && cc lex.yy.c -o count"""
+  toolkit lex count.l && cc lex.yy.c -o count""")
 
 _LETTERS = {
     "o": "outfile", "P": "prefix", "t": "stdout", "i": "case-insensitive", "d": "debug", "s": "nodefault",
@@ -63,9 +65,9 @@ _SYNTAX = FlagSyntax(
     names=[
         [*(name for name in _OPTIONS if name not in _NOT_IN_FLEX), "skel", "help", "version"],
         [f"no{name}" for name in _OFF_IN_FLEX],
-        [*_NOT_IN_FLEX, *(f"no{name}" for name in _OPTIONS), "encoding"],
+        [*_NOT_IN_FLEX, *(f"no{name}" for name in _OPTIONS), "encoding", "lang"],
     ],
-    need_value=[*OPTIONS_WITH_VALUE, "header", "yyclass", "skel", "encoding", "-D"],
+    need_value=[*OPTIONS_WITH_VALUE, "header", "yyclass", "skel", "encoding", "lang", "-D"],
     may_have_value=["tables-file", "-C"],
 )
 
@@ -96,20 +98,22 @@ def _obey(flag: Flag, call: LexCall) -> None:
     value = flag.value or ""
     match flag.name:
         case "help":
-            call.answer = HELP
+            call.answer = translated(HELP)
         case "version":
             call.answer = VERSION_TEXT
         case "encoding":
             call.encoding = value
+        case "lang":
+            check_language(value)
         case "skel":
-            raise flag_error(f"{flag.written}: other skeletons are not supported")
+            raise flag_error(say("{written}: other skeletons are not supported", written=flag.written))
         case "-D":
             call.macros.append(value)
         case "-C":  # there is one layout of tables
             if "r" in value:
                 call.options["read"] = True
             if value.strip("aefFmr"):
-                message = f"-C{value}: letters other than a, e, f, F, m and r are ignored"
+                message = say("-C{value}: letters other than a, e, f, F, m and r are ignored", value=value)
                 call.remarks.append(Diagnostic(message, severity="warning"))
         case "-c" | "-n":
             pass  # in POSIX too

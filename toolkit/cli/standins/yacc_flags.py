@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 
-from toolkit.cli.standins.flags import Flag, FlagSyntax, completions, flag_error, read_flags
+from toolkit.cli.standins.flags import Flag, FlagSyntax, check_language, completions, flag_error, read_flags
 from toolkit.cli.standins.warning_choice import WarningChoice
 from toolkit.spec.grammar_spec import Directive
+from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document, Span
 from toolkit.version import BISON_VERSION, VERSION
@@ -17,7 +18,7 @@ VERSION_TEXT = (
     f"bison (GNU Bison) {BISON_VERSION}\nThis is not GNU Bison, but toolkit {VERSION}, which stands in for it."
 )
 
-HELP = """\
+HELP = to_say("""\
 Usage: toolkit yacc [FLAGS] X.y    or    toolkit-bison [FLAGS] X.y
 
 Stand in for bison: write an LALR(1) parser in C, to X.tab.c.
@@ -43,13 +44,14 @@ Stand in for bison: write an LALR(1) parser in C, to X.tab.c.
       --color[=WHEN]               always, never or auto
       --method=METHOD              lr0, slr, lalr or lr1
       --encoding=NAME              of a grammar that is not UTF-8
+      --lang=en|fr                 the language of messages
   -V, --version                    the version of bison that this stands in for, and ours
 
 A flag may be abbreviated. --html and --xml only give a warning. -u, --style, --print-datadir,
 --print-localedir, and any language or skeleton but C's are refused.
 
 Example:
-  toolkit yacc -d calc.y && toolkit lex calc.l && cc calc.tab.c lex.yy.c"""
+  toolkit yacc -d calc.y && toolkit lex calc.l && cc calc.tab.c lex.yy.c""")
 
 _LETTERS = {
     "o": "output", "b": "file-prefix", "p": "name-prefix", "D": "define", "F": "force-define", "r": "report",
@@ -59,7 +61,7 @@ _LETTERS = {
 }  # fmt: skip
 # An abbreviation is first looked for among the common flags. They take a value, as the rare ones do.
 _COMMON = "output file-prefix name-prefix define force-define report report-file skeleton language method".split()
-_RARE = ["file-prefix-map", "style", "encoding"]
+_RARE = ["file-prefix-map", "style", "encoding", "lang"]
 _VALUE_OPTIONAL = "header defines graph html xml warnings feature color".split()
 _BARE = """
     verbose yacc debug no-lines token-table locations update help version print-datadir print-localedir
@@ -73,10 +75,10 @@ _SYNTAX = FlagSyntax(
     bare_letters="d",
 )
 _REFUSED = {
-    "update": "a grammar is never rewritten",
-    "style": "the colours of messages are fixed",
-    "print-datadir": "there is no folder of skeletons",
-    "print-localedir": "there is no folder of bison's translations",
+    "update": to_say("a grammar is never rewritten"),
+    "style": to_say("the colours of messages are fixed"),
+    "print-datadir": to_say("there is no folder of skeletons"),
+    "print-localedir": to_say("there is no folder of bison's translations"),
 }
 _REPORT_PARTS = ["states", "itemsets", "lookaheads", "solved", "counterexamples"]
 _FEATURES = {
@@ -115,7 +117,7 @@ def read_yacc_call(words: Iterable[str]) -> YaccCall:
         if call.answer:
             return call
     if len(files) != 1:
-        raise flag_error("give one grammar, as in: toolkit yacc -d calc.y")
+        raise flag_error(say("give one grammar, as in: toolkit yacc -d calc.y"))
     return call
 
 
@@ -123,17 +125,23 @@ def _obey(flag: Flag, call: YaccCall) -> None:
     value = flag.value or ""
     match flag.name:
         case "help":
-            call.answer = HELP
+            call.answer = translated(HELP)
         case "version":
             call.answer = VERSION_TEXT
         case name if name in _REFUSED:
-            raise flag_error(f"{flag.written} is not supported: {_REFUSED[name]}")
-        case "language" if value.lower() != "c":
-            message = f"{flag.written} {value}: the {value} skeleton is not supported"
-            raise flag_error(message, "C++ actions do work: leave the flag out, and compile the parser as C++")
+            raise flag_error(
+                say("{flag} is not supported: {reason}", flag=flag.written, reason=translated(_REFUSED[name]))
+            )
+        case "lang" if value.lower() not in ("c", "c++", "d", "java"):  # with these, it is short for --language
+            check_language(value)
+        case "lang" | "language" if value.lower() != "c":
+            message = say("{written} {value}: the {value} skeleton is not supported", written=flag.written, value=value)
+            raise flag_error(message, say("C++ actions do work: leave the flag out, and compile the parser as C++"))
         case "html" | "xml":
-            help = "`toolkit report` writes a page, and `toolkit analyze --format json` gives the automaton as data"
-            call.remark(f"{flag.written} is ignored", help)
+            help = say(
+                "`toolkit report` writes a page, and `toolkit analyze --format json` gives the automaton as data"
+            )
+            call.remark(say("{written} is ignored", written=flag.written), help)
         case "define" | "force-define":
             call.directives.append(_directive("%define", flag))
             if flag.name == "define":
@@ -143,12 +151,14 @@ def _obey(flag: Flag, call: YaccCall) -> None:
         case "file-prefix-map":
             old, equals, new = value.partition("=")
             if not equals:
-                raise flag_error(f"{flag.written} takes OLD=NEW")
+                raise flag_error(say("{written} takes OLD=NEW", written=flag.written))
             call.prefix_map.append((old, new))
         case "warnings":
             for word in filter(None, (value or "all").split(",")):
                 if not call.warnings.obey(word):
-                    call.remark(f"-W{word} is ignored: there is no such category", "--help lists them")
+                    call.remark(
+                        say("-W{word} is ignored: there is no such category", word=word), say("--help lists them")
+                    )
         case "verbose":
             call.report.add("states")
         case "report":
@@ -185,7 +195,10 @@ def _choices(flag: Flag, names: Collection[str], call: YaccCall) -> Iterator[tup
         elif len(found) == 1:
             yield found[0], is_on
         else:
-            call.remark(f"{flag.written} {word} is ignored", f"the choices are {', '.join(names)}")
+            call.remark(
+                say("{written} {word} is ignored", written=flag.written, word=word),
+                say("the choices are {names}", names=", ".join(names)),
+            )
 
 
 def _choose_report(flag: Flag, call: YaccCall) -> None:
@@ -205,4 +218,4 @@ def _choose_features(flag: Flag, call: YaccCall) -> None:
             continue
         call.features |= features
         if "fixit" in features:
-            call.remark("-ffixit is ignored: no fix is given in a form for programs")
+            call.remark(say("-ffixit is ignored: no fix is given in a form for programs"))
