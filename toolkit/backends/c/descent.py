@@ -24,7 +24,7 @@ from toolkit.grammar.model import Rule, Symbol, terminal
 from toolkit.ll.marked_grammar import Marker
 from toolkit.ll.predictive import PredictiveParser
 from toolkit.spec.lexis import blanked
-from toolkit.text.catalogue import say
+from toolkit.text.catalogue import say, speaking
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
@@ -145,7 +145,8 @@ class _Descent:
             labels = list(map(self._constant, predictive.lookaheads(rule)))
             branches.append(Branch(comment, labels, list(self._statements(rule, loops))))
         expected = predictive.table.in_order({each for rule in rules for each in predictive.lookaheads(rule)})
-        wanted = self._parser.literal(one_of([self._parser.display(terminal(each)) for each in expected]))
+        with speaking("en"):  # the C is the same in every language
+            wanted = self._parser.literal(one_of([self._parser.display(terminal(each)) for each in expected]))
         return Function(self._functions[name], branches, wanted, loops)
 
     def values(self) -> dict[str, Any]:
