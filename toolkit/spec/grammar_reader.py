@@ -15,24 +15,38 @@ from toolkit.text.documents import Document
 
 _COMMENT = re.compile(r"/\*.*?\*/|^[ \t]*(?://|#)[^\n]*", re.S | re.M)
 _COLON_RULE = re.compile(r"^[ \t]*[\w.'-]+\s*:(?!:=)", re.M)
+_BISON_DIRECTIVE = re.compile(r"^[ \t]*%(?:code|union|token|define|initial-action)\b", re.M)
 
 
 def read_grammar(document: Document, kinds: Collection[str] = (), default: Language | None = None) -> GrammarSpec:
     """A %% line means bison notation. Without one, the first rule decides: an arrow, or a colon."""
     check_size(document)
-    text = _COMMENT.sub("", document.text)
-    if re.search(r"(?m)^[ \t]*%[%{]", text):
-        return read_bison(document, kinds, default)
-    return _read_without_sections(document, text, kinds, default)
+    text = _COMMENT.sub(lambda found: re.sub(r"[^\n]", " ", found[0]), document.text)
+    try:
+        if re.search(r"(?m)^[ \t]*%[%{]", text):
+            return read_bison(document, kinds, default)
+        return _read_without_sections(document, text, kinds, default)
+    except SpecError:
+        from toolkit.spec.course.foreign import AFTER_FAILURE, refuse_foreign
+
+        refuse_foreign(document, text, AFTER_FAILURE)
+        raise
 
 
 def _read_without_sections(
     document: Document, text: str, kinds: Collection[str], default: Language | None
 ) -> GrammarSpec:
+    from toolkit.spec.course.foreign import UNMISTAKABLE, WITH_SLASHES, refuse_foreign
     from toolkit.spec.course.marks import ARROW, has_arrow_rule, labels
+    from toolkit.spec.course.markup import plain
     from toolkit.spec.course.reader import read_course
 
-    arrow, colon = re.search(rf"^[^\n'\"{{]*?'*+[^\S\n]*+{ARROW}", text, re.M), _COLON_RULE.search(text)
+    refuse_foreign(document, text, UNMISTAKABLE)
+    source = plain(text)
+    if source.has_equals and not re.search(r"\||^\s*[\w.'-]+\s*:(?!=)", text, re.M):
+        refuse_foreign(document, text, WITH_SLASHES)
+    rules = text if source.has_equals and _BISON_DIRECTIVE.search(text) else source.text
+    arrow, colon = re.search(rf"^[^\n'\"{{]*?'*+[^\S\n]*+{ARROW}", rules, re.M), _COLON_RULE.search(rules)
     if arrow and (not colon or arrow.start() < colon.start()):
         return read_course(document)
     if not has_arrow_rule(text):

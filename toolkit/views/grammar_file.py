@@ -6,7 +6,8 @@ import re
 
 from toolkit.grammar.model import Grammar, Rule, Symbol, nonterminal, terminal
 from toolkit.spec.course.marks import ARROW
-from toolkit.spec.course.words import EMPTY_ALONE, EMPTY_WORDS, Splitter
+from toolkit.spec.course.reader import needs_bnf_directive
+from toolkit.spec.course.words import EMPTY_ALONE, EMPTY_LIKELY, EMPTY_WORDS, Splitter
 from toolkit.spec.grammar_spec import GrammarSpec
 
 _WIDTH = 100
@@ -17,7 +18,8 @@ def grammar_lines(grammar: Grammar, like: GrammarSpec) -> list[str]:
     if not grammar.rules:  # a file needs a rule, and this one derives nothing
         grammar = grammar.keeping([Rule(1, grammar.start, (nonterminal(grammar.start),))])
     if like.notation == "course":
-        return _rule_lines(grammar, _course_spelling(grammar), arrow="->", empty="ε", end="")
+        rules = _rule_lines(grammar, _course_spelling(grammar), arrow="->", empty="ε", end="")
+        return ["%bnf", *rules] if needs_bnf_directive("\n".join(rules)) else rules
     rules = _rule_lines(grammar, _bison_spelling(grammar, like), arrow=":", empty="%empty", end=" ;")
     return [*_declarations(grammar, like), "%%", *rules]
 
@@ -54,7 +56,7 @@ def _course_spelling(grammar: Grammar) -> dict[Symbol, str]:
     spelling = {nonterminal(name): f"<{name}>" if " " in name else name for name in grammar.nonterminals}
     for name in grammar.terminals:
         is_bare = (
-            name not in (*grammar.nonterminals, *EMPTY_WORDS, *EMPTY_ALONE)
+            name not in (*grammar.nonterminals, *EMPTY_WORDS, *EMPTY_ALONE, *EMPTY_LIKELY)
             and not re.search(rf"""[\s|∣'’′´ʼ"\\]|<\w|/[*/]|{ARROW}|^[$#]$|^[A-Z]\d*$""", name)
             and name.isprintable()
             and len(splitter.split(name)) == 1

@@ -3,10 +3,15 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 from toolkit.grammar.ebnf import Alternative, Use
+from toolkit.spec.course.lines import LineReader, not_context_free
 from toolkit.spec.course.marks import ARROW
+from toolkit.spec.course.pieces import Piece
+from toolkit.spec.course.words import EMPTY_ALONE, EMPTY_LIKELY, EMPTY_WORDS, LEXICAL_NAME, is_short
+from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.lookalikes import lookalike
@@ -15,27 +20,87 @@ from toolkit.text.wording import quoted
 _NUMBER = r"\([rR]?\d+\)"
 _CAPITAL = r"[A-Z]['\d]*"
 _TITLED = r"[A-Z][a-zé]{3,}'*"
-_NEEDS_RULE = "if it is a nonterminal, give it a rule"
+_NEEDS_RULE = to_say("if it is a nonterminal, give it a rule")
+_WRITE_OUT = to_say("write every alternative out")
 _REASONS = {
-    "//": "a comment takes a line of its own, or /* */",
-    "'": "put blanks around a quoted terminal",
-    "...": "write every alternative out",
-    **dict.fromkeys("│¦", "alternatives are separated by |"),
-    **dict.fromkeys("«»", "the quotes are \" and '"),
+    "//": to_say("a comment takes a line of its own, or /* */"),
+    "'": to_say("put blanks around a quoted terminal"),
+    **dict.fromkeys(("...", "…"), _WRITE_OUT),
+    **dict.fromkeys("│¦", to_say("alternatives are separated by |")),
+    **dict.fromkeys("«»", to_say("the quotes are \" and '")),
 }
 
 
-def warn_of_doubtful_terminals(rules: list[tuple[str, Alternative]], log: DiagnosticLog) -> None:
-    habits = _observe_habits(rules)
+def uses_of(alternative: Alternative) -> list[Use]:
+    return [item for item in alternative.walk() if isinstance(item, Use)]
+
+
+def refuse_contexts(lines: LineReader) -> None:
+    """In `S -> aSB` and `aB -> ab`, the second head is two symbols: no rule leads to it as a name."""
+    suspects = [
+        head for head in lines.heads if re.fullmatch(r"(?=.*[A-Z])[a-zA-Z01]{2,4}", head) and not is_short(head)
+    ]
+    if not suspects or not is_short(lines.rules[0].head) or lines.has_brackets:
+        return
+    words: dict[str, set[str]] = {head: set() for head in lines.heads}
+    for rule in lines.rules:
+        words[rule.head].update(re.findall(r"[\w']+", " ".join(rule.words)))
+    reached = [lines.start.text if lines.start else lines.rules[0].head]
+    for head in reached:
+        reached += (words.get(head, set()) & words.keys()).difference(reached)
+    glues = any(
+        re.search(r"[a-z01][A-Z]|[A-Z]{2}", word) for head in reached for word in words.get(head, set()) - words.keys()
+    )
+    for head in suspects:
+        if head not in reached and (not head[0].isupper() or (glues and not lines.by_letter)):
+            raise not_context_free(lines.heads[head])
+
+
+def letter_run(lines: LineReader, pieces: list[Piece]) -> Piece | None:
+    """A terminal such as `ab`, in a file that may well be written letter by letter."""
+    if lines.by_letter is not None or not all(map(is_short, lines.heads)):
+        return None
+    has_blanks = any(left.kind != "bar" and right.kind != "bar" for left, right in pairwise(pieces))
+    texts = {piece.text for piece in pieces}
+    for piece in pieces:
+        is_word = re.fullmatch(LEXICAL_NAME, piece.text) or piece.text in (*EMPTY_WORDS, *EMPTY_ALONE, *EMPTY_LIKELY)
+        is_run = re.fullmatch(r"[a-z0-9]{2,}", piece.text) and not is_word
+        if is_run and (not has_blanks or texts.issuperset(piece.text)):
+            return piece
+    return None
+
+
+def warn_of_doubtful_terminals(rules: list[tuple[str, Alternative]], lines: LineReader, log: DiagnosticLog) -> None:
+    habits = _observe_habits(rules, lines)
+    namesakes = _namesakes(rules)
     seen = set()
-    for _, alternative in rules:
-        for item in alternative.items:
-            if not isinstance(item, Use) or not item.symbol.is_terminal or item.symbol.name in seen:
+    for head, alternative in rules:
+        for item in uses_of(alternative):
+            name, text = item.symbol.name, item.span.text
+            if not item.symbol.is_terminal or name in seen:
                 continue
-            if reason := _doubt(item, alternative.span, habits):
-                seen.add(item.symbol.name)
-                help = f"{reason}; if it is meant as one, quote it"
-                log.warning(f"{quoted(item.span.text)} is read as a terminal", item.span, help)
+            meant = namesakes.get(name.lower())
+            if meant and meant != name and text == (f"<{name}>" if lines.has_brackets else name):
+                reason = say("it differs from the nonterminal {name} only by case", name=meant)
+            elif meant and text == name == head:
+                reason = say("the nonterminal is written <{name}>", name=meant)
+            else:
+                reason = translated(_doubt(item, alternative.span, habits) or "")
+            if reason:
+                seen.add(name)
+                help = say("{reason}; if it is meant as one, quote it", reason=reason)
+                log.warning(say("{symbol} is read as a terminal", symbol=quoted(text)), item.span, help)
+
+
+def _namesakes(rules: list[tuple[str, Alternative]]) -> dict[str, str]:
+    """The nonterminals that a terminal may be a slip for, by their name in lower case.
+
+    Not those named after their first token, as in `If -> if E then S`, nor a letter in use, as in `S -> a A`.
+    """
+    used = {use.symbol.name for _, each in rules for use in uses_of(each) if not use.symbol.is_terminal}
+    firsts = [(head, use.symbol) for head, each in rules for use in uses_of(each)[:1]]
+    named_after = {head for head, first in firsts if first.is_terminal and first.name.lower() == head.lower()}
+    return {head.lower(): head for head, _ in rules if head not in named_after and (len(head) > 1 or head not in used)}
 
 
 class _Habits(NamedTuple):
@@ -46,20 +111,20 @@ class _Habits(NamedTuple):
     has_semicolons: bool  # at the end of each rule
     is_a_sentence: bool  # its rules end in commas, and the last in a full stop
     is_numbered: bool  # after its rules
-    is_bnf: bool
 
 
-def _observe_habits(rules: list[tuple[str, Alternative]]) -> _Habits:
+def _observe_habits(rules: list[tuple[str, Alternative]], lines: LineReader) -> _Habits:
     last_of_each = [each.span.text for each in dict(rules).values()]
     are_capitals = all(re.fullmatch(_CAPITAL, head) for head, _ in rules)
     numbered = [each for _, each in rules if re.search(rf"\s{_NUMBER}$", each.span.text)]
     return _Habits(
         heads_are_capitals=are_capitals,
         heads_are_titled=not are_capitals and all(head[0].isupper() for head, _ in rules),
-        has_semicolons=all(text.endswith(";") for text in last_of_each),
-        is_a_sentence=last_of_each[-1].endswith(".") and all(text[-1:] in ",;." for text in last_of_each),
+        has_semicolons=not lines.dialect and all(text.endswith(";") for text in last_of_each),
+        is_a_sentence=not lines.dialect
+        and last_of_each[-1].endswith(".")
+        and all(text[-1:] in ",;." for text in last_of_each),
         is_numbered=len(numbered) > 1,
-        is_bnf=bool(re.search(r">\s*::=", rules[0][1].span.document.text)),
     )
 
 
@@ -68,27 +133,32 @@ def _doubt(item: Use, within: Span, habits: _Habits) -> str | None:
     text, end = item.span.text, item.span.end
     rest = within.document.text[end : min(within.end, end + 200)]
     if text != item.symbol.name:  # it is quoted, or in angle brackets
-        return _NEEDS_RULE if text.startswith("<") and len(text) > 3 else None
+        is_lexical = re.fullmatch(LEXICAL_NAME, item.symbol.name)
+        return _NEEDS_RULE if text[0] in "<⟨" and len(text) > 2 and not is_lexical else None
     if text in _REASONS:
         return _REASONS[text]
     if re.search(ARROW, text):
-        return "put each rule on its own line"
+        return to_say("put each rule on its own line")
     if text == "#" and re.fullmatch(r"(?: +[a-zé]{2,})+", rest):
         return _REASONS["//"]
     if text == "{" and re.search(r"\$[$\d]", rest):
-        return "actions need bison notation"
-    if text in "{[" and habits.is_bnf:
-        return "{ } and [ ] are no operators here: bison notation has x* and x?"
+        return to_say("actions need bison notation")
     if text == ";" and habits.has_semicolons:
-        return "a rule ends with its line, and needs no semicolon"
+        return to_say("a rule ends with its line, and needs no semicolon")
     if text in ",." and not rest and habits.is_a_sentence:
-        return "a rule ends with its line, and needs no punctuation"
-    if text in ("∈", "є") and within.text == text:
-        return "the empty word is ε or eps"
+        return to_say("a rule ends with its line, and needs no punctuation")
+    if re.fullmatch(r"\[?(?:[a-zA-Z0-9](?:-|\.\.+)[a-zA-Z0-9])+\]?[*+]?", text) or (
+        text == ".." and rest[:2].strip()[:1] in ('"', "'")
+    ):
+        return _WRITE_OUT
+    if re.search(r"\w(?:[+*=/]|:=)\w|\"\w|\w\"|^'\S+'", text):
+        return to_say("put blanks between its symbols")
+    if re.fullmatch(r"\\[A-Za-z]*", text) and re.match(r"\\[A-Za-z]{2}", text + rest):
+        return to_say("this LaTeX command is not known")
     if lookalike(text) and text.isprintable():
-        return "it has a character that only looks like the keyboard's"
+        return to_say("it has a character that only looks like the keyboard's")
     if habits.is_numbered and re.fullmatch(_NUMBER, text + rest):
-        return "a rule's number goes before the rule"
+        return to_say("a rule's number goes before the rule")
     if habits.heads_are_capitals and re.fullmatch(_CAPITAL, text):
         return _NEEDS_RULE
     if habits.heads_are_titled and re.fullmatch(_TITLED, text):

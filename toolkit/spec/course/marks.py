@@ -12,7 +12,7 @@ _LABEL = rf"(?:{_MARK})(?:[^\S\n]*[.:)°/-](?!-?>))?"
 _HEAD = r"(?:<[^<>\n]+>|[^\s|∣]+?)"
 _LABELLED = re.compile(rf"^[^\S\n]*{_LABEL}[^\S\n]*+(?={_HEAD}[^\S\n]*{ARROW})", re.M)
 _LABELLED_BAR = re.compile(rf"^[^\S\n]*(?:\({_NUMBER}\)|[RrPp]\d+ ?:|\d+\.)[^\S\n]+(?=[|∣]|{ARROW})", re.M)
-_RULE = re.compile(rf"^[^\S\n]*{_HEAD}[^\S\n]*{ARROW}", re.M)
+RULE = re.compile(rf"^[^\S\n]*{_HEAD}[^\S\n]*{ARROW}", re.M)
 
 
 def labels(text: str) -> dict[int, int]:
@@ -29,7 +29,7 @@ def _is_head(text: str, label: re.Match[str]) -> bool:
 
 
 def has_arrow_rule(text: str) -> bool:
-    return bool(_RULE.search(text) or labels(text))
+    return bool(RULE.search(text) or labels(text))
 
 
 def is_title(line: str, rest: str) -> bool:

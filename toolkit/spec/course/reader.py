@@ -4,96 +4,124 @@ from __future__ import annotations
 
 from toolkit.grammar.ebnf import Alternative, EbnfGrammar, Use
 from toolkit.grammar.model import Symbol, nonterminal, terminal
-from toolkit.spec.course.doubts import warn_of_doubtful_terminals
-from toolkit.spec.course.lines import LineReader, TypedAlternative
-from toolkit.spec.course.words import (
-    EMPTY_ALONE,
-    EMPTY_WORDS,
-    Splitter,
-    choose_splitter,
-    symbol_name,
-    with_plain_primes,
-)
-from toolkit.spec.escapes import unescape
-from toolkit.spec.grammar_spec import GrammarSpec, check_length
-from toolkit.spec.syntax import span_of
+from toolkit.spec.course.bodies import BodyBuilder, Vocabulary
+from toolkit.spec.course.dialect import Body, Dialect
+from toolkit.spec.course.doubts import letter_run, refuse_contexts, uses_of, warn_of_doubtful_terminals
+from toolkit.spec.course.empty import guess_empty_words
+from toolkit.spec.course.lines import LineReader
+from toolkit.spec.course.markup import plain
+from toolkit.spec.course.pieces import Piece, ebnf_pieces, plain_pieces
+from toolkit.spec.course.words import EMPTY_ALONE, choose_splitter, symbol_name, with_plain_primes
+from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.text.catalogue import say
+from toolkit.text.diagnostics import Diagnostic, SpecError
 from toolkit.text.documents import Document, Span
 from toolkit.text.log import DiagnosticLog
 
 
 def read_course(document: Document) -> GrammarSpec:
     whole, log = Span(document, 0, len(document)), DiagnosticLog()
-    lines = LineReader(whole, log)
+    source = plain(document.text)
+    lines = LineReader(whole, source.text, log)
     lines.read()
+    refuse_contexts(lines)
 
-    words = [leaf for each in lines.alternatives for leaf in each.words]
-    bare_words = [with_plain_primes(leaf) for leaf in words if leaf.type == "WORD"]
-    bodies = _BodyReader(choose_splitter(lines.heads, bare_words, lines.by_letter), whole, log)
-    rules = [(each.head, bodies.read(each)) for each in lines.alternatives]
+    words = [with_plain_primes(leaf) for rule in lines.rules for leaf in rule.words if leaf.type == "WORD"]
+    splitter = choose_splitter(lines.heads, words, lines.by_letter)
+    bodies = [Body(rule.head, ebnf_pieces(rule, splitter, whole)) for rule in lines.rules]
+    dialect = Dialect(bodies, lines.dialect, source, log)
+    if dialect.is_ebnf:
+        cut = [(body.head, body.pieces[:-1]) for body in bodies]
+    else:
+        cut = [(rule.head, plain_pieces(rule, splitter, whole)) for rule in lines.rules]
+        dialect.warn_of_possible_operators()
+    pieces = [piece for _, each in cut for piece in each]
 
-    used = [symbol for _, each in rules for symbol in _symbols(each)]
+    guessed = [] if lines.empty_words else guess_empty_words(cut, log)
+    usual = [word for word in EMPTY_ALONE if word not in lines.heads and not lines.empty_words]
+    vocabulary = Vocabulary(lines.heads, _in_brackets_only(lines, pieces), [*lines.empty_words, *guessed, *usual])
+    rules = [
+        (head, alternative)
+        for body, (head, each) in zip(bodies, cut, strict=True)
+        for alternative in BodyBuilder(each, dialect.roles(body) if dialect.is_ebnf else {}, vocabulary, log).build()
+    ]
+
+    used = [use.symbol for _, each in rules for use in uses_of(each)]
     terminals = list(dict.fromkeys(symbol.name for symbol in used if symbol.is_terminal))
-    if bodies.first_split:
-        help = "blanks between symbols, %letters or %words overrule this"
-        log.note(f"glued symbols were split; the terminals are  {'  '.join(terminals)}", bodies.first_split, help)
-    warn_of_doubtful_terminals(rules, log)
+    steps = [*source.steps, *(say("{word} is the empty word; quoted, it is a terminal", word=each) for each in guessed)]
+    if note := _note_of_reading(lines, dialect, pieces, steps, "  ".join(terminals)):
+        log.add([note])
+    warn_of_doubtful_terminals(rules, lines, log)
 
     start = symbol_name(lines.start.text) if lines.start else rules[0][0]
-    marker = _end_marker(rules, used, start)
-    if marker and not any(leaf.type == "QUOTED" and leaf[1:-1] == marker for leaf in words):
+    marker = _end_marker(rules, used, start, ("$", "#", "EOF") if dialect.is_ebnf else ("$", "#"))
+    if marker and not any(piece.kind == "quoted" and piece.text[1:-1] == marker for piece in pieces):
         written = EbnfGrammar(tuple(rules), start, end=marker, explicit_end=True)
     else:
         written = EbnfGrammar(tuple(rules), start, end="$end" if "$" in terminals else "$")
     return GrammarSpec(document, "course", written, lines.heads, remarks=tuple(log.diagnostics))
 
 
-class _BodyReader:
-    """From the words of an alternative to its symbols. `first_split` is the first word that held several."""
-
-    def __init__(self, splitter: Splitter, whole: Span, log: DiagnosticLog) -> None:
-        self._splitter = splitter
-        self._whole = whole
-        self._log = log
-        self.first_split: Span | None = None
-
-    def read(self, typed: TypedAlternative) -> Alternative:
-        words = typed.words
-        if not words:
-            return Alternative((), typed.opener)
-        extent = span_of(words[0], self._whole)._replace(end=span_of(words[-1], self._whole).end)
-        if len(words) == 1 and words[0] in EMPTY_ALONE and words[0] not in self._splitter.heads:
-            return Alternative((), extent)
-        items = []
-        for leaf in words:
-            span = span_of(leaf, self._whole)
-            if leaf.type == "QUOTED":
-                items.append(Use(terminal(unescape(leaf[1:-1])), span))
-                continue
-            cuts = self._splitter.split(with_plain_primes(leaf))
-            check_length(len(items) + len(cuts), typed.opener)
-            if len(cuts) > 1 and not self.first_split:
-                self.first_split = span
-            for cut in cuts:
-                part = span.part(*cut)
-                if part.text not in EMPTY_WORDS:
-                    name = symbol_name(part.text)
-                    items.append(Use(nonterminal(name) if name in self._splitter.heads else terminal(name), part))
-                elif len(words) > 1 or len(cuts) > 1:
-                    help = "alternatives are separated by |, and a rule ends with its line"
-                    self._log.warning(f"{part.text} vanishes here, since it is not alone", part, help)
-        return Alternative(tuple(items), extent)
+def needs_bnf_directive(text: str) -> bool:
+    """Whether these rules, which are plain, would be taken for something else or be doubted without %bnf."""
+    try:
+        declared, guessed = read_course(Document("%bnf\n" + text)), read_course(Document(text))
+    except SpecError:
+        return True
+    return [each.message for each in guessed.remarks] != [each.message for each in declared.remarks]
 
 
-def _symbols(alternative: Alternative) -> list[Symbol]:
-    return [item.symbol for item in alternative.items if isinstance(item, Use)]
+def _in_brackets_only(lines: LineReader, pieces: list[Piece]) -> set[str]:
+    """A file that brackets its heads and never their uses has no keyword of the same name."""
+    uses_brackets = any(piece.text.startswith("<") and symbol_name(piece.text) in lines.heads for piece in pieces)
+    return set(lines.heads) if lines.has_brackets and uses_brackets else set()
 
 
-def _end_marker(rules: list[tuple[str, Alternative]], used: list[Symbol], start: str) -> str | None:
-    """The `$` or `#` that ends every start rule, if it is used in no other way, nor the start symbol."""
+def _note_of_reading(
+    lines: LineReader, dialect: Dialect, pieces: list[Piece], steps: list[str], terminals: str
+) -> Diagnostic | None:
+    """One note for all that was decided. Plain rules with blanks between their symbols need none."""
+    split = next((piece.span for piece in pieces if piece.is_split), None)
+    span: Span | None = next(iter(lines.heads.values()))
+    if split:
+        steps = [*steps, say("blanks between symbols, %letters or %words overrule this")]
+    elif run := letter_run(lines, pieces):
+        steps = [*steps, say("{word} is one terminal; %letters would split it, and %words keeps it", word=run.text)]
+        span = run.span
+    if dialect.is_ebnf:
+        message = say("read as EBNF; the terminals are  {terminals}", terminals=terminals)
+        if not lines.dialect:
+            steps = [*steps, say("with a line %bnf, every sign is a terminal")]
+    elif lines.has_brackets:
+        message = say("read as BNF; the terminals are  {terminals}", terminals=terminals)
+    elif split:
+        message = say("glued symbols were split; the terminals are  {terminals}", terminals=terminals)
+        span = split._replace(end=_end_of_word(pieces, split.start))
+    elif steps:
+        message = say("read as plain rules; the terminals are  {terminals}", terminals=terminals)
+    else:
+        return None
+    return Diagnostic(message, span, "\n".join(steps), "note")
+
+
+def _end_of_word(pieces: list[Piece], start: int) -> int:
+    end = start
+    for piece in pieces:
+        if piece.is_split and piece.span.start == end:
+            end = piece.span.end
+    return end
+
+
+def _end_marker(
+    rules: list[tuple[str, Alternative]], used: list[Symbol], start: str, markers: tuple[str, ...]
+) -> str | None:
+    """The marker that ends every start rule, if it is used in no other way, nor the start symbol."""
     if nonterminal(start) in used:
         return None
-    endings = [_symbols(each)[-1:] for head, each in rules if head == start]
-    for marker in map(terminal, "$#"):
-        if all(each == [marker] for each in endings) and used.count(marker) == len(endings):
+    endings = [each.items[-1] if each.items else None for head, each in rules if head == start]
+    for marker in map(terminal, markers):
+        if all(isinstance(each, Use) and each.symbol == marker for each in endings) and used.count(marker) == len(
+            endings
+        ):
             return marker.name
     return None

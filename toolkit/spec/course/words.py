@@ -8,12 +8,37 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-EMPTY_WORDS = ("ε", "ϵ", "ɛ", "𝜀", "𝜖", "eps", "epsilon", "%empty", "\\epsilon", "\\varepsilon", "''", '""')
+EMPTY_WORDS = (
+    "ε",
+    "ϵ",
+    "ɛ",
+    "𝜀",
+    "𝜖",
+    "𝛆",
+    "𝜺",
+    "𝛜",
+    "ℇ",
+    "ԑ",
+    "eps",
+    "epsilon",
+    "%empty",
+    "\\epsilon",
+    "\\varepsilon",
+    "''",
+    '""',
+)
 # Only when they are a whole alternative, since a grammar of the lambda calculus has λ as a terminal.
-EMPTY_ALONE = ("λ", "Λ", "Epsilon", "EPSILON", "EPS")
+EMPTY_ALONE = ("λ", "Λ", "Epsilon", "EPSILON", "EPS", "𝜆", "Ɛ", "Eps")
+# These too, unless the rest of the file speaks against it.
+EMPTY_LIKELY = ("^", "€", "∈", "∊", "є", "vide", "Vide", "VIDE", "<vide>", "<empty>", "<epsilon>", "<ε>", "mot_vide")
+# What courses call the tokens that a scanner makes.
+LEXICAL_NAME = (
+    r"(?i:id|idf|ident|identifier|identifiant|identificateur|name|nom|var|nb|num|number|nombre|int|integer|entier"
+    r"|cte|cst|const|real|r[ée]el|char|caract[èe]re|string|cha[îi]ne|op|eof)"
+)
 
-_BRACKETED = r"<[^\W\d][\w '-]*(?<! )>"
-_SIGNS = rf"[()\[\]{{}},;]|(?:(?!{_BRACKETED})[^\w()\[\]{{}},;])+"
+BRACKETED = r"<[^\W\d][\w '-]*(?<![ ])>"
+_SIGNS = rf"[()\[\]{{}},;]|(?:(?!{BRACKETED})[^\w()\[\]{{}},;])+"
 _PRIMES = str.maketrans("’′´ʼ", "''''")
 
 
@@ -24,6 +49,11 @@ def with_plain_primes(word: str) -> str:
 def symbol_name(word: str) -> str:
     """`<expr>` is called expr, and `E’` is called E'."""
     return with_plain_primes(word[1:-1] if re.fullmatch(r"<[^\W\d].*>", word) else word)
+
+
+def is_short(name: str) -> bool:
+    """Like S, E' or A1."""
+    return name[0].isupper() and not name[1:].strip("'0123456789")
 
 
 def choose_splitter(heads: Collection[str], words: Collection[str], by_letter: bool | None) -> Splitter:
@@ -41,7 +71,7 @@ class Splitter:
     @cached_property
     def _may_glue(self) -> bool:
         """Symbols are written with no blank between them only where each nonterminal is like S, E' or A1."""
-        return self.by_letter or all(head[0].isupper() and not head[1:].strip("'0123456789") for head in self.heads)
+        return self.by_letter or all(map(is_short, self.heads))
 
     @cached_property
     def _any_head(self) -> str:
@@ -50,17 +80,18 @@ class Splitter:
 
     def split(self, word: str) -> list[tuple[int, int]]:
         """Where each symbol of the word starts and ends."""
-        if word in self.heads or word in EMPTY_WORDS:
+        if word in self.heads or word in EMPTY_WORDS or word in EMPTY_LIKELY:
             return [(0, len(word))]
         if self._may_glue:
             return list(self._glued(word))
-        # Among longer names, only punctuation separates, and only where a nonterminal is involved: (expr).
-        parts = list(re.finditer(rf"{_BRACKETED}|\w+(?:-\w+)*'*|{_SIGNS}", word))
-        involved = any(part[0] in self.heads or re.fullmatch(_BRACKETED, part[0]) for part in parts)
-        return [part.span() for part in parts] if involved else [(0, len(word))]
+        # Among longer names, only punctuation separates, beside a nonterminal, (expr), or as in `end;`.
+        parts = list(re.finditer(rf"{BRACKETED}|\w+(?:(?:-|\.(?=[A-Z]\w*_))\w+)*'*|{_SIGNS}", word))
+        involved = any(part[0] in self.heads or re.fullmatch(BRACKETED, part[0]) for part in parts)
+        is_punctuated = re.search(r"\w", word) and re.search(r"[(),;]", word) and not re.search("['\"]", word[:1])
+        return [part.span() for part in parts] if involved or is_punctuated else [(0, len(word))]
 
     def _glued(self, word: str) -> Iterator[tuple[int, int]]:
-        for part in re.finditer(rf"{_BRACKETED}|(?P<letters>\w[\w']*)|{_SIGNS}", word):
+        for part in re.finditer(rf"{BRACKETED}|(?P<letters>\w[\w']*)|{_SIGNS}", word):
             if not part["letters"] or (not self.by_letter and self._has_foreign_capital(part[0])):
                 yield part.span()
                 continue

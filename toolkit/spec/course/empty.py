@@ -1,0 +1,47 @@
+"""Finds how a grammar spells the empty word. `^` is one in `A -> a | ^`, and is not in `Op -> + | ^`."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+from toolkit.spec.course.pieces import Piece, alternatives_of
+from toolkit.spec.course.words import EMPTY_ALONE, EMPTY_LIKELY, EMPTY_WORDS, symbol_name
+from toolkit.text.catalogue import say
+from toolkit.text.log import DiagnosticLog
+from toolkit.text.wording import quoted
+
+NEEDS_QUOTES = ("|", "||", "$", "#", "->", "→", "::=", *EMPTY_WORDS, *EMPTY_ALONE, *EMPTY_LIKELY)
+_POSSIBLE = ("e", "empty", "lambda", "rien", "nothing", "∅", "Ø", "ø", "_", "@", "&", "£", "ξ")
+
+
+def guess_empty_words(rules: list[tuple[str, list[Piece]]], log: DiagnosticLog) -> list[str]:
+    """The unusual spellings that are the empty word where they stand alone. The doubtful ones get a warning."""
+    by_head = defaultdict(list)
+    for head, pieces in rules:
+        by_head[head] += alternatives_of(pieces)
+    alternatives = [each for siblings in by_head.values() for each in siblings]
+    texts = {piece.text for each in alternatives for piece in each}
+    in_company = {piece.text for each in alternatives if len(each) > 1 for piece in each}
+    has_usual = not texts.isdisjoint(EMPTY_WORDS)
+
+    found: dict[str, bool] = {}
+    for siblings in by_head.values():
+        alone = [each[0] for each in siblings if len(each) == 1]
+        lists_signs = len(alone) == len(siblings) > 1 and all(piece.sign or piece.kind == "quoted" for piece in alone)
+        for piece in alone:
+            text = piece.text
+            if text in found or symbol_name(text) in by_head or (lists_signs and len(siblings) > 2 and piece.sign):
+                continue
+            is_usable = not has_usual and text not in in_company
+            if text in EMPTY_LIKELY:
+                found[text] = text not in in_company and not (
+                    piece.sign and (lists_signs or (has_usual and text == "^"))
+                )
+            elif text in _POSSIBLE and is_usable and not (text == "e" and "d" in texts):
+                found[text] = False
+            if found.get(text) is False:
+                help = say(
+                    "if it is the empty word, write ε or add a line %epsilon {word}; if not, quote it", word=text
+                )
+                log.warning(say("{symbol} is read as a terminal", symbol=quoted(text)), piece.span, help)
+    return [text for text, is_empty in found.items() if is_empty]
