@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from toolkit.grammar.ebnf import Alternative, Group, Option, Part, Repetition, Use
 from toolkit.grammar.model import nonterminal, terminal
-from toolkit.spec.course.dialect import Role
-from toolkit.spec.course.pieces import Piece, bracket_pairs
+from toolkit.spec.course.dialect import SignRole
+from toolkit.spec.course.pieces import RulePiece, bracket_pairs
 from toolkit.spec.course.words import EMPTY_WORDS, symbol_name
 from toolkit.spec.escapes import unescape
 from toolkit.spec.grammar_spec import check_length
@@ -19,12 +19,12 @@ from toolkit.text.log import DiagnosticLog
 
 
 @dataclass(frozen=True)
-class Vocabulary:
+class CourseVocabulary:
     heads: Collection[str]
     in_brackets_only: Collection[str]  # where `<type>` is the nonterminal, and `type` a keyword
     empty_alone: Collection[str]
 
-    def use(self, piece: Piece) -> Use:
+    def use(self, piece: RulePiece) -> Use:
         if piece.kind == "quoted":
             return Use(terminal(unescape(piece.text[1:-1])), piece.span)
         name = symbol_name(piece.text)
@@ -33,7 +33,9 @@ class Vocabulary:
 
 
 class BodyBuilder:
-    def __init__(self, pieces: list[Piece], roles: Mapping[int, Role], words: Vocabulary, log: DiagnosticLog) -> None:
+    def __init__(
+        self, pieces: list[RulePiece], roles: Mapping[int, SignRole], words: CourseVocabulary, log: DiagnosticLog
+    ) -> None:
         self._pieces = pieces
         self._roles = roles
         self._words = words

@@ -13,24 +13,24 @@ from itertools import pairwise
 from typing import Literal
 
 from toolkit.spec.course.empty import NEEDS_QUOTES
-from toolkit.spec.course.markup import Plain
-from toolkit.spec.course.pieces import CLOSERS, POSTFIX, Piece, alternatives_of, bracket_pairs
+from toolkit.spec.course.markup import PlainSource
+from toolkit.spec.course.pieces import CLOSERS, POSTFIX, RulePiece, alternatives_of, bracket_pairs
 from toolkit.spec.course.words import EMPTY_WORDS, LEXICAL_NAME, is_short, symbol_name
 from toolkit.text.catalogue import say
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import quoted
 
-Role = Literal["open", "close", "postfix", "separator", "comma"]
-Verdict = Literal["operator", "doubtful", "terminal"]
+SignRole = Literal["open", "close", "postfix", "separator", "comma"]
+SignVerdict = Literal["operator", "doubtful", "terminal"]
 _META = (*CLOSERS, *CLOSERS.values(), *POSTFIX)
 
 
-class Body:
+class RightSide:
     """The right side of a rule, and what its signs look like, before anything is known of the file."""
 
-    def __init__(self, head: str, pieces: list[Piece]) -> None:
+    def __init__(self, head: str, pieces: list[RulePiece]) -> None:
         self.head = head
-        self.pieces = [*pieces, Piece("bar", "|", pieces[0].span)]  # so that each piece has two neighbours
+        self.pieces = [*pieces, RulePiece("bar", "|", pieces[0].span)]  # so that each piece has two neighbours
         self.pairs = bracket_pairs(pieces)
         self._openers = {end: start for start, end in self.pairs.items()}
 
@@ -61,15 +61,15 @@ class Body:
             return self._starts_operand(index + 1) and ":" in [each.sign for each in self.pieces[index + 2 : index + 3]]
         if before.touches(sign):
             return sign.touches(after) and self._starts_operand(index + 1)
-        return self._starts_operand(index + 1)
+        return self._starts_operand(index + 1) and after.text != "end"
 
     def is_attached(self, index: int) -> bool:
         return self.pieces[index - 1].touches(self.pieces[index]) and not self.is_infix(index)
 
-    def operand(self, index: int) -> list[Piece]:
+    def operand(self, index: int) -> list[RulePiece]:
         return self.pieces[self._openers.get(index - 1, index - 1) : index]
 
-    def inside(self, start: int) -> list[Piece]:
+    def inside(self, start: int) -> list[RulePiece]:
         return self.pieces[start + 1 : self.pairs[start]]
 
     def is_whole(self, first: int, last: int) -> bool:
@@ -91,10 +91,10 @@ class Body:
         )
 
 
-class Dialect:
+class SignReading:
     """`declared` is %bnf, %ebnf or nothing."""
 
-    def __init__(self, bodies: list[Body], declared: str, source: Plain, log: DiagnosticLog) -> None:
+    def __init__(self, bodies: list[RightSide], declared: str, source: PlainSource, log: DiagnosticLog) -> None:
         self._bodies = bodies
         self._declared = declared
         self._source = source
@@ -127,7 +127,7 @@ class Dialect:
         return bool(self._quoted) and len(bare) <= len(self._quoted_signs)
 
     @staticmethod
-    def _is_spaced(body: Body, index: int) -> bool:
+    def _is_spaced(body: RightSide, index: int) -> bool:
         return body.is_infix(index) and not body.pieces[index - 1].touches(body.pieces[index])
 
     @cached_property
@@ -160,11 +160,11 @@ class Dialect:
             return self._declared == "%ebnf"
         return self.is_iso or any(each == "operator" for body in self._bodies for _, each in self._verdicts(body))
 
-    def _verdicts(self, body: Body) -> Iterator[tuple[int, Verdict]]:
+    def _verdicts(self, body: RightSide) -> Iterator[tuple[int, SignVerdict]]:
         yield from ((start, self._judge_pair(body, start)) for start in sorted(body.pairs))
         yield from ((index, self._judge_postfix(body, index)) for index in body.postfixes())
 
-    def _judge_pair(self, body: Body, start: int) -> Verdict:
+    def _judge_pair(self, body: RightSide, start: int) -> SignVerdict:
         inside, is_whole = body.inside(start), body.is_whole(start, body.pairs[start])
         if body.holds_choice(start):
             return "doubtful" if is_whole and not self.quotes_its_terminals else "operator"
@@ -195,7 +195,7 @@ class Dialect:
             for each in self._alternatives.get(name, [])
         )
 
-    def _judge_postfix(self, body: Body, index: int) -> Verdict:
+    def _judge_postfix(self, body: RightSide, index: int) -> SignVerdict:
         before, sign, after = body.pieces[index - 1 : index + 2]
         if body.has_separator(index):
             return "operator"
@@ -208,7 +208,9 @@ class Dialect:
         if self.quotes_its_terminals and (self._quoted_signs or before.kind == "quoted" or before.touches(sign)):
             return "operator"
         if not before.touches(sign):
-            return "doubtful" if sign.sign == "?" or len(operand) > 1 or before.text.endswith(">") else "terminal"
+            is_postfix_notation = symbol_name(body.pieces[index - 2].text) in self._alternatives  # S -> A B +
+            repeats = len(operand) > 1 or (names[0] in self._alternatives and not is_postfix_notation)
+            return "doubtful" if sign.sign == "?" or repeats else "terminal"
         if before.is_split or symbol_name(after.text) == body.head or re.fullmatch(r"\w-\w.*", "".join(names)):
             return "doubtful"
         if len(names) == 1 and body.is_whole(index - len(operand), index):  # a pointer, or the star of a regex
@@ -226,9 +228,9 @@ class Dialect:
         elif not self._declared and self._source.terminator == ";" and self._joins_by_commas:
             self._warn_of_terminal(next(piece for piece in self._pieces if piece.sign == ","))
 
-    def roles(self, body: Body) -> dict[int, Role]:
+    def roles(self, body: RightSide) -> dict[int, SignRole]:
         """For a file that is read as EBNF. What has no role is a symbol."""
-        roles: dict[int, Role] = {}
+        roles: dict[int, SignRole] = {}
         for index in body.postfixes():
             if self._is_postfix(body, index):
                 roles[index] = "postfix"
@@ -244,7 +246,7 @@ class Dialect:
                 self._warn_of_terminal(piece)
         return roles
 
-    def _is_postfix(self, body: Body, index: int) -> bool:
+    def _is_postfix(self, body: RightSide, index: int) -> bool:
         before, sign = body.pieces[index - 1 : index + 1]
         if not body.is_infix(index):
             is_clear = body.is_attached(index) or sign.sign == "?" or len(body.operand(index)) > 1
@@ -260,7 +262,7 @@ class Dialect:
             self._warn_of_terminal(sign)
         return False
 
-    def _is_group(self, body: Body, start: int, is_operand: bool) -> bool:
+    def _is_group(self, body: RightSide, start: int, is_operand: bool) -> bool:
         opener, inside = body.pieces[start], body.inside(start)
         if body.holds_choice(start):
             return True
@@ -277,12 +279,12 @@ class Dialect:
             self._warn_of_operator(opener)
         return True
 
-    def _warn_of_terminal(self, piece: Piece) -> None:
+    def _warn_of_terminal(self, piece: RulePiece) -> None:
         if piece.text not in self._told and piece.text not in CLOSERS.values():
             self._told.add(piece.text)
             help = say("if it is meant as one, quote it; with a line %ebnf, brackets and * + ? are operators")
             self._log.warning(say("{symbol} is read as a terminal", symbol=quoted(piece.text)), piece.span, help)
 
-    def _warn_of_operator(self, piece: Piece) -> None:
+    def _warn_of_operator(self, piece: RulePiece) -> None:
         message = say("{symbol} is read as an EBNF operator", symbol=quoted(piece.text))
         self._log.warning(message, piece.span, say("if it is a terminal, quote it"))

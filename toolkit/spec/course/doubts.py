@@ -9,7 +9,7 @@ from typing import NamedTuple
 from toolkit.grammar.ebnf import Alternative, Use
 from toolkit.spec.course.lines import LineReader, not_context_free
 from toolkit.spec.course.marks import ARROW
-from toolkit.spec.course.pieces import Piece
+from toolkit.spec.course.pieces import RulePiece
 from toolkit.spec.course.words import EMPTY_ALONE, EMPTY_LIKELY, EMPTY_WORDS, LEXICAL_NAME, is_short
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.documents import Span
@@ -56,7 +56,7 @@ def refuse_contexts(lines: LineReader) -> None:
             raise not_context_free(lines.heads[head])
 
 
-def letter_run(lines: LineReader, pieces: list[Piece]) -> Piece | None:
+def letter_run(lines: LineReader, pieces: list[RulePiece]) -> RulePiece | None:
     """A terminal such as `ab`, in a file that may well be written letter by letter."""
     if lines.by_letter is not None or not all(map(is_short, lines.heads)):
         return None

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 
-from toolkit.spec.course.pieces import Piece, alternatives_of
+from toolkit.spec.course.pieces import RulePiece, alternatives_of
 from toolkit.spec.course.words import EMPTY_ALONE, EMPTY_LIKELY, EMPTY_WORDS, symbol_name
 from toolkit.text.catalogue import say
 from toolkit.text.log import DiagnosticLog
@@ -14,9 +14,9 @@ NEEDS_QUOTES = ("|", "||", "$", "#", "->", "→", "::=", *EMPTY_WORDS, *EMPTY_AL
 _POSSIBLE = ("e", "empty", "lambda", "rien", "nothing", "∅", "Ø", "ø", "_", "@", "&", "£", "ξ")
 
 
-def guess_empty_words(rules: list[tuple[str, list[Piece]]], log: DiagnosticLog) -> list[str]:
+def guess_empty_words(rules: list[tuple[str, list[RulePiece]]], log: DiagnosticLog) -> list[str]:
     """The unusual spellings that are the empty word where they stand alone. The doubtful ones get a warning."""
-    by_head = defaultdict(list)
+    by_head: dict[str, list[list[RulePiece]]] = defaultdict(list)
     for head, pieces in rules:
         by_head[head] += alternatives_of(pieces)
     alternatives = [each for siblings in by_head.values() for each in siblings]

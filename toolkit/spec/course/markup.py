@@ -30,7 +30,7 @@ _LATEX_SIGNS = {
 }
 
 
-class Plain(NamedTuple):
+class PlainSource(NamedTuple):
     text: str
     steps: list[str]  # a sentence for each thing that was done
     has_equals: bool  # for an arrow
@@ -62,7 +62,7 @@ def unfenced(text: str) -> str:
     return _overwrite(blank(text), {each.start(2): each[2] for each in blocks}) if blocks else text
 
 
-def plain(source: str) -> Plain:
+def plain(source: str) -> PlainSource:
     steps = []
     text = unfenced(source)
     if text != source:
@@ -90,7 +90,7 @@ def plain(source: str) -> Plain:
             terminator = text[ends[0]]
             text = _overwrite(text, dict.fromkeys(ends, " "))
             steps.append(say("the final {sign} only ends a rule; with %bnf it is a terminal", sign=terminator))
-    return Plain(text, steps, has_equals, terminator)
+    return PlainSource(text, steps, has_equals, terminator)
 
 
 def _is_latex(text: str) -> bool:

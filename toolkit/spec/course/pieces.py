@@ -22,7 +22,7 @@ _EBNF_PIECE = re.compile(
 )
 
 
-class Piece(NamedTuple):
+class RulePiece(NamedTuple):
     kind: Literal["bare", "quoted", "bar"]  # a further arrow is a bar too
     text: str
     span: Span
@@ -39,50 +39,50 @@ class Piece(NamedTuple):
         """Whatever the notation is."""
         return self.kind != "bar" and not self.sign
 
-    def touches(self, following: Piece) -> bool:
+    def touches(self, following: RulePiece) -> bool:
         return self.span.end == following.span.start
 
 
-def plain_pieces(rule: TypedRule, splitter: Splitter, whole: Span) -> list[Piece]:
+def plain_pieces(rule: TypedRule, splitter: Splitter, whole: Span) -> list[RulePiece]:
     """The first is the rule's arrow."""
-    pieces = []
+    pieces: list[RulePiece] = []
     for leaf in rule.words:
         span = span_of(leaf, whole)
         if leaf.type == "WORD":
             pieces += _split(leaf, span, splitter)
         else:
-            pieces.append(Piece("quoted" if leaf.type == "QUOTED" else "bar", str(leaf), span))
+            pieces.append(RulePiece("quoted" if leaf.type == "QUOTED" else "bar", str(leaf), span))
     return pieces
 
 
-def ebnf_pieces(rule: TypedRule, splitter: Splitter, whole: Span) -> list[Piece]:
+def ebnf_pieces(rule: TypedRule, splitter: Splitter, whole: Span) -> list[RulePiece]:
     """Here an operator or a quote needs no blank around it."""
     start = span_of(rule.words[0], whole).start
     characters: list[str] = []
     for leaf in rule.words:
         characters += " " * (span_of(leaf, whole).start - start - len(characters))
         characters += "|".ljust(len(leaf)) if leaf.type.endswith("ARROW") else leaf
-    pieces = []
+    pieces: list[RulePiece] = []
     for found in _EBNF_PIECE.finditer("".join(characters)):
         span = Span(whole.document, start + found.start(), start + found.end())
         if found["word"]:
             pieces += _split(found[0], span, splitter)
         elif found["quoted"]:
-            pieces.append(Piece("quoted", found[0], span))
+            pieces.append(RulePiece("quoted", found[0], span))
         else:
-            pieces.append(Piece("bar" if found[0] in "|∣" else "bare", found[0], span))
+            pieces.append(RulePiece("bar" if found[0] in "|∣" else "bare", found[0], span))
     return pieces
 
 
-def _split(word: str, span: Span, splitter: Splitter) -> Iterator[Piece]:
+def _split(word: str, span: Span, splitter: Splitter) -> Iterator[RulePiece]:
     word = with_plain_primes(word)
     cuts = splitter.split(word)
-    return (Piece("bare", word[start:end], span.part(start, end), len(cuts) > 1) for start, end in cuts)
+    return (RulePiece("bare", word[start:end], span.part(start, end), len(cuts) > 1) for start, end in cuts)
 
 
-def alternatives_of(pieces: list[Piece]) -> list[list[Piece]]:
+def alternatives_of(pieces: list[RulePiece]) -> list[list[RulePiece]]:
     """Cut at every bar, whatever the brackets."""
-    alternatives: list[list[Piece]] = []
+    alternatives: list[list[RulePiece]] = []
     for piece in pieces:
         if piece.kind == "bar":
             alternatives.append([])
@@ -91,7 +91,7 @@ def alternatives_of(pieces: list[Piece]) -> list[list[Piece]]:
     return alternatives
 
 
-def bracket_pairs(pieces: list[Piece]) -> dict[int, int]:
+def bracket_pairs(pieces: list[RulePiece]) -> dict[int, int]:
     """From the index of each opening bracket to that of its mate."""
     pairs = {}
     opened: list[int] = []

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from toolkit.grammar.ebnf import Alternative, EbnfGrammar, Use
 from toolkit.grammar.model import Symbol, nonterminal, terminal
-from toolkit.spec.course.bodies import BodyBuilder, Vocabulary
-from toolkit.spec.course.dialect import Body, Dialect
+from toolkit.spec.course.bodies import BodyBuilder, CourseVocabulary
+from toolkit.spec.course.dialect import RightSide, SignReading
 from toolkit.spec.course.doubts import letter_run, refuse_contexts, uses_of, warn_of_doubtful_terminals
 from toolkit.spec.course.empty import guess_empty_words
 from toolkit.spec.course.lines import LineReader
 from toolkit.spec.course.markup import plain
-from toolkit.spec.course.pieces import Piece, ebnf_pieces, plain_pieces
+from toolkit.spec.course.pieces import RulePiece, ebnf_pieces, plain_pieces
 from toolkit.spec.course.words import EMPTY_ALONE, choose_splitter, symbol_name, with_plain_primes
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import say
@@ -28,8 +28,8 @@ def read_course(document: Document) -> GrammarSpec:
 
     words = [with_plain_primes(leaf) for rule in lines.rules for leaf in rule.words if leaf.type == "WORD"]
     splitter = choose_splitter(lines.heads, words, lines.by_letter)
-    bodies = [Body(rule.head, ebnf_pieces(rule, splitter, whole)) for rule in lines.rules]
-    dialect = Dialect(bodies, lines.dialect, source, log)
+    bodies = [RightSide(rule.head, ebnf_pieces(rule, splitter, whole)) for rule in lines.rules]
+    dialect = SignReading(bodies, lines.dialect, source, log)
     if dialect.is_ebnf:
         cut = [(body.head, body.pieces[:-1]) for body in bodies]
     else:
@@ -39,7 +39,7 @@ def read_course(document: Document) -> GrammarSpec:
 
     guessed = [] if lines.empty_words else guess_empty_words(cut, log)
     usual = [word for word in EMPTY_ALONE if word not in lines.heads and not lines.empty_words]
-    vocabulary = Vocabulary(lines.heads, _in_brackets_only(lines, pieces), [*lines.empty_words, *guessed, *usual])
+    vocabulary = CourseVocabulary(lines.heads, _in_brackets_only(lines, pieces), [*lines.empty_words, *guessed, *usual])
     rules = [
         (head, alternative)
         for body, (head, each) in zip(bodies, cut, strict=True)
@@ -71,14 +71,14 @@ def needs_bnf_directive(text: str) -> bool:
     return [each.message for each in guessed.remarks] != [each.message for each in declared.remarks]
 
 
-def _in_brackets_only(lines: LineReader, pieces: list[Piece]) -> set[str]:
+def _in_brackets_only(lines: LineReader, pieces: list[RulePiece]) -> set[str]:
     """A file that brackets its heads and never their uses has no keyword of the same name."""
     uses_brackets = any(piece.text.startswith("<") and symbol_name(piece.text) in lines.heads for piece in pieces)
     return set(lines.heads) if lines.has_brackets and uses_brackets else set()
 
 
 def _note_of_reading(
-    lines: LineReader, dialect: Dialect, pieces: list[Piece], steps: list[str], terminals: str
+    lines: LineReader, dialect: SignReading, pieces: list[RulePiece], steps: list[str], terminals: str
 ) -> Diagnostic | None:
     """One note for all that was decided. Plain rules with blanks between their symbols need none."""
     split = next((piece.span for piece in pieces if piece.is_split), None)
@@ -104,7 +104,7 @@ def _note_of_reading(
     return Diagnostic(message, span, "\n".join(steps), "note")
 
 
-def _end_of_word(pieces: list[Piece], start: int) -> int:
+def _end_of_word(pieces: list[RulePiece], start: int) -> int:
     end = start
     for piece in pieces:
         if piece.is_split and piece.span.start == end:

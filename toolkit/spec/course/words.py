@@ -87,7 +87,7 @@ class Splitter:
         # Among longer names, only punctuation separates, beside a nonterminal, (expr), or as in `end;`.
         parts = list(re.finditer(rf"{BRACKETED}|\w+(?:(?:-|\.(?=[A-Z]\w*_))\w+)*'*|{_SIGNS}", word))
         involved = any(part[0] in self.heads or re.fullmatch(BRACKETED, part[0]) for part in parts)
-        is_punctuated = re.search(r"\w", word) and re.search(r"[(),;]", word) and not re.search("['\"]", word[:1])
+        is_punctuated = re.search(r"\w", word) and re.search(r"[()\[\]{},;]", word) and not re.search("['\"]", word[:1])
         return [part.span() for part in parts] if involved or is_punctuated else [(0, len(word))]
 
     def _glued(self, word: str) -> Iterator[tuple[int, int]]:
