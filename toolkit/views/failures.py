@@ -9,12 +9,12 @@ from collections.abc import Iterable
 from itertools import islice
 from types import TracebackType
 
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document, Span
 from toolkit.text.wording import visible
 
 _MOST_FRAMES = 8
-_SHARING = "a variable lasts for one action; to share it between actions, set it in %{ %}"
 
 
 def action_failure(error: BaseException, specs: Iterable[Document]) -> tuple[Diagnostic, list[str]] | None:
@@ -32,9 +32,9 @@ def action_failure(error: BaseException, specs: Iterable[Document]) -> tuple[Dia
     summary = next(line for line in traceback.format_exception_only(error) if not line.startswith(" ")).strip()
     help = list(getattr(error, "__notes__", []))
     if isinstance(error, NameError) and code.co_name.startswith("yy"):
-        help.append(_SHARING)
+        help.append(say("a variable lasts for one action; to share it between actions, set it in %{{ %}}"))
     diagnostic = Diagnostic(summary, _span(steps[-1], by_name[code.co_filename]), "\n".join(help))
-    return diagnostic, ["  in the spec's code, most recent call last:", *map(_call, steps)]
+    return diagnostic, ["  " + say("in the spec's code, most recent call last:"), *map(_call, steps)]
 
 
 def _span(step: TracebackType, document: Document) -> Span:
@@ -51,9 +51,11 @@ def _call(step: TracebackType) -> str:
     code = step.tb_frame.f_code
     place = code.co_name
     if re.match(r"y+yparse\d*_", place):
-        place = "a rule"
+        place = say("a rule")
     elif re.match(r"y+y(rule|action|reduce)_", place):
-        place = "an action"
+        place = say("an action")
     elif re.match(r"y+y(scanner_|parser_|entry)", place):
-        place = "a block of code"
-    return visible(f'  File "{code.co_filename}", line {step.tb_lineno}, in {place}')
+        place = say("a block of code")
+    return visible(
+        "  " + say('File "{file}", line {line}, in {place}', file=code.co_filename, line=step.tb_lineno, place=place)
+    )

@@ -136,7 +136,7 @@ class LrAutomatonView:
     def _new_state_row(self, move: str, number: int) -> list[str]:
         state = self._table.states[number]
         opened = dict.fromkeys(self._items.rule[item].head for item in list(state.items)[state.kernel_size :])
-        return [move, self._kernel(number), say("{state} new", state=f"I{number}"), " ".join(opened)]
+        return [move, self._kernel(number), say("I{number} new", number=number), " ".join(opened)]
 
     def _kernel(self, number: int) -> str:
         state = self._table.states[number]

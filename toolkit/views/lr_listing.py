@@ -19,6 +19,7 @@ from toolkit.lr.items import Item, Terminals
 from toolkit.lr.table import METHOD_NAMES, LrConflict, LrTable, count_conflicts
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.parser_options import default_reductions
+from toolkit.text.catalogue import say
 
 
 def lr_listing(spec: GrammarSpec, table: LrTable, things: Collection[str] = ()) -> Iterator[str]:
@@ -39,15 +40,26 @@ class _Listing:
         conflicts = defaultdict(list)
         for conflict in table.conflicts:
             conflicts[conflict.state].append(conflict)
-        yield f"{self._spec.document.name}: {METHOD_NAMES[table.method]}, {len(table.states)} states"
-        yield from _section("", (f"State {state} conflicts: {_counted(own)}" for state, own in conflicts.items()))
-        yield from _section("Rules that the parser never uses", self._unused_rules())
-        yield from _section("Tokens that no rule uses", self._unused_tokens())
+        yield say(
+            "{file}: {method}, {count} states",
+            file=self._spec.document.name,
+            method=METHOD_NAMES[table.method],
+            count=len(table.states),
+        )
+        yield from _section(
+            "",
+            (
+                say("State {state} conflicts: {counts}", state=state, counts=_counted(own))
+                for state, own in conflicts.items()
+            ),
+        )
+        yield from _section(say("Rules that the parser never uses"), self._unused_rules())
+        yield from _section(say("Tokens that no rule uses"), self._unused_tokens())
         if "counterexamples" in self._things:
-            yield from _section("Examples of the conflicts", self._examples())
-        yield from _section("Grammar", self._rules())
+            yield from _section(say("Examples of the conflicts"), self._examples())
+        yield from _section(say("Grammar"), self._rules())
         for state in range(len(table.states)):
-            yield from _section(f"State {state}", self._state_items(state))
+            yield from _section(say("State {state}", state=state), self._state_items(state))
             yield from _section("", self._actions(state, conflicts.get(state, [])))
             if "solved" in self._things:
                 yield from _section("", self._solved(state))
@@ -111,30 +123,40 @@ class _Listing:
         table, items, labels = self._table, self._items, self._labels
         row, moves = table.rows[state], table.states[state].moves
         if state in table.final:
-            yield "    accept"
+            yield "    " + say("accept")
         for (name, is_terminal), to in moves.items():
             if is_terminal and items.bit[name] & row.shifts:
-                yield f"    {labels[name]}  shift {to}"
+                yield "    " + say("{terminal}  shift {state}", terminal=labels[name], state=to)
         default = table.default(state, self._policy, self._spec.error_token)
         for item, terminals in row.winners().items():
             if item != default:
-                yield f"    {self._names(terminals)}  reduce {items.rule[item].number}"
+                yield "    " + say(
+                    "{terminals}  reduce {rule}", terminals=self._names(terminals), rule=items.rule[item].number
+                )
         for conflict in conflicts:
             for item in conflict.reductions if conflict.shifts else conflict.reductions[1:]:
-                yield f"    {labels[conflict.terminal]}  [reduce {items.rule[item].number}]"
+                yield "    " + say(
+                    "{terminal}  [reduce {rule}]", terminal=labels[conflict.terminal], rule=items.rule[item].number
+                )
         if row.refused:
-            yield f"    {self._names(row.refused)}  error, by %nonassoc"
+            yield "    " + say("{terminals}  error, by %nonassoc", terminals=self._names(row.refused))
         if default is not None:
-            yield f"    otherwise  reduce {items.rule[default].number}"
+            yield "    " + say("otherwise  reduce {rule}", rule=items.rule[default].number)
         for name, to in table.gotos[state].items():
-            yield f"    {name}  go to {to}"
+            yield "    " + say("{name}  go to {state}", name=name, state=to)
 
     def _solved(self, state: int) -> Iterator[str]:
+        outcomes = {"shift": say("shift"), "reduce": say("reduce"), "error": say("error")}
         alike = defaultdict(list)
         for name, rule, outcome in self._table.rows[state].settled:
             alike[rule.number, outcome].append(self._labels[name])
         for (number, outcome), names in alike.items():
-            yield f"    precedence settles rule {number} against {' '.join(names)}: {outcome}"
+            yield "    " + say(
+                "precedence settles rule {rule} against {terminals}: {outcome}",
+                rule=number,
+                terminals=" ".join(names),
+                outcome=outcomes[outcome],
+            )
 
 
 def _section(title: str, lines: Iterable[str]) -> list[str]:
@@ -146,4 +168,5 @@ def _section(title: str, lines: Iterable[str]) -> list[str]:
 
 
 def _counted(conflicts: list[LrConflict]) -> str:
-    return ", ".join(f"{count} {kind}" for kind, count in count_conflicts(conflicts).items() if count)
+    kinds = {"shift/reduce": say("shift/reduce"), "reduce/reduce": say("reduce/reduce")}
+    return ", ".join(f"{count} {kinds[kind]}" for kind, count in count_conflicts(conflicts).items() if count)

@@ -9,6 +9,7 @@ from typing import Any, TextIO
 from toolkit.runtime.scanning.automaton import DEFAULT_RULE
 from toolkit.runtime.trees.tokens import Token
 from toolkit.spec.lex_spec import LexSpec
+from toolkit.text.catalogue import say
 from toolkit.text.wording import quoted, visible
 from toolkit.views.formats.json_text import render_json
 from toolkit.workbench.scanner_trace import Match, rule_label
@@ -68,14 +69,16 @@ def brief_match_json(match: Match) -> dict[str, Any]:
 
 
 def match_lines(match: Match, spec: LexSpec) -> Iterator[str]:
-    result = "no token" if match.kind is None else visible(match.kind)
-    text = quoted(match.text) if match.text else "nothing"
-    yield f"{match.span.line}:{match.span.column}  in {match.condition}  {text} → {result}"
+    result = say("no token") if match.kind is None else visible(match.kind)
+    text = quoted(match.text) if match.text else say("nothing")
+    state = say("in {condition}", condition=match.condition)
+    yield f"{match.span.line}:{match.span.column}  {state}  {text} → {result}"
     patterns = {number: visible(spec.rules[number - 1].pattern.text) for number in match.reaches}
     width = min(max(map(len, patterns.values()), default=0), 30)
     for number, length in sorted(match.reaches.items()):
-        where = f"rule {number} (line {spec.rules[number - 1].pattern.line})"
-        yield f"  {'*' if number == match.rule else ' '} {where:<19} {patterns[number]:<{width}}  length {length}"
+        where = say("rule {number} (line {line})", number=number, line=spec.rules[number - 1].pattern.line)
+        reach = say("length {length}", length=length)
+        yield f"  {'*' if number == match.rule else ' '} {where:<19} {patterns[number]:<{width}}  {reach}"
     yield f"    {_reason(match)}"
 
 
@@ -91,18 +94,24 @@ def match_json(match: Match, spec: LexSpec) -> dict[str, Any]:
 
 def _reason(match: Match) -> str:
     if match.rule == DEFAULT_RULE:
-        return "every match was rejected" if match.rejected else "no rule matches, so it goes to the default rule"
+        return (
+            say("every match was rejected")
+            if match.rejected
+            else say("no rule matches, so it goes to the default rule")
+        )
     if match.rule not in match.reaches:
-        return f"rule {match.rule} is for the end of the input"
+        return say("rule {rule} is for the end of the input", rule=match.rule)
     if match.rejected:
-        return f"rule {match.rule} is next in line after a REJECT"
+        return say("rule {rule} is next in line after a REJECT", rule=match.rule)
     length = match.reaches[match.rule]
     if len(match.reaches) == 1:
-        why = "no other rule matches"
+        why = say("no other rule matches")
     elif list(match.reaches.values()).count(length) == 1:
-        why = "its match is the longest"
+        why = say("its match is the longest")
     else:
-        why = "it is the first of the rules with the longest match"
+        why = say("it is the first of the rules with the longest match")
     if length > len(match.text):
-        return f"rule {match.rule} wins: {why}; its trailing context counts, and is then given back"
-    return f"rule {match.rule} wins: {why}"
+        return say(
+            "rule {rule} wins: {why}; its trailing context counts, and is then given back", rule=match.rule, why=why
+        )
+    return say("rule {rule} wins: {why}", rule=match.rule, why=why)

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from toolkit.compile.pipeline import Pipeline
 from toolkit.runtime.scanning.automaton import DEFAULT_RULE
+from toolkit.text.catalogue import say
 from toolkit.text.documents import Document
 from toolkit.text.log import DiagnosticLog
 from toolkit.workbench.c_trace.need import why_run_scanner
@@ -27,11 +28,11 @@ def follow_matches(
         tell(match)
 
     if need := why_run_scanner(pipeline):
-        log.add([need._replace(help="so the program is built and run")])
+        log.add([need._replace(help=say("so the program is built and run"))])
         trace_c_scanner(pipeline, source, linked, log, hear)
     else:
         trace(pipeline.lexer.get(), source, hear, echoes(pipeline))
         if last and source.text[last.span.end :].strip():
-            log.note("the action of this match ends the scan, so the rest of the input is never read", last.span)
+            log.note(say("the action of this match ends the scan, so the rest of the input is never read"), last.span)
     if pipeline.scanner.get().options.get("default") is not False:
         log.add(echo_warning(strays))

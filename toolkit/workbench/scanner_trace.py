@@ -13,6 +13,7 @@ from toolkit.runtime.scanning.automaton import DEFAULT_RULE
 from toolkit.runtime.scanning.scanner import Scanner
 from toolkit.runtime.trees.tokens import END, INVALID, Token
 from toolkit.spec.lex_spec import LexSpec
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Span
 from toolkit.text.wording import quoted
@@ -34,8 +35,8 @@ class Match(NamedTuple):
 
 def rule_label(match: Match, spec: LexSpec) -> str:
     if match.rule == DEFAULT_RULE:
-        return "default rule"
-    return f"rule {match.rule}  {spec.rules[match.rule - 1].pattern.text}"
+        return say("default rule")
+    return say("rule {number}  {pattern}", number=match.rule, pattern=spec.rules[match.rule - 1].pattern.text)
 
 
 def echoes(pipeline: Pipeline) -> bool:
@@ -48,9 +49,16 @@ def echo_warning(matches: Sequence[Match]) -> list[Diagnostic]:
     strays = [each for each in matches if each.rule == DEFAULT_RULE]
     if not strays:
         return []
-    message = f"no rule matches {quoted(strays[0].text)}, so the default rule copies it to the output"
-    others = f"; the same goes for {len(strays) - 1} more" if len(strays) > 1 else ""
-    return [Diagnostic(message + others, strays[0].span, "end the rules with one for  .|\\n", "warning")]
+    text = quoted(strays[0].text)
+    if len(strays) == 1:
+        message = say("no rule matches {text}, so the default rule copies it to the output", text=text)
+    else:
+        message = say(
+            "no rule matches {text}, so the default rule copies it to the output; the same goes for {count} more",
+            text=text,
+            count=len(strays) - 1,
+        )
+    return [Diagnostic(message, strays[0].span, say("end the rules with one for  .|\\n"), "warning")]
 
 
 def trace(lexer: Lexer, source: Source, tell: Callable[[Match], None], does_echo: bool = False) -> None:

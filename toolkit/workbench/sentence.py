@@ -18,6 +18,7 @@ from toolkit.runtime.trees.tokens import END, INVALID, Token
 from toolkit.runtime.trees.tree import Tree
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text import limits
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document
 from toolkit.workbench.ll_trace import LlTrace
@@ -38,8 +39,10 @@ def scan(pipeline: Pipeline, source: Document, goes_on: bool = False) -> list[To
 def read_sentence(pipeline: Pipeline, source: Document, goes_on: bool = False) -> Sentence:
     tokens, most = scan(pipeline, source, goes_on), limits.STUDIED_TOKENS.value
     if not goes_on and len(tokens) > most + 1:
-        help = limits.STUDIED_TOKENS.help("`toolkit parse` takes any length, without --trace or --resolve")
-        raise InputError(Diagnostic(f"this input has more than {most:,} tokens", tokens[most].span, help))
+        help = limits.STUDIED_TOKENS.help(say("`toolkit parse` takes any length, without --trace or --resolve"))
+        raise InputError(
+            Diagnostic(say("this input has more than {most:,} tokens", most=most), tokens[most].span, help)
+        )
     spec, kinds = pipeline.grammar.get(), pipeline.kinds.get()
     terminal_of = {kind: terminal for terminal, own in kinds.items() for kind in own}
     end, written = spec.written.end, [token.kind for token in tokens[:-1]]
@@ -90,10 +93,12 @@ class Sentence:
         """Why the table-driven parser stopped."""
         last = run.steps[-1]
         if last.action == "loop" and last.rule:
-            help = "remove the left recursion with `toolkit transform --ll1`, "
-            help += "or use `toolkit derive`, which takes any grammar"
-            return Diagnostic("taking this rule first would loop for ever without reading", last.rule.span, help)
+            help = say(
+                "remove the left recursion with `toolkit transform --ll1`, "
+                "or use `toolkit derive`, which takes any grammar"
+            )
+            return Diagnostic(say("taking this rule first would loop for ever without reading"), last.rule.span, help)
         found = self.word[last.position : last.position + 1] or [self.spec.written.end]
         error = self.error(last.position, set(run.expected) - set(found))
-        help = "another rule of a conflicting cell might fit: `toolkit derive` tries them all"
+        help = say("another rule of a conflicting cell might fit: `toolkit derive` tries them all")
         return error._replace(help=help) if has_conflicts else error

@@ -66,7 +66,7 @@ def _part(graph: Graph, part: str) -> Graph:
     if part in graph.nodes:
         return graph._replace(roots=[part])
     names = graph.parts or [name for name in graph.nodes if name.isprintable()]
-    raise NoSuchPart(f"the parts of this picture are {canvas.shortened(' '.join(names), 300)}")
+    raise NoSuchPart(say("the parts of this picture are {names}", names=canvas.shortened(" ".join(names), 300)))
 
 
 def _in_order(graph: Graph) -> list[str]:

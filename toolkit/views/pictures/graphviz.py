@@ -6,6 +6,7 @@ import re
 
 from toolkit.host.dot import NoLayout, run_dot
 from toolkit.runtime.trees.tree import dot_string
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.views.pictures.canvas import Picture
 
@@ -14,7 +15,7 @@ def lay_out(source: str) -> Picture:
     svg = run_dot(source).decode()
     found = re.search(r'<svg[^>]* viewBox="\S+ \S+ (\S+) (\S+)"[^>]*>(.*)</svg>', svg, re.S)
     if not found:
-        raise NoLayout(Diagnostic("Graphviz's dot gave no picture"))
+        raise NoLayout(Diagnostic(say("Graphviz's dot gave no picture")))
     # Several drawings share a page, so they must not bring their own ids; and the font is the page's.
     body = re.sub(r"<!--.*?-->|<title>.*?</title>", "", found[3], flags=re.S)
     body = re.sub(r"<[^>]*>", lambda tag: re.sub(r' (?:id|class|font-family)="[^"]*"', "", tag[0]), body)

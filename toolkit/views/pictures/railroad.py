@@ -32,7 +32,9 @@ def draw_railroads(spec: GrammarSpec, framing: Framing) -> Picture:
     railroads = Railroads(spec, whole=framing.whole)
     names = list(spec.heads) if framing.part is None else framing.part.split(",")
     if not set(names) <= spec.heads.keys():
-        raise NoSuchPart(f"a part is one or more nonterminals, with commas between: {' '.join(spec.heads)}")
+        raise NoSuchPart(
+            say("a part is one or more nonterminals, with commas between: {names}", names=" ".join(spec.heads))
+        )
     shown = names if framing.whole else names[:_MOST_DIAGRAMS]
     pictures = [canvas.column([canvas.heading(name), railroads.of(name)], 6) for name in shown]
     if shown != names or railroads.is_cut:

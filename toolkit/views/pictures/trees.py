@@ -88,7 +88,9 @@ def _part(tree: Tree, part: str) -> Tree:
         line = span.line if has_line and (span := node.span) else None
         if part in (node.symbol, name) or (line and part in (f"{node.symbol}:{line}", str(line))):
             return node
-    raise NoSuchPart(f"write SYMBOL, SYMBOL#N, LINE or SYMBOL:LINE; the symbols are {' '.join(symbols)}")
+    raise NoSuchPart(
+        say("write SYMBOL, SYMBOL#N, LINE or SYMBOL:LINE; the symbols are {names}", names=" ".join(symbols))
+    )
 
 
 def _nodes(tree: Tree, whole: bool) -> tuple[list[_Box], Tree | None]:

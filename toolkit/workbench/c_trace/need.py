@@ -11,6 +11,7 @@ from toolkit.compile.pipeline import Pipeline
 from toolkit.runtime.trees.tokens import INVALID
 from toolkit.spec.actions.c_scanner_actions import helpers_that
 from toolkit.spec.lexis import blanked
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document
 from toolkit.workbench.sentence import scan
@@ -49,19 +50,19 @@ def why_run_parser(pipeline: Pipeline, read_input: Callable[[], Document]) -> Di
         for code in grammar.code():
             if stray and (found := _OWN_SCANNER.search(blanked(code.text, "c"))):
                 name = code.part(found.start(), found.start() + len("yylex"))
-                return Diagnostic("this grammar has a yylex() of its own", name, severity="note")
+                return Diagnostic(say("this grammar has a yylex() of its own"), name, severity="note")
         return None
     if stray:
-        return Diagnostic("only the C can tell what becomes of this text", stray.span, severity="note")
+        return Diagnostic(say("only the C can tell what becomes of this text"), stray.span, severity="note")
     for code in (*grammar.code(), *scanner.code()):
         if found := _TAKES_INPUT.search(blanked(code.text, "c", strings=True)):
-            message = f"this {found[0]} may change what the scanner reads"
+            message = say("this {name} may change what the scanner reads", name=found[0])
             return Diagnostic(message, code.part(*found.span()), severity="note")
     whole = blanked("\n".join(each.text for each in grammar.code()), "c", strings=True)
     helpers = helpers_that(whole, _STEERS_PARSER.pattern, _ENDS_PROGRAM)
     steers = re.compile("|".join([_STEERS_PARSER.pattern, *(rf"\b{name}\b" for name in sorted(helpers))]))
     for action in grammar.actions():
         if found := steers.search(blanked(action.span.text, "c", strings=True)):
-            message = f"this {found[0]} may change what the parser accepts"
+            message = say("this {name} may change what the parser accepts", name=found[0])
             return Diagnostic(message, action.span.part(*found.span()), severity="note")
     return None

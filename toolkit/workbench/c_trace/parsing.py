@@ -18,6 +18,7 @@ from toolkit.runtime.trees.tokens import END, Token
 from toolkit.runtime.trees.tree import Tree
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lexis import blanked
+from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import Diagnostic, SpecError, ToolkitError
 from toolkit.text.documents import Document, Span
 from toolkit.text.log import DiagnosticLog
@@ -55,16 +56,21 @@ def parse_in_c(
         if pipeline.lexer.failed:
             log.add([need])
             raise
-        help = f"the program could not be run ({error.diagnostics[0].message}), so its actions were only read"
+        help = say(
+            "the program could not be run ({reason}), so its actions were only read",
+            reason=error.diagnostics[0].message,
+        )
         log.add([need._replace(severity="warning", help=help)])
         return None
-    log.add([need._replace(help="so the program was built and run, and this is what it did"), *own_log.diagnostics])
+    log.add(
+        [need._replace(help=say("so the program was built and run, and this is what it did")), *own_log.diagnostics]
+    )
     return found
 
 
 def _replay(pipeline: Pipeline, recording: Recording, log: DiagnosticLog) -> RecordedParse:
     if not any(each.name == "start" for each in recording.events):
-        raise SpecError(Diagnostic("main() never calls yyparse()"))
+        raise SpecError(Diagnostic(say("main() never calls yyparse()")))
     spec, table = pipeline.grammar.get(), pipeline.lr_table.get()
     tokens = _tokens_of(recording)
     word = [spec.written.end if token.kind == END else token.kind for token in tokens]
@@ -85,20 +91,29 @@ def _replay(pipeline: Pipeline, recording: Recording, log: DiagnosticLog) -> Rec
         if action or result:  # the parse was cut short
             replay.fail(complaint)
         else:
-            log.add([complaint._replace(severity="warning", help="the parse goes on, since no YYERROR follows")])
+            log.add([complaint._replace(severity="warning", help=say("the parse goes on, since no YYERROR follows"))])
     if replay.errors:
         return parse
     # With no result, yyparse() was left midway. That is a success only if an action did it, with status 0.
     has_succeeded = bool(action and not recording.status) if result is None else result == 0
     if not has_succeeded:
         status = result or recording.status
-        where = f", in the action on line {action.line}" if action else ""
-        replay.fail(Diagnostic(f"the program gives up here{where}, with status {status}", here))
+        if action:
+            message = say(
+                "the program gives up here, in the action on line {line}, with status {status}",
+                line=action.line,
+                status=status,
+            )
+        else:
+            message = say("the program gives up here, with status {status}", status=status)
+        replay.fail(Diagnostic(message, here))
         return parse
     if action:
         taken = replay.last_taken()
         unread = recording.source.text[taken.end if taken else 0 :].strip()
-        log.note("this action ends the parse", action, "the rest of the input is never read" if unread else "")
+        log.note(
+            say("this action ends the parse"), action, say("the rest of the input is never read") if unread else ""
+        )
     parse.tree = replay.accept()
     return parse
 
@@ -170,9 +185,9 @@ class _CReplay:
                 case "mismatch" if not event.first:  # else it is still recovering
                     self.fail(self._syntax_error(), "error")
                 case "complain":
-                    self.complaints.append(self._about_action("calls yyerror() here"))
+                    self.complaints.append(self._about_action(to_say("the action on line {line} calls yyerror() here")))
                 case "refuse":
-                    self.fail(self._about_action("refuses this, with YYERROR"))
+                    self.fail(self._about_action(to_say("the action on line {line} refuses this, with YYERROR")))
                     self._reducing = None
                 case "finish":
                     return event.first
@@ -185,9 +200,9 @@ class _CReplay:
     def last_taken(self) -> Span | None:
         return self._tokens[self._taken - 1].span if self._taken else None
 
-    def _about_action(self, deed: str) -> Diagnostic:
+    def _about_action(self, message: str) -> Diagnostic:
         action = self.running_action()
-        return Diagnostic(f"the action on line {action and action.line} {deed}", self.last_taken() or action)
+        return Diagnostic(translated(message).format(line=action and action.line), self.last_taken() or action)
 
     def running_action(self) -> Span | None:
         if self._reducing is None:

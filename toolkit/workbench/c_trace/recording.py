@@ -25,6 +25,7 @@ from toolkit.compile.pipeline import Pipeline
 from toolkit.host import cc
 from toolkit.host.watched_run import run_watched
 from toolkit.text import limits
+from toolkit.text.catalogue import say
 from toolkit.text.decoding import encoding_of
 from toolkit.text.diagnostics import Diagnostic, SpecError
 from toolkit.text.documents import Document, Span
@@ -124,10 +125,14 @@ class Recording:
     def accident(self, span: Span) -> Diagnostic | None:
         """If the program did not end by itself."""
         if self.status is None:
-            help = limits.TRACE_SECONDS.help("a loop on input() must stop at 0, which it gives at the end of the input")
-            return Diagnostic("the program got this far, and then did not end", span, help)
+            help = limits.TRACE_SECONDS.help(
+                say("a loop on input() must stop at 0, which it gives at the end of the input")
+            )
+            return Diagnostic(say("the program got this far, and then did not end"), span, help)
         if self.status < 0:
-            return Diagnostic(f"the program got this far, and was stopped: {signal.strsignal(-self.status)}", span)
+            return Diagnostic(
+                say("the program got this far, and was stopped: {signal}", signal=signal.strsignal(-self.status)), span
+            )
         return None
 
 
@@ -142,7 +147,10 @@ def record(
     if caller and not lists_for_a_parser and not _has_read(recording, parses):
         recording = _run(specs, source, caller)
         if _has_read(recording, parses):
-            log.note(f"main() does not read this input, so {caller.name}() was called without it", None)
+            log.note(
+                say("main() does not read this input, so {function}() was called without it", function=caller.name),
+                None,
+            )
     sys.stdout.flush()
     sys.stderr.writelines(visible(line) + "\n" for line in recording.decoded(recording.printed).splitlines())
     return recording

@@ -10,6 +10,7 @@ from toolkit.lexing.queries import reaches
 from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.trees.tokens import Token
 from toolkit.spec.lexis import blanked
+from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document, Span
 from toolkit.text.log import DiagnosticLog
@@ -24,7 +25,9 @@ def trace_c_scanner(
     recording = record(pipeline, source, False, linked, log)
     spec, last = pipeline.scanner.get(), Span(source, 0, 0)
     if spec.mentions("YY_DECL"):
-        log.warning("under YY_DECL, the matches are seen but not what they return", None, "`toolkit parse` sees both")
+        log.warning(
+            say("under YY_DECL, the matches are seen but not what they return"), None, say("`toolkit parse` sees both")
+        )
     automata = pipeline.automata.get() if pipeline.keeps_losers else None
     previous = None
     for _, match in matches_of(recording):
@@ -37,9 +40,9 @@ def trace_c_scanner(
     if accident := recording.accident(last):
         raise InputError(accident)
     if source.text[last.end :].strip() and recording.status:
-        raise InputError(Diagnostic(f"the program ended here, with status {recording.status}", last))
+        raise InputError(Diagnostic(say("the program ended here, with status {status}", status=recording.status), last))
     if source.text[last.end :].strip():
-        log.note("the program matched nothing after this", last)
+        log.note(say("the program matched nothing after this"), last)
 
 
 def matches_of(recording: Recording) -> Iterator[tuple[int, Match]]:
