@@ -51,6 +51,17 @@ def chosen(name: str) -> Any:
 
 encoding_option = setting("--encoding", metavar="NAME", help=to_say("Of the input, and of a spec that is not UTF-8."))
 
+accept_option = setting(
+    "--accept",
+    type=click.Choice(["bison", "textbook"]),
+    help=to_say("For LR: start from $accept → S $, the default, or from S' → S, with no state after $."),
+)
+cells_option = setting(
+    "--cells",
+    type=click.Choice(["numbers", "rules"]),
+    help=to_say("What the cells of an LL(1) table hold."),
+)
+
 
 with_option = setting(
     "--with",

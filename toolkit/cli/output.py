@@ -13,7 +13,7 @@ import click
 from toolkit.cli.options import chosen
 from toolkit.cli.terminal import takes_colour, tell
 from toolkit.text.catalogue import say
-from toolkit.text.diagnostics import ToolkitError
+from toolkit.text.diagnostics import Diagnostic, ToolkitError
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import visible
 from toolkit.views.blocks import Block
@@ -61,6 +61,14 @@ def show_page(form: str, page: Callable[[], Iterable[Block]], data: Callable[[],
         if isinstance(sys.stdout, io.TextIOWrapper):  # as their readers expect, whatever the code page
             sys.stdout.reconfigure(encoding="utf-8", errors="toolkit")
         show(FILE_FORMATS[form].render(page()))
+
+
+def tell_idle_table_options(method: str | None) -> None:
+    """--accept and --cells are each about one kind of table."""
+    if method == "ll1" and chosen("accept"):
+        tell(Diagnostic(say("--accept is about LR tables: add --method slr, for example"), severity="note"))
+    if method != "ll1" and chosen("cells"):
+        tell(Diagnostic(say("--cells is about the LL(1) table: add --method ll1"), severity="note"))
 
 
 @contextmanager

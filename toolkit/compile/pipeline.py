@@ -53,6 +53,7 @@ class Pipeline:
     keeps_losers: bool = False  # the minimal DFA remembers every rule that matches, as a trace needs
     lex_flags: Mapping[str, str | bool] = field(default_factory=dict)  # a command line's, as %option
     yacc_flags: tuple[Directive, ...] = ()  # a command line's, as directives
+    takes_stand_ins: bool = False  # the implied scanner reads 42 as `nb`, and x as `id`
 
     # Reading
 
@@ -152,7 +153,7 @@ class Pipeline:
 
         spec = self._written_scanner(log)
         if spec is None:
-            return implied_actions(self.grammar.use(log))
+            return implied_actions(self.grammar.use(log), self.takes_stand_ins)
         if spec.choice.language == "c":
             return follow_c_actions(spec, log)
         return self._python_scanner_actions.use(log)
@@ -185,7 +186,7 @@ class Pipeline:
         from toolkit.spec.lex.rule_set import read_rules
 
         spec = self._written_scanner(log)
-        return read_rules(spec, log) if spec else implied_rules(self.grammar.use(log))
+        return read_rules(spec, log) if spec else implied_rules(self.grammar.use(log), self.takes_stand_ins)
 
     @stage
     def automata(self, log: DiagnosticLog) -> Automata:
@@ -413,6 +414,11 @@ class Pipeline:
         program = self.program.use(log)
         assert program.parser
         return make_parser(self.lexer.use(log), *program.parser, self.grammar.use(log).document)
+
+    def with_stand_ins(self) -> Pipeline:
+        variant = replace(self, takes_stand_ins=True)
+        variant.grammar = self.grammar
+        return variant
 
     def with_grammar(self, spec: GrammarSpec) -> Pipeline:
         """The pipeline of a variant of the grammar, with the same terminals. The scanner is not compiled again."""

@@ -11,6 +11,7 @@ from toolkit.text.catalogue import say
 _PLAIN = {"’‘′´ʼ": "'", "“”„″": '"', "−–—‐‑": "-", "∗": "*", "ˆ": "^", "˜": "~", "∣": "|", "…": "..."}
 _KEYBOARD = {char: plain for chars, plain in _PLAIN.items() for char in chars}
 _DRAWING = {"│": "|", "├": "+", "└": "`", "─": "-", "═": "=", "→": "->", "⇒": "=>", "ε": "eps", "•": ".", "∅": "{}"}
+_DRAWING |= {"↳": ">"}
 _DRAWING |= {"∈": "in", "⊆": "<=", "∪": "U", "∨": "or", "∧": "and"}
 
 

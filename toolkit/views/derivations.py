@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import shlex
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from toolkit.grammar.derivations import forms
@@ -72,15 +73,16 @@ def unambiguous_page(search: Search, longest: int) -> Iterator[Block]:
     yield Paragraph(limit_of(search, longest))
 
 
-def comparison_json(search: Search, names: Sequence[str]) -> dict[str, Any]:
-    return {
+def comparison_json(search: Search, names: Sequence[str], renaming: Mapping[str, str]) -> dict[str, Any]:
+    data = {
         "witness": search.words[0] if search.words else None,
         "only_in": names[search.side] if search.words else None,
         "checked_up_to": search.checked_up_to,
     }
+    return {**data, "rename": renaming} if renaming else data
 
 
-def comparison_page(search: Search, names: Sequence[str], longest: int) -> Iterator[Block]:
+def comparison_page(search: Search, names: Sequence[str], longest: int, renaming: Mapping[str, str]) -> Iterator[Block]:
     if search.words:
         has, lacks = names[search.side], names[1 - search.side]
         words = say(
@@ -88,6 +90,9 @@ def comparison_page(search: Search, names: Sequence[str], longest: int) -> Itera
         )
         yield Paragraph(words)
         yield from words_page(search.words)
+        if renaming:
+            yield Paragraph(say("Only the names of terminals seem to differ. To match them, add:"))
+            yield Listing([" ".join("--rename " + shlex.quote(f"{old}={new}") for old, new in renaming.items())])
     else:
         yield Paragraph(say("The languages are the same up to length {length}.", length=search.checked_up_to))
         yield Paragraph(limit_of(search, longest))

@@ -87,7 +87,7 @@ def rules_page(spec: GrammarSpec, table: LlTable) -> Iterator[Block]:
     yield Grid(["", say("rule"), say("predict set")], rows)
 
 
-def results_page(spec: GrammarSpec, table: LlTable, verdict: Verdict) -> Iterator[Block]:
+def results_page(spec: GrammarSpec, table: LlTable, verdict: Verdict, writes_rules: bool) -> Iterator[Block]:
     show, sets = Notation(spec), table.sets
     yield Heading(say("Sets"))
     nullable = [name for name in spec.heads if name in sets.nullable]
@@ -95,7 +95,7 @@ def results_page(spec: GrammarSpec, table: LlTable, verdict: Verdict) -> Iterato
     rows = [[name, show.terminals(sets.first[name]), show.terminals(sets.follow[name])] for name in spec.heads]
     yield Grid(["", say("FIRST"), say("FOLLOW")], rows)
     yield Heading(say("LL(1) table"))
-    yield _table(spec, table)
+    yield _table(show, table, writes_rules)
     if any(conflict.head in spec.heads for conflict in verdict.conflicts):
         yield Paragraph(say("A cell with ! holds a conflict."))
     if settled := _settled_cells(table):
@@ -118,9 +118,14 @@ def verdict_page(show: Notation, verdict: Verdict) -> Iterator[Block]:
     yield Paragraph(_lookahead(verdict))
 
 
-def _table(spec: GrammarSpec, table: LlTable) -> Grid:
+def _table(show: Notation, table: LlTable, writes_rules: bool) -> Grid:
+    spec = show.spec
+
     def cell(name: str, terminal: str) -> str:
         rules = table.cells[name].get(terminal, [])
+        if writes_rules:
+            text = ",  ".join(map(show.rule, rules))
+            return text + "  !" if len(rules) > 1 else text
         numbers = ",".join(str(rule.number) for rule in rules)
         return numbers + "!" if len(rules) > 1 else numbers
 

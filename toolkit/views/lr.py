@@ -17,6 +17,7 @@ from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import say
 from toolkit.views.blocks import Block, Grid, Heading, Paragraph, group_alike, headed
 from toolkit.views.lr_automaton import LrAutomatonView
+from toolkit.views.lr_notation import LrNotation
 
 _MOST_COLUMNS = 40
 
@@ -52,10 +53,11 @@ def classes_paragraph(classes: Classes) -> Paragraph:
 
 
 class LrView:
-    def __init__(self, spec: GrammarSpec, table: LrTable) -> None:
+    def __init__(self, spec: GrammarSpec, table: LrTable, is_textbook: bool = False) -> None:
         self._spec = spec
         self._table = table
-        self._automaton = LrAutomatonView(table)
+        self.show = LrNotation(table, is_textbook)
+        self._automaton = LrAutomatonView(self.show)
 
     @cached_property
     def labels(self) -> dict[Rule, str]:
@@ -78,7 +80,7 @@ class LrView:
 
     def page(self, classes: Classes | None, with_steps: bool) -> Iterator[Block]:
         yield Heading(say("Rules"))
-        yield Grid(["", say("rule")], [[label, rule_text(rule)] for rule, label in self.labels.items()])
+        yield Grid(["", say("rule")], [[label, self.show.rule(rule)] for rule, label in self.labels.items()])
         if with_steps:
             yield from self._automaton.steps_page()
         yield from self.automaton()
@@ -96,7 +98,7 @@ class LrView:
             say(
                 "{name}: {states} states. Conflicts: {shift_reduce} shift/reduce, {reduce_reduce} reduce/reduce.",
                 name=METHOD_NAMES[table.method],
-                states=len(table.states),
+                states=len(self.show.states),
                 shift_reduce=table.shift_reduce_count,
                 reduce_reduce=table.reduce_reduce_count,
             )
@@ -112,8 +114,7 @@ class LrView:
     def _action_table(self) -> Iterator[Block]:
         table = self._table
         rows = [
-            {name: _cell_text(actions) for name, actions in self.cells(state).items()}
-            for state in range(len(table.states))
+            {name: _cell_text(actions) for name, actions in self.cells(state).items()} for state in self.show.states
         ]
         yield Heading("ACTION")
         yield self._grid(rows, list(table.grammar.terminals), say("action"), say("lookahead"))
@@ -123,7 +124,7 @@ class LrView:
 
     def _goto_table(self) -> Iterator[Block]:
         table = self._table
-        rows = [{name: str(to) for name, to in row.items()} for row in table.gotos]
+        rows = [{name: str(to) for name, to in table.gotos[state].items()} for state in self.show.states]
         yield Heading("GOTO")
         yield self._grid(rows, list(table.grammar.nonterminals[1:]), say("to"), say("nonterminal"))
 
@@ -186,7 +187,7 @@ class LrView:
             "classes": classes,
             "states": states,
             "action": [self.cells(state, lettered=False) for state in range(len(states))],
-            "goto": table.gotos,
+            "goto": table.gotos[: len(states)],
             "explanations": self.conflicts(),
         }
         if with_steps:
@@ -199,10 +200,20 @@ class LrView:
             {
                 "kind": kind_of(conflicts[0]),
                 "cells": [{"state": each.state, "terminal": each.terminal} for each in conflicts],
-                "readings": [each._asdict() for each in rivals.of(conflicts[0], examples.readings(conflicts[0]))],
+                "readings": [
+                    self._rival(each._asdict()) for each in rivals.of(conflicts[0], examples.readings(conflicts[0]))
+                ],
             }
             for conflicts in causes(self._table)
         ]
+
+    def _rival(self, rival: dict[str, Any]) -> dict[str, Any]:
+        """Where accepting is one side of a conflict, the goal is written as it is in the table."""
+        grammar = self._table.grammar
+        for goal in filter(self.show.hides_end, grammar.rules_of[grammar.start]):
+            rival["rule"] = rival["rule"].replace(rule_text(goal), self.show.rule(goal))
+            rival["reading"] = rival["reading"] and rival["reading"].replace(goal.head, self.show.head(goal))
+        return rival
 
 
 def _cell_text(actions: list[str]) -> str:

@@ -8,18 +8,20 @@ from typing import Any
 
 from toolkit.lr.items import Item
 from toolkit.lr.lalr import Goto
-from toolkit.lr.table import METHOD_NAMES, LrTable
+from toolkit.lr.table import METHOD_NAMES
 from toolkit.text.catalogue import say
 from toolkit.text.wording import visible
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph, headed
+from toolkit.views.lr_notation import LrNotation
 
 _ENTRANCE = "\0"  # the node from which an arrow leads to state 0
 _MOST_FAULTY_STATES = 20
 
 
 class LrAutomatonView:
-    def __init__(self, table: LrTable) -> None:
-        self._table = table
+    def __init__(self, show: LrNotation) -> None:
+        self._show = show
+        self._table = table = show.table
         self._items = table.items
         self._has_lookaheads = table.method in ("lalr", "lr1")
 
@@ -27,8 +29,8 @@ class LrAutomatonView:
 
     def _item(self, item: Item) -> str:
         rule, dot = self._items.rule[item], self._items.dot[item]
-        names = [each.name for each in rule.body]
-        return " ".join([rule.head, "→", *names[:dot], "•", *names[dot:]])
+        names = self._show.body(rule)
+        return " ".join([self._show.head(rule), "→", *names[:dot], "•", *names[dot:]])
 
     @cached_property
     def _lalr_lookaheads(self) -> Mapping[tuple[int, Item], int]:
@@ -36,6 +38,8 @@ class LrAutomatonView:
 
     def _lookaheads(self, state: int, item: Item) -> list[str]:
         table = self._table
+        if self._has_lookaheads and self._show.hides_end(self._items.rule[item]):
+            return [table.grammar.end]
         bits = self._lalr_lookaheads.get((table.kept[state], item), table.states[state].items[item])
         return list(self._items.names(bits))
 
@@ -45,33 +49,38 @@ class LrAutomatonView:
         return self._item(item)
 
     def _marked_items(self, number: int) -> Iterator[tuple[str, Item]]:
-        """The items of a state, each after its mark: a + if it comes from the closure."""
+        """The items of a state, each after its mark: an arrow if it comes from the closure."""
         state = self._table.states[number]
         for index, item in enumerate(state.items):
-            yield ("" if index < state.kernel_size else "+ "), item
+            yield ("" if index < state.kernel_size else "↳ "), item
 
     # The states
 
     def page(self) -> Iterator[Block]:
         title = say("{name} automaton", name=METHOD_NAMES[self._table.method])
         yield Heading(title)
-        yield Paragraph(say("An item after + comes from the closure."))
+        yield Paragraph(say("An item after ↳ comes from the closure."))
         header = [say("state"), "item"]
         if self._has_lookaheads:
             header.append(say("lookahead"))
-        rows = [row for number in range(len(self._table.states)) for row in self._state_rows(number)]
+        rows = [row for number in self._show.states for row in self._state_rows(number)]
         yield Grid([*header, say("transition")], rows)
         yield self._graph(title)
 
     def _state_rows(self, number: int) -> list[list[str]]:
-        moves = self._table.states[number].moves
+        moves = self._show.moves(number)
         rows = []
         for mark, item in self._marked_items(number):
             row = [mark + self._item(item)]
             if self._has_lookaheads:
                 row.append(" ".join(self._lookaheads(number, item)))
             symbol = self._items.next[item]
-            row.append(f"{symbol.name} → {moves[symbol]}" if symbol and symbol in moves else "")
+            if symbol and symbol in moves:
+                row.append(f"{symbol.name} → {moves[symbol]}")
+            elif symbol in self._table.states[number].moves:  # to the state that textbooks leave out
+                row.append(say("accept"))
+            else:
+                row.append("")
             rows.append(row)
         return headed(str(number), rows)
 
@@ -79,12 +88,12 @@ class LrAutomatonView:
         table = self._table
         nodes = {_ENTRANCE: ("", "point")}
         edges = [(_ENTRANCE, "0", "")]
-        for number, state in enumerate(table.states):
+        for number in self._show.states:
             lines = (mark + self._full_item(number, item) for mark, item in self._marked_items(number))
             nodes[str(number)] = "\n".join([str(number), *map(visible, lines)]), "lines"
-            edges += [(str(number), str(to), visible(symbol.name)) for symbol, to in state.moves.items()]
+            edges += [(str(number), str(to), visible(symbol.name)) for symbol, to in self._show.moves(number).items()]
         faulty = list(dict.fromkeys(str(each.state) for each in table.conflicts))
-        marks = dict.fromkeys(map(str, table.final), "final") | dict.fromkeys(faulty, "conflict")
+        marks = dict.fromkeys(map(str, self._show.accepting()), "final") | dict.fromkeys(faulty, "conflict")
         advice = ""
         if faulty:
             advice = say("Conflicts are in states {states}.", states=", ".join(faulty[:_MOST_FAULTY_STATES]))
@@ -94,9 +103,9 @@ class LrAutomatonView:
         return [
             {
                 "items": [self._item_json(number, item, at < state.kernel_size) for at, item in enumerate(state.items)],
-                "moves": [{"on": symbol.name, "to": to} for symbol, to in state.moves.items()],
+                "moves": [{"on": symbol.name, "to": to} for symbol, to in self._show.moves(number).items()],
             }
-            for number, state in enumerate(self._table.states)
+            for number, state in zip(self._show.states, self._table.states, strict=False)
         ]
 
     def _item_json(self, state: int, item: Item, is_kernel: bool) -> dict[str, Any]:
@@ -123,8 +132,8 @@ class LrAutomatonView:
         """State 0, then each move in turn, which finds a new state or one that is known."""
         rows = [self._new_state_row("", 0)]
         known = {0}
-        for number, state in enumerate(self._table.states):
-            for symbol, to in state.moves.items():
+        for number in self._show.states:
+            for symbol, to in self._show.moves(number).items():
                 move = f"goto(I{number}, {symbol.name})"
                 if to in known:
                     rows.append([move, self._kernel(to), f"I{to}", ""])

@@ -7,11 +7,12 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from toolkit.lr.table import LrTable
+from toolkit.runtime.trees.tokens import Token
 from toolkit.runtime.trees.tree import Tree
 from toolkit.text.catalogue import say
 from toolkit.views.blocks import Block, Grid, Heading
 from toolkit.views.lr import rule_labels, rule_text
-from toolkit.views.traces import SHOWN, cut
+from toolkit.views.traces import SHOWN, cut, lexemes_json, with_lexemes
 from toolkit.workbench.lr_trace import LrStep
 
 
@@ -23,25 +24,32 @@ class _Columns(NamedTuple):
     input: list[str]
 
 
+def _unread(step: LrStep, word: Sequence[str], table: LrTable) -> list[str]:
+    return cut([*word[step.position : step.position + SHOWN + 1], table.grammar.end])
+
+
 def _all_columns(steps: list[LrStep], word: Sequence[str], table: LrTable) -> Iterator[tuple[LrStep, _Columns]]:
     symbol_of = {to: symbol.name for state in table.states for symbol, to in state.moves.items()}
     for step in steps:
         states = list(islice(step.states(), SHOWN))[::-1]
         symbols = [symbol_of[state] for state in states if state]
-        rest = cut([*word[step.position : step.position + SHOWN + 1], table.grammar.end])
-        yield step, _Columns(["…", *symbols] if states[0] else symbols, states, rest)
+        yield step, _Columns(["…", *symbols] if states[0] else symbols, states, _unread(step, word, table))
 
 
-def lr_trace_json(steps: list[LrStep], word: Sequence[str], table: LrTable, tree: Tree | None) -> dict[str, Any]:
+def lr_trace_json(
+    steps: list[LrStep], word: Sequence[str], tokens: Sequence[Token], table: LrTable, tree: Tree | None
+) -> dict[str, Any]:
     rows = [
         columns._asdict() | {"action": step.action, "rule": step.rule and step.rule.number, "to": step.to}
         for step, columns in _all_columns(steps, word, table)
     ]
-    return {"accepted": steps[-1].action == "accept", "steps": rows, "tree": tree}
+    return {"accepted": steps[-1].action == "accept", "steps": rows, "tree": tree} | lexemes_json(word, tokens)
 
 
-def lr_trace_page(steps: list[LrStep], word: Sequence[str], table: LrTable, tree: Tree | None) -> Iterator[Block]:
-    rows, labels = [], rule_labels(table)
+def lr_trace_page(
+    steps: list[LrStep], word: Sequence[str], tokens: Sequence[Token], table: LrTable, tree: Tree | None
+) -> Iterator[Block]:
+    rows, labels, typed = [], rule_labels(table), with_lexemes(word, tokens)
     for step, (symbols, states, rest) in _all_columns(steps, word, table):
         bottom, entered = ("…", states) if states[0] else ("0", states[1:])
         pairs = zip(symbols[len(symbols) - len(entered) :], entered, strict=True)
@@ -55,7 +63,7 @@ def lr_trace_page(steps: list[LrStep], word: Sequence[str], table: LrTable, tree
             "loop": say("error: cell {cell} would loop for ever", cell=cell),
             "abort": say("error: the program's own code stops here"),
         }[step.action]
-        rows.append([stack, " ".join(rest), action])
+        rows.append([stack, " ".join(_unread(step, typed, table)), action])
     yield Heading(say("Trace"))
     yield Grid([say("stack"), say("input"), say("action")], rows)
     if tree:

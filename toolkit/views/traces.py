@@ -6,20 +6,36 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from toolkit.grammar.model import Symbols
+from toolkit.runtime.trees.tokens import Token
 from toolkit.runtime.trees.tree import Tree
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import say
 from toolkit.text.wording import visible
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph
+from toolkit.views.pictures.canvas import shortened
 from toolkit.views.wording import Notation
 from toolkit.workbench.ll_trace import LlStep, LlTrace
 from toolkit.workbench.pushdown import Configuration, Pushdown, Transition
 
 SHOWN = 30  # symbols of a stack or an input, or a trace would grow quadratically
+_LONGEST_LEXEME = 16
 
 
 def cut(names: Sequence[str]) -> list[str]:
     return [*names[:SHOWN], "…"] if len(names) > SHOWN else list(names)
+
+
+def with_lexemes(word: Sequence[str], tokens: Sequence[Token]) -> list[str]:
+    """As nb(42). A keyword or a sign only repeats its terminal, and stands alone."""
+    shown = list(word)
+    for index, (name, token) in enumerate(zip(word, tokens, strict=False)):
+        if token.text and token.text.lower() not in (name.lower(), name[1:-1].lower()):
+            shown[index] = f"{name}({shortened(token.text, _LONGEST_LEXEME)})"
+    return shown
+
+
+def lexemes_json(word: Sequence[str], tokens: Sequence[Token]) -> dict[str, list[str]]:
+    return {"lexemes": [token.text for token in tokens[: len(word)]]}
 
 
 def _columns(show: Notation, run: LlTrace, step: LlStep, word: Sequence[str]) -> tuple[list[str], list[str]]:
@@ -27,7 +43,9 @@ def _columns(show: Notation, run: LlTrace, step: LlStep, word: Sequence[str]) ->
     return cut(stack), cut([*word[step.position : step.position + SHOWN + 1], show.spec.written.end])
 
 
-def trace_json(spec: GrammarSpec, run: LlTrace, word: Sequence[str], tree: Tree | None) -> dict[str, Any]:
+def trace_json(
+    spec: GrammarSpec, run: LlTrace, word: Sequence[str], tokens: Sequence[Token], tree: Tree | None
+) -> dict[str, Any]:
     show = Notation(spec)
     steps = [
         {
@@ -37,11 +55,13 @@ def trace_json(spec: GrammarSpec, run: LlTrace, word: Sequence[str], tree: Tree 
         }
         for step in run.steps
     ]
-    return {"accepted": run.accepts, "steps": steps, "tree": tree}
+    return {"accepted": run.accepts, "steps": steps, "tree": tree} | lexemes_json(word, tokens)
 
 
-def trace_page(spec: GrammarSpec, run: LlTrace, word: Sequence[str], tree: Tree | None) -> Iterator[Block]:
-    show = Notation(spec)
+def trace_page(
+    spec: GrammarSpec, run: LlTrace, word: Sequence[str], tokens: Sequence[Token], tree: Tree | None
+) -> Iterator[Block]:
+    show, typed = Notation(spec), with_lexemes(word, tokens)
     rows, derivation = [], [[spec.written.start, "", ""]]
     for step, following in zip(run.steps, [*run.steps[1:], None], strict=True):
         stack, rest = _columns(show, run, step, word)
@@ -55,7 +75,8 @@ def trace_page(spec: GrammarSpec, run: LlTrace, word: Sequence[str], tree: Tree 
             "mismatch": say("error: {expected} is not {found}", expected=stack[0], found=rest[0]),
             "loop": say("error: cell {cell} would loop for ever", cell=cell),
         }[step.action]
-        rows.append([" ".join(stack), " ".join(rest), action])
+        _, typed_rest = _columns(show, run, step, typed)
+        rows.append([" ".join(stack), " ".join(typed_rest), action])
         if step.action == "expand" and following and len(word) <= SHOWN:
             pending = run.symbols(following)
             if not spec.written.explicit_end:

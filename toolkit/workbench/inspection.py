@@ -104,7 +104,7 @@ def inspect(pipeline: Pipeline, source: Document | None, linked: tuple[str, ...]
                 found.trial = _recorded_trial(recorded, source, found.study)
             else:
                 pipeline.lexer.require(log)
-                found.trial = _try_parsing(pipeline, source, found.study)
+                found.trial = _try_parsing(pipeline, source, found.study, log)
             log.add(found.trial.errors)
     return found
 
@@ -176,9 +176,10 @@ def _recorded_trial(recorded: RecordedParse, source: Document, study: GrammarStu
     return trial
 
 
-def _try_parsing(pipeline: Pipeline, source: Document, study: GrammarStudy) -> Trial:
+def _try_parsing(pipeline: Pipeline, source: Document, study: GrammarStudy, log: DiagnosticLog) -> Trial:
     sentence = read_sentence(pipeline, source, goes_on=True)
-    trial = _trial(source, sentence.tokens)
+    log.add(sentence.notes)
+    trial = _trial(sentence.source, sentence.tokens)
     trial.word = [
         quoted(token.text) if token.kind == INVALID else name
         for name, token in zip(sentence.word, trial.tokens, strict=False)

@@ -22,6 +22,7 @@ from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document
 from toolkit.workbench.ll_trace import LlTrace
+from toolkit.workbench.typed_input import as_typed
 
 
 def scan(pipeline: Pipeline, source: Document, goes_on: bool = False) -> list[Token]:
@@ -37,6 +38,7 @@ def scan(pipeline: Pipeline, source: Document, goes_on: bool = False) -> list[To
 
 
 def read_sentence(pipeline: Pipeline, source: Document, goes_on: bool = False) -> Sentence:
+    pipeline, source, notes = as_typed(pipeline, source)
     tokens, most = scan(pipeline, source, goes_on), limits.STUDIED_TOKENS.value
     if not goes_on and len(tokens) > most + 1:
         help = limits.STUDIED_TOKENS.help(say("`toolkit parse` takes any length, without --trace or --resolve"))
@@ -50,7 +52,7 @@ def read_sentence(pipeline: Pipeline, source: Document, goes_on: bool = False) -
         written.pop()
     names = (terminal_of.get(kind, kind) for kind in written)
     word = [f"'{end}'" if name == end else name for name in names]  # a marker before the end is no end
-    return Sentence(spec, source, tokens, terminal_of, word)
+    return Sentence(spec, source, tokens, terminal_of, word, notes)
 
 
 @dataclass(frozen=True)
@@ -62,9 +64,12 @@ class Sentence:
     tokens: list[Token]
     terminal_of: dict[str, str]
     word: list[str]
+    notes: list[Diagnostic]  # on the numbers and names that stand for terminals
 
     def parsed(self, pipeline: Pipeline) -> Tree:
         """By the real parser. It scans again, so what the actions print is dropped this time."""
+        if self.notes:
+            pipeline = pipeline.with_stand_ins()
         with redirect_stdout(io.StringIO()):
             return pipeline.parser.get().parse(self.source)
 

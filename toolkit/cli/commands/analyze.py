@@ -13,7 +13,7 @@ import click
 from toolkit.checks.grammar import has_expected_conflicts
 from toolkit.cli import options
 from toolkit.cli.inputs import open_grammar, read_spec
-from toolkit.cli.output import framed, reporting, show, show_page
+from toolkit.cli.output import framed, reporting, show, show_page, tell_idle_table_options
 from toolkit.compile.pipeline import Pipeline
 from toolkit.grammar.sets import SetName
 from toolkit.lexing.automata import build_automata
@@ -64,6 +64,8 @@ _FAMILY = click.Choice(list(_FAMILIES), case_sensitive=False)
 )
 @click.option("--rules", metavar="1,3-5", help=to_say("Keep only these rules of a scanner."))
 @options.method_option
+@options.cells_option
+@options.accept_option
 @options.encoding_option
 @options.picture_options
 def command(
@@ -92,6 +94,7 @@ def command(
     if automaton or rules:
         raise click.UsageError(say("--automaton and --rules are about a scanner"))
     pipeline, spec = open_grammar(name, method)
+    tell_idle_table_options("ll1" if as_run else pipeline.method.value)
     if railroad:
         if form not in ("text", "svg"):
             raise click.UsageError(say("--railroad draws only in svg"))
@@ -100,7 +103,7 @@ def command(
         return
     if pipeline.method.value != "ll1" and not (why or graph or as_run):
         with reporting() as log:
-            view = LrView(spec, pipeline.lr_table.use(log))
+            view = LrView(spec, pipeline.lr_table.use(log), options.chosen("accept") == "textbook")
         lr_classes = partial(find_lr_classes, spec.lowered)
         show_page(form, lambda: view.page(lr_classes(), steps), lambda: view.json(lr_classes(), steps))
         return
@@ -165,7 +168,7 @@ def _everything(pipeline: Pipeline, spec: GrammarSpec, table: LlTable, steps: Eq
         yield from rules_page(spec, table)
         if steps:
             yield from work.steps_page(spec, steps)
-        yield from results_page(spec, table, verdict)
+        yield from results_page(spec, table, verdict, options.chosen("cells") == "rules")
         yield classes_paragraph(lr_classes)
         if verdict.conflicts and _lalr_takes(pipeline):
             yield Paragraph(say("--method lalr takes it as it is."))

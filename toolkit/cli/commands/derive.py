@@ -94,7 +94,9 @@ def command(
     else:
         usual_limit = 1000 if form == "json" else 20
         most = usual_limit if limit is None else limit
-        _trees(read_sentence(pipeline, files.document()), spec, most, form)
+        sentence = read_sentence(pipeline, files.document())
+        tell(*sentence.notes)
+        _trees(sentence, spec, most, form)
 
 
 def _trees(sentence: Sentence, spec: GrammarSpec, most: int, form: str) -> None:

@@ -7,12 +7,15 @@ import click
 from toolkit.cli import options
 from toolkit.cli.inputs import Files, WatchedInput
 from toolkit.cli.output import reporting, show_page
+from toolkit.cli.terminal import tell
 from toolkit.cli.watch import watchable
+from toolkit.compile.loading import Loader
 from toolkit.compile.pipeline import Pipeline
 from toolkit.compile.stage import require_all
 from toolkit.grammar.useful import reduced
 from toolkit.ll.table import build_ll_table
 from toolkit.runtime.input_errors import InputError
+from toolkit.runtime.trees.tree import Tree
 from toolkit.text.catalogue import say, to_say
 from toolkit.views.lr_traces import lr_trace_json, lr_trace_page
 from toolkit.views.traces import trace_json, trace_page
@@ -20,6 +23,7 @@ from toolkit.workbench import ll_trace, lr_trace
 from toolkit.workbench.c_trace.parsing import RecordedParse, parse_in_c
 from toolkit.workbench.rewritten import show_rewriting
 from toolkit.workbench.sentence import read_sentence
+from toolkit.workbench.typed_input import as_typed
 
 
 @click.command("parse", cls=options.LinkingCommand)
@@ -28,6 +32,7 @@ from toolkit.workbench.sentence import read_sentence
 @click.option("--trace", is_flag=True, help=to_say("Show the stack, the input and the action at each step."))
 @click.option("--resolve", is_flag=True, help=to_say("In a cell with a conflict, take the first rule."))
 @options.method_option
+@options.accept_option
 @options.with_option
 @options.picture_options
 @watchable
@@ -55,19 +60,36 @@ def command(
     elif trace:
         _shift_and_reduce(files, loader.pipeline, form)
     else:
-        with reporting() as log:
-            parser = loader.parser(log)
-        with files.running_code(divert_output=True), WatchedInput(files.document()) as source:
-            tree = parser.parse(source)
+        tree = _parsed(files, loader)
         show_page(form, lambda: [tree], lambda: tree)
 
 
+def _parsed(files: Files, loader: Loader) -> Tree:
+    with reporting() as log:
+        parser = loader.parser(log)
+    document = files.document()
+    try:
+        with files.running_code(divert_output=True), WatchedInput(document) as source:
+            return parser.parse(source)
+    except InputError:  # only now is it worth looking for another reading, which the cache does not have
+        if files.scanner is not None:
+            raise
+        typed = as_typed(loader.pipeline, document)
+        if typed.source is document and not typed.notes:
+            raise
+    tell(*typed.notes)
+    with files.running_code(divert_output=True):
+        return typed.pipeline.parser.get().parse(typed.source)
+
+
 def _show_recorded_parse(recorded: RecordedParse, trace: bool, form: str) -> None:
-    steps, table, tree = recorded.steps, recorded.table, recorded.tree
+    steps, tokens, table, tree = recorded.steps, recorded.tokens, recorded.table, recorded.tree
     word = recorded.word if recorded.reads_to_the_end else [*recorded.word, "…"]
     if trace:
         show_page(
-            form, lambda: lr_trace_page(steps, word, table, tree), lambda: lr_trace_json(steps, word, table, tree)
+            form,
+            lambda: lr_trace_page(steps, word, tokens, table, tree),
+            lambda: lr_trace_json(steps, word, tokens, table, tree),
         )
     elif tree:
         show_page(form, lambda: [tree], lambda: tree)
@@ -83,12 +105,17 @@ def _shift_and_reduce(files: Files, pipeline: Pipeline, form: str) -> None:
     tree = failure = None
     with files.running_code(divert_output=True):
         sentence = read_sentence(pipeline, source)
+        tell(*sentence.notes)
         try:
             tree = sentence.parsed(pipeline)
         except InputError as error:
             failure = InputError(error.diagnostics[0])
-    steps, word = lr_trace.run(table, sentence.word), sentence.word
-    show_page(form, lambda: lr_trace_page(steps, word, table, tree), lambda: lr_trace_json(steps, word, table, tree))
+    steps, word, tokens = lr_trace.run(table, sentence.word), sentence.word, sentence.tokens
+    show_page(
+        form,
+        lambda: lr_trace_page(steps, word, tokens, table, tree),
+        lambda: lr_trace_json(steps, word, tokens, table, tree),
+    )
     if failure:
         raise failure
 
@@ -107,12 +134,17 @@ def _by_the_table(files: Files, pipeline: Pipeline, trace: bool, resolve: bool, 
     source = files.document()
     with files.running_code(divert_output=True):
         sentence = read_sentence(pipeline, source)
+        tell(*sentence.notes)
         run, word = ll_trace.run(table, sentence.word), sentence.word
         tree = None
         if run.accepts:
             tree = sentence.abstract_tree(run.derivation) if spec is written else sentence.parsed(pipeline)
     if trace:
-        show_page(form, lambda: trace_page(spec, run, word, tree), lambda: trace_json(spec, run, word, tree))
+        show_page(
+            form,
+            lambda: trace_page(spec, run, word, sentence.tokens, tree),
+            lambda: trace_json(spec, run, word, sentence.tokens, tree),
+        )
     elif tree:
         show_page(form, lambda: [tree], lambda: tree)
     if not tree:

@@ -8,10 +8,11 @@ from toolkit.cli import options
 from toolkit.cli.commands.transform import transformed
 from toolkit.cli.inputs import Files, open_without_code
 from toolkit.cli.output import show_page
+from toolkit.cli.terminal import tell
 from toolkit.grammar.forest import build_forest
 from toolkit.runtime.input_errors import InputError
 from toolkit.text.catalogue import to_say
-from toolkit.views.traces import pushdown_json, pushdown_page
+from toolkit.views.traces import pushdown_json, pushdown_page, with_lexemes
 from toolkit.workbench.pushdown import Pushdown
 from toolkit.workbench.sentence import read_sentence
 from toolkit.workbench.transforms.recipes import Recipe
@@ -36,11 +37,13 @@ def command(names: tuple[str, ...], text: str | None, greibach: bool, form: str)
     grammar = transformed(spec, [Recipe.greibach] if greibach else []).grammar
     marker = [grammar.end] if spec.written.explicit_end else []  # it is read like any terminal
     automaton = Pushdown(grammar.with_end() if marker else grammar, greibach)
-    run, word = None, []
+    run, word, shown = None, [], []
     if files.has_input:
         sentence = read_sentence(pipeline, files.document())
+        tell(*sentence.notes)
         if not (forest := build_forest(grammar, sentence.word)).accepts:
             raise InputError(sentence.rejection(forest))
         word = sentence.word + marker
+        shown = with_lexemes(word, sentence.tokens)
         run = list(automaton.run(next(build_forest(automaton.grammar, word).derivations())))
-    show_page(form, lambda: pushdown_page(automaton, run, word), lambda: pushdown_json(automaton, run, word))
+    show_page(form, lambda: pushdown_page(automaton, run, shown), lambda: pushdown_json(automaton, run, word))

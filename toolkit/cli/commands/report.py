@@ -9,7 +9,7 @@ import click
 
 from toolkit.cli import options
 from toolkit.cli.inputs import ActionFailed, Files
-from toolkit.cli.output import show
+from toolkit.cli.output import show, tell_idle_table_options
 from toolkit.cli.terminal import tell
 from toolkit.cli.watch import watchable
 from toolkit.host.files import write
@@ -32,6 +32,8 @@ from toolkit.workbench.inspection import inspect
     help=to_say("The page."),
 )
 @options.method_option
+@options.cells_option
+@options.accept_option
 @options.with_option
 @watchable
 def command(names: tuple[str, ...], text: str | None, output: Path, method: str | None) -> None:
@@ -55,7 +57,9 @@ def command(names: tuple[str, ...], text: str | None, output: Path, method: str 
     except ActionFailed as failure:
         found, told = inspect(pipeline, None), [failure.diagnostic]
         found.log.add(told)
-    page = Page(found)
+    if found.study:
+        tell_idle_table_options(found.study.method)
+    page = Page(found, options.chosen("cells"), options.chosen("accept") == "textbook")
     if str(output) == "-":
         sys.stdout.buffer.write(page.html().encode())
     else:

@@ -15,6 +15,7 @@ _MOST_ROWS = 16
 _MOST_LEAVES = 60  # TeX cannot hold a much wider drawing,
 _MOST_DEPTH = 40  # nor a much deeper one
 _MATH = {
+    "↳": "hookrightarrow",
     "→": "rightarrow", "⇒": "Rightarrow", "ε": "varepsilon", "∅": "emptyset", "∪": "cup", "∈": "in", "⊆": "subseteq",
     "∨": "vee", "∧": "wedge", "¬": "neg", "×": "times", "÷": "div", "≤": "leq", "≥": "geq", "≠": "neq", "…": "ldots",
     "•": "bullet",

@@ -14,7 +14,7 @@ from markupsafe import Markup
 from toolkit.host.dot import NoLayout
 from toolkit.lr import table as lr
 from toolkit.runtime.trees.tree import Tree
-from toolkit.text.catalogue import say, spoken_language
+from toolkit.text.catalogue import say, say_count, spoken_language
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.wording import visible
 from toolkit.views.automata import automata_page
@@ -31,7 +31,7 @@ from toolkit.views.report.stepper import stepper_data
 from toolkit.views.report.tables import sheets
 from toolkit.views.traces import pushdown_page
 from toolkit.views.wording import Notation
-from toolkit.workbench.inspection import Inspection
+from toolkit.workbench.inspection import GrammarStudy, Inspection
 from toolkit.workbench.pushdown import Pushdown
 
 _ASSETS = Path(__file__).with_name("assets")
@@ -41,8 +41,10 @@ _SCRIPTS = ("page.js", "sets.js", "outline.js", "replay.js", "stepper.js")
 class Page:
     """`warnings` tells, after `html`, what could not be drawn."""
 
-    def __init__(self, found: Inspection) -> None:
+    def __init__(self, found: Inspection, cells: str | None = None, is_textbook: bool = False) -> None:
         self._found = found
+        self._cells = cells
+        self._is_textbook = is_textbook
         self.warnings: list[Diagnostic] = []
 
     def html(self) -> str:
@@ -54,13 +56,14 @@ class Page:
         data = {
             "reasons": grammar.reasons() if grammar else None,
             "tree": source.tree_data(trial.tree) if source and trial and trial.tree else None,
-            "stepper": stepper_data(study, trial) if study and trial and trial.steps else None,
+            "stepper": stepper_data(study, trial, self._is_textbook) if study and trial and trial.steps else None,
         }
         script = "\n".join((_ASSETS / name).read_text("utf-8") for name in _SCRIPTS)
         return _template().render(
             say=say,
             language=spoken_language(),
             title=" + ".join(PurePath(each.name).name for each in found.specs),
+            conflicts=_conflicts(study) if study else "",
             verdict=list(self._verdict()),
             diagnostics=diagnostics,
             specs=[view_source(each, diagnostics) for each in found.specs],
@@ -68,7 +71,7 @@ class Page:
             trial=trial,
             grammar=grammar,
             source=source,
-            sheets=sheets(study) if study else [],
+            sheets=sheets(study, self._cells, self._is_textbook) if study else [],
             automata=_pictures_first(list(self._automata())),
             drawn=self._drawn,
             data=data,
@@ -80,7 +83,7 @@ class Page:
     def _verdict(self) -> Iterator[Block]:
         study = self._found.study
         if study and isinstance(study.running, lr.LrTable):
-            yield from LrView(study.spec, study.running).verdict(study.classes)
+            yield from LrView(study.spec, study.running, self._is_textbook).verdict(study.classes)
         elif study:
             yield from verdict_page(Notation(study.spec), study.verdict)
             yield classes_paragraph(study.classes)
@@ -92,7 +95,7 @@ class Page:
         if not study:
             return
         if isinstance(study.running, lr.LrTable):
-            yield from LrView(study.spec, study.running).automaton()
+            yield from LrView(study.spec, study.running, self._is_textbook).automaton()
         else:
             yield from pushdown_page(Pushdown(study.written.grammar, greibach=False), None, [])
         for family in FAMILIES:
@@ -107,6 +110,22 @@ class Page:
         except NoLayout as error:
             self.warnings = [each._replace(severity="warning") for each in error.diagnostics]
             return ""
+
+
+def _conflicts(study: GrammarStudy) -> str:
+    """The page opens with this, lest "accepted" be taken for a verdict on the grammar."""
+    if isinstance(study.running, lr.LrTable):
+        method, count = lr.METHOD_NAMES[study.running.method], len(study.running.conflicts)
+    else:
+        method, count = "LL(1)", sum(len(each.terminals) for each in study.verdict.conflicts)
+    if not count:
+        return ""
+    return say_count(
+        "The grammar has a conflict in {count} cell of its {method} table.",
+        "The grammar has conflicts in {count} cells of its {method} table.",
+        count,
+        method=method,
+    )
 
 
 def _pictures_first(blocks: list[Block]) -> list[Block]:

@@ -8,7 +8,8 @@ from toolkit.grammar.model import Grammar, Symbol, nonterminal
 from toolkit.lr import table as lr
 from toolkit.text.catalogue import say
 from toolkit.text.wording import visible
-from toolkit.views.lr import rule_labels, rule_text
+from toolkit.views.lr import rule_labels
+from toolkit.views.lr_notation import LrNotation
 from toolkit.views.pictures.canvas import shortened
 from toolkit.views.report.tables import goto_columns
 from toolkit.views.wording import Notation
@@ -16,7 +17,7 @@ from toolkit.workbench.inspection import GrammarStudy, Trial
 from toolkit.workbench.lr_trace import LrStep
 
 
-def stepper_data(study: GrammarStudy, trial: Trial) -> dict[str, Any]:
+def stepper_data(study: GrammarStudy, trial: Trial, is_textbook: bool) -> dict[str, Any]:
     table = study.running
     grammar = table.grammar
     is_lr = isinstance(table, lr.LrTable)
@@ -24,7 +25,8 @@ def stepper_data(study: GrammarStudy, trial: Trial) -> dict[str, Any]:
     rows = {name: index for index, name in enumerate(grammar.nonterminals)}
     if isinstance(table, lr.LrTable):
         gotos = goto_columns(table)
-        texts = {rule: f"{label}. {rule_text(rule)}" for rule, label in rule_labels(table).items()}
+        notation = LrNotation(table, is_textbook)
+        texts = {rule: f"{label}. {notation.rule(rule)}" for rule, label in rule_labels(table).items()}
     else:
         gotos = {}
         texts = {rule: f"{rule.number}. {show.rule(rule)}" for rule in grammar.rules}

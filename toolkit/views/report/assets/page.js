@@ -33,6 +33,7 @@ function highlighter(className) {
 
 // Over a cell of a table, the rules that it names.
 function explainCells(sheet, article) {
+  if (sheet.classList.contains("written-out")) return;
   const rules = new Map(all(".numbered li", article).map((item) => [item.dataset.number, item.textContent]));
   const pattern = sheet.querySelector("thead .nonterminal") ? /(?<=r)\d\w*/g : /\d+/g;
   sheet.addEventListener("mouseover", ({ target }) => {
