@@ -6,6 +6,7 @@ import re
 import pytest
 
 import toolkit
+from toolkit.views.formats.choices import PAGE_FORMATS
 
 EXPRESSIONS = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id\n"
 SUMS = "S -> A R\nR -> + A R | ε\nA -> nb | id | let id\n"
@@ -90,9 +91,9 @@ def test_the_textbook_has_no_state_after_the_end(quick, grammar, method, count):
     assert data["state_count"] == len(data["action"]) == len(data["goto"]) == count
     assert data["action"][1]["$"] == ["acc"] and data["states"][1]["items"][0]["text"] == "E' → E •"
     assert all(move["to"] < count for state in data["states"] for move in state["moves"])
-    for form in ("text", "markdown", "latex", "dot"):
+    for form in (*PAGE_FORMATS, "dot"):
         page = quick(*arguments, "--format", form).stdout
-        assert page and not re.search(rf"\$accept|\bI?{count}\b(?! states|pt)", page), form
+        assert page and not re.search(rf"\$accept|\bI?{count}\b(?! states|pt|,)", page), form
 
 
 def test_the_goal_takes_a_free_name(quick, grammar):

@@ -48,7 +48,7 @@ def test_the_lr_automaton_has_each_state_and_item(drawn, as_json, need):
     states, shown = as_json(*arguments)["states"], drawn(*arguments)
     assert {str(number) for number in range(len(states))} <= set(shown)
     assert sorted(item["text"] for state in states for item in state["items"]) == sorted(
-        each.removeprefix("+ ") for each in shown if "•" in each
+        each.removeprefix("↳ ") for each in shown if "•" in each
     )
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from toolkit.text.catalogue import say
 from toolkit.grammar.model import Grammar, Symbol, nonterminal
 from toolkit.lr import table as lr
 from toolkit.text.catalogue import say
@@ -26,13 +27,14 @@ def stepper_data(study: GrammarStudy, trial: Trial, is_textbook: bool) -> dict[s
     if isinstance(table, lr.LrTable):
         gotos = goto_columns(table)
         notation = LrNotation(table, is_textbook)
+        heads = {rule.head: notation.head(rule) for rule in grammar.rules}
         texts = {rule: f"{label}. {notation.rule(rule)}" for rule, label in rule_labels(table).items()}
     else:
-        gotos = {}
+        gotos, heads = {}, {}
         texts = {rule: f"{rule.number}. {show.rule(rule)}" for rule in grammar.rules}
 
     def label(symbol: Symbol) -> str:
-        return shortened(symbol.name if is_lr else show.symbol(symbol), 28)
+        return shortened(heads.get(symbol.name, symbol.name) if is_lr else show.symbol(symbol), 28)
 
     def with_row(symbol: Symbol) -> tuple[str, int | None]:
         return label(symbol), None if symbol.is_terminal else rows[symbol.name]
