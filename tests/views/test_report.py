@@ -50,7 +50,7 @@ def shown(page, selector):
 @pytest.mark.parametrize("method", ["ll1", "slr", "lr1"])
 def test_the_stepper_follows_the_trace(method, report, as_json):
     arguments = "expr_ll1.g", "-e", "nb*(nb+nb)", "--method", method
-    page, trace = report(*arguments), as_json("parse", *arguments, "--trace")
+    page, trace = report(*arguments, "--cells", "numbers"), as_json("parse", *arguments, "--trace")
     for step in trace["steps"]:
         stack = shown(page, "#stack span")
         assert (stack if method == "ll1" else stack[-2::-1]) == step["stack"]

@@ -9,6 +9,7 @@ from operator import attrgetter
 from string import ascii_lowercase
 from typing import Any
 
+from toolkit.text.catalogue import say
 from toolkit.checks.lr_conflicts import Rivals, causes, kind_of
 from toolkit.grammar.model import Rule
 from toolkit.lr.examples import LrExamples
@@ -161,7 +162,7 @@ class LrView:
         yield Paragraph(say("Cells: {cells}", cells=cells))
         rows = [
             [
-                f"{verbs[rival['action']]} {rival['rule']}".replace("   (line ", f"   ({say('line')} "),
+                f"{verbs[rival['action']]} {rival['rule']}",
                 rival["example"] or say("no input"),
                 rival["reading"] or "",
             ]
