@@ -9,7 +9,6 @@ from operator import attrgetter
 from string import ascii_lowercase
 from typing import Any
 
-from toolkit.text.catalogue import say
 from toolkit.checks.lr_conflicts import Rivals, causes, kind_of
 from toolkit.grammar.model import Rule
 from toolkit.lr.examples import LrExamples

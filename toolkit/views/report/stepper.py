@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import Any
 
-from toolkit.text.catalogue import say
 from toolkit.grammar.model import Grammar, Symbol, nonterminal
 from toolkit.lr import table as lr
 from toolkit.text.catalogue import say
