@@ -12,7 +12,7 @@ from toolkit.cli.group import COMMANDS
 
 ENGLISH = re.compile(
     r"(?i)(?<![-%#\w./])(the|is|are|of|and|or|not|no|to|with|for|this|it|has|in|rules?|line|state|expected|cannot"
-    r"|needs|requires|usage|missing|invalid|show|default|try|help|example|commands|conflicts?)(?![-\w./=])"
+    r"|input|file|needs|requires|usage|missing|invalid|show|default|try|help|example|commands|conflicts?)(?![-\w./=])"
 )
 FILES = {
     "mots.l": "L [a-z]\n%x C\n%%\n[a-z]+  return ID\nsi  return SI\n[0-9]+  return NB\n",

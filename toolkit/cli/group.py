@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 from copy import copy
 from importlib import import_module
@@ -19,6 +20,18 @@ COMMANDS = (
     "tokens parse run check analyze transform derive compare pda report generate lex yacc examples completion".split()
 )
 _VERSION_HELP = to_say("Show the version and the engine, and exit.")
+_PLACEHOLDERS = (
+    to_say("COMMAND"),
+    to_say("INPUT"),
+    to_say("TEXT"),
+    to_say("NAME"),
+    to_say("FILE"),
+    to_say("DIR"),
+    to_say("PATH"),
+    to_say("PART"),
+    to_say("INTEGER RANGE"),
+    to_say("INTEGER"),
+)
 
 
 class _Commands(click.Group):
@@ -50,10 +63,19 @@ def in_spoken_language(command: click.Command) -> click.Command:
         command.params.append(
             click.Option(["--lang"], type=click.Choice(LANGUAGES), expose_value=False, help=LANG_HELP)
         )
-    for option in command.params:
-        if isinstance(option, click.Option) and option.help:
-            option.help = translated(option.help)
+    for parameter in command.params:
+        if isinstance(parameter, click.Option):
+            parameter.help = translated(parameter.help or "")
+            if parameter.type.name.upper() in _PLACEHOLDERS:
+                parameter.metavar = parameter.metavar or parameter.type.name.upper()
+        parameter.metavar = parameter.metavar and _translated_placeholders(parameter.metavar)
+    if isinstance(command, click.Group):
+        command.subcommand_metavar = _translated_placeholders(command.subcommand_metavar)
     return command
+
+
+def _translated_placeholders(usage: str) -> str:
+    return re.sub("|".join(_PLACEHOLDERS), lambda found: translated(found[0]), usage)
 
 
 def _translated_paragraph(text: str) -> str:
