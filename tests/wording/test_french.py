@@ -34,7 +34,8 @@ FAILURES = [
 
 
 def english_in(text):
-    return ENGLISH.findall(re.sub(r"(?m)^ +(\d* \||toolkit ).*", "", text))  # but in quoted lines and examples
+    """But in quoted lines, in examples, and among an option's choices."""
+    return ENGLISH.findall(re.sub(r"(?m)^ +(\d* \||toolkit ).*|\[\w+(\|\w+)+\]", "", text))
 
 
 @pytest.mark.parametrize("line", FAILURES)
