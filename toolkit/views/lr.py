@@ -159,9 +159,10 @@ class LrView:
         else:
             yield Heading(say("reduce/reduce conflict"))
         yield Paragraph(say("Cells: {cells}", cells=cells))
+        goals = {self.show.rule(rule) for rule in self.labels if self.show.hides_end(rule)}  # they have no $ to shift
         rows = [
             [
-                f"{verbs[rival['action']]} {rival['rule']}",
+                f"{say('accept') if rival['rule'] in goals else verbs[rival['action']]} {rival['rule']}",
                 rival["example"] or say("no input"),
                 rival["reading"] or "",
             ]
