@@ -14,5 +14,9 @@ def is_yacc(name: str) -> bool:
     return name.lower().endswith((".y", ".yy", ".ypp"))
 
 
+def is_antlr(name: str) -> bool:
+    return name.lower().endswith(".g4")
+
+
 def is_grammar(name: str) -> bool:
-    return name.lower().endswith(".g") or is_yacc(name)
+    return name.lower().endswith(".g") or is_yacc(name) or is_antlr(name)

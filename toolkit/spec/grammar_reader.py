@@ -7,6 +7,7 @@ from collections.abc import Collection
 from contextlib import suppress
 
 from toolkit.spec.bison.reader import read_bison
+from toolkit.spec.extensions import is_antlr
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lexis import Language
 from toolkit.spec.sizes import check_size
@@ -22,6 +23,10 @@ def read_grammar(document: Document, kinds: Collection[str] = (), default: Langu
     """A %% line means bison notation. Without one, the first rule decides: an arrow, or a colon."""
     check_size(document)
     text = _COMMENT.sub(lambda found: re.sub(r"[^\n]", " ", found[0]), document.text)
+    if is_antlr(document.name) or re.match(r"\s*(?:(?:lexer|parser)\s+)?grammar\s+\w+\s*;", text):
+        from toolkit.spec.antlr.reader import read_antlr
+
+        return read_antlr(document)
     try:
         if re.search(r"(?m)^[ \t]*%[%{]", text):
             return read_bison(document, kinds, default)
