@@ -17,6 +17,7 @@ from toolkit.cli.terminal import tell
 from toolkit.compile.c_code import c_scanner
 from toolkit.compile.pipeline import Pipeline
 from toolkit.host.files import write
+from toolkit.spec.patterns.slips import PatternSlip
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import SpecError
 from toolkit.text.log import DiagnosticLog
@@ -38,7 +39,9 @@ def run(words: Iterable[str]) -> int:
     if options.get("8bit") is False:
         log.warning(say("-7 (%option 7bit) has no effect: the scanner takes all 256 bytes"), None)
     if options.get("warn") is not False:
-        tell(*call.remarks, *map(files.located, log.in_order()))
+        wants_slips = options.get("warn") or options.get("verbose")
+        told = (each for each in log.in_order() if wants_slips or not isinstance(each, PatternSlip))
+        tell(*call.remarks, *map(files.located, told))
     _write_files(replace(scanner, macros=tuple(call.macros)), files, [Path(name) for name in call.files])
     if options.get("perf-report"):
         tell(*map(files.located, lex_reports.slow_features(scanner)))

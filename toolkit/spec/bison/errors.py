@@ -89,6 +89,12 @@ def _explain_stray(rest: Span, in_rules: bool) -> SpecError:
             here,
             say("as in expr+ % ','; for the token, quote it"),
         )
+    if in_rules and (optional := re.match(r"\[([^\[\]\n]+)\]", rest.text)):
+        help = say(
+            "for an optional part, write ( {symbols} )?; for the tokens, quote them: '[' and ']'",
+            symbols=optional[1].strip(),
+        )
+        return spec_error(say("brackets do not make a part optional in bison notation"), here, help)
     if word in ("*", "+", "?"):
         return spec_error(
             say("this '{word}' has nothing to repeat", word=word),

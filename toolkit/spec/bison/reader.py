@@ -14,6 +14,7 @@ from toolkit.spec.bison.errors import explain_bison
 from toolkit.spec.bison.literals import check_characters, twins, warn_of_twins
 from toolkit.spec.bison.rules import RuleReader
 from toolkit.spec.bison.shaping import read_shape
+from toolkit.spec.bison.slips import warn_of_slips
 from toolkit.spec.extensions import is_yacc
 from toolkit.spec.grammar_spec import Directive, GrammarSpec
 from toolkit.spec.language import LanguageChoice, Readings
@@ -75,7 +76,7 @@ def _read_tree(tree: Node, whole: Span, choice: LanguageChoice, kinds: Collectio
         expected_reduce_reduce=declared.expected.get("%expect-rr", 0),
     )
     user_code = leaves(tree, "USER_CODE")
-    return GrammarSpec(
+    spec = GrammarSpec(
         document=whole.document,
         notation="bison",
         written=written,
@@ -88,8 +89,9 @@ def _read_tree(tree: Node, whole: Span, choice: LanguageChoice, kinds: Collectio
         directives=tuple(declared.directives),
         prologue=_prologue(tree, declared.directives, whole),
         epilogue=span_of(user_code[0], whole) if user_code else None,
-        remarks=tuple(log.diagnostics),
     )
+    warn_of_slips(spec, {*declared.tokens, *kinds}, log)
+    return replace(spec, remarks=tuple(log.diagnostics))
 
 
 def _literals(tree: Node) -> list[Leaf]:

@@ -201,7 +201,7 @@ class RuleReader:
         if unknown in EMPTY_WORDS:
             return say("for the empty word, write %empty")
         advice = say('give it a rule, declare it with %token {unknown}, or quote it: "{unknown}"', unknown=unknown)
-        if len(unknown) == 1:
+        if len(unknown) == 1 and unknown.swapcase() not in self.heads:
             return advice
         return did_you_mean(unknown, [*self.heads, *self._declared.tokens, *self._kinds], advice)
 

@@ -1,5 +1,6 @@
 """flex's regular expressions: the text of a pattern goes in, and a tree of `lexing/patterns.py` comes out.
 
 Start with `reader.py`, which has one method for each rule of `pattern.lark`. `characters.py` turns characters and
-classes into sets, `extent.py` finds where a pattern ends, and `errors.py` words a failure to parse.
+classes into sets, `extent.py` finds where a pattern ends, `errors.py` words a failure to parse, and
+`slips.py` warns of what parses but was meant otherwise.
 """

@@ -16,14 +16,6 @@ from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
 
 _CHARACTER = re.compile(r"\\(?:u\{[^{}\n]*\}|x[0-9a-fA-F]{1,2}|[0-7]{1,3}|.)|.", re.S)
-_PERL_CLASSES = {
-    r"\d": "[0-9]",
-    r"\D": "[^0-9]",
-    r"\s": "[[:space:]]",
-    r"\S": "[^[:space:]]",
-    r"\w": "[[:alnum:]_]",
-    r"\W": "[^[:alnum:]_]",
-}
 _NEEDS_UNICODE = to_say("a C scanner matches bytes: add %option unicode")
 
 
@@ -47,7 +39,7 @@ class CharacterReader:
         for found in _CHARACTER.finditer(leaf, start, end):
             text = found[0]
             if text.startswith("\\"):
-                self._check_escape(text, self._span(leaf).part(*found.span()), is_string)
+                self._check_escape(text, self._span(leaf).part(*found.span()))
             if self._encoding and not text.isascii():
                 codes += text[-1].encode(self._encoding)
             else:
@@ -55,7 +47,7 @@ class CharacterReader:
                 codes.append(code % 256 if self._encoding else code)
         return codes
 
-    def _check_escape(self, text: str, span: Span, in_string: bool) -> None:
+    def _check_escape(self, text: str, span: Span) -> None:
         if text.startswith("\\u{"):
             if not re.fullmatch(r"[0-9a-fA-F]+", text[3:-1]) or code_point(text) > sys.maxunicode:
                 raise spec_error(
@@ -63,11 +55,6 @@ class CharacterReader:
                 )
             if self._encoding and code_point(text) > 127:
                 raise spec_error(say("{text} is not one byte", text=text), span, translated(_NEEDS_UNICODE))
-        if text in _PERL_CLASSES and not in_string:
-            help = say("for the class, write {spelling}", spelling=_PERL_CLASSES[text])
-            self._log.warning(
-                say("in a flex pattern, {text} is just the letter {letter}", text=text, letter=text[1]), span, help
-            )
 
     def _cased(self, chars: CharSet, flags: frozenset[str]) -> CharSet:
         return either_case(chars, beyond_ascii=not self._encoding) if "i" in flags else chars

@@ -18,6 +18,7 @@ from toolkit.spec.lex_spec import LexSpec
 from toolkit.spec.patterns.characters import CharacterReader
 from toolkit.spec.patterns.errors import explain_pattern
 from toolkit.spec.patterns.extent import odd_character, pattern_extent
+from toolkit.spec.patterns.slips import pattern_slips
 from toolkit.spec.syntax import Leaf, Node, leaves, nodes
 from toolkit.text import limits
 from toolkit.text.catalogue import say, to_say
@@ -111,9 +112,12 @@ class PatternReader:
             self._log.warning(
                 say("this character only matches itself"), odd, say("if it is meant so, put a backslash before it")
             )
-        return syntax.parse(
+        tree = syntax.parse(
             "patterns/pattern.lark", span._replace(end=end), explain_pattern, ignored=ignored, without=without
         )
+        if span.document is self._whole.document and not ignored:  # not a pasted copy, nor one with comments in it
+            self._log.add(pattern_slips(tree, span._replace(end=end)))
+        return tree
 
     def _pasted(self, span: Span) -> str:
         """Its text, with that of each definition in place of its name."""
@@ -145,9 +149,6 @@ class PatternReader:
             inner = depth
             for operator in operators:
                 inner = self._deeper(inner, operator)
-            if operators[-2:] in (["*", "?"], ["+", "?"]) and not self._as_lex:
-                help = say("the longest match always wins: exclude the closing character, or use a start condition")
-                self._log.warning(say("this '?' does not make the repetition lazy"), self._span(operators[-1]), help)
             parts += self._atom(repeat.children[0], flags, inner)
             for operator in operators:
                 if operator.type == "COUNT" and self._counts_bind_loosely:  # ab{2} is (ab){2}
