@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import zip_longest
 from typing import TYPE_CHECKING
 
@@ -77,9 +77,8 @@ class References:
             )
             raise spec_error(say("nothing is called {name} here", name=name), reference, help)
         if len(numbers) > 1:
-            *others, last = (f"${number or '$'}" for number in numbers)
-            message = say(
-                "{reference} could be {others} or {last}", reference=reference.text, others=", ".join(others), last=last
-            )
+            choices = (f"${number or '$'}" for number in numbers)
+            roles = reduce(lambda one, other: say("{one} or {other}", one=one, other=other), choices)
+            message = say("{reference} could be {roles}", reference=reference.text, roles=roles)
             raise spec_error(message, reference, say("tell them apart, as in {name}[left]", name=name))
         return numbers[0]
