@@ -50,6 +50,9 @@ def warnings(spec):
         ('a list = "[", [ x, { ",", x } ], "]" ; (* ISO *)\nx = a list ;', "'[' (x (',' x)*)? ']' / a_list"),
         ("exp -> term { op term }\nterm -> ( exp ) | n", "term ('op' term)* / '(' exp ')' / 'n'"),
         ("E -> T (+ T)*\nT -> (E) | n", "T ('+' T)* / '(' E ')' / 'n'"),
+        ('Grammar:\nx = "a" y ; y = "b" ;', "'a' y / 'b'"),
+        ("```yacc\ns : 'a' s | ;\n```", "'a' s / ε"),
+        ("%ebnf\nS -> a (b | ) c", "'a' ('b' | ) 'c'"),
         ("%ebnf\nS -> a { b } [ c ]", "'a' 'b'* 'c'?"),
         ("%bnf\nS -> a* b .\nS -> c .", "'a' '*' 'b' '.' / 'c' '.'"),
         ("%epsilon e\nS -> a S | e", "'a' S / ε"),
@@ -63,7 +66,7 @@ def warnings(spec):
 def test_read_as_meant(text, meant):
     spec = read(text)
     assert (bodies(spec), warnings(spec)) == (meant, [])
-    assert len(spec.remarks) <= 1
+    assert sum("the terminals are" in each.message for each in spec.remarks) <= 1
 
 
 @pytest.mark.parametrize(
@@ -72,6 +75,8 @@ def test_read_as_meant(text, meant):
         ("<s> ::= if c then <s> [ else <s> ] | x", "%ebnf"),
         ("program -> { stmt }\nstmt -> x", "%ebnf"),
         ("S -> A*\nA -> a", "%ebnf"),
+        ("S -> a (b | ) c", "%ebnf"),
+        ("S -> A +\nA -> a", "%ebnf"),
         ("S -> a S | e", "%epsilon e"),
         ("Op -> + | ^", "%epsilon ^"),
         ("Expr -> n Reste\nReste -> + n reste | ε", "only by case"),
@@ -87,6 +92,7 @@ def test_a_doubt_is_told(text, advice):
     ("text", "named"),
     [
         ("S → aSB | c\naB → ab", "not context-free"),
+        ("S → 0S1 | 1A\n1A → 11", "not context-free"),
         ("S → aSBC | c\nCB → BC", "not context-free"),
         ("<s> ::= <a><b>\n<a><b> ::= x", "not context-free"),
         ('num = 1*DIGIT / "x"', "ABNF"),

@@ -22,6 +22,7 @@ _BISON_DIRECTIVE = re.compile(r"^[ \t]*%(?:code|union|token|define|initial-actio
 def read_grammar(document: Document, kinds: Collection[str] = (), default: Language | None = None) -> GrammarSpec:
     """A %% line means bison notation. Without one, the first rule decides: an arrow, or a colon."""
     check_size(document)
+    document = _out_of_its_fence(document)
     text = _COMMENT.sub(lambda found: re.sub(r"[^\n]", " ", found[0]), document.text)
     if is_antlr(document.name) or re.match(r"\s*(?:(?:lexer|parser)\s+)?grammar\s+\w+\s*;", text):
         from toolkit.spec.antlr.reader import read_antlr
@@ -38,6 +39,15 @@ def read_grammar(document: Document, kinds: Collection[str] = (), default: Langu
         raise
 
 
+def _out_of_its_fence(document: Document) -> Document:
+    """For bison notation in Markdown. A fence that comes after some code belongs to that code."""
+    if not re.match(r"[^%{]*?^```[^\n]*\s*(?:%[%{]|%token|\w+\s*:(?!:?=))", document.text, re.M):
+        return document
+    from toolkit.spec.course.markup import unfenced
+
+    return Document(unfenced(document.text), document.name, document.encoding)
+
+
 def _read_without_sections(
     document: Document, text: str, kinds: Collection[str], default: Language | None
 ) -> GrammarSpec:
@@ -52,7 +62,8 @@ def _read_without_sections(
         refuse_foreign(document, text, WITH_SLASHES)
     rules = text if source.has_equals and _BISON_DIRECTIVE.search(text) else source.text
     arrow, colon = re.search(rf"^[^\n'\"{{]*?'*+[^\S\n]*+{ARROW}", rules, re.M), _COLON_RULE.search(rules)
-    if arrow and (not colon or arrow.start() < colon.start()):
+    is_titled = source.has_equals and arrow and colon and not rules[colon.end() : arrow.start()].strip()
+    if arrow and (not colon or is_titled or arrow.start() < colon.start()):
         return read_course(document)
     if not has_arrow_rule(text):
         return read_bison(document, kinds, default)

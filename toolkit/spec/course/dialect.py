@@ -168,6 +168,8 @@ class SignReading:
         inside, is_whole = body.inside(start), body.is_whole(start, body.pairs[start])
         if body.holds_choice(start):
             return "doubtful" if is_whole and not self.quotes_its_terminals else "operator"
+        if any(piece.kind == "bar" for piece in inside) and any(piece.is_symbol for piece in inside) and not is_whole:
+            return "doubtful"  # a ( b | ) c
         if body.pieces[start].sign == "(":
             return "doubtful" if self.quotes_its_terminals and self._quoted & {"(", ")"} else "terminal"
         if not inside or any(piece.kind == "bar" for piece in (inside[0], inside[-1])):
@@ -264,11 +266,14 @@ class SignReading:
 
     def _is_group(self, body: RightSide, start: int, is_operand: bool) -> bool:
         opener, inside = body.pieces[start], body.inside(start)
-        if body.holds_choice(start):
+        is_formal = self._declared or self.quotes_its_terminals
+        if body.holds_choice(start) or (is_formal and any(piece.kind == "bar" for piece in inside)):
             return True
         if not inside:
             return False
         if opener.sign == "(":
+            if not is_operand and "bar" in (inside[0].kind, inside[-1].kind):
+                self._warn_of_terminal(opener)
             return is_operand or (self.quotes_its_terminals and ("(" in self._quoted or len(inside) > 1))
         if not self.quotes_its_terminals and not self._brackets_are_operators and not is_operand:
             self._warn_of_terminal(opener)

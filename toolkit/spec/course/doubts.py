@@ -52,7 +52,8 @@ def refuse_contexts(lines: LineReader) -> None:
         re.search(r"[a-z01][A-Z]|[A-Z]{2}", word) for head in reached for word in words.get(head, set()) - words.keys()
     )
     for head in suspects:
-        if head not in reached and (not head[0].isupper() or (glues and not lines.by_letter)):
+        is_pair = re.fullmatch(r"[a-z01][A-Z]", head)
+        if is_pair or (head not in reached and (not head[0].isupper() or (glues and not lines.by_letter))):
             raise not_context_free(lines.heads[head])
 
 
@@ -95,12 +96,14 @@ def warn_of_doubtful_terminals(rules: list[tuple[str, Alternative]], lines: Line
 def _namesakes(rules: list[tuple[str, Alternative]]) -> dict[str, str]:
     """The nonterminals that a terminal may be a slip for, by their name in lower case.
 
-    Not those named after their first token, as in `If -> if E then S`, nor a letter in use, as in `S -> a A`.
+    Not those named after their first token, as in `If -> if E then S`, nor a letter, as in `A -> b a`, but for an S
+    that nothing uses.
     """
     used = {use.symbol.name for _, each in rules for use in uses_of(each) if not use.symbol.is_terminal}
     firsts = [(head, use.symbol) for head, each in rules for use in uses_of(each)[:1]]
     named_after = {head for head, first in firsts if first.is_terminal and first.name.lower() == head.lower()}
-    return {head.lower(): head for head, _ in rules if head not in named_after and (len(head) > 1 or head not in used)}
+    heads = {head for head, _ in rules if len(head) > 1 or (head == "S" and head not in used)}
+    return {head.lower(): head for head in sorted(heads - named_after)}
 
 
 class _Habits(NamedTuple):

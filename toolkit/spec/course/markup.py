@@ -115,6 +115,9 @@ def _has_equals(text: str) -> bool:
 
 def _with_arrows(text: str, quotes: bool) -> str:
     """ISO's names may hold blanks, which become underscores."""
+    if quotes:  # several rules may share a line
+        between = r""""[^"\n]*"|'[^'\n]*'|([;.]) (?= *\w+ *=)"""
+        text = _replace(between, lambda found: found[1] + "\n" if found[1] else found[0], text)
     rules = list(_EQUALS.finditer(_without_asides(text)))
     text = _overwrite(text, {each.start(3): "→".ljust(len(each[3])) for each in rules})
     names = sorted({each[2] for each in rules if " " in each[2] and each[2][0] != "<"}, key=len, reverse=True)
