@@ -53,11 +53,11 @@ def _read_without_sections(
 ) -> GrammarSpec:
     from toolkit.spec.course.foreign import UNMISTAKABLE, WITH_SLASHES, refuse_foreign
     from toolkit.spec.course.marks import ARROW, has_arrow_rule, labels
-    from toolkit.spec.course.markup import plain
+    from toolkit.spec.course.markup import without_markup
     from toolkit.spec.course.reader import read_course
 
     refuse_foreign(document, text, UNMISTAKABLE)
-    source = plain(text)
+    source = without_markup(text)
     if source.has_equals and not re.search(r"\||^\s*[\w.'-]+\s*:(?!=)", text, re.M):
         refuse_foreign(document, text, WITH_SLASHES)
     rules = text if source.has_equals and _BISON_DIRECTIVE.search(text) else source.text

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from toolkit.grammar.ebnf import Alternative, Group, Option, Part, Repetition, Use
 from toolkit.grammar.model import nonterminal, terminal
-from toolkit.spec.course.dialect import SignRole
 from toolkit.spec.course.pieces import RulePiece, bracket_pairs
+from toolkit.spec.course.signs import SignRole
 from toolkit.spec.course.words import EMPTY_WORDS, symbol_name
 from toolkit.spec.escapes import unescape
 from toolkit.spec.grammar_spec import check_length
@@ -34,11 +34,11 @@ class CourseVocabulary:
 
 class BodyBuilder:
     def __init__(
-        self, pieces: list[RulePiece], roles: Mapping[int, SignRole], words: CourseVocabulary, log: DiagnosticLog
+        self, pieces: list[RulePiece], roles: Mapping[int, SignRole], vocabulary: CourseVocabulary, log: DiagnosticLog
     ) -> None:
         self._pieces = pieces
         self._roles = roles
-        self._words = words
+        self._vocabulary = vocabulary
         self._log = log
         self._pairs = bracket_pairs(pieces)
 
@@ -67,7 +67,7 @@ class BodyBuilder:
         if not pieces:
             return Alternative((), self._pieces[opener].span)
         extent = pieces[0].span._replace(end=pieces[-1].span.end)
-        if len(pieces) == 1 and pieces[0].text in (*EMPTY_WORDS, *self._words.empty_alone):
+        if len(pieces) == 1 and pieces[0].text in (*EMPTY_WORDS, *self._vocabulary.empty_alone):
             return Alternative((), extent)
         items: list[Part] = []
         index = opener + 1
@@ -81,7 +81,7 @@ class BodyBuilder:
                 help = say("alternatives are separated by |, and a rule ends with its line")
                 self._log.warning(say("{word} vanishes here, since it is not alone", word=piece.text), piece.span, help)
             elif role is None:
-                items.append(self._words.use(piece))
+                items.append(self._vocabulary.use(piece))
             index = self._next(index)
         check_length(len(items), self._pieces[opener].span)
         return Alternative(tuple(items), extent)
@@ -107,5 +107,5 @@ class BodyBuilder:
             raise spec_error(message, sign.span, say("if it is a terminal, quote it"))
         if sign.text == "?":
             return Option(items.pop(), sign.span)
-        separator = self._words.use(self._pieces[index - 1]) if self._roles.get(index - 1) == "separator" else None
+        separator = self._vocabulary.use(self._pieces[index - 1]) if self._roles.get(index - 1) == "separator" else None
         return Repetition(items.pop(), sign.text == "+", separator, sign.span)

@@ -123,10 +123,10 @@ def _observe_habits(rules: list[tuple[str, Alternative]], lines: LineReader) -> 
     return _Habits(
         heads_are_capitals=are_capitals,
         heads_are_titled=not are_capitals and all(head[0].isupper() for head, _ in rules),
-        has_semicolons=not lines.dialect and all(text.endswith(";") for text in last_of_each),
-        is_a_sentence=not lines.dialect
+        has_semicolons=not lines.declared and all(text.endswith(";") for text in last_of_each),
+        is_a_sentence=not lines.declared
         and last_of_each[-1].endswith(".")
-        and all(text[-1:] in ",;." for text in last_of_each),
+        and all(text.endswith((",", ";", ".")) for text in last_of_each),
         is_numbered=len(numbered) > 1,
     )
 
@@ -148,7 +148,7 @@ def _doubt(item: Use, within: Span, habits: _Habits) -> str | None:
         return to_say("actions need bison notation")
     if text == ";" and habits.has_semicolons:
         return to_say("a rule ends with its line, and needs no semicolon")
-    if text in ",." and not rest and habits.is_a_sentence:
+    if text in (",", ".") and not rest and habits.is_a_sentence:
         return to_say("a rule ends with its line, and needs no punctuation")
     if re.fullmatch(r"\[?(?:[a-zA-Z0-9](?:-|\.\.+)[a-zA-Z0-9])+\]?[*+]?", text) or (
         text == ".." and rest[:2].strip()[:1] in ('"', "'")

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections import defaultdict
 
 from toolkit.spec.course.pieces import RulePiece, alternatives_of
-from toolkit.spec.course.words import EMPTY_ALONE, EMPTY_LIKELY, EMPTY_WORDS, symbol_name
+from toolkit.spec.course.words import EMPTY_LIKELY, EMPTY_WORDS, symbol_name
 from toolkit.text.catalogue import say
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import quoted
 
-NEEDS_QUOTES = ("|", "||", "$", "#", "->", "→", "::=", *EMPTY_WORDS, *EMPTY_ALONE, *EMPTY_LIKELY)
-_POSSIBLE = ("e", "empty", "lambda", "rien", "nothing", "∅", "Ø", "ø", "_", "@", "&", "£", "ξ")
+# Ordinary terminals more often than not, so they are never taken for the empty word, only doubted.
+_DOUBTFUL = ("e", "empty", "lambda", "rien", "nothing", "∅", "Ø", "ø", "_", "@", "&", "£", "ξ")
 
 
 def guess_empty_words(rules: list[tuple[str, list[RulePiece]]], log: DiagnosticLog) -> list[str]:
@@ -22,26 +22,25 @@ def guess_empty_words(rules: list[tuple[str, list[RulePiece]]], log: DiagnosticL
     alternatives = [each for siblings in by_head.values() for each in siblings]
     texts = {piece.text for each in alternatives for piece in each}
     in_company = {piece.text for each in alternatives if len(each) > 1 for piece in each}
-    has_usual = not texts.isdisjoint(EMPTY_WORDS)
+    has_usual_spelling = not texts.isdisjoint(EMPTY_WORDS)
 
-    found: dict[str, bool] = {}
+    is_empty: dict[str, bool] = {}  # for each spelling that is in question
     for siblings in by_head.values():
         alone = [each[0] for each in siblings if len(each) == 1]
         lists_signs = len(alone) == len(siblings) > 1 and all(piece.sign or piece.kind == "quoted" for piece in alone)
         for piece in alone:
             text = piece.text
-            if text in found or symbol_name(text) in by_head or (lists_signs and len(siblings) > 2 and piece.sign):
+            if text in is_empty or symbol_name(text) in by_head or (lists_signs and len(siblings) > 2 and piece.sign):
                 continue
-            is_usable = not has_usual and text not in in_company
+            may_be_empty = not has_usual_spelling and text not in in_company
             if text in EMPTY_LIKELY:
-                found[text] = text not in in_company and not (
-                    piece.sign and (lists_signs or (has_usual and text == "^"))
-                )
-            elif text in _POSSIBLE and is_usable and not (text == "e" and "d" in texts):
-                found[text] = False
-            if found.get(text) is False:
+                is_operator = piece.sign and (lists_signs or (has_usual_spelling and text == "^"))
+                is_empty[text] = text not in in_company and not is_operator
+            elif text in _DOUBTFUL and may_be_empty and not (text == "e" and "d" in texts):
+                is_empty[text] = False
+            if is_empty.get(text) is False:
                 help = say(
                     "if it is the empty word, write ε or add a line %epsilon {word}; if not, quote it", word=text
                 )
                 log.warning(say("{symbol} is read as a terminal", symbol=quoted(text)), piece.span, help)
-    return [text for text, is_empty in found.items() if is_empty]
+    return [text for text in is_empty if is_empty[text]]

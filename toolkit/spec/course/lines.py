@@ -17,7 +17,7 @@ from toolkit.text.log import DiagnosticLog
 from toolkit.text.lookalikes import lookalike
 from toolkit.text.wording import did_you_mean, quoted
 
-_RULE = to_say("a rule is one nonterminal, an arrow, then alternatives:  S -> a S b | ε")
+_SHAPE_OF_A_RULE = to_say("a rule is one nonterminal, an arrow, then alternatives:  S -> a S b | ε")
 
 
 class TypedRule(NamedTuple):
@@ -38,7 +38,7 @@ class LineReader:
         self.rules: list[TypedRule] = []
         self.has_brackets = True  # around every head
         self.by_letter: bool | None = None  # as %letters or %words says
-        self.dialect = ""  # %bnf or %ebnf
+        self.declared = ""  # "%bnf" or "%ebnf", if the file has such a line
         self.empty_words: list[str] = []  # as %epsilon says
         self.start: Span | None = None
 
@@ -52,7 +52,7 @@ class LineReader:
             help = did_you_mean(self.start.text, self.heads)
             self._log.error(say("the start symbol {name} has no rule", name=self.start.text), self.start, help)
         if not self.heads and not self._log.failed:
-            self._log.error(say("the grammar has no rule"), self._whole.part(0, 0), translated(_RULE))
+            self._log.error(say("the grammar has no rule"), self._whole.part(0, 0), translated(_SHAPE_OF_A_RULE))
         self._log.stop_on_errors()
 
     def _span(self, leaf: Leaf) -> Span:
@@ -75,7 +75,7 @@ class LineReader:
         if word in ("%letters", "%words") and not arguments:
             self.by_letter = word == "%letters"
         elif word in ("%bnf", "%ebnf") and not arguments:
-            self.dialect = str(word)
+            self.declared = str(word)
         elif word == "%epsilon" and arguments:
             self.empty_words += map(str, arguments)
         elif word == "%start" and len(arguments) == 1:
@@ -104,7 +104,7 @@ class LineReader:
             if first.type != "LONE_ARROW" and not re.match(ARROW, first):
                 raise not_context_free(self._span(first))
             message = say("exactly one nonterminal must stand before the arrow")
-            raise spec_error(message, self._span(first), translated(_RULE))
+            raise spec_error(message, self._span(first), translated(_SHAPE_OF_A_RULE))
         span = self._span(first)._replace(end=self._span(line[-1]).end)
         if self.rules:
             above = self.rules[-1]
@@ -120,14 +120,14 @@ class LineReader:
                 raise spec_error(
                     say("{arrow} is the arrow of a derivation; a rule has -> or →", arrow=leaf), self._span(leaf)
                 )
-        help = translated(_RULE) + "\n" + say("start a comment with // or #")
+        help = translated(_SHAPE_OF_A_RULE) + "\n" + say("start a comment with // or #")
         raise spec_error(say("this line is not a rule: it has no arrow"), self._span(first), help)
 
     def _explain(self, rest: Span, expected: Collection[str], before: list[Leaf]) -> SpecError:
         word = first_word(rest)._replace(document=self._whole.document)
-        return spec_error(say("unexpected {found}", found=quoted(word.text)), word, translated(_RULE))
+        return spec_error(say("unexpected {found}", found=quoted(word.text)), word, translated(_SHAPE_OF_A_RULE))
 
 
 def not_context_free(left_side: Span) -> SpecError:
     message = say("this rule is not context-free: exactly one nonterminal must stand before the arrow")
-    return spec_error(message, left_side, translated(_RULE))
+    return spec_error(message, left_side, translated(_SHAPE_OF_A_RULE))

@@ -17,6 +17,8 @@ _ASIDE = re.compile(r"(?<!['\"])/\*.*?\*/|^[ \t]*(?://|#|%(?!empty)[a-z])[^\n]*"
 _EQUALS = re.compile(r"^([ \t]*(?:\(?\d+[.)] *)?(<[^<>\n]+>|[^\W\d][\w'’-]*(?: [\w-]+)*)\s*)(:?=)(?![=>])", re.M)
 _NUMBER_AFTER = re.compile(r"(\S)[^\S\n]+(\([rRpP]?(\d+)\)|\[[rRpP]?(\d+)\])(?=[^\S\n]*(?:$|\|))", re.M)
 _QUOTED = r""""[^"\s]+"|(?<![\w'])'[^'\s]+'"""
+_ISO_COMMENT = re.compile(r"""(?<!["'])\(\*(?:(?!\*\))[^|])*\*\)""")
+_HEAD_ABOVE_ARROW = re.compile(rf"(?<!\|\n)^([\w<][\w<>'-]*)[^\S\n]*\n\s*(?={ARROW})", re.M)
 _LATEX_ARROWS = ("to", "rightarrow", "longrightarrow", "Coloneqq")
 _LATEX_SIGNS = {
     **dict.fromkeys(_LATEX_ARROWS, " →"),
@@ -33,15 +35,15 @@ _LATEX_SIGNS = {
 class PlainSource(NamedTuple):
     text: str
     steps: list[str]  # a sentence for each thing that was done
-    has_equals: bool  # for an arrow
-    terminator: str  # that ended every rule
+    has_equals: bool  # whether = stood for the arrow
+    terminator: str  # the dot or the semicolon that ended every rule, if any
 
 
 def blank(text: str) -> str:
     return re.sub(r"[^\n]", " ", text)
 
 
-def _replace(pattern: str | re.Pattern[str], by: Callable[[re.Match[str]], str], text: str) -> str:
+def _substitute(pattern: str | re.Pattern[str], by: Callable[[re.Match[str]], str], text: str) -> str:
     return re.sub(pattern, lambda found: by(found).ljust(len(found[0])), text)
 
 
@@ -53,6 +55,7 @@ def _overwrite(text: str, changes: dict[int, str]) -> str:
 
 
 def _without_asides(text: str) -> str:
+    """Without comments and directives."""
     return _ASIDE.sub(lambda found: blank(found[0]), text)
 
 
@@ -62,7 +65,7 @@ def unfenced(text: str) -> str:
     return _overwrite(blank(text), {each.start(2): each[2] for each in blocks}) if blocks else text
 
 
-def plain(source: str) -> PlainSource:
+def without_markup(source: str) -> PlainSource:
     steps = []
     text = unfenced(source)
     if text != source:
@@ -72,20 +75,20 @@ def plain(source: str) -> PlainSource:
         steps.append(say("LaTeX commands are read as the signs that they print"))
     text = re.sub(r"⟨([^⟨⟩\n]+)⟩", r"<\1>", text)
     has_equals = _has_equals(text)
-    quotes = bool(re.search(_QUOTED, _without_asides(text)))
-    if has_equals or quotes:
-        text = re.sub(r"""(?<!["'])\(\*(?:(?!\*\))[^|])*\*\)""", lambda found: blank(found[0]), text)
+    has_quotes = bool(re.search(_QUOTED, _without_asides(text)))
+    if has_equals or has_quotes:
+        text = _ISO_COMMENT.sub(lambda found: blank(found[0]), text)
     if has_equals:
-        text = _with_arrows(text, quotes)
+        text = _with_arrows(text, has_quotes)
         steps.append(say("the = after a rule's name is its arrow"))
-    text = _replace(rf"(?m)(?<!\|\n)^([\w<][\w<>'-]*)[^\S\n]*\n\s*(?={ARROW})", lambda found: found[1], text)
+    text = _substitute(_HEAD_ABOVE_ARROW, lambda found: found[1], text)
     text = _with_tight_names(text)
     terminator = ""
     if not re.search(r"(?m)^[ \t]*%bnf\b", text):
         if numbers := _numbers_after(text):
             text = _overwrite(text, numbers)
             steps.append(say("the number after a rule is no part of it"))
-        is_formal = has_equals or quotes or bool(re.search(r"(?m)^[ \t]*%ebnf\b", text))
+        is_formal = has_equals or has_quotes or bool(re.search(r"(?m)^[ \t]*%ebnf\b", text))
         if ends := _terminators(text, is_formal):
             terminator = text[ends[0]]
             text = _overwrite(text, dict.fromkeys(ends, " "))
@@ -99,12 +102,12 @@ def _is_latex(text: str) -> bool:
 
 
 def _without_latex(text: str) -> str:
-    text = _replace(r"(?m)^%[ %].*|\\(?:begin|end)\{[\w*]+\}(?:\{[lcr@{} |]*\})?|(?<!\\)[$&~]", lambda _: "", text)
-    text = _replace(r"\^\\prime|\^\{\\prime\}", lambda _: "'", text)
-    text = _replace(r"_\{(\w+)\}", lambda found: "_" + found[1], text)
-    text = _replace(r"\^\{?([*+?])\}?", lambda found: found[1], text)
-    text = _replace(r"\\(?:text\w*|math\w+|emph|mbox)\{((?:\\.|[^{}\n])*)\}", lambda found: " " + found[1], text)
-    return _replace(r"\\([A-Za-z]+|.)", lambda found: _LATEX_SIGNS.get(found[1], found[0]), text)
+    text = _substitute(r"(?m)^%[ %].*|\\(?:begin|end)\{[\w*]+\}(?:\{[lcr@{} |]*\})?|(?<!\\)[$&~]", lambda _: "", text)
+    text = _substitute(r"\^\\prime|\^\{\\prime\}", lambda _: "'", text)
+    text = _substitute(r"_\{(\w+)\}", lambda found: "_" + found[1], text)
+    text = _substitute(r"\^\{?([*+?])\}?", lambda found: found[1], text)
+    text = _substitute(r"\\(?:text\w*|math\w+|emph|mbox)\{((?:\\.|[^{}\n])*)\}", lambda found: " " + found[1], text)
+    return _substitute(r"\\([A-Za-z]+|.)", lambda found: _LATEX_SIGNS.get(found[1], found[0]), text)
 
 
 def _has_equals(text: str) -> bool:
@@ -113,18 +116,18 @@ def _has_equals(text: str) -> bool:
     return not has_arrow_rule(bare) and not re.search(rf"\s{ARROW}\s", bare) and bool(_EQUALS.search(bare))
 
 
-def _with_arrows(text: str, quotes: bool) -> str:
+def _with_arrows(text: str, has_quotes: bool) -> str:
     """ISO's names may hold blanks, which become underscores."""
-    if quotes:  # several rules may share a line
+    if has_quotes:  # several rules may share a line
         between = r""""[^"\n]*"|'[^'\n]*'|([;.]) (?= *\w+ *=)"""
-        text = _replace(between, lambda found: found[1] + "\n" if found[1] else found[0], text)
+        text = _substitute(between, lambda found: found[1] + "\n" if found[1] else found[0], text)
     rules = list(_EQUALS.finditer(_without_asides(text)))
     text = _overwrite(text, {each.start(3): "→".ljust(len(each[3])) for each in rules})
     names = sorted({each[2] for each in rules if " " in each[2] and each[2][0] != "<"}, key=len, reverse=True)
-    if not names or not quotes:
+    if not names or not has_quotes:
         return text
     pattern = rf""""[^"\n]*"|'[^'\n]*'|\b({"|".join(map(re.escape, names))})\b"""
-    return _replace(pattern, lambda found: found[1].replace(" ", "_") if found[1] else found[0], text)
+    return _substitute(pattern, lambda found: found[1].replace(" ", "_") if found[1] else found[0], text)
 
 
 def _with_tight_names(text: str) -> str:
@@ -141,7 +144,7 @@ def _with_tight_names(text: str) -> str:
 
 
 def _numbers_after(text: str) -> dict[int, str]:
-    """They count upwards, and most rules have one."""
+    """Blanks to write over the numbers that follow the rules, if they count upwards and most rules have one."""
     text = _without_asides(text)
     found = list(_NUMBER_AFTER.finditer(text))
     numbers = [int((each[3] or each[4])[:9]) for each in found]

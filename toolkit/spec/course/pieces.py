@@ -70,7 +70,7 @@ def ebnf_pieces(rule: TypedRule, splitter: Splitter, whole: Span) -> list[RulePi
         elif found["quoted"]:
             pieces.append(RulePiece("quoted", found[0], span))
         else:
-            pieces.append(RulePiece("bar" if found[0] in "|∣" else "bare", found[0], span))
+            pieces.append(RulePiece("bar" if found[0] in ("|", "∣") else "bare", found[0], span))
     return pieces
 
 

@@ -5,12 +5,13 @@ from __future__ import annotations
 from toolkit.grammar.ebnf import Alternative, EbnfGrammar, Use
 from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.spec.course.bodies import BodyBuilder, CourseVocabulary
-from toolkit.spec.course.dialect import RightSide, SignReading
 from toolkit.spec.course.doubts import letter_run, refuse_contexts, uses_of, warn_of_doubtful_terminals
 from toolkit.spec.course.empty import guess_empty_words
 from toolkit.spec.course.lines import LineReader
-from toolkit.spec.course.markup import plain
+from toolkit.spec.course.markup import without_markup
 from toolkit.spec.course.pieces import RulePiece, ebnf_pieces, plain_pieces
+from toolkit.spec.course.right_side import RightSide
+from toolkit.spec.course.signs import SignReading
 from toolkit.spec.course.words import EMPTY_ALONE, choose_splitter, symbol_name, with_plain_primes
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import say
@@ -21,20 +22,20 @@ from toolkit.text.log import DiagnosticLog
 
 def read_course(document: Document) -> GrammarSpec:
     whole, log = Span(document, 0, len(document)), DiagnosticLog()
-    source = plain(document.text)
+    source = without_markup(document.text)
     lines = LineReader(whole, source.text, log)
     lines.read()
     refuse_contexts(lines)
 
     words = [with_plain_primes(leaf) for rule in lines.rules for leaf in rule.words if leaf.type == "WORD"]
     splitter = choose_splitter(lines.heads, words, lines.by_letter)
-    bodies = [RightSide(rule.head, ebnf_pieces(rule, splitter, whole)) for rule in lines.rules]
-    dialect = SignReading(bodies, lines.dialect, source, log)
-    if dialect.is_ebnf:
-        cut = [(body.head, body.pieces[:-1]) for body in bodies]
+    sides = [RightSide(rule.head, ebnf_pieces(rule, splitter, whole)) for rule in lines.rules]
+    signs = SignReading(sides, lines.declared, source, log)
+    if signs.is_ebnf:
+        cut = [(side.head, side.pieces[:-1]) for side in sides]
     else:
         cut = [(rule.head, plain_pieces(rule, splitter, whole)) for rule in lines.rules]
-        dialect.warn_of_possible_operators()
+        signs.warn_of_possible_operators()
     pieces = [piece for _, each in cut for piece in each]
 
     guessed = [] if lines.empty_words else guess_empty_words(cut, log)
@@ -42,19 +43,19 @@ def read_course(document: Document) -> GrammarSpec:
     vocabulary = CourseVocabulary(lines.heads, _in_brackets_only(lines, pieces), [*lines.empty_words, *guessed, *usual])
     rules = [
         (head, alternative)
-        for body, (head, each) in zip(bodies, cut, strict=True)
-        for alternative in BodyBuilder(each, dialect.roles(body) if dialect.is_ebnf else {}, vocabulary, log).build()
+        for side, (head, each) in zip(sides, cut, strict=True)
+        for alternative in BodyBuilder(each, signs.roles(side) if signs.is_ebnf else {}, vocabulary, log).build()
     ]
 
     used = [use.symbol for _, each in rules for use in uses_of(each)]
     terminals = list(dict.fromkeys(symbol.name for symbol in used if symbol.is_terminal))
     steps = [*source.steps, *(say("{word} is the empty word; quoted, it is a terminal", word=each) for each in guessed)]
-    if note := _note_of_reading(lines, dialect, pieces, steps, "  ".join(terminals)):
+    if note := _note_of_reading(lines, signs, pieces, steps, "  ".join(terminals)):
         log.add([note])
     warn_of_doubtful_terminals(rules, lines, log)
 
     start = symbol_name(lines.start.text) if lines.start else rules[0][0]
-    marker = _end_marker(rules, used, start, ("$", "#", "EOF") if dialect.is_ebnf else ("$", "#"))
+    marker = _end_marker(rules, used, start, ("$", "#", "EOF") if signs.is_ebnf else ("$", "#"))
     if marker and not any(piece.kind == "quoted" and piece.text[1:-1] == marker for piece in pieces):
         written = EbnfGrammar(tuple(rules), start, end=marker, explicit_end=True)
     else:
@@ -72,13 +73,13 @@ def needs_bnf_directive(text: str) -> bool:
 
 
 def _in_brackets_only(lines: LineReader, pieces: list[RulePiece]) -> set[str]:
-    """A file that brackets its heads and never their uses has no keyword of the same name."""
+    """The heads whose bare name is a keyword. There are none in a file that never brackets their uses."""
     uses_brackets = any(piece.text.startswith("<") and symbol_name(piece.text) in lines.heads for piece in pieces)
     return set(lines.heads) if lines.has_brackets and uses_brackets else set()
 
 
 def _note_of_reading(
-    lines: LineReader, dialect: SignReading, pieces: list[RulePiece], steps: list[str], terminals: str
+    lines: LineReader, signs: SignReading, pieces: list[RulePiece], steps: list[str], terminals: str
 ) -> Diagnostic | None:
     """One note for all that was decided. Plain rules with blanks between their symbols need none."""
     split = next((piece.span for piece in pieces if piece.is_split), None)
@@ -88,9 +89,9 @@ def _note_of_reading(
     elif run := letter_run(lines, pieces):
         steps = [*steps, say("{word} is one terminal; %letters would split it, and %words keeps it", word=run.text)]
         span = run.span
-    if dialect.is_ebnf:
+    if signs.is_ebnf:
         message = say("read as EBNF; the terminals are  {terminals}", terminals=terminals)
-        if not lines.dialect:
+        if not lines.declared:
             steps = [*steps, say("with a line %bnf, every sign is a terminal")]
     elif lines.has_brackets:
         message = say("read as BNF; the terminals are  {terminals}", terminals=terminals)
@@ -120,8 +121,7 @@ def _end_marker(
         return None
     endings = [each.items[-1] if each.items else None for head, each in rules if head == start]
     for marker in map(terminal, markers):
-        if all(isinstance(each, Use) and each.symbol == marker for each in endings) and used.count(marker) == len(
-            endings
-        ):
+        ends_each = all(isinstance(each, Use) and each.symbol == marker for each in endings)
+        if ends_each and used.count(marker) == len(endings):
             return marker.name
     return None

@@ -31,6 +31,8 @@ EMPTY_WORDS = (
 EMPTY_ALONE = ("λ", "Λ", "Epsilon", "EPSILON", "EPS", "𝜆", "Ɛ", "Eps")
 # These too, unless the rest of the file speaks against it.
 EMPTY_LIKELY = ("^", "€", "∈", "∊", "є", "vide", "Vide", "VIDE", "<vide>", "<empty>", "<epsilon>", "<ε>", "mot_vide")
+# As terminals, these are quoted even in a file that quotes nothing else.
+NEEDS_QUOTES = ("|", "||", "$", "#", "->", "→", "::=", *EMPTY_WORDS, *EMPTY_ALONE, *EMPTY_LIKELY)
 # What courses call the tokens that a scanner makes.
 LEXICAL_NAME = (
     r"(?i:id|idf|ident|identifier|identifiant|identificateur|name|nom|var|nb|num|number|nombre|int|integer|entier"
