@@ -108,7 +108,7 @@ def explained(error: InputError, source: Document, analyse: Callable[[Document],
 
 
 def _slips_in(source: Document) -> Iterator[tuple[_Slip, Span]]:
-    slips = [_BARE_COMMENT, None, *_SLIPS]
+    slips = [_BARE_COMMENT, None, *_SLIPS]  # one for each group of the pattern; None is sound text, which is skipped
     pattern = "|".join(f"({slip.pattern if slip else _SOUND})" for slip in slips)
     for match in re.finditer(pattern + r"|\w+", source.text, re.IGNORECASE | re.MULTILINE):
         if match.lastindex and (slip := slips[match.lastindex - 1]):

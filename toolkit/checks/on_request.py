@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection, Iterator
 
 from toolkit.checks import categories
-from toolkit.grammar.ebnf import Alternative, Use
+from toolkit.grammar.ebnf import Alternative
 from toolkit.lr.table import LrTable
 from toolkit.spec.actions.midrule_values import midrule_values
 from toolkit.spec.escapes import unescape
@@ -62,7 +62,7 @@ def _mentions(spec: GrammarSpec) -> Iterator[Span]:
     for directive in spec.named(*_DECLARING):
         yield from directive.arguments
     for _, alternative in spec.written.rules:
-        yield from (item.span for item in alternative.walk() if isinstance(item, Use))
+        yield from (item.span for item in alternative.uses())
 
 
 def _dangling_aliases(spec: GrammarSpec) -> _Findings:

@@ -1,9 +1,4 @@
-"""`--lang`, and French for the words of click and argparse. `canada` uses it too:
-
-with speaking(language_in(sys.argv[1:])):
-    lend_catalogue(argparse)
-    ...
-"""
+"""`--lang`, and French for the words of click and argparse. `canada` uses it too."""
 
 from __future__ import annotations
 

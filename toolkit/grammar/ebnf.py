@@ -71,6 +71,10 @@ class Alternative:
     result_name: str | None = None
     expectations: tuple[Expectation, ...] = ()
 
+    def uses(self) -> list[Use]:
+        """The symbols that it names, however deep."""
+        return [item for item in self.walk() if isinstance(item, Use)]
+
     def walk(self) -> Iterator[Part]:
         """Its items and its action, with all that is nested in them."""
         pending: list[Part] = list(reversed(self.items))
@@ -125,5 +129,5 @@ class EbnfGrammar:
 
     def names(self) -> set[str]:
         """Of all its symbols."""
-        uses = (item for _, each in self.rules for item in each.walk() if isinstance(item, Use))
+        uses = (item for _, each in self.rules for item in each.uses())
         return {head for head, _ in self.rules} | {use.symbol.name for use in uses}

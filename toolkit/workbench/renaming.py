@@ -17,8 +17,8 @@ def find_renaming(first: Grammar, second: Grammar, longest: int, steps: int) -> 
     own, others = _only_in(first, second), _only_in(second, first)
     if not own or len(own) != len(others):
         return {}
-    quick = steps // _MOST_TRIED
-    samples = [all_words(each, min(longest, _SHORT_WORDS), quick) for each in (first, second)]
+    steps_per_try = steps // _MOST_TRIED
+    samples = [all_words(each, min(longest, _SHORT_WORDS), steps_per_try) for each in (first, second)]
     length = min(each.checked_up_to for each in samples)
     words, other_words = ({tuple(word) for word in each.words if len(word) <= length} for each in samples)
     # Terminals that play the same part stand in the same places, so the first pairing is the likeliest.
@@ -28,7 +28,7 @@ def find_renaming(first: Grammar, second: Grammar, longest: int, steps: int) -> 
         if {tuple(renaming.get(name, name) for name in word) for word in words} != other_words:
             continue
         renamed = first.renamed(renaming)
-        if not difference(renamed, second, longest, quick).words:
+        if not difference(renamed, second, longest, steps_per_try).words:
             return {} if difference(renamed, second, longest, steps).words else renaming
     return {}
 

@@ -52,6 +52,7 @@ def _tokens(pipeline: Pipeline, source: Document) -> Iterator[Token]:
 
 
 def _strays(pipeline: Pipeline, source: Document) -> Iterator[Token]:
+    """The pieces of the input that are no terminal."""
     return (each for each in _tokens(pipeline, source) if each.kind == INVALID)
 
 

@@ -20,7 +20,7 @@ def explain_antlr(rest: Span, expected: Collection[str], before: list[Leaf]) -> 
     if word in ("~", ".") and "NAME" in expected:
         message = say("ANTLR's {operator} is not supported in a parser rule", operator=word)
         return spec_error(message, here, say("list the tokens that it stands for, as in (A | B)"))
-    if word in ("->", "^", "!") or rest.text.startswith("->"):
+    if word in ("^", "!") or rest.text.startswith("->"):
         return spec_error(
             say("the tree operators of ANTLR 3 are not supported"),
             here,

@@ -20,8 +20,8 @@ def rank_operators(
     rules: list[tuple[str, Alternative]], to_the_right: Collection[int], log: DiagnosticLog
 ) -> tuple[list[tuple[str, Alternative]], dict[str, Precedence]]:
     """`to_the_right` has the index of each rule with `<assoc=right>`. Gives the rules, and their levels."""
-    left_recursive = {head for head, each in rules if _is_head(each.items[:1], head)}
-    ambiguous = left_recursive & {head for head, each in rules if _is_head(each.items[-1:], head)}
+    left_recursive = {head for head, each in rules if _starts_with(each, head)}
+    ambiguous = left_recursive & {head for head, each in rules if _ends_with(each, head)}
     if not ambiguous:
         return rules, {}
     levels: dict[str, Precedence] = {}
@@ -30,22 +30,30 @@ def rank_operators(
         level = Precedence(len(rules) - index, "right" if index in to_the_right else "left")
         name = _NO_PRECEDENCE
         if head in ambiguous:
-            operators = _first_tokens(alternative.items[1:]) if _is_head(alternative.items[:1], head) else []
+            operators = _first_tokens(alternative.items[1:]) if _starts_with(alternative, head) else []
             for operator in operators:
                 if levels.setdefault(operator.symbol.name, level) != level:
                     message = say(
                         "{operator} keeps the precedence of its first alternative", operator=operator.span.text
                     )
                     log.warning(message, operator.span)
-            if _is_head(alternative.items[-1:], head):
+            if _ends_with(alternative, head):
                 name = operators[0].symbol.name if operators else f"{head}#{index + 1}"
                 levels.setdefault(name, level)
         ranked.append((head, replace(alternative, precedence=name)))
     return ranked, levels
 
 
-def _is_head(items: Sequence[Part], head: str) -> bool:
-    return any(isinstance(item, Use) and item.symbol == nonterminal(head) for item in items)
+def _starts_with(alternative: Alternative, head: str) -> bool:
+    return bool(alternative.items) and _names(alternative.items[0], head)
+
+
+def _ends_with(alternative: Alternative, head: str) -> bool:
+    return bool(alternative.items) and _names(alternative.items[-1], head)
+
+
+def _names(item: Part, head: str) -> bool:
+    return isinstance(item, Use) and item.symbol == nonterminal(head)
 
 
 def _first_tokens(items: Sequence[Part]) -> list[Use]:

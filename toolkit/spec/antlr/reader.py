@@ -41,7 +41,7 @@ def read_antlr(document: Document) -> GrammarSpec:
         raise spec_error(say("this ANTLR grammar has no parser rule"), syntax.first_word(whole), help)
 
     heads = _heads(rule_nodes, whole, log)
-    tokens = {str(leaf) for leaf in _all(tree, "NAME", "TOKEN_HEAD") if leaf not in heads}
+    tokens = {str(leaf) for leaf in _all_leaves(tree, "NAME", "TOKEN_HEAD") if leaf not in heads}
     aliases = _aliases(tree)
     reader = ParserRuleReader(heads, tokens, aliases, whole, log)
     rules = [(str(leaves(node, "HEAD")[0]), each) for node in rule_nodes for each in reader.alternatives(node)]
@@ -66,13 +66,13 @@ def _action_length(rest: Span) -> int | None:
     return code_length(rest, "c", "brace") if rest.document.text.startswith("{", rest.start) else None
 
 
-def _all(tree: Node, *kinds: str) -> list[Leaf]:
+def _all_leaves(tree: Node, *kinds: str) -> list[Leaf]:
     found = (leaf for node in tree.iter_subtrees() for leaf in leaves(node, *kinds))
     return sorted(found, key=lambda leaf: leaf.start_pos or 0)
 
 
 def _uses(rules: Rules) -> list[Use]:
-    return [item for _, each in rules for item in each.walk() if isinstance(item, Use)]
+    return [item for _, each in rules for item in each.uses()]
 
 
 def _heads(rule_nodes: list[Node], whole: Span, log: DiagnosticLog) -> dict[str, Span]:
@@ -127,8 +127,10 @@ def _choose_start(rules: Rules) -> tuple[str, Rules]:
 
 def _tell_reading(spec: GrammarSpec, tree: Node, whole: Span, log: DiagnosticLog) -> None:
     """One note; and a warning for each kind of thing whose absence may change which inputs are accepted."""
-    left_out = [translated(what) for what, kinds in _LEFT_OUT.items() if _all(tree, *kinds)]
-    if _all(tree, "NAMED_ACTION", "HANDLER") or any(not leaves(each, "PREDICATE") for each in tree.find_data("action")):
+    left_out = [translated(what) for what, kinds in _LEFT_OUT.items() if _all_leaves(tree, *kinds)]
+    if _all_leaves(tree, "NAMED_ACTION", "HANDLER") or any(
+        not leaves(each, "PREDICATE") for each in tree.find_data("action")
+    ):
         left_out.append(say("actions"))
     details = [say("left out: {parts}", parts=", ".join(left_out))] if left_out else []
     if spec.written.precedence:
@@ -141,9 +143,9 @@ def _tell_reading(spec: GrammarSpec, tree: Node, whole: Span, log: DiagnosticLog
     )
     log.note(message, spec.heads[spec.written.start], "\n".join(details))
 
-    for predicate in _all(tree, "PREDICATE")[:1]:
+    for predicate in _all_leaves(tree, "PREDICATE")[:1]:
         log.warning(say("predicates are left out, as if they always held"), span_of(predicate, whole))
-    for operator in _all(tree, "NON_GREEDY")[:1]:
+    for operator in _all_leaves(tree, "NON_GREEDY")[:1]:
         message = say(
             "non-greedy operators are read as plain ones: {operator} as {plain}", operator=operator, plain=operator[0]
         )
@@ -153,7 +155,7 @@ def _tell_reading(spec: GrammarSpec, tree: Node, whole: Span, log: DiagnosticLog
             say("the words are the same, but a choice that it settled is now a conflict"),
         )
     literals = [span for name, span in spec.terminals.items() if name not in spec.named_tokens]
-    if literals and spec.named_tokens and any("tokenVocab" in code for code in _all(tree, "CODE")):
+    if literals and spec.named_tokens and any("tokenVocab" in code for code in _all_leaves(tree, "CODE")):
         message = say(
             "the lexer grammar is not read, so {literal} and the token that it spells are two terminals",
             literal=literals[0].text,

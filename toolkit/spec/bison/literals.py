@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from toolkit.grammar.ebnf import Use
 from toolkit.spec.bison.directives import Declared, unquoted
 from toolkit.spec.escapes import unescape
 from toolkit.spec.grammar_spec import GrammarSpec
@@ -52,7 +51,7 @@ def warn_of_twins(literals: Iterable[Leaf], declared: Declared, whole: Span, log
 def check_codeless(spec: GrammarSpec, log: DiagnosticLog) -> None:
     """A .y file with no code was read as any other grammar. This is for when it is given a C scanner after all."""
     ranked = [span for each in spec.named("%left", "%right", "%nonassoc", "%precedence") for span in each.arguments]
-    used = [item.span for _, each in spec.written.rules for item in each.walk() if isinstance(item, Use)]
+    used = [item.span for _, each in spec.written.rules for item in each.uses()]
     spans = {span.text: span for span in reversed([*ranked, *used])}
     check_characters(spans.values(), log)
     apart = {*spec.strings_apart, *spec.by_alias}

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from functools import partial
 
-from toolkit.grammar.ebnf import Alternative, EbnfGrammar, Use
+from toolkit.grammar.ebnf import Alternative, EbnfGrammar
 from toolkit.grammar.model import terminal
 from toolkit.spec import syntax
 from toolkit.spec.bison.directives import Declared, DirectiveReader, read_precedence
@@ -122,7 +122,7 @@ def _start_symbols(chosen: list[Span], heads: list[str], log: DiagnosticLog) -> 
 
 def _default_end(rules: list[tuple[str, Alternative]]) -> str:
     """The end of input is called `$`, unless that is one of the grammar's own terminals."""
-    used = (item.symbol for _, each in rules for item in each.walk() if isinstance(item, Use))
+    used = (item.symbol for _, each in rules for item in each.uses())
     return "$end" if terminal("$") in used else "$"
 
 

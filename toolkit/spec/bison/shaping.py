@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from toolkit.grammar.ebnf import Alternative, Use
+from toolkit.grammar.ebnf import Alternative
 from toolkit.runtime.trees.tree import Shape
 from toolkit.spec.bison.directives import Declared
 from toolkit.spec.syntax import span_of
@@ -16,7 +16,7 @@ _PUNCTUATION = "()[]{},;:"
 
 def read_shape(declared: Declared, rules: list[tuple[str, Alternative]], whole: Span, log: DiagnosticLog) -> Shape:
     """Alone, `%drop` is for punctuation, and `%collapse` for every nonterminal."""
-    used = (item.symbol for _, each in rules for item in each.walk() if isinstance(item, Use))
+    used = (item.symbol for _, each in rules for item in each.uses())
     terminals = {symbol.name for symbol in used if symbol.is_terminal}
     heads = {head for head, _ in rules}
     dropped: set[str] = set()

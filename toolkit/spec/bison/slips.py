@@ -77,10 +77,8 @@ def _check_names(alternative: Alternative, symbols: Collection[str], log: Diagno
     """`sign[digits]`, where `digits` is a symbol and no action uses the name. With a blank, it is an error."""
     for item, name in zip(alternative.items, alternative.names, strict=False):
         if name and name in symbols and isinstance(item, Use | Group):
-            brackets, text = (
-                item.span._replace(start=item.span.end, end=item.span.end + len(name) + 2),
-                item.span.document.text,
-            )
+            brackets = item.span._replace(start=item.span.end, end=item.span.end + len(f"[{name}]"))
+            text = item.span.document.text
             if brackets.text == f"[{name}]" and not re.search(rf"[$@](<.*?>)?\[?{re.escape(name)}\b", text):
                 message = say(
                     "{brackets} names the symbol before it, and does not mean that {name} is optional",
@@ -133,5 +131,5 @@ def _check_case(spec: GrammarSpec, tokens: Collection[str], log: DiagnosticLog) 
 
 def _is_named_after(token: str, alternatives: list[Alternative]) -> bool:
     """As in `number : NUMBER | '-' number` and `while : WHILE test body`."""
-    bodies = [[item.symbol.name for item in each.walk() if isinstance(item, Use)] for each in alternatives]
+    bodies = [[item.symbol.name for item in each.uses()] for each in alternatives]
     return [token] in bodies or all(token in body for body in bodies)

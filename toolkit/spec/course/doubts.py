@@ -31,10 +31,6 @@ _REASONS = {
 }
 
 
-def uses_of(alternative: Alternative) -> list[Use]:
-    return [item for item in alternative.walk() if isinstance(item, Use)]
-
-
 def refuse_contexts(lines: LineReader) -> None:
     """In `S -> aSB` and `aB -> ab`, the second head is two symbols: no rule leads to it as a name."""
     suspects = [
@@ -76,7 +72,7 @@ def warn_of_doubtful_terminals(rules: list[tuple[str, Alternative]], lines: Line
     namesakes = _namesakes(rules)
     seen = set()
     for head, alternative in rules:
-        for item in uses_of(alternative):
+        for item in alternative.uses():
             name, text = item.symbol.name, item.span.text
             if not item.symbol.is_terminal or name in seen:
                 continue
@@ -99,8 +95,8 @@ def _namesakes(rules: list[tuple[str, Alternative]]) -> dict[str, str]:
     Not those named after their first token, as in `If -> if E then S`, nor a letter, as in `A -> b a`, but for an S
     that nothing uses.
     """
-    used = {use.symbol.name for _, each in rules for use in uses_of(each) if not use.symbol.is_terminal}
-    firsts = [(head, use.symbol) for head, each in rules for use in uses_of(each)[:1]]
+    used = {use.symbol.name for _, each in rules for use in each.uses() if not use.symbol.is_terminal}
+    firsts = [(head, use.symbol) for head, each in rules for use in each.uses()[:1]]
     named_after = {head for head, first in firsts if first.is_terminal and first.name.lower() == head.lower()}
     heads = {head for head, _ in rules if len(head) > 1 or (head == "S" and head not in used)}
     return {head.lower(): head for head in sorted(heads - named_after)}

@@ -5,7 +5,7 @@ from __future__ import annotations
 from toolkit.grammar.ebnf import Alternative, EbnfGrammar, Use
 from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.spec.course.bodies import BodyBuilder, CourseVocabulary
-from toolkit.spec.course.doubts import letter_run, refuse_contexts, uses_of, warn_of_doubtful_terminals
+from toolkit.spec.course.doubts import letter_run, refuse_contexts, warn_of_doubtful_terminals
 from toolkit.spec.course.empty import guess_empty_words
 from toolkit.spec.course.lines import LineReader
 from toolkit.spec.course.markup import without_markup
@@ -47,7 +47,7 @@ def read_course(document: Document) -> GrammarSpec:
         for alternative in BodyBuilder(each, signs.roles(side) if signs.is_ebnf else {}, vocabulary, log).build()
     ]
 
-    used = [use.symbol for _, each in rules for use in uses_of(each)]
+    used = [use.symbol for _, each in rules for use in each.uses()]
     terminals = list(dict.fromkeys(symbol.name for symbol in used if symbol.is_terminal))
     steps = [*source.steps, *(say("{word} is the empty word; quoted, it is a terminal", word=each) for each in guessed)]
     if note := _note_of_reading(lines, signs, pieces, steps, "  ".join(terminals)):

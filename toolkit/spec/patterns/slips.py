@@ -43,9 +43,9 @@ def pattern_slips(tree: Node, pattern: Span) -> Iterator[PatternSlip]:
     for node in tree.iter_subtrees():
         yield from _perl_classes(node, pattern)
         if node.data == "choice":
-            options = [[_extent(item, pattern) for item in nodes(sequence)] for sequence in nodes(node)]
-            for items in options:
-                others = [_joined(each).text for each in options if each is not items] if len(items) == 1 else []
+            alternatives = [[_extent(item, pattern) for item in nodes(sequence)] for sequence in nodes(node)]
+            for items in alternatives:
+                others = [_joined(each).text for each in alternatives if each is not items] if len(items) == 1 else []
                 yield from _inner_anchors(items, others)
                 yield from _boundaries(items)
                 yield from _empty_words(items, others, pattern)
@@ -103,14 +103,15 @@ def _perl_classes(node: Node, pattern: Span) -> Iterator[PatternSlip]:
 
 def _single_quotes(quoted: Span) -> PatternSlip:
     message = say("single quotes do not quote in a pattern: they match apostrophes")
-    return _slip(message, quoted, say("write {spelling}", spelling=f'"{quoted.text[1:-1]}"'))
+    spelling = f'"{quoted.text[1:-1]}"'
+    return _slip(message, quoted, say("write {spelling}", spelling=spelling))
 
 
-def _inner_anchors(items: list[Span], other_options: list[str]) -> Iterator[PatternSlip]:
+def _inner_anchors(items: list[Span], other_alternatives: list[str]) -> Iterator[PatternSlip]:
     r"""As in `^a|^b` and `(\n|$)`, but not `+=|^=`, `\\^[A-Z]` or `$[0-9]+`."""
-    if not any(map(_BLANKS.fullmatch, other_options)) and not any(
-        _is_wordlike(each) or each.text in (".*", ".+") for each in items
-    ):
+    is_beside_blanks = any(map(_BLANKS.fullmatch, other_alternatives))
+    matches_text = any(_is_wordlike(each) or each.text in (".*", ".+") for each in items)
+    if not is_beside_blanks and not matches_text:
         return
     for index, item in enumerate(items):
         if item.text == "^" and not (index and items[index - 1].text in ("\\\\", '"\\\\"')):
@@ -149,13 +150,13 @@ def _boundaries(items: list[Span]) -> Iterator[PatternSlip]:
             )
 
 
-def _empty_words(items: list[Span], other_options: list[str], pattern: Span) -> Iterator[PatternSlip]:
+def _empty_words(items: list[Span], other_alternatives: list[str], pattern: Span) -> Iterator[PatternSlip]:
     """As in `a(ε|b)`, but not in a scanner of Greek, or of grammars."""
     for item in items:
         if item.text in _EPSILONS:
             rest = pattern.text.replace(item.text, "")
             if rest and not re.search(r"(?i)[α-ωϵɛ]|eps|empty|vide", rest):
-                spelling = f"({'|'.join(other_options) or 'r'})?"
+                spelling = f"({'|'.join(other_alternatives) or 'r'})?"
                 help = say(
                     'for an optional part, write {spelling}; for the letter, write "{letter}"',
                     spelling=spelling,
@@ -175,7 +176,8 @@ def _doubled_operators(repeat: Node, pattern: Span) -> Iterator[PatternSlip]:
         closer = re.fullmatch(r'\\(\W)|"(\W)"|([^\w\\.$|)])', pattern.text[span.end - pattern.start :])
         if closer and repeat.children[0] == ".":
             excluded = re.sub(r"[\]\\]", r"\\\g<0>", closer[closer.lastindex or 0])
-            help = say("the longest match always wins: write {spelling}", spelling=f"[^{excluded}\\n]{first}")
+            spelling = f"[^{excluded}\\n]{first}"
+            help = say("the longest match always wins: write {spelling}", spelling=spelling)
         yield _slip(say("this '?' does not make the repetition lazy"), span, help)
     elif first.type == second.type == "OPERATOR":
         help = say('leave it out; to match the characters, write "{operators}"', operators=first + second)
