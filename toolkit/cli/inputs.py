@@ -86,7 +86,7 @@ class Files:
         if not scanner and not grammar:
             if takes_grammar:
                 raise click.UsageError(
-                    say("{name} is not a scanner (.l, .lex, .flex) or a grammar (.g, .y)", name=names[0])
+                    say("{name} is not a scanner (.l, .lex, .flex) or a grammar (.g, .y, .g4)", name=names[0])
                 )
             raise click.UsageError(say("{name} is not a scanner (.l, .lex, .flex)", name=names[0]))
         inputs = others if text is None else [*others, "-e"]
@@ -108,7 +108,7 @@ class Files:
 
     def require_grammar(self) -> Files:
         if self.grammar is None:
-            raise click.UsageError(say("a grammar (.g or .y) is missing"))
+            raise click.UsageError(say("a grammar (.g, .y or .g4) is missing"))
         return self
 
     def loader(self, method: str | None = None) -> Loader:
@@ -152,7 +152,7 @@ class Files:
 def open_grammar(name: str, method: str | None = None) -> tuple[Pipeline, GrammarSpec]:
     """For a command that takes a grammar alone."""
     if not is_grammar(name):
-        raise click.UsageError(say("{name} is not a grammar (.g, .y)", name=name))
+        raise click.UsageError(say("{name} is not a grammar (.g, .y, .g4)", name=name))
     pipeline = Loader(None, read_spec(name), method).pipeline
     with reporting() as log:
         return pipeline, pipeline.grammar.require(log)

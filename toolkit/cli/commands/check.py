@@ -33,7 +33,9 @@ def command(names: tuple[str, ...], method: str | None) -> None:
     """
     for name in names:
         if not is_scanner(name) and not is_grammar(name):
-            raise click.UsageError(say("{name} is not a scanner (.l, .lex, .flex) or a grammar (.g, .y)", name=name))
+            raise click.UsageError(
+                say("{name} is not a scanner (.l, .lex, .flex) or a grammar (.g, .y, .g4)", name=name)
+            )
     scanner_files = [read_spec(name) for name in names if is_scanner(name)]
     grammar_files = [read_spec(name) for name in names if is_grammar(name)]
     scanners = [Pipeline(each, next(iter(grammar_files), None), method) for each in scanner_files]

@@ -36,6 +36,7 @@ _TRANSFORMS: dict[str, tuple[Callable[[Recipe], None], str]] = {
     "cnf": (Recipe.chomsky, to_say("Chomsky normal form.")),
     "gnf": (Recipe.greibach, to_say("Greibach normal form.")),
 }
+_KEPT_OR_WARNED_OF = ("%token", "%start", "%language", "%left", "%right", "%nonassoc", "%precedence")
 
 
 def _flags(function: Command) -> Command:
@@ -78,7 +79,11 @@ def command(name: str, steps: bool, form: str, **flags: bool) -> None:
             lambda: transform_json(spec, stages, not conflicts),
         )
     tell(*(Diagnostic(remark, severity="warning") for remark in remarks))
-    if any(spec.code()) or any(each.name not in ("%token", "%start", "%language") for each in spec.directives):
+    if spec.written.precedence:
+        message = say("precedence is left out, so this grammar may group operators otherwise, or accept more")
+        help = say("give each level of precedence its own nonterminal, then transform that grammar")
+        tell(Diagnostic(message, help=help, severity="warning"))
+    if any(spec.code()) or any(each.name not in _KEPT_OR_WARNED_OF for each in spec.directives):
         tell(Diagnostic(say("only rules and tokens are kept: code and precedence are left out"), severity="note"))
 
 
