@@ -162,3 +162,58 @@ def test_random_grammars_read_back(name):
         grammar = spec.lowered.grammar
         again = read("\n".join(grammar_lines(grammar, spec))).lowered.grammar
         assert sorted((r.head, r.body) for r in again.rules) == sorted((r.head, r.body) for r in grammar.rules), text
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [
+        ("e ::= ‘{’ [e] ‘}’ | e ‘|’ e | “nil”", "'{' e? '}' / e '|' e / 'nil'"),
+        ("chunk ::= {stat [`;´]}\nstat ::= Name `=´ Name", "(stat ';'?)* / 'Name' '=' 'Name'"),
+        ("- **E** → **E** `+` **id** | `(` **E** `)`", "E '+' 'id' / '(' E ')'"),
+        ("- `S -> a S`\n- `S -> b`", "'a' S / 'b'"),
+        ("S -> aS_1b\nS_1 -> cS₂\nS₂ -> d", "'a' S_1 'b' / 'c' S₂ / 'd'"),
+        ("E -> character'val ( E ) | id", "'character'val' '(' E ')' / 'id'"),
+        ("0 Goal → Expr\n1 Expr → Expr + num\n2      | num", "Expr / Expr '+' 'num' / 'num'"),
+    ],
+)
+def test_grammars_copied_from_manuals(text, meant):
+    spec = read(text)
+    assert (bodies(spec), warnings(spec)) == (meant, [])
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("<d> ::= <ident>+, : <ident> ;", "write ',+'"),
+        ("<d> ::= (<ident>+;)", "write ';+'"),
+        ("E->TE'\nE'->+TE'|#\nT->id", "%epsilon #"),
+        ("S → aSb / ab", "separated by |"),
+        ("S → aSb + ab", "separated by |"),
+        ("D -> is id | id -- facultatif", "a comment"),
+    ],
+)
+def test_habits_of_other_courses_get_a_warning(text, advice):
+    assert any(advice in each for each in warnings(read(text)))
+
+
+def test_brackets_are_shown_as_postfix_operators():
+    spec = read('s = {a} [a] "x" .\na = "y" .')
+    assert spec.shown(spec.alternatives["s"][0]) == 'a* a? "x"'
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "warns"),
+    [
+        ("p.g", "%left '+'\n%%\ne : e '+' e | 'n' ;", True),
+        ("p.y", "%left '+'\n%%\ne : e '+' e | 'n' ;", True),
+        ("p.g4", "grammar p;\ne : e '+' e | 'n' ;", True),
+        ("p.g4", "grammar p;\ne : e '+' 'n' | 'n' ;", False),
+    ],
+)
+def test_transform_warns_that_precedence_is_lost(quick, name, text, warns):
+    result = quick("transform", "--left-recursion", name, files={name: text})
+    assert ("warning: precedence is left out" in result.stderr) == warns
+
+
+def test_the_usage_error_lists_every_kind_of_grammar(quick):
+    assert "(.g, .y, .g4)" in quick("transform", "notes.txt").stderr

@@ -149,10 +149,11 @@ class GrammarSpec:
                 return span.text if symbol.is_terminal else symbol.name
             case Group(alternatives):
                 return f"({' | '.join(map(self.shown, alternatives))})"
-            case Option(item) | Repetition(item, _, None):
-                return self.shown(item) + part.span.text
-            case Repetition(item, _, separator) if separator:
-                return f"{self.shown(item)}{part.span.text} % {self.shown(separator)}"
+            case Option(item):
+                return self.shown(item) + "?"
+            case Repetition(item, at_least_one, separator):
+                repeated = self.shown(item) + ("+" if at_least_one else "*")
+                return f"{repeated} % {self.shown(separator)}" if separator else repeated
         return ""
 
     def actions(self) -> Iterator[Action]:

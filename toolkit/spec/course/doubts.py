@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from toolkit.grammar.ebnf import Alternative, Use
+from toolkit.grammar.model import nonterminal
 from toolkit.spec.course.lines import LineReader, not_context_free
 from toolkit.spec.course.marks import ARROW
 from toolkit.spec.course.pieces import RulePiece
@@ -110,6 +111,7 @@ class _Habits(NamedTuple):
     has_semicolons: bool  # at the end of each rule
     is_a_sentence: bool  # its rules end in commas, and the last in a full stop
     is_numbered: bool  # after its rules
+    lacks_choice: bool  # a nonterminal uses itself, yet none has a second alternative
 
 
 def _observe_habits(rules: list[tuple[str, Alternative]], lines: LineReader) -> _Habits:
@@ -124,6 +126,9 @@ def _observe_habits(rules: list[tuple[str, Alternative]], lines: LineReader) -> 
         and last_of_each[-1].endswith(".")
         and all(text.endswith((",", ";", ".")) for text in last_of_each),
         is_numbered=len(numbered) > 1,
+        lacks_choice=len(rules) == len(last_of_each)
+        and all(isinstance(item, Use) for _, each in rules for item in each.items)
+        and any(use.symbol == nonterminal(head) for head, each in rules for use in each.uses()),
     )
 
 
@@ -136,9 +141,11 @@ def _doubt(item: Use, within: Span, habits: _Habits) -> str | None:
         return _NEEDS_RULE if text[0] in "<⟨" and len(text) > 2 and not is_lexical else None
     if text in _REASONS:
         return _REASONS[text]
+    if text in ("/", "+") and habits.lacks_choice:
+        return _REASONS["│"]
     if re.search(ARROW, text):
         return to_say("put each rule on its own line")
-    if text == "#" and re.fullmatch(r"(?: +[a-zé]{2,})+", rest):
+    if text in ("#", "--") and re.fullmatch(r"(?: +[a-zé]{2,})+", rest):
         return _REASONS["//"]
     if text == "{" and re.search(r"\$[$\d]", rest):
         return to_say("actions need bison notation")

@@ -11,7 +11,7 @@ from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import quoted
 
 # Ordinary terminals more often than not, so they are never taken for the empty word, only doubted.
-_DOUBTFUL = ("e", "empty", "lambda", "rien", "nothing", "∅", "Ø", "ø", "_", "@", "&", "£", "ξ")
+_DOUBTFUL = ("e", "empty", "lambda", "rien", "nothing", "∅", "Ø", "ø", "_", "@", "#", "&", "£", "ξ")
 
 
 def guess_empty_words(rules: list[tuple[str, list[RulePiece]]], log: DiagnosticLog) -> list[str]:

@@ -11,7 +11,8 @@ _MARK = rf"\({_NUMBER}\)|\[{_NUMBER}\]|{_NUMBER}(?=[\s.:)°/-])|\(?(?:[a-z]|[ivx
 _LABEL = rf"(?:{_MARK})(?:[^\S\n]*[.:)°/-](?!-?>))?"
 _HEAD = r"(?:<[^<>\n]+>|[^\s|∣]+?)"
 _LABELLED = re.compile(rf"^[^\S\n]*{_LABEL}[^\S\n]*+(?={_HEAD}[^\S\n]*{ARROW})", re.M)
-_LABELLED_BAR = re.compile(rf"^[^\S\n]*(?:\({_NUMBER}\)|[RrPp]\d+ ?:|\d+\.)[^\S\n]+(?=[|∣]|{ARROW})", re.M)
+_BAR_LABEL = rf"[^\S\n]*(?:\({_NUMBER}\)|[RrPp]\d+ ?:|\d+\.)|(?<!\|\n)\d+(?=  |\t)"
+_LABELLED_BAR = re.compile(rf"^(?:{_BAR_LABEL})[^\S\n]+(?=[|∣]|{ARROW})", re.M)
 RULE = re.compile(rf"^[^\S\n]*{_HEAD}[^\S\n]*{ARROW}", re.M)
 
 

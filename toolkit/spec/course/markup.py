@@ -73,6 +73,7 @@ def without_markup(source: str) -> PlainSource:
     if _is_latex(text):
         text = _without_latex(text)
         steps.append(say("LaTeX commands are read as the signs that they print"))
+    text = _with_plain_quotes(_without_emphasis(text))
     text = re.sub(r"⟨([^⟨⟩\n]+)⟩", r"<\1>", text)
     has_equals = _has_equals(text)
     has_quotes = bool(re.search(_QUOTED, _without_asides(text)))
@@ -94,6 +95,24 @@ def without_markup(source: str) -> PlainSource:
             text = _overwrite(text, dict.fromkeys(ends, " "))
             steps.append(say("the final {sign} only ends a rule; with %bnf it is a terminal", sign=terminator))
     return PlainSource(text, steps, has_equals, terminator)
+
+
+def _without_emphasis(text: str) -> str:
+    """Markdown's **bold** around a name, and its backquotes around a whole rule."""
+    text = re.sub(r"(?<![^\s|])\*\*([^\W\d][\w'’-]*)\*\*(?![^\s|])", r"  \1  ", text)
+    return re.sub(rf"(?m)^([^`\w\n]*|\d+[.)] +)`([^`\n]+{ARROW}[^`\n]*)`(?= *$)", r"\1 \2 ", text)
+
+
+def _with_plain_quotes(text: str) -> str:
+    """Manuals and word processors write ‘x’, “x”, `x´ or `x`."""
+
+    def requoted(found: re.Match[str]) -> str:
+        inner = found[1] or found[2] or found[3]
+        if not inner or "\\" in inner:
+            return found[0]
+        return f"'{inner}'" if '"' in inner else f'"{inner}"'
+
+    return re.sub(rf"{_QUOTED}|‘([^\s‘’]+)’|“([^\s“”]+)”|(?<![\w`])`([^\s`´']+)[`´'](?!\w)", requoted, text)
 
 
 def _is_latex(text: str) -> bool:

@@ -35,6 +35,13 @@ class RightSide:
             return False
         return self._ends_operand(index - 2) and self.pieces[index - 2].touches(separator)
 
+    def may_precede_separator(self, index: int) -> bool:
+        """As in `<x>+,` and `(<x>+;)`, which is how a handout's subscript is copied."""
+        sign, after = self.pieces[index : index + 2]
+        if sign.sign == "?" or not sign.touches(after):
+            return False
+        return after.sign == "," or (after.sign == ";" and self.pieces[index + 2].sign == ")")
+
     def is_infix(self, index: int) -> bool:
         """As in `a + b`, `a+b` and `a ? b : c`, but not `a+ b`."""
         before, sign, after = self.pieces[index - 1 : index + 2]

@@ -175,6 +175,8 @@ class SignReading:
                 roles[index] = "postfix"
                 if side.has_separator(index):
                     roles[index - 1] = "separator"
+                elif side.may_precede_separator(index) and not self.quotes_its_terminals:
+                    self._warn_of_separator(*side.pieces[index : index + 2])
         for start, end in side.pairs.items():
             if self._is_group(side, start, end + 1 in roles):
                 roles[start], roles[end] = "open", "close"
@@ -226,6 +228,13 @@ class SignReading:
             self._warned_of.add(piece.text)
             help = say("if it is meant as one, quote it; with a line %ebnf, brackets and * + ? are operators")
             self._log.warning(say("{symbol} is read as a terminal", symbol=quoted(piece.text)), piece.span, help)
+
+    def _warn_of_separator(self, sign: RulePiece, separator: RulePiece) -> None:
+        help = say(
+            "if it separates the items of the list, write {fixed}; if not, put a blank before it",
+            fixed=quoted(separator.text + sign.text),
+        )
+        self._log.warning(say("{symbol} is read as a terminal", symbol=quoted(separator.text)), separator.span, help)
 
     def _warn_of_operator(self, piece: RulePiece) -> None:
         message = say("{symbol} is read as an EBNF operator", symbol=quoted(piece.text))

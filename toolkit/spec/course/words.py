@@ -54,8 +54,8 @@ def symbol_name(word: str) -> str:
 
 
 def is_short(name: str) -> bool:
-    """Like S, E' or A1."""
-    return name[0].isupper() and not name[1:].strip("'0123456789")
+    """Like S, E', A1 or A_1."""
+    return name[0].isupper() and not name[1:].strip("'0123456789_₀₁₂₃₄₅₆₇₈₉")
 
 
 def choose_splitter(heads: Collection[str], words: Collection[str], by_letter: bool | None) -> Splitter:
@@ -97,7 +97,7 @@ class Splitter:
             if not part["letters"] or (not self.by_letter and self._has_foreign_capital(part[0])):
                 yield part.span()
                 continue
-            other = r"\w'*" if self.by_letter else rf"(?:(?!{self._any_head})\w)+'*"
+            other = r"\w'*" if self.by_letter else rf"(?:(?!{self._any_head})\w|(?<=[a-z]{{2}})'(?=[a-z]))+'*"
             for piece in re.compile(f"{self._any_head}|{other}|'+").finditer(word, *part.span()):
                 yield piece.span()
 
