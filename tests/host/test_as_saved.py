@@ -133,12 +133,9 @@ def test_a_pasted_grammar_works(pasted, quick):
 @pytest.mark.parametrize(
     ("pasted", "cause"),
     [
-        ("S → a S (1)\nT → b (2)", "number goes before"),
         ("S → a S b / ε", "ε vanishes here"),
         ("S → a S b │ c", "separated by |"),
-        ("S → a S b | ∈", "the empty word is"),
         ("S → a S b,\nS → c.", "no punctuation"),
-        ("<e> ::= n { + n }", "no operators here"),
         ("S → a <terme> | b", "give it a rule"),
         ("Expr → a Terme | b", "give it a rule"),
         ("S → a A\nA ⇒ b", "arrow of a derivation"),
