@@ -4,6 +4,7 @@ import doctest
 import os
 import re
 import subprocess
+import sys
 import sysconfig
 
 import pytest
@@ -43,3 +44,16 @@ def test_the_page_is_listed_and_its_links_lead_somewhere(page):
     assert page.name == "README.md" or f"(docs/{page.name})" in PAGES[0].read_text("utf-8")
     for target in re.findall(r"\]\(([\w./-]+)[)#]", page.read_text("utf-8")):
         assert (page.parent / target).exists()
+
+
+@pytest.mark.long
+def test_the_recipe_of_dataclasses_passes_mypy_and_a_missing_case_does_not(tmp_path):
+    files = {name: text for _, name, text in BLOCK.findall((ROOT / "docs/recipes.md").read_text("utf-8"))}
+    (tmp_path / "arithmetic.py").write_text(files["arithmetic.py"])
+    (tmp_path / "evaluate.py").write_text(files["evaluate.py"])
+    (tmp_path / "partial.py").write_text(files["evaluate.py"].replace("Number(value)", "Number(0 as value)"))
+    command = [sys.executable, "-m", "mypy", "--strict", "--follow-imports=silent", "evaluate.py", "partial.py"]
+    result = subprocess.run(
+        [*command, "arithmetic.py"], cwd=tmp_path, capture_output=True, text=True, env={**os.environ, "MYPYPATH": ROOT}
+    )
+    assert re.findall(r"^(\S+):\d+: error: .*\[(.*)\]", result.stdout, re.M) == [("partial.py", "return")], result

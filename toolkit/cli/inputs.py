@@ -134,7 +134,6 @@ class Files:
         from toolkit.views.failures import action_failure
 
         specs = [each for each in (self.scanner, self.grammar) if each is not None]
-        sys.path += (str(Path(spec.name).parent) for spec in specs)  # so that they can import what is beside them
         try:
             with redirect_stdout(sys.stderr if divert_output else sys.stdout):
                 yield

@@ -10,7 +10,7 @@ from textwrap import dedent
 from zlib import crc32
 
 from toolkit.compile.loading import Loader
-from toolkit.host.files import read
+from toolkit.host.files import as_library_warning, read
 from toolkit.runtime.lexer import Lexer
 from toolkit.runtime.parser import Parser
 from toolkit.spec.extensions import is_grammar, is_scanner
@@ -26,7 +26,8 @@ METHODS = ("ll1", "lr0", "slr", "lalr", "lr1")
 
 def load_lexer(spec: Spec, *, quiet: bool = False) -> Lexer:
     """Compile a .l spec, given as a path or as its text. Its warnings become Python's, unless `quiet`."""
-    document, log = _document(spec, "scanner"), DiagnosticLog()
+    log = DiagnosticLog()
+    document = _document(spec, "scanner", log)
     lexer = Loader(document).lexer(log)
     lexer._recipe = _reload_lexer, (document,)
     if not quiet:
@@ -50,8 +51,9 @@ def load_parser(
         )
     if isinstance(lexer, Lexer):
         lexer = _spec_of(lexer)
-    scanner_file = None if lexer is None else _document(lexer, "scanner")
-    grammar_file, log = _document(grammar, "grammar"), DiagnosticLog()
+    log = DiagnosticLog()
+    scanner_file = None if lexer is None else _document(lexer, "scanner", log)
+    grammar_file = _document(grammar, "grammar", log)
     parser = Loader(scanner_file, grammar_file, method).parser(log)
     parser._recipe = _reload_parser, (grammar_file, scanner_file, method)
     if scanner_file is None:
@@ -81,7 +83,7 @@ def _warn(log: DiagnosticLog) -> None:
             warnings.warn(str(diagnostic), stacklevel=3)
 
 
-def _document(spec: Spec, role: str) -> Document:
+def _document(spec: Spec, role: str, log: DiagnosticLog) -> Document:
     if isinstance(spec, Document):
         return spec
     if isinstance(spec, str) and re.search(r"\n|%%|->|→|::=|:\s|;\s*$", spec) and not os.path.isfile(spec):  # noqa: PTH113
@@ -93,4 +95,4 @@ def _document(spec: Spec, role: str) -> Document:
         message = to_say("{spec} is not a scanner") if role == "scanner" else to_say("{spec} is not a grammar")
         help = say("call {example}", example='load_parser("x.g", lexer="x.l")')
         raise SpecError(Diagnostic(translated(message).format(spec=spec), help=help))
-    return read(spec)
+    return read(spec, on_guess=lambda note: log.add([as_library_warning(note)]))

@@ -44,12 +44,13 @@ class Loader:
         return self._cached is not None and self.language() == "python"
 
     def lexer(self, log: DiagnosticLog) -> Lexer:
-        return make_lexer(*self._program(log).scanner, self._documents[0])
+        return make_lexer(*self._program(log).scanner, self._documents[0], self.grammar_file)
 
     def parser(self, log: DiagnosticLog) -> Parser:
         program = self._program(log)
         assert program.parser
-        return make_parser(make_lexer(*program.scanner, self._documents[0]), *program.parser, self._documents[-1])
+        lexer = make_lexer(*program.scanner, self._documents[0], self.grammar_file)
+        return make_parser(lexer, *program.parser, self._documents[-1])
 
     def _program(self, log: DiagnosticLog) -> Program:
         if self._cached:

@@ -405,7 +405,7 @@ class Pipeline:
         from toolkit.compile.program import make_lexer
 
         tables = self.scanner_tables.use(log)
-        return make_lexer(tables, self.scanner_code.use(log), self.scanner_source.use(log).document)
+        return make_lexer(tables, self.scanner_code.use(log), self.scanner_source.use(log).document, self.grammar_file)
 
     @stage
     def parser(self, log: DiagnosticLog) -> Parser:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from types import CodeType
 from typing import Any, Literal, NamedTuple
 
+from toolkit.compile.neighbours import builtins_for
 from toolkit.runtime.engine import engine
 from toolkit.runtime.lexer import Lexer
 from toolkit.runtime.parser import Parser
@@ -42,12 +43,15 @@ def unpack(packed: tuple[Any, ...]) -> Program:
     return Program(language, scanner, (ParserTables(moves, *others), parser_code))
 
 
-def make_lexer(tables: ScannerTables, code: CodeType, spec: Document) -> Lexer:
+def make_lexer(tables: ScannerTables, code: CodeType, spec: Document, grammar: Document | None = None) -> Lexer:
+    """It makes the globals of each run, which the `grammar` shares, so it settles where both find their imports."""
+    functions = _define_functions(code, spec)
+    functions["__builtins__"] = builtins_for([spec] if grammar is None else [spec, grammar])
     if engine() == "python":
-        return Lexer(tables, _define_functions(code, spec))
+        return Lexer(tables, functions)
     from toolkit.native.twins import NativeScanner
 
-    return Lexer(tables, _define_functions(code, spec), NativeScanner)
+    return Lexer(tables, functions, NativeScanner)
 
 
 def make_parser(lexer: Lexer, tables: ParserTables, code: CodeType, spec: Document) -> Parser:

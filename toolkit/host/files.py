@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import warnings
 from _thread import get_ident
 from collections.abc import Iterable
 from pathlib import Path
@@ -29,9 +30,21 @@ def read(
 ) -> Document:
     """A file's text and name. It may be UTF-8, UTF-16 or Windows-1252, with any kind of line end.
 
-    `on_guess` gets a note if the encoding had to be guessed. With `raw`, nothing is guessed and line ends stay.
+    A guess of the encoding is a warning, or a note to `on_guess`. With `raw`, nothing is guessed and line ends stay.
     """
-    return decode(read_bytes(path), os.fspath(path), encoding, raw, on_guess)
+    guesses: list[Diagnostic] = []
+    document = decode(
+        read_bytes(path), os.fspath(path), encoding, raw, guesses.append if on_guess is None else on_guess
+    )
+    for note in guesses:
+        warnings.warn(str(as_library_warning(note)), stacklevel=2)
+    return document
+
+
+def as_library_warning(guess: Diagnostic) -> Diagnostic:
+    """The note's own help is for the command line."""
+    help = say("to name the encoding, call {example}", example='toolkit.read(path, encoding="...")')
+    return guess._replace(help=help, severity="warning")
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:

@@ -11,6 +11,7 @@ from typing import IO, Any
 
 from toolkit.runtime.input_errors import MAX_ERRORS, InputError
 from toolkit.runtime.namespace import GeneratedCode, Names, bound_to, call_main, import_all, module_names
+from toolkit.runtime.own_classes import explain_own_classes
 from toolkit.runtime.scanning.automaton import Automaton
 from toolkit.runtime.scanning.controls import FLEX_NAMES, first_names, offer_controls
 from toolkit.runtime.scanning.runs import RunScanner
@@ -103,7 +104,9 @@ def run_block(scanner: Scanner, block: Callable[..., Any]) -> Any:
     def import_all_from(module: str) -> None:
         import_all(scanner.names, FLEX_NAMES.union(scanner.tables.starts), module)
 
-    return bound_to(scanner.names, block)(import_all_from)
+    result = bound_to(scanner.names, block)(import_all_from)
+    explain_own_classes(block, scanner.names)
+    return result
 
 
 def _valid(groups: Iterator[Iterable[Token]]) -> Iterator[Iterable[Token]]:

@@ -23,7 +23,7 @@ def bound_to(names: Names, function: Callable[..., Any]) -> Callable[..., Any]:
 
 def import_all(names: Names, kept: Container[str], module: str) -> None:
     """`from module import *`, which Python refuses inside a function. It does not replace the `kept` names."""
-    found = {"__name__": names["__name__"]}
+    found = {name: names[name] for name in ("__name__", "__builtins__")}
     exec(f"from {module} import *", found)
     names.update((name, value) for name, value in found.items() if name not in kept)
 

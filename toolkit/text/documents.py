@@ -5,14 +5,21 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from typing import Any, NamedTuple
+from weakref import WeakValueDictionary
+
+from toolkit.text.catalogue import say
 
 _LINE_END = re.compile("\n")
+_EXCERPT_STEP = 256  # excerpts start and end on its multiples, so that tokens near one another share theirs
+_EXCERPT_MARGIN = 81  # enough for what a message shows on each side of its caret
 
 
 class Document:
     """The text of a spec or of an input, with the name that messages give it."""
 
-    _origin = 0, 1, 1  # the offset, line and column of its first character; others only in the sequel of a stream
+    _origin = 0, 1, 1  # the offset, line and column of its first character; others only in a part of a text
+    _is_excerpt = False
+    _folder: str | None = None  # of a spec that has been loaded: its imports are looked for there
 
     def __init__(self, text: str, name: str = "<input>", encoding: str = "utf-8") -> None:
         self.name = name
@@ -29,7 +36,8 @@ class Document:
         return f"Document(name={self.name!r})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Document, (self.text, self.name, self.encoding), {"_origin": self._origin} if self._origin[0] else None
+        state = {name: getattr(self, name) for name in ("_origin", "_is_excerpt", "_folder") if name in vars(self)}
+        return Document, (self.text, self.name, self.encoding), state or None
 
     @property
     def text(self) -> str:
@@ -45,6 +53,8 @@ class Document:
 
     def position(self, offset: int) -> tuple[int, int]:
         """The line and column of an offset, both counted from 1."""
+        if self._is_excerpt:
+            self._require(offset)
         if pending := self._unindexed:
             found = [base + end.end() for base, chunk in pending for end in _LINE_END.finditer(chunk)]
             # A slice assignment gives the same result if two threads get here at once.
@@ -71,6 +81,27 @@ class Document:
         sequel._origin = start + cut, line + self.text.count("\n", 0, cut), column
         return sequel
 
+    def _excerpt(self, start: int, end: int) -> Document:
+        """What a pickle keeps for a span: the text around it, with the same offsets, lines and columns."""
+        origin, limit = self._origin[0], self._origin[0] + len(self)
+        first = max(start - start % _EXCERPT_STEP - _EXCERPT_MARGIN, origin)
+        stop = min(end - end % _EXCERPT_STEP + _EXCERPT_STEP + _EXCERPT_MARGIN, limit)
+        if (first, stop) == (origin, limit) or first > stop:
+            return self
+        if "_excerpts" not in vars(self):
+            self._excerpts = WeakValueDictionary[tuple[int, int], Document]()
+        if (excerpt := self._excerpts.get((first, stop))) is None:
+            excerpt = Document(self._between(first, stop), self.name, self.encoding)
+            excerpt._origin, excerpt._is_excerpt = (first, *self.position(first)), True
+            self._excerpts[first, stop] = excerpt
+        return excerpt
+
+    def _require(self, *offsets: int) -> None:
+        """An excerpt must not pass for the whole text."""
+        if not all(0 <= each - self._origin[0] <= len(self) for each in offsets):
+            message = say("this part of {name} was left out when a token or a subtree was pickled", name=self.name)
+            raise ValueError(message)
+
 
 class Span(NamedTuple):
     """The characters of a document from `start` up to, but not including, `end`."""
@@ -81,6 +112,8 @@ class Span(NamedTuple):
 
     @property
     def text(self) -> str:
+        if self.document._is_excerpt:
+            self.document._require(self.start, self.end)
         return self.document._between(self.start, self.end)
 
     @property
