@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from toolkit.checks.categories import ReduceReduceCount, ShiftReduceCount
@@ -27,7 +26,7 @@ def check_symbols(spec: GrammarSpec, log: DiagnosticLog) -> None:
     """Whatever the method. Useless symbols get a warning, and their rules are left out of the parser."""
     grammar = spec.lowered.grammar
     finishing, starts = productive(grammar), spec.written.starts
-    reached = {name for start in starts for name in reachable(replace(grammar, start=start))}
+    reached = reachable(grammar)
     help = say("give it an alternative that is not recursive")
     for name, span in spec.heads.items():
         if name not in finishing and name not in starts:

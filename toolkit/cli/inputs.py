@@ -112,7 +112,7 @@ class Files:
         return self
 
     def loader(self, method: str | None = None) -> Loader:
-        return Loader(self.scanner, self.grammar, method)
+        return Loader(self.scanner, self.grammar, method, chosen("start"))
 
     def pipeline(self, method: str | None = None) -> Pipeline:
         return self.loader(method).pipeline
@@ -152,7 +152,7 @@ def open_grammar(name: str, method: str | None = None) -> tuple[Pipeline, Gramma
     """For a command that takes a grammar alone."""
     if not is_grammar(name):
         raise click.UsageError(say("{name} is not a grammar (.g, .y, .g4)", name=name))
-    pipeline = Loader(None, read_spec(name), method).pipeline
+    pipeline = Loader(None, read_spec(name), method, chosen("start")).pipeline
     with reporting() as log:
         return pipeline, pipeline.grammar.require(log)
 

@@ -51,6 +51,10 @@ def chosen(name: str) -> Any:
 
 encoding_option = setting("--encoding", metavar="NAME", help=to_say("Of the input, and of a spec that is not UTF-8."))
 
+start_option = setting(
+    "--start", metavar="SYMBOL", help=to_say("One of the symbols that %start lists, instead of the first.")
+)
+
 accept_option = setting(
     "--accept",
     type=click.Choice(["bison", "textbook"]),

@@ -29,12 +29,13 @@ class Loader:
     scanner_file: Document | None
     grammar_file: Document | None = None
     chosen_method: str | None = None
+    chosen_start: str | None = None
 
     @cached_property
     def pipeline(self) -> Pipeline:
         from toolkit.compile.pipeline import Pipeline
 
-        return Pipeline(self.scanner_file, self.grammar_file, self.chosen_method)
+        return Pipeline(self.scanner_file, self.grammar_file, self.chosen_method, chosen_start=self.chosen_start)
 
     def language(self) -> ProgramLanguage | None:
         """None if a fault hides it."""
@@ -76,6 +77,7 @@ class Loader:
             spoken_language(),
             self.grammar_file is None,
             self.chosen_method,
+            self.chosen_start,
             limits,
             "POSIXLY_CORRECT" in os.environ,
             files,

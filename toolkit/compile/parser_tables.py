@@ -45,9 +45,12 @@ def build_parser_tables(
     listed = [*(name for name in input_terminals(spec) if name != moves.end), moves.end]
     codes = [*actions.all_code(), *scanner_actions.all_code()]
     uses_controls = bool(spec.error_token or effects.mentioned([*YACC_CONTROLS, "yynerrs"], codes))
+    defaults = actions.blocks.defined | scanner_actions.bound
+    needed = [name for name in actions.blocks.parameters if name not in defaults]
     return ParserTables(
         moves,
         start=spec.written.start,
+        entries=_entries(spec, decisions),
         terminal_of={kind: terminal for terminal, own in kinds.items() for kind in own},
         labels={terminal: END_LABEL if terminal == spec.written.end else spec.label(terminal) for terminal in listed},
         dropped=tuple(sorted(kind for terminal in spec.shape.dropped for kind in kinds.get(terminal, ()))),
@@ -58,7 +61,21 @@ def build_parser_tables(
         uses_yacc_controls=isinstance(decisions, LrTable) and uses_controls,
         steers_scanner=effects.steers_scanner(actions.all_code(), list(actions.blocks.codes)),
         serves_scanner=effects.serves_scanner(list(actions.blocks.codes), actions.blocks.bound, scanner_actions),
+        parameters=actions.blocks.parameters,
+        needed_to_run=tuple(name for name in needed if any(name in code.names for code in codes)),
+        needed_to_scan=tuple(name for name in needed if name in scanner_actions.names),
     )
+
+
+def _entries(spec: GrammarSpec, decisions: PredictiveParser | LrTable) -> dict[str, int]:
+    from toolkit.backends.python.value_steps import number_nonterminals
+
+    written = spec.written
+    if isinstance(decisions, LrTable):
+        moves = decisions.states[0].moves
+        return {written.start: 0} | {name: moves[entry_token(name)] for name in written.other_starts}
+    index_of = number_nonterminals(decisions.marked)
+    return {name: index_of[name] for name in written.starts}
 
 
 def _build_predictive_tables(
@@ -81,7 +98,8 @@ def _build_predictive_tables(
         return alternative.label or head
 
     bodies, choices, defaults = [], [], []
-    for name in index_of:
+    names = [spec.written.start, *index_of] if spec.written.other_starts else list(index_of)
+    for name in names:
         rules = sorted(grammar.rules_of[name], key=lambda rule: rule is not shortest[name][1])
         rank: dict[Rule | None, int | None] = {None: None, **{rule: index for index, rule in enumerate(rules)}}
         default, branches = predictive.decision(name)
@@ -89,7 +107,7 @@ def _build_predictive_tables(
         bodies.append([tuple(encode(name, symbol) for symbol in rule.body) for rule in rules])
         choices.append(row | dict.fromkeys(predictive.refused.get(name, ())))
         defaults.append(rank[default])
-    own = [index for name, index in index_of.items() if name in marked.own]
+    own = [index for index, name in enumerate(names) if name in marked.own]
     return PredictiveTables(
         bodies, choices, defaults, [(label(each), each.size, each.delay) for each in markers], own, grammar.end
     )

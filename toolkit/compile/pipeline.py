@@ -16,9 +16,11 @@ from types import CodeType
 from typing import TYPE_CHECKING
 
 from toolkit.compile.stage import Outcome, require_all, stage
+from toolkit.runtime.arguments import unknown_start
 from toolkit.runtime.engine import extension
 from toolkit.spec.language import Readings
 from toolkit.spec.lexis import Language
+from toolkit.text.diagnostics import SpecError
 from toolkit.text.documents import Document, Span
 from toolkit.text.log import DiagnosticLog
 
@@ -54,6 +56,7 @@ class Pipeline:
     lex_flags: Mapping[str, str | bool] = field(default_factory=dict)  # a command line's, as %option
     yacc_flags: tuple[Directive, ...] = ()  # a command line's, as directives
     takes_stand_ins: bool = False  # the implied scanner reads 42 as `nb`, and x as `id`
+    chosen_start: str | None = None  # it comes first among the start symbols
 
     # Reading
 
@@ -111,6 +114,10 @@ class Pipeline:
         assert self.grammar_file is not None
         spec = read_grammar(self.grammar_file, self._visible_kinds(), self._default_for_grammar())
         log.add(spec.remarks)
+        if self.chosen_start is not None:
+            if self.chosen_start not in spec.written.starts:
+                raise SpecError(unknown_start(self.chosen_start, spec.written.starts))
+            spec = replace(spec, written=spec.written.starting_with(self.chosen_start))
         return replace(spec, directives=(*spec.directives, *self.yacc_flags))
 
     # Language

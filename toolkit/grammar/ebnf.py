@@ -6,7 +6,7 @@ args : '(' expr+ % ',' ')'    is an Alternative of three parts: a Use, a Repetit
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from toolkit.grammar.model import Symbol
@@ -120,6 +120,9 @@ class EbnfGrammar:
     @property
     def starts(self) -> tuple[str, ...]:
         return self.start, *self.other_starts
+
+    def starting_with(self, start: str) -> EbnfGrammar:
+        return replace(self, start=start, other_starts=tuple(name for name in self.starts if name != start))
 
     def settle(self, level: str | None, terminal: str) -> str | None:
         """What precedence makes of a rule that has the `level` of some token, against a terminal; None if nothing."""

@@ -108,7 +108,7 @@ def lower(written: EbnfGrammar) -> LoweredGrammar:
     for number, (head, alternative) in enumerate(written.rules, 1):
         lowering.add_written_rule(number, head, alternative)
     rules = sorted(lowering.sources, key=lambda rule: rule.number)
-    grammar = Grammar(tuple(rules), written.start, written.end, written.explicit_end)
+    grammar = Grammar(tuple(rules), written.start, written.end, written.explicit_end, written.other_starts)
     return LoweredGrammar(written, grammar, lowering.helpers, lowering.sources, lowering.entering, lowering.repeating)
 
 

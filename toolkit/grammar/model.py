@@ -44,6 +44,11 @@ class Grammar:
     start: str
     end: str = "$"
     explicit_end: bool = False
+    other_starts: tuple[str, ...] = ()  # the end may follow them too, and what they lead to is of use
+
+    @property
+    def starts(self) -> tuple[str, ...]:
+        return self.start, *self.other_starts
 
     @cached_property
     def rules_of(self) -> dict[str, list[Rule]]:
@@ -52,7 +57,7 @@ class Grammar:
         for rule in self.rules:
             found.setdefault(rule.head, []).append(rule)
         used = (symbol.name for rule in self.rules for symbol in rule.body if not symbol.is_terminal)
-        for name in (self.start, *used):
+        for name in (*self.starts, *used):
             found.setdefault(name, [])
         return found
 

@@ -86,7 +86,7 @@ class Sets:
     def _follow_inclusions(self) -> Iterator[Inclusion]:
         grammar = self.grammar
         if not grammar.explicit_end:
-            yield Inclusion(SetName("FOLLOW", grammar.start), grammar.end, None)
+            yield from (Inclusion(SetName("FOLLOW", start), grammar.end, None) for start in grammar.starts)
         reached = reachable(grammar)
         for rule in grammar.rules:
             if rule.head not in reached:

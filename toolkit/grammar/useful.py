@@ -45,7 +45,7 @@ def reachable(grammar: Grammar) -> set[str]:
     def used(name: str) -> list[str]:
         return [symbol.name for rule in grammar.rules_of[name] for symbol in rule.body if not symbol.is_terminal]
 
-    return set(closure([grammar.start], used))
+    return set(closure(grammar.starts, used))
 
 
 def reduced(grammar: Grammar) -> Grammar:

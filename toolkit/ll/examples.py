@@ -61,7 +61,9 @@ class LlExamples:
         """What stands before and after the goal in a form with the shortest start, where `follower` can follow it."""
         grammar, order = self._grammar, count()
         at_end = follower == grammar.end and not grammar.explicit_end
-        heap: list[tuple[int, int, int, str, bool, Symbols, Symbols]] = [(0, 0, 0, grammar.start, at_end, (), ())]
+        heap: list[tuple[int, int, int, str, bool, Symbols, Symbols]] = sorted(
+            (0, 0, 0, start, at_end, (), ()) for start in grammar.starts
+        )
         seen = set()
         while True:
             read, left, _, name, is_followed, before, after = heapq.heappop(heap)

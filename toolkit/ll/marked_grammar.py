@@ -83,19 +83,20 @@ class MarkedGrammar:
         return not symbol.is_terminal and symbol not in self.markers
 
     def prune(self) -> None:
-        """Drops the nonterminals that the start symbol no longer reaches."""
+        """Drops the nonterminals that no start symbol reaches any more."""
 
         def used(name: str) -> Iterator[str]:
             return (each.name for body in self.bodies[name] for each in body if self.is_call(each))
 
-        reached = set(closure([self.written.start], used))
+        reached = set(closure(self.written.starts, used))
         self.bodies = {name: bodies for name, bodies in self.bodies.items() if name in reached}
 
     def grammar(self) -> Grammar:
         pairs = [(name, body) for name, bodies in self.bodies.items() for body in bodies]
         pairs += ((symbol.name, ()) for symbol in self.markers)
         rules = tuple(Rule(number, *pair) for number, pair in enumerate(pairs, 1))
-        return Grammar(rules, self.written.start, self.written.end, self.written.explicit_end)
+        written = self.written
+        return Grammar(rules, written.start, written.end, written.explicit_end, written.other_starts)
 
 
 def size_of(bodies: list[Symbols]) -> int:

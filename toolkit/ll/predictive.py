@@ -70,7 +70,7 @@ class PredictiveParser:
             chosen = (rule for rule in grammar.rules_of[name] if name not in self.table.cells or self.lookaheads(rule))
             return [each.name for rule in chosen for each in rule.body if not each.is_terminal]
 
-        reached = closure([grammar.start], used)
+        reached = closure(grammar.starts, used)
         numbers = {symbol.name: marker.rule for symbol, marker in self.marked.markers.items()}
         present = {numbers.get(each.name, 0) for rule in grammar.rules for each in rule.body}
         return present - {numbers.get(name, 0) for name in reached}

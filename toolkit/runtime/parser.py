@@ -5,15 +5,16 @@ from __future__ import annotations
 import sys
 from typing import Any, cast
 
+from toolkit.runtime.arguments import StartError, named_arguments, refuse_missing, refuse_unknown, unknown_start
 from toolkit.runtime.input_errors import Aborted, InputError
 from toolkit.runtime.lexer import Lexer, Source, run_block
-from toolkit.runtime.namespace import GeneratedCode, call_main, is_users
+from toolkit.runtime.namespace import GeneratedCode, Names, call_main, is_users
 from toolkit.runtime.parsing.driver import Driver
 from toolkit.runtime.parsing.error_rules import YaccRun
 from toolkit.runtime.parsing.lr_loop import LrLoop
 from toolkit.runtime.parsing.mismatch import Mismatch
 from toolkit.runtime.parsing.python_driver import PythonDriver
-from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables
+from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables, starting_from
 from toolkit.runtime.recovery.listener import Listener
 from toolkit.runtime.recovery.replay import recover
 from toolkit.runtime.scanning.scanner import Scanner
@@ -37,13 +38,19 @@ class Parser:
         self._tables, self._code = tables, code
         self._driver = driver_class(tables, code)
         self._recipe = recipe  # how pickle makes it again
+        self._by_start: dict[str, Parser] = {}
 
     def __reduce__(self) -> Any:
         return self._recipe
 
-    def parse(self, source: Source) -> Tree:
+    def parse(self, source: Source, *, start: str | None = None, **params: Any) -> Tree:
         """The syntax tree of a text, a document or an open file. The grammar's actions do not run."""
-        scanner = self._open(source, forgets=False) if self._tables.serves_scanner else self.lexer._open(source)
+        if start is not None:
+            return self._from(start).parse(source, **params)
+        refuse_missing(params, self._tables.needed_to_scan)
+        scanner = (
+            self._open(source, False, params) if self._tables.serves_scanner or params else self.lexer._open(source)
+        )
         tokens = self._driver.open_window(scanner, forgets=False)
         loop = self._driver.tree_loop(tokens)
         if loop.advance():
@@ -52,19 +59,29 @@ class Parser:
         del loop  # with all that it has built
         raise recover(self._tables, tokens, position)
 
-    def run(self, source: Source) -> Any:
+    def run(self, source: Source, *, start: str | None = None, **params: Any) -> Any:
         """Run the grammar's actions, and return the value of the start symbol."""
-        return self._run(self._open(source, forgets=not self._tables.uses_locations))
+        if start is not None:
+            return self._from(start).run(source, **params)
+        if self._tables.needed_to_run:
+            refuse_missing(params, self._tables.needed_to_run)
+        return self._run(self._open(source, not self._tables.uses_locations, params))
 
-    def main(self, source: Source) -> int:
+    def main(self, source: Source, *, start: str | None = None, **params: Any) -> int:
         """Run like a compiled program: the specs' `main()`, or else `yyparse()`. Returns the exit status."""
-        scanner = self._open(source, forgets=not self._tables.uses_locations)
+        tables = self._tables
+        scanner = self._open(source, not tables.uses_locations, params)
         names = scanner.names
         last_resort = 0  # the status, if main() gives none
 
-        def yyparse() -> int:
+        def yyparse(*values: Any, **named: Any) -> int:
             nonlocal last_resort
-            status = self._parse_and_report(scanner)
+            parser = self._from(named.pop("start", start))
+            named |= named_arguments(values, tables.parameters)
+            refuse_unknown(named, tables.parameters)
+            refuse_missing(params | named, tables.needed_to_run)
+            names.update(named)
+            status = parser._parse_and_report(scanner)
             last_resort = last_resort or status
             return status
 
@@ -72,10 +89,25 @@ class Parser:
         status = call_main(names) if "main" in names else yyparse()
         return last_resort if status is None else status
 
-    def _open(self, source: Source, forgets: bool) -> Scanner:
+    def _from(self, start: str | None) -> Parser:
+        """The same parser, for one of its start symbols."""
+        if start is None or start == self._tables.start:
+            return self
+        if start not in self._by_start:
+            if start not in self._tables.entries:
+                raise StartError(unknown_start(start, list(self._tables.entries)))
+            tables = starting_from(self._tables, start)
+            self._by_start[start] = Parser(self.lexer, tables, self._code, type(self._driver))
+        return self._by_start[start]
+
+    def _open(self, source: Source, forgets: bool, params: Names) -> Scanner:
+        """The parameters come after the blocks, which may give them defaults."""
         scanner = self.lexer._open(source, forgets=forgets, is_steered=self._tables.steers_scanner)
         if "yyparser_code" in self._code:
             run_block(scanner, self._code["yyparser_code"])
+        if params:
+            refuse_unknown(params, self._tables.parameters)
+            scanner.names.update(params)
         return scanner
 
     def _run(self, scanner: Scanner, listener: Listener | None = None) -> Any:

@@ -28,9 +28,9 @@ def run_as_script(lexer: Lexer, parser: Parser | None) -> int:
         if options.tokens:
             sys.stdout.writelines(token.pretty() + "\n" for token in lexer.tokens(source))
         elif parser and options.tree:
-            sys.stdout.writelines(line + "\n" for line in parser.parse(source).lines())
+            sys.stdout.writelines(line + "\n" for line in parser.parse(source, start=options.start).lines())
         else:
-            return parser.main(source) if parser else lexer.run(source)
+            return parser.main(source, start=options.start) if parser else lexer.run(source)
     except ToolkitError as error:
         sys.stdout.flush()
         print(error, file=sys.stderr)
@@ -55,6 +55,7 @@ def _read_command_line(has_parser: bool) -> tuple[Any, BinaryIO]:
     arguments.add_argument("--raw", action="store_true", help="keep line ends and stray bytes as they are")
     if has_parser:
         arguments.add_argument("--tree", action="store_true", help="print the tree instead")
+        arguments.add_argument("--start", help="one of the symbols that %%start lists, instead of the first")
     options = arguments.parse_args()
     if options.text is not None:
         return options, io.BytesIO(os.fsencode(options.text))

@@ -69,11 +69,6 @@ def check_for_python(spec: GrammarSpec, log: DiagnosticLog) -> None:
         for directive in spec.switched_on("parse.lac", "api.token.raw"):
             name = directive.arguments[0]
             log.warning(say("%define {name} is for parsers in C, and has no effect in Python", name=name.text), name)
-    if spec.written.other_starts:
-        message = say(
-            "only a parser in C has several start symbols: this one starts from {start}", start=spec.written.start
-        )
-        log.warning(message, spec.named("%start")[-1].span)
 
 
 def _check_define(directive: Directive, written: str, value: str) -> None:

@@ -45,7 +45,7 @@ def least_lookahead(grammar: Grammar) -> Lookahead:
 def _is_ll(grammar: Grammar, k: int, budget: Budget) -> bool:
     """Whether, in each context that a nonterminal can have, no two of its rules share a lookahead."""
     first = _first_k(grammar, k, budget)
-    pending = [(grammar.start, _ONLY_EMPTY)]
+    pending = [(start, _ONLY_EMPTY) for start in grammar.starts]
     seen = set(pending)
     for head, context in pending:
         taken: set[tuple[str, ...]] = set()

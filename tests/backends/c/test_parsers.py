@@ -568,7 +568,7 @@ def test_a_mid_rule_action_has_its_own_conflicts(quick):
 def test_python_starts_from_the_first_start_symbol(method, quick):
     files = {"g.g": "%start a b\n%%\na : 'x' ;\nb : 'y' a ;\n"}
     result = quick("parse", "g.g", "--method", method, "-e", "x", files=files)
-    assert (result.returncode, "starts from a" in result.stderr, "never used" in result.stderr) == (0, True, False)
+    assert (result.returncode, "starts from a" in result.stderr, "never used" in result.stderr) == (0, False, False)
     result = quick("parse", "g.g", "--method", method, "-e", "y x")
     assert result.returncode == 1 and "'%start" not in result.stdout + result.stderr
 

@@ -76,7 +76,8 @@ class DescentWriter:
                 self._function(name, list(map(self.spec.shown, self.spec.alternatives.get(name, []))))
             self.builder.finish()
             self.out.line()
-            self.out.line(f"return {self.functions[self.spec.written.start]}, lambda: {self.yy}pos")
+            starts = ", ".join(f"{name!r}: {self.functions[name]}" for name in self.spec.written.starts)
+            self.out.line(f"return {{{starts}}}, lambda: {self.yy}pos")
 
     def _function_name(self, name: str) -> str:
         if name not in self.functions:

@@ -72,9 +72,10 @@ def number_markers(marked: MarkedGrammar, unread: frozenset[Span]) -> dict[Marke
 
 
 def number_nonterminals(marked: MarkedGrammar) -> dict[str, int]:
-    """The start symbol is 0."""
+    """The start symbol is 0. If there are several, 0 is kept for a copy of the chosen one."""
     names = sorted(marked.bodies, key=lambda name: name != marked.written.start)
-    return {name: number for number, name in enumerate(names)}
+    first = 1 if marked.written.other_starts else 0
+    return {name: number for number, name in enumerate(names, first)}
 
 
 def list_value_steps(

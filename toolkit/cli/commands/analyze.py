@@ -64,6 +64,7 @@ _FAMILY = click.Choice(list(_FAMILIES), case_sensitive=False)
 )
 @click.option("--rules", metavar="1,3-5", help=to_say("Keep only these rules of a scanner."))
 @options.method_option
+@options.start_option
 @options.cells_option
 @options.accept_option
 @options.encoding_option

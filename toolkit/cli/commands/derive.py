@@ -31,6 +31,7 @@ from toolkit.workbench.sentence import Sentence, read_sentence
 @click.command("derive")
 @options.files_argument("[X.l] X.g [INPUT]")
 @options.input_options
+@options.start_option
 @click.option(
     "--limit", type=click.IntRange(0), metavar="N", help=to_say("Show at most N trees.  [default: 20; in JSON, 1000]")
 )

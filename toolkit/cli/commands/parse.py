@@ -32,6 +32,7 @@ from toolkit.workbench.typed_input import as_typed
 @click.option("--trace", is_flag=True, help=to_say("Show the stack, the input and the action at each step."))
 @click.option("--resolve", is_flag=True, help=to_say("In a cell with a conflict, take the first rule."))
 @options.method_option
+@options.start_option
 @options.accept_option
 @options.with_option
 @options.picture_options

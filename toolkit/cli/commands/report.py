@@ -32,6 +32,7 @@ from toolkit.workbench.inspection import inspect
     help=to_say("The page."),
 )
 @options.method_option
+@options.start_option
 @options.cells_option
 @options.accept_option
 @options.with_option

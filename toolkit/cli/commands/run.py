@@ -12,7 +12,15 @@ from typing import Any
 import click
 
 from toolkit.cli.inputs import Files, binary_input, decoded_input
-from toolkit.cli.options import LinkingCommand, chosen, files_argument, input_options, method_option, with_option
+from toolkit.cli.options import (
+    LinkingCommand,
+    chosen,
+    files_argument,
+    input_options,
+    method_option,
+    start_option,
+    with_option,
+)
 from toolkit.cli.output import reporting
 from toolkit.compile.loading import Loader
 from toolkit.runtime.lexer import Source
@@ -31,6 +39,7 @@ class _PassingOn(LinkingCommand):
 @files_argument("[X.l] [X.g] [INPUT] [-- ARGUMENTS]")
 @input_options
 @method_option
+@start_option
 @with_option
 @click.pass_obj
 def command(arguments: list[str], names: tuple[str, ...], text: str | None, method: str | None) -> None:

@@ -34,7 +34,7 @@ def remove_left_recursion(marked: MarkedGrammar, budget: Budget) -> None:
 def _goals(marked: MarkedGrammar, groups: list[list[str]]) -> set[str]:
     """The nonterminals that are used other than to start a rule of their own group."""
     group_of = {name: index for index, group in enumerate(groups) for name in group}
-    return {marked.written.start} | {
+    return set(marked.written.starts) | {
         symbol.name
         for name, bodies in marked.bodies.items()
         for body in bodies

@@ -38,9 +38,8 @@ class PythonDriver(Driver):
         entries: list[Any] = []
         descent = Descent(self.tables, tokens, partial(LlLoop, self.tables, tokens, entries))
         descent.entries = entries
-        descent.start, descent.own_position = self.code["yybuild_tree"](
-            tokens.kinds, entries, Mismatch, descent.go_deeper
-        )
+        starts, descent.own_position = self.code["yybuild_tree"](tokens.kinds, entries, Mismatch, descent.go_deeper)
+        descent.start = starts[self.tables.start]
         return descent
 
     def tree(self, loop: LrLoop | Descent) -> Tree:
@@ -58,9 +57,8 @@ class PythonDriver(Driver):
             return loop
         descent = Descent(self.tables, tokens, partial(self._deep_loop, tokens, names))
         functions = bound_to(names, self.code["yyrun_actions"])
-        descent.start, descent.own_position = functions(
-            tokens.kinds, tokens.values, tokens.span, Mismatch, descent.go_deeper
-        )
+        starts, descent.own_position = functions(tokens.kinds, tokens.values, tokens.span, Mismatch, descent.go_deeper)
+        descent.start = starts[self.tables.start]
         return descent
 
     def _deep_loop(self, tokens: PythonWindow, names: Names) -> LlLoop:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 # The symbol of the node that it makes, if any; how many values it takes; and under how many others they lie.
 NodeMarker = tuple[str | None, int, int]
@@ -49,6 +49,7 @@ class ParserTables(NamedTuple):
 
     moves: PredictiveTables | ShiftReduceTables
     start: str
+    entries: Mapping[str, int]  # for each start symbol, the state or the nonterminal where its parse begins
     terminal_of: Mapping[str, str]  # by kind of token
     labels: Mapping[str, str]  # how messages write each terminal, in the order they list them
     dropped: tuple[str, ...]  # the kinds of %drop
@@ -61,3 +62,24 @@ class ParserTables(NamedTuple):
     uses_yacc_controls: bool  # one of them may use YYERROR or the like, or there are `error` rules
     steers_scanner: bool  # the grammar's code may use yytext, BEGIN or the like
     serves_scanner: bool  # the scanner's code may need the grammar's blocks
+    parameters: tuple[str, ...]
+    needed_to_run: tuple[str, ...]  # the parameters that some code uses, and that have no default
+    needed_to_scan: tuple[str, ...]  # those of them that the scanner uses
+
+
+def starting_from(tables: ParserTables, start: str) -> ParserTables:
+    """Every parse begins at row 0. With several start symbols nothing leads back there, so any row may replace it."""
+    moves, entry = tables.moves, tables.entries[start]
+
+    def entered(rows: Sequence[Any]) -> list[Any]:
+        return [rows[entry], *rows[1:]]
+
+    if isinstance(moves, PredictiveTables):
+        moves = moves._replace(
+            bodies=entered(moves.bodies), choices=entered(moves.choices), defaults=entered(moves.defaults)
+        )
+    else:
+        moves = moves._replace(
+            actions=entered(moves.actions), defaults=entered(moves.defaults), gotos=entered(moves.gotos)
+        )
+    return tables._replace(moves=moves, start=start)

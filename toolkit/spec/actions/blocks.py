@@ -30,9 +30,14 @@ from toolkit.text.log import DiagnosticLog
 @dataclass(frozen=True)
 class Blocks:
     codes: tuple[PythonCode, ...] = ()
+    parameters: tuple[str, ...] = ()  # the globals that each run is given
 
     @cached_property
     def bound(self) -> frozenset[str]:
+        return self.defined.union(self.parameters)
+
+    @cached_property
+    def defined(self) -> frozenset[str]:
         """The globals that they set, at their top level or in a function."""
         inner = (node for code in self.codes for node in ast.walk(code.tree) if isinstance(node, ast.Global))
         declared = {name for node in inner for name in node.names}

@@ -15,6 +15,7 @@ from toolkit.spec.actions.own_names import OwnNames, choose_own_names
 from toolkit.spec.actions.python_code import PythonCode
 from toolkit.spec.actions.python_reader import PythonReader, warn_if_idle
 from toolkit.spec.actions.references import References
+from toolkit.spec.bison.parameters import read_parameters
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lexis import blanked, inside, is_blank
 from toolkit.text.catalogue import say
@@ -105,7 +106,8 @@ def read_parser_actions(spec: GrammarSpec, method: str, log: DiagnosticLog) -> P
     if spec.choice.language == "c":
         return ParserActions(own, Blocks(), {})
     reader = PythonReader(spec.choice, own)
-    actions = ParserActions(own, read_blocks([*spec.prologue, spec.epilogue], reader, log), {})
+    blocks = read_blocks([*spec.prologue, spec.epilogue], reader, log)
+    actions = ParserActions(own, replace(blocks, parameters=read_parameters(spec, log)), {})
     for head, alternative, before, action in spec.placed_actions():
         span = inside(action.span)
         if is_blank(span) or not blanked(span.text, "c").strip("; \t\n"):
