@@ -88,6 +88,7 @@ void lexeme_clear(Lexeme *lexeme);
 /* trees.c */
 extern PyTypeObject TokenType, TreeType, WalkType;
 PyObject *token_new(const Lexeme *lexeme);
+PyObject *tree_as_root(PyObject *tree);
 PyObject *tree_new(PyObject *symbol, PyObject *const *children, Py_ssize_t count, PyObject *document, Py_ssize_t start,
                    Py_ssize_t end);
 

@@ -122,7 +122,9 @@ static PyObject *loop_root(Loop *self, PyObject *arguments)
 {
     PyObject *symbol;
     int collapses;
-    return PyArg_ParseTuple(arguments, "Op", &symbol, &collapses) ? values_root(self, symbol, collapses) : NULL;
+    if (!PyArg_ParseTuple(arguments, "Op", &symbol, &collapses))
+        return NULL;
+    return tree_as_root(values_root(self, symbol, collapses));
 }
 
 static PyObject *loop_first_token(Loop *self, PyObject *arguments)

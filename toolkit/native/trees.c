@@ -26,6 +26,7 @@ typedef struct {
     Py_ssize_t count;
     PyObject *document;
     Py_ssize_t start, end;
+    char is_root;
     PyObject *few[FEW]; /* the array, if it fits */
 } Tree;
 
@@ -166,6 +167,7 @@ PyObject *tree_new(PyObject *symbol, PyObject *const *children, Py_ssize_t count
     self->document = Py_NewRef(document);
     self->start = start;
     self->end = end;
+    self->is_root = 0;
     int must_track = may_lead_back(document);
     for (Py_ssize_t i = 0; i < count; i++) {
         self->array[i] = Py_NewRef(children[i]);
@@ -175,6 +177,13 @@ PyObject *tree_new(PyObject *symbol, PyObject *const *children, Py_ssize_t count
     if (must_track)
         PyObject_GC_Track(self);
     return (PyObject *) self;
+}
+
+PyObject *tree_as_root(PyObject *tree)
+{
+    if (tree && PyObject_TypeCheck(tree, &TreeType))
+        ((Tree *) tree)->is_root = 1;
+    return tree;
 }
 
 static void release_array(Tree *self)
@@ -348,7 +357,11 @@ static PyObject *tree_walk(Tree *self, PyObject *unused)
     return (PyObject *) walk;
 }
 
-static PyMemberDef tree_members[] = {{"symbol", T_OBJECT_EX, offsetof(Tree, symbol)}, {NULL}};
+static PyMemberDef tree_members[] = {
+    {"symbol", T_OBJECT_EX, offsetof(Tree, symbol)},
+    {"_is_root", T_BOOL, offsetof(Tree, is_root)},
+    {NULL},
+};
 
 static PyGetSetDef tree_properties[] = {
     {"children", (getter) tree_get_children, (setter) tree_set_children},

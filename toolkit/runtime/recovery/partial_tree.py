@@ -46,7 +46,9 @@ def build_partial_tree(
         builder.stray[-1].children.append(token(at))
         at += 1
     shape = Shape(frozenset(tables.dropped), frozenset(tables.collapsed))
-    return shape.applied(builder.finish(tables.start), spared="error")
+    root = shape.applied(builder.finish(tables.start), spared="error")
+    root._is_root = True
+    return root
 
 
 def _joined(values: list[Children]) -> Children:

@@ -29,9 +29,11 @@ class NodeRecord:
 
     def root(self) -> Tree:
         if self._entries[-4] in self._shape.collapsed:  # only its children can tell which node is the root
-            return self.build()
-        root = object.__new__(Tree)
-        root.symbol, root._children, root._record, root._at = self._entries[-4], None, self, len(self._entries) - 4
+            root = self.build()
+        else:
+            root = object.__new__(Tree)
+            root.symbol, root._children, root._record, root._at = self._entries[-4], None, self, len(self._entries) - 4
+        root._is_root = True
         return root
 
     def build(self) -> Tree:

@@ -52,8 +52,9 @@ class RegexRun:
         return Span(self.document, start, start + length)
 
 
+Extent = tuple[Document, int, int]  # a span, as a plain tuple
 # With a run, a token's `index` is its rank there; with a document, its offset.
-Place = RegexRun | Document | tuple[Document, int, int]
+Place = RegexRun | Document | Extent
 
 
 class _TokenFields:
@@ -109,9 +110,21 @@ class Token(_TokenFields):
     def __reduce_ex__(self, protocol: SupportsIndex) -> Any:
         return super().__reduce_ex__(2)  # the way of the older protocols fails on a C type
 
+    def _extent(self) -> Extent | None:
+        return None if self._place is None else (*self.span,)
+
+    def __copy__(self) -> Token:
+        """Unlike a pickle, it stays in the whole document."""
+        twin = type(self).__new__(type(self))
+        twin.__setstate__({**self.__getstate__(), "span": self._extent()})
+        return twin
+
     def __getstate__(self) -> dict[str, Any]:
         own = getattr(self, "__dict__", {})  # of a subclass
-        span = None if self._place is None else self.span
+        span = None
+        if self._place is not None:
+            document, start, end = self.span
+            span = document._excerpt(start, end), start, end
         return {**own, "kind": self.kind, "text": self.text, "value": self.value, "span": span}
 
     def __setstate__(self, state: Any) -> None:

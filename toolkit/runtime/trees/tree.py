@@ -8,7 +8,7 @@ from json import dumps
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from toolkit.runtime.engine import extension
-from toolkit.runtime.trees.tokens import Token
+from toolkit.runtime.trees.tokens import Extent, Token
 from toolkit.text.documents import Document, Span
 from toolkit.text.wording import visible
 
@@ -41,14 +41,15 @@ class Shape(NamedTuple):
 class _TreeFields:
     """A parser's node finds its span, and the root its children, in a `_record`, at the index `_at`."""
 
-    __slots__ = ("_at", "_children", "_record", "_span", "symbol")
+    __slots__ = ("_at", "_children", "_is_root", "_record", "_span", "symbol")
 
     def __init__(self, symbol: str, children: Iterable[Tree | Token] = ()) -> None:
         self.symbol = symbol
         self._children: list[Tree | Token] | None = list(children)
         self._record: Any = None
         self._at = 0
-        self._span: Span | None = None
+        self._span: Extent | None = None
+        self._is_root = False  # of a parse; a parser's other nodes may leave it unset
 
     @property
     def children(self) -> list[Tree | Token]:
@@ -65,12 +66,12 @@ class _TreeFields:
         return self.children
 
     @property
-    def _place(self) -> tuple[Document, int, int] | None:
+    def _place(self) -> Extent | None:
         """Where the parser found it."""
         return self._record.span(self._at) if self._record else self._span
 
     @_place.setter
-    def _place(self, span: Span | None) -> None:
+    def _place(self, span: Extent | None) -> None:
         self._span = span
 
     def walk(self) -> Iterator[Tree | Token]:
@@ -168,22 +169,57 @@ class Tree(_TreeFields):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Tree) and all(a == b for a, b in zip_longest(self._flat(), other._flat()))
 
+    def __copy__(self) -> Tree:
+        """New nodes, over the same tokens."""
+        root = unflatten(list(self._flat_items(lambda token: token)))
+        root._is_root = getattr(self, "_is_root", False)
+        return root
+
     def __reduce__(self) -> tuple[Any, ...]:
-        """A flat list, since pickle recurses."""
-        items: list[FlatItem] = []
+        """A flat list, since pickle recurses. Only the root of a parse takes the whole input along."""
+        items, is_root = list(self._flat_items(_token_as_item)), getattr(self, "_is_root", False)
+        return Tree, (self.symbol,), {"items": items if is_root else _over_excerpts(items), "is_root": is_root}
+
+    def __setstate__(self, state: dict[str, Any] | list[FlatItem]) -> None:
+        if isinstance(state, list):  # format 2
+            state = {"items": state, "is_root": False}
+        root = unflatten(state["items"])
+        self.children, self._place, self._is_root = root.children, root._place, state["is_root"]
+
+    def _flat_items(self, leaf: Callable[[Token], FlatItem]) -> Iterator[FlatItem]:
         for item, _, _, size in self._outline():
-            if isinstance(item, Token):
-                items.append(item)
+            if isinstance(item, Tree):
+                place = item._place
+                yield item.symbol, size, place and (*place,)
             else:
-                items.append((item.symbol, size, item.span if item._place else None))
-        return Tree, (self.symbol,), items
-
-    def __setstate__(self, items: list[FlatItem]) -> None:
-        root = unflatten(items)
-        self.children, self._place = root.children, root.span if root._place else None
+                yield leaf(item)
 
 
-FlatItem = Token | tuple[str, int, Span | None]  # a node is its symbol, its number of children and its span
+# A node is its symbol, its number of children and its extent. A token is itself, or its kind, text, value and extent.
+FlatItem = Token | tuple[str, int, Extent | None] | tuple[str, str, Any, Extent | None]
+
+
+def _token_as_item(token: Token) -> FlatItem:
+    """Pickled as an object, it would bring an excerpt of its own."""
+    return (token.kind, token.text, token.value, token._extent()) if type(token) is Token else token
+
+
+def _over_excerpts(items: list[Any]) -> list[FlatItem]:
+    """The same items, with each document cut down to the part that they cover."""
+    offsets: dict[Document, list[int]] = {}
+    for item in items:
+        if isinstance(item, tuple) and item[-1]:
+            document, *ends = item[-1]
+            offsets.setdefault(document, []).extend(ends)
+    excerpts = {document: document._excerpt(min(ends), max(ends)) for document, ends in offsets.items()}
+
+    def moved(item: Any) -> Any:
+        if not isinstance(item, tuple) or not item[-1]:
+            return item
+        *fields, (document, start, end) = item
+        return *fields, (excerpts[document], start, end)
+
+    return list(map(moved, items))
 
 
 def unflatten(items: list[FlatItem]) -> Tree:
@@ -192,10 +228,12 @@ def unflatten(items: list[FlatItem]) -> Tree:
     for item in reversed(items):
         if isinstance(item, Token):
             built.append(item)
+        elif len(item) == 4:
+            built.append(Token(*item))
         else:
-            symbol, size, span = item
+            symbol, size, extent = item
             built.append(Tree(symbol, [built.pop() for _ in range(size)]))
-            built[-1]._place = span
+            built[-1]._place = extent
     root: Tree = built[0]
     return root
 
