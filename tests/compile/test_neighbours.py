@@ -144,6 +144,13 @@ def test_a_specs_own_class_may_pickle_as_something_else():
     assert pickle.loads(pickle.dumps(toolkit.load_parser(grammar(block, "$$ = Name('x')")).run("a"))) == "x"
 
 
+def test_a_specs_own_dataclass_reads_string_annotations():
+    block = f"import typing\n{NODES}    count: 'typing.ClassVar[int]' = 0"
+    value, hints = toolkit.load_parser(grammar(block, "$$ = Num(1), typing.get_type_hints(Num, globals())")).run("a")
+    assert repr(value) == "Num(value=1, next=None)"
+    assert hints == {"value": int, "next": type(value) | None, "count": typing.ClassVar[int]}
+
+
 def test_a_standalone_module_does_the_same(quick, tmp_path):
     block = "from nodes import Num\nclass Token: pass"
     quick("generate", "s.g", "-o", "mine.py", files={"s.g": grammar(block, "$$ = Num(1), Token()"), "nodes.py": NODES})

@@ -17,6 +17,7 @@ from toolkit.spec.actions.python_code import (
     Replacement,
     annotation_removals,
     bound_names,
+    mark_unquotings,
     own_nodes,
     without_annotations,
 )
@@ -53,6 +54,7 @@ def read_blocks(spans: Iterable[Span | None], reader: PythonReader, log: Diagnos
                 code = reader.read_block(span)
                 code = _with_main(code.edited(_star_imports(code, reader.own)))
                 code = code.edited(_top_level_calls(code, log))
+                code = code.edited(mark_unquotings(code))
                 codes.append(_with_assignable_globals(without_annotations(code, code.bound)))
     return Blocks(tuple(codes))
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ast
 from collections.abc import Container, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -109,6 +110,17 @@ def _quoted(annotation: ast.expr) -> str:
     if isinstance(annotation, ast.Subscript):
         return f"{ast.unparse(head)}[{ast.unparse(annotation.slice)!r}]"
     return ast.unparse(head)
+
+
+def mark_unquotings(code: PythonCode) -> Iterator[Replacement]:
+    """For the same reason, `"ClassVar[int]"` becomes `ClassVar["int"]`, or a dataclass would take it for a field."""
+    for node in ast.walk(code.tree):
+        match node:
+            case ast.AnnAssign(annotation=ast.Constant(str(text))):
+                with suppress(SyntaxError, ValueError):
+                    quoted = _quoted(ast.parse(text, mode="eval").body)
+                    if quoted[0] not in "'\"":
+                        yield node.annotation, quoted
 
 
 def without_annotations(code: PythonCode, names: Container[str]) -> PythonCode:
