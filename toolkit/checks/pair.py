@@ -25,6 +25,8 @@ def check_pair(
     offered = _offered_kinds(scanner, returns, automata, grammar.token_prefix)
     known = {kind for kinds in grammar.kinds_by_terminal(set(offered)).values() for kind in kinds}
     unused = {kind: span for kind, span in offered.items() if kind not in known}
+    if scanner.options.get("indent"):
+        unused.pop("\n", None)  # it becomes NEWLINE
     for terminal in _missing_terminals(scanner, returns, automata, grammar):
         label = grammar.label(terminal)
         if terminal in returns.kinds:

@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 
 from toolkit.lexing.automata import Automata
-from toolkit.lexing.charset import BYTES, chars_label
+from toolkit.lexing.charset import BYTES, CharSet, chars_label
 from toolkit.lexing.queries import losers, unmatched
+from toolkit.runtime.scanning.indentation import BLANKS
 from toolkit.spec.lex_spec import LexSpec, check_condition
 from toolkit.spec.lexis import blanked
 from toolkit.spec.plain_actions import plain_statements
@@ -94,6 +95,10 @@ def _unmatched(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> None:
             "end with a rule  {rule}"
         )
     for name, chars in unmatched(automata).items():
+        if name in spec.indented_conditions:
+            chars -= CharSet.of(BLANKS)
+            if not chars:
+                continue
         label = chars_label(chars if automata.rule_set.universe != BYTES or 255 not in chars else chars | ~BYTES)
         if label == "(?s:.)":
             label = say("a single character on its own")

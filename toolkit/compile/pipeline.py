@@ -330,6 +330,8 @@ class Pipeline:
     def kinds(self, log: DiagnosticLog) -> dict[str, list[str]]:
         """The kinds of token that each terminal matches."""
         returned = self.scanner_actions.use(log).returned()
+        if self.scanner_file is not None and self.scanner.use(log).indented_conditions:
+            returned |= {"NEWLINE", "INDENT", "DEDENT"}
         return self.grammar.use(log).kinds_by_terminal(returned)
 
     @stage
@@ -345,6 +347,7 @@ class Pipeline:
             spec.options if spec else {},
             self._grammar_actions(),
             terminals=() if spec else input_terminals(self.grammar.use(log)),
+            indented=spec.indented_conditions if spec else (),
         )
 
     @stage

@@ -7,14 +7,19 @@ import re
 from collections.abc import Mapping
 
 from toolkit.lexing.automata import Automata
+from toolkit.lexing.queries import winners_on
 from toolkit.lexing.shortcuts import self_loops, settled_states, start_regexes
 from toolkit.runtime.scanning.controls import FLEX_NAMES
+from toolkit.runtime.scanning.indentation import BRACKETS
 from toolkit.runtime.scanning.tables import ScannerTables, StartRow
 from toolkit.runtime.trees.tokens import SKIP
 from toolkit.spec.actions import effects
 from toolkit.spec.actions.parser_actions import ParserActions
 from toolkit.spec.actions.python_code import PythonCode, own_nodes
 from toolkit.spec.actions.scanner_actions import ScannerActions, implied_kinds
+
+# Those of flex's names that give no say in the matches.
+_ONLOOKERS = frozenset({"yytext", "yyleng", "yylval", "yylineno", "yyout", "yyerror", "ECHO", "YY_START", "YYSTATE"})
 
 
 def build_scanner_tables(
@@ -23,6 +28,7 @@ def build_scanner_tables(
     options: Mapping[str, str | bool],
     grammar: ParserActions | None,
     terminals: tuple[str, ...],
+    indented: tuple[str, ...],
 ) -> ScannerTables:
     """The `grammar`'s code shares the scanner's namespace."""
     dfa = automata.minimal
@@ -37,6 +43,9 @@ def build_scanner_tables(
     for condition, states in automata.entries(dfa.starts).items():
         inside, line_start = start_regexes(dfa, states, in_runs, skipped)
         starts[condition] = (*inside,), (*line_start,)
+        if indented:  # no shortcut may pass over a line end
+            starts[condition] = (inside[0], None, None, inside[3]), (line_start[0], None, None, line_start[3])
+    yielding = actions.yielding()
     end_rules = dict(automata.rule_set.end_rules)
     return ScannerTables(
         cuts=dfa.alphabet.cuts,
@@ -54,13 +63,27 @@ def build_scanner_tables(
         is_private=effects.is_private(actions),
         shares_yyin=effects.may_read_yyin(codes),
         is_pure=actions.codes.keys() <= kinds.keys(),
+        is_replayable=_ONLOOKERS.issuperset(flex_names) and not options.get("contextual"),
+        yielding=yielding,
+        indented=indented,
+        prose_kinds=_prose_kinds(automata, actions) if indented else (),
         end_rules=end_rules,
-        last_words=tuple(rule for rule in sorted(set(end_rules.values())) if _always_returns(actions.codes[rule])),
+        last_words=tuple(
+            rule for rule in sorted(set(end_rules.values())) if rule in yielding or _always_returns(actions.codes[rule])
+        ),
         constants=implied_kinds(actions),
         counts_lines=counts_lines,
         echoes=options.get("default") is not False,
         terminals=terminals,
     )
+
+
+def _prose_kinds(automata: Automata, actions: ScannerActions) -> tuple[str, ...]:
+    """Those of the rules that take a bracket among letters, as for the pieces of a string."""
+    rules = set[int]().union(*(winners_on(automata, bracket + "a") for bracket in BRACKETS))
+    kinds = {rule: kind for rule, kind in actions.kinds.items() if rule in rules}
+    codes = {rule: code for rule, code in actions.codes.items() if rule in rules}
+    return tuple(sorted(ScannerActions(actions.own, kinds=kinds, codes=codes).returned()))
 
 
 def _quiet_kinds(actions: ScannerActions, codes: list[PythonCode], blocks: list[PythonCode]) -> dict[int, str]:

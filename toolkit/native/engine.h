@@ -11,7 +11,7 @@
 typedef struct {
     PyTypeObject *token_class, *tree_class, *document_class;
     PyObject *reject, *terminate, *input_error, *unset, *end, *invalid;
-    PyObject *yytext, *yyleng, *yylval, *yylineno, *yyin, *yywrap, *fill, *end_of_input;
+    PyObject *yytext, *yyleng, *yylval, *yylineno, *yyin, *yywrap, *fill, *end_of_input, *NEWLINE, *line_end;
 } Runtime;
 extern Runtime runtime;
 
@@ -70,6 +70,9 @@ typedef struct {
     PyObject_HEAD
     PyObject *dfa, *names, *actions, *on_entry, *buffer, *stopper;
     Py_ssize_t start, condition_number, stalls;
+    PyObject *piece, *gaps, *notes, *noted_document, *dropped, *indentation, *queue, *prose_kinds; /* NULL is None */
+    Py_ssize_t depth, line_start, width;
+    char notes_all, line_is_open;
     char more, scanning, is_filter, is_private, has_raised;
 } Scanner;
 
@@ -78,12 +81,23 @@ typedef struct {
     PyObject *kind, *text, *value, *document;
     Py_ssize_t start, end;
     int32_t terminal;
+    PyObject *gaps; /* borrowed from the scanner; NULL if it keeps none for this document */
 } Lexeme;
 
 extern PyTypeObject BufferType, ScannerType;
 int scanner_read(Scanner *scanner, Lexeme *lexeme);
 int scanner_lexeme(Scanner *scanner, PyObject *kind, PyObject *text, PyObject *value, Lexeme *lexeme);
+int scanner_read_match(Scanner *scanner, Lexeme *lexeme);
 void lexeme_clear(Lexeme *lexeme);
+
+static inline int is_set(const PyObject *field)
+{
+    return field && field != Py_None;
+}
+
+/* indentation.c */
+PyObject *indentation_after_match(Scanner *scanner, const Buffer *buffer, PyObject *kind);
+int indentation_read(Scanner *scanner, Lexeme *lexeme);
 
 /* trees.c */
 extern PyTypeObject TokenType, TreeType, WalkType;

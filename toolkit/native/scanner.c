@@ -1,7 +1,7 @@
 /* Finds the longest match, runs its action, goes on. The twin of `Scanner.lex`, in runtime/scanning/scanner.py. */
 #include "engine.h"
 
-enum { LONG_BACKUP = 32, END_OF_INPUT = -1, FAILED = -2 };
+enum { LONG_BACKUP = 32, END_OF_INPUT = -1, FAILED = -2, ONE_MATCH = -1 };
 
 /* A buffer has only fields. Python fills it. */
 
@@ -230,20 +230,59 @@ static PyObject *take_end(Scanner *self, const Dfa *dfa, Call *call)
     return prepare_to_act(self, call) < 0 ? NULL : PyObject_CallMethodNoArgs((PyObject *) self, runtime.end_of_input);
 }
 
+/* The twin of `Scanner.note_skipped`. */
+static int note_skipped(Scanner *self, const Buffer *buffer, Py_ssize_t start, Py_ssize_t end)
+{
+    if (buffer->document != self->noted_document || !self->notes || !PyByteArray_Check(self->notes))
+        return 0;
+    Py_ssize_t note[] = {start, end, ONE_MATCH}, size = PyByteArray_GET_SIZE(self->notes);
+    if (PyByteArray_Resize(self->notes, size + (Py_ssize_t) sizeof note) < 0)
+        return -1;
+    memcpy(PyByteArray_AS_STRING(self->notes) + size, note, sizeof note);
+    return 0;
+}
+
+/* The twin of `Scanner._follow_up`. It takes the reference to the kind. */
+static PyObject *follow_up(Scanner *self, int has_action, PyObject *kind)
+{
+    int is_noted = kind == Py_None && (has_action || self->notes_all) && !self->more;
+    if (!kind || !(is_noted || is_set(self->indentation)))
+        return kind;
+    Buffer *buffer = buffer_of(self);
+    if (!buffer || (is_noted && note_skipped(self, buffer, self->start, buffer->base + buffer->pos) < 0)) {
+        Py_DECREF(kind);
+        return NULL;
+    }
+    return is_set(self->indentation) ? indentation_after_match(self, buffer, kind) : kind;
+}
+
+static PyObject *enter(Scanner *self)
+{
+    PyObject *on_entry = Py_NewRef(self->on_entry); /* a paused action replaces itself */
+    PyObject *kind = PyObject_CallNoArgs(on_entry);
+    Py_DECREF(on_entry);
+    return kind;
+}
+
 static PyObject *run_rules(Scanner *self, const Dfa *dfa, Call *call)
 {
     PyObject *kind;
     if (self->on_entry == Py_None)
         kind = Py_NewRef(Py_None);
     else
-        kind = prepare_to_act(self, call) < 0 ? NULL : PyObject_CallNoArgs(self->on_entry);
+        kind = prepare_to_act(self, call) < 0 ? NULL : enter(self);
     while (kind == Py_None) {
         Py_DECREF(kind);
         Py_ssize_t end = 0;
         int32_t rule = find_match(self, dfa, &end);
         if (rule == FAILED)
             return NULL;
-        kind = rule == END_OF_INPUT ? take_end(self, dfa, call) : take_match(self, dfa, rule, end, call);
+        if (rule == END_OF_INPUT)
+            kind = take_end(self, dfa, call);
+        else
+            kind = follow_up(self, dfa->rules[rule].effect == ACTS, take_match(self, dfa, rule, end, call));
+        if (kind == Py_None)
+            Py_CLEAR(call->text); /* of a line end that does not count */
     }
     return kind;
 }
@@ -288,6 +327,7 @@ int scanner_lexeme(Scanner *self, PyObject *kind, PyObject *text, PyObject *valu
         return -1;
     Py_ssize_t end = Py_MAX(buffer->base + buffer->pos, 0), start = Py_MIN(Py_MAX(self->start, 0), end);
     *lexeme = (Lexeme){Py_NewRef(kind), Py_NewRef(text), Py_NewRef(value), Py_NewRef(buffer->document), start, end, 0};
+    lexeme->gaps = buffer->document == self->noted_document ? self->gaps : NULL;
     return 0;
 }
 
@@ -306,8 +346,8 @@ static PyObject *as_kind(Scanner *self, PyObject *kind)
     return result;
 }
 
-/* The next token. The twin of `Scanner.read`. */
-int scanner_read(Scanner *self, Lexeme *lexeme)
+/* The twin of `Scanner._read_match`. */
+int scanner_read_match(Scanner *self, Lexeme *lexeme)
 {
     Call call = {.is_private = self->is_private};
     int status = -1;
@@ -330,14 +370,33 @@ int scanner_read(Scanner *self, Lexeme *lexeme)
             lexeme->start = lexeme->end;
     } else if (kind) {
         PyObject *text = call.text ? call.text : name_or_none(self, runtime.yytext), *value = error;
-        if (!value)
-            value = call.has_acted ? name_or_none(self, runtime.yylval) : text;
-        status = scanner_lexeme(self, kind, text, value == runtime.unset ? text : value, lexeme);
+        Py_ssize_t start = 0, end = 0;
+        int is_piece = is_set(self->piece);
+        if (!is_piece || PyArg_ParseTuple(self->piece, "Onn", &text, &start, &end)) {
+            if (!value)
+                value = call.has_acted ? name_or_none(self, runtime.yylval) : text;
+            status = scanner_lexeme(self, kind, text, value == runtime.unset ? text : value, lexeme);
+        }
+        if (status == 0 && is_piece) {
+            lexeme->start = start;
+            lexeme->end = end;
+        }
+        if (status == 0 && is_set(self->dropped) && (call.has_acted || self->notes_all || is_set(self->indentation)) &&
+            PySequence_Contains(self->dropped, kind) > 0 &&
+            (status = note_skipped(self, (Buffer *) self->buffer, lexeme->start, lexeme->end)) < 0)
+            lexeme_clear(lexeme);
     }
+    Py_CLEAR(self->piece);
     Py_XDECREF(kind);
     Py_XDECREF(call.text);
     Py_XDECREF(error);
     return status;
+}
+
+/* The next token. The twin of `Scanner.read`. */
+int scanner_read(Scanner *self, Lexeme *lexeme)
+{
+    return is_set(self->indentation) ? indentation_read(self, lexeme) : scanner_read_match(self, lexeme);
 }
 
 static PyObject *scanner_lex(Scanner *self, PyObject *unused)
@@ -370,6 +429,14 @@ static int scanner_traverse(Scanner *self, visitproc visit, void *arg)
     Py_VISIT(self->on_entry);
     Py_VISIT(self->buffer);
     Py_VISIT(self->stopper);
+    Py_VISIT(self->piece);
+    Py_VISIT(self->gaps);
+    Py_VISIT(self->notes);
+    Py_VISIT(self->noted_document);
+    Py_VISIT(self->dropped);
+    Py_VISIT(self->indentation);
+    Py_VISIT(self->queue);
+    Py_VISIT(self->prose_kinds);
     return 0;
 }
 
@@ -381,6 +448,14 @@ static int scanner_clear(Scanner *self)
     Py_CLEAR(self->on_entry);
     Py_CLEAR(self->buffer);
     Py_CLEAR(self->stopper);
+    Py_CLEAR(self->piece);
+    Py_CLEAR(self->gaps);
+    Py_CLEAR(self->notes);
+    Py_CLEAR(self->noted_document);
+    Py_CLEAR(self->dropped);
+    Py_CLEAR(self->indentation);
+    Py_CLEAR(self->queue);
+    Py_CLEAR(self->prose_kinds);
     return 0;
 }
 
@@ -391,6 +466,19 @@ static PyMemberDef scanner_members[] = {
     {"on_entry", T_OBJECT_EX, offsetof(Scanner, on_entry)},
     {"buffer", T_OBJECT_EX, offsetof(Scanner, buffer)},
     {"stopper", T_OBJECT_EX, offsetof(Scanner, stopper)},
+    {"piece", T_OBJECT, offsetof(Scanner, piece)},
+    {"gaps", T_OBJECT, offsetof(Scanner, gaps)},
+    {"notes", T_OBJECT, offsetof(Scanner, notes)},
+    {"noted_document", T_OBJECT, offsetof(Scanner, noted_document)},
+    {"dropped", T_OBJECT, offsetof(Scanner, dropped)},
+    {"indentation", T_OBJECT, offsetof(Scanner, indentation)},
+    {"queue", T_OBJECT, offsetof(Scanner, queue)},
+    {"prose_kinds", T_OBJECT, offsetof(Scanner, prose_kinds)},
+    {"depth", T_PYSSIZET, offsetof(Scanner, depth)},
+    {"line_start", T_PYSSIZET, offsetof(Scanner, line_start)},
+    {"width", T_PYSSIZET, offsetof(Scanner, width)},
+    {"notes_all", T_BOOL, offsetof(Scanner, notes_all)},
+    {"line_is_open", T_BOOL, offsetof(Scanner, line_is_open)},
     {"start", T_PYSSIZET, offsetof(Scanner, start)},
     {"condition_number", T_PYSSIZET, offsetof(Scanner, condition_number)},
     {"stalls", T_PYSSIZET, offsetof(Scanner, stalls)},

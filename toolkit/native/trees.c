@@ -60,8 +60,8 @@ PyObject *token_new(const Lexeme *lexeme)
     /* A document and an offset are enough, unless an action has changed the text. */
     int is_as_written =
         PyUnicode_CheckExact(lexeme->text) && PyUnicode_GET_LENGTH(lexeme->text) == lexeme->end - lexeme->start;
-    PyObject *place = is_as_written ? Py_NewRef(lexeme->document)
-                                    : Py_BuildValue("Onn", lexeme->document, lexeme->start, lexeme->end);
+    PyObject *source = lexeme->gaps ? lexeme->gaps : lexeme->document;
+    PyObject *place = is_as_written ? Py_NewRef(source) : Py_BuildValue("Onn", source, lexeme->start, lexeme->end);
     Token *self = place ? PyObject_GC_New(Token, runtime.token_class) : NULL;
     if (!self) {
         Py_XDECREF(place);

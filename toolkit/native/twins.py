@@ -40,7 +40,9 @@ class NativeScanner(extension.Scanner, Scanner):  # type: ignore[misc]
 
     def rewind(self) -> None:
         self.buffer.restart(self.buffer.file)
-        self._said_last_word = False
+        self.said_last_word = False
+        if self.indentation:
+            self.start_indentation()
 
     def groups(self) -> Iterator[Iterable[Token]]:
         while True:

@@ -17,6 +17,7 @@ from toolkit.runtime.scanning.controls import FLEX_NAMES, first_names, offer_con
 from toolkit.runtime.scanning.runs import RunScanner
 from toolkit.runtime.scanning.scanner import Scanner
 from toolkit.runtime.scanning.tables import ScannerTables
+from toolkit.runtime.scanning.yields import with_yields
 from toolkit.runtime.trees.tokens import END, INVALID, Token
 from toolkit.text.catalogue import say
 from toolkit.text.documents import Document
@@ -45,12 +46,13 @@ class Lexer:
     def __reduce__(self) -> Any:
         return self._recipe
 
-    def tokens(self, source: Source) -> Iterator[Token]:
+    def tokens(self, source: Source, *, with_end: bool = False) -> Iterator[Token]:
         """The tokens of a text, a document or an open file.
 
         The first character that no rule matches raises InputError, which also lists the later ones.
+        `with_end` adds a last token of kind "", whose `leading` is what follows the others.
         """
-        return chain.from_iterable(_valid(self._open(source).groups()))
+        return chain.from_iterable(_valid(self._open(source).groups(), with_end))
 
     def run(self, source: Source, output: IO[str] | None = None) -> int:
         """Run as a filter, like a compiled flex program: `main()` if the spec has one, else to the end.
@@ -77,10 +79,16 @@ class Lexer:
         names = self._first_names.copy()
         names["yyin"], names["yyout"] = _as_yyin(source, "yyin" in tables.flex_names), output or sys.stdout
         scanner = self._scanner_class(self._automaton, names, is_filter, forgets, tables.is_private and not is_steered)
+        if not forgets:
+            scanner.keep_gaps()
+        if tables.indented:
+            scanner.start_indentation()
         if tables.flex_names:
             offer_controls(scanner)
         if "yyscanner_actions" in code:
             scanner.actions, scanner.converters, scanner.on_entry = run_block(scanner, code["yyscanner_actions"])
+            if tables.yielding:
+                scanner.actions = with_yields(scanner, scanner.actions)
         if "yyscanner_epilogue" in code:
             run_block(scanner, code["yyscanner_epilogue"])
         return scanner
@@ -109,7 +117,7 @@ def run_block(scanner: Scanner, block: Callable[..., Any]) -> Any:
     return result
 
 
-def _valid(groups: Iterator[Iterable[Token]]) -> Iterator[Iterable[Token]]:
+def _valid(groups: Iterator[Iterable[Token]], with_end: bool) -> Iterator[Iterable[Token]]:
     for group in groups:
         if type(group) is not tuple or group[0].kind not in (END, INVALID):
             yield group
@@ -121,3 +129,5 @@ def _valid(groups: Iterator[Iterable[Token]]) -> Iterator[Iterable[Token]]:
                 if len(errors) >= MAX_ERRORS:
                     break
             raise InputError(*dict.fromkeys(errors))
+        elif with_end:
+            yield group

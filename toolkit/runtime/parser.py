@@ -51,6 +51,8 @@ class Parser:
         scanner = (
             self._open(source, False, params) if self._tables.serves_scanner or params else self.lexer._open(source)
         )
+        if self._tables.dropped:
+            scanner.count_as_skipped(self._tables.dropped)
         tokens = self._driver.open_window(scanner, forgets=False)
         loop = self._driver.tree_loop(tokens)
         if loop.advance():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -67,6 +68,18 @@ class LexSpec:
     def rejects(self) -> bool:
         """Whether its C scanner offers REJECT."""
         return bool(self.options.get("reject", self.mentions("REJECT")))
+
+    @property
+    def indented_conditions(self) -> tuple[str, ...]:
+        """Those in which %option indent counts line ends. An exclusive one is the inside of a string or a comment."""
+        if not self.options.get("indent"):
+            return ()
+        return tuple(name for name, condition in self.conditions.items() if not condition.exclusive)
+
+    def option_span(self, name: str) -> Span:
+        """Where it is written; the start of the file, if a command line gave it."""
+        found = re.search(rf"(?im)^%option\b.*?\b({name})\b", self.document.text)
+        return Span(self.document, *found.span(1)) if found else Span(self.document, 0, 0)
 
     def acting_rule(self, rule: LexRule) -> LexRule:
         """The rule whose action runs for this one: itself, unless its action is `|`."""

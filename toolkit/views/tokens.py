@@ -34,8 +34,8 @@ class TokenListing:
 
     def add_match(self, match: Match) -> None:
         if not self.by_match:
-            if match.token:
-                self.add_token(match.token)
+            for token in match.tokens:
+                self.add_token(token)
         elif self.as_json:
             self._entries.append(match_json(match, self.spec) if self.with_rivals else brief_match_json(match))
         elif self.with_rivals:
@@ -58,7 +58,8 @@ def brief_match_line(match: Match, spec: LexSpec) -> str:
 
 
 def brief_match_json(match: Match) -> dict[str, Any]:
-    return {
+    kinds = [token.kind for token in match.tokens]
+    return ({"kinds": kinds} if kinds not in ([], [match.kind]) else {}) | {
         "kind": match.kind,
         "text": match.text,
         "line": match.span.line,
@@ -69,7 +70,7 @@ def brief_match_json(match: Match) -> dict[str, Any]:
 
 
 def match_lines(match: Match, spec: LexSpec) -> Iterator[str]:
-    result = say("no token") if match.kind is None else visible(match.kind)
+    result = " ".join(visible(token.kind) for token in match.tokens) or say("no token")
     text = quoted(match.text) if match.text else say("nothing")
     state = say("in {condition}", condition=match.condition)
     yield f"{match.span.line}:{match.span.column}  {state}  {text} → {result}"

@@ -158,7 +158,7 @@ def _try_scanning(pipeline: Pipeline, source: Document, linked: tuple[str, ...],
     except InputError as error:
         errors = error.diagnostics
     spec, is_filter = pipeline.scanner.get(), pipeline.returns.get().is_filter
-    tokens = [match.token for match in matches if match.token]
+    tokens = [token for match in matches for token in match.tokens]
     if is_filter:
         tokens = [Token(rule_label(match, spec), match.text, None, match.span) for match in matches]
     return Trial(source, tokens[:MOST_TOKENS], len(tokens) > MOST_TOKENS, errors, lists_matches=is_filter)

@@ -26,7 +26,13 @@ class Match(NamedTuple):
     rule: int
     reaches: dict[int, int]  # the length that each rule matches here, with its trailing context
     rejected: bool  # a better match came first, and its action called REJECT
-    token: Token | None = None  # that the action returned
+    token: Token | None = None  # that the action returned, or yielded first
+    before: tuple[Token, ...] = ()  # the INDENT or the DEDENTs that came ahead of it
+    after: tuple[Token, ...] = ()  # the others that came before the next match
+
+    @property
+    def tokens(self) -> tuple[Token, ...]:
+        return (*self.before, self.token, *self.after) if self.token else (*self.before, *self.after)
 
     @property
     def kind(self) -> str | None:
@@ -71,7 +77,7 @@ def trace(lexer: Lexer, source: Source, tell: Callable[[Match], None], does_echo
     scanner = Lexer(lexer._tables._replace(starts=starts), lexer._code, Scanner)._open(source, StringIO(), does_echo)
     pending: list[Match] = []
 
-    def flush(token: Token | None = None) -> None:
+    def flush() -> None:
         if not pending:
             return
         match = pending.pop()
@@ -79,7 +85,20 @@ def trace(lexer: Lexer, source: Source, tell: Callable[[Match], None], does_echo
             for index, char in enumerate(match.text):
                 tell(match._replace(span=match.span.part(index, index + 1), text=char))
         else:
-            tell(match._replace(token=token))
+            tell(match)
+
+    def credit(token: Token) -> None:
+        """To the last match."""
+        match = pending.pop()
+        closes_input = scanner.indentation and match.text and token.span.start >= match.span.end
+        if match.token or closes_input:
+            pending.append(match._replace(after=(*match.after, token)))
+        elif scanner.indentation and scanner.queue:
+            pending.append(match._replace(before=(*match.before, token)))
+        else:
+            pending.append(match._replace(token=token))
+        if not scanner.indentation and not scanner.tables.yielding:
+            flush()
 
     def observe(origin: int, text: str, position: int, rule: int, length: int) -> None:
         flush()
@@ -93,10 +112,14 @@ def trace(lexer: Lexer, source: Source, tell: Callable[[Match], None], does_echo
     errors: list[Diagnostic] = []
     try:
         for (token,) in scanner.groups():
-            flush(None if token.kind in (END, INVALID) else token)
+            if token.kind not in (END, INVALID) and pending:
+                credit(token)
             if token.kind == INVALID:
                 errors += token.value.diagnostics
-                if token.span.start == token.span.end and not token.text:  # an <<EOF>> rule would complain for ever
+                is_margin = scanner.indentation and scanner.queue
+                if (
+                    token.span.start == token.span.end and not token.text and not is_margin
+                ):  # an <<EOF>> rule would complain for ever
                     break
             if len(errors) >= MAX_ERRORS:
                 break

@@ -15,6 +15,8 @@ from toolkit.lexing.automata import Automata
 from toolkit.lexing.queries import multiline_rules
 from toolkit.spec.lex_spec import LexSpec
 from toolkit.spec.lexis import blanked, is_blank
+from toolkit.text.catalogue import say
+from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
 from toolkit.version import FLEX_VERSION
 
@@ -80,6 +82,9 @@ class Case:
 
 
 def check_c_scanner(spec: LexSpec) -> None:
+    if spec.options.get("indent"):
+        message = say("%option indent works only in Python, not in a C scanner")
+        raise spec_error(message, spec.option_span("indent"))
     spec.choice.refuse_python(spec.code(), "scanner")
     check_prefix(str(spec.options.get("prefix", "yy")))
 

@@ -33,6 +33,8 @@ def unexpected(
     if token.kind == END:
         found = translated(END_LABEL)
         span = end_of(previous) if previous else span  # rather than on an empty last line
+    elif not token.text:
+        found = token.kind
     elif token.kind in (token.text, token.text.lower()):
         found = quoted(token.text)
     else:

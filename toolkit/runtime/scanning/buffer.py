@@ -79,6 +79,12 @@ class Buffer:
         end = max(end, 0)
         return self.document, min(max(start, 0), end), end
 
+    def text_from(self, start: int) -> str:
+        """From an offset of the input up to the scanning position."""
+        if start >= self.base:
+            return self.text[start - self.base : self.pos]
+        return self.document._between(start, self.base + self.pos)
+
     def _replace(self, text: str, base: int) -> None:
         self.text, self.base = text, base
         self.pos = self.counted = self.doubt = 0

@@ -9,6 +9,7 @@ from toolkit.runtime.namespace import Names
 from toolkit.runtime.scanning.buffer import Buffer
 from toolkit.runtime.scanning.scanner import UNSET, Reject, Scanner, Terminate
 from toolkit.runtime.scanning.tables import ScannerTables
+from toolkit.runtime.trees.tokens import INVALID
 from toolkit.text.catalogue import say
 from toolkit.text.documents import Document
 from toolkit.text.feeds import DocumentFeed
@@ -28,7 +29,16 @@ class Controls:
         self._taken_after = -1, ""  # ...since the match of this offset and text
 
     def yylex(self) -> Any:
+        if self._scanner.indentation:
+            token = self._scanner.read()
+            if token.kind == INVALID:
+                raise token.value
+            self._names.update(yytext=token.text, yyleng=len(token.text), yylval=token.value)
+            return token.kind or 0
         kind = self._scanner.lex()
+        if piece := self._scanner.piece:
+            self._names.update(yytext=piece[0], yyleng=len(piece[0]))
+            self._scanner.piece = None
         if self._names["yylval"] is UNSET:
             self._names["yylval"] = self._names["yytext"]
         return kind or 0

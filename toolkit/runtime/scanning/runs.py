@@ -75,7 +75,7 @@ class RunScanner(Scanner):
         while True:
             if wait:
                 wait -= 1
-            elif self.is_private:
+            elif self.is_private and not self.on_entry:  # which would be a paused action
                 matches, group = self._cut_run(memos)
                 if group is not None:
                     yield group
@@ -110,8 +110,11 @@ class RunScanner(Scanner):
         finally:
             if len(memo) > _SHARED_MEMO:
                 origin.outcomes = None
+        if self.notes_all:
+            self.note_skipped(buffer.base + buffer.pos, buffer.base + end, self.condition_number)
         buffer.pos, buffer.at_line_start = end, buffer.text[end - 1] == "\n"
         run = RegexRun(origin.run, window, start, buffer.document, buffer.base + shift)
+        run.scanned = self.gaps if buffer.document is self.noted_document else None
         if memo.acts:
             run.texts = texts
             return len(texts), self._acting(run, outcomes, texts, memo.converted)
@@ -144,11 +147,16 @@ class RunScanner(Scanner):
                 self._hand_back(run, index, text, partial(_raise, error))
                 return
             value = names["yylval"]
+            if run.scanned and (kind is None or (self.dropped and kind and self._is_dropped(kind))):
+                self.note_skipped(*run.span(index, len(text))[1:])
             if type(kind) is str and kind:
                 yield Token(kind, text, text if value is UNSET else value, run, index)
             elif kind is not None or value is not UNSET:
                 self._hand_back(run, index, text, partial(_give, kind))
                 return
+
+    def _is_dropped(self, kind: Any) -> bool:
+        return type(kind) is str and kind in (self.dropped or ())
 
     def _hand_back(self, run: RegexRun, index: int, text: str, outcome: Callable[[], Any]) -> None:
         _, self.start, end = run.span(index, len(text))

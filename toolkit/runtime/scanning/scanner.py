@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
+from itertools import groupby
 from typing import Any
 
 from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.namespace import Names
 from toolkit.runtime.scanning.automaton import DEFAULT_RULE, Automaton
 from toolkit.runtime.scanning.buffer import Buffer
+from toolkit.runtime.scanning.gaps import KEPT_BY_YYMORE, NOTE, ONE_MATCH, Gaps
+from toolkit.runtime.scanning.indentation import BLANKS, NEWLINE, Indentation, Lexeme
 from toolkit.runtime.trees.tokens import END, FIRST_CHARACTER, INVALID, SKIP, WHOLE_TEXT, Token
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
@@ -51,7 +54,18 @@ class Scanner:
     observe: Callable[[int, str, int, int, int], None] | None = None  # told of each match, on the Python engine
     parser: Any = None  # the loop that is asking for tokens
     unfinished: Callable[[], Any] | None = None  # from `RunScanner`: what an action did, for `lex` to follow up
-    _said_last_word = False
+    said_last_word = False
+    piece: tuple[str, int, int] | None = None  # the text and offsets of the token in hand, if it is not the whole match
+
+    # For `Token.leading`
+    gaps: Gaps | None = None
+    noted_document: Document | None = None
+    notes_all = False
+    dropped: frozenset[str] | None = None
+
+    # For %option indent
+    indentation: Indentation | None = None
+    queue: list[Lexeme]  # the tokens that are due, last first
 
     def __init__(self, automaton: Automaton, names: Names, is_filter: bool, forgets: bool, is_private: bool) -> None:
         self.automaton, self.tables, self.dfa = automaton, automaton.tables, automaton.dfa
@@ -63,6 +77,28 @@ class Scanner:
         self.buffer = self.buffer_class(names["yyin"], forgets, self.tables.shares_yyin)
         self.condition_number = self.start = self.stalls = 0  # `start` is the offset of yytext in the input
         self.more = self.scanning = False
+
+    def keep_gaps(self) -> None:
+        self.noted_document = self.buffer.document
+        self.gaps = gaps = Gaps(self.buffer.document, self.automaton)
+        self.notes, self.notes_all = gaps.notes, not self.tables.is_replayable
+
+    def count_as_skipped(self, kinds: Iterable[str]) -> None:
+        """The tokens of these kinds are left out of the tree."""
+        if self.gaps:
+            self.dropped = self.gaps.dropped = frozenset(kinds)
+
+    def note_skipped(self, start: int, end: int | None = None, sort: int = ONE_MATCH) -> None:
+        """By default, up to the scanning position."""
+        if self.buffer.document is self.noted_document:
+            self.notes += NOTE.pack(start, self.buffer.base + self.buffer.pos if end is None else end, sort)
+
+    def start_indentation(self) -> None:
+        self.indentation, self.queue, self.prose_kinds = Indentation(self), [], frozenset(self.tables.prose_kinds)
+        self.depth = 0  # of brackets
+        self.width = 0  # of the current block's margin; negative if it has tabs
+        self.line_start = self.buffer.base  # the offset after the last line end that counted
+        self.line_is_open = False  # a token has come since
 
     def is_repeatable(self) -> bool:
         """Whether no one can tell when, or how often, its input is scanned."""
@@ -79,17 +115,33 @@ class Scanner:
 
     def read(self) -> Token:
         """The next token. The value of an INVALID one is its InputError."""
+        if not self.indentation:
+            kind, text, value, start, end = self._read_match()
+        else:
+            kind, text, value, start, end = (
+                self.queue.pop() if self.queue else self.indentation.lay_out(*self._read_match())
+            )
+        document = self.buffer.document
+        return Token(
+            kind, text, value, (self.gaps if self.gaps and document is self.noted_document else document, start, end)
+        )
+
+    def _read_match(self) -> Lexeme:
         try:
             kind = self.lex()
             value = self.names["yylval"]
         except InputError as error:  # from yyerror(): the scan can go on
             kind, value = INVALID, error
-        document, start, end = self.buffer.place(self.start)
-        if not kind:
-            return Token(END, "", "", document, end)
+        _, start, end = self.buffer.place(self.start)
         text = self.names["yytext"]
+        if self.piece:
+            (text, start, end), self.piece = self.piece, None
+        if not kind:
+            return END, "", "", end, end
         kind = kind if type(kind) is str else self.name_of(kind)
-        return Token(kind, text, text if value is UNSET else value, (document, start, end))
+        if self.dropped and kind in self.dropped:
+            self.note_skipped(start, end)
+        return kind, text, text if value is UNSET else value, start, end
 
     def lex(self) -> Any:
         """Run actions until one returns something. END, or another false value, ends the input."""
@@ -101,8 +153,11 @@ class Scanner:
                 self.names["yylval"], first_step = UNSET, self.on_entry
             kind = first_step() if first_step else None
             while kind is None:
-                rule, length = self._match()
-                kind = self.end_of_input() if rule < 0 else self.take(rule, length)
+                rule, length = self._noted_match() if self.notes_all else self._match()
+                if rule < 0:
+                    kind = self.end_of_input()
+                elif (kind := self.take(rule, length)) is None or self.indentation:
+                    kind = self._follow_up(rule, kind)
             return kind
         except Terminate:
             return END
@@ -111,6 +166,25 @@ class Scanner:
             raise
         finally:
             self.scanning = False
+
+    def _noted_match(self) -> tuple[int, int]:
+        """`_match` may pass over blanks on its way."""
+        buffer, had_more = self.buffer, self.more
+        before = buffer.base + buffer.pos
+        match = self._match()
+        if buffer.base + buffer.pos > before:
+            if had_more:
+                self.note_skipped(self.start, before, KEPT_BY_YYMORE)
+            self.note_skipped(before, sort=self.condition_number)
+        return match
+
+    def _follow_up(self, rule: int, kind: Any) -> Any:
+        """What a match gives in the end."""
+        if kind is None and (self.notes_all or rule not in self.tables.kinds) and not self.more:
+            self.note_skipped(self.start)
+        if self.indentation and kind in (None, NEWLINE, "\n") and not self.piece:
+            return self.indentation.after_match(kind)
+        return kind
 
     def _match(self) -> tuple[int, int]:
         """The rule that wins at the scanning position and its token's length; -1 at the end of the input."""
@@ -207,6 +281,14 @@ class Scanner:
         if self.is_filter and self.tables.echoes:
             self.names["yyout"].write(text)
             return None
+        if self.condition in self.tables.indented:  # blanks and line ends need no rule
+            first = "".join(next(groupby(text, BLANKS.__contains__))[1])
+            if first != text:
+                self.unread(text[len(first) :])
+                self.buffer.at_line_start = first[-1] == "\n"
+                text = self.names["yytext"] = first
+            if first[0] in BLANKS:
+                return None
         if self.condition == "INITIAL":
             error = self.error(say("no rule matches {text}", text=quoted(text)))
         else:
@@ -228,6 +310,8 @@ class Scanner:
         """What to return at the end of the input, or None if there is more to scan after all."""
         names, buffer, condition = self.names, self.buffer, self.condition
         names["yytext"], names["yyleng"] = "", 0
+        if self.more:
+            self.note_skipped(self.start)
         self.more = False
         self.start = buffer.base + buffer.pos
         if "yywrap" in names and not names["yywrap"]():
@@ -235,18 +319,22 @@ class Scanner:
             self.buffer.ended = False
             return None
         rule = self.tables.end_rules.get(condition, DEFAULT_RULE)
-        if rule == DEFAULT_RULE or self._said_last_word:
-            self._said_last_word = False
+        if rule == DEFAULT_RULE or self.said_last_word:
+            self.said_last_word = False
             return END
         self.stall()
         if self.observe:
             self.observe(self._origin(self.condition_number, False), buffer.text, buffer.pos, rule, 0)
         kind = self.actions[rule]()
-        moved_on = self.buffer is not buffer or self.condition != condition
-        if moved_on or names["yyin"] is not buffer.file or not buffer.ended or buffer.pos < len(buffer.text):
+        if self.has_moved_on(buffer, condition):
             return kind
-        self._said_last_word = bool(kind) and rule in self.tables.last_words
+        self.said_last_word = bool(kind) and rule in self.tables.last_words
         return END if kind is None else kind
+
+    def has_moved_on(self, buffer: Buffer, condition: str) -> bool:
+        """Whether an <<EOF>> action that began with these has given the scanner something more to do."""
+        has_changed = self.buffer is not buffer or self.condition != condition or self.names["yyin"] is not buffer.file
+        return has_changed or not buffer.ended or buffer.pos < len(buffer.text)
 
     def stall(self) -> None:
         self.stalls += 1

@@ -32,6 +32,10 @@ class ScannerTables(NamedTuple):
     is_private: bool  # its own code lets no other see or change it between two tokens
     shares_yyin: bool  # code may read from it directly
     is_pure: bool  # no rule has a side effect
+    is_replayable: bool  # nothing but the automaton has a say in the matches
+    yielding: Mapping[int, bool]  # the rules whose actions yield, and whether they may also return a token
+    indented: tuple[str, ...]  # under %option indent, the start conditions in which a skipped line end counts
+    prose_kinds: tuple[str, ...]  # under it, those whose text is no bracket even when it looks like one
     end_rules: Mapping[str, int]  # each start condition's <<EOF>> rule
     last_words: tuple[int, ...]  # the <<EOF>> rules that would return a token for ever
     constants: Mapping[str, str | int]  # the names that stand for kinds, as IF does in {"if": IF}

@@ -10,6 +10,8 @@ from re import Match, Pattern
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from toolkit.runtime.engine import extension
+from toolkit.text.catalogue import say
+from toolkit.text.diagnostics import Diagnostic, ToolkitError
 from toolkit.text.documents import Document, Span
 from toolkit.text.wording import visible
 
@@ -21,10 +23,32 @@ WHOLE_TEXT = "\0yytext"
 FIRST_CHARACTER = "\0yytext[0]"
 
 
+class Scanned:
+    """A document, as one scan has cut it."""
+
+    document: Document
+
+    def skipped_before(self, offset: int) -> tuple[Span, ...]:
+        """The skipped matches that run up to this offset."""
+        raise NotImplementedError
+
+
 class RegexRun:
     """Tokens that one `findall` cut from `window`. Their offsets take a second scan, on demand."""
 
-    __slots__ = ("_offsets", "base", "document", "kept", "kinds", "regex", "start", "texts", "values", "window")
+    __slots__ = (
+        "_offsets",
+        "base",
+        "document",
+        "kept",
+        "kinds",
+        "regex",
+        "scanned",
+        "start",
+        "texts",
+        "values",
+        "window",
+    )
     kinds: list[str]
     texts: list[str]
     values: list[Any]
@@ -35,6 +59,7 @@ class RegexRun:
         self.start = start
         self.document = document
         self.base = base
+        self.scanned: Scanned | None = None
         self.kept: bytes | None = None  # which matches are tokens, where some were skipped
         self._offsets: array[int] | None = None
 
@@ -83,9 +108,26 @@ class Token(_TokenFields):
         place = self._place
         if place is None:  # a token made by hand is its own text
             return Span(Document(self.text), 0, len(self.text))
-        if isinstance(place, Document):
-            return Span(place, self._index, self._index + len(self.text))
-        return place.span(self._index, len(place.texts[self._index])) if isinstance(place, RegexRun) else Span(*place)
+        if isinstance(place, RegexRun):
+            return place.span(self._index, len(place.texts[self._index]))
+        source, start, end = place if isinstance(place, tuple) else (place, self._index, self._index + len(self.text))
+        return Span(source.document if isinstance(source, Scanned) else source, start, end)
+
+    @property
+    def leading(self) -> tuple[Span, ...]:
+        """Each match that was skipped just before it. A token with an empty span leaves them to the next one."""
+        _, start, end = self.span
+        if self._place is None or (start == end and self.kind != END):
+            return ()
+        return self._scanned().skipped_before(start)
+
+    def _scanned(self) -> Scanned:
+        source: object = self._place[0] if isinstance(self._place, tuple) else self._place
+        source = source.scanned if isinstance(source, RegexRun) else source
+        if isinstance(source, Scanned):
+            return source
+        help = say("it is known for the tokens of a scanner's first input, and is not pickled with them")
+        raise ToolkitError(Diagnostic(say("what was skipped around this token is not known"), self.span, help))
 
     @property
     def line(self) -> int:

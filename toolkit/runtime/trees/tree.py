@@ -102,6 +102,18 @@ class Tree(_TreeFields):
         spans = [item.span for item in self.walk() if isinstance(item, Token)]
         return spans[0]._replace(end=spans[-1].end) if spans else None
 
+    @property
+    def trailing(self) -> tuple[Span, ...]:
+        """All that follows its last token: the skipped matches that end the input, after one span for anything else."""
+        tokens = (each for each in self.walk() if isinstance(each, Token) and each.span.start < each.span.end)
+        last = max(tokens, key=lambda token: token.span.end, default=None)
+        if (span := last.span if last else self.span) is None:
+            return ()
+        document, start = span.document, span.end if last else 0
+        skipped = last._scanned().skipped_before(len(document)) if last and last._place else ()
+        end = skipped[0].start if skipped else len(document)
+        return (Span(document, start, end), *skipped) if start < end else skipped
+
     def _outline(self) -> Iterator[tuple[Tree | Token, int, bool, int]]:
         """Like `walk`, with each item's depth, whether it is a last child, and its number of children."""
         stack: list[tuple[Tree | Token, int, bool]] = [(self, 0, True)]

@@ -88,7 +88,7 @@ def self_contained_rules(actions: ScannerActions, counts_lines: bool) -> set[int
         rule
         for rule, code in actions.codes.items()
         if code.names & FLEX_NAMES <= harmless and code.bound.isdisjoint(["yytext", "yyleng"])
-    }
+    } - actions.yielding().keys()
 
 
 def may_read_yyin(codes: list[PythonCode]) -> bool:

@@ -34,17 +34,17 @@ class PythonReader:
             self._postpones_annotations = True
         return self._finish(code.edited((node, "pass") for node in futures), result="")
 
-    def read_action(self, span: Span, spelling: Spelling | None = None) -> PythonCode:
+    def read_action(self, span: Span, spelling: Spelling | None = None, may_yield: bool = False) -> PythonCode:
         """Only a grammar's action has references, and a result."""
-        code = self._parse(span, spelling, is_action=True)
+        code = self._parse(span, spelling, is_action=True, may_yield=may_yield)
         return self._finish(code, result=self.own.value(0) if spelling else "")
 
-    def _parse(self, span: Span, spelling: Spelling | None, is_action: bool) -> PythonCode:
+    def _parse(self, span: Span, spelling: Spelling | None, is_action: bool, may_yield: bool = False) -> PythonCode:
         failures = []
         for lines in layouts(span, translate(span, spelling)):
             code = PythonCode(span, lines)
             try:
-                _check(code, is_action)
+                _check(code, is_action, may_yield)
             except SyntaxError as error:
                 failures.append((code.locate(error.lineno or 1, (error.offset or 1) - 1), error.msg))
             except (RecursionError, MemoryError, ValueError):
@@ -74,13 +74,19 @@ class PythonReader:
         return with_quoted_annotations(code) if self._postpones_annotations else code
 
 
-def _check(code: PythonCode, is_action: bool) -> None:
+def _check(code: PythonCode, is_action: bool, may_yield: bool) -> None:
     """Compile without running: some mistakes, such as a stray `break`, are beyond the parser."""
     tree = code.tree
     if is_action:
         for node in own_nodes(tree.body):
-            if isinstance(node, ast.Yield | ast.YieldFrom):
-                raise SyntaxError(say("an action cannot yield"), ("", node.lineno, node.col_offset + 1, ""))
+            if isinstance(node, ast.Yield | ast.YieldFrom) and not may_yield:
+                raise SyntaxError(
+                    say("only the action of a scanner's rule can yield"), ("", node.lineno, node.col_offset + 1, "")
+                )
+            if isinstance(node, ast.Yield) and isinstance(node.value, ast.Tuple):
+                raise SyntaxError(
+                    say("yield takes one kind; its value goes in yylval"), ("", node.lineno, node.col_offset + 1, "")
+                )
         tree = ast.parse("def action(): pass")
         tree.body[0].body = code.tree.body or tree.body[0].body  # type: ignore[attr-defined]
     compile(tree, f"<the code at {code.span}>", "exec", dont_inherit=True)
@@ -91,5 +97,7 @@ def warn_if_idle(code: PythonCode, fix: str, log: DiagnosticLog) -> None:
     match code.tree.body:
         case [ast.Expr(ast.Constant(constant))] if constant is ... or isinstance(constant, str):
             pass
-        case [ast.Expr(value)] if not any(isinstance(each, ast.Call | ast.NamedExpr) for each in ast.walk(value)):
+        case [ast.Expr(value)] if not any(
+            isinstance(each, ast.Call | ast.NamedExpr | ast.Yield | ast.YieldFrom) for each in ast.walk(value)
+        ):
             log.warning(say("this action has no effect"), code.span_of(value), fix)

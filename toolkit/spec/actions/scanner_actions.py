@@ -66,6 +66,15 @@ class ScannerActions:
         spelt = {each.value for each in values if isinstance(each, ast.Constant) and isinstance(each.value, str)}
         return spelt | set(self.kinds.values()) - {SKIP, WHOLE_TEXT, FIRST_CHARACTER}
 
+    def yielding(self) -> dict[int, bool]:
+        """The rules whose actions yield, and whether they may also return a token."""
+        found = {}
+        for rule, code in self.codes.items():
+            nodes = list(own_nodes(code.tree.body))
+            if any(isinstance(node, ast.Yield | ast.YieldFrom) for node in nodes):
+                found[rule] = any(isinstance(node, ast.Return) and node.value for node in nodes)
+        return found
+
 
 def read_python_actions(spec: LexSpec, log: DiagnosticLog) -> ScannerActions:
     """Faulty ones are reported and left out."""
@@ -86,7 +95,8 @@ def read_python_actions(spec: LexSpec, log: DiagnosticLog) -> ScannerActions:
             acting = spec.acting_rule(rule)
             statements = _without_variables(plain_statements(acting.action, "python"), variables.__contains__)
             if statements is None:
-                code = _with_kinds(reader.read_action(inside_braces(acting.action, "python")), spec, actions)
+                code = reader.read_action(inside_braces(acting.action, "python"), may_yield=True)
+                code = _with_kinds(code, spec, actions)
                 warn_if_idle(code, say("to return a token, write  return NAME"), log)
             else:
                 code = _as_python(statements, acting, spec)
@@ -159,7 +169,9 @@ def _with_kinds(code: PythonCode, spec: LexSpec, actions: ScannerActions) -> Pyt
 
 
 def _returned_values(code: PythonCode) -> Iterator[ast.expr]:
-    pending = [node.value for node in own_nodes(code.tree.body) if isinstance(node, ast.Return) and node.value]
+    pending = [
+        node.value for node in own_nodes(code.tree.body) if isinstance(node, ast.Return | ast.Yield) and node.value
+    ]
     while pending:
         value = pending.pop()
         if isinstance(value, ast.IfExp):

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from toolkit.lexing.automata import Automata
 from toolkit.lexing.queries import winners_on
+from toolkit.runtime.scanning.indentation import LAYOUT_KINDS
 from toolkit.spec.escapes import unescape
 from toolkit.spec.lex_spec import LexSpec
 from toolkit.spec.lexis import Language, blanked, pieces
@@ -15,6 +16,8 @@ from toolkit.spec.plain_actions import PlainStatement, read_statement
 from toolkit.text.documents import Span
 
 _RETURN_WITH_VALUE = re.compile(r"\breturn\b(?![ \t]*(?:[;}\n]|None\b|$))")
+_RETURN_OR_YIELD = re.compile(_RETURN_WITH_VALUE.pattern.replace("return", "(?:return|yield)"))
+_NO_RULE = -1  # for the code before the first rule, and for %option indent
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,7 @@ class Returns:
     computing: list[int]  # the rules that return something else
     mentioned: set[str]  # the words of the code, and those in its strings
     has_returning_macros: bool
+    is_python: bool
 
     @property
     def is_filter(self) -> bool:
@@ -37,7 +41,9 @@ class Returns:
             return True
         if len(kind) == 1 and any(statement.verb == "character" for statement in self.by_text.values()):
             return True
-        # A computed kind is believed if the code spells it, or if it spells a text that the rule takes.
+        if self.is_python and self.computing:  # its kinds are strings, so a computed one may be any
+            return True
+        # In C, a computed kind is believed if the code spells it, or if it spells a text that the rule takes.
         spellings = {kind, kind.lower(), kind.upper()}
         is_spelt = kind not in self.kinds and bool(spellings & self.mentioned)
         return (bool(self.computing or self.has_returning_macros) and is_spelt) or any(
@@ -50,18 +56,29 @@ def find_returns(spec: LexSpec) -> Returns:
     code = "\n".join([*(each.text for each in spec.blocks()), *(rule.action.text for rule in spec.rules)])
     variables = set(re.findall(r"(?<![.>\w])([a-z_]\w*)\s*=(?!=)", blanked(code, language, strings=True)))
     has_returning_macros = bool(re.search(r"#\s*define\b(?:\\\n|.)*\breturn\b", code))
-    returns = Returns({}, {}, [], set(_words(code, language)), has_returning_macros)
-    for rule in spec.rules:
-        action = spec.acting_rule(rule).action
+    returns = Returns({}, {}, [], set(_words(code, language)), has_returning_macros, language == "python")
+    actions = [(rule.number, spec.acting_rule(rule).action) for rule in spec.rules]
+    if returns.is_python:
+        actions += [(_NO_RULE, each) for each in spec.on_entry]
+    giving = _RETURN_OR_YIELD if returns.is_python else _RETURN_WITH_VALUE
+    for number, action in actions:
         text = blanked(action.text, language)
-        for word in _RETURN_WITH_VALUE.finditer(blanked(text, language, strings=True)):
-            statement, end = read_statement(text, word.start()) or (None, 0)
-            if statement is None or (statement.verb == "name" and statement.argument in variables):
-                returns.computing.append(rule.number)
+        for word in giving.finditer(blanked(text, language, strings=True)):
+            statement, end = read_statement("return" + text[word.end() :]) or (None, 0)
+            end += word.end() - len("return")
+            if (
+                statement is None
+                or (number == _NO_RULE and statement.verb in ("text", "character"))
+                or (statement.verb == "name" and statement.argument in variables)
+            ):
+                returns.computing.append(number)
             elif statement.verb in ("text", "character"):
-                returns.by_text[rule.number] = statement
+                returns.by_text[number] = statement
             elif statement.verb != "stop":
-                returns.kinds.setdefault(statement.argument, []).append((rule.number, action.part(word.start(), end)))
+                returns.kinds.setdefault(statement.argument, []).append((number, action.part(word.start(), end)))
+    if spec.options.get("indent"):
+        for kind in LAYOUT_KINDS:
+            returns.kinds.setdefault(kind, []).append((_NO_RULE, spec.option_span("indent")))
     return returns
 
 
