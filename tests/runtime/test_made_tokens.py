@@ -146,7 +146,7 @@ SKIPPING = {
     "conditions": "%x C\n%%\n" + COMMON + '"(" BEGIN C\n<C>")" BEGIN INITIAL\n<C>.|\\n ;\n. return yytext\n',
     "controls": "%%\n" + COMMON + '"(" yymore()\n")"a+ { yyless(1); return W }\n"," input()\n. return W\n',
     "yield": "%%\n" + COMMON + "\"(\"[a-c]*,a* { yield ','; yield from [W] }\n\")\"a+ yield ')'\n. return yytext\n",
-    "indent": "%option indent\n%%\n[a-c]+ return W\n#.* ;\n\\n[ ]* { if len(yytext) > 1: yytext = '' }\n[,()] return yytext\n",
+    "indent": "%option indent\n%%\n[a-c]+ return W\n#.* ;\n\\n[ ]* len(yytext)\n[,()] return yytext\n",
 }
 
 

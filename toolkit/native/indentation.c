@@ -91,7 +91,7 @@ int indentation_read(Scanner *self, Lexeme *lexeme)
         return -1;
     if (take_usual(self, (Buffer *) self->buffer, lexeme))
         return 0;
-    PyObject *first = PyObject_CallMethod(self->indentation, "lay_out", "OOOnn", lexeme->kind, lexeme->text,
+    PyObject *first = PyObject_CallMethod(self->indentation, "lay_out", "((OOOnn))", lexeme->kind, lexeme->text,
                                           lexeme->value, lexeme->start, lexeme->end);
     lexeme_clear(lexeme);
     return unpack(self, first, lexeme);

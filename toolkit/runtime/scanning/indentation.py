@@ -56,10 +56,10 @@ class Indentation:
             scanner.note_skipped(scanner.start)
         return None
 
-    def lay_out(self, *token: Any) -> Lexeme:
+    def lay_out(self, token: Lexeme) -> Lexeme:
         """The first of the tokens that are due, now that this one is scanned. The others wait in the queue."""
         scanner, (kind, text, _, start, _) = self._scanner, token
-        due: list[Any] = []
+        due: list[Lexeme] = []
         if kind == END:
             if not scanner.depth:  # else the fault is a missing bracket
                 due += [_empty(NEWLINE, start)] if scanner.line_is_open else []
@@ -72,10 +72,9 @@ class Indentation:
             scanner.depth = max(scanner.depth + BRACKETS[text], 0)
         width, length = self._levels[-1]
         scanner.width = width if width == length else -1
-        first: Lexeme
-        first, *others = *due, token
-        scanner.queue = others[::-1]
-        return first
+        due.append(token)
+        scanner.queue = due[:0:-1]
+        return due[0]
 
     def _open_line(self, start: int) -> list[Lexeme]:
         levels, margin = self._levels, self._margin(start).rpartition("\f")[2]

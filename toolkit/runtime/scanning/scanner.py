@@ -119,7 +119,7 @@ class Scanner:
             kind, text, value, start, end = self._read_match()
         else:
             kind, text, value, start, end = (
-                self.queue.pop() if self.queue else self.indentation.lay_out(*self._read_match())
+                self.queue.pop() if self.queue else self.indentation.lay_out(self._read_match())
             )
         document = self.buffer.document
         return Token(

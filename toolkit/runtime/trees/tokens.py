@@ -79,7 +79,7 @@ class RegexRun:
 
 Extent = tuple[Document, int, int]  # a span, as a plain tuple
 # With a run, a token's `index` is its rank there; with a document, its offset.
-Place = RegexRun | Document | Extent
+Place = RegexRun | Document | Scanned | tuple[Document | Scanned, int, int]
 
 
 class _TokenFields:
