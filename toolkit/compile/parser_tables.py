@@ -30,12 +30,13 @@ def build_parser_tables(
     actions: ParserActions,
     scanner_actions: ScannerActions,
     unread: frozenset[Span],
+    has_own_yylex: bool,
 ) -> ParserTables:
     """`kinds` are those that each terminal matches, and `unread` the lists that need not be filled."""
     from toolkit.backends.python.value_steps import list_value_steps
     from toolkit.compile.implied_scanner import input_terminals
     from toolkit.runtime.parsing.error_rules import YACC_CONTROLS
-    from toolkit.spec.actions import effects
+    from toolkit.spec.actions import effects, feedback
 
     moves: PredictiveTables | ShiftReduceTables
     if isinstance(decisions, LrTable):
@@ -60,7 +61,10 @@ def build_parser_tables(
         uses_locations=actions.uses_locations,
         uses_yacc_controls=isinstance(decisions, LrTable) and uses_controls,
         steers_scanner=effects.steers_scanner(actions.all_code(), list(actions.blocks.codes)),
-        serves_scanner=effects.serves_scanner(list(actions.blocks.codes), actions.blocks.bound, scanner_actions),
+        serves_scanner=has_own_yylex
+        or effects.serves_scanner(list(actions.blocks.codes), actions.blocks.bound, scanner_actions),
+        feeds_back=feedback.feeds_back(actions, scanner_actions),
+        has_own_yylex=has_own_yylex,
         parameters=actions.blocks.parameters,
         needed_to_run=tuple(name for name in needed if any(name in code.names for code in codes)),
         needed_to_scan=tuple(name for name in needed if name in scanner_actions.names),

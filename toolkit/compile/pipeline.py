@@ -155,6 +155,7 @@ class Pipeline:
 
     @stage
     def scanner_actions(self, log: DiagnosticLog) -> ScannerActions:
+        from toolkit.checks.unheeded import warn_of_options
         from toolkit.compile.implied_scanner import implied_actions
         from toolkit.spec.actions.scanner_actions import follow_c_actions
 
@@ -163,13 +164,22 @@ class Pipeline:
             return implied_actions(self.grammar.use(log), self.takes_stand_ins)
         if spec.choice.language == "c":
             return follow_c_actions(spec, log)
+        warn_of_options(spec, log)
         return self._python_scanner_actions.use(log)
 
     @stage
     def parser_actions(self, log: DiagnosticLog) -> ParserActions:
+        from toolkit.checks.unheeded import warn_of_directives
         from toolkit.spec.actions.parser_actions import read_parser_actions
 
+        warn_of_directives(self.grammar.use(log), log)
         return read_parser_actions(self.grammar.use(log), self.method.use(log), log)
+
+    @stage
+    def has_own_yylex(self, log: DiagnosticLog) -> bool:
+        from toolkit.spec.actions.feedback import has_own_yylex
+
+        return has_own_yylex(self.parser_actions.use(log), self.scanner_file is not None, log)
 
     @stage
     def unread_lists(self, log: DiagnosticLog) -> frozenset[Span]:
@@ -357,7 +367,7 @@ class Pipeline:
 
         require_all(log, self.automata, self.scanner_actions, self.grammar)
         require_all(log, self.parser_actions, self.decisions)
-        check_for_python(self.grammar.use(log), log)
+        check_for_python(self.grammar.use(log))
         return build_parser_tables(
             self.grammar.use(log),
             self.decisions.use(log),
@@ -365,6 +375,7 @@ class Pipeline:
             self.parser_actions.use(log),
             self.scanner_actions.use(log),
             self.unread_lists.use(log),
+            self.has_own_yylex.use(log),
         )
 
     # Python code

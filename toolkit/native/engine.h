@@ -163,6 +163,7 @@ static inline int push(Stack *stack, int32_t item)
 typedef struct {
     PyObject_HEAD
     Scanner *scanner;
+    PyObject *supply; /* if set, it gives the fields of each token, instead of the scanner */
     PyObject *tables;
     const Grammar *grammar;
     Lexeme *lexemes;

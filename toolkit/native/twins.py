@@ -82,7 +82,10 @@ class NativeDriver(Driver):
 
     def open_window(self, scanner: Scanner, forgets: bool) -> Window:
         is_fleeting = self._never_looks_back and scanner.is_repeatable()
-        return NativeWindow(scanner, self._grammar, FORGETS_AFTER if forgets else NEVER, is_fleeting)
+        window = NativeWindow(scanner, self._grammar, FORGETS_AFTER if forgets else NEVER, is_fleeting)
+        if scanner.supply:
+            window.supply = ((each.kind, each.text, each.value, *each.span) for each in scanner.supply).__next__
+        return window
 
     def tree_loop(self, tokens: Window) -> Loop:
         return NativeLoop(tokens, True)

@@ -25,10 +25,27 @@ static void forget(Window *self, Py_ssize_t stop)
     self->first = stop;
 }
 
+static int read_supplied(PyObject *supply, Lexeme *lexeme)
+{
+    PyObject *fields = PyObject_CallNoArgs(supply);
+    Lexeme read = {0};
+    int is_read = fields && PyArg_ParseTuple(fields, "UUOOnn", &read.kind, &read.text, &read.value, &read.document,
+                                             &read.start, &read.end);
+    if (is_read) {
+        Py_INCREF(read.kind);
+        Py_INCREF(read.text);
+        Py_INCREF(read.value);
+        Py_INCREF(read.document);
+        *lexeme = read;
+    }
+    Py_XDECREF(fields);
+    return is_read ? 0 : -1;
+}
+
 /* An action's exception is a last token, so that an earlier syntax error comes first. */
 static int read_lexeme(Window *self, Lexeme *lexeme)
 {
-    if (scanner_read(self->scanner, lexeme) == 0) {
+    if ((self->supply ? read_supplied(self->supply, lexeme) : scanner_read(self->scanner, lexeme)) == 0) {
         self->is_over = lexeme->kind == runtime.end;
         return 0;
     }
@@ -148,6 +165,7 @@ static PyObject *window_new(PyTypeObject *type, PyObject *arguments, PyObject *k
 static int window_traverse(Window *self, visitproc visit, void *arg)
 {
     Py_VISIT(self->scanner);
+    Py_VISIT(self->supply);
     for (Lexeme *each = self->lexemes; each && each < self->lexemes + (self->count - self->first); each++) {
         Py_VISIT(each->text);
         Py_VISIT(each->value);
@@ -166,12 +184,14 @@ static int window_clear(Window *self)
     self->lexemes = NULL;
     self->stack = (Stack){NULL, 0, 0};
     Py_CLEAR(self->scanner);
+    Py_CLEAR(self->supply);
     Py_CLEAR(self->tables);
     return 0;
 }
 
 static PyMemberDef window_members[] = {
     {"scanner", T_OBJECT_EX, offsetof(Window, scanner), READONLY},
+    {"supply", T_OBJECT_EX, offsetof(Window, supply)},
     {"tables", T_OBJECT_EX, offsetof(Window, tables), READONLY},
     {"forgets_after", T_PYSSIZET, offsetof(Window, forgets_after)},
     {"is_fleeting", T_BOOL, offsetof(Window, is_fleeting), READONLY},

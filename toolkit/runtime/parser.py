@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import sys
+import warnings
+from collections.abc import Iterable
 from typing import Any, cast
 
 from toolkit.runtime.arguments import StartError, named_arguments, refuse_missing, refuse_unknown, unknown_start
 from toolkit.runtime.input_errors import Aborted, InputError
 from toolkit.runtime.lexer import Lexer, Source, run_block
-from toolkit.runtime.namespace import GeneratedCode, Names, call_main, is_users
+from toolkit.runtime.namespace import GeneratedCode, Names, bound_to, call_main, is_users
 from toolkit.runtime.parsing.driver import Driver
 from toolkit.runtime.parsing.error_rules import YaccRun
 from toolkit.runtime.parsing.lr_loop import LrLoop
@@ -18,9 +20,18 @@ from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables, star
 from toolkit.runtime.recovery.listener import Listener
 from toolkit.runtime.recovery.replay import recover
 from toolkit.runtime.scanning.scanner import Scanner
+from toolkit.runtime.supply import is_token_source, supply_from_yylex, supply_tokens
+from toolkit.runtime.trees.tokens import Token
 from toolkit.runtime.trees.tree import Tree
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, SpecError, ToolkitError
+
+
+def no_actions_note() -> Diagnostic:
+    message = say(
+        "`parse` runs none of the grammar's actions, which steer the scanner here: `run` may get other tokens"
+    )
+    return Diagnostic(message, severity="note")
 
 
 class Parser:
@@ -43,14 +54,20 @@ class Parser:
     def __reduce__(self) -> Any:
         return self._recipe
 
-    def parse(self, source: Source, *, start: str | None = None, **params: Any) -> Tree:
-        """The syntax tree of a text, a document or an open file. The grammar's actions do not run."""
-        if start is not None:
-            return self._from(start).parse(source, **params)
-        refuse_missing(params, self._tables.needed_to_scan)
-        scanner = (
-            self._open(source, False, params) if self._tables.serves_scanner or params else self.lexer._open(source)
-        )
+    def parse(self, source: Source | Iterable[Token], *, start: str | None = None, **params: Any) -> Tree:
+        """The syntax tree of a text, a document, an open file or tokens. The grammar's actions do not run."""
+        if self._tables.feeds_back and not is_token_source(source):
+            warnings.warn(no_actions_note().message, stacklevel=2)
+        return self._from(start)._tree(source, params)
+
+    def _tree(self, source: Any, params: Names) -> Tree:
+        is_text = type(source) is str or not is_token_source(source)
+        if is_text and self._tables.needed_to_scan:
+            refuse_missing(params, self._tables.needed_to_scan)
+        if self._tables.serves_scanner or params or not is_text:
+            scanner = self._open(source, False, params, runs_blocks=is_text)
+        else:
+            scanner = self.lexer._open(source)
         if self._tables.dropped:
             scanner.count_as_skipped(self._tables.dropped)
         tokens = self._driver.open_window(scanner, forgets=False)
@@ -61,7 +78,7 @@ class Parser:
         del loop  # with all that it has built
         raise recover(self._tables, tokens, position)
 
-    def run(self, source: Source, *, start: str | None = None, **params: Any) -> Any:
+    def run(self, source: Source | Iterable[Token], *, start: str | None = None, **params: Any) -> Any:
         """Run the grammar's actions, and return the value of the start symbol."""
         if start is not None:
             return self._from(start).run(source, **params)
@@ -69,7 +86,7 @@ class Parser:
             refuse_missing(params, self._tables.needed_to_run)
         return self._run(self._open(source, not self._tables.uses_locations, params))
 
-    def main(self, source: Source, *, start: str | None = None, **params: Any) -> int:
+    def main(self, source: Source | Iterable[Token], *, start: str | None = None, **params: Any) -> int:
         """Run like a compiled program: the specs' `main()`, or else `yyparse()`. Returns the exit status."""
         tables = self._tables
         scanner = self._open(source, not tables.uses_locations, params)
@@ -83,6 +100,8 @@ class Parser:
             refuse_unknown(named, tables.parameters)
             refuse_missing(params | named, tables.needed_to_run)
             names.update(named)
+            if tables.has_own_yylex and not is_token_source(source):
+                supply_from_yylex(scanner, tables)
             status = parser._parse_and_report(scanner)
             last_resort = last_resort or status
             return status
@@ -102,14 +121,19 @@ class Parser:
             self._by_start[start] = Parser(self.lexer, tables, self._code, type(self._driver))
         return self._by_start[start]
 
-    def _open(self, source: Source, forgets: bool, params: Names) -> Scanner:
+    def _open(self, source: Any, forgets: bool, params: Names, runs_blocks: bool = True) -> Scanner:
         """The parameters come after the blocks, which may give them defaults."""
-        scanner = self.lexer._open(source, forgets=forgets, is_steered=self._tables.steers_scanner)
-        if "yyparser_code" in self._code:
+        is_text = type(source) is str or not is_token_source(source)
+        scanner = self.lexer._open(source if is_text else "", forgets=forgets, is_steered=self._tables.steers_scanner)
+        if not is_text:
+            supply_tokens(scanner, source)
+        if runs_blocks and "yyparser_code" in self._code:
             run_block(scanner, self._code["yyparser_code"])
         if params:
             refuse_unknown(params, self._tables.parameters)
             scanner.names.update(params)
+        if is_text and self._tables.has_own_yylex:
+            supply_from_yylex(scanner, self._tables)
         return scanner
 
     def _run(self, scanner: Scanner, listener: Listener | None = None) -> Any:
@@ -117,6 +141,8 @@ class Parser:
         if tables.has_c_actions:
             help = say("`parse` builds its tree; `toolkit run` builds and runs the C")
             raise SpecError(Diagnostic(say("this grammar's actions are C, which cannot run here"), help=help))
+        if "yyinitial_action" in self._code:
+            bound_to(scanner.names, self._code["yyinitial_action"])()
         tokens = self._driver.open_window(scanner, scanner.forgets and not scanner.buffer.is_in_memory)
         outer, loop = scanner.parser, self._driver.value_loop(tokens, scanner.names)
         scanner.parser = loop

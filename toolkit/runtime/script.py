@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any, BinaryIO
 
 from toolkit.runtime.lexer import Lexer
-from toolkit.runtime.parser import Parser
+from toolkit.runtime.parser import Parser, no_actions_note
 from toolkit.text.diagnostics import ToolkitError
 from toolkit.text.feeds import ByteFeed
 
@@ -28,7 +28,9 @@ def run_as_script(lexer: Lexer, parser: Parser | None) -> int:
         if options.tokens:
             sys.stdout.writelines(token.pretty() + "\n" for token in lexer.tokens(source))
         elif parser and options.tree:
-            sys.stdout.writelines(line + "\n" for line in parser.parse(source, start=options.start).lines())
+            if parser._tables.feeds_back:
+                print(no_actions_note(), file=sys.stderr)
+            sys.stdout.writelines(line + "\n" for line in parser._from(options.start)._tree(source, {}).lines())
         else:
             return parser.main(source, start=options.start) if parser else lexer.run(source)
     except ToolkitError as error:

@@ -9,7 +9,6 @@ from toolkit.spec.extensions import is_yacc
 from toolkit.spec.grammar_spec import Directive, GrammarSpec, variable_name
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import spec_error
-from toolkit.text.log import DiagnosticLog
 from toolkit.version import BISON_VERSION
 
 _CPP_HELP = to_say("C++ actions do work: the usual parser compiles as C++")
@@ -61,14 +60,10 @@ def _check_version(directive: Directive, wanted: str) -> None:
         raise spec_error(message, directive.arguments[0])
 
 
-def check_for_python(spec: GrammarSpec, log: DiagnosticLog) -> None:
+def check_for_python(spec: GrammarSpec) -> None:
     """What only a parser in C can do. A grammar that is meant for C may still be explained."""
-    if spec.choice.language == "python":
-        if pushing := spec.switched_on("api.push-pull"):
-            raise spec_error(say("%define api.push-pull is for parsers in C, not in Python"), pushing[0].arguments[0])
-        for directive in spec.switched_on("parse.lac", "api.token.raw"):
-            name = directive.arguments[0]
-            log.warning(say("%define {name} is for parsers in C, and has no effect in Python", name=name.text), name)
+    if spec.choice.language == "python" and (pushing := spec.switched_on("api.push-pull")):
+        raise spec_error(say("%define api.push-pull is for parsers in C, not in Python"), pushing[0].arguments[0])
 
 
 def _check_define(directive: Directive, written: str, value: str) -> None:

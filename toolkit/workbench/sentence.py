@@ -71,7 +71,7 @@ class Sentence:
         if self.notes:
             pipeline = pipeline.with_stand_ins()
         with redirect_stdout(io.StringIO()):
-            return pipeline.parser.get().parse(self.source)
+            return pipeline.parser.get()._tree(self.source, {})
 
     def tree(self, derivation: Iterable[Rule]) -> Tree:
         tokens = self.tokens[: len(self.word)]

@@ -34,6 +34,12 @@ def write_parser(
         for builder in (TreeBuilder(out, spec.written), ValueBuilder(out, actions, shared)):
             out.line()
             DescentWriter(out, spec, decisions, kinds, builder, unread).write()
+    if actions.initial:
+        out.line()
+        with out.block("def yyinitial_action():"):
+            out.action_body(
+                actions.initial, shared.intersection(name for code in actions.initial for name in code.bound)
+            )
     if actions.blocks.codes:
         out.line()
         with out.top_level("yyparser_code", actions.blocks):

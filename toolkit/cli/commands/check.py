@@ -65,6 +65,7 @@ def _check_scanner(pipeline: Pipeline, log: DiagnosticLog) -> str:
 def _check_grammar(pipeline: Pipeline, log: DiagnosticLog) -> str:
     spec = pipeline.grammar.use(log)
     log.add(pipeline.parser_actions.diagnostics)
+    log.add(pipeline.has_own_yylex.diagnostics)
     decisions = pipeline.grammar_checks.value or pipeline.grammar_checks.use(log)
     if isinstance(decisions, LrTable):
         conflicts = set(pipeline.lr_conflicts.diagnostics)  # a parser may go with them, but they fail a check

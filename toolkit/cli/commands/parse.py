@@ -15,8 +15,11 @@ from toolkit.compile.stage import require_all
 from toolkit.grammar.useful import reduced
 from toolkit.ll.table import build_ll_table
 from toolkit.runtime.input_errors import InputError
+from toolkit.runtime.parser import no_actions_note
 from toolkit.runtime.trees.tree import Tree
+from toolkit.spec.actions.feedback import feeds_back
 from toolkit.text.catalogue import say, to_say
+from toolkit.text.diagnostics import Diagnostic
 from toolkit.views.lr_traces import lr_trace_json, lr_trace_page
 from toolkit.views.traces import trace_json, trace_page
 from toolkit.workbench import ll_trace, lr_trace
@@ -54,6 +57,8 @@ def command(
     if not loader.is_cached_python() and not resolve:
         with reporting() as log:
             recorded = parse_in_c(loader.pipeline, files.document, options.chosen("linked"), log)
+    if not recorded and (trace or resolve):
+        _tell_of_other_tokens(loader.pipeline)
     if recorded:
         _show_recorded_parse(recorded, trace, form)
     elif (trace or resolve) and loader.pipeline.method.value == "ll1":
@@ -65,15 +70,26 @@ def command(
         show_page(form, lambda: [tree], lambda: tree)
 
 
+def _tell_of_other_tokens(pipeline: Pipeline) -> None:
+    """Where a trace does not see those that `run` would."""
+    grammar, scanner = pipeline.parser_actions.value, pipeline.scanner_actions.value
+    if grammar and scanner and feeds_back(grammar, scanner):
+        tell(no_actions_note())
+    if pipeline.has_own_yylex.value:
+        tell(Diagnostic(say("a trace does not call the grammar's own yylex"), severity="note"))
+
+
 def _parsed(files: Files, loader: Loader) -> Tree:
     with reporting() as log:
         parser = loader.parser(log)
+    if parser._tables.feeds_back:
+        tell(no_actions_note())
     document = files.document()
     try:
         with files.running_code(divert_output=True), WatchedInput(document) as source:
-            return parser.parse(source)
+            return parser._tree(source, {})
     except InputError:  # only now is it worth looking for another reading, which the cache does not have
-        if files.scanner is not None:
+        if files.scanner is not None or parser._tables.has_own_yylex:
             raise
         typed = as_typed(loader.pipeline, document)
         if typed.source is document and not typed.notes:

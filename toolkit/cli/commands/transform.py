@@ -79,6 +79,12 @@ def command(name: str, steps: bool, form: str, **flags: bool) -> None:
             lambda: transform_json(spec, stages, not conflicts),
         )
     tell(*(Diagnostic(remark, severity="warning") for remark in remarks))
+    if spec.written.other_starts:
+        tell(
+            Diagnostic(
+                say("this keeps only the first start symbol, {name}", name=spec.written.start), severity="warning"
+            )
+        )
     if spec.written.precedence:
         message = say("precedence is left out, so this grammar may group operators otherwise, or accept more")
         help = say("give each level of precedence its own nonterminal, then transform that grammar")

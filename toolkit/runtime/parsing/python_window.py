@@ -136,7 +136,7 @@ class _KindsOnDemand(dict[int, str]):
 
 def _read_stretches(scanner: Scanner) -> Iterator[RegexRun | Token]:
     try:
-        for group in scanner.groups():
+        for group in zip(scanner.supply) if scanner.supply else scanner.groups():
             if isinstance(group, RegexRun):
                 yield group
             else:

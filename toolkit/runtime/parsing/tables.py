@@ -62,6 +62,8 @@ class ParserTables(NamedTuple):
     uses_yacc_controls: bool  # one of them may use YYERROR or the like, or there are `error` rules
     steers_scanner: bool  # the grammar's code may use yytext, BEGIN or the like
     serves_scanner: bool  # the scanner's code may need the grammar's blocks
+    feeds_back: bool  # they have a say in which tokens come
+    has_own_yylex: bool
     parameters: tuple[str, ...]
     needed_to_run: tuple[str, ...]  # the parameters that some code uses, and that have no default
     needed_to_scan: tuple[str, ...]  # those of them that the scanner uses

@@ -113,6 +113,9 @@ class _Replay:
         if self._failure and not syntax and not self._lexical:
             return self._failure
         found = in_file_order(dict.fromkeys(syntax + self._lexical))
+        if self._tables.feeds_back and len(found) > 1:  # with no actions, the later tokens may be of the wrong kinds
+            reason = say("later errors are not told: the grammar's actions steer the scanner, and they have stopped")
+            found = [found[0]._replace(help=f"{found[0].help}\n{reason}".strip())]
         if len(found) > MAX_ERRORS or (self._is_cut_short and not self._failure and len(found) > 1):
             found[MAX_ERRORS:] = [
                 Diagnostic(say("stopped after {count} errors", count=min(len(found), MAX_ERRORS)), severity="note")

@@ -52,6 +52,7 @@ class Scanner:
     condition = "INITIAL"
     converters: Mapping[int, Callable[[str], Any]] = {}  # for `RunScanner`: the yylval of a rule without side effects
     observe: Callable[[int, str, int, int, int], None] | None = None  # told of each match, on the Python engine
+    supply: Iterator[Token] | None = None  # the tokens that a parser takes instead of this scanner's
     parser: Any = None  # the loop that is asking for tokens
     unfinished: Callable[[], Any] | None = None  # from `RunScanner`: what an action did, for `lex` to follow up
     said_last_word = False

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import ast
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
@@ -19,7 +19,7 @@ from toolkit.spec.bison.parameters import read_parameters
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lexis import blanked, inside, is_blank
 from toolkit.text.catalogue import say
-from toolkit.text.diagnostics import spec_error
+from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
 
@@ -91,9 +91,10 @@ class ParserActions:
     own: OwnNames
     blocks: Blocks
     codes: dict[Action, ActionCode]
+    initial: tuple[PythonCode, ...] = ()  # of each %initial-action
 
     def all_code(self) -> list[PythonCode]:
-        return [*self.blocks.codes, *(each.code for each in self.codes.values())]
+        return [*self.blocks.codes, *self.initial, *(each.code for each in self.codes.values())]
 
     @cached_property
     def uses_locations(self) -> bool:
@@ -122,7 +123,18 @@ def read_parser_actions(spec: GrammarSpec, method: str, log: DiagnosticLog) -> P
                 help = say("the place of a symbol is always that of its tokens; keep another one in the value")
                 log.warning(say("setting a location has no effect outside this action"), action.span.part(0, 1), help)
             actions.codes[action] = ActionCode(code, own, is_midrule=action is not alternative.action)
-    return actions
+    return replace(actions, initial=tuple(_initial_actions(spec, reader, log)))
+
+
+def _initial_actions(spec: GrammarSpec, reader: PythonReader, log: DiagnosticLog) -> Iterator[PythonCode]:
+    """One that cannot run is no error, since stored specs must keep loading."""
+    for directive in spec.named("%initial-action"):
+        for braces in directive.arguments:
+            try:
+                yield reader.read_action(inside(braces))
+            except SpecError as error:
+                message = say("this %initial-action is left out: it must be Python, with no $$ or @$")
+                log.warning(message, braces.part(0, 1), error.diagnostics[0].message)
 
 
 def _refuse_yacc_controls(span: Span) -> None:
