@@ -27,6 +27,7 @@ STYLES = {
     "with blanks": "([ \\t\\f\\n]|\\\\\\n)+ ;\n#.*\\n? ;\n",
     "unmatched": "#.* ;\n\\\\\\n ;\n",
     "returned": "[ \\t\\f]+ ;\n#.* ;\n\\\\\\n ;\n\\n return NEWLINE\n",
+    "yielded": "[ \\t\\f]+ ;\n#.* ;\n\\\\\\n ;\n\\n yield NEWLINE\n",
     "as its text": "[ \\t\\f]+ ;\n#.* ;\n\\\\\\n ;\n\\n return yytext\n",
 }
 BLOCKS = "file : line* ;\nline : WORD+ NEWLINE (INDENT line+ DEDENT)? ;"
@@ -125,6 +126,11 @@ def test_faulty_margins_are_located_and_reported_once(method):
     with pytest.raises(InputError) as caught:
         parser.parse("a\n    b\n  c\n  d\ne\n\tf\n        g\n")
     assert [(each.line, each.column) for each in caught.value.diagnostics] == [(3, 3), (7, 9)]
+
+
+def test_the_tokens_of_an_end_rule_follow_the_last_dedent():
+    lexer = lexer_of("%option indent\n%%\n[a-z] return W\n<<EOF>> return STOP\n")
+    assert kinds(lexer, "a\n b") == kinds(lexer, "a\n b\n") == "W NEWLINE INDENT W NEWLINE DEDENT STOP"
 
 
 def test_commands_and_standalone_modules_indent(quick, tmp_path):

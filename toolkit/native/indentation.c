@@ -52,6 +52,8 @@ static int take_usual(Scanner *self, const Buffer *buffer, const Lexeme *lexeme)
         self->line_is_open = 0;
         return 1;
     }
+    if (lexeme->start == lexeme->end) /* it may come from an <<EOF>> rule */
+        return 0;
     if (!self->line_is_open && (self->width < 0 || lexeme->start - self->line_start != self->width ||
                                 !are_spaces(buffer->text, self->line_start - buffer->base, lexeme->start - buffer->base)))
         return 0;
@@ -85,8 +87,11 @@ static int unpack(Scanner *self, PyObject *packed, Lexeme *lexeme)
 
 int indentation_read(Scanner *self, Lexeme *lexeme)
 {
-    if (is_set(self->queue) && PyList_Check(self->queue) && PyList_GET_SIZE(self->queue))
-        return unpack(self, PyObject_CallMethod(self->queue, "pop", NULL), lexeme);
+    Py_ssize_t waiting = is_set(self->queue) && PyList_Check(self->queue) ? PyList_GET_SIZE(self->queue) : 0;
+    if (waiting) {
+        Py_SET_SIZE(self->queue, waiting - 1);
+        return unpack(self, PyList_GET_ITEM(self->queue, waiting - 1), lexeme);
+    }
     if (scanner_read_match(self, lexeme) < 0)
         return -1;
     if (take_usual(self, (Buffer *) self->buffer, lexeme))

@@ -24,7 +24,6 @@ LAYOUT_KINDS = NEWLINE, INDENT, DEDENT = "NEWLINE", "INDENT", "DEDENT"
 BLANKS = " \t\f\r\n"
 BRACKETS = {"(": 1, "[": 1, "{": 1, "${": 1, "#{": 1, ")": -1, "]": -1, "}": -1}
 _TAB_STOP = 8
-_MARGIN = re.compile(r"[ \t\f]*")
 _UNESCAPED_LINE_END = re.compile(r"(?<!\\)(?<!\\\r)\n")
 
 Lexeme = tuple[str, str, Any, int, int]  # a token's kind, text and value, and its two offsets
@@ -53,21 +52,22 @@ class Indentation:
                     scanner.names["yylval"] = ""
                 return NEWLINE
         if kind is not None:
-            scanner.note_skipped(scanner.start)
+            scanner.note_skipped(*(scanner.piece[1:] if scanner.piece else [scanner.start]))
         return None
 
     def lay_out(self, token: Lexeme) -> Lexeme:
         """The first of the tokens that are due, now that this one is scanned. The others wait in the queue."""
         scanner, (kind, text, _, start, _) = self._scanner, token
         due: list[Lexeme] = []
-        if kind == END:
+        is_at_end = kind == END or (kind != NEWLINE and not text and self._is_in_end_rule())
+        if is_at_end:
             if not scanner.depth:  # else the fault is a missing bracket
                 due += [_empty(NEWLINE, start)] if scanner.line_is_open else []
                 due += [_empty(DEDENT, start) for _ in self._levels[1:]]
             del self._levels[1:]
         elif kind != NEWLINE and not scanner.line_is_open:
             due = self._open_line(start)
-        scanner.line_is_open = kind not in (END, NEWLINE)
+        scanner.line_is_open = not is_at_end and kind != NEWLINE
         if text in BRACKETS and kind not in scanner.tables.prose_kinds:
             scanner.depth = max(scanner.depth + BRACKETS[text], 0)
         width, length = self._levels[-1]
@@ -75,6 +75,10 @@ class Indentation:
         due.append(token)
         scanner.queue = due[:0:-1]
         return due[0]
+
+    def _is_in_end_rule(self) -> bool:
+        buffer = self._scanner.buffer
+        return bool(buffer.ended and buffer.pos == len(buffer.text) and not self._scanner.names["yytext"])
 
     def _open_line(self, start: int) -> list[Lexeme]:
         levels, margin = self._levels, self._margin(start).rpartition("\f")[2]
@@ -97,8 +101,8 @@ class Indentation:
         scanner, buffer = self._scanner, self._scanner.buffer
         if buffer is not self._buffer or scanner.line_start > start:  # an action has changed the input
             self._buffer, scanner.line_start = buffer, start + 1 - buffer.document.position(start)[1]
-        found = _MARGIN.match(buffer.text_from(scanner.line_start))
-        return found[0] if found else ""
+        line: str = buffer.text_from(scanner.line_start)
+        return line[: len(line) - len(line.lstrip(" \t\f"))]
 
     def _error(self, width: int, start: int) -> InputError:
         """The line then stays in the innermost block that is still open."""

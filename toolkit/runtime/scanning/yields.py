@@ -6,6 +6,7 @@ from collections.abc import Callable, Generator
 from functools import partial
 from typing import Any
 
+from toolkit.runtime.scanning.indentation import NEWLINE
 from toolkit.runtime.scanning.scanner import UNSET, Reject, Scanner
 from toolkit.text.catalogue import say
 
@@ -38,7 +39,7 @@ class _PausedAction:
         scanner = self._scanner
         scanner.on_entry = self._on_entry
         try:
-            while (kind := next(self._kinds)) is None:
+            while (kind := self._next_token()) is None:
                 pass
         except StopIteration as stop:
             return self._finish(stop.value)
@@ -46,8 +47,17 @@ class _PausedAction:
             if self._has_yielded:
                 raise scanner.error(say("REJECT cannot take back a token that was yielded")) from None
             raise
-        self._share(kind, may_take_rest=not scanner.tables.yielding[self._rule])
         scanner.on_entry, self._has_yielded = self._resume, True
+        return kind
+
+    def _next_token(self) -> Any:
+        """Its kind; None if this `yield` gives no token after all."""
+        scanner = self._scanner
+        if (kind := next(self._kinds)) is None:
+            return None
+        self._share(kind, may_take_rest=not scanner.tables.yielding[self._rule])
+        if scanner.indentation and kind in (NEWLINE, "\n") and not (kind := scanner.indentation.after_match(kind)):
+            scanner.piece, scanner.names["yylval"] = None, UNSET
         return kind
 
     def _resume(self) -> Any:
