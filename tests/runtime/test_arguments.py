@@ -61,3 +61,12 @@ def test_yyparse_takes_them(capsys):
     grammar = "%param {a} {b}\n%start s t\n%%\ns : 'y' ;\nt : 'x' { print(a, b) } ;\n%%\ndef main():\n"
     assert toolkit.load_parser(grammar + "    return yyparse(1, b=2, start='t')\n").main("x") == 0
     assert capsys.readouterr().out == "1 2\n"
+
+
+def test_the_commands_know_every_start(quick):
+    files = {"g.g": STARTS, "h.g": "%start a b\n%%\na : 'x' ;\nb : c | 'y' ;\nc : 'y' ;\n"}
+    checked = quick("check", "g.g", files=files)
+    assert (checked.returncode, checked.stderr) == (0, "")
+    assert quick("parse", "g.g", "--start", "many", "-e", "p p").stdout.startswith("many")
+    assert "not a start symbol" in quick("parse", "g.g", "--start", "other", "-e", "").stderr
+    assert "y  has two trees" in quick("check", "h.g").stderr

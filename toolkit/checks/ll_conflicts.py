@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import islice, zip_longest
 
 from toolkit.grammar.derivations import tree_of
@@ -153,7 +154,9 @@ class _Cause:
 
     def _trees(self, word: list[str]) -> Iterator[str]:
         lowered = self._spec.lowered
-        derivations = list(islice(build_forest(lowered.grammar.without_end(), word).derivations(), 2))
+        grammar = lowered.grammar.without_end()
+        forests = (build_forest(replace(grammar, start=start), word) for start in grammar.starts)
+        derivations = max((list(islice(forest.derivations(), 2)) for forest in forests), key=len)
         trees = [tree_of(each, (Token(name, name) for name in word), lowered.helpers) for each in derivations]
         if trees[0] == trees[-1]:
             yield say(

@@ -20,7 +20,7 @@ class StartError(ToolkitError, ValueError):
 
 def unknown_start(start: str, starts: Sequence[str]) -> Diagnostic:
     message = say("{name} is not a start symbol: the grammar has {names}", name=start, names=", ".join(starts))
-    help = say("list each of them, as in  %start {names}", names=f"{' '.join(starts)} {start}")
+    help = say("list each of them, as in  %start {names}", names=" ".join([*starts, start]))
     return Diagnostic(message, help=help)
 
 

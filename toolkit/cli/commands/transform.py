@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import click
 
@@ -61,7 +62,8 @@ def command(name: str, steps: bool, form: str, **flags: bool) -> None:
     if len([goal for goal in ("ll1", "cnf", "gnf") if flags[goal]]) > 1:
         raise click.UsageError(say("choose one of --ll1, --cnf and --gnf"))
     _, spec = open_grammar(name)
-    recipe = transformed(spec, [each for flag, (each, _) in _TRANSFORMS.items() if flags[flag.replace("-", "_")]])
+    first_only = replace(spec, written=replace(spec.written, other_starts=()))
+    recipe = transformed(first_only, [each for flag, (each, _) in _TRANSFORMS.items() if flags[flag.replace("-", "_")]])
     stages = recipe.stages if steps else recipe.stages[-1:]
     if spec.written.explicit_end and not flags["cnf"] and not flags["gnf"]:  # a normal form has no room for it
         stages = [stage._replace(grammar=stage.grammar.with_end()) for stage in stages]

@@ -87,7 +87,6 @@ class Draft:
 
 
 def start_draft(grammar: Grammar, most_rules: int | None = None) -> Draft:
-    grammar = replace(grammar, other_starts=())
     bodies = {name: list(dict.fromkeys(rule.body for rule in rules)) for name, rules in grammar.rules_of.items()}
     room = (most_rules or limits.TRANSFORMED_RULES.value) - sum(map(len, bodies.values()))
     return Draft(grammar, grammar.start, bodies, {*grammar.nonterminals, *grammar.terminals}, room)
