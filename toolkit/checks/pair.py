@@ -72,7 +72,7 @@ def _offered_kinds(scanner: LexSpec, returns: Returns, automata: Automata, prefi
 
 
 def _missing_terminals(scanner: LexSpec, returns: Returns, automata: Automata, grammar: GrammarSpec) -> Iterator[str]:
-    dead = set() if scanner.mentions("REJECT") else {each.rule for each in losers(automata)}
+    dead = set() if scanner.gives_losers_a_chance else {each.rule for each in losers(automata)}
     already_told = {each.span for each in grammar.remarks}
     for terminal, span in grammar.terminals.items():
         if terminal in (grammar.written.end, "error", "YYUNDEF") or span in already_told:

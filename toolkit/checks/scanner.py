@@ -64,6 +64,8 @@ def _never_winning(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> Non
         if not winners:
             log.warning(say("the rule {pattern} can never win: it matches no character", pattern=pattern.text), pattern)
             continue
+        if spec.options.get("contextual") and not all(_always_beats(spec, each, rule) for each in winners):
+            continue
         rivals = [
             say("{pattern} (line {line})", pattern=each.text, line=each.line)
             for each in (spec.rules[n - 1].pattern for n in winners[:3])
@@ -84,6 +86,15 @@ def _never_winning(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> Non
                 rival=rivals[0],
             ),
         )
+
+
+def _always_beats(spec: LexSpec, winner: int, loser: int) -> bool:
+    """Under %option contextual: whether the winner competes wherever the loser does, since it skips or does alike."""
+    own, other = (
+        plain_statements(spec.acting_rule(spec.rules[number - 1]).action, spec.choice.language)
+        for number in (winner, loser)
+    )
+    return own is not None and (not own or own == other)
 
 
 def _unmatched(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> None:

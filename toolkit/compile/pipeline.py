@@ -210,7 +210,7 @@ class Pipeline:
         from toolkit.lexing.automata import build_automata
 
         spec = self._written_scanner(log)
-        return build_automata(self.rules.use(log), self.keeps_losers or bool(spec and spec.mentions("REJECT")))
+        return build_automata(self.rules.use(log), self.keeps_losers or bool(spec and spec.gives_losers_a_chance))
 
     @stage
     def byte_automata(self, log: DiagnosticLog) -> Automata:

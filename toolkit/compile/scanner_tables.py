@@ -14,6 +14,7 @@ from toolkit.runtime.scanning.indentation import BRACKETS
 from toolkit.runtime.scanning.tables import ScannerTables, StartRow
 from toolkit.runtime.trees.tokens import SKIP
 from toolkit.spec.actions import effects
+from toolkit.spec.actions.outcomes import find_outcomes
 from toolkit.spec.actions.parser_actions import ParserActions
 from toolkit.spec.actions.python_code import PythonCode, own_nodes
 from toolkit.spec.actions.scanner_actions import ScannerActions, implied_kinds
@@ -58,6 +59,8 @@ def build_scanner_tables(
         settled=settled_states(dfa, in_runs),
         rule_count=actions.rule_count,
         kinds=kinds,
+        outcomes=find_outcomes(actions),
+        is_contextual=bool(options.get("contextual")),
         with_values=tuple(rule for rule in actions.values if rule in kinds),
         flex_names=flex_names,
         is_private=effects.is_private(actions),

@@ -94,12 +94,12 @@ def words_of(automata: Automata, rule: int, most: int) -> list[str]:
 
 
 def winners_on(automata: Automata, text: str) -> set[int]:
-    """The rule that takes the whole text, in each start condition."""
+    """The rule that takes the whole text, in each start condition; with its rivals, if the DFA has kept them."""
     dfa = automata.minimal
     states = set(automata.condition_starts(dfa))
     for each in (dfa.alphabet.class_of(ord(char)) for char in text):
         states = {dfa.moves[state][each] for state in states if each in dfa.moves[state]}
-    return {rule for state in states for rule in dfa.accepts[state][:1]}
+    return {rule for state in states for rule in dfa.accepts[state]}
 
 
 def backing_up_states(automata: Automata) -> dict[int, str]:

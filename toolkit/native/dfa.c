@@ -102,6 +102,16 @@ int dfa_longest_avoiding(const Dfa *dfa, PyObject *dead_ends, int32_t state, PyO
     return 0;
 }
 
+/* The state after each character of a match. */
+int dfa_path(const Dfa *dfa, int32_t state, PyObject *text, Py_ssize_t start, Py_ssize_t end, Stack *path)
+{
+    path->height = 0;
+    for (Py_ssize_t at = start; at < end; at++)
+        if (push(path, state = move(dfa, state, PyUnicode_READ_CHAR(text, at))) < 0)
+            return -1;
+    return 0;
+}
+
 /* For r/s, the end of the longest r that leaves an s. */
 Py_ssize_t dfa_head_end(const Dfa *dfa, int32_t rule, PyObject *text, Py_ssize_t start, Py_ssize_t end)
 {

@@ -55,6 +55,8 @@ typedef struct {
 PyObject *dfa_new(PyObject *module, PyObject *arguments);
 void dfa_longest(const Dfa *dfa, int32_t state, PyObject *text, Py_ssize_t start, Match *);
 int dfa_longest_avoiding(const Dfa *dfa, PyObject *dead_ends, int32_t state, PyObject *text, Py_ssize_t start, Match *);
+struct Stack;
+int dfa_path(const Dfa *dfa, int32_t state, PyObject *text, Py_ssize_t start, Py_ssize_t end, struct Stack *path);
 Py_ssize_t dfa_head_end(const Dfa *dfa, int32_t rule, PyObject *text, Py_ssize_t start, Py_ssize_t end);
 Py_ssize_t dfa_unmatched_end(const Dfa *dfa, int32_t origin, int32_t inside, PyObject *text, Py_ssize_t start);
 
@@ -68,12 +70,12 @@ typedef struct {
 
 typedef struct {
     PyObject_HEAD
-    PyObject *dfa, *names, *actions, *on_entry, *buffer, *stopper;
+    PyObject *dfa, *names, *actions, *on_entry, *buffer, *context, *stopper;
     Py_ssize_t start, condition_number, stalls;
     PyObject *piece, *gaps, *notes, *noted_document, *dropped, *indentation, *queue, *prose_kinds; /* NULL is None */
     Py_ssize_t depth, line_start, width;
     char notes_all, line_is_open;
-    char more, scanning, is_filter, is_private, has_raised;
+    char more, scanning, is_filter, is_private, has_raised, is_resumed;
 } Scanner;
 
 /* A token with no object of its own. It owns its references. */
@@ -133,7 +135,7 @@ typedef struct {
     int is_lr, end, first_final, is_watched, row_count;
 } Grammar;
 
-typedef struct {
+typedef struct Stack {
     int32_t *items;
     Py_ssize_t height, capacity;
 } Stack;
@@ -184,6 +186,16 @@ static inline Lexeme *window_at(Window *window, Py_ssize_t index)
     if (index >= window->first && index < window->count)
         return &window->lexemes[index - window->first];
     return window_read(window, index);
+}
+
+/* context.c */
+extern PyTypeObject ContextType;
+int context_follow(PyObject *context, int32_t terminal);
+int context_choose(PyObject *context, const Dfa *dfa, int32_t origin, PyObject *text, Py_ssize_t start, Match *);
+
+static inline int has_context(const Scanner *scanner)
+{
+    return is_set(scanner->context);
 }
 
 /* loop.c and values.c */

@@ -22,9 +22,21 @@ def _packed(numbers: Iterable[int]) -> bytes:
     return array("i", numbers).tobytes()
 
 
+def _row_width(tables: ScannerTables) -> int:
+    return _FIRST_CLASS + max(tables.classes) + 1
+
+
+def lay_out_contest(tables: ScannerTables) -> tuple[Any, ...]:
+    """What a `Context` needs to know of the scanner."""
+    codes = {WHOLE_TEXT: 0, FIRST_CHARACTER: 1}
+    by_rule = (tables.outcomes.get(rule) or (SKIP,) for rule in range(tables.rule_count + 1))
+    outcomes = tuple(None if SKIP in kinds else tuple(codes.get(each, each) for each in kinds) for kinds in by_rule)
+    return outcomes, tuple(map(tuple, tables.accepts)), _row_width(tables)
+
+
 def lay_out_dfa(tables: ScannerTables) -> tuple[Any, ...]:
     """The arguments of `dfa_new`."""
-    width = _FIRST_CLASS + max(tables.classes) + 1
+    width = _row_width(tables)
 
     def row(state: int) -> int:
         return (state + 1) * width

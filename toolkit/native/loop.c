@@ -1,6 +1,6 @@
 /* The LL(1) loop and the LR loop. The twins of ll_loop.py and lr_loop.py, in runtime/parsing/.
 
-   Each gives 1 at the end of a correct input, and 0 at a syntax error. */
+   Each gives 1 at the end of a correct input, and 0 at a syntax error. If reading a token fails, it can be called again. */
 #include "engine.h"
 
 /* Calls a method of the Python class. */
@@ -26,9 +26,10 @@ static int predict(Loop *self)
     const Grammar *grammar = self->grammar;
     Stack *stack = &self->stack;
     while (stack->height) {
-        int32_t symbol = stack->items[--stack->height], number = symbol >> 2;
+        int32_t symbol = stack->items[stack->height - 1], number = symbol >> 2;
         Lexeme *next;
         if ((symbol & 3) == MARKER) {
+            stack->height--;
             if (values_reduce(self, number) < 0)
                 return -1;
         } else if ((symbol & 3) == TERMINAL) {
@@ -36,6 +37,7 @@ static int predict(Loop *self)
                 return -1;
             if (next->terminal != number)
                 return 0;
+            stack->height--;
             if (values_shift(self, next, number == grammar->end) < 0)
                 return -1;
         } else {
@@ -48,6 +50,7 @@ static int predict(Loop *self)
             }
             if (!body)
                 return 0;
+            stack->height--;
             if (grammar_expand(grammar, body, stack) < 0)
                 return -1;
             Py_ssize_t open = self->reducers ? PyList_GET_SIZE(self->values) : self->start_count;

@@ -99,7 +99,8 @@ static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "_engine", .m_
 
 PyMODINIT_FUNC PyInit__engine(void)
 {
-    PyTypeObject *types[] = {&BufferType, &ScannerType, &TokenType, &TreeType, &WalkType, &WindowType, &LoopType};
+    PyTypeObject *types[] = {&BufferType, &ScannerType, &TokenType, &TreeType, &WalkType, &WindowType, &LoopType,
+                             &ContextType};
     PyObject *module = PyModule_Create(&definition);
     for (size_t i = 0; module && i < sizeof types / sizeof *types; i++)
         if (PyModule_AddType(module, types[i]) < 0)

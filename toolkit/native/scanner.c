@@ -73,6 +73,20 @@ static int fill(Scanner *self, const Dfa *dfa, const Buffer *buffer)
     return has_more;
 }
 
+/* Python's `_match` does the same as `find_match`, and knows the rare cases of a contextual scan. */
+static int32_t match_in_python(Scanner *self, Py_ssize_t *end)
+{
+    int rule;
+    Py_ssize_t length;
+    PyObject *result = PyObject_CallMethod((PyObject *) self, "_match", NULL);
+    Buffer *buffer = result && PyArg_ParseTuple(result, "in", &rule, &length) ? buffer_of(self) : NULL;
+    Py_XDECREF(result);
+    if (!buffer)
+        return FAILED;
+    *end = buffer->pos + length;
+    return rule;
+}
+
 /* The rule that wins at the scanning position, with the end of its token. */
 static int32_t find_match(Scanner *self, const Dfa *dfa, Py_ssize_t *end)
 {
@@ -84,6 +98,8 @@ static int32_t find_match(Scanner *self, const Dfa *dfa, Py_ssize_t *end)
         Py_ssize_t start = buffer->pos, length = PyUnicode_GET_LENGTH(text);
         const int32_t *starts = &dfa->starts[2 * self->condition_number];
         int32_t origin = starts[buffer->at_line_start != 0];
+        if (has_context(self) && (start < buffer->doubt || self->more || !Py_IS_TYPE(self->context, &ContextType)))
+            return match_in_python(self, end);
         Match match;
         if (start >= buffer->doubt)
             dfa_longest(dfa, origin, text, start, &match);
@@ -101,9 +117,21 @@ static int32_t find_match(Scanner *self, const Dfa *dfa, Py_ssize_t *end)
         }
         if (start == length)
             return END_OF_INPUT;
+        if (has_context(self) && is_set(self->indentation) && !self->line_is_open && match.rule != DEFAULT_RULE &&
+            dfa->rules[match.rule].effect != SKIPS && buffer->base + start - self->line_start != self->width)
+            return match_in_python(self, end); /* INDENT or DEDENT may come first */
+        if (has_context(self) && Py_IS_TYPE(self->context, &ContextType) &&
+            context_choose(self->context, dfa, origin, text, start, &match) < 0)
+            return FAILED;
         *end = dfa->rules[match.rule].head ? dfa_head_end(dfa, match.rule, text, start, match.end) : match.end;
         if (match.stop - *end > LONG_BACKUP && match.stop > buffer->doubt)
             buffer->doubt = match.stop;
+        if (match.hungry && *end >= 0 && (match.rule == DEFAULT_RULE || *end < length)) {
+            PyObject *result = PyObject_CallMethod((PyObject *) self, "note_cut_short", NULL);
+            Py_XDECREF(result);
+            if (!result || !buffer_of(self))
+                return FAILED;
+        }
         return *end < 0 ? FAILED : match.rule;
     }
 }
@@ -267,7 +295,10 @@ static PyObject *enter(Scanner *self)
 static PyObject *run_rules(Scanner *self, const Dfa *dfa, Call *call)
 {
     PyObject *kind;
-    if (self->on_entry == Py_None)
+    int is_resumed = self->is_resumed; /* the last call had acted, then lacked text */
+    call->has_acted |= is_resumed;
+    self->is_resumed = 0;
+    if (self->on_entry == Py_None || is_resumed)
         kind = Py_NewRef(Py_None);
     else
         kind = prepare_to_act(self, call) < 0 ? NULL : enter(self);
@@ -275,8 +306,10 @@ static PyObject *run_rules(Scanner *self, const Dfa *dfa, Call *call)
         Py_DECREF(kind);
         Py_ssize_t end = 0;
         int32_t rule = find_match(self, dfa, &end);
-        if (rule == FAILED)
+        if (rule == FAILED) {
+            self->is_resumed = call->has_acted && !PyErr_ExceptionMatches(PyExc_Exception);
             return NULL;
+        }
         if (rule == END_OF_INPUT)
             kind = take_end(self, dfa, call);
         else
@@ -428,6 +461,7 @@ static int scanner_traverse(Scanner *self, visitproc visit, void *arg)
     Py_VISIT(self->actions);
     Py_VISIT(self->on_entry);
     Py_VISIT(self->buffer);
+    Py_VISIT(self->context);
     Py_VISIT(self->stopper);
     Py_VISIT(self->piece);
     Py_VISIT(self->gaps);
@@ -447,6 +481,7 @@ static int scanner_clear(Scanner *self)
     Py_CLEAR(self->actions);
     Py_CLEAR(self->on_entry);
     Py_CLEAR(self->buffer);
+    Py_CLEAR(self->context);
     Py_CLEAR(self->stopper);
     Py_CLEAR(self->piece);
     Py_CLEAR(self->gaps);
@@ -465,6 +500,7 @@ static PyMemberDef scanner_members[] = {
     {"actions", T_OBJECT_EX, offsetof(Scanner, actions)},
     {"on_entry", T_OBJECT_EX, offsetof(Scanner, on_entry)},
     {"buffer", T_OBJECT_EX, offsetof(Scanner, buffer)},
+    {"context", T_OBJECT, offsetof(Scanner, context)},
     {"stopper", T_OBJECT_EX, offsetof(Scanner, stopper)},
     {"piece", T_OBJECT, offsetof(Scanner, piece)},
     {"gaps", T_OBJECT, offsetof(Scanner, gaps)},

@@ -6,13 +6,14 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Any
 
-from toolkit.native.layout import lay_out_dfa, lay_out_grammar
+from toolkit.native.layout import lay_out_contest, lay_out_dfa, lay_out_grammar
 from toolkit.runtime.engine import extension
 from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.namespace import Names
+from toolkit.runtime.parsing.context import MachineContext
 from toolkit.runtime.parsing.driver import Driver
 from toolkit.runtime.parsing.loop import Loop
-from toolkit.runtime.parsing.tables import ShiftReduceTables
+from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables
 from toolkit.runtime.parsing.window import NEVER, Window
 from toolkit.runtime.scanning.automaton import Automaton
 from toolkit.runtime.scanning.buffer import FORGETS_AFTER, Buffer
@@ -29,6 +30,10 @@ class NativeAutomaton(Automaton):
     def dfa(self) -> object:
         return extension.dfa(*lay_out_dfa(self.tables))
 
+    @cached_property
+    def contest(self) -> tuple[Any, ...]:
+        return lay_out_contest(self.tables)
+
 
 class NativeBuffer(extension.Buffer, Buffer):  # type: ignore[misc]
     pass
@@ -37,6 +42,8 @@ class NativeBuffer(extension.Buffer, Buffer):  # type: ignore[misc]
 class NativeScanner(extension.Scanner, Scanner):  # type: ignore[misc]
     automaton_class = NativeAutomaton
     buffer_class = NativeBuffer
+    automaton: NativeAutomaton
+    context: Any
 
     def rewind(self) -> None:
         self.buffer.restart(self.buffer.file)
@@ -56,12 +63,36 @@ class NativeScanner(extension.Scanner, Scanner):  # type: ignore[misc]
 
 class NativeWindow(extension.Window, Window):  # type: ignore[misc]
     scanner: NativeScanner
+    _parser_tables: ParserTables  # only if it guides the scanner
+
+    def guide_scanner(self, tables: ParserTables, index: int = 0) -> None:
+        """From here on it knows what the parser could take. The machine's stack is the one before this token."""
+        self._parser_tables, longest_kind = tables, max(map(len, tables.terminal_of), default=0)
+        self.scanner.context = extension.Context(self, *self.scanner.automaton.contest, longest_kind)
+        for each in range(index, self.count):
+            self.tell_context(self.kind(each))
+
+    def tell_context(self, kind: str) -> None:
+        """C does this itself, up to a token that does not fit."""
+        context = self.scanner.context
+        if isinstance(context, extension.Context):
+            if kind == END or context.try_to_follow(kind):
+                return
+            context = self.scanner.context = MachineContext(self._parser_tables, context.stack())
+        context.follow(kind)
+
+    def resume(self, states: list[int], index: int) -> None:
+        super().resume(states, index)
+        if self.scanner.context:
+            self.guide_scanner(self._parser_tables, index)
 
     def for_recovery(self, position: int) -> Window:
         if not self.is_fleeting:
             return self
         self.scanner.rewind()
         whole = NativeWindow(self.scanner, self.tables, NEVER, False)
+        if self.scanner.context:
+            whole.guide_scanner(self._parser_tables)
         whole.kind(position)
         return whole
 
@@ -85,6 +116,8 @@ class NativeDriver(Driver):
         window = NativeWindow(scanner, self._grammar, FORGETS_AFTER if forgets else NEVER, is_fleeting)
         if scanner.supply:
             window.supply = ((each.kind, each.text, each.value, *each.span) for each in scanner.supply).__next__
+        if scanner.tables.is_contextual:
+            window.guide_scanner(self.tables)
         return window
 
     def tree_loop(self, tokens: Window) -> Loop:

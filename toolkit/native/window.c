@@ -58,6 +58,19 @@ static int read_lexeme(Window *self, Lexeme *lexeme)
     return status;
 }
 
+static int tell_context(Window *self, const Lexeme *lexeme)
+{
+    PyObject *context = self->scanner->context;
+    int fits = lexeme->kind == runtime.end;
+    if (!fits && Py_IS_TYPE(context, &ContextType))
+        fits = context_follow(context, lexeme->terminal);
+    if (fits)
+        return fits;
+    PyObject *result = PyObject_CallMethod((PyObject *) self, "tell_context", "(O)", lexeme->kind);
+    Py_XDECREF(result);
+    return result ? 0 : -1;
+}
+
 static int read_one(Window *self)
 {
     Lexeme lexeme;
@@ -78,7 +91,7 @@ static int read_one(Window *self)
     lexeme.terminal = (int32_t) (terminal ? PyLong_AsLong(terminal) : PyTuple_GET_SIZE(self->grammar->terminals));
     self->lexemes[kept] = lexeme;
     self->count++;
-    return 0;
+    return has_context(self->scanner) ? tell_context(self, &lexeme) : 0;
 }
 
 Lexeme *window_read(Window *self, Py_ssize_t index)
@@ -193,6 +206,7 @@ static PyMemberDef window_members[] = {
     {"scanner", T_OBJECT_EX, offsetof(Window, scanner), READONLY},
     {"supply", T_OBJECT_EX, offsetof(Window, supply)},
     {"tables", T_OBJECT_EX, offsetof(Window, tables), READONLY},
+    {"count", T_PYSSIZET, offsetof(Window, count), READONLY},
     {"forgets_after", T_PYSSIZET, offsetof(Window, forgets_after)},
     {"is_fleeting", T_BOOL, offsetof(Window, is_fleeting), READONLY},
     {NULL},

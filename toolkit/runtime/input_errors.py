@@ -17,6 +17,7 @@ MAX_ERRORS = 20  # in one input
 class InputError(ToolkitError):
     """The scanner or the parser rejects its input."""
 
+    incomplete = False  # whether more input could have mended it
     _make_tree: Callable[[], Tree] | None = None
 
     @cached_property
@@ -26,7 +27,7 @@ class InputError(ToolkitError):
 
     def __reduce__(self) -> tuple[Any, ...]:
         public_type = InputError if type(self) is Aborted else type(self)
-        return public_type, self.args, {"tree": self.tree}
+        return public_type, self.args, {"incomplete": self.incomplete, "tree": self.tree}
 
 
 class Aborted(InputError):

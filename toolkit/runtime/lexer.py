@@ -17,6 +17,7 @@ from toolkit.runtime.scanning.controls import FLEX_NAMES, first_names, offer_con
 from toolkit.runtime.scanning.runs import RunScanner
 from toolkit.runtime.scanning.scanner import Scanner
 from toolkit.runtime.scanning.tables import ScannerTables
+from toolkit.runtime.scanning.unfinished import open_ends
 from toolkit.runtime.scanning.yields import with_yields
 from toolkit.runtime.trees.tokens import END, INVALID, Token
 from toolkit.text.catalogue import say
@@ -52,7 +53,7 @@ class Lexer:
         The first character that no rule matches raises InputError, which also lists the later ones.
         `with_end` adds a last token of kind "", whose `leading` is what follows the others.
         """
-        return chain.from_iterable(_valid(self._open(source).groups(), with_end))
+        return chain.from_iterable(_valid(self._open(source), with_end))
 
     def run(self, source: Source, output: IO[str] | None = None) -> int:
         """Run as a filter, like a compiled flex program: `main()` if the spec has one, else to the end.
@@ -117,17 +118,20 @@ def run_block(scanner: Scanner, block: Callable[..., Any]) -> Any:
     return result
 
 
-def _valid(groups: Iterator[Iterable[Token]], with_end: bool) -> Iterator[Iterable[Token]]:
+def _valid(scanner: Scanner, with_end: bool) -> Iterator[Iterable[Token]]:
+    groups = scanner.groups()
     for group in groups:
         if type(group) is not tuple or group[0].kind not in (END, INVALID):
             yield group
         elif group[0].kind == INVALID:
-            errors = group[0].value.diagnostics
+            errors, incomplete = group[0].value.diagnostics, any(open_ends(scanner, group[0]))
             for token in chain.from_iterable(groups):
                 if token.kind == INVALID:
                     errors += token.value.diagnostics
                 if len(errors) >= MAX_ERRORS:
                     break
-            raise InputError(*dict.fromkeys(errors))
+            error = InputError(*dict.fromkeys(errors))
+            error.incomplete = incomplete
+            raise error
         elif with_end:
             yield group

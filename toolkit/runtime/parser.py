@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any, cast
 
 from toolkit.runtime.arguments import StartError, named_arguments, refuse_missing, refuse_unknown, unknown_start
@@ -13,10 +14,13 @@ from toolkit.runtime.lexer import Lexer, Source, run_block
 from toolkit.runtime.namespace import GeneratedCode, Names, bound_to, call_main, is_users
 from toolkit.runtime.parsing.driver import Driver
 from toolkit.runtime.parsing.error_rules import YaccRun
+from toolkit.runtime.parsing.loop import Loop
 from toolkit.runtime.parsing.lr_loop import LrLoop
 from toolkit.runtime.parsing.mismatch import Mismatch
 from toolkit.runtime.parsing.python_driver import PythonDriver
 from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables, starting_from
+from toolkit.runtime.parsing.window import Window
+from toolkit.runtime.pushing.push import Push, start_push
 from toolkit.runtime.recovery.listener import Listener
 from toolkit.runtime.recovery.replay import recover
 from toolkit.runtime.scanning.scanner import Scanner
@@ -86,6 +90,19 @@ class Parser:
             refuse_missing(params, self._tables.needed_to_run)
         return self._run(self._open(source, not self._tables.uses_locations, params))
 
+    def push(self, *, start: str | None = None, **params: Any) -> Push:
+        """Like `run`, for a text that comes piece by piece."""
+        if start is not None:
+            return self._from(start).push(**params)
+        refuse_missing(params, self._tables.needed_to_run)
+
+        def begin(feed: Source) -> tuple[Loop, Callable[[], Any]]:
+            scanner = self._open(feed, not self._tables.uses_locations, params)
+            loop = self._driver.pausing_loop(self._window_to_run(scanner), scanner.names)
+            return loop, partial(_value_of, loop, self._yacc_run(loop, scanner), scanner)
+
+        return start_push(self.lexer._tables, self._tables, begin)
+
     def main(self, source: Source | Iterable[Token], *, start: str | None = None, **params: Any) -> int:
         """Run like a compiled program: the specs' `main()`, or else `yyparse()`. Returns the exit status."""
         tables = self._tables
@@ -137,31 +154,30 @@ class Parser:
         return scanner
 
     def _run(self, scanner: Scanner, listener: Listener | None = None) -> Any:
-        tables = self._tables
-        if tables.has_c_actions:
+        tokens = self._window_to_run(scanner)
+        loop = self._driver.value_loop(tokens, scanner.names)
+        try:
+            return _value_of(loop, self._yacc_run(loop, scanner), scanner)
+        except Mismatch:
+            position = loop.position
+        del loop
+        raise recover(self._tables, tokens, position, listener)
+
+    def _window_to_run(self, scanner: Scanner) -> Window:
+        if self._tables.has_c_actions:
             help = say("`parse` builds its tree; `toolkit run` builds and runs the C")
             raise SpecError(Diagnostic(say("this grammar's actions are C, which cannot run here"), help=help))
         if "yyinitial_action" in self._code:
             bound_to(scanner.names, self._code["yyinitial_action"])()
-        tokens = self._driver.open_window(scanner, scanner.forgets and not scanner.buffer.is_in_memory)
-        outer, loop = scanner.parser, self._driver.value_loop(tokens, scanner.names)
-        scanner.parser = loop
-        try:
-            if tables.uses_yacc_controls:
-                return YaccRun(cast(LrLoop, loop), tables, cast(ShiftReduceTables, tables.moves), scanner).value()
-            if loop.advance():
-                return loop.result()
-        except Mismatch:
-            pass
-        except Exception as error:
-            if not isinstance(error, ToolkitError) and not hasattr(error, "__notes__") and loop.position:
-                error.add_note(say("after parsing up to {place}", place=tokens.span_before(loop.position)))
-            raise
-        finally:
-            scanner.parser = outer
-        position = loop.position
-        del loop
-        raise recover(tables, tokens, position, listener)
+        return self._driver.open_window(scanner, scanner.forgets and not scanner.buffer.is_in_memory)
+
+    def _yacc_run(self, loop: Loop, scanner: Scanner) -> YaccRun | None:
+        tables = self._tables
+        if not tables.uses_yacc_controls:
+            return None
+        run = YaccRun(cast(LrLoop, loop), tables, cast(ShiftReduceTables, tables.moves), scanner)
+        run.offer_controls()
+        return run
 
     def _parse_and_report(self, scanner: Scanner) -> int:
         names = scanner.names
@@ -180,3 +196,20 @@ class Parser:
                 print(error, file=sys.stderr)
             return 1
         return 0
+
+
+def _value_of(loop: Loop, yacc_run: YaccRun | None, scanner: Scanner) -> Any:
+    """Of the start symbol. It raises Mismatch at a syntax error."""
+    outer, scanner.parser = scanner.parser, loop
+    try:
+        if yacc_run:
+            return yacc_run.value()
+        if loop.advance():
+            return loop.result()
+    except Exception as error:
+        if not isinstance(error, ToolkitError | Mismatch) and not hasattr(error, "__notes__") and loop.position:
+            error.add_note(say("after parsing up to {place}", place=loop.tokens.span_before(loop.position)))
+        raise
+    finally:
+        scanner.parser = outer
+    raise Mismatch

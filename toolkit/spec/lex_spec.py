@@ -70,6 +70,11 @@ class LexSpec:
         return bool(self.options.get("reject", self.mentions("REJECT")))
 
     @property
+    def gives_losers_a_chance(self) -> bool:
+        """Whether a rule may get a text that a longer match or an earlier rule takes."""
+        return self.mentions("REJECT") or bool(self.options.get("contextual"))
+
+    @property
     def indented_conditions(self) -> tuple[str, ...]:
         """Those in which %option indent counts line ends. An exclusive one is the inside of a string or a comment."""
         if not self.options.get("indent"):

@@ -15,6 +15,10 @@ from toolkit.text.documents import Document
 class Feed(io.TextIOBase):
     """A stream whose `read` returns what has arrived, without waiting for more."""
 
+    def would_wait(self) -> bool:
+        """Whether it knows that nothing has arrived."""
+        return False
+
 
 class DocumentFeed(Feed):
     """A text that is already in memory, as `yyin`."""

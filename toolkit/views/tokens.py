@@ -104,6 +104,8 @@ def _reason(match: Match) -> str:
         return say("rule {rule} is for the end of the input", rule=match.rule)
     if match.rejected:
         return say("rule {rule} is next in line after a REJECT", rule=match.rule)
+    if match.unwanted:
+        return say("rule {rule} wins: the tokens of the better matches cannot come here", rule=match.rule)
     length = match.reaches[match.rule]
     if len(match.reaches) == 1:
         why = say("no other rule matches")

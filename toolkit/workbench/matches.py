@@ -11,6 +11,7 @@ from toolkit.text.documents import Document
 from toolkit.text.log import DiagnosticLog
 from toolkit.workbench.c_trace.need import why_run_scanner
 from toolkit.workbench.c_trace.scanning import trace_c_scanner
+from toolkit.workbench.guided_scan import context_for
 from toolkit.workbench.scanner_trace import Match, echo_warning, echoes, trace
 
 
@@ -31,7 +32,7 @@ def follow_matches(
         log.add([need._replace(help=say("so the program is built and run"))])
         trace_c_scanner(pipeline, source, linked, log, hear)
     else:
-        trace(pipeline.lexer.get(), source, hear, echoes(pipeline))
+        trace(pipeline.lexer.get(), source, hear, echoes(pipeline), context_for(pipeline))
         if last and source.text[last.span.end :].strip():
             log.note(say("the action of this match ends the scan, so the rest of the input is never read"), last.span)
     if pipeline.scanner.get().options.get("default") is not False:

@@ -10,6 +10,7 @@ from toolkit.compile.pipeline import Pipeline
 from toolkit.runtime.input_errors import MAX_ERRORS, InputError
 from toolkit.runtime.lexer import Lexer, Source
 from toolkit.runtime.scanning.automaton import DEFAULT_RULE
+from toolkit.runtime.scanning.contextual import Context
 from toolkit.runtime.scanning.scanner import Scanner
 from toolkit.runtime.trees.tokens import END, INVALID, Token
 from toolkit.spec.lex_spec import LexSpec
@@ -17,6 +18,7 @@ from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Span
 from toolkit.text.wording import quoted
+from toolkit.workbench.guided_scan import guided_tokens
 
 
 class Match(NamedTuple):
@@ -29,6 +31,7 @@ class Match(NamedTuple):
     token: Token | None = None  # that the action returned, or yielded first
     before: tuple[Token, ...] = ()  # the INDENT or the DEDENTs that came ahead of it
     after: tuple[Token, ...] = ()  # the others that came before the next match
+    unwanted: frozenset[int] = frozenset()  # better matches, whose tokens could not come here
 
     @property
     def tokens(self) -> tuple[Token, ...]:
@@ -67,7 +70,9 @@ def echo_warning(matches: Sequence[Match]) -> list[Diagnostic]:
     return [Diagnostic(message, strays[0].span, say("end the rules with one for  .|\\n"), "warning")]
 
 
-def trace(lexer: Lexer, source: Source, tell: Callable[[Match], None], does_echo: bool = False) -> None:
+def trace(
+    lexer: Lexer, source: Source, tell: Callable[[Match], None], does_echo: bool = False, context: Context | None = None
+) -> None:
     """`tell` hears of each match after its action. `reaches` has the losers only if the DFA has kept them."""
     # With no regex, blanks are matched one rule at a time like the rest. Only Python's scanner can be observed.
     starts = {
@@ -103,15 +108,20 @@ def trace(lexer: Lexer, source: Source, tell: Callable[[Match], None], does_echo
     def observe(origin: int, text: str, position: int, rule: int, length: int) -> None:
         flush()
         automaton, start = scanner.automaton, max(scanner.buffer.base + position, 0)
-        rejected = position < len(text) and automaton.longest(origin, text, position)[:2] != (rule, length)
+        best, unwanted = automaton.longest(origin, text, position), frozenset[int]()
+        if context and (chosen := scanner.contest(text, position).best(origin, {})):
+            candidates = automaton.candidates(origin, text, position)
+            best, unwanted = chosen, frozenset(each for each, _ in candidates[: candidates.index(chosen[:2])])
+        rejected = position < len(text) and best[:2] != (rule, length)
         span = Span(scanner.buffer.document, start, start + length)
         reaches = automaton.reaches(origin, text, position)
-        pending.append(Match(scanner.condition, span, text[position : position + length], rule, reaches, rejected))
+        matched = text[position : position + length]
+        pending.append(Match(scanner.condition, span, matched, rule, reaches, rejected, unwanted=unwanted))
 
     scanner.observe = observe
     errors: list[Diagnostic] = []
     try:
-        for (token,) in scanner.groups():
+        for token in guided_tokens(scanner, context):
             if token.kind not in (END, INVALID) and pending:
                 credit(token)
             if token.kind == INVALID:

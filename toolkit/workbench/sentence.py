@@ -6,7 +6,6 @@ import io
 from collections.abc import Iterable
 from contextlib import redirect_stdout
 from dataclasses import dataclass, replace
-from itertools import chain
 
 from toolkit.compile.pipeline import Pipeline
 from toolkit.grammar.derivations import tree_of
@@ -21,6 +20,7 @@ from toolkit.text import limits
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document
+from toolkit.workbench.guided_scan import context_for, guided_tokens
 from toolkit.workbench.ll_trace import LlTrace
 from toolkit.workbench.typed_input import as_typed
 
@@ -28,7 +28,7 @@ from toolkit.workbench.typed_input import as_typed
 def scan(pipeline: Pipeline, source: Document, goes_on: bool = False) -> list[Token]:
     """Down to END. With `goes_on`, a lexical error is a token of kind INVALID, whose value is the error."""
     tokens: list[Token] = []
-    for token in chain.from_iterable(pipeline.lexer.get()._open(source).groups()):
+    for token in guided_tokens(pipeline.lexer.get()._open(source), context_for(pipeline)):
         if token.kind == INVALID and not goes_on:
             raise token.value
         tokens.append(token)

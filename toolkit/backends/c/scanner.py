@@ -86,6 +86,15 @@ def check_c_scanner(spec: LexSpec) -> None:
         message = say("%option indent works only in Python, not in a C scanner")
         raise spec_error(message, spec.option_span("indent"))
     spec.choice.refuse_python(spec.code(), "scanner")
+    if spec.options.get("contextual"):
+        raise spec_error(
+            say(
+                "{option} works only in Python: a C scanner cannot ask its parser what may come next",
+                option="%option contextual",
+            ),
+            spec.option_span("contextual"),
+            say("use start conditions, which the grammar's actions may switch"),
+        )
     check_prefix(str(spec.options.get("prefix", "yy")))
 
 

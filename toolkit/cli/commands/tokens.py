@@ -39,10 +39,17 @@ def command(names: tuple[str, ...], text: str | None, form: str, traces: bool) -
         spec = pipeline.scanner.value or pipeline.scanner.use(log)
         runs_c = why_run_scanner(pipeline) is not None
         (pipeline.rules if runs_c else pipeline.lexer).require(log)
+        is_contextual = spec.options.get("contextual")
+        if is_contextual and not files.grammar:
+            log.note(
+                say("with no grammar, %option contextual has no effect: all the rules compete"),
+                None,
+                say("name the grammar too, to see the tokens that its parser gets"),
+            )
     by_match = traces or pipeline.returns.get().is_filter or (runs_c and spec.mentions("YY_DECL"))
     listing = TokenListing(spec, sys.stdout, as_json=form == "json", by_match=by_match, with_rivals=traces)
     with reporting() as log, files.running_code(divert_output=True):
-        if traces or runs_c or echoes(pipeline):
+        if traces or runs_c or echoes(pipeline) or (is_contextual and files.grammar):
             follow_matches(pipeline, files.document(), chosen("linked"), log, listing.add_match)
         else:
             for token in pipeline.lexer.get().tokens(files.document()):

@@ -6,12 +6,11 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
-from toolkit.runtime.parsing.ll_loop import LlLoop
+from toolkit.runtime.parsing.ll_loop import LlLoop, is_at_end
 from toolkit.runtime.parsing.loop import Loop
 from toolkit.runtime.parsing.mismatch import Mismatch
 from toolkit.runtime.parsing.python_window import PythonWindow
 from toolkit.runtime.parsing.tables import ParserTables
-from toolkit.runtime.trees.tokens import END
 
 _ROOM = 200  # frames for the functions and the actions that they run
 
@@ -43,10 +42,7 @@ class Descent(Loop):
             self.values = [None, self.start(depth)]
         except Mismatch:
             return False
-        kinds, position = self.tokens.kinds, self.own_position()
-        if kinds[position] != END and self._tables.terminal_of.get(kinds[position]) == self._tables.moves.end:
-            position += 1  # the grammar's own marker
-        return bool(kinds[position] == END)
+        return is_at_end(self._tables, self.tokens, self.own_position())
 
 
 def _is_near_recursion_limit() -> bool:

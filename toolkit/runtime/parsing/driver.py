@@ -31,6 +31,10 @@ class Driver:
     def value_loop(self, tokens: Any, names: Names) -> Loop:
         raise NotImplementedError
 
+    def pausing_loop(self, tokens: Any, names: Names) -> Loop:
+        """A value loop that can be advanced again after its scanner has starved."""
+        return self.value_loop(tokens, names)
+
     def reducers(self, loop: Loop, names: Names) -> list[Any]:
         """For each reduction, a function that reads the loop's values; or None, or for the native engine a constant."""
         functions: list[Any] = bound_to(names, self.code["yyreducers"])(loop.values, loop.span)

@@ -11,6 +11,7 @@ from toolkit.runtime.parsing.lr_loop import LrLoop
 from toolkit.runtime.parsing.lr_machine import LrMachine
 from toolkit.runtime.parsing.machine import expected
 from toolkit.runtime.parsing.mismatch import Mismatch, unexpected
+from toolkit.runtime.parsing.outlook import is_incomplete
 from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables
 from toolkit.runtime.scanning.scanner import Scanner
 from toolkit.runtime.trees.tokens import END, INVALID, Token
@@ -38,6 +39,7 @@ class YaccRun:
         self._error_start = 0  # the first token that the `error` symbol covers
         self._reported: list[Diagnostic] = []
         self._has_dropped = False  # an action has thrown a token away
+        self._is_incomplete = False  # more input could have mended the first error
 
     def yyerrok(self) -> None:
         self._loud_from = 0
@@ -65,7 +67,6 @@ class YaccRun:
     def value(self) -> Any:
         """Of the start symbol."""
         loop = self._loop
-        self._offer_controls()
         while True:
             try:
                 if loop.advance():
@@ -82,7 +83,7 @@ class YaccRun:
                 self._pop(size)
             self._shift_error()
 
-    def _offer_controls(self) -> None:
+    def offer_controls(self) -> None:
         names, scanner = self._names, self._scanner
         names.update({name: getattr(self, name) for name in YACC_CONTROLS}, yynerrs=0)
         if self._moves.error and not is_users(names, "yyerror"):
@@ -96,8 +97,12 @@ class YaccRun:
         token = loop.tokens.token(loop.position)
         kind, value = token.kind, token.value
         self._raise_failure(token)
+        if not self._names["yynerrs"]:
+            self._is_incomplete = is_incomplete(self._tables, loop.tokens, loop.position, loop.position)
         if not self._moves.error:  # no repair can be tried, since the tokens no longer tell what the parser did
-            raise value if kind == INVALID else InputError(self._explained())
+            error = value if kind == INVALID else InputError(self._explained())
+            error.incomplete = self._is_incomplete
+            raise error
         if not self.YYRECOVERING():
             self._names["yynerrs"] += 1
             self._report(value.diagnostics[0] if kind == INVALID else self._explained())
@@ -151,4 +156,6 @@ class YaccRun:
             print(diagnostic, file=sys.stderr)
 
     def _aborted(self) -> Aborted:
-        return Aborted(*self._reported or self._scanner.error(say("an action stops the parse here")).diagnostics)
+        error = Aborted(*self._reported or self._scanner.error(say("an action stops the parse here")).diagnostics)
+        error.incomplete = self._is_incomplete
+        return error

@@ -1,4 +1,4 @@
-"""The LL(1) parser on an explicit stack. It takes over from the generated functions where the input nests deeply."""
+"""The LL(1) parser on an explicit stack. It takes over from the generated functions on deep input, and it can pause."""
 
 from __future__ import annotations
 
@@ -9,6 +9,14 @@ from toolkit.runtime.parsing.loop import Loop, Reducer
 from toolkit.runtime.parsing.mismatch import Mismatch
 from toolkit.runtime.parsing.python_window import PythonWindow
 from toolkit.runtime.parsing.tables import LlSymbol, ParserTables, PredictiveTables
+from toolkit.runtime.trees.tokens import END
+
+
+def is_at_end(tables: ParserTables, tokens: PythonWindow, position: int) -> bool:
+    kinds = tokens.kinds
+    if kinds[position] != END and tables.terminal_of.get(kinds[position]) == tables.moves.end:
+        position += 1  # the grammar's own marker
+    return bool(kinds[position] == END)
 
 
 class LlLoop(Loop):
@@ -17,30 +25,44 @@ class LlLoop(Loop):
     def __init__(self, tables: ParserTables, tokens: PythonWindow, entries: list[Any] | None) -> None:
         self.tokens: PythonWindow = tokens
         self.position = 0
-        self.values = []
+        self.states: list[LlSymbol] = [0]
+        self.values = [None]
         self.reducers: Sequence[Reducer] = ()
         self._tables, self._entries = tables, entries
-        self._starts: list[tuple[int, int]] = []  # where each symbol starts, among the tokens and among the entries
+        self._starts: list[tuple[int, int]] = [(0, 0)]  # where each symbol starts, among the tokens and the entries
 
     def first_token(self, offset: int) -> int:
         return self._starts[offset][0] if offset else self.position
 
+    def advance(self) -> bool:
+        try:
+            self._empty_the_stack()
+        except Mismatch:
+            return False
+        return is_at_end(self._tables, self.tokens, self.position)
+
     def parse(self, nonterminal: int, position: int, values: list[Any], starts: list[tuple[int, int]]) -> Any:
         """The value of one nonterminal. One that the rewriting made may start with some symbols on the stack."""
+        self.position, self.values[:], self._starts, self.states = position, values, starts, [nonterminal]
+        self._empty_the_stack()
+        return self.values.pop()
+
+    def _empty_the_stack(self) -> None:
+        """A symbol stays on it until its token has come."""
         moves, terminal_of, kinds = self._tables.moves, self._tables.terminal_of, self.tokens.kinds
         assert isinstance(moves, PredictiveTables)
-        self.position, self.values[:], self._starts = position, values, starts
-        stack: list[LlSymbol] = [nonterminal]
-        most = 0
+        stack, most = self.states, 0
         while stack:
-            symbol = stack.pop()
+            symbol = stack[-1]
             if isinstance(symbol, str):
                 if terminal_of.get(kinds[self.position]) != symbol:
                     raise Mismatch
+                stack.pop()
                 self._push(self.tokens.values[self.position])
                 if symbol != moves.end:
                     self.position += 1
             elif symbol < 0:
+                stack.pop()
                 self._reduce(~symbol, *moves.markers[~symbol])
             else:
                 choice = moves.defaults[symbol]
@@ -48,10 +70,9 @@ class LlLoop(Loop):
                     choice = choices.get(terminal_of.get(kinds[self.position], ""), choice)
                 if choice is None:
                     raise Mismatch
-                stack += moves.bodies[symbol][choice][::-1]
+                stack[-1:] = moves.bodies[symbol][choice][::-1]
                 if len(self.values) > most:
                     most = self.check_nesting()
-        return self.values.pop()
 
     def _push(self, value: Any) -> None:
         self.values.append(value)

@@ -20,6 +20,7 @@ class Loop:
 
     tokens: Window
     position: int  # of the next token to take
+    states: list[Any]  # the LR states, or the LL(1) symbols to come
     values: list[Any]  # one for each symbol, above a None
 
     def advance(self) -> bool:

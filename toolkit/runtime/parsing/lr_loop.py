@@ -8,6 +8,7 @@ from typing import Any
 from toolkit.runtime.parsing.loop import Loop, Reducer
 from toolkit.runtime.parsing.python_window import PythonWindow
 from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables
+from toolkit.runtime.scanning.buffer import Starved
 from toolkit.runtime.trees.tokens import END
 
 Reduction = tuple[str, int, slice, str | None]  # head; size; the slots above the first; the symbol of its node, if any
@@ -50,7 +51,11 @@ class LrLoop(Loop):
         while True:
             if row := rows[state]:
                 seen = position
-                action = row.get(kinds[position], defaults[state])
+                try:
+                    action = row.get(kinds[position], defaults[state])
+                except Starved:
+                    self.position = position
+                    raise
                 if action > 0:
                     state = action
                     states.append(state)

@@ -25,7 +25,9 @@ from toolkit.runtime.trees.tree import Shape, Tree
 class PythonDriver(Driver):
     def open_window(self, scanner: Scanner, forgets: bool) -> Window:
         tokens = PythonWindow(scanner, self.tables, FORGETS_AFTER if forgets else NEVER)
-        if scanner.is_repeatable():
+        if scanner.tables.is_contextual:
+            tokens.guide_scanner()
+        if scanner.is_repeatable() and not scanner.context:
             tokens.scan_ahead()
         else:
             tokens.scan_on_demand()
@@ -60,6 +62,11 @@ class PythonDriver(Driver):
         starts, descent.own_position = functions(tokens.kinds, tokens.values, tokens.span, Mismatch, descent.go_deeper)
         descent.start = starts[self.tables.start]
         return descent
+
+    def pausing_loop(self, tokens: PythonWindow, names: Names) -> Loop:
+        if isinstance(self.tables.moves, ShiftReduceTables):
+            return self.value_loop(tokens, names)
+        return self._deep_loop(tokens, names)
 
     def _deep_loop(self, tokens: PythonWindow, names: Names) -> LlLoop:
         loop = LlLoop(self.tables, tokens, None)

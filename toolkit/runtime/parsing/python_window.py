@@ -7,9 +7,11 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
+from toolkit.runtime.parsing.context import MachineContext
 from toolkit.runtime.parsing.machines import machine_for
 from toolkit.runtime.parsing.tables import ParserTables
 from toolkit.runtime.parsing.window import NEVER, Window
+from toolkit.runtime.scanning.buffer import Starved
 from toolkit.runtime.scanning.scanner import Scanner
 from toolkit.runtime.trees.tokens import INVALID, RegexRun, Token
 
@@ -31,6 +33,12 @@ class PythonWindow(Window):
         self._count = 0
         self._stack: list[Any] | None = None
         self._followed = 0
+
+    def guide_scanner(self) -> None:
+        """From here on it knows what the parser could take."""
+        self.scanner.context = context = MachineContext(self._tables, self.stack_before(self._followed))
+        for kind in self._kinds_between(self._followed, self._count):
+            context.follow(kind)
 
     def scan_on_demand(self) -> None:
         self.kinds = _KindsOnDemand(self)
@@ -91,10 +99,16 @@ class PythonWindow(Window):
 
     def _locate(self, index: int) -> tuple[RegexRun | Token, int]:
         while index >= self._count:
-            stretch, first = next(self._stream), self._count
+            try:
+                stretch, first = next(self._stream), self._count
+            except Starved:
+                self._stream = _read_stretches(self.scanner)
+                raise
             self._firsts.append(first)
             self._stretches.append(stretch)
             self._count += len(stretch.kinds) if isinstance(stretch, RegexRun) else 1
+            if self.scanner.context:
+                self.scanner.context.follow(self.kind(first))
             if index < self._count:
                 return stretch, index - first
         at = bisect_right(self._firsts, index) - 1
@@ -120,6 +134,8 @@ class PythonWindow(Window):
 
     def resume(self, states: list[int], index: int) -> None:
         self._stack, self._followed = states.copy(), index
+        if self.scanner.context:
+            self.guide_scanner()
 
     def forget(self, stop: int) -> None:
         whole = max(bisect_right(self._firsts, stop) - 1, 0)

@@ -9,6 +9,7 @@ from toolkit.runtime.input_errors import MAX_ERRORS, InputError
 from toolkit.runtime.parsing.machine import EMPTY, Machine, Stack, expected
 from toolkit.runtime.parsing.machines import machine_for
 from toolkit.runtime.parsing.mismatch import end_of, spoken_label, unexpected
+from toolkit.runtime.parsing.outlook import is_incomplete
 from toolkit.runtime.parsing.tables import ParserTables
 from toolkit.runtime.parsing.window import NEVER, Window
 from toolkit.runtime.recovery.listener import Listener
@@ -30,13 +31,31 @@ def recover(tables: ParserTables, tokens: Window, position: int, listener: Liste
     The `listener` hears of that error before any more is scanned, and so with no word of a repair.
     """
     tokens, start = tokens.for_recovery(position), max(position - LOOK_BACK, 0)
+    incomplete = is_incomplete(tables, tokens, start, position)
     machine = machine_for(tables.moves, tokens.stack_before(start))
     replay = _Replay(machine, tables, tokens, start, listener)
     tokens.forgets_after = NEVER  # repairs look back as well as ahead
     source = tokens.scanner.names["yyin"]
     if hasattr(source, "isatty") and source.isatty():  # someone must hear of the error at once, not after typing more
         replay.most_tokens = position + 1
-    return replay.error(position)
+    error = replay.error(position)
+    if isinstance(error, InputError):
+        error.incomplete = incomplete
+    return error
+
+
+def first_error(tables: ParserTables, tokens: Window, position: int) -> BaseException:
+    """That error alone, for which nothing more is scanned."""
+    token, start = tokens.token(position), max(position - LOOK_BACK, 0)
+    if token.kind == INVALID:
+        failure: BaseException = token.value
+        return failure
+    machine = machine_for(tables.moves, tokens.stack_before(start))
+    stack = machine.stacks.base
+    for index in range(start, position):
+        stack = machine.shift(stack, tables.terminal_of[tokens.kind(index)]) or stack
+    wanted = {name: tables.labels[name] for name in expected(machine, stack, tables.labels)}
+    return InputError(unexpected(token, tokens.token(position - 1) if position else None, wanted, tables.terminal_of))
 
 
 class _Replay:

@@ -11,6 +11,7 @@ from typing import Any
 from toolkit.runtime.scanning.tables import ScannerTables
 
 DEFAULT_RULE = 0  # takes one character that no rule of the spec matches
+LONG_BACKUP = 32  # giving back more characters than this switches to a linear-time walk
 MATCHES_BEFORE_REGEXES = 500
 _MOST_KNOWN = 5_000  # distinct texts whose match is remembered
 _LONGEST_KNOWN = 64  # characters in such a text
@@ -97,7 +98,7 @@ class Automaton:
             if accepts[state]:
                 rule, end = accepts[state][0], position
         hungry = position == len(text) and bool(moves[state])
-        return rule, self._head_length(rule, text, start, end), position, hungry
+        return rule, self.head_length(rule, text, start, end), position, hungry
 
     def learn(self, state: int, reached: str) -> tuple[int, int, int, bool]:
         """`longest`, for a text that ends where the DFA jams. It is then `known`."""
@@ -126,7 +127,7 @@ class Automaton:
                 since_accept.append(key)
         dead_ends.update(since_accept)
         hungry = position == len(text) and bool(moves[state])
-        return rule, self._head_length(rule, text, start, end), position, hungry
+        return rule, self.head_length(rule, text, start, end), position, hungry
 
     def rule_of(self, state: int, text: str) -> int:
         """The rule for a text that a `run` regex matched. Its first characters mostly settle it."""
@@ -145,7 +146,7 @@ class Automaton:
     def candidates(self, state: int, text: str, start: int) -> list[tuple[int, int]]:
         """Every rule that matches at `start` with its token's length, in the order that REJECT tries them."""
         found = [
-            (rule, self._head_length(rule, text, start, end))
+            (rule, self.head_length(rule, text, start, end))
             for end, rules in reversed(list(self._accepted(state, text, range(start, len(text)))))
             for rule in rules
         ]
@@ -155,6 +156,14 @@ class Automaton:
         """The length of each matching rule's longest match at `start`, trailing context included."""
         accepted = self._accepted(state, text, range(start, len(text)))
         return {rule: end - start for end, rules in accepted for rule in rules}
+
+    def walk(self, state: int, text: str, start: int) -> Iterator[int]:
+        """The state after each character, until the DFA jams."""
+        for position in range(start, len(text)):
+            target = self._moves[state].get(self._class_of[text[position]])
+            if target is None:
+                return
+            yield (state := target)
 
     def _leave_loop(self, state: int, text: str, position: int) -> int:
         if state not in self._loops:
@@ -173,7 +182,7 @@ class Automaton:
             if self._accepts[state]:
                 yield position + 1, self._accepts[state]
 
-    def _head_length(self, rule: int, text: str, start: int, end: int) -> int:
+    def head_length(self, rule: int, text: str, start: int, end: int) -> int:
         """For `r/s`, the longest `r` that leaves an `s`; for another rule, the whole match."""
         if rule not in self._trailing:
             return end - start

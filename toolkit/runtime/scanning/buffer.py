@@ -14,6 +14,10 @@ FORGETS_AFTER = 1 << 18  # characters of a stream; a shorter one is kept whole
 _LOOK_BEHIND = 200  # characters that a message may show before its place
 
 
+class Starved(BaseException):
+    """Raised by a file that has no more text for now. The scanner and the parser can then be called again."""
+
+
 class Buffer:
     """`text[pos:]` is read but not yet scanned, and `text[0]` is at offset `base` of the input.
 
@@ -54,7 +58,7 @@ class Buffer:
         chunks = [self._read()]
         # Doubling keeps a huge token linear, since each fill scans it again from its start.
         missing = len(rest) - CHUNK
-        while chunks[-1] and missing > 0:
+        while chunks[-1] and missing > 0 and not (isinstance(self.file, Feed) and self.file.would_wait()):
             chunks.append(self._read())
             missing -= len(chunks[-1])
         self.ended = not chunks[-1]

@@ -12,6 +12,7 @@ The native engine does the usual cases itself, in indentation.c, with the scanne
 from __future__ import annotations
 
 import re
+from bisect import bisect_left
 from typing import Any
 
 from toolkit.runtime.input_errors import InputError
@@ -75,6 +76,17 @@ class Indentation:
         due.append(token)
         scanner.queue = due[:0:-1]
         return due[0]
+
+    def kinds_due(self) -> tuple[str, ...]:
+        """Those that would come ahead of a token at the scanning position."""
+        scanner = self._scanner
+        if scanner.line_is_open:
+            return ()
+        margin = self._margin(scanner.buffer.base + scanner.buffer.pos).rpartition("\f")[2]
+        width = len(margin.expandtabs(_TAB_STOP))
+        if width > self._levels[-1][0]:
+            return (INDENT,)
+        return (DEDENT,) * (len(self._levels) - 1 - bisect_left(self._levels, (width, 0)))
 
     def _is_in_end_rule(self) -> bool:
         buffer = self._scanner.buffer

@@ -75,7 +75,7 @@ class RunScanner(Scanner):
         while True:
             if wait:
                 wait -= 1
-            elif self.is_private and not self.on_entry:  # which would be a paused action
+            elif self.is_private and not self.context and not self.on_entry:  # which would be a paused action
                 matches, group = self._cut_run(memos)
                 if group is not None:
                     yield group
@@ -90,7 +90,7 @@ class RunScanner(Scanner):
         buffer = self.buffer
         origin, first_origin = self.automaton.starts[self.condition_number]
         window, start = buffer.text, buffer.pos
-        if not origin.run or self.more or start < buffer.doubt or start == len(window):
+        if not origin.run or self.more or self.unfinished or start < buffer.doubt or start == len(window):
             return 0, None
         if buffer.at_line_start and first_origin is not origin and window[start - 1 : start] not in ("", "\n"):
             return 0, None  # the regex tells a line's start by the text alone

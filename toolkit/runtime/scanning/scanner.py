@@ -9,8 +9,9 @@ from typing import Any
 
 from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.namespace import Names
-from toolkit.runtime.scanning.automaton import DEFAULT_RULE, Automaton
-from toolkit.runtime.scanning.buffer import Buffer
+from toolkit.runtime.scanning.automaton import DEFAULT_RULE, LONG_BACKUP, Automaton
+from toolkit.runtime.scanning.buffer import Buffer, Starved
+from toolkit.runtime.scanning.contextual import Contest, Context
 from toolkit.runtime.scanning.gaps import KEPT_BY_YYMORE, NOTE, ONE_MATCH, Gaps
 from toolkit.runtime.scanning.indentation import BLANKS, NEWLINE, Indentation, Lexeme
 from toolkit.runtime.trees.tokens import END, FIRST_CHARACTER, INVALID, SKIP, WHOLE_TEXT, Token
@@ -19,7 +20,6 @@ from toolkit.text.diagnostics import Diagnostic, ToolkitError
 from toolkit.text.documents import Document, Span
 from toolkit.text.wording import quoted
 
-_LONG_BACKUP = 32  # giving back more characters than this switches to the linear-time walk
 _STALL_LIMIT = 300_000  # actions in a row that bring the scanner no further
 
 
@@ -55,6 +55,9 @@ class Scanner:
     supply: Iterator[Token] | None = None  # the tokens that a parser takes instead of this scanner's
     parser: Any = None  # the loop that is asking for tokens
     unfinished: Callable[[], Any] | None = None  # from `RunScanner`: what an action did, for `lex` to follow up
+    context: Context | None = None  # under %option contextual, where there is a parser
+    _ahead: tuple[str, dict[int, frozenset[int]]] | None = None  # a text, and what `Contest.best` has learnt of it
+    cut_short: tuple[int, int] | None = None  # the offset and origin of the first match that lacked only more input
     said_last_word = False
     piece: tuple[str, int, int] | None = None  # the text and offsets of the token in hand, if it is not the whole match
 
@@ -160,6 +163,9 @@ class Scanner:
                 elif (kind := self.take(rule, length)) is None or self.indentation:
                     kind = self._follow_up(rule, kind)
             return kind
+        except Starved:
+            self.unfinished = lambda: None  # so that yylval stays, and the code before the rules does not run again
+            raise
         except Terminate:
             return END
         except Exception as error:
@@ -194,7 +200,10 @@ class Scanner:
         while True:
             origin, text, start = origins[buffer.at_line_start], buffer.text, buffer.pos
             if start < buffer.doubt:
-                rule, length, stop, hungry = automaton.longest_avoiding(buffer.dead_ends, origin.state, text, start)
+                best = self._best_in_context(origin.state) if self.context else None
+                rule, length, stop, hungry = best or automaton.longest_avoiding(
+                    buffer.dead_ends, origin.state, text, start
+                )
             elif origin.step and (found := origin.step.match(text, start)):
                 after_blanks, stop = found.span(1)
                 if after_blanks > start:
@@ -216,9 +225,29 @@ class Scanner:
                 continue
             if start == len(text):
                 return -1, 0
-            if stop - start - length > _LONG_BACKUP:
+            if self.context and not self.contest(text, start).admits(rule, length):
+                rule, length, _, _ = self._best_in_context(origin.state) or (rule, length, stop, hungry)
+            if hungry and stop == len(text) and (rule == DEFAULT_RULE or start + length < stop):
+                self.note_cut_short()
+            if stop - start - length > LONG_BACKUP:
                 buffer.doubt = max(buffer.doubt, stop)
             return rule, length
+
+    def note_cut_short(self) -> None:
+        buffer = self.buffer
+        if not self.cut_short and not self.is_filter:
+            self.cut_short = buffer.base + buffer.pos, self.origin(self.condition_number, buffer.at_line_start)
+
+    def contest(self, text: str, start: int) -> Contest:
+        assert self.context
+        prefix = self.names["yytext"] if self.more else ""
+        layout = self.indentation.kinds_due() if self.indentation else ()
+        return Contest(self.automaton, self.context, text, start, prefix, layout)
+
+    def _best_in_context(self, origin: int) -> tuple[int, int, int, bool] | None:
+        if not self._ahead or self._ahead[0] is not self.buffer.text:
+            self._ahead = self.buffer.text, {}
+        return self.contest(self.buffer.text, self.buffer.pos).best(origin, self._ahead[1])
 
     def take(self, rule: int, length: int) -> Any:
         """Move past a match, and give what its action returns."""
@@ -228,7 +257,7 @@ class Scanner:
         if not self.more:
             self.start = buffer.base + start
         if self.observe:
-            self.observe(self._origin(condition, at_line_start), chunk, start, rule, length)
+            self.observe(self.origin(condition, at_line_start), chunk, start, rule, length)
         try:
             return self._act(rule, prefix, chunk[start : start + length])
         except Reject:
@@ -239,8 +268,15 @@ class Scanner:
         self, condition: int, at_line_start: bool, chunk: str, start: int, length: int, prefix: str = ""
     ) -> Any:
         """Try the next best matches, in turn. The last is the default rule's, which never rejects."""
-        origin = self._origin(condition, at_line_start)
-        for rule, next_length in self.automaton.candidates(origin, chunk, start)[1:]:
+        origin = self.origin(condition, at_line_start)
+        candidates = self.automaton.candidates(origin, chunk, start)
+        if self.context:
+            layout = self.indentation.kinds_due() if self.indentation else ()
+            contest = Contest(self.automaton, self.context, chunk, start, prefix, layout)
+            admitted = [each for each in candidates[:-1] if contest.admits(*each)]
+            if admitted:  # after them, as if none had matched
+                candidates = admitted + [each for each in candidates if each not in admitted]
+        for rule, next_length in candidates[1:]:
             self.unread(chunk[start : start + min(length, len(self.names["yytext"]) - len(prefix))])
             length = next_length
             if self.observe:
@@ -249,7 +285,7 @@ class Scanner:
                 return self._act(rule, prefix, chunk[start : start + length])
         return None
 
-    def _origin(self, condition: int, at_line_start: bool) -> int:
+    def origin(self, condition: int, at_line_start: bool) -> int:
         return self.automaton.starts[condition][at_line_start].state
 
     def _act(self, rule: int, prefix: str, matched: str) -> Any:
@@ -325,7 +361,7 @@ class Scanner:
             return END
         self.stall()
         if self.observe:
-            self.observe(self._origin(self.condition_number, False), buffer.text, buffer.pos, rule, 0)
+            self.observe(self.origin(self.condition_number, False), buffer.text, buffer.pos, rule, 0)
         kind = self.actions[rule]()
         if self.has_moved_on(buffer, condition):
             return kind

@@ -27,6 +27,8 @@ class ScannerTables(NamedTuple):
     # The actions
     rule_count: int
     kinds: Mapping[int, str]  # what each rule without side effects returns
+    outcomes: Mapping[int, tuple[str, ...]]  # all that a rule may return, where reading its action tells
+    is_contextual: bool
     with_values: tuple[int, ...]  # those of them that compute a yylval
     flex_names: tuple[str, ...]  # those that the code of either file may use
     is_private: bool  # its own code lets no other see or change it between two tokens
