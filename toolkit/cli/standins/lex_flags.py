@@ -58,7 +58,9 @@ _LETTERS = {
 _REFUSED = ["c++", "yyclass", "tables-file", "tables-verify"]
 _OPTIONS = [*OPTION_NAMES, *_REFUSED]
 # An abbreviation means what it does in flex, which has no flag for these options, and can turn only those others off.
-_NOT_IN_FLEX = "caseless caseful case-sensitive header posix line input unput unistd extra-type".split()
+_NOT_IN_FLEX = """
+    caseless caseful case-sensitive contextual extra-type header indent input line posix unistd unput
+""".split()
 _OFF_IN_FLEX = "align debug default ecs line main meta-ecs reentrant reject stdinit unistd warn".split()
 _SYNTAX = FlagSyntax(
     _LETTERS,

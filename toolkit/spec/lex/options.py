@@ -9,8 +9,7 @@ from toolkit.text.wording import did_you_mean
 
 _SWITCHES = """
     always-interactive array bison-bridge bison-locations case-insensitive contextual debug default indent input
-    interactive
-    lex-compat line main never-interactive reentrant reject stack stdinit unicode unistd unput warn yylineno
+    interactive lex-compat line main never-interactive reentrant reject stack stdinit unicode unistd unput warn yylineno
     yymore yywrap yyalloc yyrealloc yyfree yy_push_state yy_pop_state yy_top_state yy_scan_buffer yy_scan_bytes
     yy_scan_string yyget_extra yyset_extra yyget_leng yyget_text yyget_lineno yyset_lineno yyget_in yyset_in
     yyget_out yyset_out yyget_lval yyset_lval yyget_lloc yyset_lloc yyget_debug yyset_debug yyget_column
