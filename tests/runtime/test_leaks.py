@@ -45,7 +45,7 @@ def footprint():
 @pytest.mark.skipif(toolkit.engine() == "python", reason="it counts no reference by hand")
 @pytest.mark.parametrize("method", ["ll1", "lalr"])
 @pytest.mark.parametrize("option", ["", "%option contextual\n"], ids=["plain", "contextual"])
-@pytest.mark.parametrize("count", [2_000, pytest.param(50_000, marks=pytest.mark.long)])
+@pytest.mark.parametrize("count", [2_000, pytest.param(100_000, marks=pytest.mark.long)])
 def test_parses_leak_nothing(method, option, count):
     parser = toolkit.load_parser(GRAMMAR, option + SCANNER, method)
     parse_many(parser, 1_000)
