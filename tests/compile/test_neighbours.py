@@ -159,6 +159,13 @@ def test_a_standalone_module_does_the_same(quick, tmp_path):
     assert result.stdout == "True\n" and "cannot pickle an instance of Token: " in result.stderr
 
 
+def test_a_command_lets_importlib_find_the_same_neighbour(tmp_path):
+    action = "print(importlib.import_module('helpers') is helpers)"
+    write(tmp_path / "lang", {"s.g": grammar("import importlib, helpers", action), "helpers.py": ""})
+    command = [sys.executable, "-m", "toolkit", "run", "lang/s.g", "-e", "a"]
+    assert subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True).stdout == "True\n"
+
+
 def test_a_guessed_encoding_is_a_warning(tmp_path, recwarn):
     path = tmp_path / "s.l"
     path.write_bytes(b"%%\ncaf\xe9  return WORD\n")

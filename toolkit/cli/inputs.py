@@ -134,6 +134,7 @@ class Files:
         from toolkit.views.failures import action_failure
 
         specs = [each for each in (self.scanner, self.grammar) if each is not None]
+        sys.path += (str(Path(spec.name).parent.resolve()) for spec in specs)  # for importlib; the process is ours
         try:
             with redirect_stdout(sys.stderr if divert_output else sys.stdout):
                 yield
