@@ -1,5 +1,5 @@
-/* %option contextual. The twin of runtime/parsing/context.py up to the first error, and of scanning/contextual.py
-   where no long match has lost. Python does the rest. */
+/* %option contextual. The twin of runtime/parsing/stepping/context.py up to the first error, and of
+   scanning/contextual.py where no long match has lost. Python does the rest. */
 #include "engine.h"
 
 enum { SHALLOW = 16, NONE = -1, UNKNOWN = 2 };
@@ -68,7 +68,8 @@ static inline int step(Context *self, int32_t terminal)
     return grammar_expand(grammar, body, &self->added) < 0 ? -1 : UNKNOWN;
 }
 
-/* What is known of a trial from this point on; or, given the verdict, notes it. Gives UNKNOWN to go on. */
+/* What is known of a trial from this point on; or, given the verdict, notes it. Gives UNKNOWN to go on.
+   The key is the terminal, with the one item that the trial has added, if any. */
 static int recall(Context *self, int32_t terminal, int verdict)
 {
     while (PyList_GET_SIZE(self->verdicts) <= self->kept)
@@ -147,6 +148,7 @@ int context_follow(PyObject *context, int32_t terminal)
     return 1;
 }
 
+/* Whether a rule competes for this match: 1 or 0, and -1 on an exception. */
 static int admits(Context *self, const Dfa *dfa, int32_t rule, PyObject *text, Py_ssize_t start, Py_ssize_t end)
 {
     PyObject *outcomes = PyTuple_GET_ITEM(self->outcomes, rule);

@@ -89,7 +89,7 @@ int indentation_read(Scanner *self, Lexeme *lexeme)
 {
     Py_ssize_t waiting = is_set(self->queue) && PyList_Check(self->queue) ? PyList_GET_SIZE(self->queue) : 0;
     if (waiting) {
-        Py_SET_SIZE(self->queue, waiting - 1);
+        Py_SET_SIZE(self->queue, waiting - 1); /* a pop: the list's reference is now ours */
         return unpack(self, PyList_GET_ITEM(self->queue, waiting - 1), lexeme);
     }
     if (scanner_read_match(self, lexeme) < 0)

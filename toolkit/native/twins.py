@@ -10,9 +10,9 @@ from toolkit.native.layout import lay_out_contest, lay_out_dfa, lay_out_grammar
 from toolkit.runtime.engine import extension
 from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.namespace import Names
-from toolkit.runtime.parsing.context import MachineContext
 from toolkit.runtime.parsing.driver import Driver
 from toolkit.runtime.parsing.loop import Loop
+from toolkit.runtime.parsing.stepping.context import MachineContext
 from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables
 from toolkit.runtime.parsing.window import NEVER, Window
 from toolkit.runtime.scanning.automaton import Automaton

@@ -65,7 +65,7 @@ class Parser:
         return self._from(start)._tree(source, params)
 
     def _tree(self, source: Any, params: Names) -> Tree:
-        is_text = type(source) is str or not is_token_source(source)
+        is_text = not is_token_source(source)
         if is_text and self._tables.needed_to_scan:
             refuse_missing(params, self._tables.needed_to_scan)
         if self._tables.serves_scanner or params or not is_text:
@@ -140,7 +140,7 @@ class Parser:
 
     def _open(self, source: Any, forgets: bool, params: Names, runs_blocks: bool = True) -> Scanner:
         """The parameters come after the blocks, which may give them defaults."""
-        is_text = type(source) is str or not is_token_source(source)
+        is_text = not is_token_source(source)
         scanner = self.lexer._open(source if is_text else "", forgets=forgets, is_steered=self._tables.steers_scanner)
         if not is_text:
             supply_tokens(scanner, source)

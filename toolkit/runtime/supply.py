@@ -14,9 +14,9 @@ from toolkit.text.documents import Document, Span
 
 
 def is_token_source(source: object) -> bool:
-    return (
-        isinstance(source, Iterable) and not isinstance(source, str | bytes | bytearray) and not hasattr(source, "read")
-    )
+    if isinstance(source, (str, bytes, bytearray)):  # first, as it is the usual case and the quickest to tell
+        return False
+    return isinstance(source, Iterable) and not hasattr(source, "read")
 
 
 def supply_tokens(scanner: Scanner, tokens: Iterable[Token]) -> None:

@@ -7,8 +7,8 @@ from dataclasses import replace
 from itertools import chain
 
 from toolkit.compile.pipeline import Pipeline
-from toolkit.runtime.parsing.context import MachineContext
-from toolkit.runtime.parsing.machines import machine_for
+from toolkit.runtime.parsing.stepping.context import MachineContext
+from toolkit.runtime.parsing.stepping.machines import machine_for
 from toolkit.runtime.scanning.contextual import Context
 from toolkit.runtime.scanning.scanner import Scanner
 from toolkit.runtime.trees.tokens import Token

@@ -9,8 +9,8 @@ from typing import Literal, NamedTuple
 
 from toolkit.grammar.model import Rule, Symbol, Symbols, nonterminal, terminal
 from toolkit.ll.table import LlTable
-from toolkit.runtime.parsing.ll_machine import LlMachine
-from toolkit.runtime.parsing.machine import EMPTY, Stack
+from toolkit.runtime.parsing.stepping.ll_machine import LlMachine
+from toolkit.runtime.parsing.stepping.machine import EMPTY, Stack
 from toolkit.runtime.parsing.tables import PredictiveTables
 
 

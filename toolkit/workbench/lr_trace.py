@@ -8,8 +8,8 @@ from typing import Literal, NamedTuple
 from toolkit.compile.parser_tables import build_shift_reduce_tables
 from toolkit.grammar.model import Rule
 from toolkit.lr.table import LrTable
-from toolkit.runtime.parsing.lr_machine import LrMachine
-from toolkit.runtime.parsing.machine import EMPTY, Stack, Stacks
+from toolkit.runtime.parsing.stepping.lr_machine import LrMachine
+from toolkit.runtime.parsing.stepping.machine import EMPTY, Stack, Stacks
 
 
 class LrStep(NamedTuple):

@@ -1,6 +1,6 @@
 """Follows a grammar's tables along the tokens.
 
 In: `ParserTables`, the grammar's actions as functions, and tokens. Out: a value, a tree, or the place of an error.
-Start with `tables.py`, then the step-by-step `ll_machine.py` and `lr_machine.py`. `driver.py`, `loop.py` and
-`window.py` say what an engine offers, and `python_driver.py` leads to the Python one.
+Start with `tables.py`, then the plainer machines of `stepping/`. `driver.py`, `loop.py` and `window.py` say what
+an engine offers, and `python_driver.py` leads to the Python one.
 """

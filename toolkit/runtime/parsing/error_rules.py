@@ -7,11 +7,11 @@ from typing import Any, Literal, NoReturn
 
 from toolkit.runtime.input_errors import Aborted, InputError
 from toolkit.runtime.namespace import is_users
+from toolkit.runtime.parsing.incomplete import is_incomplete
 from toolkit.runtime.parsing.lr_loop import LrLoop
-from toolkit.runtime.parsing.lr_machine import LrMachine
-from toolkit.runtime.parsing.machine import expected
 from toolkit.runtime.parsing.mismatch import Mismatch, unexpected
-from toolkit.runtime.parsing.outlook import is_incomplete
+from toolkit.runtime.parsing.stepping.lr_machine import LrMachine
+from toolkit.runtime.parsing.stepping.machine import expected
 from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables
 from toolkit.runtime.scanning.scanner import Scanner
 from toolkit.runtime.trees.tokens import END, INVALID, Token

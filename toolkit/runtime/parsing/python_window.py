@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
-from toolkit.runtime.parsing.context import MachineContext
-from toolkit.runtime.parsing.machines import machine_for
+from toolkit.runtime.parsing.stepping.context import MachineContext
+from toolkit.runtime.parsing.stepping.machines import machine_for
 from toolkit.runtime.parsing.tables import ParserTables
 from toolkit.runtime.parsing.window import NEVER, Window
 from toolkit.runtime.scanning.buffer import Starved

@@ -8,8 +8,8 @@ from typing import Any
 
 from toolkit.runtime.parsing.loop import Loop
 from toolkit.runtime.parsing.mismatch import Mismatch
-from toolkit.runtime.parsing.outlook import Outlook
 from toolkit.runtime.parsing.tables import ParserTables, PredictiveTables
+from toolkit.runtime.pushing.outlook import Outlook
 from toolkit.runtime.pushing.pieces import PieceFeed
 from toolkit.runtime.pushing.turns import Turns, turns_for
 from toolkit.runtime.recovery.replay import first_error, recover

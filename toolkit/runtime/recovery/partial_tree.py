@@ -8,9 +8,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from itertools import islice
 
-from toolkit.runtime.parsing.ll_machine import LlMachine, is_marker
-from toolkit.runtime.parsing.lr_machine import LrMachine
-from toolkit.runtime.parsing.machine import EMPTY
+from toolkit.runtime.parsing.stepping.ll_machine import LlMachine, is_marker
+from toolkit.runtime.parsing.stepping.lr_machine import LrMachine
+from toolkit.runtime.parsing.stepping.machine import EMPTY
 from toolkit.runtime.parsing.tables import LlSymbol, ParserTables, PredictiveTables
 from toolkit.runtime.recovery.repair import Edit, TerminalAt
 from toolkit.runtime.trees.tokens import Token

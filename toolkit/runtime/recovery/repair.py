@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from toolkit.runtime.parsing.machine import EMPTY, Machine, Stack, expected
+from toolkit.runtime.parsing.stepping.machine import EMPTY, Machine, Stack, expected
 
 LOOK_BACK = 12  # tokens before the error that an edit may touch
 _HORIZON = 1000  # tokens after the error that candidates read, at most

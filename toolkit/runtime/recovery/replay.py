@@ -6,10 +6,10 @@ from bisect import bisect_right
 from collections import deque
 
 from toolkit.runtime.input_errors import MAX_ERRORS, InputError
-from toolkit.runtime.parsing.machine import EMPTY, Machine, Stack, expected
-from toolkit.runtime.parsing.machines import machine_for
+from toolkit.runtime.parsing.incomplete import is_incomplete
 from toolkit.runtime.parsing.mismatch import end_of, spoken_label, unexpected
-from toolkit.runtime.parsing.outlook import is_incomplete
+from toolkit.runtime.parsing.stepping.machine import EMPTY, Machine, Stack, expected
+from toolkit.runtime.parsing.stepping.machines import machine_for
 from toolkit.runtime.parsing.tables import ParserTables
 from toolkit.runtime.parsing.window import NEVER, Window
 from toolkit.runtime.recovery.listener import Listener

@@ -10,7 +10,8 @@ from collections.abc import Container
 from struct import Struct
 
 from toolkit.runtime.scanning.automaton import DEFAULT_RULE, Automaton
-from toolkit.runtime.trees.tokens import FIRST_CHARACTER, SKIP, WHOLE_TEXT, Scanned
+from toolkit.runtime.scanning.contextual import spelt_kind
+from toolkit.runtime.trees.tokens import SKIP, Scanned
 from toolkit.text.documents import Document, Span
 
 # A note is two offsets, then one of these, or else the start condition in which the stretch can be scanned again.
@@ -66,4 +67,4 @@ class Gaps(Scanned):
 
     def _skips(self, rule: int, text: str) -> bool:
         kind = self._automaton.tables.kinds.get(rule, "")
-        return kind == SKIP or {WHOLE_TEXT: text, FIRST_CHARACTER: text[0]}.get(kind, kind) in self.dropped
+        return kind == SKIP or spelt_kind(kind, text) in self.dropped

@@ -11,9 +11,9 @@ from toolkit.compile.parser_tables import build_shift_reduce_tables
 from toolkit.compile.pipeline import Pipeline
 from toolkit.lr.table import LrTable
 from toolkit.runtime.input_errors import MAX_ERRORS
-from toolkit.runtime.parsing.lr_machine import LrMachine
-from toolkit.runtime.parsing.machine import EMPTY, expected
 from toolkit.runtime.parsing.mismatch import unexpected
+from toolkit.runtime.parsing.stepping.lr_machine import LrMachine
+from toolkit.runtime.parsing.stepping.machine import EMPTY, expected
 from toolkit.runtime.trees.tokens import END, Token
 from toolkit.runtime.trees.tree import Tree
 from toolkit.spec.grammar_spec import GrammarSpec

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Any
 
-from toolkit.runtime.parsing.machine import EMPTY, Stack
-from toolkit.runtime.parsing.machines import machine_for
+from toolkit.runtime.parsing.stepping.machine import EMPTY, Stack
+from toolkit.runtime.parsing.stepping.machines import machine_for
 from toolkit.runtime.parsing.tables import ParserTables
 from toolkit.runtime.trees.tokens import END
 

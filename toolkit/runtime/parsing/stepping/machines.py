@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from toolkit.runtime.parsing.ll_machine import LlMachine
-from toolkit.runtime.parsing.lr_machine import LrMachine
+from toolkit.runtime.parsing.stepping.ll_machine import LlMachine
+from toolkit.runtime.parsing.stepping.lr_machine import LrMachine
 from toolkit.runtime.parsing.tables import PredictiveTables, ShiftReduceTables
 
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from toolkit.runtime.parsing.machine import EMPTY, Stack, Stacks
+from toolkit.runtime.parsing.stepping.machine import EMPTY, Stack, Stacks
 from toolkit.runtime.parsing.tables import ShiftReduceTables
 
 

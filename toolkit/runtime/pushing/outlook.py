@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-from toolkit.runtime.parsing.machine import Stack, expected
-from toolkit.runtime.parsing.machines import machine_for
+from toolkit.runtime.parsing.incomplete import terminals_for
+from toolkit.runtime.parsing.stepping.machine import Stack, expected
+from toolkit.runtime.parsing.stepping.machines import machine_for
 from toolkit.runtime.parsing.tables import ParserTables
-from toolkit.runtime.parsing.window import Window
 from toolkit.runtime.scanning.automaton import DEFAULT_RULE
 from toolkit.runtime.scanning.contextual import spelt_kind
 from toolkit.runtime.scanning.scanner import Scanner
-from toolkit.runtime.scanning.unfinished import kinds_ahead, open_ends
+from toolkit.runtime.scanning.unfinished import kinds_ahead
 from toolkit.runtime.trees.tokens import SKIP
 
 
@@ -72,29 +72,8 @@ class Outlook:
         return kinds_ahead(self._scanner.automaton, self._origin(at), self._text[at:], self._tables.terminal_of)
 
     def _allowed(self, stacks: list[Stack], kinds: set[str]) -> set[str]:
-        terminals = _terminals(self._tables, kinds)
+        terminals = terminals_for(self._tables, kinds)
         return {terminal for stack in stacks for terminal in expected(self._machine, stack, terminals)}
 
     def _in_order(self, terminals: set[str]) -> tuple[str, ...]:
         return tuple(each for each in self._tables.labels if each in terminals)
-
-
-def _terminals(tables: ParserTables, kinds: set[str]) -> Iterable[str]:
-    """After no token, or for one of unknown kind, any will do."""
-    return tables.labels if SKIP in kinds else [tables.terminal_of[each] for each in kinds & tables.terminal_of.keys()]
-
-
-def is_incomplete(tables: ParserTables, tokens: Window, first: int, position: int) -> bool:
-    """Whether more input could mend the error at a position. The window still has the tokens from `first`."""
-    for offset, kinds in open_ends(tokens.scanner, tokens.token(position), tables.terminal_of):
-        base = tokens.stack_before(first)
-        if SKIP in kinds or not base or tokens.span_before(first).end > offset:
-            return True
-        machine = machine_for(tables.moves, base)
-        stack = machine.stacks.base
-        for index in range(first, position):
-            if tokens.token(index).span.start < offset:
-                stack = machine.shift(stack, tables.terminal_of[tokens.kind(index)]) or stack
-        if expected(machine, stack, _terminals(tables, kinds)):
-            return True
-    return False

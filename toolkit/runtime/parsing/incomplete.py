@@ -1,0 +1,33 @@
+"""Whether an error is only that the input stops too soon."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from toolkit.runtime.parsing.stepping.machine import expected
+from toolkit.runtime.parsing.stepping.machines import machine_for
+from toolkit.runtime.parsing.tables import ParserTables
+from toolkit.runtime.parsing.window import Window
+from toolkit.runtime.scanning.unfinished import open_ends
+from toolkit.runtime.trees.tokens import SKIP
+
+
+def terminals_for(tables: ParserTables, kinds: set[str]) -> Iterable[str]:
+    """After no token, or for one of unknown kind, any will do."""
+    return tables.labels if SKIP in kinds else [tables.terminal_of[each] for each in kinds & tables.terminal_of.keys()]
+
+
+def is_incomplete(tables: ParserTables, tokens: Window, first: int, position: int) -> bool:
+    """Whether more input could mend the error at a position. The window still has the tokens from `first`."""
+    for offset, kinds in open_ends(tokens.scanner, tokens.token(position), tables.terminal_of):
+        base = tokens.stack_before(first)
+        if SKIP in kinds or not base or tokens.span_before(first).end > offset:
+            return True
+        machine = machine_for(tables.moves, base)
+        stack = machine.stacks.base
+        for index in range(first, position):
+            if tokens.token(index).span.start < offset:
+                stack = machine.shift(stack, tables.terminal_of[tokens.kind(index)]) or stack
+        if expected(machine, stack, terminals_for(tables, kinds)):
+            return True
+    return False
