@@ -1,5 +1,7 @@
 """Tokens from an iterable or from a grammar's yylex, and actions that steer the scanner."""
 
+import copy
+
 import pytest
 
 import toolkit
@@ -58,3 +60,14 @@ def test_no_error_comes_from_stopped_actions(method):
     assert [each.column for each in caught.value.diagnostics] == [5]
     with pytest.warns(UserWarning, match="runs none"):
         parser.parse("!a;")
+
+
+@METHODS
+def test_copies_keep_what_was_skipped(method):
+    tree = toolkit.load_parser(LINES, WORDS, method).parse(" a  ; ")
+    tree.children[0].value = ["mine"]
+    twin = copy.deepcopy(tree)
+    twin.children[0].value.clear()
+    assert twin == tree and tree.children[0].value == ["mine"]
+    assert [len(token.leading) for token in twin.children] == [1, 2]
+    assert (twin.trailing, copy.copy(tree.children[1]).leading) == (tree.trailing, tree.children[1].leading)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import compress, count, repeat
 from json import dumps
 from re import Match, Pattern
@@ -158,7 +159,18 @@ class Token(_TokenFields):
     def __copy__(self) -> Token:
         """Unlike a pickle, it stays in the whole document."""
         twin = type(self).__new__(type(self))
-        twin.__setstate__({**self.__getstate__(), "span": self._extent()})
+        place: Place | None = self._extent()
+        with suppress(ToolkitError):  # it may not know what was skipped
+            place = self._scanned(), self.span.start, self.span.end
+        twin.__setstate__({**self.__getstate__(), "span": place})
+        return twin
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Token:
+        from copy import deepcopy
+
+        twin = memo[id(self)] = self.__copy__()
+        for name in ("value", *getattr(self, "__dict__", ())):
+            setattr(twin, name, deepcopy(getattr(self, name), memo))
         return twin
 
     def __getstate__(self) -> dict[str, Any]:

@@ -187,6 +187,15 @@ class Tree(_TreeFields):
         root._is_root = getattr(self, "_is_root", False)
         return root
 
+    def __deepcopy__(self, memo: dict[int, Any]) -> Tree:
+        """New nodes and new tokens, in the same document."""
+        from copy import deepcopy
+
+        root = memo[id(self)] = self.__copy__()
+        for node in [each for each in root.walk() if isinstance(each, Tree)]:
+            node.children = [deepcopy(each, memo) if isinstance(each, Token) else each for each in node.children]
+        return root
+
     def __reduce__(self) -> tuple[Any, ...]:
         """A flat list, since pickle recurses. Only the root of a parse takes the whole input along."""
         items, is_root = list(self._flat_items(_token_as_item)), getattr(self, "_is_root", False)
