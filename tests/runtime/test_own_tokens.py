@@ -71,3 +71,20 @@ def test_copies_keep_what_was_skipped(method):
     assert twin == tree and tree.children[0].value == ["mine"]
     assert [len(token.leading) for token in twin.children] == [1, 2]
     assert (twin.trailing, copy.copy(tree.children[1]).leading) == (tree.trailing, tree.children[1].leading)
+
+
+@METHODS
+@pytest.mark.parametrize(
+    "text, incomplete", [("a:\n", True), ("a:\n b:\n", True), ("a:\n 'b", True), ("a a\n", False), ("a ?", False)]
+)
+def test_tokens_may_be_incomplete(method, text, incomplete):
+    scanner = "%option indent\n%%\n[a-z]+|'[a-z]*'  return W\n:  return yytext\n"
+    parser = toolkit.load_parser("s : W (':' NEWLINE INDENT s DEDENT | NEWLINE) ;", scanner, method)
+    with pytest.raises(toolkit.InputError) as caught:
+        parser.parse(parser.lexer.tokens(text))
+    assert caught.value.incomplete == incomplete
+
+
+def test_a_token_of_another_module_is_named_in_full():
+    with pytest.raises(TypeError, match=r"not other\.Token"):
+        toolkit.load_parser(LINES, WORDS).parse([type("Token", (), {"__module__": "other"})()])

@@ -87,7 +87,10 @@ def _placed(take: Callable[[], Any], scanner: Scanner) -> Iterator[Token]:
 
 def _checked(item: Any) -> Token:
     if not isinstance(item, Token):
-        raise TypeError(say("each item of the input must be a Token, not {name}", name=type(item).__name__))
+        name = type(item).__name__
+        if name == "Token":  # a standalone module has its own, and so has Lark
+            name = f"{type(item).__module__}.{name}"
+        raise TypeError(say("each item of the input must be a Token, not {name}", name=name))
     if not isinstance(item.kind, str) or not isinstance(item.text, str):
         raise TypeError(say("the kind and the text of a token must be strings: {token}", token=repr(item)))
     return item

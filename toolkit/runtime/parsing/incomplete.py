@@ -9,7 +9,7 @@ from toolkit.runtime.parsing.stepping.machines import machine_for
 from toolkit.runtime.parsing.tables import ParserTables
 from toolkit.runtime.parsing.window import Window
 from toolkit.runtime.scanning.unfinished import open_ends
-from toolkit.runtime.trees.tokens import SKIP
+from toolkit.runtime.trees.tokens import END, INVALID, SKIP, Token
 
 
 def terminals_for(tables: ParserTables, kinds: set[str]) -> Iterable[str]:
@@ -19,6 +19,8 @@ def terminals_for(tables: ParserTables, kinds: set[str]) -> Iterable[str]:
 
 def is_incomplete(tables: ParserTables, tokens: Window, first: int, position: int) -> bool:
     """Whether more input could mend the error at a position. The window still has the tokens from `first`."""
+    if tokens.scanner.supply and _is_cut_short(tokens.token(position)):
+        return True
     for offset, kinds in open_ends(tokens.scanner, tokens.token(position), tables.terminal_of):
         base = tokens.stack_before(first)
         if SKIP in kinds or not base or tokens.span_before(first).end > offset:
@@ -31,3 +33,11 @@ def is_incomplete(tables: ParserTables, tokens: Window, first: int, position: in
         if expected(machine, stack, terminals_for(tables, kinds)):
             return True
     return False
+
+
+def _is_cut_short(supplied: Token) -> bool:
+    """Its scanner is out of reach: it is at the end of its text, or its own error says so."""
+    if supplied.kind == INVALID:
+        return bool(supplied.value.incomplete)
+    document, start, _ = supplied.span
+    return supplied.kind == END or start >= document._origin[0] + len(document)
