@@ -110,3 +110,21 @@ def test_a_rule_that_precedence_cuts_off(method, quick):
 def test_expect_warns_where_it_changes_the_language(quick):
     files = {"g.g": "%expect 1\n%%\ns : '{' l '}' | '{' l ',' '}' ; l : 'x' | l ',' 'x' ;"}
     assert "some inputs of the grammar are refused" in quick("check", "g.g", files=files).stderr
+
+
+@pytest.mark.parametrize(
+    "kind, action, is_reported",
+    [
+        ("IF if yytext == ';' else 'ID'", "", True),
+        ("WORDS.get(yytext, ID)", "", True),
+        ("yytext.upper()", "", True),
+        ("WORDS.get(yytext, ID)", "{ WORDS['n'] = 'N_1' }", False),
+        ("WORDS.pop(yytext)", "", False),
+        ("'N_' + str(yyleng)", "", False),
+    ],
+)
+def test_a_choice_among_spelt_kinds_hides_no_missing_one(kind, action, is_reported, quick):
+    scanner = f"%language python\n%{{\nWORDS = {{'if': IF}}\n%}}\n%%\n[a-z]+ {{ return {kind} }}\n.|\\n ;\n"
+    grammar = f"%token IF ID N_1\n%%\ns : IF ID {action} N_1 ;"
+    said = quick("check", "x.l", "x.g", files={"x.l": scanner, "x.g": grammar}).stderr
+    assert ("needs N_1" in said, "needs I" in said) == (is_reported, False)

@@ -89,7 +89,8 @@ class Pipeline:
         """A grammar needs this before the language of the pair is settled, and either reading tells it."""
         from toolkit.spec.lex.returns import find_returns
 
-        return find_returns(self._scanner_in_python.value or self._scanner_in_c.use(log))
+        grammar_text = self.grammar_file.text if self.grammar_file else ""
+        return find_returns(self._scanner_in_python.value or self._scanner_in_c.use(log), grammar_text)
 
     def _visible_kinds(self) -> set[str]:
         """Those that the scanner can be seen to return, which need no %token."""

@@ -9,7 +9,9 @@ from dataclasses import dataclass
 from toolkit.lexing.automata import Automata
 from toolkit.lexing.queries import winners_on
 from toolkit.runtime.scanning.indentation import LAYOUT_KINDS
+from toolkit.runtime.trees.tokens import WHOLE_TEXT
 from toolkit.spec.escapes import unescape
+from toolkit.spec.lex.choices import choices, expression_at
 from toolkit.spec.lex_spec import LexSpec
 from toolkit.spec.lexis import Language, blanked, pieces
 from toolkit.spec.plain_actions import PlainStatement, read_statement
@@ -27,7 +29,7 @@ class Returns:
     computing: list[int]  # the rules that return something else
     mentioned: set[str]  # the words of the code, and those in its strings
     has_returning_macros: bool
-    is_python: bool
+    unbounded: list[int]  # the computing rules, in Python, whose kind may be any string
 
     @property
     def is_filter(self) -> bool:
@@ -41,9 +43,9 @@ class Returns:
             return True
         if len(kind) == 1 and any(statement.verb == "character" for statement in self.by_text.values()):
             return True
-        if self.is_python and self.computing:  # its kinds are strings, so a computed one may be any
+        if not dead.issuperset(self.unbounded):
             return True
-        # In C, a computed kind is believed if the code spells it, or if it spells a text that the rule takes.
+        # Otherwise a computed kind is believed if the code spells it, or if it spells a text that the rule takes.
         spellings = {kind, kind.lower(), kind.upper()}
         is_spelt = kind not in self.kinds and bool(spellings & self.mentioned)
         return (bool(self.computing or self.has_returning_macros) and is_spelt) or any(
@@ -51,16 +53,17 @@ class Returns:
         )
 
 
-def find_returns(spec: LexSpec) -> Returns:
+def find_returns(spec: LexSpec, grammar_text: str = "") -> Returns:
+    """The grammar's code may change the scanner's tables."""
     language = spec.choice.language
     code = "\n".join([*(each.text for each in spec.blocks()), *(rule.action.text for rule in spec.rules)])
     variables = set(re.findall(r"(?<![.>\w])([a-z_]\w*)\s*=(?!=)", blanked(code, language, strings=True)))
     has_returning_macros = bool(re.search(r"#\s*define\b(?:\\\n|.)*\breturn\b", code))
-    returns = Returns({}, {}, [], set(_words(code, language)), has_returning_macros, language == "python")
+    returns = Returns({}, {}, [], set(_words(code, language)), has_returning_macros, [])
     actions = [(rule.number, spec.acting_rule(rule).action) for rule in spec.rules]
-    if returns.is_python:
+    if language == "python":
         actions += [(_NO_RULE, each) for each in spec.on_entry]
-    giving = _RETURN_OR_YIELD if returns.is_python else _RETURN_WITH_VALUE
+    giving = _RETURN_OR_YIELD if language == "python" else _RETURN_WITH_VALUE
     for number, action in actions:
         text = blanked(action.text, language)
         for word in giving.finditer(blanked(text, language, strings=True)):
@@ -71,7 +74,15 @@ def find_returns(spec: LexSpec) -> Returns:
                 or (number == _NO_RULE and statement.verb in ("text", "character"))
                 or (statement.verb == "name" and statement.argument in variables)
             ):
-                returns.computing.append(number)
+                kinds: set[str | None] = {WHOLE_TEXT}
+                if language == "python":
+                    kinds = choices(expression_at(text[word.end() :]), code, grammar_text)
+                if None in kinds or (number == _NO_RULE and WHOLE_TEXT in kinds):
+                    returns.unbounded.append(number)
+                if None in kinds or WHOLE_TEXT in kinds:
+                    returns.computing.append(number)
+                for kind in sorted(filter(None, kinds - {WHOLE_TEXT})):
+                    returns.kinds.setdefault(kind, []).append((number, action.part(word.start(), word.end())))
             elif statement.verb in ("text", "character"):
                 returns.by_text[number] = statement
             elif statement.verb != "stop":
