@@ -70,3 +70,22 @@ def test_the_commands_know_every_start(quick):
     assert quick("parse", "g.g", "--start", "many", "-e", "p p").stdout.startswith("many")
     assert "not a start symbol" in quick("parse", "g.g", "--start", "other", "-e", "").stderr
     assert "y  has two trees" in quick("check", "h.g").stderr
+
+
+def test_the_commands_take_parameters(quick):
+    files = {
+        "p.l": WORDS,
+        "p.g": COUNTING.replace("$$ = total", "print(total, seen)"),
+        "q.g": "%param {a}\n%%\ns : 'x' { print([a]) } ;",
+    }
+    ran = quick("run", "p.l", "p.g", "--param", "total=10", "--param", "seen=[]", "-e", "a b", files=files)
+    assert ran.stdout == "12 ['a', 'b']\n"
+    assert quick("parse", "p.l", "p.g", "--param", "seen=[]", "-e", "a").returncode == 0
+    assert quick("run", "q.g", "--param", "a=b=c", "-e", "x").stdout == "['b=c']\n"
+    for spec, setting, words in [
+        ("q.g", "a", "NAME=VALUE"),
+        ("q.g", "b=1", "no parameter b"),
+        ("p.l", "a=1", "needs a grammar"),
+    ]:
+        refused = quick("run", spec, "--param", setting, "-e", "x")
+        assert refused.returncode and words in refused.stderr

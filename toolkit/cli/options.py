@@ -55,6 +55,13 @@ start_option = setting(
     "--start", metavar="SYMBOL", help=to_say("One of the symbols that %start lists, instead of the first.")
 )
 
+param_option = setting(
+    "--param",
+    metavar="NAME=VALUE",
+    multiple=True,
+    help=to_say("The value of one of the grammar's parameters: a Python literal, or else a string."),
+)
+
 accept_option = setting(
     "--accept",
     type=click.Choice(["bison", "textbook"]),

@@ -37,7 +37,7 @@ def refuse_missing(given: Container[str], needed: Iterable[str]) -> None:
     for name in needed:
         if name not in given:
             help = say(
-                "pass {name}=... to `run` or `parse`, or to yyparse() in a main(); "
+                "pass {name}=... to `run`, to `parse`, to yyparse() in a main(), or after --param; "
                 "or give it a default in the grammar's first block",
                 name=name,
             )
@@ -50,3 +50,20 @@ def named_arguments(values: Sequence[Any], parameters: Sequence[str]) -> Names:
         message = say("yyparse() gets more arguments than the grammar has parameters")
         raise ParameterError(Diagnostic(message, help=say("declare it with  %param {{{name}}}", name="env")))
     return dict(zip(parameters, values, strict=False))
+
+
+def typed_parameters(settings: Iterable[str], parameters: Sequence[str]) -> Names:
+    """Those of `--param NAME=VALUE`. A value is a Python literal, or else a string."""
+    from ast import literal_eval
+
+    values: Names = {}
+    for setting in settings:
+        name, sign, text = setting.partition("=")
+        if not (name and sign):
+            raise ParameterError(Diagnostic(say("--param takes NAME=VALUE, not {text}", text=repr(setting))))
+        try:
+            values[name] = literal_eval(text)
+        except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError):
+            values[name] = text
+    refuse_unknown(values, parameters)
+    return values

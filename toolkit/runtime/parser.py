@@ -105,6 +105,9 @@ class Parser:
 
     def main(self, source: Source | Iterable[Token], *, start: str | None = None, **params: Any) -> int:
         """Run like a compiled program: the specs' `main()`, or else `yyparse()`. Returns the exit status."""
+        return self._main(source, start, params)
+
+    def _main(self, source: Any, start: str | None, params: Names) -> int:
         tables = self._tables
         scanner = self._open(source, not tables.uses_locations, params)
         names = scanner.names

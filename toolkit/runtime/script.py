@@ -8,6 +8,7 @@ import sys
 from functools import partial
 from typing import Any, BinaryIO
 
+from toolkit.runtime.arguments import typed_parameters
 from toolkit.runtime.lexer import Lexer
 from toolkit.runtime.parser import Parser, no_actions_note
 from toolkit.text.diagnostics import ToolkitError
@@ -25,14 +26,15 @@ def run_as_script(lexer: Lexer, parser: Parser | None) -> int:
     if file is sys.stdin.buffer:
         sys.stdin = source  # with one buffer for both, main() may read a line of its own
     try:
+        params = typed_parameters(options.param, parser._tables.parameters) if parser else {}
         if options.tokens:
             sys.stdout.writelines(token.pretty() + "\n" for token in lexer.tokens(source))
         elif parser and options.tree:
             if parser._tables.feeds_back:
                 print(no_actions_note(), file=sys.stderr)
-            sys.stdout.writelines(line + "\n" for line in parser._from(options.start)._tree(source, {}).lines())
+            sys.stdout.writelines(line + "\n" for line in parser._from(options.start)._tree(source, params).lines())
         else:
-            return parser.main(source, start=options.start) if parser else lexer.run(source)
+            return parser._main(source, options.start, params) if parser else lexer.run(source)
     except ToolkitError as error:
         sys.stdout.flush()
         print(error, file=sys.stderr)
@@ -58,6 +60,7 @@ def _read_command_line(has_parser: bool) -> tuple[Any, BinaryIO]:
     if has_parser:
         arguments.add_argument("--tree", action="store_true", help="print the tree instead")
         arguments.add_argument("--start", help="one of the symbols that %%start lists, instead of the first")
+        arguments.add_argument("--param", action="append", default=[], metavar="NAME=VALUE", help="of the grammar")
     options = arguments.parse_args()
     if options.text is not None:
         return options, io.BytesIO(os.fsencode(options.text))

@@ -14,6 +14,7 @@ from toolkit.compile.pipeline import Pipeline
 from toolkit.compile.stage import require_all
 from toolkit.grammar.useful import reduced
 from toolkit.ll.table import build_ll_table
+from toolkit.runtime.arguments import typed_parameters
 from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.parser import no_actions_note
 from toolkit.runtime.trees.tree import Tree
@@ -36,6 +37,7 @@ from toolkit.workbench.typed_input import as_typed
 @click.option("--resolve", is_flag=True, help=to_say("In a cell with a conflict, take the first rule."))
 @options.method_option
 @options.start_option
+@options.param_option
 @options.accept_option
 @options.with_option
 @options.picture_options
@@ -57,6 +59,8 @@ def command(
     if not loader.is_cached_python() and not resolve:
         with reporting() as log:
             recorded = parse_in_c(loader.pipeline, files.document, options.chosen("linked"), log)
+    if options.chosen("param") and (recorded or trace or resolve):
+        raise click.UsageError(say("--param does not go with --trace, --resolve or actions in C"))
     if not recorded and (trace or resolve):
         _tell_of_other_tokens(loader.pipeline)
     if recorded:
@@ -84,10 +88,11 @@ def _parsed(files: Files, loader: Loader) -> Tree:
         parser = loader.parser(log)
     if parser._tables.feeds_back:
         tell(no_actions_note())
+    params = typed_parameters(options.chosen("param"), parser._tables.parameters)
     document = files.document()
     try:
         with files.running_code(divert_output=True), WatchedInput(document) as source:
-            return parser._tree(source, {})
+            return parser._tree(source, params)
     except InputError:  # only now is it worth looking for another reading, which the cache does not have
         if files.scanner is not None or parser._tables.has_own_yylex:
             raise

@@ -18,12 +18,15 @@ from toolkit.cli.options import (
     files_argument,
     input_options,
     method_option,
+    param_option,
     start_option,
     with_option,
 )
 from toolkit.cli.output import reporting
 from toolkit.compile.loading import Loader
+from toolkit.runtime.arguments import typed_parameters
 from toolkit.runtime.lexer import Source
+from toolkit.text.catalogue import say
 
 
 class _PassingOn(LinkingCommand):
@@ -40,6 +43,7 @@ class _PassingOn(LinkingCommand):
 @input_options
 @method_option
 @start_option
+@param_option
 @with_option
 @click.pass_obj
 def command(arguments: list[str], names: tuple[str, ...], text: str | None, method: str | None) -> None:
@@ -55,8 +59,12 @@ def command(arguments: list[str], names: tuple[str, ...], text: str | None, meth
     sys.argv = [names[0], *arguments]
     loader = files.loader(method)
     language = loader.language()
+    params = chosen("param")
+    runs_c = language == "c" or chosen("linked") or (language == "c if possible" and not params and _has_compiler())
+    if params and (runs_c or files.grammar is None):
+        raise click.UsageError(say("--param needs a grammar whose actions are Python"))
     with ExitStack() as stack:
-        if language == "c" or chosen("linked") or (language == "c if possible" and _has_compiler()):
+        if runs_c:
             status = _run_c(files, loader, arguments, stack)
         elif files.grammar is None:
             status = _run_scanner(files, loader, stack)
@@ -86,12 +94,13 @@ def _run_c(files: Files, loader: Loader, arguments: list[str], stack: ExitStack)
 def _run_parser(files: Files, loader: Loader) -> int:
     with reporting() as log:
         parser = loader.parser(log)
+    params = typed_parameters(chosen("param"), parser._tables.parameters)
     is_streamed = files.input == "-" and files.text is None
     source: Source = decoded_input(files, sys.stdin.buffer) if is_streamed else files.document()
     if chosen("raw"):
         _pass_bytes_through()
     with files.running_code(), _as_stdin(source, is_streamed):
-        return parser.main(source)
+        return parser._main(source, None, params)
 
 
 def _run_scanner(files: Files, loader: Loader, stack: ExitStack) -> int:
