@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.parsing.stepping.machine import expected
 from toolkit.runtime.parsing.stepping.machines import machine_for
 from toolkit.runtime.parsing.tables import ParserTables
@@ -38,6 +39,6 @@ def is_incomplete(tables: ParserTables, tokens: Window, first: int, position: in
 def _is_cut_short(supplied: Token) -> bool:
     """Its scanner is out of reach: it is at the end of its text, or its own error says so."""
     if supplied.kind == INVALID:
-        return bool(supplied.value.incomplete)
+        return isinstance(supplied.value, InputError) and supplied.value.incomplete
     document, start, _ = supplied.span
     return supplied.kind == END or start >= document._origin[0] + len(document)
