@@ -88,3 +88,13 @@ def test_tokens_may_be_incomplete(method, text, incomplete):
 def test_a_token_of_another_module_is_named_in_full():
     with pytest.raises(TypeError, match=r"not other\.Token"):
         toolkit.load_parser(LINES, WORDS).parse([type("Token", (), {"__module__": "other"})()])
+
+
+@METHODS
+def test_a_filtered_scanner_gets_its_parameters(method):
+    grammar = DECLARATIONS.replace("%{\ntypes = set()\n%}", "%param {types}")
+    parser, types = toolkit.load_parser(grammar, TYPES, method), set()
+    parser.run(parser.lexer.tokens("! t; t x; ! u; u y;", types=types), types=types)
+    assert types == {"t", "u"}
+    with pytest.raises(TypeError, match="does not use typos"):
+        parser.lexer.tokens("", typos=types)

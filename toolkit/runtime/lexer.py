@@ -9,8 +9,9 @@ from io import TextIOBase
 from itertools import chain
 from typing import IO, Any
 
+from toolkit.runtime.arguments import ParameterError
 from toolkit.runtime.input_errors import MAX_ERRORS, InputError
-from toolkit.runtime.namespace import GeneratedCode, Names, bound_to, call_main, import_all, module_names
+from toolkit.runtime.namespace import GeneratedCode, Names, bound_to, call_main, import_all, is_named_in, module_names
 from toolkit.runtime.own_classes import explain_own_classes
 from toolkit.runtime.scanning.automaton import Automaton
 from toolkit.runtime.scanning.controls import FLEX_NAMES, first_names, offer_controls
@@ -21,6 +22,7 @@ from toolkit.runtime.scanning.unfinished import open_ends
 from toolkit.runtime.scanning.yields import with_yields
 from toolkit.runtime.trees.tokens import END, INVALID, Token
 from toolkit.text.catalogue import say
+from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document
 from toolkit.text.feeds import DocumentFeed
 
@@ -47,13 +49,19 @@ class Lexer:
     def __reduce__(self) -> Any:
         return self._recipe
 
-    def tokens(self, source: Source, *, with_end: bool = False) -> Iterator[Token]:
+    def tokens(self, source: Source, *, with_end: bool = False, **params: Any) -> Iterator[Token]:
         """The tokens of a text, a document or an open file.
 
         The first character that no rule matches raises InputError, which also lists the later ones.
         `with_end` adds a last token of kind "", whose `leading` is what follows the others.
+        The `params` are globals for the actions, as a parser's run would give them.
         """
-        return chain.from_iterable(_valid(self._open(source), with_end))
+        for name in params:
+            if not is_named_in(self._code, name):
+                raise ParameterError(Diagnostic(say("the scanner's code does not use {name}", name=name)))
+        scanner = self._open(source, is_steered=bool(params))
+        scanner.names.update(params)
+        return chain.from_iterable(_valid(scanner, with_end))
 
     def run(self, source: Source, output: IO[str] | None = None) -> int:
         """Run as a filter, like a compiled flex program: `main()` if the spec has one, else to the end.

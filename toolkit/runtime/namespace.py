@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Container, Mapping
-from types import FunctionType
+from types import CodeType, FunctionType
 from typing import Any
 
 Names = dict[str, Any]
@@ -31,6 +31,16 @@ def import_all(names: Names, kept: Container[str], module: str) -> None:
 def is_users(names: Names, name: str) -> bool:
     """Whether the spec defines this function itself."""
     return getattr(names.get(name), "__globals__", None) is names
+
+
+def is_named_in(code: GeneratedCode, name: str) -> bool:
+    pending = [each.__code__ for each in code.values() if isinstance(each, FunctionType)]
+    while pending:
+        body = pending.pop()
+        if name in body.co_names:
+            return True
+        pending += [each for each in body.co_consts if isinstance(each, CodeType)]
+    return False
 
 
 def call_main(names: Names) -> int | None:
