@@ -40,7 +40,11 @@ def test_a_part_keeps_its_place_and_little_else(tree, travel):
     for part in random.Random(1).sample(parts, 100):
         moved = travel(travel(part))
         assert moved == part and all_facts(moved) == all_facts(part)
-        assert len(moved.span.document.text) < 800 and len(pickle.dumps(part)) < 2500
+        assert len(pickle.dumps(moved)) < 2500 and len(pickle.dumps(part)) < 2500
+        if travel is copy.deepcopy:
+            assert moved.span.document is part.span.document
+        else:
+            assert len(moved.span.document.text) < 800
 
 
 @pytest.mark.parametrize("travel", [through_pickle, copy.deepcopy, copy.copy])
