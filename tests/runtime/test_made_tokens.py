@@ -128,6 +128,11 @@ def test_faulty_margins_are_located_and_reported_once(method):
     assert [(each.line, each.column) for each in caught.value.diagnostics] == [(3, 3), (7, 9)]
 
 
+def test_a_continuation_in_the_first_column_leaves_the_margin_to_the_next_line():
+    lexer = lexer_of("%option indent\n%%\n[a-z] return W\n\\\\\\n ;\n")
+    assert kinds(lexer, "a\n\\\n b\n \\\n   c") == "W NEWLINE INDENT W NEWLINE W NEWLINE DEDENT"
+
+
 def test_the_tokens_of_an_end_rule_follow_the_last_dedent():
     lexer = lexer_of("%option indent\n%%\n[a-z] return W\n<<EOF>> return STOP\n")
     assert kinds(lexer, "a\n b") == kinds(lexer, "a\n b\n") == "W NEWLINE INDENT W NEWLINE DEDENT STOP"

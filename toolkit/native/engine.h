@@ -12,6 +12,7 @@ typedef struct {
     PyTypeObject *token_class, *tree_class, *document_class;
     PyObject *reject, *terminate, *input_error, *unset, *end, *invalid;
     PyObject *yytext, *yyleng, *yylval, *yylineno, *yyin, *yywrap, *fill, *end_of_input, *NEWLINE, *line_end;
+    PyObject *INDENT, *DEDENT;
 } Runtime;
 extern Runtime runtime;
 
@@ -73,6 +74,7 @@ typedef struct {
     PyObject *dfa, *names, *actions, *on_entry, *buffer, *context, *stopper;
     Py_ssize_t start, condition_number, stalls;
     PyObject *piece, *gaps, *notes, *noted_document, *dropped, *indentation, *queue, *prose_kinds; /* NULL is None */
+    PyObject *levels, *margin_buffer;
     Py_ssize_t depth, line_start, width;
     char notes_all, line_is_open;
     char more, scanning, is_filter, is_private, has_raised, is_resumed;

@@ -73,7 +73,8 @@ static PyObject *introduce(PyObject *module, PyObject *arguments)
         return NULL;
 #define INTERN(name) (r->name = PyUnicode_InternFromString(#name))
     if (!INTERN(yytext) || !INTERN(yyleng) || !INTERN(yylval) || !INTERN(yylineno) || !INTERN(yyin) || !INTERN(yywrap) ||
-        !INTERN(fill) || !INTERN(end_of_input) || !INTERN(NEWLINE) || !(r->line_end = PyUnicode_FromString("\n")))
+        !INTERN(fill) || !INTERN(end_of_input) || !INTERN(NEWLINE) || !INTERN(INDENT) || !INTERN(DEDENT) ||
+        !(r->line_end = PyUnicode_FromString("\n")))
         return NULL;
     Py_INCREF(arguments); /* for good */
     Py_RETURN_NONE;

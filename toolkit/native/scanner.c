@@ -470,6 +470,8 @@ static int scanner_traverse(Scanner *self, visitproc visit, void *arg)
     Py_VISIT(self->dropped);
     Py_VISIT(self->indentation);
     Py_VISIT(self->queue);
+    Py_VISIT(self->levels);
+    Py_VISIT(self->margin_buffer);
     Py_VISIT(self->prose_kinds);
     return 0;
 }
@@ -490,6 +492,8 @@ static int scanner_clear(Scanner *self)
     Py_CLEAR(self->dropped);
     Py_CLEAR(self->indentation);
     Py_CLEAR(self->queue);
+    Py_CLEAR(self->levels);
+    Py_CLEAR(self->margin_buffer);
     Py_CLEAR(self->prose_kinds);
     return 0;
 }
@@ -509,6 +513,8 @@ static PyMemberDef scanner_members[] = {
     {"dropped", T_OBJECT, offsetof(Scanner, dropped)},
     {"indentation", T_OBJECT, offsetof(Scanner, indentation)},
     {"queue", T_OBJECT, offsetof(Scanner, queue)},
+    {"levels", T_OBJECT, offsetof(Scanner, levels)},
+    {"margin_buffer", T_OBJECT, offsetof(Scanner, margin_buffer)},
     {"prose_kinds", T_OBJECT, offsetof(Scanner, prose_kinds)},
     {"depth", T_PYSSIZET, offsetof(Scanner, depth)},
     {"line_start", T_PYSSIZET, offsetof(Scanner, line_start)},

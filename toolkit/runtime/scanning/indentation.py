@@ -5,8 +5,8 @@
       2)         NUM ')' NEWLINE
     y            DEDENT ID NEWLINE
 
-The native engine does the usual cases itself, in indentation.c, with the scanner's `depth`, `line_start`, `width` and
-`line_is_open`.
+The native engine does the usual cases itself, in indentation.c, with the scanner's `levels`, `depth`, `line_start`,
+`margin_buffer`, `width` and `line_is_open`.
 """
 
 from __future__ import annotations
@@ -32,8 +32,8 @@ Lexeme = tuple[str, str, Any, int, int]  # a token's kind, text and value, and i
 
 class Indentation:
     def __init__(self, scanner: Any) -> None:
-        self._scanner, self._buffer = scanner, scanner.buffer
-        self._levels = [(0, 0)]  # the width of each open block's margin, and its length
+        self._scanner = scanner
+        self._levels: list[tuple[int, int]] = scanner.levels
         self._faulty: set[tuple[int, int, int]] = set()  # margins already reported, with the number of open blocks
 
     def after_match(self, kind: Any) -> Any:
@@ -111,9 +111,11 @@ class Indentation:
 
     def _margin(self, start: int) -> str:
         scanner, buffer = self._scanner, self._scanner.buffer
-        if buffer is not self._buffer or scanner.line_start > start:  # an action has changed the input
-            self._buffer, scanner.line_start = buffer, start + 1 - buffer.document.position(start)[1]
+        if buffer is not scanner.margin_buffer or scanner.line_start > start:  # an action has changed the input
+            scanner.margin_buffer, scanner.line_start = buffer, start + 1 - buffer.document.position(start)[1]
         line: str = buffer.text_from(scanner.line_start)
+        while line.startswith(("\\\n", "\\\r\n")):  # in the first column, it leaves the margin to the next line
+            line = line.partition("\n")[2]
         return line[: len(line) - len(line.lstrip(" \t\f"))]
 
     def _error(self, width: int, start: int) -> InputError:

@@ -98,11 +98,13 @@ class Scanner:
             self.notes += NOTE.pack(start, self.buffer.base + self.buffer.pos if end is None else end, sort)
 
     def start_indentation(self) -> None:
+        self.levels = [(0, 0)]  # the width of each open block's margin, and its length
         self.indentation, self.queue, self.prose_kinds = Indentation(self), [], frozenset(self.tables.prose_kinds)
         self.depth = 0  # of brackets
         self.width = 0  # of the current block's margin; negative if it has tabs
         self.line_start = self.buffer.base  # the offset after the last line end that counted
         self.line_is_open = False  # a token has come since
+        self.margin_buffer = self.buffer  # the input that `line_start` is in
 
     def is_repeatable(self) -> bool:
         """Whether no one can tell when, or how often, its input is scanned."""
