@@ -17,21 +17,10 @@ from pathlib import Path
 import toolkit
 from tests.benchmarks import canada_peers, engines, lark_peers, ply_json
 from tests.benchmarks.inputs import PROGRAMS, canada_text, json_text
-from tests.benchmarks.timing import best_times
+from tests.benchmarks.timing import best_times, load, row
 from tests.support import ROOT
 
 LAB = ROOT / "examples/tp_flex"
-
-
-def row(work, peer, ratio, target=None, at_most=False):
-    """A ratio is how many times as fast the toolkit is; or, with `at_most`, how many times as much it takes."""
-    is_short = target and (ratio > target if at_most else ratio < target)
-    goal = f"{'<=' if at_most else '>='} {target}" if target else ""
-    print(f"{work:<42}{peer:<24}{ratio:>7.2f}  {goal:<8}{'SHORT' if is_short else ''}".rstrip(), flush=True)
-
-
-def load(name, method=None):
-    return toolkit.load_parser(toolkit.shipped(f"specs/{name}.g"), toolkit.shipped(f"specs/{name}.l"), method)
 
 
 def parsing(work, text, ours, peers, canonical, targets):
