@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 
 import click
 
-from toolkit.compile.library import METHODS
 from toolkit.spec.extensions import LINKABLE
+from toolkit.spec.methods import METHODS
 from toolkit.text import limits
 from toolkit.text.catalogue import say, to_say
 from toolkit.views.formats.choices import DRAWING_FORMATS, PAGE_FORMATS

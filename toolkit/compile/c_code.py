@@ -49,7 +49,7 @@ def c_program(pipeline: Pipeline, log: DiagnosticLog) -> CProgram:
 
     if pipeline.grammar_file is None:
         return scanner_program(c_scanner(pipeline, log))
-    is_lr = pipeline.chosen_method != "ll1"
+    is_lr = pipeline.asked_method != "ll1"
     if pipeline.scanner_file is None:
         return program_of(c_parser(pipeline, flags_for(None), is_lr, log), None)
     # Beside a scanner, an LR parser is as bison would write it: the two may declare things in any way.

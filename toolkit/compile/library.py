@@ -14,6 +14,7 @@ from toolkit.host.files import as_library_warning, read
 from toolkit.runtime.lexer import Lexer
 from toolkit.runtime.parser import Parser
 from toolkit.spec.extensions import is_grammar, is_scanner
+from toolkit.spec.methods import METHODS
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.decoding import with_newlines
 from toolkit.text.diagnostics import Diagnostic, LoudNote, SpecError
@@ -21,7 +22,6 @@ from toolkit.text.documents import Document
 from toolkit.text.log import DiagnosticLog
 
 Spec = str | os.PathLike[str] | Document
-METHODS = ("ll1", "lr0", "slr", "lalr", "lr1")
 
 
 def load_lexer(spec: Spec, *, quiet: bool = False) -> Lexer:

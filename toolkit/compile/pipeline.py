@@ -146,6 +146,14 @@ class Pipeline:
             return language_of_scanner(self.scanner.use(log))
         return language_of_pair(self._written_scanner(log), self.grammar.use(log))
 
+    @property
+    def asked_method(self) -> str | None:
+        """By the caller or by %method, rather than by default."""
+        from toolkit.spec.parser_options import named_method
+
+        spec = self.grammar.value
+        return self.chosen_method or (named_method(spec) if spec else None)
+
     @stage
     def method(self, log: DiagnosticLog) -> str:
         from toolkit.spec.parser_options import method_of
@@ -174,7 +182,9 @@ class Pipeline:
         from toolkit.spec.actions.parser_actions import read_parser_actions
 
         warn_of_directives(self.grammar.use(log), log)
-        return read_parser_actions(self.grammar.use(log), self.method.use(log), log)
+        scanner = self.scanner_actions.value if self.grammar.use(log).before_inlining else None
+        scanner_globals = scanner.bound if scanner else frozenset()
+        return read_parser_actions(self.grammar.use(log), self.method.use(log), scanner_globals, log)
 
     @stage
     def has_own_yylex(self, log: DiagnosticLog) -> bool:
@@ -247,7 +257,7 @@ class Pipeline:
         from toolkit.lr.table import build_lr_table
 
         method, productions = self.method.use(log), augment(self.sound_grammar.use(log).lowered)
-        if not self.chosen_method and self.grammar.use(log).defines.get("lr.type") == "ielr":
+        if not self.asked_method and self.grammar.use(log).defines.get("lr.type") == "ielr":
             from toolkit.lr.ielr import lalr_or_canonical
 
             return lalr_or_canonical(productions)

@@ -45,6 +45,21 @@ class Action:
     tag: str | None = None  # the C type of its value, as in <int>{ ... }
 
 
+class Splice(NamedTuple):
+    """An alternative as it was written. Each of its `parts` is an inlined alternative, or None for just one item."""
+
+    head: str  # empty for a group's
+    alternative: Alternative
+    parts: tuple[Splice | None, ...]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class JointAction(Action):
+    """It ends an alternative that others were inlined in, and does what their actions and its own would do."""
+
+    splice: Splice
+
+
 CompoundPart = Option | Repetition | Group
 Part = Use | CompoundPart | Action
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar, Group, Option, Part, Repetition, Use
+from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar, Group, JointAction, Option, Part, Repetition, Use
 from toolkit.grammar.lowering import LoweredGrammar, lower
 from toolkit.runtime.trees.tokens import END
 from toolkit.runtime.trees.tree import Shape
@@ -60,6 +60,16 @@ class GrammarSpec:
     shape: Shape = field(default=Shape())  # with terminals, where the runtime has kinds
     remarks: tuple[Diagnostic, ...] = ()
     strings_apart: frozenset[str] = frozenset()  # "-", quotes and all, where '-' is another terminal
+    before_inlining: tuple[tuple[str, Alternative], ...] = ()  # the rules, if %inline has changed them
+
+    @property
+    def typed_rules(self) -> tuple[tuple[str, Alternative], ...]:
+        """As the user wrote them: each action is here once, among the items that it counts."""
+        return self.before_inlining or self.written.rules
+
+    @cached_property
+    def inlined(self) -> set[str]:
+        return {head for head, _ in self.before_inlining} - self.heads.keys()
 
     @cached_property
     def lowered(self) -> LoweredGrammar:
@@ -157,11 +167,16 @@ class GrammarSpec:
         return ""
 
     def actions(self) -> Iterator[Action]:
-        return (item for _, each in self.written.rules for item in each.walk() if isinstance(item, Action))
+        return (item for _, each in self.typed_rules for item in each.walk() if isinstance(item, Action))
+
+    def joint_actions(self) -> list[JointAction]:
+        """Those that %inline has made."""
+        parts = (item for _, each in self.written.rules for item in each.walk()) if self.before_inlining else ()
+        return list(dict.fromkeys(item for item in parts if isinstance(item, JointAction)))
 
     def placed_actions(self) -> Iterator[tuple[str, Alternative, int, Action]]:
         """Each action with its head, which is empty in a group; its alternative; and how many items come before it."""
-        for head, rule in self.written.rules:
+        for head, rule in self.typed_rules:
             groups = (item for item in rule.walk() if isinstance(item, Group))
             inner = [("", each) for group in groups for each in group.alternatives]
             for owner, alternative in [(head, rule), *inner]:

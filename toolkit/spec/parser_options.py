@@ -7,6 +7,7 @@ from collections.abc import Iterable
 
 from toolkit.spec.extensions import is_yacc
 from toolkit.spec.grammar_spec import Directive, GrammarSpec, variable_name
+from toolkit.spec.methods import METHODS
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import spec_error
 from toolkit.version import BISON_VERSION
@@ -79,10 +80,28 @@ def _check_define(directive: Directive, written: str, value: str) -> None:
         )
 
 
+def check_method(directives: Iterable[Directive]) -> None:
+    named = [each for each in directives if each.name == "%method"]
+    help = say("the methods are: {names}", names=", ".join(METHODS))
+    for directive in named:
+        if len(directive.arguments) != 1:
+            raise spec_error(say("%method takes the name of one method"), directive.span, help)
+        name, first = directive.arguments[0], named[0].arguments[0]
+        if name.text not in METHODS:
+            raise spec_error(say("there is no method {name}", name=name.text), name, help)
+        if name.text != first.text:
+            raise spec_error(say("the method is already {name}, at {place}", name=first.text, place=first), name)
+
+
+def named_method(spec: GrammarSpec) -> str | None:
+    """By %method."""
+    return next((each.arguments[0].text for each in spec.named("%method")), None)
+
+
 def method_of(spec: GrammarSpec, chosen: str | None, is_lr: bool = False) -> str:
     """IELR decides as canonical LR does, though its table may be smaller."""
-    if chosen:
-        return chosen
+    if method := chosen or named_method(spec):
+        return method
     if "lr.type" in spec.defines:
         return "lalr" if spec.defines["lr.type"] == "lalr" else "lr1"
     return "lalr" if is_lr or is_yacc(spec.document.name) else "ll1"

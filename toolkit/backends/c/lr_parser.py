@@ -50,9 +50,8 @@ def _code(parser: CParser, table: LrTable, numbers: Mapping[Symbol, int], log: D
     cases = []
     for number, rule in enumerate(table.grammar.rules):
         role = table.productions.roles[rule]
-        if role.alternative and role.action:
-            head = "" if role.kind == "group" else role.owner
-            cases.append((number, role.action.span, actions.of_rule(head, role.alternative, role.action, role.absent)))
+        if role.action:
+            cases.append((number, role.action.span, actions.of_rule(role.action, role.absent)))
 
     def handlers(directive: str) -> list[tuple[int, Span, str]]:
         if not parser.spec.named(directive):

@@ -4,8 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Collection
+from functools import cached_property, partial
+from typing import NamedTuple
 
-from toolkit.grammar.ebnf import Action, Alternative, Group, Use
+from toolkit.backends.c.source import inner_line_directive
+from toolkit.grammar.ebnf import Action, Alternative, Group, JointAction, Use
+from toolkit.grammar.inlining import SpliceStep, steps_of
 from toolkit.grammar.model import Symbol, nonterminal
 from toolkit.spec.actions.references import References
 from toolkit.spec.bison.c_declarations import CDeclarations
@@ -22,18 +26,73 @@ def uses_locations(code: Span) -> bool:
     return any(found[1] == "@" for found in _REFERENCE.finditer(blanked(code.text, "c", strings=True)))
 
 
+class _Slot(NamedTuple):
+    value: str
+    location: str
+
+
+_RESULT = _Slot("yyval", "yyloc")
+
+
+def _offset(number: int, before: int, absent: Collection[int]) -> int:
+    """Of the nth item from the top of the stack, for an action that comes after `before` items."""
+    return number - before + sum(number - 1 <= index < before for index in absent)
+
+
+def _on_stack(number: int, before: int, absent: Collection[int]) -> _Slot:
+    offset = _offset(number, before, absent)
+    return _Slot(f"yyvsp[{offset}]", f"yylsp[{offset}]")
+
+
 class CActions:
     def __init__(self, declarations: CDeclarations, log: DiagnosticLog) -> None:
         self._declarations, self._log = declarations, log
 
-    def of_all_rules(self) -> dict[Action, str]:
-        placed = self._declarations.spec.placed_actions()
-        return {action: self.of_rule(head, alternative, action) for head, alternative, _, action in placed}
+    @cached_property
+    def _placed(self) -> dict[Action, tuple[str, Alternative, int]]:
+        return {action: (head, rule, before) for head, rule, before, action in self._declarations.spec.placed_actions()}
 
-    def of_rule(self, head: str, alternative: Alternative, action: Action, absent: Collection[int] = ()) -> str:
-        """`head` is empty in a group. The items at the `absent` indices are not on the stack."""
-        items = alternative.items
-        before = len(items) if action is alternative.action else items.index(action)
+    def of_all_rules(self) -> dict[Action, str]:
+        return {action: self.of_rule(action) for action in [*self._placed, *self._declarations.spec.joint_actions()]}
+
+    def of_rule(self, action: Action, absent: Collection[int] = ()) -> str:
+        """The items at the `absent` indices are not on the stack."""
+        if isinstance(action, JointAction):
+            return self._joint(steps_of(action.splice), absent)
+        before = self._placed[action][2]
+        return self._translated(action, _RESULT, lambda number: _on_stack(number, before, absent))
+
+    def _joint(self, steps: list[SpliceStep], absent: Collection[int]) -> str:
+        """Each inlined part has variables of its own, for its value and its place."""
+        items = steps[-1].stop - 1
+        actions = [action for step in steps if (action := step.splice.alternative.action) in self._placed and action]
+        is_located = any(uses_locations(action.span) for action in actions)
+
+        def slot(number: int) -> _Slot:
+            if number > items:
+                return _Slot(f"yyinlined{number}", f"yyinlined_at{number}")
+            return _on_stack(number, items, absent)
+
+        def operand(step: SpliceStep, number: int) -> _Slot:
+            return slot(step.operands[number - 1] if number > 0 else step.first - 1 + number)
+
+        lines = ["{"]
+        for value, location in (slot(step.number) for step in steps[:-1]):
+            lines.append(f"YYSTYPE {value} = yyval;" + (f" YYLTYPE {location};" if is_located else ""))
+        for step in steps:
+            result = slot(step.number) if step.number else _RESULT
+            if step.operands and step.operands[0] - 1 not in absent:
+                lines.append(f"{result.value} = {operand(step, 1).value};")
+            if step.number and is_located:
+                first, stop = (_offset(number, items, absent) for number in (step.first, step.stop))
+                lines.append(f"YYLLOC_DEFAULT({result.location}, (yylsp + {first - 1}), {stop - first});")
+            if (action := step.splice.alternative.action) and action in actions:
+                lines += inner_line_directive(action.span), self._translated(action, result, partial(operand, step))
+        lines += (f"(void) {slot(step.number).value};" for step in steps[:-1])
+        return "\n".join([*lines, "}"])
+
+    def _translated(self, action: Action, result: _Slot, slot_of: Callable[[int], _Slot]) -> str:
+        head, alternative, before = self._placed[action]
         references = References(head, alternative, before)
 
         def spelling(sign: str, tag: str | None, name: str, span: Span) -> str:
@@ -42,16 +101,18 @@ class CActions:
             if not number and not is_below:
                 symbol = nonterminal(head) if head and action is alternative.action else None
                 own_tag = None if symbol else action.tag
-                return "(yyloc)" if sign == "@" else self._typed("yyval", tag or own_tag, symbol, span)
-            item = None if is_below else items[number - 1]
+                if sign == "@":
+                    return f"({result.location})"
+                return self._typed(result.value, tag or own_tag, symbol, span)
+            item = None if is_below else alternative.items[number - 1]
             if item and not isinstance(item, Use | Action | Group):
                 raise spec_error(
                     say("in C, an optional or repeated part has no value"), span, say("give it a rule of its own")
                 )
-            offset = number - before + sum(number <= index < before for index in absent)
+            value, location = slot_of(number)
             tag = tag or (item.tag if isinstance(item, Action) else None)
             symbol = item.symbol if isinstance(item, Use) else None
-            return f"(yylsp[{offset}])" if sign == "@" else self._typed(f"yyvsp[{offset}]", tag, symbol, span)
+            return f"({location})" if sign == "@" else self._typed(value, tag, symbol, span)
 
         return self._rewritten(action.span, spelling)
 
@@ -71,7 +132,7 @@ class CActions:
     def check_defaults(self) -> None:
         """A rule with no action passes `$1` on, which must then be of its type."""
         tags = self._declarations.tags
-        for head, alternative in self._declarations.spec.written.rules:
+        for head, alternative in self._declarations.spec.typed_rules:
             if (tag := tags.get(nonterminal(head))) and not alternative.action:
                 first = alternative.items[0] if alternative.items else None
                 if not isinstance(first, Use) or tags.get(first.symbol) != tag:

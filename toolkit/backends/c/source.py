@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     import jinja2
 
 _TEMPLATES = Path(__file__).with_name("templates")
+_INNER = " /* inlined */"
 _BACK = "#line \0"  # stands for a line of the generated file, which is known only at the end
 _RECORD = "void yyrecord(const char *, long, long, long, const char *, int);"  # see recorder.py
 
@@ -52,9 +53,9 @@ def render(template: str, file_name: str, with_lines: bool, /, **values: object)
         if text is None:  # keep the columns, for the compiler's carets
             text = span.text if span.text.startswith("\n") else " " * (span.column - 1) + span.text
         if not with_lines:
-            return text + "\n"
+            return re.sub(rf"(?m)^#line .*{re.escape(_INNER)}\n", "", text) + "\n"
         # The empty line ends a macro whose last line has a backslash.
-        return f"#line {span.line} {string(os.fsencode(span.document.name))}\n{text}\n\n{_BACK}"
+        return f"{_line_directive(span)}\n{text}\n\n{_BACK}"
 
     lines = _templates().get_template(template).render(values, code=code, table=table, RECORD=_RECORD).split("\n")
     name = string(os.fsencode(file_name))
@@ -79,3 +80,12 @@ def table(name: str, numbers: Iterable[int]) -> str:
 def check_prefix(prefix: str) -> None:
     if not (prefix.isascii() and prefix.isidentifier()):
         raise spec_error(say("the prefix '{prefix}' is not a C name", prefix=prefix), None)
+
+
+def inner_line_directive(span: Span) -> str:
+    """For code that is made of several parts of the spec."""
+    return _line_directive(span) + _INNER
+
+
+def _line_directive(span: Span) -> str:
+    return f"#line {span.line} {string(os.fsencode(span.document.name))}"

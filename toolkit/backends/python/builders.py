@@ -11,7 +11,8 @@ from typing import Protocol
 from toolkit.backends.python.writer import Writer
 from toolkit.grammar.ebnf import EbnfGrammar
 from toolkit.ll.marked_grammar import Marker
-from toolkit.spec.actions.parser_actions import ActionCode, ParserActions
+from toolkit.spec.actions.action_code import ActionCode
+from toolkit.spec.actions.parser_actions import ParserActions
 
 
 class Builder(Protocol):
@@ -179,9 +180,10 @@ class ValueBuilder:
         yy, top = self._yy, first + marker.size
         after = f"{yy}first{max(top, first + 1)}" if marker.delay else f"{yy}pos"
         for number in code.locations:
-            start, stop = (base + number, base + number + 1) if number else (first, top)
+            start, stop = (base + each for each in code.extent(number)) if number else (first, top)
             end = f"{yy}first{stop}" if stop < top else after
-            self._out.line(f"{self._own.location(number)} = {yy}span({yy}first{start}, {end})")
+            opening = after if number and start == top else f"{yy}first{start}"
+            self._out.line(f"{self._own.location(number)} = {yy}span({opening}, {end})")
 
     def finish(self) -> None:
         out, own = self._out, self._own

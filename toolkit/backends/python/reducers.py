@@ -12,7 +12,7 @@ from __future__ import annotations
 from toolkit.backends.python.value_steps import ValueStep
 from toolkit.backends.python.writer import Writer
 from toolkit.runtime.parsing.tables import Operation
-from toolkit.spec.actions.parser_actions import ActionCode
+from toolkit.spec.actions.action_code import ActionCode
 
 
 def write_reducers(out: Writer, steps: list[ValueStep], shared: frozenset[str], for_python_engine: bool) -> None:
@@ -49,9 +49,7 @@ def _write_action(out: Writer, step: ValueStep, code: ActionCode, shared: frozen
     for number in code.values:
         out.line(f"{own.value(number)} = {_value(out, step, number)}")
     for number in code.locations:
-        first, stop = (
-            (step.offset(number), step.offset(number + 1)) if number else (-step.size - step.delay, -step.delay)
-        )
+        first, stop = map(step.offset, code.extent(number)) if number else (-step.size - step.delay, -step.delay)
         out.line(f"{own.location(number)} = {own.prefix}span({first}, {stop})")
     if not code.sets_result:
         is_named = 1 in code.values and step.kind != "action"  # an absent list must be one list for both names

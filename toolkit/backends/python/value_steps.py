@@ -12,7 +12,8 @@ from toolkit.ll.marked_grammar import MarkedGrammar, Marker
 from toolkit.ll.predictive import PredictiveParser
 from toolkit.lr.table import LrTable
 from toolkit.runtime.parsing.tables import Operation
-from toolkit.spec.actions.parser_actions import ActionCode, ParserActions
+from toolkit.spec.actions.action_code import ActionCode
+from toolkit.spec.actions.parser_actions import ParserActions
 from toolkit.text.documents import Span
 
 _PLAIN: dict[str, Operation] = {

@@ -1,16 +1,18 @@
-"""The actions of a grammar as Python, and what each does with `$$`, `$n` and `@n`."""
+"""The actions of a grammar as Python, with its blocks."""
 
 from __future__ import annotations
 
-import ast
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 from toolkit.grammar.ebnf import Action
 from toolkit.runtime.parsing.error_rules import YACC_CONTROLS
+from toolkit.runtime.scanning.controls import ASSIGNABLE
+from toolkit.spec.actions.action_code import ActionCode, numbers_of
 from toolkit.spec.actions.blocks import Blocks, read_blocks
+from toolkit.spec.actions.joint_actions import join_actions
 from toolkit.spec.actions.own_names import OwnNames, choose_own_names
 from toolkit.spec.actions.python_code import PythonCode
 from toolkit.spec.actions.python_reader import PythonReader, warn_if_idle
@@ -22,68 +24,6 @@ from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.documents import Span
 from toolkit.text.log import DiagnosticLog
-
-_NEEDS_OWN_FUNCTION = (ast.Lambda, ast.FunctionDef, ast.ClassDef, ast.GeneratorExp, ast.Return, ast.Global, ast.For,
-                       ast.While, ast.Try, ast.With)  # fmt: skip
-
-
-@dataclass(frozen=True)
-class ActionCode:
-    code: PythonCode
-    own: OwnNames
-    is_midrule: bool
-
-    @cached_property
-    def values(self) -> list[int]:
-        """The n of each `$n`."""
-        return [number for number in _numbers(self.own.value_number, self.code.names) if number]
-
-    @cached_property
-    def locations(self) -> list[int]:
-        """The n of each `@n`, with 0 for `@$`."""
-        return _numbers(self.own.location_number, self.code.names)
-
-    @cached_property
-    def lasting(self) -> list[int]:
-        """The n of each `$n` that it assigns, and that the rest of its rule must see so."""
-        assigned = _numbers(self.own.value_number, self.code.bound)
-        return [number for number in assigned if number and self.is_midrule]
-
-    @cached_property
-    def variables(self) -> frozenset[str]:
-        """The user's own names that it assigns."""
-        return frozenset(name for name in self.code.bound if not self.own.is_reference(name))
-
-    @cached_property
-    def sets_result(self) -> bool:
-        """Whether it starts by setting `$$`, so that `$$ = $1` need not come first."""
-        match self.code.tree.body:
-            case [ast.Assign([ast.Name(name)], value), *_] if name == self.own.value(0):
-                return not any(isinstance(node, ast.Name) and node.id == name for node in ast.walk(value))
-        return False
-
-    @cached_property
-    def may_share_result(self) -> bool:
-        """Whether `$$` and `$1` can be one variable."""
-        return (
-            1 not in self.values
-            or (self.sets_result and len(self.code.tree.body) == 1)
-            or self.code.bound.isdisjoint([self.own.value(0), self.own.value(1)])
-        )
-
-    @cached_property
-    def can_be_inlined(self) -> bool:
-        """Not if it has variables of its own, or a closure that would see a later value of `$n`."""
-        has_scope = any(isinstance(node, _NEEDS_OWN_FUNCTION) for node in ast.walk(self.code.tree))
-        return not has_scope and not self.variables
-
-    def renumbered(self, new: Callable[[int], int]) -> PythonCode:
-        lines = (line._replace(text=self.own.renumber(line.text, new)) for line in self.code.lines)
-        return replace(self.code, lines=tuple(lines))
-
-
-def _numbers(number_of: Callable[[str], int | None], names: Iterable[str]) -> list[int]:
-    return sorted(number for number in map(number_of, names) if number is not None)
 
 
 @dataclass(frozen=True)
@@ -101,7 +41,9 @@ class ParserActions:
         return any(code.locations for code in self.codes.values())
 
 
-def read_parser_actions(spec: GrammarSpec, method: str, log: DiagnosticLog) -> ParserActions:
+def read_parser_actions(
+    spec: GrammarSpec, method: str, scanner_globals: frozenset[str], log: DiagnosticLog
+) -> ParserActions:
     """Faulty actions are reported and left out. So is C, silently: it builds no tree."""
     own = choose_own_names(spec.document.text)
     if spec.choice.language == "c":
@@ -119,10 +61,13 @@ def read_parser_actions(spec: GrammarSpec, method: str, log: DiagnosticLog) -> P
             references = References(head, alternative, before)
             code = reader.read_action(span, partial(references.python_name, own))
             warn_if_idle(code, say("to give the rule a value, write  $$ = ...; to repeat a symbol, write x*"), log)
-            if _numbers(own.location_number, code.bound):
+            if numbers_of(own.location_number, code.bound):
                 help = say("the place of a symbol is always that of its tokens; keep another one in the value")
                 log.warning(say("setting a location has no effect outside this action"), action.span.part(0, 1), help)
             actions.codes[action] = ActionCode(code, own, is_midrule=action is not alternative.action)
+    shared = blocks.bound | scanner_globals | ASSIGNABLE
+    for action in spec.joint_actions():
+        actions.codes[action] = join_actions(action, actions.codes, own, shared)
     return replace(actions, initial=tuple(_initial_actions(spec, reader, log)))
 
 

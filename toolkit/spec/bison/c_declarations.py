@@ -286,7 +286,7 @@ def _symbol(spec: GrammarSpec, text: str) -> Symbol:
     if text.startswith("_("):
         text = text.removeprefix("_(").removesuffix(")")
     if text[0] not in "'\"":
-        return nonterminal(text) if text in spec.heads else terminal(text)
+        return nonterminal(text) if text in spec.heads or text in spec.inlined else terminal(text)
     literal = unescape(text[1:-1])
     if text[0] == "'" and f"'{literal}'" in spec.terminals:
         return terminal(f"'{literal}'")

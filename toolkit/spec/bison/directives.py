@@ -19,7 +19,7 @@ _KNOWN = """
     %locations %param %parse-param %lex-param
     %destructor %printer %initial-action %debug %verbose %defines %header %output %file-prefix %name-prefix
     %pure-parser %error-verbose %token-table %no-lines %require %yacc %skeleton %glr-parser
-    %default-prec %no-default-prec
+    %default-prec %no-default-prec %inline %method
 """.split()
 _SYNONYMS = {
     "%fixed-output-files": "%yacc",
@@ -42,6 +42,8 @@ class Declared:
     by_alias: dict[str, str] = field(default_factory=dict)  # if -> IF
     strings_apart: frozenset[str] = frozenset()  # see literals.py
     starts: list[Span] = field(default_factory=list)
+    inlined: list[Span] = field(default_factory=list)
+    ranked_only: set[str] = field(default_factory=set)  # the names in %left and the like that no %token declares
     end: str | None = None  # the token whose code is 0
     levels: list[tuple[str, list[Leaf]]] = field(default_factory=list)  # each associativity, with its arguments
     has_default_precedence: bool = True
@@ -84,7 +86,9 @@ class DirectiveReader:
             case "%token":
                 declared.has_token_list = True
                 self._declare_tokens(arguments, takes_aliases=True)
+                declared.ranked_only.difference_update(arguments)
             case "%left" | "%right" | "%nonassoc" | "%precedence":
+                declared.ranked_only.update(str(each) for each in arguments if each not in declared.tokens)
                 self._declare_tokens(arguments, takes_aliases=False)
                 declared.levels.append((name.removeprefix("%"), arguments))
             case "%default-prec" | "%no-default-prec":
@@ -105,6 +109,11 @@ class DirectiveReader:
                     declared.starts += map(self._span, arguments)
                 else:
                     self._log.error(say("%start takes the names of nonterminals"), self._span(word))
+            case "%inline":
+                if arguments and all(leaf.type == "NAME" for leaf in arguments):
+                    declared.inlined += map(self._span, arguments)
+                else:
+                    self._log.error(say("%inline takes the names of nonterminals"), self._span(word))
             case _ if name not in _KNOWN:
                 self._log.error(
                     say("there is no directive {word}", word=word), self._span(word), did_you_mean(name, _KNOWN)

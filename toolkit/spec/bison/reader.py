@@ -17,9 +17,10 @@ from toolkit.spec.bison.shaping import read_shape
 from toolkit.spec.bison.slips import warn_of_slips
 from toolkit.spec.extensions import is_yacc
 from toolkit.spec.grammar_spec import Directive, GrammarSpec
+from toolkit.spec.inlined import with_rules_inlined
 from toolkit.spec.language import LanguageChoice, Readings
 from toolkit.spec.lexis import Language, code_length, inside
-from toolkit.spec.parser_options import refuse_other_parsers
+from toolkit.spec.parser_options import check_method, refuse_other_parsers
 from toolkit.spec.syntax import Leaf, Node, leaves, nodes, span_of
 from toolkit.text import limits
 from toolkit.text.catalogue import say
@@ -60,12 +61,13 @@ def _read_tree(tree: Node, whole: Span, choice: LanguageChoice, kinds: Collectio
     for node in [*early_directives, *late_directives]:
         directive_reader.read(node)
     refuse_other_parsers(declared.directives)
+    check_method(declared.directives)
 
     rule_reader = RuleReader(declared, kinds, whole, log)
     rules = rule_reader.read([node for node in nodes(section) if node.data == "rule"])
     check_characters((span_of(leaf, whole) for leaf in literals), log)
     warn_of_twins(literals, declared, whole, log)
-    start, *other_starts = _start_symbols(declared.starts, list(rule_reader.heads), log)
+    start, *other_starts = _start_symbols(declared, list(rule_reader.heads), log)
     written = EbnfGrammar(
         rules=tuple(rules),
         start=start,
@@ -91,6 +93,7 @@ def _read_tree(tree: Node, whole: Span, choice: LanguageChoice, kinds: Collectio
         epilogue=span_of(user_code[0], whole) if user_code else None,
     )
     warn_of_slips(spec, {*declared.tokens, *kinds}, log)
+    spec = with_rules_inlined(spec, ((span.text, span) for span in declared.inlined), log)
     return replace(spec, remarks=tuple(log.diagnostics))
 
 
@@ -108,16 +111,17 @@ def _has_code(tree: Node) -> bool:
     return any(leaf.strip() for node in tree.iter_subtrees() for leaf in leaves(node, "BLOCK", "CODE", "USER_CODE"))
 
 
-def _start_symbols(chosen: list[Span], heads: list[str], log: DiagnosticLog) -> list[str]:
+def _start_symbols(declared: Declared, heads: list[str], log: DiagnosticLog) -> list[str]:
     found: list[str] = []
-    for span in chosen:
+    for span in declared.starts:
         if span.text not in heads:
             log.error(say("the start symbol {name} has no rule", name=span.text), span, did_you_mean(span.text, heads))
         elif span.text in found:
             log.warning(say("{name} is already a start symbol", name=span.text), span)
         else:
             found.append(span.text)
-    return found or heads[:1]
+    inlined = {span.text for span in declared.inlined}
+    return found or [next((head for head in heads if head not in inlined), heads[0])]
 
 
 def _default_end(rules: list[tuple[str, Alternative]]) -> str:

@@ -38,14 +38,18 @@ class RuleReader:
 
     def read(self, rules: list[Node]) -> list[tuple[str, Alternative]]:
         """The heads come first, since they decide which names are nonterminals."""
-        for rule in rules:
-            head = leaves(rule)[0]
+        declared = self._declared
+        declared.inlined += (self._span(_head(rule)) for rule in rules if leaves(rule, "INLINE"))
+        for name in declared.ranked_only.intersection(span.text for span in declared.inlined):
+            del declared.tokens[name]
+            declared.named_tokens.remove(name)
+        for head in map(_head, rules):
             self.heads.setdefault(str(head), self._span(head))
             if head in self._declared.tokens:
                 self._log.error(
                     say("{head} is declared as a token, so it cannot have rules", head=head), self._span(head)
                 )
-        return [(str(rule.children[0]), each) for rule in rules for each in self._alternatives(rule, 0)]
+        return [(str(_head(rule)), each) for rule in rules for each in self._alternatives(rule, 0)]
 
     def _span(self, leaf: Leaf | Node) -> Span:
         return span_of(leaf, self._whole)
@@ -204,6 +208,10 @@ class RuleReader:
         if len(unknown) == 1 and unknown.swapcase() not in self.heads:
             return advice
         return did_you_mean(unknown, [*self.heads, *self._declared.tokens, *self._kinds], advice)
+
+
+def _head(rule: Node) -> Leaf:
+    return leaves(rule, "HEAD")[0]
 
 
 def _next_action(items: list[Part], before: int) -> Action | None:

@@ -25,7 +25,7 @@ WITH_SLASHES = {
 }
 # These only in a file that could not be read.
 AFTER_FAILURE = {
-    "Menhir / ocamlyacc": r"^%start\s*<|^%(?:inline|public) |^\s*\| *\w+ = \w+[^\n]*\{|^%(?:token|type)\s*<\w+ list>",
+    "Menhir / ocamlyacc": r"^%start\s*<|^%public |^\s*\| *\w+ = \w+[^\n]*\{|^%(?:token|type)\s*<\w+ list>",
     "Lark": r"^%(?:import \w*\.|ignore )|^\?[a-z_]+\s*:|^[A-Z_]+(?:\.\d)?\s*: */[^*/]",
 }
 

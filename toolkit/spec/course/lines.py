@@ -9,6 +9,7 @@ from typing import NamedTuple
 from toolkit.spec import syntax
 from toolkit.spec.course.marks import ARROW, is_title, labels
 from toolkit.spec.course.words import EMPTY_WORDS, symbol_name
+from toolkit.spec.grammar_spec import Directive
 from toolkit.spec.syntax import Leaf, Node, first_word, leaves, nodes
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import SpecError, spec_error
@@ -17,6 +18,7 @@ from toolkit.text.log import DiagnosticLog
 from toolkit.text.lookalikes import lookalike
 from toolkit.text.wording import did_you_mean, quoted
 
+ASSOCIATIVITIES = ("%left", "%right", "%nonassoc", "%precedence")
 _SHAPE_OF_A_RULE = to_say("a rule is one nonterminal, an arrow, then alternatives:  S -> a S b | ε")
 
 
@@ -41,6 +43,7 @@ class LineReader:
         self.declared = ""  # "%bnf" or "%ebnf", if the file has such a line
         self.empty_words: list[str] = []  # as %epsilon says
         self.start: Span | None = None
+        self.directives: list[Directive] = []  # those that bison notation has too
 
     def read(self) -> None:
         plain = self._whole._replace(document=Document(self._text), end=len(self._text))
@@ -80,10 +83,12 @@ class LineReader:
             self.empty_words += map(str, arguments)
         elif word == "%start" and len(arguments) == 1:
             self.start = self._span(arguments[0])
+        elif word in ("%method", "%inline", *ASSOCIATIVITIES) and arguments:
+            self.directives.append(Directive(str(word), tuple(map(self._span, arguments)), self._span(word)))
         else:
             help = say(
-                "course notation knows %bnf, %ebnf, %epsilon WORD, %letters, %words "
-                "and %start S; the others need bison notation"
+                "course notation knows %bnf, %ebnf, %epsilon WORD, %letters, %words, %start S, %method NAME, "
+                "%inline A, %include FILE, %left, %right, %nonassoc and %precedence; the others need bison notation"
             )
             raise spec_error(say("{directive} cannot be used like this", directive=word), self._span(word), help)
 

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from toolkit.grammar.ebnf import Alternative, EbnfGrammar, Use
 from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.spec.course.bodies import BodyBuilder, CourseVocabulary
+from toolkit.spec.course.declarations import inline_rules, read_precedence
 from toolkit.spec.course.doubts import letter_run, refuse_contexts, warn_of_doubtful_terminals
 from toolkit.spec.course.empty import guess_empty_words
 from toolkit.spec.course.lines import LineReader
@@ -14,6 +17,8 @@ from toolkit.spec.course.right_side import RightSide
 from toolkit.spec.course.signs import SignReading
 from toolkit.spec.course.words import EMPTY_ALONE, choose_splitter, symbol_name, with_plain_primes
 from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.spec.inlined import with_rules_inlined
+from toolkit.spec.parser_options import check_method
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, SpecError
 from toolkit.text.documents import Document, Span
@@ -22,7 +27,8 @@ from toolkit.text.log import DiagnosticLog
 
 def read_course(document: Document) -> GrammarSpec:
     whole, log = Span(document, 0, len(document)), DiagnosticLog()
-    source = without_markup(document.text)
+    text, marks = inline_rules(document)
+    source = without_markup(text)
     lines = LineReader(whole, source.text, log)
     lines.read()
     refuse_contexts(lines)
@@ -54,13 +60,19 @@ def read_course(document: Document) -> GrammarSpec:
         log.add([note])
     warn_of_doubtful_terminals(rules, lines, log)
 
-    start = symbol_name(lines.start.text) if lines.start else rules[0][0]
+    marks += (span for each in lines.directives if each.name == "%inline" for span in each.arguments)
+    inlined = {symbol_name(span.text): span for span in marks}
+    first = next((head for head in lines.heads if head not in inlined), rules[0][0])
+    start = symbol_name(lines.start.text) if lines.start else first
     marker = _end_marker(rules, used, start, ("$", "#", "EOF") if signs.is_ebnf else ("$", "#"))
     if marker and not any(piece.kind == "quoted" and piece.text[1:-1] == marker for piece in pieces):
         written = EbnfGrammar(tuple(rules), start, end=marker, explicit_end=True)
     else:
         written = EbnfGrammar(tuple(rules), start, end="$end" if "$" in terminals else "$")
-    return GrammarSpec(document, "course", written, lines.heads, remarks=tuple(log.diagnostics))
+    written = replace(written, precedence=read_precedence(lines.directives, [*terminals, *inlined], log))
+    check_method(lines.directives)
+    spec = GrammarSpec(document, "course", written, lines.heads, directives=tuple(lines.directives))
+    return replace(with_rules_inlined(spec, inlined.items(), log), remarks=tuple(log.diagnostics))
 
 
 def needs_bnf_directive(text: str) -> bool:
