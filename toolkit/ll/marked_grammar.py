@@ -8,7 +8,7 @@ their symbols, any rewriting of the rules still builds the trees and runs the ac
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from typing import Literal, NamedTuple
 
 from toolkit.grammar.ebnf import Action, CompoundPart, EbnfGrammar
@@ -45,6 +45,7 @@ class Origin(NamedTuple):
     owner: str
     inputs: int = 0
     item: CompoundPart | None = None  # the operator or the group that it stands for
+    site: Hashable = None  # where a list was joined with what follows it, if it comes of that
 
 
 class MarkedGrammar:

@@ -11,11 +11,12 @@ from toolkit.grammar.model import Rule
 from toolkit.grammar.properties import left_recursive_groups
 from toolkit.ll.marked_grammar import MarkedGrammar, Marker
 from toolkit.ll.marking import add_markers
-from toolkit.ll.rewriting.passes import rewrite
+from toolkit.ll.rewriting.passes import Leftovers, rewrite
 from toolkit.ll.rewriting.precedence import next_rule
 from toolkit.ll.table import LlConflict, LlTable, build_ll_table
 
 _LARGEST_TEST = 200  # terminals
+_MOST_RETRIES = 3
 
 
 @dataclass(eq=False)
@@ -77,12 +78,40 @@ class PredictiveParser:
 
 
 def build_predictive_parser(lowered: LoweredGrammar) -> PredictiveParser:
+    """Lists are joined with what follows only where a conflict asks for it, and only where that settles it.
+
+    So precedence and %expect speak first, and a conflict that stays is told about rules that the user can recognize.
+    """
+    plain = _build(lowered, None)
+    disputed = {name for each in plain.conflicts if each.starting != each.rules for name in each.terminals}
+    if not disputed:
+        return plain
+    leftovers = Leftovers(disputed, set())
+    for _ in range(_MOST_RETRIES):
+        parser = _build(lowered, leftovers)
+        failed = {parser.marked.origins[each.head].site for each in parser.conflicts} - {None}
+        if not failed:
+            return parser if _troubles(parser) < _troubles(plain) else plain
+        leftovers.spared.update(failed)
+    return plain
+
+
+def _troubles(parser: PredictiveParser) -> set[tuple[Hashable, str]]:
+    origins = parser.marked.origins
+    return {
+        (origins[each.head].item or origins[each.head].owner, terminal)
+        for each in parser.conflicts
+        for terminal in each.terminals
+    }
+
+
+def _build(lowered: LoweredGrammar, leftovers: Leftovers | None) -> PredictiveParser:
     marked = add_markers(lowered)
     table = build_ll_table(marked.grammar())
     needs_rewriting = bool(table.conflicts())
     waiting = {}
     if needs_rewriting:
-        waiting = rewrite(marked)
+        waiting = rewrite(marked, leftovers)
         table = build_ll_table(marked.grammar())
     looping = {name for group in left_recursive_groups(table.grammar) for name in group}
     parser = PredictiveParser(marked, table, needs_rewriting, waiting, looping, table.conflicts())
