@@ -101,3 +101,33 @@ def test_only_the_real_conflict_is_told(quick):
 
 def test_an_ambiguous_list_is_still_a_conflict():
     assert "ambiguous" in refusal(toolkit.load_parser, "s : 'x' (',' 'x')* (',' 'x')* ;").help
+
+
+HIDDEN = [
+    "s : n s 'x' | 'y' ;",
+    "s : n s 'x' | %empty ;",
+    "s : m n s 'x' | n s 'x' 'z' 'z' | '(' s ')' | 'y' ;",
+    "s : n t 'x' | 'y' ; t : m s 'z' | 'w' ;",
+    "s : n (m s 'x') 'z' | n 'y' ;",
+    "top : s ','? ; s : m s ',' 'y' | 'y' ;",
+]
+
+
+@pytest.mark.parametrize("rules", HIDDEN)
+def test_hidden_left_recursion(rules):
+    assert_parses_as_written(f"{rules} n : %empty ; m : n n ;", 7)
+
+
+def test_hidden_left_recursion_keeps_its_values_and_its_trees_at_any_depth():
+    rules = "s : n s 'x' { $$ = $1, $2, @2.text } | '(' s ')' { $$ = $2 } | 'y' ; n : { $$ = [] } ;"
+    parser = toolkit.load_parser(rules)
+    assert parser.run("yxx") == ([], ([], "y", "y"), "yx")
+    tree = parser.parse("(" * 150 + "yxx" + ")" * 150)
+    for _ in range(150):
+        tree = tree.children[1]
+    assert shape(tree) == ("s", ("n",), ("s", ("n",), ("s", "y"), "x"), "x")
+
+
+@pytest.mark.parametrize("empty", ["{ print('too late') }", "'a' | %empty"])
+def test_what_cannot_be_made_late_is_a_conflict(empty):
+    assert "conflict" in refusal(toolkit.load_parser, f"s : n s 'x' | 'y' ; n : {empty} ;").message

@@ -32,6 +32,7 @@ class Marker(NamedTuple):
     level: str | None = None  # the token whose precedence that rule has
     peek: int = 0
     delay: int = 0
+    is_late: bool = False  # the values above it may be trees already, which its node must come before
 
     @property
     def is_silent(self) -> bool:

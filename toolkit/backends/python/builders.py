@@ -82,9 +82,15 @@ class TreeBuilder:
         if marker.kind == "rule":
             head, alternative = self._written.rules[marker.rule - 1]
             end = f"{yy}first{first + 1}" if marker.delay else f"{yy}pos"
-            out.line(f"{yy}nodes.extend(({alternative.label or head!r}, {yy}first{first}, {end}, {yy}mark{first}))")
+            entry = f"{alternative.label or head!r}, {yy}first{first}, {end}, {yy}mark{first}"
+            if marker.is_late:  # the nodes of what it crossed move up to make room
+                at = f"{yy}mark{first + 1}"
+                out.line(f"{yy}nodes[{at} + 3 :: 4] = [{yy}mark + 4 for {yy}mark in {yy}nodes[{at} + 3 :: 4]]")
+                out.line(f"{yy}nodes[{at}:{at}] = {entry}")
+            else:
+                out.line(f"{yy}nodes.extend(({entry}))")
             for slot in range(first + 1, first + 1 + marker.delay):
-                out.line(f"{yy}mark{slot} = len({yy}nodes)")
+                out.line(f"{yy}mark{slot} += 4" if marker.is_late else f"{yy}mark{slot} = len({yy}nodes)")
 
     def finish(self) -> None:
         pass

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from toolkit.grammar.budget import Budget
 from toolkit.ll.marked_grammar import MarkedGrammar, Marker, size_of
+from toolkit.ll.rewriting.empty_starts import expose_left_recursion
 from toolkit.ll.rewriting.followers import join_followers
 from toolkit.ll.rewriting.left_corners import remove_left_recursion
 from toolkit.ll.rewriting.precedence import copy_operands
@@ -35,6 +36,7 @@ def rewrite(marked: MarkedGrammar, leftovers: Leftovers | None = None) -> dict[s
     size = sum(map(size_of, marked.bodies.values()))
     linear = _STEPS_FOR_ANY_GRAMMAR + _STEPS_PER_SYMBOL * size
     budget = Budget(linear + _STEPS_PER_SYMBOL_AND_NONTERMINAL * size * len(marked.bodies))
+    expose_left_recursion(marked)
     remove_left_recursion(marked, budget)
     factor_prefixes(marked, budget.half(), most_for_one=linear // 4)
     for _ in range(_JOINING_ROUNDS):

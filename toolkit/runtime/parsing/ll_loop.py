@@ -93,5 +93,8 @@ class LlLoop(Loop):
         first = starts[stop - size] if size else following
         starts[stop - size : stop] = [first]
         if entries is not None and label:
-            entries += label, first[0], following[0], first[1]
-            starts[len(starts) - delay :] = [(token, len(entries)) for token, _ in starts[len(starts) - delay :]]
+            at = following[1]
+            if at < len(entries):  # it comes late, so the nodes of what it crossed move up to make room
+                entries[at + 3 :: 4] = [mark + 4 for mark in entries[at + 3 :: 4]]
+            entries[at:at] = label, first[0], following[0], first[1]
+            starts[len(starts) - delay :] = [(token, mark + 4) for token, mark in starts[len(starts) - delay :]]
