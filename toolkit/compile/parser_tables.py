@@ -60,7 +60,7 @@ def build_parser_tables(
         has_c_actions=spec.has_c_code,
         uses_locations=actions.uses_locations,
         uses_yacc_controls=isinstance(decisions, LrTable) and uses_controls,
-        steers_scanner=effects.steers_scanner(actions.all_code(), list(actions.blocks.codes)),
+        steers_scanner=effects.steers_scanner(actions.all_code(), list(actions.blocks.codes), scanner_actions),
         serves_scanner=has_own_yylex
         or effects.serves_scanner(list(actions.blocks.codes), actions.blocks.bound, scanner_actions),
         feeds_back=feedback.feeds_back(actions, scanner_actions),

@@ -37,7 +37,8 @@ def build_scanner_tables(
     codes = [*actions.all_code(), *(grammar.all_code() if grammar else ())]
     flex_names = effects.mentioned(FLEX_NAMES, codes)
     counts_lines = bool(options.get("yylineno", "yylineno" in flex_names and not counts_lines_by_hand(actions)))
-    kinds = _quiet_kinds(actions, codes, [*actions.blocks(), *(grammar.blocks.codes if grammar else ())])
+    blocks = [*actions.blocks(), *(grammar.blocks.codes if grammar else ())]
+    kinds = _quiet_kinds(actions, codes, blocks)
     in_runs = (kinds.keys() | effects.self_contained_rules(actions, counts_lines)) - trailing.keys()
     skipped = {rule for rule in in_runs if kinds.get(rule) == SKIP}
     starts: dict[str, tuple[StartRow, StartRow]] = {}
@@ -66,6 +67,7 @@ def build_scanner_tables(
         is_private=effects.is_private(actions),
         shares_yyin=effects.may_read_yyin(codes),
         is_pure=actions.codes.keys() <= kinds.keys(),
+        can_scan_twice=actions.codes.keys() <= kinds.keys() | _refusals(actions, codes, blocks),
         is_replayable=_ONLOOKERS.issuperset(flex_names) and not options.get("contextual"),
         yielding=yielding,
         indented=indented,
@@ -95,6 +97,14 @@ def _quiet_kinds(actions: ScannerActions, codes: list[PythonCode], blocks: list[
     if called and (effects.reflects(codes) or effects.may_rebind(called, codes, blocks)):
         return {rule: kind for rule, kind in actions.kinds.items() if rule not in actions.values}
     return actions.kinds
+
+
+def _refusals(actions: ScannerActions, codes: list[PythonCode], blocks: list[PythonCode]) -> set[int]:
+    """The rules that only raise an error. A yyerror of the spec's own may do anything."""
+    rules = {rule for rule, code in actions.codes.items() if effects.only_refuses(code)}
+    if rules and (effects.reflects(codes) or effects.may_rebind(frozenset({"yyerror"}), codes, blocks)):
+        return set()
+    return rules
 
 
 def counts_lines_by_hand(actions: ScannerActions) -> bool:

@@ -112,7 +112,7 @@ class NativeDriver(Driver):
         return not self.tables.uses_locations and not self.tables.uses_yacc_controls
 
     def open_window(self, scanner: Scanner, forgets: bool) -> Window:
-        is_fleeting = self._never_looks_back and scanner.is_repeatable()
+        is_fleeting = self._never_looks_back and scanner.can_scan_twice()
         window = NativeWindow(scanner, self._grammar, FORGETS_AFTER if forgets else NEVER, is_fleeting)
         if scanner.supply:
             window.supply = ((each.kind, each.text, each.value, *each.span) for each in scanner.supply).__next__

@@ -68,6 +68,22 @@ def test_a_helper_may_call_yyerror_for_a_token(method, place):
         assert refusal(work, "a\n" * 2000 + "bad\n" + "a\n" * 50).line == 2001
 
 
+@pytest.mark.parametrize("own", ["", "yyerror = print", "def yyerror(message): print(message)"])
+def test_a_rule_that_only_calls_yyerror_is_heard_once(method, own, capsys):
+    scanner = f"%language python\n%{{\n{own}\n%}}\n%%\na return A\n\\n ;\n[?] yyerror('no')\n; return ';'"
+    parser = toolkit.load_parser("s : (A ';')* ;", scanner, method)
+    with pytest.raises(toolkit.InputError) as caught:
+        parser.run("a;\n" * 200 + "?\n" + "a;\n" * 200 + "a a;")
+    assert [each.line for each in caught.value.diagnostics] == ([402] if own else [201, 402])
+    assert capsys.readouterr().out == ("no\n" if own else "")
+
+
+def test_a_function_of_the_grammar_calls_yyerror_at_the_last_token_taken(method):
+    grammar = "%%\ns : (W { check($1) })* ;\n%%\ndef check(word):\n    if word == 'bad': yyerror('not this one')"
+    parser = toolkit.load_parser(grammar, "%%\n[a-z]+ return W\n\\n ;", method)
+    assert refusal(parser.run, "a\n" * 2000 + "bad\n" + "a\n" * 50).line == 2001
+
+
 def test_yyerror_sees_the_scanners_own_count_of_lines_and_leaves_it_as_it_was(method, capsys):
     scanner = "%option yylineno\n%%\n[a-z] return ID\n[;=] return yytext\n#[0-9]+\\n yylineno = int(yytext[1:])\n\\n ;"
     grammar = """p : s* ; s : ID '=' ID ';' ;\n%%\ndef yyerror(message):\n    print(yylineno, yytext, yynerrs)

@@ -108,7 +108,11 @@ class Scanner:
 
     def is_repeatable(self) -> bool:
         """Whether no one can tell when, or how often, its input is scanned."""
-        is_alone = self.is_private and self.tables.is_pure and "yywrap" not in self.names
+        return self.tables.is_pure and self.can_scan_twice()
+
+    def can_scan_twice(self) -> bool:
+        """Whether no one can tell how often, as long as yyerror() raises."""
+        is_alone = self.is_private and self.tables.can_scan_twice and "yywrap" not in self.names
         return is_alone and type(self.buffer.file) is Document
 
     def groups(self) -> Iterator[Iterable[Token]]:

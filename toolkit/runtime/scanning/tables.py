@@ -34,6 +34,7 @@ class ScannerTables(NamedTuple):
     is_private: bool  # its own code lets no other see or change it between two tokens
     shares_yyin: bool  # code may read from it directly
     is_pure: bool  # no rule has a side effect
+    can_scan_twice: bool  # none has, other than raising an error
     is_replayable: bool  # nothing but the automaton has a say in the matches
     yielding: Mapping[int, bool]  # the rules whose actions yield, and whether they may also return a token
     indented: tuple[str, ...]  # under %option indent, the start conditions in which a skipped line end counts

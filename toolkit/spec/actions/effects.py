@@ -47,9 +47,23 @@ def _shares_flex_names(blocks: list[PythonCode]) -> bool:
     return calls_yyerror or bool(mentioned(FLEX_NAMES - {"yyerror"}, blocks))
 
 
-def steers_scanner(grammar_codes: list[PythonCode], grammar_blocks: list[PythonCode]) -> bool:
-    """Whether a grammar's code may see or change the scanner between two tokens. A second yyparse() would see it."""
-    return _shares_flex_names(grammar_blocks) or bool(mentioned(FLEX_NAMES - {"yyerror"}, grammar_codes))
+def steers_scanner(grammar_codes: list[PythonCode], grammar_blocks: list[PythonCode], scanner: ScannerActions) -> bool:
+    """Whether a grammar's code may see or change the scanner between two tokens. A second yyparse() would see it.
+
+    So would yyerror() in one of its functions, but only if the scanner called that function.
+    """
+    may_call_them = bool(scanner.names - FLEX_NAMES)
+    if may_call_them and _shares_flex_names(grammar_blocks):
+        return True
+    return bool(mentioned(FLEX_NAMES - {"yyerror"}, [*grammar_codes, *grammar_blocks]))
+
+
+def only_refuses(action: PythonCode) -> bool:
+    """Whether it is just `yyerror("...")`."""
+    match action.tree.body:
+        case [ast.Expr(ast.Call(ast.Name("yyerror"), [ast.Constant()], []))]:
+            return True
+    return False
 
 
 def serves_scanner(grammar_blocks: list[PythonCode], bound: frozenset[str], scanner: ScannerActions) -> bool:
