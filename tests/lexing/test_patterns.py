@@ -36,6 +36,7 @@ from tests.support import SPECS, filtered, refusal, scan
         (r"a{300}", "a" * 301, "<" + "a" * 300 + ">a"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*matches the character")
 def test_a_pattern_matches(pattern, text, expected):
     assert filtered(f'%language python\n%%\n{pattern} yyout.write(f"<{{yytext}}>")', text) == expected
 
