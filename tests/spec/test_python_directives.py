@@ -9,7 +9,7 @@ from toolkit.spec.lex.options import _SWITCHES, OPTIONS_WITH_VALUE
 
 WORKING = """%token %left %right %nonassoc %precedence %drop %collapse %start %language %code %expect %expect-rr %param
     %parse-param %lex-param %initial-action %require %default-prec %no-default-prec %define %union %skeleton %glr-parser
-    %method %inline %include lr.type lr.default-reduction api.push-pull""".split()
+    %method %longest %inline %include lr.type lr.default-reduction api.push-pull""".split()
 HARMLESS = """%type %nterm %locations %defines %header %output %file-prefix %pure-parser %error-verbose %no-lines %yacc
     api.pure api.value.type api.value.union.name api.header.include locations parse.assert""".split()
 NAMED_OPTIONS = """debug prefix reentrant bison-bridge bison-locations extra-type backup backup-file perf-report verbose

@@ -25,10 +25,12 @@ def c_scanner(pipeline: Pipeline, log: DiagnosticLog) -> CScanner:
 def c_parser(pipeline: Pipeline, flags: ParserFlags, is_lr: bool, log: DiagnosticLog) -> ParserFile:
     """An LR parser as bison writes it, with a line or two for its conflicts; or else recursive descent."""
     from toolkit.backends.c.lr_parser import write_lr_parser
+    from toolkit.checks.glr import refuse_glr_in_c
     from toolkit.compile.parser_tables import build_shift_reduce_tables
     from toolkit.spec.parser_options import default_reductions
 
     spec = pipeline.grammar.require(log)
+    refuse_glr_in_c(spec, pipeline.method.use(log))
     if is_lr:
         spec.choice.refuse_python(spec.code(), "parser")
     parser = replace(pipeline.c_parser_base.use(log), flags=flags)

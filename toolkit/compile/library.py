@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 import warnings
-from functools import partial
+from functools import cache, partial
 from textwrap import dedent
 from zlib import crc32
 
@@ -56,6 +56,7 @@ def load_parser(
     grammar_file = _document(grammar, "grammar", log)
     parser = Loader(scanner_file, grammar_file, method).parser(log)
     parser._recipe = _reload_parser, (grammar_file, scanner_file, method)
+    parser._general = cache(partial(_reload_parser, grammar_file, scanner_file, "glr"))
     if scanner_file is None:
         parser.lexer._recipe = getattr, (parser, "lexer")
     else:

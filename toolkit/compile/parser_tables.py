@@ -11,7 +11,7 @@ from toolkit.grammar.useful import shortest_rules
 from toolkit.lr.productions import entry_token
 from toolkit.lr.table import LrAction, LrTable
 from toolkit.runtime.parsing.mismatch import END_LABEL
-from toolkit.runtime.parsing.tables import LlSymbol, ParserTables, PredictiveTables, ShiftReduceTables
+from toolkit.runtime.parsing.tables import LlSymbol, ParserTables, PredictiveTables, ShiftReduceTables, has_splits
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.parser_options import default_reductions
 from toolkit.text.documents import Span
@@ -40,9 +40,14 @@ def build_parser_tables(
 
     moves: PredictiveTables | ShiftReduceTables
     if isinstance(decisions, LrTable):
-        moves = build_shift_reduce_tables(decisions, default_reductions(spec), spec.error_token)
+        if decisions.method == "glr" and decisions.conflicts:
+            moves = build_glr_tables(spec, decisions)
+        else:
+            moves = build_shift_reduce_tables(decisions, default_reductions(spec), spec.error_token)
+        drops_readings = bool(decisions.conflicts) and not moves.splits
     else:
         moves = _build_predictive_tables(spec, decisions, unread)
+        drops_readings = decisions.shift_reduce_count > 0
     listed = [*(name for name in input_terminals(spec) if name != moves.end), moves.end]
     codes = [*actions.all_code(), *scanner_actions.all_code()]
     uses_controls = bool(spec.error_token or effects.mentioned([*YACC_CONTROLS, "yynerrs"], codes))
@@ -58,7 +63,7 @@ def build_parser_tables(
         collapsed=tuple(sorted(spec.shape.collapsed)),
         operations=[step.operation for step in list_value_steps(decisions, actions, unread)],
         has_c_actions=spec.has_c_code,
-        uses_locations=actions.uses_locations,
+        uses_locations=actions.uses_locations or has_splits(moves),
         uses_yacc_controls=isinstance(decisions, LrTable) and uses_controls,
         steers_scanner=effects.steers_scanner(actions.all_code(), list(actions.blocks.codes), scanner_actions),
         serves_scanner=has_own_yylex
@@ -68,6 +73,7 @@ def build_parser_tables(
         parameters=actions.blocks.parameters,
         needed_to_run=tuple(name for name in needed if any(name in code.names for code in codes)),
         needed_to_scan=tuple(name for name in needed if name in scanner_actions.names),
+        drops_readings=drops_readings,
     )
 
 
@@ -151,4 +157,28 @@ def build_shift_reduce_tables(table: LrTable, policy: str | None, error: str | N
         error=error,
         may_loop=reads_past_end or (has_choices and can_go_round(grammar)),
         end=grammar.end,
+    )
+
+
+def build_glr_tables(spec: GrammarSpec, table: LrTable) -> ShiftReduceTables:
+    """Each conflict keeps all its actions."""
+    # On a wrong token, default reductions could follow a cycle for ever.
+    policy = "accepting" if can_go_round(table.grammar) else default_reductions(spec)
+    moves = build_shift_reduce_tables(table, policy, spec.error_token)
+    index_of = {rule: index for index, rule in enumerate(table.grammar.rules)}
+    actions = [dict(row) for row in moves.actions]
+    splits: list[dict[str, tuple[int, ...]]] = [{} for _ in actions]
+    for state, terminal, shifts, reductions in table.conflicts:
+        is_refused = table.rows[state].refused & table.items.bit[terminal]
+        if terminal != spec.error_token and not is_refused:
+            shift = [actions[state][terminal]] if shifts else []
+            splits[state][terminal] = (*shift, *(-index_of[table.items.rule[item]] for item in reductions))
+            actions[state][terminal] = 0
+    roles = [table.productions.roles[rule] for rule in table.grammar.rules]
+    marks = {name: number for number, name in enumerate(spec.longest, 1)}
+    return moves._replace(
+        actions=actions,
+        splits=splits,
+        ranks=[role.alternative.rank if role.alternative and role.kind != "action" else 0 for role in roles],
+        longest={state: marks[name] for row in table.gotos for name, state in row.items() if name in marks},
     )

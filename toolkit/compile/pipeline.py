@@ -279,7 +279,8 @@ class Pipeline:
         from toolkit.checks.grammar import check_lr_conflicts
 
         table, spec = self.lr_table.get(), self.grammar.get()
-        check_lr_conflicts(spec, table, log)
+        if table.method != "glr" or spec.named("%expect", "%expect-rr"):
+            check_lr_conflicts(spec, table, log)
         return table
 
     @stage
@@ -304,6 +305,9 @@ class Pipeline:
     @stage
     def decisions(self, log: DiagnosticLog) -> PredictiveParser | LrTable:
         """The checked table of the method."""
+        from toolkit.checks.glr import check_preferences
+
+        check_preferences(self.grammar.use(log), self.method.use(log), log)
         if self.method.use(log) == "ll1":
             return self.ll_checks.use(log)
         return self.lr_checks.use(log)
@@ -373,13 +377,15 @@ class Pipeline:
 
     @stage
     def parser_tables(self, log: DiagnosticLog) -> ParserTables:
+        from toolkit.checks.glr import warn_of_late_actions
         from toolkit.compile.parser_tables import build_parser_tables
+        from toolkit.runtime.parsing.tables import has_splits
         from toolkit.spec.parser_options import check_for_python
 
         require_all(log, self.automata, self.scanner_actions, self.grammar)
         require_all(log, self.parser_actions, self.decisions)
         check_for_python(self.grammar.use(log))
-        return build_parser_tables(
+        tables = build_parser_tables(
             self.grammar.use(log),
             self.decisions.use(log),
             self.kinds.use(log),
@@ -388,6 +394,9 @@ class Pipeline:
             self.unread_lists.use(log),
             self.has_own_yylex.use(log),
         )
+        if tables.feeds_back and has_splits(tables.moves):
+            warn_of_late_actions(self.grammar.use(log), log)
+        return tables
 
     # Python code
 

@@ -85,6 +85,7 @@ class Alternative:
     names: tuple[str | None, ...] = ()  # of the items, as in expr[left]
     result_name: str | None = None
     expectations: tuple[Expectation, ...] = ()
+    rank: int = 0  # the number after %dprec
 
     def uses(self) -> list[Use]:
         """The symbols that it names, however deep."""

@@ -125,7 +125,8 @@ def _shapes(helpers: _LrHelpers) -> dict[Symbol | Action, int]:
         for body, _, role, _ in helper.productions:
             parts = tuple(shapes.get(part, part) for part in body if part != symbol)
             precedence = role.alternative.precedence if role.alternative else None
-            shape.append((parts, role.kind, role.action, precedence))
+            rank = role.alternative.rank if role.alternative else 0
+            shape.append((parts, role.kind, role.action, precedence, rank))
         shapes[symbol] = numbers.setdefault(tuple(shape), len(numbers))
     return shapes
 

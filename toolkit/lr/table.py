@@ -3,6 +3,7 @@
     lr0: all    slr: FOLLOW of its head    lalr: see lalr.py    lr1: its own lookaheads
 
 Conflicts are settled as bison does: by precedence; else shift before reduce, and the earlier rule first.
+GLR has the table of LALR, and tries all the actions that precedence leaves in a cell.
 """
 
 from __future__ import annotations
@@ -19,7 +20,8 @@ from toolkit.lr.items import Item, Items, Terminals, number_items
 from toolkit.lr.lalr import Relations, build_relations
 from toolkit.lr.productions import Productions
 
-METHOD_NAMES = {"lr0": "LR(0)", "slr": "SLR(1)", "lalr": "LALR(1)", "lr1": "LR(1)"}
+METHOD_NAMES = {"lr0": "LR(0)", "slr": "SLR(1)", "lalr": "LALR(1)", "lr1": "LR(1)"}  # the classes of grammars
+TABLE_NAMES = {**METHOD_NAMES, "glr": "GLR"}
 
 
 class LrConflict(NamedTuple):
@@ -112,6 +114,8 @@ class LrTable:
 
     def reduced_rules(self) -> set[int]:
         """The numbers of those that win a cell."""
+        if self.method == "glr":
+            return {self.items.rule[item].number for row in self.rows for item, on in row.reductions.items() if on}
         return {self.items.rule[item].number for row in self.rows for item in row.winners()}
 
     @cached_property
@@ -161,7 +165,7 @@ class LrTable:
 def build_lr_table(productions: Productions, method: str) -> LrTable:
     items = number_items(productions.grammar)
     states = lr1_automaton(items) if method == "lr1" else lr0_automaton(items)
-    relations = build_relations(items, states) if method == "lalr" else None
+    relations = build_relations(items, states) if method in ("lalr", "glr") else None
     lookaheads = relations.lookaheads if relations else _simple_lookaheads(method, items, states)
     rows = []
     for number, state in enumerate(states):

@@ -122,8 +122,10 @@ typedef struct {
 enum { TERMINAL, NONTERMINAL, MARKER }; /* an LL(1) symbol is 4 times its number, plus one of these */
 enum { KEEP, NEW_LIST, LIST_OF_LAST, APPEND, CONSTANT, CALL }; /* how a value is built; a negative picks that slot */
 
+enum { SPLIT = -(1 << 30) }; /* GLR: the action SPLIT - n stands for several, which are the body at n */
+
 typedef struct {
-    int32_t size, delay, operation, head, collapses;
+    int32_t size, delay, operation, head, collapses, rank;
 } Reduction;
 
 typedef struct {
@@ -132,6 +134,7 @@ typedef struct {
     const Cell *cells;
     const int32_t *bodies; /* each is its length, then its symbols backwards; 0 is no body */
     const Reduction *reductions;
+    const int32_t *longest; /* by state, a number for the symbol of %longest that leads there, or 0 */
     const char *dropped; /* by terminal */
     PyObject *labels, *terminal_of, *terminals;
     int is_lr, end, first_final, is_watched, row_count;
@@ -215,6 +218,8 @@ typedef struct {
     Window *tokens;
     const Grammar *grammar;
     Stack stack;
+    Stack choices;      /* GLR: the actions to take at the next cells that have several, the first last */
+    struct Graph *graph; /* NULL until the first such cell */
     PyObject *values;   /* a list: one for each symbol; for a tree, the nodes and tokens that have no parent yet */
     PyObject *reducers; /* a list; NULL for a tree */
     Start *starts;
@@ -234,5 +239,9 @@ int values_shift(Loop *loop, const Lexeme *lexeme, int is_end);
 int values_reduce(Loop *loop, int32_t index);
 void values_truncate(Loop *loop, Py_ssize_t height);
 PyObject *values_root(Loop *loop, PyObject *symbol, int collapses);
+
+/* glr.c */
+int glr_choose(Loop *loop);
+void glr_clear(Loop *loop);
 
 #endif

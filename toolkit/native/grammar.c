@@ -5,8 +5,9 @@ PyObject *grammar_new(PyObject *module, PyObject *arguments)
 {
     Grammar g;
     Py_ssize_t size, row_bytes;
-    if (!PyArg_ParseTuple(arguments, "y#y#y#y#y#y#O!O!O!piip", &g.choices, &row_bytes, &g.gotos, &size, &g.cells, &size,
-                          &g.bodies, &size, &g.reductions, &size, &g.dropped, &size, &PyTuple_Type, &g.labels,
+    if (!PyArg_ParseTuple(arguments, "y#y#y#y#y#y#y#O!O!O!piip", &g.choices, &row_bytes, &g.gotos, &size, &g.cells, &size,
+                          &g.bodies, &size, &g.reductions, &size, &g.longest, &size,
+                          &g.dropped, &size, &PyTuple_Type, &g.labels,
                           &PyDict_Type, &g.terminal_of, &PyTuple_Type, &g.terminals, &g.is_lr, &g.end, &g.first_final,
                           &g.is_watched))
         return NULL;

@@ -15,6 +15,7 @@ _FIRST_CLASS = 2  # in a row of the DFA, after WINNER and HAS_MOVES
 _ACTS, _GIVES_KIND = 0, 2
 _EFFECTS = {SKIP: 1, WHOLE_TEXT: 3, FIRST_CHARACTER: 4}
 _TERMINAL, _NONTERMINAL, _MARKER = range(3)
+_SPLIT = -(1 << 30)
 _OPERATIONS = {"keep": 0, "new list": 1, "list of last": 2, "append": 3, "constant": 4, "call": 5}
 
 
@@ -75,21 +76,25 @@ def lay_out_grammar(tables: ParserTables) -> tuple[Any, ...]:
     if isinstance(moves, PredictiveTables):
         bodies, choices = _lay_out_predictive(moves, number_of, cells)
         gotos: list[int] = []
+        ranks, longest = list[int](), list[int]()
         shapes = [(label, size, delay, 0) for label, size, delay in moves.markers]
     else:
         heads = {head: number for number, (head, _, _) in enumerate(moves.rules)}
-        bodies, choices = [], _lay_out_actions(moves, number_of, cells)
+        bodies, choices = _lay_out_actions(moves, number_of, cells)
+        ranks, longest = list(moves.ranks), [moves.longest.get(state, 0) for state in range(len(moves.splits))]
         gotos = [each for row in moves.gotos for each in _add_row({heads[k]: to for k, to in row.items()}, 0, cells)]
         shapes = [(label, size, 0, heads[head]) for head, size, label in moves.rules]
     reductions: list[int] = []
     collapsed = set(tables.collapsed)
-    for (label, size, delay, head), operation in zip(shapes, tables.operations, strict=True):
+    for (label, size, delay, head), operation, rank in zip(
+        shapes, tables.operations, ranks or [0] * len(shapes), strict=True
+    ):
         code = operation if isinstance(operation, int) else _OPERATIONS[operation]
-        reductions += size, delay, code, head, int(label in collapsed)
+        reductions += size, delay, code, head, int(label in collapsed), rank
     dropped = {tables.terminal_of[kind] for kind in tables.dropped}
     is_lr = isinstance(moves, ShiftReduceTables)
     return (
-        *map(_packed, (choices, gotos, cells, bodies, reductions)),
+        *map(_packed, (choices, gotos, cells, bodies, reductions, longest)),
         bytes(name in dropped for name in terminals),
         tuple(label for label, _, _, _ in shapes),
         {kind: number_of[name] for kind, name in tables.terminal_of.items()},
@@ -121,11 +126,18 @@ def _lay_out_predictive(
     return bodies, rows
 
 
-def _lay_out_actions(moves: ShiftReduceTables, number_of: Mapping[str, int], cells: list[int]) -> list[int]:
-    rows: list[int] = []
-    for actions, default in zip(moves.actions, moves.defaults, strict=True):
-        rows += _add_row({number_of[name]: action for name, action in actions.items()}, default, cells)
-    return rows
+def _lay_out_actions(
+    moves: ShiftReduceTables, number_of: Mapping[str, int], cells: list[int]
+) -> tuple[list[int], list[int]]:
+    """The actions of the cells that have several, and the rows."""
+    bodies, rows = list[int](), list[int]()
+    for state, (actions, default) in enumerate(zip(moves.actions, moves.defaults, strict=True)):
+        row = {number_of[name]: action for name, action in actions.items()}
+        for name, rivals in moves.splits[state].items() if moves.splits else ():
+            row[number_of[name]] = _SPLIT - len(bodies)
+            bodies += len(rivals), *rivals
+        rows += _add_row(row, default, cells)
+    return bodies, rows
 
 
 def _add_row(row: Mapping[int, int], otherwise: int, cells: list[int]) -> tuple[int, int, int]:

@@ -71,6 +71,16 @@ static int watch(Loop *self)
     return --self->steps_left ? 0 : (int) ask(self, "refuse_going_round");
 }
 
+/* Fills `choices`. Gives 0 if there is none, at a syntax error or an ambiguity. */
+static int choose(Loop *self)
+{
+    self->has_lookahead = 1;
+    int status = glr_choose(self);
+    if (status)
+        return status;
+    return ask(self, "choose") < 0 ? -1 : self->choices.height > 0;
+}
+
 static int shift_and_reduce(Loop *self)
 {
     const Grammar *grammar = self->grammar;
@@ -84,6 +94,14 @@ static int shift_and_reduce(Loop *self)
             if (!(next = window_at(self->tokens, seen = self->position)))
                 return -1;
             action = look_up(grammar, row, next->terminal);
+            if (action <= SPLIT) {
+                int status = self->choices.height ? 1 : choose(self);
+                if (status <= 0)
+                    return status;
+                action = self->choices.items[--self->choices.height];
+                if (!(next = window_at(self->tokens, self->position)))
+                    return -1;
+            }
             if (action > 0 && next->terminal != grammar->end) {
                 if (push(stack, action) < 0 || values_shift(self, next, 0) < 0)
                     return -1;
@@ -164,6 +182,33 @@ static PyObject *loop_pop(Loop *self, PyObject *arguments)
     Py_RETURN_NONE;
 }
 
+static PyObject *loop_follow(Loop *self, PyObject *arguments)
+{
+    PyObject *choices;
+    if (!PyArg_ParseTuple(arguments, "O!", &PyList_Type, &choices))
+        return NULL;
+    self->choices.height = 0;
+    for (Py_ssize_t i = PyList_GET_SIZE(choices); i-- > 0;)
+        if (push(&self->choices, (int32_t) PyLong_AsLong(PyList_GET_ITEM(choices, i))) < 0)
+            return NULL;
+    Py_RETURN_NONE;
+}
+
+static PyObject *loop_height(Loop *self, PyObject *unused)
+{
+    return PyLong_FromSsize_t(self->stack.height);
+}
+
+static PyObject *loop_state_at(Loop *self, PyObject *arguments)
+{
+    Py_ssize_t height;
+    if (!PyArg_ParseTuple(arguments, "n", &height))
+        return NULL;
+    if (height < 0 || height >= self->stack.height)
+        return PyErr_Format(PyExc_IndexError, "the stack has no state at %zd", height);
+    return PyLong_FromLong(self->stack.items[height]);
+}
+
 static PyObject *loop_states(Loop *self, void *unused)
 {
     return stack_as_list(self->grammar, &self->stack);
@@ -202,7 +247,9 @@ static int loop_clear(Loop *self)
     PyMem_Free(self->stack.items);
     PyMem_Free(self->starts);
     PyMem_Free(self->places);
-    self->stack = (Stack){NULL, 0, 0};
+    PyMem_Free(self->choices.items);
+    glr_clear(self);
+    self->stack = self->choices = (Stack){NULL, 0, 0};
     self->starts = NULL;
     self->places = NULL;
     self->start_count = self->start_capacity = self->place_capacity = 0;
@@ -231,6 +278,9 @@ static PyMethodDef loop_methods[] = {
     {"first_token", (PyCFunction) loop_first_token, METH_VARARGS, NULL},
     {"push", (PyCFunction) loop_push, METH_VARARGS, NULL},
     {"pop", (PyCFunction) loop_pop, METH_VARARGS, NULL},
+    {"follow", (PyCFunction) loop_follow, METH_VARARGS, NULL},
+    {"height", (PyCFunction) loop_height, METH_NOARGS, NULL},
+    {"state_at", (PyCFunction) loop_state_at, METH_VARARGS, NULL},
     {NULL},
 };
 

@@ -11,9 +11,10 @@ from toolkit.runtime.engine import extension
 from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.namespace import Names
 from toolkit.runtime.parsing.driver import Driver
+from toolkit.runtime.parsing.glr.splits import Splits
 from toolkit.runtime.parsing.loop import Loop
 from toolkit.runtime.parsing.stepping.context import MachineContext
-from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables
+from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables, has_splits
 from toolkit.runtime.parsing.window import NEVER, Window
 from toolkit.runtime.scanning.automaton import Automaton
 from toolkit.runtime.scanning.buffer import FORGETS_AFTER, Buffer
@@ -63,7 +64,7 @@ class NativeScanner(extension.Scanner, Scanner):  # type: ignore[misc]
 
 class NativeWindow(extension.Window, Window):  # type: ignore[misc]
     scanner: NativeScanner
-    _parser_tables: ParserTables  # only if it guides the scanner
+    _parser_tables: ParserTables  # only if it guides the scanner, or for GLR
 
     def guide_scanner(self, tables: ParserTables, index: int = 0) -> None:
         """From here on it knows what the parser could take. The machine's stack is the one before this token."""
@@ -97,7 +98,32 @@ class NativeWindow(extension.Window, Window):  # type: ignore[misc]
         return whole
 
 
+class NativeGlrWindow(NativeWindow):
+    """The step-by-step machine in C has one stack, so it is the Python one that follows these tokens."""
+
+    _resumed: tuple[list[int], int] = [0], 0  # the last known states, and the token that they are before
+
+    def stack_before(self, index: int) -> list[Any]:
+        states, first = self._resumed
+        return [*states, *map(self._parser_tables.terminal_of.get, map(self.kind, range(first, index)))]
+
+    def guide_scanner(self, tables: ParserTables, index: int = 0) -> None:
+        self.scanner.context = MachineContext(tables, self.stack_before(index))
+        for each in range(index, self.count):
+            self.tell_context(self.kind(each))
+
+    def resume(self, states: list[int], index: int) -> None:
+        self._resumed = states, index
+        super().resume(states, index)
+
+
 class NativeLoop(extension.Loop, Loop):  # type: ignore[misc]
+    splits: Splits
+
+    def choose(self) -> int:
+        self.follow(self.splits.choices(self))
+        return 0
+
     def open_symbols(self) -> int:
         return int(self.start_count or len(self.values))
 
@@ -113,7 +139,11 @@ class NativeDriver(Driver):
 
     def open_window(self, scanner: Scanner, forgets: bool) -> Window:
         is_fleeting = self._never_looks_back and scanner.can_scan_twice()
-        window = NativeWindow(scanner, self._grammar, FORGETS_AFTER if forgets else NEVER, is_fleeting)
+        if has_splits(self.tables.moves):
+            window: NativeWindow = NativeGlrWindow(scanner, self._grammar, NEVER, False)
+            window._parser_tables = self.tables
+        else:
+            window = NativeWindow(scanner, self._grammar, FORGETS_AFTER if forgets else NEVER, is_fleeting)
         if scanner.supply:
             window.supply = ((each.kind, each.text, each.value, *each.span) for each in scanner.supply).__next__
         if scanner.tables.is_contextual:
@@ -121,7 +151,13 @@ class NativeDriver(Driver):
         return window
 
     def tree_loop(self, tokens: Window) -> Loop:
-        return NativeLoop(tokens, True)
+        return self._loop(tokens, True)
+
+    def _loop(self, tokens: Window, keeps_starts: bool) -> NativeLoop:
+        loop, moves = NativeLoop(tokens, keeps_starts), self.tables.moves
+        if isinstance(moves, ShiftReduceTables) and moves.splits:
+            loop.splits = Splits(self.tables, moves)
+        return loop
 
     def tree(self, loop: Any) -> Tree:
         moves = self.tables.moves
@@ -130,6 +166,6 @@ class NativeDriver(Driver):
         return root
 
     def value_loop(self, tokens: Window, names: Names) -> Loop:
-        loop = NativeLoop(tokens, self.tables.uses_locations)
+        loop = self._loop(tokens, self.tables.uses_locations)
         loop.reducers = self.reducers(loop, names)
         return loop

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any, cast
 
@@ -14,6 +14,7 @@ from toolkit.runtime.lexer import Lexer, Source, run_block
 from toolkit.runtime.namespace import GeneratedCode, Names, bound_to, call_main, is_users
 from toolkit.runtime.parsing.driver import Driver
 from toolkit.runtime.parsing.error_rules import YaccRun
+from toolkit.runtime.parsing.glr.splits import all_choices
 from toolkit.runtime.parsing.loop import Loop
 from toolkit.runtime.parsing.lr_loop import LrLoop
 from toolkit.runtime.parsing.mismatch import Mismatch
@@ -54,6 +55,7 @@ class Parser:
         self._driver = driver_class(tables, code)
         self._recipe = recipe  # how pickle makes it again
         self._by_start: dict[str, Parser] = {}
+        self._general: Callable[[], Parser] | None = None  # makes the GLR parser of the same specs
 
     def __reduce__(self) -> Any:
         return self._recipe
@@ -64,7 +66,34 @@ class Parser:
             warnings.warn(no_actions_note().message, stacklevel=2)
         return self._from(start)._tree(source, params)
 
-    def _tree(self, source: Any, params: Names) -> Tree:
+    def trees(self, source: Source | Iterable[Token], *, start: str | None = None, **params: Any) -> Iterator[Tree]:
+        """Every tree that precedence allows, each built when it is asked for. A syntax error is raised at once."""
+        if self._tables.drops_readings:
+            if not self._general:
+                message = say("`trees` needs the method glr here, since this grammar has conflicts")
+                raise SpecError(Diagnostic(message))
+            return self._general().trees(source, start=start, **params)
+        if self._tables.feeds_back and not is_token_source(source):
+            warnings.warn(no_actions_note().message, stacklevel=2)
+        return self._from(start)._trees(source, params)
+
+    def _trees(self, source: Any, params: Names) -> Iterator[Tree]:
+        moves = self._tables.moves
+        if not isinstance(moves, ShiftReduceTables) or not moves.splits:
+            return iter([self._tree(source, params)])
+        tokens = self._window_to_parse(source, params)
+        readings = all_choices(self._tables, moves, tokens)
+        if isinstance(readings, int):
+            raise recover(self._tables, tokens, readings)
+        return (self._tree_of_reading(tokens, choices) for choices in readings)
+
+    def _tree_of_reading(self, tokens: Window, choices: list[int]) -> Tree:
+        loop = self._driver.tree_loop(tokens)
+        loop.follow(choices)
+        loop.advance()
+        return self._driver.tree(loop)
+
+    def _window_to_parse(self, source: Any, params: Names) -> Window:
         is_text = not is_token_source(source)
         if is_text and self._tables.needed_to_scan:
             refuse_missing(params, self._tables.needed_to_scan)
@@ -74,7 +103,10 @@ class Parser:
             scanner = self.lexer._open(source)
         if self._tables.dropped:
             scanner.count_as_skipped(self._tables.dropped)
-        tokens = self._driver.open_window(scanner, forgets=False)
+        return self._driver.open_window(scanner, forgets=False)
+
+    def _tree(self, source: Any, params: Names) -> Tree:
+        tokens = self._window_to_parse(source, params)
         loop = self._driver.tree_loop(tokens)
         if loop.advance():
             return self._driver.tree(loop)

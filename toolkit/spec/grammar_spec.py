@@ -96,6 +96,17 @@ class GrammarSpec:
         """The directives that have one of these names."""
         return [each for each in self.directives if each.name in names]
 
+    @property
+    def asking_for_glr(self) -> list[Directive]:
+        """In bison's words."""
+        skeletons = [each for each in self.named("%skeleton") if any("glr" in word.text for word in each.arguments)]
+        return self.named("%glr-parser") + skeletons
+
+    @property
+    def longest(self) -> list[str]:
+        """The nonterminals of %longest."""
+        return [name.text for each in self.named("%longest") for name in each.arguments]
+
     @cached_property
     def defines(self) -> dict[str, str]:
         """Each %define, with its value out of its braces or quotes."""

@@ -22,17 +22,11 @@ _CHOICES = {
 }
 
 
-def glr_help() -> str:
-    return say("`toolkit derive` gives every tree of an ambiguous input") + "\n" + translated(_CPP_HELP)
-
-
 def refuse_other_parsers(directives: Iterable[Directive]) -> None:
     for directive in directives:
         words = [each.text.strip('{}" ') for each in directive.arguments]
         first = words[0] if words else ""
-        if directive.name == "%glr-parser" or (directive.name == "%skeleton" and first.startswith("glr")):
-            raise spec_error(say("GLR parsers are not supported"), directive.span, glr_help())
-        if directive.name == "%skeleton" and first != "yacc.c":
+        if directive.name == "%skeleton" and first not in ("yacc.c", "glr.c"):
             language = _SKELETONS.get(first.rpartition(".")[2], first)
             raise spec_error(
                 say("the {language} skeleton is not supported", language=language),
@@ -94,8 +88,8 @@ def check_method(directives: Iterable[Directive]) -> None:
 
 
 def named_method(spec: GrammarSpec) -> str | None:
-    """By %method."""
-    return next((each.arguments[0].text for each in spec.named("%method")), None)
+    """By %method, or by %glr-parser."""
+    return next((each.arguments[0].text for each in spec.named("%method")), "glr" if spec.asking_for_glr else None)
 
 
 def method_of(spec: GrammarSpec, chosen: str | None, is_lr: bool = False) -> str:

@@ -12,7 +12,7 @@ from typing import Any
 from toolkit.checks.lr_conflicts import Rivals, causes, kind_of
 from toolkit.grammar.model import Rule
 from toolkit.lr.examples import LrExamples
-from toolkit.lr.table import METHOD_NAMES, LrTable
+from toolkit.lr.table import TABLE_NAMES, LrTable
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import say
 from toolkit.views.blocks import Block, Grid, Heading, Paragraph, group_alike, headed
@@ -43,8 +43,8 @@ def rule_labels(table: LrTable) -> dict[Rule, str]:
 
 
 def classes_paragraph(classes: Classes) -> Paragraph:
-    inside = ", ".join(METHOD_NAMES[name] for name in classes if classes[name] is True)
-    outside = ", ".join(METHOD_NAMES[name] for name in classes if classes[name] is False)
+    inside = ", ".join(TABLE_NAMES[name] for name in classes if classes[name] is True)
+    outside = ", ".join(TABLE_NAMES[name] for name in classes if classes[name] is False)
     if inside and outside:
         return Paragraph(say("The grammar is {inside}, but not {outside}.", inside=inside, outside=outside))
     if inside:
@@ -97,7 +97,7 @@ class LrView:
         yield Paragraph(
             say(
                 "{name}: {states} states. Conflicts: {shift_reduce} shift/reduce, {reduce_reduce} reduce/reduce.",
-                name=METHOD_NAMES[table.method],
+                name=TABLE_NAMES[table.method],
                 states=len(self.show.states),
                 shift_reduce=table.shift_reduce_count,
                 reduce_reduce=table.reduce_reduce_count,

@@ -8,7 +8,7 @@ from typing import Any
 
 from toolkit.lr.items import Item
 from toolkit.lr.lalr import Goto
-from toolkit.lr.table import METHOD_NAMES
+from toolkit.lr.table import TABLE_NAMES
 from toolkit.text.catalogue import say
 from toolkit.text.wording import visible
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph, headed
@@ -23,7 +23,7 @@ class LrAutomatonView:
         self._show = show
         self._table = table = show.table
         self._items = table.items
-        self._has_lookaheads = table.method in ("lalr", "lr1")
+        self._has_lookaheads = table.method in ("lalr", "lr1", "glr")
 
     # Items
 
@@ -57,7 +57,7 @@ class LrAutomatonView:
     # The states
 
     def page(self) -> Iterator[Block]:
-        title = say("{name} automaton", name=METHOD_NAMES[self._table.method])
+        title = say("{name} automaton", name=TABLE_NAMES[self._table.method])
         yield Heading(title)
         yield Paragraph(say("An item after ↳ comes from the closure."))
         header = [say("state"), "item"]

@@ -16,7 +16,7 @@ from collections.abc import Collection, Iterable, Iterator
 
 from toolkit.grammar.model import Symbol
 from toolkit.lr.items import Item, Terminals
-from toolkit.lr.table import METHOD_NAMES, LrConflict, LrTable, count_conflicts
+from toolkit.lr.table import TABLE_NAMES, LrConflict, LrTable, count_conflicts
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.parser_options import default_reductions
 from toolkit.text.catalogue import say
@@ -43,7 +43,7 @@ class _Listing:
         yield say(
             "{file}: {method}, {count} states",
             file=self._spec.document.name,
-            method=METHOD_NAMES[table.method],
+            method=TABLE_NAMES[table.method],
             count=len(table.states),
         )
         yield from _section(

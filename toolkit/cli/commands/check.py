@@ -10,7 +10,7 @@ from toolkit.cli.output import reporting, show
 from toolkit.cli.watch import watchable
 from toolkit.compile.pipeline import Pipeline
 from toolkit.grammar.useful import reduced
-from toolkit.lr.table import METHOD_NAMES, LrTable
+from toolkit.lr.table import TABLE_NAMES, LrTable
 from toolkit.spec.extensions import is_grammar, is_scanner
 from toolkit.text.catalogue import say
 from toolkit.text.log import DiagnosticLog
@@ -85,10 +85,12 @@ def _check_grammar(pipeline: Pipeline, log: DiagnosticLog) -> str:
 
 
 def _lr_verdict(table: LrTable) -> str:
-    verdict = METHOD_NAMES[table.method]
+    verdict = TABLE_NAMES[table.method]
     if any(row.settled for row in table.rows):
         verdict = say("{verdict} with its precedences", verdict=verdict)
     verdict = say("{verdict}, states: {count}", verdict=verdict, count=len(table.states))
-    if table.conflicts:
+    if table.conflicts and table.method == "glr":
+        verdict = say("{verdict}, conflicts left to the input: {count}", verdict=verdict, count=len(table.conflicts))
+    elif table.conflicts:
         verdict = say("{verdict}, expected conflicts: {count}", verdict=verdict, count=len(table.conflicts))
     return verdict

@@ -10,8 +10,8 @@ from toolkit.runtime.namespace import is_users
 from toolkit.runtime.parsing.incomplete import is_incomplete
 from toolkit.runtime.parsing.lr_loop import LrLoop
 from toolkit.runtime.parsing.mismatch import Mismatch, unexpected
-from toolkit.runtime.parsing.stepping.lr_machine import LrMachine
 from toolkit.runtime.parsing.stepping.machine import expected
+from toolkit.runtime.parsing.stepping.machines import machine_for
 from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables
 from toolkit.runtime.scanning.scanner import Scanner
 from toolkit.runtime.trees.tokens import END, INVALID, Token
@@ -50,7 +50,7 @@ class YaccRun:
             self._raise_failure(loop.tokens.token(loop.position))
             self._discard()
             self._has_dropped = True
-            loop.tokens.resume(loop.states, loop.position)
+            self._resume()
 
     def YYRECOVERING(self) -> bool:
         return self._loop.position < self._loud_from
@@ -93,6 +93,8 @@ class YaccRun:
         loop = self._loop
         if not self._moves.error and not self._has_dropped:
             raise Mismatch
+        if loop.tokens.ambiguity:
+            raise InputError(loop.tokens.ambiguity)
         self._error_start = loop.position
         token = loop.tokens.token(loop.position)
         kind, value = token.kind, token.value
@@ -135,14 +137,19 @@ class YaccRun:
                     self._pop(depth)
                 loop.push(following, None, self._error_start)
                 self._loud_from = loop.position + _QUIET
-                loop.tokens.resume(loop.states, loop.position)
+                self._resume()
                 return
         raise self._aborted()
+
+    def _resume(self) -> None:
+        """The parser has left the rules' path, so what was worked out along it no longer holds."""
+        self._loop.tokens.resume(self._loop.states, self._loop.position)
+        self._loop.follow([])
 
     def _explained(self) -> Diagnostic:
         """Default reductions forget some of what could have come, so this asks for the stack from before them."""
         loop, labels = self._loop, self._tables.labels
-        machine = LrMachine(self._moves, loop.tokens.stack_before(loop.position) or loop.states)
+        machine = machine_for(self._moves, loop.tokens.stack_before(loop.position) or loop.states)
         wanted = {name: labels[name] for name in expected(machine, machine.stacks.base, labels)}
         previous = loop.tokens.token(loop.position - 1) if loop.position else None
         return unexpected(loop.tokens.token(loop.position), previous, wanted, self._tables.terminal_of)

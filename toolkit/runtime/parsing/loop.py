@@ -31,6 +31,17 @@ class Loop:
         """Of the symbol at an offset from the top of the stack. For 0, the next one."""
         raise NotImplementedError
 
+    def height(self) -> int:
+        return len(self.states)
+
+    def state_at(self, height: int) -> int:
+        state: int = self.states[height]
+        return state
+
+    def follow(self, choices: list[int]) -> None:
+        """The actions that a GLR loop is to take at its next cells with several, in the place of any others."""
+        raise NotImplementedError
+
     def open_symbols(self) -> int:
         return len(self.values)
 

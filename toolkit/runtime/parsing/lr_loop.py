@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from toolkit.runtime.parsing.glr.splits import Splits
 from toolkit.runtime.parsing.loop import Loop, Reducer
 from toolkit.runtime.parsing.python_window import PythonWindow
 from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables
@@ -39,6 +40,8 @@ class LrLoop(Loop):
         self._rows = rows
         self._is_for_tree, self._keeps_starts = is_for_tree, is_for_tree or tables.uses_locations
         self._watched_position, self._steps_left = -1, 0
+        self._splits = Splits(tables, moves)
+        self._choices: list[int] = []  # the next one last
 
     def advance(self) -> bool:
         reductions, reducers, is_for_tree = self._reductions, self.reducers, self._is_for_tree
@@ -70,11 +73,14 @@ class LrLoop(Loop):
                 self._watch(position)
             if not action:
                 self.position, self.has_lookahead = position, True
-                state = self._after_end(state)
-                if not state or state >= self._moves.first_final:
-                    return state > 0
-                self.push(state, token_values[position], position)
-                continue
+                action = self._rare_action(state)
+                if not action or action >= self._moves.first_final:
+                    return action > 0
+                if action > 0:
+                    self.push(state := action, token_values[position], position)
+                    if self._terminal_of[kinds[position]] != self._moves.end:
+                        position += 1
+                    continue
             head, size, above, label = reductions[-action]
             if reducer := reducers[-action]:
                 self.position, self.has_lookahead = position, seen == position
@@ -112,9 +118,16 @@ class LrLoop(Loop):
     def first_token(self, offset: int) -> int:
         return self.starts[offset][0] if offset and self._keeps_starts else self.position
 
-    def _after_end(self, state: int) -> int:
-        """The state that the next token is shifted to, if it is the end of input; else 0."""
+    def follow(self, choices: list[int]) -> None:
+        self._choices = choices[::-1]
+
+    def _rare_action(self, state: int) -> int:
+        """One of those that `rows` leaves out: a choice among several, or a shift of the end. Else 0."""
         kind, end = self.tokens.kinds[self.position], self._moves.end
+        if self._moves.splits and self._terminal_of.get(kind) in self._moves.splits[state]:
+            if not self._choices:
+                self.follow(self._splits.choices(self))
+            return self._choices.pop() if self._choices else 0
         is_end = kind == END or (self._terminal_of.get(kind) == end and self.tokens.kinds[self.position + 1] == END)
         return max(self._moves.actions[state].get(end, 0), 0) if is_end else 0
 

@@ -30,14 +30,14 @@ class PythonWindow(Window):
         self._stream = _read_stretches(scanner)
         self._stretches: list[RegexRun | Token] = []
         self._firsts: list[int] = []  # the index of each one's first token
-        self._count = 0
+        self.count = 0
         self._stack: list[Any] | None = None
         self._followed = 0
 
     def guide_scanner(self) -> None:
         """From here on it knows what the parser could take."""
         self.scanner.context = context = MachineContext(self._tables, self.stack_before(self._followed))
-        for kind in self._kinds_between(self._followed, self._count):
+        for kind in self._kinds_between(self._followed, self.count):
             context.follow(kind)
 
     def scan_on_demand(self) -> None:
@@ -57,11 +57,11 @@ class PythonWindow(Window):
             kinds.append(stretch.kind)
             values.append(stretch.value)
             if stretch.kind == INVALID:  # the rest may never be needed
-                self._count = len(kinds)
+                self.count = len(kinds)
                 self.scan_on_demand()
                 return
         # The collector walks a list each time, but a tuple of strings only once.
-        self.kinds, self.values, self._count = tuple(kinds), tuple(values), len(kinds)
+        self.kinds, self.values, self.count = tuple(kinds), tuple(values), len(kinds)
 
     def kind(self, index: int) -> str:
         stretch, offset = self._locate(index)
@@ -98,18 +98,18 @@ class PythonWindow(Window):
             self.forget(index - _KEPT_BEHIND)
 
     def _locate(self, index: int) -> tuple[RegexRun | Token, int]:
-        while index >= self._count:
+        while index >= self.count:
             try:
-                stretch, first = next(self._stream), self._count
+                stretch, first = next(self._stream), self.count
             except Starved:
                 self._stream = _read_stretches(self.scanner)
                 raise
             self._firsts.append(first)
             self._stretches.append(stretch)
-            self._count += len(stretch.kinds) if isinstance(stretch, RegexRun) else 1
+            self.count += len(stretch.kinds) if isinstance(stretch, RegexRun) else 1
             if self.scanner.context:
                 self.scanner.context.follow(self.kind(first))
-            if index < self._count:
+            if index < self.count:
                 return stretch, index - first
         at = bisect_right(self._firsts, index) - 1
         if at < 0:

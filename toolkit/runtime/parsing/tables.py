@@ -43,6 +43,11 @@ class ShiftReduceTables(NamedTuple):
     may_loop: bool
     end: str
 
+    # Only for GLR, and if the grammar has conflicts
+    splits: Sequence[Mapping[str, tuple[int, ...]]] = ()  # by state, the cells with several actions; 0 in `actions`
+    ranks: Sequence[int] = ()  # for each rule, its %dprec or 0
+    longest: Mapping[int, int] = {}  # for each state that a symbol of %longest leads to, a number for that symbol
+
 
 class ParserTables(NamedTuple):
     """`moves` is all that depends on the method."""
@@ -58,7 +63,7 @@ class ParserTables(NamedTuple):
     # What is known of the actions
     operations: Sequence[Operation]  # for each marker, or each rule
     has_c_actions: bool
-    uses_locations: bool  # one of them uses @n or @$
+    uses_locations: bool  # one of them uses @n or @$; or GLR may have to show where an ambiguity starts
     uses_yacc_controls: bool  # one of them may use YYERROR or the like, or there are `error` rules
     steers_scanner: bool  # the grammar's code may use yytext, BEGIN or the like
     serves_scanner: bool  # the scanner's code may need the grammar's blocks
@@ -67,6 +72,12 @@ class ParserTables(NamedTuple):
     parameters: tuple[str, ...]
     needed_to_run: tuple[str, ...]  # the parameters that some code uses, and that have no default
     needed_to_scan: tuple[str, ...]  # those of them that the scanner uses
+
+    drops_readings: bool = False  # the method has settled conflicts that GLR would leave open
+
+
+def has_splits(moves: PredictiveTables | ShiftReduceTables) -> bool:
+    return isinstance(moves, ShiftReduceTables) and bool(moves.splits)
 
 
 def starting_from(tables: ParserTables, start: str) -> ParserTables:
@@ -84,4 +95,5 @@ def starting_from(tables: ParserTables, start: str) -> ParserTables:
         moves = moves._replace(
             actions=entered(moves.actions), defaults=entered(moves.defaults), gotos=entered(moves.gotos)
         )
+        moves = moves._replace(splits=moves.splits and entered(moves.splits))
     return tables._replace(moves=moves, start=start)

@@ -6,6 +6,7 @@ from typing import Any
 
 from toolkit.runtime.scanning.scanner import Scanner
 from toolkit.runtime.trees.tokens import Token
+from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Span
 
 NEVER = -1
@@ -20,6 +21,8 @@ class Window:
 
     scanner: Scanner
     forgets_after: int
+    count: int  # of the tokens that have been scanned
+    ambiguity: Diagnostic | None = None  # if that is what stopped a GLR parser
 
     def kind(self, index: int) -> str:
         raise NotImplementedError

@@ -8,7 +8,7 @@ from typing import Any
 
 from toolkit.runtime.parsing.loop import Loop
 from toolkit.runtime.parsing.mismatch import Mismatch
-from toolkit.runtime.parsing.tables import ParserTables, PredictiveTables
+from toolkit.runtime.parsing.tables import ParserTables, PredictiveTables, has_splits
 from toolkit.runtime.pushing.outlook import Outlook
 from toolkit.runtime.pushing.pieces import PieceFeed
 from toolkit.runtime.pushing.turns import Turns, turns_for
@@ -139,6 +139,9 @@ class Push:
             return None
         loop, moves = self._progress.loop, self._tables.moves
         stack = [moves.end, *loop.states] if isinstance(moves, PredictiveTables) else loop.states
+        if has_splits(moves):  # it may have looked far ahead
+            ahead = map(loop.tokens.kind, range(loop.position, loop.tokens.count))
+            stack = [*stack, *map(self._tables.terminal_of.get, ahead)]
         return Outlook(self._tables, stack, loop.tokens.scanner, self._unscanned())
 
 

@@ -8,6 +8,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from itertools import islice
 
+from toolkit.runtime.parsing.glr.forest import Fork, best_reading, reading_of
+from toolkit.runtime.parsing.glr.graph import StackGraph
 from toolkit.runtime.parsing.stepping.ll_machine import LlMachine, is_marker
 from toolkit.runtime.parsing.stepping.lr_machine import LrMachine
 from toolkit.runtime.parsing.stepping.machine import EMPTY
@@ -25,6 +27,8 @@ def build_partial_tree(
     builder: _LlTreeBuilder | _LrTreeBuilder
     if isinstance(tables.moves, PredictiveTables):
         builder = _LlTreeBuilder(LlMachine(tables.moves, keeps_markers=True))
+    elif tables.moves.splits:
+        builder = _GlrTreeBuilder(LrMachine(tables.moves))
     else:
         builder = _LrTreeBuilder(LrMachine(tables.moves))
     at, end = 0, tables.moves.end
@@ -161,7 +165,7 @@ class _LrTreeBuilder:
         return True
 
     def retreat(self, steps: int) -> None:
-        self._stack, popped, is_replaced = next(islice(self._machine.retreats(self._stack), steps, None))
+        self._stack, popped, is_replaced = list(islice(self._machine.retreats(self._stack), steps + 1))[-1]
         lost = [*self._pop(popped), *(child for each in self.stray for child in each.children)]
         self.stray = []
         if is_replaced:
@@ -198,3 +202,64 @@ class _LrTreeBuilder:
         children = _joined(self._values[height:])
         del self._values[height:]
         return children
+
+
+class _GlrTreeBuilder(_LrTreeBuilder):
+    """It holds the tokens back until recovery gives up a part of the stack, and then builds one of their readings."""
+
+    def __init__(self, machine: LrMachine) -> None:
+        super().__init__(machine)
+        self._held: list[tuple[str, Children]] = []
+        self._start_graph()
+
+    def read(self, terminal: str, leaf: Tree | Token) -> bool:
+        if not self._graph.read(terminal):
+            return False
+        self._held.append((terminal, [*self.stray, leaf]))
+        self.stray = []
+        return True
+
+    def retreat(self, steps: int) -> None:
+        if steps:
+            self._catch_up()
+        super().retreat(steps)
+        if steps:
+            self._start_graph()
+
+    def finish(self, start: str) -> Tree:
+        if self._graph.read(self._machine.end):
+            self._held.append((self._machine.end, []))
+        self._catch_up()
+        children = [*_joined(self._values), *self.stray]
+        root = children[0] if children else None
+        if self._stack == EMPTY and not self._machine.tables.root and isinstance(root, Tree) and root.symbol != "error":
+            root.children += children[1:]
+            return root
+        return Tree(start, children)
+
+    def _start_graph(self) -> None:
+        states = self._machine.stacks.listed(self._stack) or [0]
+        self._graph = StackGraph(self._machine.tables, lambda height: (states[height], height), len(states))
+
+    def _catch_up(self) -> None:
+        machine, root = self._machine, self._graph.whole()
+        moves, stacks = machine.tables, machine.stacks
+        best = best_reading(root, moves.ranks, moves.longest)
+        choices = iter(reading_of(root)[0] if isinstance(best, Fork) else best)
+        for terminal, leaves in self._held:
+            while (action := machine.action(self._stack, terminal) or next(choices)) < moves.first_final:
+                if action > 0:
+                    self._values.append(leaves)
+                    self._stack = stacks.push(action, self._stack)
+                    if terminal != machine.end:
+                        break
+                    continue
+                head, size, label = moves.rules[-action]
+                children = self._pop(size)
+                self._values.append([Tree(label, children)] if label else children)
+                for _ in range(size):
+                    self._stack = stacks.rests[self._stack]
+                self._stack = stacks.push(moves.gotos[stacks.tops[self._stack]][head], self._stack)
+            else:
+                self._stack = EMPTY
+        self._held = []

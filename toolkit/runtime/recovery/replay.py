@@ -6,6 +6,7 @@ from bisect import bisect_right
 from collections import deque
 
 from toolkit.runtime.input_errors import MAX_ERRORS, InputError
+from toolkit.runtime.parsing.glr.splits import terminal_at
 from toolkit.runtime.parsing.incomplete import is_incomplete
 from toolkit.runtime.parsing.mismatch import end_of, spoken_label, unexpected
 from toolkit.runtime.parsing.stepping.machine import EMPTY, Machine, Stack, expected
@@ -30,13 +31,18 @@ def recover(tables: ParserTables, tokens: Window, position: int, listener: Liste
 
     The `listener` hears of that error before any more is scanned, and so with no word of a repair.
     """
+    source = tokens.scanner.names["yyin"]
+    is_typed = hasattr(source, "isatty") and source.isatty()  # someone must hear at once, not after typing more
+    if tokens.ambiguity:  # but an input with a syntax error has no reading at all
+        if is_typed or (later := _next_error(tables, tokens, position)) is None:
+            return InputError(tokens.ambiguity)
+        position = later
     tokens, start = tokens.for_recovery(position), max(position - LOOK_BACK, 0)
     incomplete = is_incomplete(tables, tokens, start, position)
     machine = machine_for(tables.moves, tokens.stack_before(start))
     replay = _Replay(machine, tables, tokens, start, listener)
     tokens.forgets_after = NEVER  # repairs look back as well as ahead
-    source = tokens.scanner.names["yyin"]
-    if hasattr(source, "isatty") and source.isatty():  # someone must hear of the error at once, not after typing more
+    if is_typed:
         replay.most_tokens = position + 1
     error = replay.error(position)
     if isinstance(error, InputError):
@@ -44,8 +50,20 @@ def recover(tables: ParserTables, tokens: Window, position: int, listener: Liste
     return error
 
 
+def _next_error(tables: ParserTables, tokens: Window, position: int) -> int | None:
+    position = max(position - LOOK_BACK, 0)
+    machine = machine_for(tables.moves, tokens.stack_before(position))
+    stack: Stack | None = machine.stacks.base
+    while stack:
+        stack = machine.shift(stack, terminal_at(tables, tokens, position))
+        position += 1
+    return position - 1 if stack is None else None
+
+
 def first_error(tables: ParserTables, tokens: Window, position: int) -> BaseException:
     """That error alone, for which nothing more is scanned."""
+    if tokens.ambiguity:
+        return InputError(tokens.ambiguity)
     token, start = tokens.token(position), max(position - LOOK_BACK, 0)
     if token.kind == INVALID:
         failure: BaseException = token.value

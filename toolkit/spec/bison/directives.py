@@ -19,7 +19,7 @@ _KNOWN = """
     %locations %param %parse-param %lex-param
     %destructor %printer %initial-action %debug %verbose %defines %header %output %file-prefix %name-prefix
     %pure-parser %error-verbose %token-table %no-lines %require %yacc %skeleton %glr-parser
-    %default-prec %no-default-prec %inline %method
+    %default-prec %no-default-prec %longest %inline %method
 """.split()
 _SYNONYMS = {
     "%fixed-output-files": "%yacc",

@@ -6,13 +6,13 @@ import re
 from collections.abc import Collection
 
 from toolkit.spec.lex.errors import explain_block
-from toolkit.spec.parser_options import glr_help
 from toolkit.spec.syntax import Leaf, first_word, span_of, still_open
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.documents import Span
 from toolkit.text.wording import quoted
 
+_CHOOSE = to_say("%dprec and %longest choose among readings, and `parser.trees` gives them all")
 _RULE = to_say("a rule is written  name : symbols | symbols ;")
 
 
@@ -38,6 +38,8 @@ def explain_bison(rest: Span, expected: Collection[str], before: list[Leaf]) -> 
             span_of(last, rest),
             say("as in  expr+ % ','  or  '-' expr %prec NEG"),
         )
+    if last and last.type == "DPREC":
+        return spec_error(say("an alternative takes one %dprec, with a positive number"), span_of(last, rest))
     if last and last.type == "EXPECT":
         return spec_error(
             say("{word} takes the number of conflicts", word=last),
@@ -74,9 +76,9 @@ def _explain_stray(rest: Span, in_rules: bool) -> SpecError:
     here = first_word(rest)
     word = here.text
     if rest.text.startswith("%?"):
-        return spec_error(say("a predicate is for GLR parsers, which are not supported"), rest.part(0, 2), glr_help())
-    if word in ("%dprec", "%merge"):
-        return spec_error(say("{word} is for GLR parsers, which are not supported", word=word), here, glr_help())
+        return spec_error(say("the predicates of GLR parsers are not supported"), rest.part(0, 2), translated(_CHOOSE))
+    if word == "%merge":
+        return spec_error(say("%merge is not supported, even in a GLR parser"), here, translated(_CHOOSE))
     if word.startswith("%") and len(word) > 1:
         return spec_error(
             say("{word} cannot stand here", word=word), here, say("declarations come before the first %%")

@@ -68,6 +68,7 @@ class RuleReader:
         names: list[str | None] = []
         expectations: list[tuple[int, Expectation]] = []  # each after so many items
         label = tag = None
+        rank = 0
         precedence = None if self._declared.has_default_precedence else _NO_PRECEDENCE
         for child in node.children:
             match child:
@@ -85,6 +86,8 @@ class RuleReader:
                     label = self._label(leaves(child)[0], depth)
                 case _ if child.data == "precedence":
                     precedence = self._precedence(leaves(child)[0])
+                case _ if child.data == "rank":
+                    rank = self._rank(child, rank)
                 case _ if child.data == "expectation":
                     expectations.append((len(items), self._expectation(child)))
                 case _:
@@ -101,7 +104,13 @@ class RuleReader:
             items.pop()
         span = self._extent(node) or opener
         expected = tuple(each._replace(action=_next_action(items, before)) for before, each in expectations)
-        return Alternative(tuple(items), span, action, precedence, label, tuple(names), result_name, expected)
+        return Alternative(tuple(items), span, action, precedence, label, tuple(names), result_name, expected, rank)
+
+    def _rank(self, node: Node, earlier: int) -> int:
+        word, number = leaves(node)
+        if earlier or not 0 < number_of(number) < 2**31:
+            self._log.error(say("an alternative takes one %dprec, with a positive number"), self._span(word))
+        return number_of(number)
 
     def _expectation(self, node: Node) -> Expectation:
         word, number = leaves(node)

@@ -115,7 +115,7 @@ class Page:
 def _conflicts(study: GrammarStudy) -> str:
     """The page opens with this, lest "accepted" be taken for a verdict on the grammar."""
     if isinstance(study.running, lr.LrTable):
-        method, count = lr.METHOD_NAMES[study.running.method], len(study.running.conflicts)
+        method, count = lr.TABLE_NAMES[study.running.method], len(study.running.conflicts)
     else:
         method, count = "LL(1)", sum(len(each.terminals) for each in study.verdict.conflicts)
     if not count:

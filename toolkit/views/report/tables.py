@@ -122,7 +122,7 @@ def _lr_sheet(spec: GrammarSpec, table: lr.LrTable, is_textbook: bool) -> Sheet:
         for state in view.show.states
     ]
     return Sheet(
-        title=say("{name} table", name=lr.METHOD_NAMES[table.method]),
+        title=say("{name} table", name=lr.TABLE_NAMES[table.method]),
         legend=say("s3: shift and go to state 3. r2: reduce by rule 2. acc: accept."),
         columns=[*actions, *gotos],
         goto_count=len(gotos),

@@ -46,7 +46,10 @@ class MachineContext:
             stacks = [after for each in self._stacks[:_MOST_MENDED] for after in self._mended(each, terminal)]
         self._stacks = [each for each in dict.fromkeys(stacks) if each != EMPTY]
         if len(self._stacks) == 1 and len(machine.shifts) > self._most_shifts:
-            self._start_from(list(machine.stacks.downwards(self._stacks[0]))[::-1])
+            if listed := machine.stacks.listed(self._stacks[0]):
+                self._start_from(listed)
+            else:
+                self._most_shifts *= 2
 
     def _mended(self, stack: Stack, terminal: str) -> Iterator[Stack]:
         """After a terminal that does not fit: with another before it, without it, with another instead, in panic."""

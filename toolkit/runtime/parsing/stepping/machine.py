@@ -35,6 +35,10 @@ class Stacks(Generic[Top]):
             yield self.tops[stack]
             stack = self.rests[stack]
 
+    def listed(self, stack: Stack) -> list[Top] | None:
+        """From its bottom; or None, if no list can hold it."""
+        return list(self.downwards(stack))[::-1]
+
 
 class Machine(Protocol):
     """A parser of either family. `work` counts its steps, for those who must bound them."""
