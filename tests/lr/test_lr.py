@@ -41,7 +41,7 @@ def test_the_table_of_the_dragon_book(as_json):
     assert (found["action"][1]["$"], found["goto"][6]) == (["acc"], {"T": 9, "F": 3})
 
 
-@pytest.mark.parametrize(("text", "method", "advice"), [(ASSIGNMENTS, "slr", "lalr"), (ONLY_LR1, "lalr", "lr1")])
+@pytest.mark.parametrize(("text", "method", "advice"), [(ASSIGNMENTS, "slr", "ll1"), (ONLY_LR1, "lalr", "ll1")])
 def test_a_conflict_names_the_method_that_has_none(text, method, advice, quick):
     result = quick("check", "g.g", "--method", method, files={"g.g": text})
     assert (result.returncode, f"to try: --method {advice}" in result.stderr) == (1, True)
@@ -50,7 +50,7 @@ def test_a_conflict_names_the_method_that_has_none(text, method, advice, quick):
 
 def test_an_ll1_conflict_says_that_lalr_has_none(quick):
     files = {"g.g": "S -> A | B\nA -> a A b | 0\nB -> a B b b | 1\n"}
-    assert "--method lalr, which takes" in quick("check", "g.g", files=files).stderr
+    assert "--method slr, which takes" in quick("check", "g.g", files=files).stderr
     assert "--method lalr takes it" in quick("analyze", "g.g").stdout
 
 

@@ -23,7 +23,7 @@ from tests.support import SPECS, refusal
             "s : a 'x'\n | b 'y' ;\na : '(' a ')' | 'p' ;\nb : '(' b ')' | 'p' ;",
             ["FIRST/FIRST", "• ( p ) x", "• ( p ) y", "start alike"],
         ),
-        ("s : a | b ; a : 'x' ; b : 'x' ;", ["FIRST/FIRST", "a → 'x'", "b → 'x'", "two trees", "only one"]),
+        ("s : a | b ; a : 'x' ; b : 'x' ;", ["FIRST/FIRST", "a → 'x'", "b → 'x'", "two trees", "--method glr"]),
         ("s : 'a' s? 'a' ;", ["taking s?", "leaving out s?"]),
         ("s : ('a'?)* ;", ["come back to itself"]),
     ],

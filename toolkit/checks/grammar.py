@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from toolkit.checks.advice import Adviser, has_expected_conflicts, rule_expectations
 from toolkit.checks.categories import ReduceReduceCount, ShiftReduceCount
-from toolkit.grammar.ebnf import Action, Alternative, Expectation, Group
+from toolkit.grammar.ebnf import Action, Alternative, Expectation
 from toolkit.grammar.useful import productive, reachable
 from toolkit.lr.table import LrTable, count_conflicts
 from toolkit.spec.grammar_spec import GrammarSpec
@@ -51,13 +52,10 @@ def check_ll(spec: GrammarSpec, predictive: PredictiveParser, lalr: LalrOnDemand
     """The conflicts that remain are errors."""
     from toolkit.checks.ll_conflicts import explain_ll_conflicts
 
-    hint = ""
-    if predictive.conflicts and has_expected_conflicts(spec, lalr()):
-        hint = "\n" + say("or use --method lalr, which takes this grammar as it is")
-    log.add(each._replace(help=each.help + hint) for each in explain_ll_conflicts(spec, predictive))
+    log.add(explain_ll_conflicts(spec, predictive, Adviser(spec, "ll1", lalr)))
     if spec.error_token:
         log.warning(say("`error` rules act only in an LR parser"), spec.terminals["error"], say("use --method lalr"))
-    for _, expectation in _expectations(spec):
+    for _, expectation in rule_expectations(spec):
         message = say("{directive} in a rule counts the conflicts of an LR parser", directive=expectation.directive)
         log.error(message, expectation.span, say("use --method lalr"))
     for expect in spec.named("%expect"):
@@ -83,12 +81,6 @@ def _check_expect(expect: Span, expected: int, found: int, lalr: LalrOnDemand, l
         log.warning(say("%expect has no conflict to settle"), expect)
     elif found < expected:
         log.warning(say("%expect has only {conflicts} to settle", conflicts=_conflicts(found)), expect)
-
-
-def has_expected_conflicts(spec: GrammarSpec, table: LrTable | None) -> bool:
-    """Those that %expect and %expect-rr announce, and no others."""
-    expected = spec.written.expected_conflicts, spec.written.expected_reduce_reduce
-    return table is not None and (table.shift_reduce_count, table.reduce_reduce_count) == expected
 
 
 def check_lr_conflicts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) -> None:
@@ -132,17 +124,10 @@ def _tell_conflict_counts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog,
             log.add([count(message + pointer, severity="warning")])
 
 
-def _expectations(spec: GrammarSpec) -> list[tuple[Alternative, Expectation]]:
-    rules = [rule for _, rule in spec.written.rules]
-    groups = [item for rule in rules for item in rule.walk() if isinstance(item, Group)]
-    alternatives = [*rules, *(each for group in groups for each in group.alternatives)]
-    return [(alternative, each) for alternative in alternatives for each in alternative.expectations]
-
-
 def _check_rule_expectations(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) -> None:
     """A rule's conflicts are those where it could be reduced. As in bison, they still count for the whole grammar."""
     announced: dict[tuple[Alternative, Action | None], dict[str, Expectation]] = {}
-    for alternative, each in _expectations(spec):
+    for alternative, each in rule_expectations(spec):
         announced.setdefault((alternative, each.action), {})[each.directive] = each
     for (alternative, action), expectations in announced.items():
         own = {

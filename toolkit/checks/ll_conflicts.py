@@ -6,10 +6,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice, zip_longest
 
+from toolkit.checks.advice import Adviser, advice_lines
 from toolkit.grammar.derivations import tree_of
 from toolkit.grammar.ebnf import Group, Option
 from toolkit.grammar.forest import build_forest
-from toolkit.grammar.model import Rule, Symbol, Symbols, nonterminal
+from toolkit.grammar.model import Rule, Symbol, Symbols
 from toolkit.ll.examples import LlExample, LlExamples
 from toolkit.ll.predictive import PredictiveParser
 from toolkit.ll.table import LlConflict
@@ -25,7 +26,7 @@ _MOST_CELLS = 3
 _MOST_TREE_LINES = 24
 
 
-def explain_ll_conflicts(spec: GrammarSpec, predictive: PredictiveParser) -> Iterator[Diagnostic]:
+def explain_ll_conflicts(spec: GrammarSpec, predictive: PredictiveParser, adviser: Adviser) -> Iterator[Diagnostic]:
     causes: dict[object, list[LlConflict]] = {}
     for conflict in predictive.conflicts:
         origin = predictive.marked.origins[conflict.head]
@@ -36,7 +37,7 @@ def explain_ll_conflicts(spec: GrammarSpec, predictive: PredictiveParser) -> Ite
     for index, conflicts in enumerate(causes.values()):
         terminals = predictive.table.in_order({name for each in conflicts for name in each.terminals})
         cause = _Cause(spec, predictive, conflicts[0], terminals)
-        yield cause.diagnostic(examples if index < _MOST_EXAMPLES else None)
+        yield cause.diagnostic(examples if index < _MOST_EXAMPLES else None, adviser)
 
 
 class _Cause:
@@ -53,7 +54,7 @@ class _Cause:
         self._origin = predictive.marked.origins[conflict.head]
         self._operator = None if isinstance(self._origin.item, Group) else self._origin.item  # its ?, * or +
 
-    def diagnostic(self, examples: LlExamples | None) -> Diagnostic:
+    def diagnostic(self, examples: LlExamples | None, adviser: Adviser) -> Diagnostic:
         conflict = self._conflict
         example = examples.of(conflict, conflict.terminals[0]) if examples else None
         # An ending that both rivals accept shows that the grammar is ambiguous.
@@ -62,7 +63,10 @@ class _Cause:
         lines = list(self._choice(example, numbers))
         if example and shared is not None:
             lines += self._trees([*example.prefix, *shared])
-        lines.append(say("to try: {advice}", advice=self._advice(numbers, is_ambiguous=shared is not None)))
+        is_ambiguous = shared is not None
+        lines += self._reasons(is_ambiguous)
+        advice = adviser.on_ll_conflict(self._predictive, self._origin.owner, self._terminals, is_ambiguous)
+        lines += advice_lines(self._spec, advice)
         last = max((number for each in numbers for number in each), default=1)
         span = self._origin.item.span if self._origin.item else self._spec.written.rules[last - 1][1].span
         return Diagnostic(self._message(), span, "\n".join(lines))
@@ -174,52 +178,16 @@ class _Cause:
             width = max(map(len, left)) + 4
             yield from (f"  {a:<{width}}{b}".rstrip() for a, b in zip_longest(left, right, fillvalue=""))
 
-    def _advice(self, numbers: list[list[int]], is_ambiguous: bool) -> str:
-        conflict, predictive, rules = self._conflict, self._predictive, self._spec.lowered.grammar.rules
-        if conflict.head in predictive.looping:
-            return say(
-                "something here can come back to itself behind an action or an empty part: make it read a token first"
-            )
-        if self._operator and self._operator.span.document.text[self._operator.span.start - 1].isspace():
-            return say("if {operator} is meant as a token, quote it: '{operator}'", operator=self._operator.span.text)
-        if not predictive.is_shift_reduce(conflict):
-            if is_ambiguous:
-                return say("let only one of these rules match this input")
-            return say("they start alike: write what they share once, and choose after it")
-        if not is_ambiguous:
-            return say(
-                "one token ahead is not enough: merge the part that may be absent with what follows it;\n"
-                "a list that may end with its separator is  list : item (',' list?)?"
-            )
-        if self._spec.notation == "course":
-            return say(
-                "add a closing token, or one nonterminal for each level; or use bison notation's %left and %expect"
-            )
-        going_on = numbers[conflict.rules.index(conflict.starting[0])]
-        if self._spec.written.precedence.keys() >= set(self._terminals):
-            return say(
-                "the ending rule has no precedence: give it a %prec, or its own operators, as in  e ('+' | '*') e"
-            )
-        if any(rules[number - 1].body[:1] == (nonterminal(self._origin.owner),) for number in going_on):
-            tokens = " ".join(map(self._spec.label, self._terminals[:6]))
-            return say(
-                "give each operator a precedence, as in  %left {tokens}  and a rule that lacks one a %prec",
-                tokens=tokens,
-            )
-        if len(self._terminals) > 2:
-            return say("write operators in one left-recursive rule, as in  e : e '+' e  and rank them with %left")
-        # Any other conflict that %expect settled might take words out of the language.
-        count = len(self._terminals)
-        if predictive.shift_reduce_count == count:
-            return say(
-                "add a closing token; or %expect {count} gives the token to the nearest rule, as for the dangling else",
-                count=count,
-            )
-        return say(
-            "add a closing token; or once no other conflict is left, %expect {count} gives the token to "
-            "the nearest rule, as for the dangling else",
-            count=count,
-        )
+    def _reasons(self, is_ambiguous: bool) -> Iterator[str]:
+        conflict, operator = self._conflict, self._operator
+        if conflict.head in self._predictive.looping:
+            yield say("something here can come back to itself behind an action or an empty part")
+        elif operator and operator.span.document.text[operator.span.start - 1].isspace():
+            yield say("if {operator} is meant as a token, quote it: '{operator}'", operator=operator.span.text)
+        elif not is_ambiguous and self._predictive.is_shift_reduce(conflict):
+            yield say("one token ahead is not enough to tell whether this part goes on")
+        elif not is_ambiguous:
+            yield say("they start alike, and merging their starts does not tell them apart")
 
 
 def _first_words(word: list[str], most: int = 8) -> str:

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from toolkit.grammar.model import Rule, Symbols, nonterminal, terminal
+from toolkit.checks.advice import Adviser, advice_lines, lr_table_or_none
+from toolkit.grammar.model import Rule, Symbols, terminal
 from toolkit.lr.examples import LrExamples, Reading
 from toolkit.lr.items import Item
 from toolkit.lr.table import LrConflict, LrTable
@@ -37,6 +38,9 @@ def kind_of(conflict: LrConflict) -> str:
 
 def explain_lr_conflicts(spec: GrammarSpec, table: LrTable) -> Iterator[Diagnostic]:
     examples = LrExamples(table)
+    adviser = Adviser(
+        spec, table.method, lambda: table if table.method == "lalr" else lr_table_or_none(spec.written, "lalr")
+    )
     for conflicts in causes(table):
         first = conflicts[0]
         terminals = list(dict.fromkeys(spec.label(each.terminal) for each in conflicts))
@@ -56,7 +60,9 @@ def explain_lr_conflicts(spec: GrammarSpec, table: LrTable) -> Iterator[Diagnost
         if is_ambiguous:
             lines.append(say("one input has both readings: the grammar is ambiguous"))
         lines.append(say("the parser shifts") if first.shifts else say("the parser takes the first of these rules"))
-        lines.append(say("to try: {advice}", advice=_advice(table, first, readings, is_ambiguous, terminals)))
+        if any(table.productions.roles[table.items.rule[item]].kind == "action" for item in first.reductions):
+            lines.append(say("the parser must commit to a rule before it runs an action in the middle of it"))
+        lines += advice_lines(spec, adviser.on_lr_conflicts(table, conflicts, is_ambiguous))
         span = table.items.rule[first.reductions[-1]].span
         yield Diagnostic(_message(conflicts, ", ".join(terminals)), span, "\n".join(lines))
 
@@ -142,28 +148,3 @@ class Rivals:
         rule = self._items.rule[item]
         before = rule.body[: self._items.dot[item]]
         return f"[{rule.head}: {' '.join([*self._names(before), middle, *self._names(rest)])}]"
-
-
-def _advice(
-    table: LrTable, conflict: LrConflict, readings: list[Reading | None], is_ambiguous: bool, terminals: list[str]
-) -> str:
-    rules = [table.items.rule[item] for item in conflict.reductions]
-    if not all(readings):
-        return say("--method lalr, whose lookaheads are finer")
-    if len({each.stack for each in readings if each}) > 1:
-        return say("--method lr1, which keeps these inputs apart")
-    if any(table.productions.roles[rule].kind == "action" for rule in rules):
-        return say("move this action to the right: the parser must commit to a rule before it runs it")
-    if not is_ambiguous:
-        return say("one token ahead does not decide: write the ending rule's body in place of its name")
-    if not conflict.shifts:
-        return say("let only one of these rules match this input")
-    shifting = readings[0] and table.items.rule[readings[0].spine[-1]]
-    if shifting and shifting.body[:1] == (nonterminal(shifting.head),):
-        tokens = " ".join(terminals[:6])
-        return say(
-            "give each operator a precedence, as in  %left {tokens}  and a rule that lacks one a %prec", tokens=tokens
-        )
-    return say(
-        "if shifting is right, as for the dangling else, say so with %expect {count}", count=table.shift_reduce_count
-    )

@@ -10,7 +10,7 @@ from typing import Any
 
 import click
 
-from toolkit.checks.grammar import has_expected_conflicts
+from toolkit.checks.advice import has_expected_conflicts
 from toolkit.cli import options
 from toolkit.cli.inputs import open_grammar, read_spec
 from toolkit.cli.output import framed, reporting, show, show_page, tell_idle_table_options
