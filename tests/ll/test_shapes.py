@@ -19,6 +19,8 @@ LISTS = [
     "x (',' x)* (',' k)*",
     "x (',' x)* (',' k)* ','?",
     "x+ % ',' (',' k+ % ',')? ','? | k+ % ',' ','?",
+    "(x (',' x)*)? ','?",
+    "(x (',' x)* (',' k (',' k)*)?) ','?",
     "xs | xs ','",
     "xs comma",
     "xs | xs ',' ks | ks",
@@ -26,7 +28,7 @@ LISTS = [
     "(x ',')* k",
     "flat ','?",
 ]
-NOT_LR1 = [LISTS[6], "xs comma", "flat ','?"]
+NOT_LR1 = ["xs comma", "flat ','?"]
 PARTS = {
     "k": "'n' '=' x",
     "xs": "xs ',' x | x",
@@ -67,7 +69,7 @@ def assert_parses_as_written(text, longest):
     return parser, ["".join(word) for word in words]
 
 
-@pytest.mark.parametrize("seed", [*range(3), *(pytest.param(n, marks=pytest.mark.long) for n in range(3, 26))])
+@pytest.mark.parametrize("seed", [*range(3), *(pytest.param(n, marks=pytest.mark.long) for n in range(3, 30))])
 def test_random_lists(seed):
     rng = random.Random(seed)
     rules = {"s": rng.choice(["'[' l ']'", "l"]), "l": LISTS[seed % len(LISTS)]}
@@ -97,6 +99,18 @@ def test_only_the_real_conflict_is_told(quick):
     rules = "s : 'i' s | 'i' s 'e' s | '[' 'x'+ % ',' ','? ']' ;"
     assert quick("check", "x.g", files={"x.g": rules}).stderr.count("error:") == 1
     assert shape(toolkit.load_parser(f"%expect 1\n%%\n{rules}").parse("i[x,]")) == ("s", "i", ("s", *"[x,]"))
+
+
+def test_a_group_that_is_written_out_keeps_its_value_and_its_place():
+    rules = "s : '[' ('x' (',' 'x')*)? ','? ']' { $$ = $2, @2.text, $3, $4 } ;"
+    for method in ("ll1", "lalr"):
+        parser = toolkit.load_parser(rules, method=method)
+        assert parser.run("[x,x,]") == (("x", [(",", "x")]), "x,x", ",", "]")
+        assert parser.run("[x]") == (("x", []), "x", None, "]")
+
+
+def test_writing_a_group_out_hides_no_ambiguity(quick):
+    assert "conflict" in quick("check", "x.g", "--method", "lalr", files={"x.g": "s : ('a' 'b'?) 'b'? ;"}).stderr
 
 
 def test_an_ambiguous_list_is_still_a_conflict():

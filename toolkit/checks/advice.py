@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from toolkit.grammar.ebnf import Alternative, EbnfGrammar, Expectation, Group, Precedence
 from toolkit.grammar.lowering import lower
 from toolkit.grammar.model import nonterminal
-from toolkit.lr.productions import augment
+from toolkit.lr.open_groups import lr_table_of
 from toolkit.lr.table import LrConflict, LrTable, build_lr_table
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import say
@@ -29,9 +29,12 @@ class UseMethod(NamedTuple):
 
     method: str
     is_simplest: bool = True
+    drops_expect: bool = False  # its number is wrong for this method too
 
     def words(self, spec: GrammarSpec) -> str:
-        if self.is_simplest:
+        if self.drops_expect:
+            text = say("--method {method}, which takes this grammar once %expect is taken out", method=self.method)
+        elif self.is_simplest:
             text = say("--method {method}, which takes this grammar as it is; no simpler one does", method=self.method)
         else:
             text = say("--method {method}, which takes this grammar as it is", method=self.method)
@@ -68,9 +71,6 @@ class RankOperators(NamedTuple):
 
 class Expect(NamedTuple):
     conflicts: int
-
-    def followed(self, written: EbnfGrammar) -> EbnfGrammar:
-        return replace(written, expected_conflicts=self.conflicts)
 
     def words(self, spec: GrammarSpec) -> str:
         return say("if shifting is right, as for the dangling else, say so with %expect {count}", count=self.conflicts)
@@ -141,7 +141,8 @@ class Adviser:
             if verdict:
                 return UseMethod(method, is_simplest)
             is_simplest = is_simplest and verdict is not None
-        return UseMethod("glr", is_simplest)
+        drops_expect = bool(self._spec.named("%expect", "%expect-rr")) and not self._lalr_takes()
+        return UseMethod("glr", is_simplest, drops_expect)
 
     def _ll1_takes(self) -> bool | None:
         """None, here and below, if that is too costly to find out."""
@@ -172,7 +173,7 @@ class Adviser:
             return False
         if len(self._lalr.states) > _MOST_STATES_FOR_LR1:
             return None
-        return has_expected_conflicts(self._spec, lr_table_or_none(self._spec.written, "lr1"))
+        return has_expected_conflicts(self._spec, lr_table_or_none(self._spec, "lr1"))
 
     @cached_property
     def _lalr(self) -> LrTable | None:
@@ -212,7 +213,7 @@ class Adviser:
     def _ranked_lr(self) -> LrTable | None:
         """None if it loses a rule."""
         assert self._ranking and self._lalr
-        table = lr_table_or_none(self._ranking.followed(self._spec.written), self._method)
+        table = lr_table_or_none(replace(self._spec, written=self._ranking.followed(self._spec.written)), self._method)
         return table if table and table.reduced_rules() >= self._lalr.reduced_rules() else None
 
 
@@ -240,9 +241,9 @@ def _predictive(written: EbnfGrammar) -> PredictiveParser:
     return build_predictive_parser(lower(written))
 
 
-def lr_table_or_none(written: EbnfGrammar, method: str) -> LrTable | None:
+def lr_table_or_none(spec: GrammarSpec, method: str) -> LrTable | None:
     """None if the automaton is past its limit."""
     try:
-        return build_lr_table(augment(lower(written)), method)
+        return lr_table_of(spec.lowered, method, spec.has_c_code)
     except SpecError:
         return None

@@ -38,9 +38,7 @@ def kind_of(conflict: LrConflict) -> str:
 
 def explain_lr_conflicts(spec: GrammarSpec, table: LrTable) -> Iterator[Diagnostic]:
     examples = LrExamples(table)
-    adviser = Adviser(
-        spec, table.method, lambda: table if table.method == "lalr" else lr_table_or_none(spec.written, "lalr")
-    )
+    adviser = Adviser(spec, table.method, lambda: table if table.method == "lalr" else lr_table_or_none(spec, "lalr"))
     for conflicts in causes(table):
         first = conflicts[0]
         terminals = list(dict.fromkeys(spec.label(each.terminal) for each in conflicts))

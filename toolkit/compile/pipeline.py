@@ -253,15 +253,15 @@ class Pipeline:
     @stage
     def lr_table(self, log: DiagnosticLog) -> LrTable:
         """Under LL(1) it is LALR's, for advice and for a program in C."""
-        from toolkit.lr.productions import augment
-        from toolkit.lr.table import build_lr_table
+        from toolkit.lr.open_groups import lr_table_of
 
-        method, productions = self.method.use(log), augment(self.sound_grammar.use(log).lowered)
+        method, spec = self.method.use(log), self.sound_grammar.use(log)
         if not self.asked_method and self.grammar.use(log).defines.get("lr.type") == "ielr":
             from toolkit.lr.ielr import lalr_or_canonical
+            from toolkit.lr.productions import augment
 
-            return lalr_or_canonical(productions)
-        return build_lr_table(productions, "lalr" if method == "ll1" else method)
+            return lalr_or_canonical(augment(spec.lowered))
+        return lr_table_of(spec.lowered, "lalr" if method == "ll1" else method, spec.has_c_code)
 
     # Checks
 

@@ -10,9 +10,10 @@ All three put decisions off, so that EBNF adds few conflicts of its own.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
-from dataclasses import dataclass
-from itertools import count, groupby, product
+from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from itertools import chain, count, groupby, product
+from math import prod
 from typing import Literal, NamedTuple
 
 from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar
@@ -23,6 +24,7 @@ from toolkit.grammar.useful import reduced
 from toolkit.text.documents import Span
 
 _MOST_WRITTEN_OUT = 4  # optional parts in one alternative; each doubles its rules
+_MOST_OPENED = 64  # rules that opening its groups may make of one
 
 
 class RuleRole(NamedTuple):
@@ -36,6 +38,7 @@ class RuleRole(NamedTuple):
     peek: int = 0
     level: str | None = None  # the token whose precedence it has
     owner: str = ""  # the head of the written rule
+    opened: tuple[tuple[int, RuleRole], ...] = ()  # the items that are groups written out in place, by index
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,10 +73,11 @@ class _LrHelper(NamedTuple):
 _LrHelpers = dict[Symbol, _LrHelper]
 
 
-def augment(lowered: LoweredGrammar) -> Productions:
+def augment(lowered: LoweredGrammar, groups: frozenset[Symbol] = frozenset()) -> Productions:
+    """The `groups` are written out in place."""
     helpers = _lean_lists_left(lowered)
     shapes = _shapes(helpers)
-    numbering = _Numbering(helpers, shapes, HelperNames(lowered.own_names), len(lowered.own_rules) + 1)
+    numbering = _Numbering(helpers, groups, shapes, HelperNames(lowered.own_names), len(lowered.own_rules) + 1)
     for rule in lowered.own_rules:
         numbering.add(rule.head, [_production(lowered, rule, rule.head)], rule.number)
     return _with_goal(lowered.written, numbering.roles)
@@ -131,7 +135,7 @@ def _shapes(helpers: _LrHelpers) -> dict[Symbol | Action, int]:
     return shapes
 
 
-def _written_out(production: _Production, helpers: _LrHelpers) -> Iterator[_Production]:
+def _written_out(production: _Production, helpers: _LrHelpers, groups: frozenset[Symbol]) -> Iterator[_Production]:
     """Each variant, with and without each optional part:  s → a opt    becomes    s → a b | a"""
     if not production.variants:
         yield production
@@ -140,8 +144,27 @@ def _written_out(production: _Production, helpers: _LrHelpers) -> Iterator[_Prod
         full = [optional.get(index, part) for index, part in enumerate(body)]
         for choices in product((False, True), repeat=len(optional)):
             absent = frozenset(index for index, is_absent in zip(optional, choices, strict=True) if is_absent)
-            kept = tuple(part for index, part in enumerate(full) if index not in absent)
-            yield _Production(kept, production.span, production.role._replace(absent=absent, level=level))
+            kept: dict[int, ActiveBody] = {index: (part,) for index, part in enumerate(full) if index not in absent}
+            for opened in _openings(kept, helpers, groups):
+                parts = kept | {index: inner.body for index, inner in opened.items()}
+                roles = tuple((index, inner.role) for index, inner in opened.items())
+                role = production.role._replace(absent=absent, level=level, opened=roles)
+                yield _Production(tuple(chain.from_iterable(parts.values())), production.span, role)
+
+
+def _openings(
+    parts: Mapping[int, ActiveBody], helpers: _LrHelpers, groups: frozenset[Symbol]
+) -> list[dict[int, _Production]]:
+    """Each way to write out the groups among the parts."""
+    ways = {
+        index: list(_written_out(helpers[part].productions[0], helpers, groups))
+        for index, (part,) in parts.items()
+        if isinstance(part, Symbol) and part in groups
+    }
+    has_action = any(isinstance(part, Action) for (part,) in parts.values())
+    if has_action or prod(map(len, ways.values())) > _MOST_OPENED:
+        return [{}]
+    return [dict(zip(ways, chosen, strict=True)) for chosen in product(*ways.values())]
 
 
 def _optional_parts(body: ActiveBody, helpers: _LrHelpers) -> Iterator[tuple[int, Symbol | Action]]:
@@ -161,10 +184,16 @@ class _Numbering:
     """
 
     def __init__(
-        self, helpers: _LrHelpers, shapes: dict[Symbol | Action, int], names: HelperNames, first_number: int
+        self,
+        helpers: _LrHelpers,
+        groups: frozenset[Symbol],
+        shapes: dict[Symbol | Action, int],
+        names: HelperNames,
+        first_number: int,
     ) -> None:
         self.roles: dict[Rule, RuleRole] = {}
         self._helpers = helpers
+        self._groups = groups
         self._shapes = shapes
         self._names = names
         self._numbers = count(first_number)
@@ -174,10 +203,14 @@ class _Numbering:
     def add(self, head: str, productions: list[_Production], number: int | None = None) -> None:
         """The rules that come from one alternative stay together, after those of the helpers that they use."""
         for _, together in groupby(productions, key=lambda each: each.role.alternative):
-            written_out = [each for production in together for each in _written_out(production, self._helpers)]
+            written_out = [
+                each for production in together for each in _written_out(production, self._helpers, self._groups)
+            ]
             bodies = [self._final_body(each) for each in written_out]
             for production, body in zip(written_out, bodies, strict=True):
                 rule = Rule(number or next(self._numbers), head, body, production.span)
+                if rule in self.roles and (production.role.opened or self.roles[rule].opened):
+                    rule = replace(rule, number=next(self._numbers))  # an ambiguity, which must stay a conflict
                 self.roles.setdefault(rule, production.role)
 
     def _final_body(self, production: _Production) -> Symbols:

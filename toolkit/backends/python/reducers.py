@@ -73,4 +73,6 @@ def _default(out: Writer, step: ValueStep) -> str:
 
 
 def _value(out: Writer, step: ValueStep, number: int) -> str:
+    if group := step.opened.get(number - 1):
+        return f"({_default(out, group._replace(delay=-step.offset(number + 1)))})"
     return step.absent.get(number - 1) or f"{out.own.prefix}values[{step.offset(number)}]"

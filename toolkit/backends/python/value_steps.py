@@ -10,6 +10,7 @@ from toolkit.grammar.ebnf import Option
 from toolkit.grammar.model import Symbol
 from toolkit.ll.marked_grammar import MarkedGrammar, Marker
 from toolkit.ll.predictive import PredictiveParser
+from toolkit.lr.productions import RuleRole
 from toolkit.lr.table import LrTable
 from toolkit.runtime.parsing.tables import Operation
 from toolkit.spec.actions.action_code import ActionCode
@@ -32,10 +33,15 @@ class ValueStep(NamedTuple):
     absent: Mapping[int, str]  # by index, with the value to use, as Python
     code: ActionCode | None
     makes_tuple: bool
+    opened: Mapping[int, ValueStep] = {}  # by index, the groups whose own items are on the stack
 
     def offset(self, number: int) -> int:
         """From the top of the stack to where the nth item starts."""
-        return -len(set(range(number - 1, self.items)) - self.absent.keys()) - self.delay
+        present = set(range(number - 1, self.items)) - self.absent.keys()
+        return -sum(self.opened[index].size if index in self.opened else 1 for index in present) - self.delay
+
+    def is_on_stack(self, number: int) -> bool:
+        return number - 1 not in self.absent and number - 1 not in self.opened
 
     @property
     def constant(self) -> str | None:
@@ -53,9 +59,9 @@ class ValueStep(NamedTuple):
             match self.code.code.tree.body:
                 case [ast.Assign([ast.Name()], ast.Name())] if self.code.sets_result and self.code.values:
                     number = self.code.values[0]  # of `$$ = $n`
-                    return "call" if number - 1 in self.absent else self.offset(number)
+                    return self.offset(number) if self.is_on_stack(number) else "call"
             return "call"
-        return "call" if self.makes_tuple or 0 in self.absent else _PLAIN.get(self.kind, "keep")
+        return "call" if self.makes_tuple or not self.is_on_stack(1) else _PLAIN.get(self.kind, "keep")
 
 
 def marker_in(marked: MarkedGrammar, head: str, symbol: Symbol, unread: frozenset[Span]) -> Marker:
@@ -99,18 +105,24 @@ def _of_rules(table: LrTable, actions: ParserActions, unread: frozenset[Span]) -
     steps = []
     for rule in table.grammar.rules:
         role = table.productions.roles[rule]
-        items = role.alternative.items if role.alternative else ()
-        if role.kind == "action":
-            items = items[: role.peek]
-        steps.append(
-            ValueStep(
-                kind="same" if role.kind == "append" and rule.span in unread else role.kind,
-                size=len(rule.body),
-                delay=0,
-                items=len(items),
-                absent={index: "None" if isinstance(items[index], Option) else "[]" for index in role.absent},
-                code=actions.codes.get(role.action) if role.action else None,
-                makes_tuple=role.kind == "group" and not role.action and len(items) > 1,
-            )
-        )
+        step = _of_role(role, actions)._replace(size=len(rule.body))
+        steps.append(step._replace(kind="same") if role.kind == "append" and rule.span in unread else step)
     return steps
+
+
+def _of_role(role: RuleRole, actions: ParserActions) -> ValueStep:
+    """Its size is that of its items."""
+    items = role.alternative.items if role.alternative else ()
+    if role.kind == "action":
+        items = items[: role.peek]
+    step = ValueStep(
+        kind=role.kind,
+        size=0,
+        delay=0,
+        items=len(items),
+        absent={index: "None" if isinstance(items[index], Option) else "[]" for index in role.absent},
+        code=actions.codes.get(role.action) if role.action else None,
+        makes_tuple=role.kind == "group" and not role.action and len(items) > 1,
+        opened={index: _of_role(inner, actions) for index, inner in role.opened},
+    )
+    return step._replace(size=-step.offset(1))
