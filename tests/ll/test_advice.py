@@ -94,6 +94,11 @@ def test_each_kind_of_advice(rules, method, kinds):
     assert follow_all(f"%%\n{rules}", method) == kinds
 
 
+def test_a_wrong_expect_is_part_of_the_advice():
+    (found,) = (each for each in conflicts("%expect 3\n%%\ns : a | 'x' ; a : 'x' ;", "lalr") if "to try" in each.help)
+    assert "--method glr, which takes this grammar once %expect is taken out" in found.help
+
+
 @pytest.mark.parametrize("method", ["ll1", "lalr"])
 def test_a_prec_that_is_there_is_not_advised(method):
     assert follow_all(BETWEEN, method) == {"glr"}

@@ -19,7 +19,7 @@ FILES = {
     "mots.g": "s : ID PLUS ID ;\nu : u ID ;\n",
     "somme.g": "E -> E + T | T\nT -> n | ( E )\n",
     "sinon.y": "%%\ns : 'i' s | 'i' s 'e' s | 'a' | b ;\nb : 'a' ;\n",
-    "liste.g": "s : 'a'* 'a' 'b'? 'b' ;\n",
+    "liste.g": "s : 'a'* 'a'* 'b' s? 'b' ;\n",
     "faux.l": "%%\n(a  return A\n{X}  return B\n",
     "faux.g": "%gauche A\ns : A { ;\n",
 }

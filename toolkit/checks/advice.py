@@ -38,6 +38,8 @@ class UseMethod(NamedTuple):
             text = say("--method {method}, which takes this grammar as it is; no simpler one does", method=self.method)
         else:
             text = say("--method {method}, which takes this grammar as it is", method=self.method)
+        if self.method == "glr" and spec.has_c_code:
+            return text + "\n" + say("(for `toolkit parse` only: no GLR parser is written in C)")
         if self.method == "glr":
             return text + "\n" + say("(an input that has two readings is then an error, which shows both)")
         return text
