@@ -14,6 +14,7 @@ from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import say, say_count, to_say, translated
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
+from toolkit.text.joined import is_included
 from toolkit.text.log import DiagnosticLog
 
 if TYPE_CHECKING:
@@ -32,6 +33,8 @@ def check_symbols(spec: GrammarSpec, log: DiagnosticLog) -> None:
     for name, span in spec.heads.items():
         if name not in finishing and name not in starts:
             log.warning(say("{name} derives no word: none of its rules ever finishes", name=name), span, help)
+        elif is_included(span):  # a file may offer more than one grammar needs
+            continue
         elif name not in reached and len(starts) > 1:
             log.warning(say("{name} is never used: no start symbol leads to it", name=name), span)
         elif name not in reached:

@@ -27,6 +27,7 @@ from toolkit.text.decoding import decode
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
 from toolkit.text.documents import Document
 from toolkit.text.feeds import ByteFeed, DocumentFeed
+from toolkit.text.joined import files_of
 from toolkit.text.wording import all_of
 
 if TYPE_CHECKING:  # a program from the cache needs neither
@@ -35,7 +36,7 @@ if TYPE_CHECKING:  # a program from the cache needs neither
 
 
 def read_spec(name: str) -> Document:
-    return spec_document(name, chosen("encoding"))
+    return spec_document(name, chosen("encoding"), is_scanner(name))
 
 
 class WatchedInput(DocumentFeed):
@@ -133,7 +134,7 @@ class Files:
         """An exception in a spec's code becomes a message. Its prints can be kept out of the result."""
         from toolkit.views.failures import action_failure
 
-        specs = [each for each in (self.scanner, self.grammar) if each is not None]
+        specs = files_of(self.scanner, self.grammar)
         sys.path += (str(Path(spec.name).parent.resolve()) for spec in specs)  # for importlib; the process is ours
         try:
             with redirect_stdout(sys.stderr if divert_output else sys.stdout):

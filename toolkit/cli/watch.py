@@ -12,6 +12,9 @@ from typing import Any, NoReturn
 import click
 
 from toolkit.cli.terminal import tell_failure
+from toolkit.host.files import read
+from toolkit.spec.extensions import is_grammar, is_scanner
+from toolkit.spec.includes import included_paths
 from toolkit.text.catalogue import say, to_say
 from toolkit.text.diagnostics import ToolkitError
 
@@ -19,7 +22,7 @@ _POLL = 0.15  # seconds
 
 
 def watchable(command: Callable[..., None]) -> Callable[..., None]:
-    """For a command whose files are its `names`."""
+    """For a command whose files are its `names`, and those that they include."""
 
     @click.option("--watch", is_flag=True, help=to_say("Run again each time that a file is saved, until Ctrl-C."))
     @functools.wraps(command)
@@ -34,7 +37,8 @@ def watchable(command: Callable[..., None]) -> Callable[..., None]:
 
 def _watch(names: Sequence[str], run: Callable[[], None]) -> NoReturn:
     while True:
-        seen = _stamps(names)  # before the run, so that a save during it counts
+        paths = [*names, *(path for name in names for path in _included(name))]
+        seen = _stamps(paths)  # before the run, so that a save during it counts
         try:
             run()
         except ToolkitError as error:
@@ -49,9 +53,20 @@ def _watch(names: Sequence[str], run: Callable[[], None]) -> NoReturn:
             flush=True,
         )
         before = seen
-        while (now := _stamps(names)) == seen or now != before:  # an editor may save in several steps
+        while (now := _stamps(paths)) == seen or now != before:  # an editor may save in several steps
             before = now
             time.sleep(_POLL)
+
+
+def _included(name: str) -> list[str]:
+    """The run itself tells what is wrong with these files."""
+    if not (is_scanner(name) or is_grammar(name)) or not Path(name).is_file():
+        return []
+    read_quietly = functools.partial(read, on_guess=lambda _: None)
+    try:
+        return included_paths(read_quietly(name), is_scanner(name), read_quietly)
+    except ToolkitError:
+        return []
 
 
 def _stamps(names: Sequence[str]) -> list[tuple[int, ...]]:

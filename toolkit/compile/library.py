@@ -14,6 +14,7 @@ from toolkit.host.files import as_library_warning, read
 from toolkit.runtime.lexer import Lexer
 from toolkit.runtime.parser import Parser
 from toolkit.spec.extensions import is_grammar, is_scanner
+from toolkit.spec.includes import Read, with_includes
 from toolkit.spec.methods import METHODS
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.decoding import with_newlines
@@ -85,6 +86,12 @@ def _warn(log: DiagnosticLog) -> None:
 
 
 def _document(spec: Spec, role: str, log: DiagnosticLog) -> Document:
+    """With the files that it includes, so that a pickle holds them too."""
+    read_file = partial(read, on_guess=lambda note: log.add([as_library_warning(note)]))
+    return with_includes(_own_text(spec, role, read_file), role == "scanner", read_file)
+
+
+def _own_text(spec: Spec, role: str, read_file: Read) -> Document:
     if isinstance(spec, Document):
         return spec
     if isinstance(spec, str) and re.search(r"\n|%%|->|→|::=|:\s|;\s*$", spec) and not os.path.isfile(spec):  # noqa: PTH113
@@ -96,4 +103,4 @@ def _document(spec: Spec, role: str, log: DiagnosticLog) -> Document:
         message = to_say("{spec} is not a scanner") if role == "scanner" else to_say("{spec} is not a grammar")
         help = say("call {example}", example='load_parser("x.g", lexer="x.l")')
         raise SpecError(Diagnostic(translated(message).format(spec=spec), help=help))
-    return read(spec, on_guess=lambda note: log.add([as_library_warning(note)]))
+    return read_file(os.fspath(spec))

@@ -15,6 +15,7 @@ from toolkit.runtime.parser import Parser
 from toolkit.text.catalogue import spoken_language
 from toolkit.text.diagnostics import Diagnostic, LoudNote
 from toolkit.text.documents import Document, Span
+from toolkit.text.joined import files_of
 from toolkit.text.limits import LIMIT_PREFIX
 from toolkit.text.log import DiagnosticLog
 
@@ -60,7 +61,7 @@ class Loader:
             return program
         outcome = self.pipeline.program
         program = outcome.require(log)
-        if all(each.span is None or each.span.document in self._documents for each in outcome.diagnostics):
+        if all(each.span is None or each.span.document in self._files for each in outcome.diagnostics):
             cache.store(self._key, (pack(program), list(map(self._packed, outcome.diagnostics))))
         return program
 
@@ -69,9 +70,13 @@ class Loader:
         return [each for each in (self.scanner_file, self.grammar_file) if each is not None]
 
     @cached_property
+    def _files(self) -> list[Document]:
+        return files_of(*self._documents)
+
+    @cached_property
     def _key(self) -> object:
         limits = sorted(each for each in os.environ.items() if each[0].startswith(LIMIT_PREFIX))
-        files = [(each.name, each.encoding, each.text) for each in self._documents]
+        files = [(each.name, each.encoding, each.text) for each in self._files]
         return (
             engine(),
             spoken_language(),
@@ -94,10 +99,10 @@ class Loader:
     def _packed(self, diagnostic: Diagnostic) -> tuple[Any, ...]:
         """Its span becomes the index of a document and two offsets."""
         message, span, *others = diagnostic
-        place = span and (self._documents.index(span.document), span.start, span.end)
+        place = span and (self._files.index(span.document), span.start, span.end)
         return isinstance(diagnostic, LoudNote), message, place, *others
 
     def _unpacked(self, packed: tuple[Any, ...]) -> Diagnostic:
         is_loud, message, place, *others = packed
         kind = LoudNote if is_loud else Diagnostic
-        return kind(message, place and Span(self._documents[place[0]], place[1], place[2]), *others)
+        return kind(message, place and Span(self._files[place[0]], place[1], place[2]), *others)

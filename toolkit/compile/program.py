@@ -12,6 +12,7 @@ from toolkit.runtime.parser import Parser
 from toolkit.runtime.parsing.tables import ParserTables, PredictiveTables, ShiftReduceTables
 from toolkit.runtime.scanning.tables import ScannerTables
 from toolkit.text.documents import Document
+from toolkit.text.joined import files_of
 
 # What `toolkit run` makes of the specs. The last is for plain actions that only C would run as flex does.
 ProgramLanguage = Literal["python", "c", "c if possible"]
@@ -46,7 +47,7 @@ def unpack(packed: tuple[Any, ...]) -> Program:
 def make_lexer(tables: ScannerTables, code: CodeType, spec: Document, grammar: Document | None = None) -> Lexer:
     """It makes the globals of each run, which the `grammar` shares, so it settles where both find their imports."""
     functions = _define_functions(code, spec)
-    functions["__builtins__"] = builtins_for([spec] if grammar is None else [spec, grammar])
+    functions["__builtins__"] = builtins_for(files_of(spec, grammar))
     if engine() == "python":
         return Lexer(tables, functions)
     from toolkit.native.twins import NativeScanner
@@ -68,8 +69,9 @@ def _define_functions(code: CodeType, spec: Document) -> dict[str, Any]:
         import linecache
 
         # With no date, linecache keeps these lines: the file may be in UTF-16, or not be a file at all.
-        lines = [line + "\n" for line in spec.text.split("\n")]
-        linecache.cache[spec.name] = len(spec), None, lines, spec.name
+        for file in files_of(spec):
+            lines = [line + "\n" for line in file.text.split("\n")]
+            linecache.cache[file.name] = len(file), None, lines, file.name
     # Classes look their module up by name, so the spec's code borrows one that exists.
     module: dict[str, Any] = {"__name__": "toolkit.runtime", "__file__": spec.name}
     exec(code, module)

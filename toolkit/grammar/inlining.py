@@ -40,10 +40,7 @@ class _Choice(NamedTuple):
     splice: Splice | None = None  # how its value is made, unless it is that of its only item
     precedence: str | None = None  # as %prec gives it
     last_token: str | None = None
-
-    @property
-    def has_midrule_action(self) -> bool:
-        return any(isinstance(item, Action) for item in self.items)
+    has_midrule_action: bool = False  # however deep
 
 
 class SpliceStep(NamedTuple):
@@ -113,6 +110,9 @@ class _Inliner:
     def __init__(self, grammar: EbnfGrammar) -> None:
         self._grammar = grammar
         self._choices: dict[str, list[_Choice]] = {}
+        # What is alike is made once, or a parser would have to tell the copies apart.
+        self._actions: dict[Splice, JointAction] = {}
+        self._as_groups: dict[str, tuple[Alternative, ...]] = {}
         self._budget = Budget(limits.EXPANSION.value)
 
     def define(self, name: str) -> None:
@@ -126,13 +126,16 @@ class _Inliner:
         """`head` is empty in a group."""
         if not any(map(self._is_inlined, alternative.uses())):
             return [alternative]
-        return [_alternative(alternative, each) for each in self._spliced(head, alternative)]
+        return [self._alternative(alternative, each) for each in self._spliced(head, alternative)]
 
     def _is_inlined(self, item: Part) -> bool:
         return isinstance(item, Use) and not item.symbol.is_terminal and item.symbol.name in self._choices
 
     def _spliced(self, head: str, alternative: Alternative) -> Iterator[_Choice]:
         choices = list(map(self._choices_for, alternative.items))
+        acting = (index for index, each in enumerate(choices) if any(choice.has_midrule_action for choice in each))
+        for index in range(max(acting, default=-1) + 1):
+            choices[index] = list(map(self._as_one_item, choices[index]))
         self._spend(prod(map(len, choices)), alternative.span)
         for chosen in product(*choices):
             self._spend(sum(_size(each.items) + _count(each.splice) for each in chosen), alternative.span)
@@ -150,13 +153,15 @@ class _Inliner:
         if isinstance(item, Use) and self._is_inlined(item):
             return self._choices[item.symbol.name]
         token = item.symbol.name if isinstance(item, Use) and item.symbol.is_terminal else None
-        return [_Choice((self._inside(item),), last_token=token)]
+        return [_Choice((self._inside(item),), last_token=token, has_midrule_action=isinstance(item, Action))]
 
     def _inside(self, item: Part) -> Part:
         """Under an operator, an inlined rule is a group."""
         match item:
-            case Use(_, span) if self._is_inlined(item):
-                return self._inside(Group((Alternative((item,), span),), span))
+            case Use((name, _), span) if self._is_inlined(item):
+                if name not in self._as_groups:
+                    self._as_groups[name] = tuple(self.expand("", Alternative((item,), span)))
+                return Group(self._as_groups[name], span)
             case Group(alternatives):
                 return replace(item, alternatives=tuple(new for each in alternatives for new in self.expand("", each)))
             case Option():
@@ -166,10 +171,26 @@ class _Inliner:
                 return replace(item, item=self._inside(item.item), separator=separator)
         return item
 
+    def _as_one_item(self, choice: _Choice) -> _Choice:
+        if not choice.splice:
+            return choice
+        span = choice.splice.alternative.span
+        group = Group((Alternative(choice.items, span, self._action(choice.splice)),), span)
+        return choice._replace(items=(group,), splice=None, precedence=choice.precedence or choice.last_token)
 
-def _joined(head: str, alternative: Alternative, chosen: Sequence[_Choice]) -> _Choice:
-    last_action = max((index for index, each in enumerate(chosen) if each.has_midrule_action), default=-1)
-    parts = [_as_one_item(each) if index <= last_action else each for index, each in enumerate(chosen)]
+    def _alternative(self, written: Alternative, choice: _Choice) -> Alternative:
+        """Where each item is still one item, the action is as it was."""
+        alternative = replace(written, items=choice.items, precedence=choice.precedence)
+        if not choice.splice or not any(choice.splice.parts):
+            return alternative
+        return replace(alternative, action=self._action(choice.splice), names=())
+
+    def _action(self, splice: Splice) -> JointAction:
+        span = (splice.alternative.action or splice.alternative).span
+        return self._actions.setdefault(splice, JointAction(span, splice=splice))
+
+
+def _joined(head: str, alternative: Alternative, parts: Sequence[_Choice]) -> _Choice:
     splice = Splice(head, alternative, tuple(each.splice for each in parts))
     is_plain = len(parts) == 1 and not alternative.action and not parts[0].splice
     with_token = [each for each in parts if each.precedence or each.last_token]
@@ -179,24 +200,8 @@ def _joined(head: str, alternative: Alternative, chosen: Sequence[_Choice]) -> _
         splice=None if is_plain and not parts[0].has_midrule_action else splice,
         precedence=alternative.precedence or last.precedence,
         last_token=last.last_token,
+        has_midrule_action=any(each.has_midrule_action for each in parts),
     )
-
-
-def _as_one_item(choice: _Choice) -> _Choice:
-    if not choice.splice:
-        return choice
-    span = choice.splice.alternative.span
-    group = Group((Alternative(choice.items, span, JointAction(span, splice=choice.splice)),), span)
-    return choice._replace(items=(group,), splice=None, precedence=choice.precedence or choice.last_token)
-
-
-def _alternative(written: Alternative, choice: _Choice) -> Alternative:
-    """Where each item is still one item, the action is as it was."""
-    alternative = replace(written, items=choice.items, precedence=choice.precedence)
-    if not choice.splice or not any(choice.splice.parts):
-        return alternative
-    action = JointAction(written.action.span if written.action else written.span, splice=choice.splice)
-    return replace(alternative, action=action, names=())
 
 
 def _size(items: tuple[Part, ...]) -> int:

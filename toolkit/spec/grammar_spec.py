@@ -60,6 +60,7 @@ class GrammarSpec:
     shape: Shape = field(default=Shape())  # with terminals, where the runtime has kinds
     remarks: tuple[Diagnostic, ...] = ()
     strings_apart: frozenset[str] = frozenset()  # "-", quotes and all, where '-' is another terminal
+    instances: Mapping[str, str] = field(default_factory=dict)  # parens(e) -> parens
     before_inlining: tuple[tuple[str, Alternative], ...] = ()  # the rules, if %inline has changed them
 
     @property

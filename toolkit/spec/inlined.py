@@ -8,6 +8,7 @@ from dataclasses import replace
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
+from toolkit.text.joined import is_included
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
 
@@ -34,7 +35,7 @@ def with_rules_inlined(spec: GrammarSpec, marks: Iterable[tuple[str, Span]], log
 def _check(spec: GrammarSpec, names: dict[str, Span], log: DiagnosticLog) -> None:
     used = {use.symbol.name for _, rule in spec.written.rules for use in rule.uses() if not use.symbol.is_terminal}
     for name, span in names.items():
-        if name not in used:
+        if name not in used and not is_included(span):
             message = say(
                 "{name} is never used: the start symbol {start} does not lead to it",
                 name=name,

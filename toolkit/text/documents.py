@@ -67,6 +67,10 @@ class Document:
             return first_line, first_column + offset
         return first_line + line - 1, offset - self._line_starts[line - 1] + 1
 
+    def _source(self, offset: int) -> tuple[Document, int]:
+        """The file that an offset is in, and where. Only a text that joins several files gives another."""
+        return self, offset
+
     def _between(self, start: int, end: int) -> str:
         """The text between two offsets."""
         origin = self._origin[0]
@@ -154,4 +158,4 @@ class Span(NamedTuple):
         return Span(self.document, self.start + start, self.start + end)
 
     def __str__(self) -> str:
-        return f"{self.document.name}:{self.line}:{self.column}"
+        return f"{self.document._source(self.start)[0].name}:{self.line}:{self.column}"

@@ -52,5 +52,6 @@ STUDIED_TOKENS = Limit("STUDIED_TOKENS", 200_000)
 TRACE_SECONDS = Limit("TRACE_SECONDS", 10)
 INPUT_NESTING = Limit("INPUT_NESTING", 10_000_000)  # symbols open at once
 
+INCLUDE_NESTING = 100
 CODE_NESTING = 5_000  # brackets in an action; no compiler takes that many
 SEARCH_STEPS = 4_000_000  # about the number of words that a search builds: a few seconds

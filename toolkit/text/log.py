@@ -7,6 +7,7 @@ from contextlib import contextmanager
 
 from toolkit.text.diagnostics import Diagnostic, SpecError, in_file_order
 from toolkit.text.documents import Span
+from toolkit.text.joined import in_its_file
 
 
 class DiagnosticLog:
@@ -16,7 +17,8 @@ class DiagnosticLog:
 
     def add(self, diagnostics: Iterable[Diagnostic]) -> None:
         """Each is kept once, however many stages tell it."""
-        for diagnostic in list(diagnostics):
+        for told in list(diagnostics):
+            diagnostic = told._replace(span=in_its_file(told.span)) if told.span else told
             if diagnostic not in self._known:
                 self._known.add(diagnostic)
                 self.diagnostics.append(diagnostic)

@@ -52,9 +52,9 @@ def _call(step: TracebackType) -> str:
     place = code.co_name
     if re.match(r"y+yparse\d*_", place):
         place = say("a rule")
-    elif re.match(r"y+y(rule|action|reduce)_", place):
+    elif re.match(r"y+y(rule_|action_|reduce_|inlined)", place):
         place = say("an action")
-    elif re.match(r"y+y(scanner_|parser_|entry)", place):
+    elif re.match(r"y+y(scanner_|parser_|entry|block_)", place):
         place = say("a block of code")
     return visible(
         "  " + say('File "{file}", line {line}, in {place}', file=code.co_filename, line=step.tb_lineno, place=place)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from toolkit.grammar.model import Grammar, Rule, Symbol, nonterminal, terminal
+from toolkit.grammar.naming import HelperNames
 from toolkit.spec.course.marks import ARROW
 from toolkit.spec.course.reader import needs_bnf_directive
 from toolkit.spec.course.words import EMPTY_ALONE, EMPTY_LIKELY, EMPTY_WORDS, Splitter
@@ -68,6 +69,10 @@ def _course_spelling(grammar: Grammar) -> dict[Symbol, str]:
 
 def _bison_spelling(grammar: Grammar, like: GrammarSpec) -> dict[Symbol, str]:
     spelling = {nonterminal(name): name for name in grammar.nonterminals}
+    names = HelperNames([*grammar.nonterminals, *grammar.terminals])
+    for name in (each for each in grammar.nonterminals if "(" in each):  # parens(e) becomes parens_e
+        template, *words = re.findall(r"\w+", name)
+        spelling[nonterminal(name)] = names.suffixed(template, "_".join(words) or "of")
     return spelling | {
         terminal(name): name if name in like.named_tokens else _quoted(name) for name in grammar.terminals
     }

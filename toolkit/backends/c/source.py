@@ -13,6 +13,7 @@ from toolkit.host import cache as user_cache
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
+from toolkit.text.joined import by_file, in_its_file
 
 if TYPE_CHECKING:
     import jinja2
@@ -50,6 +51,8 @@ def render(template: str, file_name: str, with_lines: bool, /, **values: object)
     """Templates may call `code(span)` for the user's code, and `table(name, numbers)`."""
 
     def code(span: Span, text: str | None = None) -> str:
+        if text is None and len(parts := by_file(span)) > 1:
+            return "\n".join(map(code, parts))
         if text is None:  # keep the columns, for the compiler's carets
             text = span.text if span.text.startswith("\n") else " " * (span.column - 1) + span.text
         if not with_lines:
@@ -88,4 +91,4 @@ def inner_line_directive(span: Span) -> str:
 
 
 def _line_directive(span: Span) -> str:
-    return f"#line {span.line} {string(os.fsencode(span.document.name))}"
+    return f"#line {span.line} {string(os.fsencode(in_its_file(span).document.name))}"

@@ -13,6 +13,7 @@ from toolkit.runtime.parsing.tables import ParserTables
 from toolkit.runtime.scanning.tables import ScannerTables
 from toolkit.spec.actions.python_code import PythonCode, with_quoted_annotations
 from toolkit.text.documents import Document
+from toolkit.text.joined import files_of
 from toolkit.text.wording import visible
 from toolkit.version import VERSION
 
@@ -25,7 +26,9 @@ Import = ast.Import | ast.ImportFrom
 
 def write_standalone(scanner: tuple[ScannerTables, Writer], parser: tuple[ParserTables, Writer] | None) -> str:
     parts = [scanner, parser] if parser else [scanner]
-    names = " and ".join(dict.fromkeys(PurePath(code.document.name).name for _, code in parts))
+    names = " and ".join(
+        dict.fromkeys(PurePath(file.name).name for _, code in parts for file in files_of(code.document))
+    )
     offered = ["lexer", "tokens", "parser", "parse", "run"] if parser else ["lexer", "tokens", "run"]
     imports, runtime = _runtime()
     lines = [

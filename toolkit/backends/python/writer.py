@@ -5,19 +5,24 @@ from __future__ import annotations
 import ast
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from functools import cached_property
 from types import CodeType
 
 from toolkit.spec.actions.blocks import Blocks
 from toolkit.spec.actions.own_names import OwnNames
 from toolkit.spec.actions.python_code import PythonCode, without_annotations
 from toolkit.text.documents import Document, Span
+from toolkit.text.joined import files_of, in_its_file, is_included
 from toolkit.text.wording import visible
 
 _WIDTH = 100
 
 
 class Writer:
-    """Only functions stand at the top level. The spec's code never sees that level, so their names can be fixed."""
+    """Only functions stand at the top level. The spec's code never sees that level, so their names can be fixed.
+
+    Until the code is compiled, the lines of a spec's nth file are numbered from n times `_stride`.
+    """
 
     def __init__(self, document: Document, own: OwnNames) -> None:
         self.document = document
@@ -34,7 +39,18 @@ class Writer:
 
     def at(self, span: Span) -> None:
         """The next lines stand for this part of the spec."""
-        self._line = span.line
+        self._line = self._line_of(in_its_file(span))
+
+    @cached_property
+    def _files(self) -> list[Document]:
+        return files_of(self.document)
+
+    @cached_property
+    def _stride(self) -> int:
+        return max(file.text.count("\n") for file in self._files) + 2
+
+    def _line_of(self, span: Span) -> int:
+        return span.line + (self._files.index(span.document) * self._stride if span.document in self._files[1:] else 0)
 
     def line(self, text: str = "") -> None:
         self._lines.append(self._indent + text if text else "")
@@ -75,10 +91,10 @@ class Writer:
         self._has_user_code = True
         for line in code.lines:
             text = line.text if line.in_string or not line.text else self._indent + line.text
-            number, column = self.document.position(line.offset)
-            margin = len(self.document.text[line.offset - column + 1 : line.offset].encode(errors="replace"))
+            place = in_its_file(Span(self.document, line.offset, line.offset))
+            margin = len(place.part(1 - place.column, 0).text.encode(errors="replace"))
             self._lines.append(text)
-            self._origins.append((number, margin - (len(text) - len(text.lstrip()))))
+            self._origins.append((self._line_of(place), margin - (len(text) - len(text.lstrip()))))
 
     @contextmanager
     def top_level(self, function: str, blocks: Blocks) -> Iterator[None]:
@@ -86,9 +102,22 @@ class Writer:
         with self.block(f"def {function}({self.own.prefix}import_all):"):
             self._declare_global(blocks.bound)
             for code in blocks.codes:
-                self.user_code(code)
+                if is_included(code.span):
+                    self._included_block(code, blocks.bound)
+                else:
+                    self.user_code(code)
                 self.line()
             yield
+
+    def _included_block(self, code: PythonCode, bound: frozenset[str]) -> None:
+        """It has a function of its own, for tracebacks to name its file."""
+        outer, name = self._line, f"{self.own.prefix}block_of_code"
+        self.at(code.span)
+        with self.block(f"def {name}():"):
+            self._declare_global(bound)
+            self.user_code(code)
+        self._line = outer
+        self.line(f"{name}()")
 
     def action_body(self, codes: Iterable[PythonCode], assigned_globals: frozenset[str]) -> None:
         self._declare_global(assigned_globals)
@@ -108,7 +137,27 @@ class Writer:
         for node in ast.walk(tree):
             if hasattr(node, "lineno") and hasattr(node, "col_offset"):
                 self._relocate(node)  # type: ignore[arg-type]
-        return compile(tree, name, "exec", dont_inherit=True)
+        if len(self._files) == 1:
+            return compile(tree, name, "exec", dont_inherit=True)
+        self._keep_to_one_file(tree)
+        return self._in_own_files(compile(tree, name, "exec", dont_inherit=True))
+
+    def _keep_to_one_file(self, tree: ast.Module) -> None:
+        """A generated line that stands for a part of another file than its function's takes the function's line."""
+        pending: list[tuple[ast.AST, int]] = [(tree, 1)]
+        while pending:
+            node, line = pending.pop()
+            if isinstance(node, ast.FunctionDef):
+                line = node.lineno
+            elif isinstance(node, ast.stmt | ast.expr) and node.lineno // self._stride != line // self._stride:
+                node.lineno, node.end_lineno, node.col_offset, node.end_col_offset = line, line, -1, -1
+            pending += ((child, line) for child in ast.iter_child_nodes(node))
+
+    def _in_own_files(self, code: CodeType) -> CodeType:
+        """A function's lines are counted from its first, so they all move with it."""
+        index, line = divmod(code.co_firstlineno, self._stride)
+        constants = tuple(self._in_own_files(each) if isinstance(each, CodeType) else each for each in code.co_consts)
+        return code.replace(co_filename=self._files[index].name, co_firstlineno=line, co_consts=constants)
 
     def _relocate(self, node: ast.expr) -> None:
         node.lineno, shift = self._origins[node.lineno - 1]

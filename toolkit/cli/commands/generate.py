@@ -10,6 +10,7 @@ from toolkit.backends.python.standalone import write_standalone
 from toolkit.cli import options
 from toolkit.cli.inputs import Files
 from toolkit.cli.output import reporting
+from toolkit.cli.reading import paths_of
 from toolkit.compile.c_code import c_file
 from toolkit.compile.pipeline import Pipeline
 from toolkit.host.files import write
@@ -42,7 +43,7 @@ def command(names: tuple[str, ...], output: str, method: str | None) -> None:
     pipeline = Pipeline(files.scanner, files.grammar, method, wants_c=suffix == ".c", for_python_engine=True)
     with reporting() as log:
         source = c_file(pipeline, output, log) if pipeline.wants_c else _python_module(pipeline, log)
-    write(Path(output), source, map(Path, names))
+    write(Path(output), source, paths_of(files.scanner, files.grammar))
 
 
 def _python_module(pipeline: Pipeline, log: DiagnosticLog) -> bytes:

@@ -10,6 +10,7 @@ import click
 from toolkit.cli import options
 from toolkit.cli.inputs import ActionFailed, Files
 from toolkit.cli.output import show, tell_idle_table_options
+from toolkit.cli.reading import paths_of
 from toolkit.cli.terminal import tell
 from toolkit.cli.watch import watchable
 from toolkit.host.files import write
@@ -64,7 +65,7 @@ def command(names: tuple[str, ...], text: str | None, output: Path, method: str 
     if str(output) == "-":
         sys.stdout.buffer.write(page.html().encode())
     else:
-        write(output, page.html().encode(), map(Path, names))
+        write(output, page.html().encode(), [*map(Path, names), *paths_of(files.scanner, files.grammar)])
     tell(*(each for each in found.log.in_order() if each not in told), *page.warnings)
     if str(output) != "-":
         show([visible(say("wrote {output}", output=output))])

@@ -9,17 +9,16 @@ from pathlib import Path
 
 from toolkit.backends.c.scanner import CScanner
 from toolkit.checks.scanner import check_rules
-from toolkit.cli.reading import spec_document
+from toolkit.cli.reading import paths_of, spec_document
 from toolkit.cli.standins import lex_reports
 from toolkit.cli.standins.lex_flags import read_lex_call
-from toolkit.cli.standins.places import JoinedFiles
 from toolkit.cli.terminal import tell
 from toolkit.compile.c_code import c_scanner
 from toolkit.compile.pipeline import Pipeline
 from toolkit.host.files import write
 from toolkit.spec.patterns.slips import PatternSlip
 from toolkit.text.catalogue import say
-from toolkit.text.diagnostics import SpecError
+from toolkit.text.joined import end_to_end
 from toolkit.text.log import DiagnosticLog
 
 
@@ -29,11 +28,9 @@ def run(words: Iterable[str]) -> int:
     if call.answer:
         print(call.answer)
         return 0
-    files, log = JoinedFiles([spec_document(name, call.encoding) for name in call.files]), DiagnosticLog()
-    try:
-        scanner = c_scanner(Pipeline(files.whole, wants_c=True, lex_flags=call.options), log)
-    except SpecError as error:
-        raise SpecError(*map(files.located, error.diagnostics)) from None
+    whole = end_to_end([spec_document(name, call.encoding, is_scanner=True) for name in call.files])
+    log = DiagnosticLog()
+    scanner = c_scanner(Pipeline(whole, wants_c=True, lex_flags=call.options), log)
     options = scanner.spec.options
     check_rules(scanner.spec, scanner.automata, log)
     if options.get("8bit") is False:
@@ -41,10 +38,10 @@ def run(words: Iterable[str]) -> int:
     if options.get("warn") is not False:
         wants_slips = options.get("warn") or options.get("verbose")
         told = (each for each in log.in_order() if wants_slips or not isinstance(each, PatternSlip))
-        tell(*call.remarks, *map(files.located, told))
-    _write_files(replace(scanner, macros=tuple(call.macros)), files, [Path(name) for name in call.files])
+        tell(*call.remarks, *told)
+    _write_files(replace(scanner, macros=tuple(call.macros)), paths_of(whole))
     if options.get("perf-report"):
-        tell(*map(files.located, lex_reports.slow_features(scanner)))
+        tell(*lex_reports.slow_features(scanner))
     if options.get("trace"):
         print(*lex_reports.automaton(scanner), sep="\n", file=sys.stderr)
     if options.get("verbose"):
@@ -52,12 +49,12 @@ def run(words: Iterable[str]) -> int:
     return 0
 
 
-def _write_files(scanner: CScanner, files: JoinedFiles, sources: list[Path]) -> None:
+def _write_files(scanner: CScanner, sources: list[Path]) -> None:
     options = scanner.spec.options
     if header := options.get("header-file"):
-        write(Path(str(header)), files.marked(scanner.header(str(header))), sources)
+        write(Path(str(header)), scanner.header(str(header)), sources)
     target = str(options.get("outfile", "<stdout>" if options.get("stdout") else f"lex.{scanner.prefix}.c"))
-    source = files.marked(scanner.source(target))
+    source = scanner.source(target)
     if options.get("stdout"):
         sys.stdout.buffer.write(source)
     else:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from toolkit.backends.c.parser import ParserFile, ParserFlags
 from toolkit.checks.on_request import check_on_request
-from toolkit.cli.reading import spec_document
+from toolkit.cli.reading import paths_of, spec_document
 from toolkit.cli.standins.flags import flag_error
 from toolkit.cli.standins.yacc_files import code_files, file_names, report_files
 from toolkit.cli.standins.yacc_flags import YaccCall, read_yacc_call
@@ -40,7 +40,7 @@ def run(words: Iterable[str]) -> int:
         if parser and not failed:
             outputs = code_files(call, names, parser) | outputs
         for name, data in outputs.items():
-            write(Path(name), data, [Path(call.files[0])])
+            write(Path(name), data, paths_of(spec.document))
     return 1 if failed else 0
 
 
@@ -49,7 +49,7 @@ def _pipeline(call: YaccCall) -> Pipeline:
     if method is not None and method not in METHOD_NAMES:
         raise flag_error(say("--method is one of {names}", names=", ".join(METHOD_NAMES)))
     refuse_other_parsers(call.directives)
-    document = spec_document(call.files[0], call.options.get("encoding"))
+    document = spec_document(call.files[0], call.options.get("encoding"), is_scanner=False)
     return Pipeline(None, document, method, wants_c=True, yacc_flags=tuple(call.directives))
 
 

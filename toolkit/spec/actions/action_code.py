@@ -9,6 +9,7 @@ from functools import cached_property
 
 from toolkit.spec.actions.own_names import OwnNames
 from toolkit.spec.actions.python_code import PythonCode
+from toolkit.text.joined import files_of
 
 _NEEDS_OWN_FUNCTION = (ast.Lambda, ast.FunctionDef, ast.ClassDef, ast.GeneratorExp, ast.Return, ast.Global, ast.For,
                        ast.While, ast.Try, ast.With)  # fmt: skip
@@ -60,9 +61,12 @@ class ActionCode:
 
     @cached_property
     def can_be_inlined(self) -> bool:
-        """Not if it has variables of its own, or a closure that would see a later value of `$n`."""
+        """Not if it has variables of its own, or a closure that would see a later value of `$n`.
+
+        Nor among several files: a traceback names one file for each function.
+        """
         has_scope = any(isinstance(node, _NEEDS_OWN_FUNCTION) for node in ast.walk(self.code.tree))
-        return not has_scope and not self.variables
+        return not has_scope and not self.variables and len(files_of(self.code.span.document)) == 1
 
     def extent(self, number: int) -> tuple[int, int]:
         """The number of the first item of `@n`, and of the one after its last."""

@@ -25,6 +25,7 @@ from toolkit.spec.actions.python_reader import PythonReader
 from toolkit.spec.lexis import is_blank
 from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
+from toolkit.text.joined import by_file
 from toolkit.text.log import DiagnosticLog
 
 
@@ -48,8 +49,8 @@ class Blocks:
 def read_blocks(spans: Iterable[Span | None], reader: PythonReader, log: DiagnosticLog) -> Blocks:
     """Faulty ones are reported and left out."""
     codes = []
-    for span in spans:
-        if span and not is_blank(span):
+    for span in (part for whole in spans if whole for part in by_file(whole)):
+        if not is_blank(span):
             with log.collecting():
                 code = reader.read_block(span)
                 code = _with_main(code.edited(_star_imports(code, reader.own)))

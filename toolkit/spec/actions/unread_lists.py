@@ -32,7 +32,8 @@ def find_unread_lists(spec: GrammarSpec, actions: ParserActions) -> frozenset[Sp
             pending += _sources(part, spec, actions)
     # A parser may use one list for repetitions that are alike.
     read_contents = {_contents(each) for each in repetitions if each in read}
-    return frozenset(each.span for each in repetitions if _contents(each) not in read_contents)
+    read_places = {each.span for each in repetitions if _contents(each) in read_contents}  # instances share theirs
+    return frozenset(each.span for each in repetitions) - read_places
 
 
 def _named_by_actions(alternative: Alternative, actions: ParserActions) -> Iterator[Part]:

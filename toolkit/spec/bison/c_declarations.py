@@ -181,6 +181,9 @@ class _SymbolReader:
         self.chosen_codes[name] = code
 
     def _add_symbol(self, symbol: Symbol, span: Span, tag: str | None) -> None:
+        if instances := [name for name, template in self._spec.instances.items() if template == span.text]:
+            self.tags.update({nonterminal(name): tag for name in instances if tag})
+            return
         if symbol.is_terminal:
             if symbol.name not in self._spec.named_tokens and span.text[0] not in "'\"_":
                 help = did_you_mean(span.text, self._spec.heads)

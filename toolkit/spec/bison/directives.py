@@ -19,7 +19,7 @@ _KNOWN = """
     %locations %param %parse-param %lex-param
     %destructor %printer %initial-action %debug %verbose %defines %header %output %file-prefix %name-prefix
     %pure-parser %error-verbose %token-table %no-lines %require %yacc %skeleton %glr-parser
-    %default-prec %no-default-prec %longest %inline %method
+    %default-prec %no-default-prec %longest %inline %method %include
 """.split()
 _SYNONYMS = {
     "%fixed-output-files": "%yacc",
@@ -109,6 +109,8 @@ class DirectiveReader:
                     declared.starts += map(self._span, arguments)
                 else:
                     self._log.error(say("%start takes the names of nonterminals"), self._span(word))
+            case "%include":
+                self._log.error(say("%include must stand alone on its line"), self._span(word))
             case "%inline":
                 if arguments and all(leaf.type == "NAME" for leaf in arguments):
                     declared.inlined += map(self._span, arguments)

@@ -46,7 +46,7 @@ def explain_bison(rest: Span, expected: Collection[str], before: list[Leaf]) -> 
             span_of(last, rest),
             say("as in {word} 1", word=last),
         )
-    opened = still_open(before, ["OPEN"], ["CLOSE"])
+    opened = still_open(before, ["OPEN", "CALL"], ["CLOSE"])
     if opened and (not word or word in ";:" or rest.text.startswith("%%")):
         return spec_error(
             say("this '(' is never closed"), span_of(opened[-1], rest), say("for the token, quote it: '('")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection
 from dataclasses import replace
 from functools import partial
@@ -12,7 +13,7 @@ from toolkit.spec import syntax
 from toolkit.spec.bison.directives import Declared, DirectiveReader, read_precedence
 from toolkit.spec.bison.errors import explain_bison
 from toolkit.spec.bison.literals import check_characters, twins, warn_of_twins
-from toolkit.spec.bison.rules import RuleReader
+from toolkit.spec.bison.rules import RuleReader, callee, head_name
 from toolkit.spec.bison.shaping import read_shape
 from toolkit.spec.bison.slips import warn_of_slips
 from toolkit.spec.extensions import is_yacc
@@ -28,6 +29,7 @@ from toolkit.text.documents import Document, Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
 
+_CALL = re.compile(r"(\.?[^\W\d](?:[\w.]|-(?!>))*+)\(")
 _TAKING_TEXT = ("%define", "%name-prefix", "%file-prefix", "%output", "%defines", "%header", "%language")
 
 
@@ -67,7 +69,7 @@ def _read_tree(tree: Node, whole: Span, choice: LanguageChoice, kinds: Collectio
     rules = rule_reader.read([node for node in nodes(section) if node.data == "rule"])
     check_characters((span_of(leaf, whole) for leaf in literals), log)
     warn_of_twins(literals, declared, whole, log)
-    start, *other_starts = _start_symbols(declared, list(rule_reader.heads), log)
+    start, *other_starts = _start_symbols(declared, rule_reader, log)
     written = EbnfGrammar(
         rules=tuple(rules),
         start=start,
@@ -82,8 +84,9 @@ def _read_tree(tree: Node, whole: Span, choice: LanguageChoice, kinds: Collectio
         document=whole.document,
         notation="bison",
         written=written,
-        shape=read_shape(declared, rules, whole, log),
+        shape=read_shape(declared, rules, rule_reader.templates.rules, whole, log),
         heads=rule_reader.heads,
+        instances={each.name: each.template for each in rule_reader.templates.instances},
         choice=choice,
         named_tokens=frozenset(declared.named_tokens),
         aliases=declared.aliases,
@@ -93,7 +96,7 @@ def _read_tree(tree: Node, whole: Span, choice: LanguageChoice, kinds: Collectio
         epilogue=span_of(user_code[0], whole) if user_code else None,
     )
     warn_of_slips(spec, {*declared.tokens, *kinds}, log)
-    spec = with_rules_inlined(spec, ((span.text, span) for span in declared.inlined), log)
+    spec = with_rules_inlined(spec, rule_reader.inlined.items(), log)
     return replace(spec, remarks=tuple(log.diagnostics))
 
 
@@ -111,17 +114,19 @@ def _has_code(tree: Node) -> bool:
     return any(leaf.strip() for node in tree.iter_subtrees() for leaf in leaves(node, "BLOCK", "CODE", "USER_CODE"))
 
 
-def _start_symbols(declared: Declared, heads: list[str], log: DiagnosticLog) -> list[str]:
+def _start_symbols(declared: Declared, rules: RuleReader, log: DiagnosticLog) -> list[str]:
+    heads = list(rules.heads)
     found: list[str] = []
     for span in declared.starts:
-        if span.text not in heads:
+        if span.text in rules.templates.rules:
+            log.error(say("the start symbol cannot have parameters"), span)
+        elif span.text not in heads:
             log.error(say("the start symbol {name} has no rule", name=span.text), span, did_you_mean(span.text, heads))
         elif span.text in found:
             log.warning(say("{name} is already a start symbol", name=span.text), span)
         else:
             found.append(span.text)
-    inlined = {span.text for span in declared.inlined}
-    return found or [next((head for head in heads if head not in inlined), heads[0])]
+    return found or [next((head for head in heads if head not in rules.inlined), heads[0])]
 
 
 def _default_end(rules: list[tuple[str, Alternative]]) -> str:
@@ -146,11 +151,18 @@ class _ParseTrees:
 
     def of(self, language: Language) -> Node:
         if self._latest is None or not self._has_same_actions(self._latest, language):
-            declared = {"CODE": partial(_action_length, language)}
-            self._latest = syntax.parse(
-                "bison/bison.lark", self._whole, explain_bison, declared, nesting=limits.EBNF_NESTING
-            )
+            tree = self._parsed(language, None)
+            heads = (leaf for rule in tree.find_data("rule") for leaf in leaves(rule, "HEAD"))
+            templates = {head_name(head) for head in heads if head.endswith(")")}
+            calls = list(tree.find_data("call"))
+            callees = templates | {callee(call) for call in calls if leaves(call, "COMMA")}
+            self._latest = tree if callees.issuperset(map(callee, calls)) else self._parsed(language, callees)
         return self._latest
+
+    def _parsed(self, language: Language, callees: Collection[str] | None) -> Node:
+        """`a(b)` is a call if `a` is one of the `callees`, or if they are not known yet; or else `a`, then a group."""
+        declared = {"CODE": partial(_action_length, language), "CALL": partial(_call_length, callees)}
+        return syntax.parse("bison/bison.lark", self._whole, explain_bison, declared, nesting=limits.EBNF_NESTING)
 
     def _has_same_actions(self, tree: Node, language: Language) -> bool:
         for node in tree.iter_subtrees():
@@ -159,6 +171,11 @@ class _ParseTrees:
                 if _action_length(language, rest) != len(action):
                     return False
         return True
+
+
+def _call_length(callees: Collection[str] | None, rest: Span) -> int | None:
+    found = _CALL.match(rest.document.text, rest.start, rest.end)
+    return len(found[0]) if found and (callees is None or found[1] in callees) else None
 
 
 def _action_length(language: Language, rest: Span) -> int | None:

@@ -9,17 +9,21 @@ groups and operators around what is being read.
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from dataclasses import replace
 
 from toolkit.grammar.ebnf import Action, Alternative, Expectation, Group, Option, Part, Repetition, Use
 from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.spec.bison.directives import Declared, number_of
+from toolkit.spec.bison.templates import Instance, Templates
 from toolkit.spec.course.words import EMPTY_WORDS
 from toolkit.spec.grammar_spec import check_length
 from toolkit.spec.syntax import Leaf, Node, leaves, nodes, span_of, too_deep
 from toolkit.text import limits
 from toolkit.text.catalogue import say, to_say
+from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
+from toolkit.text.joined import is_included
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
 
@@ -27,7 +31,7 @@ _NO_PRECEDENCE = "%no-default-prec"  # which no token is called
 
 
 class RuleReader:
-    """`kinds` are those that the scanner returns. `heads` is filled by `read`."""
+    """`kinds` are those that the scanner returns. `read` fills the public attributes."""
 
     def __init__(self, declared: Declared, kinds: Collection[str], whole: Span, log: DiagnosticLog) -> None:
         self._declared = declared
@@ -35,21 +39,68 @@ class RuleReader:
         self._whole = whole
         self._log = log
         self.heads: dict[str, Span] = {}
+        self.inlined: dict[str, Span] = {}
+        self.templates = Templates(declared.named_tokens)
+        self._arguments: dict[str, Part] = {}  # by parameter, while an instance is read
 
     def read(self, rules: list[Node]) -> list[tuple[str, Alternative]]:
         """The heads come first, since they decide which names are nonterminals."""
         declared = self._declared
-        declared.inlined += (self._span(_head(rule)) for rule in rules if leaves(rule, "INLINE"))
-        for name in declared.ranked_only.intersection(span.text for span in declared.inlined):
+        self.inlined = {span.text: span for span in declared.inlined}
+        self.inlined |= {head_name(_head(rule)): self._span(_head(rule)) for rule in rules if leaves(rule, "INLINE")}
+        for name in declared.ranked_only.intersection(self.inlined):
             del declared.tokens[name]
             declared.named_tokens.remove(name)
-        for head in map(_head, rules):
-            self.heads.setdefault(str(head), self._span(head))
-            if head in self._declared.tokens:
-                self._log.error(
-                    say("{head} is declared as a token, so it cannot have rules", head=head), self._span(head)
+        for rule in rules:
+            self._add_head(rule)
+        if not self.heads:
+            raise spec_error(say("the start symbol cannot have parameters"), self._span(_head(rules[0])))
+        plain = (rule for rule in rules if _head(rule) in self.heads)
+        found = [(str(_head(rule)), each) for rule in plain for each in self._alternatives(rule, 0)]
+        for instance in self.templates.instances:  # it grows meanwhile
+            found += ((instance.name, each) for each in self._instance(instance))
+        self._retire_templates()
+        return found
+
+    def _add_head(self, rule: Node) -> None:
+        name, span = head_name(_head(rule)), self._span(_head(rule))
+        if name == span.text:
+            self.heads.setdefault(name, span)
+        else:
+            self.templates.define(name, span, rule)
+        if name in self._declared.tokens:
+            self._log.error(say("{head} is declared as a token, so it cannot have rules", head=name), span)
+        if name in self.heads and name in self.templates.rules:
+            raise spec_error(say("{name} has rules both with and without parameters", name=name), span)
+
+    def _instance(self, instance: Instance) -> Iterator[Alternative]:
+        """Its nodes bear the name of its template."""
+        is_inlined = instance.template in self.inlined
+        for head, parameters, node in self.templates.rules[instance.template]:
+            self.heads.setdefault(instance.name, head)
+            self._arguments = dict(zip(parameters, instance.arguments, strict=True))
+            self.templates.spend(sum(len(each.children) for each in node.find_data("alternative")), instance.call)
+            for each in self._alternatives(node, 0):
+                yield replace(
+                    each,
+                    label=each.label or (None if is_inlined else instance.template),
+                    result_name=each.result_name or instance.template,
+                    precedence=each.precedence or self._ranked(instance.template),
                 )
-        return [(str(_head(rule)), each) for rule in rules for each in self._alternatives(rule, 0)]
+        if is_inlined:
+            self.inlined[instance.name] = self.inlined[instance.template]
+
+    def _ranked(self, template: str) -> str | None:
+        """An inlined rule may have a precedence of its own."""
+        return template if self._declared.has_precedence(template) else None
+
+    def _retire_templates(self) -> None:
+        """Only their instances are rules."""
+        used = {each.template for each in self.templates.instances}
+        for name, (first, *_) in self.templates.rules.items():
+            self.inlined.pop(name, None)
+            if name not in used and not is_included(first.head):
+                self._log.warning(say("{name} is never used: no rule gives it arguments", name=name), first.head)
 
     def _span(self, leaf: Leaf | Node) -> Span:
         return span_of(leaf, self._whole)
@@ -92,7 +143,7 @@ class RuleReader:
                     expectations.append((len(items), self._expectation(child)))
                 case _:
                     items.append(self._item(child, depth))
-                    names.append(_given_name(child))
+                    names.append(_given_name(child) or self._usual_name(child))
         if any(not isinstance(item, Action) for item in items):
             for empty in leaves(node, "EMPTY"):
                 self._log.error(
@@ -111,6 +162,15 @@ class RuleReader:
         if earlier or not 0 < number_of(number) < 2**31:
             self._log.error(say("an alternative takes one %dprec, with a positive number"), self._span(word))
         return number_of(number)
+
+    def _usual_name(self, item: Node) -> str | None:
+        """`$X` is the value of a parameter, and `$parens` that of `parens(e)`."""
+        match item.children:
+            case [Leaf() as name] if name in self._arguments:
+                return str(name)
+            case [call] if not isinstance(call, Leaf) and call.data == "call":
+                return callee(call)
+        return None
 
     def _expectation(self, node: Node) -> Expectation:
         word, number = leaves(node)
@@ -131,7 +191,8 @@ class RuleReader:
         return str(name)
 
     def _precedence(self, token: Leaf) -> str:
-        name = self._declared.terminal_name(token)
+        argument = self._arguments.get(token)
+        name = argument.symbol.name if isinstance(argument, Use) else self._declared.terminal_name(token)
         if not self._declared.has_precedence(name):
             self._log.warning(
                 say("{token} has no precedence", token=token),
@@ -178,12 +239,38 @@ class RuleReader:
             self._log.error(message, brackets, say("write {name}?", name=name))
 
     def _atom(self, atom: Leaf | Node, depth: int) -> Part:
+        if isinstance(atom, Leaf) and atom in self._arguments:
+            self.templates.spend(self.templates.size(self._arguments[atom]), self._span(atom))
+            return self._arguments[atom]
         if isinstance(atom, Leaf):
             return Use(self._symbol(atom), self._span(atom))
         opening, *_, closing = map(self._span, leaves(atom))
         if depth >= limits.EBNF_NESTING.value:
             raise too_deep(opening, limits.EBNF_NESTING, to_say("groups and operators nest more than {limit} deep"))
+        if atom.data == "call":
+            return self._call(atom, opening._replace(end=closing.end), depth + 1)
         return Group(tuple(self._alternatives(atom, depth + 1)), opening._replace(end=closing.end))
+
+    def _call(self, call: Node, span: Span, depth: int) -> Use:
+        name = callee(call)
+        if name not in self.templates.rules:
+            help = did_you_mean(name, self.templates.rules, say("for the token, quote it: '{word}'", word=","))
+            raise spec_error(say("{name} is no rule with parameters", name=name), span.part(0, len(name)), help)
+        openers = leaves(call, "CALL", "COMMA")
+        arguments = [self._argument(node, opener, depth) for node, opener in zip(nodes(call), openers, strict=True)]
+        return Use(nonterminal(self.templates.instance(name, arguments, span)), span)
+
+    def _argument(self, node: Node, opener: Leaf, depth: int) -> Part:
+        """Anything but one item is a group."""
+        first, *others = alternatives = [
+            self._alternative(each, self._span(before), None, depth)
+            for each, before in zip(nodes(node), [opener, *leaves(node, "BAR")], strict=True)
+        ]
+        if not others and not next(nodes(node)).children:
+            raise spec_error(say("an argument is missing"), first.span, say("for the empty word, write %empty"))
+        if not others and len(first.items) == 1 and not (first.action or first.precedence):
+            return first.items[0]
+        return Group(tuple(alternatives), first.span._replace(end=alternatives[-1].span.end))
 
     def _symbol(self, leaf: Leaf) -> Symbol:
         declared = self._declared
@@ -192,6 +279,8 @@ class RuleReader:
         name = str(leaf)
         if name in self.heads:
             return nonterminal(name)
+        if name in self.templates.rules:
+            self.templates.check_count(name, 0, self._span(leaf))
         if name == "YYerror":
             name = "error"
         if name == "YYEOF":
@@ -217,6 +306,15 @@ class RuleReader:
         if len(unknown) == 1 and unknown.swapcase() not in self.heads:
             return advice
         return did_you_mean(unknown, [*self.heads, *self._declared.tokens, *self._kinds], advice)
+
+
+def head_name(head: Leaf) -> str:
+    """Without its parameters."""
+    return head.partition("(")[0].rstrip()
+
+
+def callee(call: Node) -> str:
+    return leaves(call)[0][:-1]
 
 
 def _head(rule: Node) -> Leaf:

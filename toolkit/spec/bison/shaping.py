@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from toolkit.grammar.ebnf import Alternative
 from toolkit.runtime.trees.tree import Shape
 from toolkit.spec.bison.directives import Declared
@@ -14,11 +16,13 @@ from toolkit.text.wording import did_you_mean
 _PUNCTUATION = "()[]{},;:"
 
 
-def read_shape(declared: Declared, rules: list[tuple[str, Alternative]], whole: Span, log: DiagnosticLog) -> Shape:
+def read_shape(
+    declared: Declared, rules: list[tuple[str, Alternative]], templates: Iterable[str], whole: Span, log: DiagnosticLog
+) -> Shape:
     """Alone, `%drop` is for punctuation, and `%collapse` for every nonterminal."""
     used = (item.symbol for _, each in rules for item in each.uses())
     terminals = {symbol.name for symbol in used if symbol.is_terminal}
-    heads = {head for head, _ in rules}
+    heads = {head for head, _ in rules}.union(templates)
     dropped: set[str] = set()
     collapsed: set[str] = set()
     for word, arguments in declared.shaping:

@@ -66,6 +66,8 @@ def _check_parentheses(alternative: Alternative, quotes_nothing: bool, log: Diag
     for item in alternative.items:
         if not isinstance(item, Group) or len(item.alternatives) > 1 or item.alternatives[0].action:
             continue
+        if item.span == item.alternatives[0].span:  # an argument
+            continue
         inner = item.alternatives[0].items
         holds_a_nonterminal = len(inner) == 1 and isinstance(inner[0], Use) and not inner[0].symbol.is_terminal
         if holds_a_nonterminal or (quotes_nothing and (len(inner) < 2 or not alternative.action)):

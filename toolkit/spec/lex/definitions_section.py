@@ -10,10 +10,11 @@ from toolkit.spec.syntax import Leaf, Node, leaves, nodes
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
+from toolkit.text.joined import in_its_file
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
 
-_DIRECTIVES = ["%option", "%x", "%s", "%start", "%language", "%top", "%array", "%pointer"]
+_DIRECTIVES = ["%option", "%x", "%s", "%start", "%language", "%top", "%include", "%array", "%pointer"]
 _TABLE_SIZES = ("%a", "%e", "%k", "%n", "%o", "%p", "%c", "%r")  # AT&T lex needed them
 
 
@@ -56,6 +57,8 @@ class DefinitionsReader(SectionReader):
                         self.options[option] = value
             case "%array" | "%pointer":
                 self.options["array"] = name == "%array"
+            case "%include":
+                raise spec_error(say("%include must stand alone on its line"), directive)
             case "%language":
                 pass  # it was read first, since the layout depends on it
             case _ if name.startswith(("%x", "%s")):  # %start and %state too
@@ -82,9 +85,9 @@ class DefinitionsReader(SectionReader):
 
     def _define(self, name: Leaf, body: Leaf) -> None:
         if name in self.definitions:
-            earlier = self.definitions[name].name.line
-            raise spec_error(
-                say("{name} is already defined, on line {earlier}", name=name, earlier=earlier), self.span(name)
-            )
+            earlier, here = in_its_file(self.definitions[name].name), in_its_file(self.span(name))
+            if earlier.document is not here.document:
+                raise spec_error(say("{name} is already defined, at {place}", name=name, place=earlier), here)
+            raise spec_error(say("{name} is already defined, on line {earlier}", name=name, earlier=earlier.line), here)
         pattern = self.span(body).part(len(body) - len(body.lstrip()), len(body))  # a blank at its end may be escaped
         self.definitions[str(name)] = Definition(self.span(name), pattern)

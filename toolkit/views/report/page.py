@@ -16,6 +16,7 @@ from toolkit.lr import table as lr
 from toolkit.runtime.trees.tree import Tree
 from toolkit.text.catalogue import say, say_count, spoken_language
 from toolkit.text.diagnostics import Diagnostic
+from toolkit.text.joined import files_of
 from toolkit.text.wording import visible
 from toolkit.views.automata import automata_page
 from toolkit.views.blocks import Block, Graph, Grid
@@ -66,7 +67,7 @@ class Page:
             conflicts=_conflicts(study) if study else "",
             verdict=list(self._verdict()),
             diagnostics=diagnostics,
-            specs=[view_source(each, diagnostics) for each in found.specs],
+            specs=[view_source(each, diagnostics) for each in files_of(*found.specs)],
             study=study,
             trial=trial,
             grammar=grammar,
