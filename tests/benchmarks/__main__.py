@@ -15,7 +15,7 @@ from functools import partial
 from pathlib import Path
 
 import toolkit
-from tests.benchmarks import canada_peers, engines, lark_peers, ply_json
+from tests.benchmarks import canada_peers, engines, languages, lark_peers, ply_json
 from tests.benchmarks.inputs import PROGRAMS, canada_text, json_text
 from tests.benchmarks.timing import best_times, load, row
 from tests.support import ROOT
@@ -165,6 +165,7 @@ def main(folder):
     )
     growth(canadas[0], folder)
     backing_up(folder)
+    languages.print_table()
 
 
 with tempfile.TemporaryDirectory() as scratch:
