@@ -8,7 +8,7 @@ import pytest
 
 from toolkit import InputError, SpecError, load_parser
 
-METHODS = ["ll1", "lalr"]
+METHODS = ["ll1", "lalr", "glr"]
 
 
 def refusal(grammar, **options):
@@ -19,8 +19,7 @@ def refusal(grammar, **options):
 
 @pytest.mark.parametrize("rules", ["s : a 'x' | b 'y' ; a : 'a' a | ; b : 'a' b | ;", "S -> a S a | a S b | c\n"])
 def test_the_caller_overrules_the_method(rules, quick):
-    quick("check", "m.g", files={"m.g": "%method lr1\n" + rules})
-    assert "LR(1)" in quick("check", "m.g").stdout
+    assert " LR(1)" in quick("check", "m.g", files={"m.g": "%method lr1\n" + rules}).stdout
     assert "LALR(1)" in quick("check", "m.g", "--method", "lalr").stdout
 
 
@@ -126,6 +125,13 @@ def test_a_list_that_one_instance_reads_is_filled():
     assert load_parser("s : many('a') many('b') { $$ = $2 } ; many(X) : X* ;").run("a b b") == ["b", "b"]
 
 
+@pytest.mark.parametrize(
+    "grammar", ["%longest run\ns : run('a')+ ; run(X) : X+ ;", "%longest <r>\n<s> ::= <r> { <r> }\n<r> ::= 'a' { 'a' }"]
+)
+def test_longest_names_a_rule_as_it_is_written(grammar):
+    assert len(load_parser("%method glr\n" + grammar).parse("a a a").children) == 1
+
+
 def test_a_rule_may_call_itself():
     parser = load_parser("""s : turns('a', "b") ; turns(A, B) : A turns(B, A) | ;""")
     parser.parse("a b a")
@@ -153,6 +159,8 @@ def test_a_transformed_grammar_reads_back(quick):
         ("%start s\n%inline s\n%%\ns : 'a' ;", "start symbol s cannot be inlined", "s"),
         ("s : a ; %inline a : 'x' -> one ;", "makes no node", "'x' -> one"),
         ("s : " + "a " * 30 + "; %inline a : 'x' | 'y' ;", "more than 100,000 symbols", "a " * 29 + "a"),
+        ("s : a ; %inline a : 'x' %dprec 1 ;", "%dprec cannot stand in an inlined rule", "'x' %dprec 1"),
+        ("s : a0 ; a17 : ;" + "".join(f"%inline a{n} : a{n + 1}? ;" for n in range(17)), "more than 16 deep", "a0"),
         ("%left plus\nE -> E + E | x", "plus is no token", "plus"),
         ("s : p('a', 'b') ; p(X) : X ;", "p takes one argument, not 2", "p('a', 'b')"),
         ("s : p ('a') ; p(X) : X ;", "p takes one argument, not 0", "p"),
@@ -200,7 +208,7 @@ int main(void) { return yyparse(); }
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", ["ll1", "lalr"])
 def test_in_c(method, cli, need):
     need("cc")
     grammar, printed = IN_C, "5 9 2 3\n"

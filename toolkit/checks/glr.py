@@ -24,7 +24,7 @@ def check_preferences(spec: GrammarSpec, method: str, log: DiagnosticLog) -> Non
         if not directive.arguments:
             log.error(say("%longest takes the names of nonterminals"), directive.span)
         for name in directive.arguments:
-            if name.text not in spec.heads:
+            if not spec.called(name.text):
                 help = did_you_mean(name.text, spec.heads)
                 log.error(say("%longest takes the names of nonterminals"), name, help)
     if method != "glr":

@@ -41,7 +41,8 @@ def load_parser(
 ) -> Parser:
     """Compile a .g spec, given as a path or as its text. With no `lexer`, its terminals are the words.
 
-    The `method` is ll1 by default, and lalr for a .y file. The specs' warnings become Python's, unless `quiet`.
+    The `method` is by default that of %method, or else ll1, and lalr for a .y file.
+    The specs' warnings become Python's, unless `quiet`.
     """
     if method is not None and method not in METHODS:
         raise SpecError(

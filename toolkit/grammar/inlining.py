@@ -89,20 +89,25 @@ def _innermost_first(grammar: EbnfGrammar, names: Mapping[str, Span]) -> Iterato
     for head, rule in grammar.rules:
         if head in names:
             waiting[head] += (use for use in rule.uses() if not use.symbol.is_terminal and use.symbol.name in names)
-    done: set[str] = set()
+    inner_names = {name: [use.symbol.name for use in uses] for name, uses in waiting.items()}
+    depths: dict[str, int] = {}  # of those that are done
     for name in names:
         path = [name]
-        while path and name not in done:
+        while path and name not in depths:
             if not waiting[path[-1]]:
-                done.add(path[-1])
-                yield path.pop()
+                done = path.pop()
+                depths[done] = 1 + max(map(depths.__getitem__, inner_names[done]), default=0)
+                if depths[done] > limits.EBNF_NESTING.value:
+                    message = say("this rule nests more than {limit} deep", limit=limits.EBNF_NESTING.value)
+                    raise spec_error(message, names[done], limits.EBNF_NESTING.help())
+                yield done
                 continue
             use = waiting[path[-1]].pop()
             if (inner := use.symbol.name) in path:
                 cycle = " → ".join([*path[path.index(inner) :], inner])
                 message = say("{name} is recursive, so it cannot be inlined: {cycle}", name=inner, cycle=cycle)
                 raise spec_error(message, use.span, say("take %inline off one of these rules"))
-            if inner not in done:
+            if inner not in depths:
                 path.append(inner)
 
 

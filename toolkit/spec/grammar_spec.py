@@ -106,7 +106,12 @@ class GrammarSpec:
     @property
     def longest(self) -> list[str]:
         """The nonterminals of %longest."""
-        return [name.text for each in self.named("%longest") for name in each.arguments]
+        return [head for each in self.named("%longest") for name in each.arguments for head in self.called(name.text)]
+
+    def called(self, name: str) -> list[str]:
+        """The nonterminal that a directive names so, or all the instances of a rule with parameters."""
+        name = name.removeprefix("<").removesuffix(">")
+        return [head for head in self.heads if name in (head, self.instances.get(head))]
 
     @cached_property
     def defines(self) -> dict[str, str]:

@@ -45,6 +45,8 @@ def _check(spec: GrammarSpec, names: dict[str, Span], log: DiagnosticLog) -> Non
         for alternative in spec.alternatives[name]:
             if alternative.label:
                 log.error(say("an inlined rule makes no node, so it takes no label"), alternative.span)
-            for each in alternative.expectations:
-                message = say("{directive} cannot stand in an inlined rule", directive=each.directive)
-                log.error(message, each.span, say("put it in the rule that uses {name}", name=name))
+            misplaced = [(each.directive, each.span) for each in alternative.expectations]
+            misplaced += [("%dprec", alternative.span)] if alternative.rank else []
+            for directive, place in misplaced:
+                message = say("{directive} cannot stand in an inlined rule", directive=directive)
+                log.error(message, place, say("put it in the rule that uses {name}", name=name))

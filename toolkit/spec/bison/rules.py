@@ -268,7 +268,7 @@ class RuleReader:
         ]
         if not others and not next(nodes(node)).children:
             raise spec_error(say("an argument is missing"), first.span, say("for the empty word, write %empty"))
-        if not others and len(first.items) == 1 and not (first.action or first.precedence):
+        if not others and len(first.items) == 1 and not (first.action or first.precedence or first.rank):
             return first.items[0]
         return Group(tuple(alternatives), first.span._replace(end=alternatives[-1].span.end))
 

@@ -83,12 +83,13 @@ class LineReader:
             self.empty_words += map(str, arguments)
         elif word == "%start" and len(arguments) == 1:
             self.start = self._span(arguments[0])
-        elif word in ("%method", "%inline", *ASSOCIATIVITIES) and arguments:
+        elif word in ("%method", "%inline", "%longest", *ASSOCIATIVITIES) and arguments:
             self.directives.append(Directive(str(word), tuple(map(self._span, arguments)), self._span(word)))
         else:
             help = say(
                 "course notation knows %bnf, %ebnf, %epsilon WORD, %letters, %words, %start S, %method NAME, "
-                "%inline A, %include FILE, %left, %right, %nonassoc and %precedence; the others need bison notation"
+                "%inline A, %longest A, %include FILE, %left, %right, %nonassoc and %precedence; "
+                "the others need bison notation"
             )
             raise spec_error(say("{directive} cannot be used like this", directive=word), self._span(word), help)
 
