@@ -24,7 +24,7 @@ from tests.support import SPECS, refusal
             ["FIRST/FIRST", "• ( p ) x", "• ( p ) y", "start alike"],
         ),
         ("s : a | b ; a : 'x' ; b : 'x' ;", ["FIRST/FIRST", "a → 'x'", "b → 'x'", "two trees", "--method glr"]),
-        ("s : 'a' s? 'a' ;", ["taking s?", "leaving out s?"]),
+        ("s : 'a'? 'a' 'b' ;", ["taking 'a'?", "• a a b", "leaving out 'a'?", "• a b", "not enough"]),
         ("s : ('a'?)* ;", ["come back to itself"]),
     ],
 )

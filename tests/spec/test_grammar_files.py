@@ -88,8 +88,8 @@ def test_an_explicit_end_may_be_typed_or_not(text):
         ("%%\ns : " + "(" * 30 + "'a'" + ")" * 30 + " ;", (2, 21), "nest"),
         ("S = a\nA -> a", (1, 1), "no arrow"),
         ("S -> a\nA B -> c", (2, 1), "one nonterminal"),
-        ("S -> A a\nA -> a A a | ε", (2, 14), "FIRST/FOLLOW conflict in cell (A, a)"),
-        ("s : 'a'* 'a'* ;", (1, 8), "going on with 'a'*"),
+        ("S -> A a\nA -> a | ε", (2, 10), "FIRST/FOLLOW conflict in cell (A, a)"),
+        ("s : 'a'* 'a' ;", (1, 8), "going on with 'a'*"),
     ],
 )
 def test_a_mistake_is_located_and_explained(text, place, words):

@@ -44,7 +44,8 @@ class _Joiner:
         for index in self._disputes(body):
             inner = self._marked.origins[body[index].name]
             site = origin.site or (origin.owner, inner.owner, inner.item)
-            if site not in spared:
+            ends_in_list = any(map(self._is_separated, closure([body[index].name], self._tails)))
+            if site not in spared and (ends_in_list or origin.site):
                 with suppress(Exhausted):
                     return self._joined_at(index, body, Origin(origin.owner, origin.inputs, site=site))
         return body
@@ -90,6 +91,20 @@ class _Joiner:
             vanishing = (each for each in closure([name], self._tails) if each in self._sets.nullable)
             self._going_on[name] = set().union(*(self._disputed & self._sets.first[each] for each in vanishing))
         return self._going_on[name]
+
+    def _is_separated(self, name: str) -> bool:
+        """Whether it may vanish, or go on with a separator and an item. `A → a | ε` keeps its conflict, to teach."""
+        return name in self._sets.nullable and any(
+            len(word) > 1 for each in closure([name], self._alone_in) for word in self._words(each)
+        )
+
+    def _words(self, name: str) -> Iterator[list[Symbol]]:
+        """Its bodies, less their markers and its own name."""
+        for body in self.base[name]:
+            yield [each for each in body if each != nonterminal(name) and each not in self._marked.markers]
+
+    def _alone_in(self, name: str) -> Iterator[str]:
+        return (word[0].name for word in self._words(name) if len(word) == 1 and not word[0].is_terminal)
 
     def _tails(self, name: str) -> Iterator[str]:
         for body in self.base[name]:
