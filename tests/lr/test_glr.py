@@ -1,11 +1,17 @@
 """GLR, against brute force on random grammars, and feature by feature."""
 
+import io
 import random
+import runpy
+from contextlib import suppress
+from functools import cache
 from itertools import islice, product
 
 import pytest
 
-from toolkit import InputError, SpecError, Token, load_parser
+from toolkit import Document, InputError, SpecError, Token, load_parser
+from toolkit.compile.pipeline import Pipeline
+from toolkit.grammar.forest import build_forest
 
 MANY = 30  # trees
 
@@ -94,3 +100,191 @@ def test_verdicts_and_counts_are_those_of_brute_force(seed):
                 assert [shape(parser.parse(tokens(word)))] == trees
             else:
                 assert "is ambiguous" in str(error_of(parser.parse, tokens(word))), (rules, word)
+
+
+def test_counts_are_those_of_derive():
+    for rules, parser in random_parsers(4, 10):
+        grammar = Pipeline(None, Document(written(rules), "x.g")).grammar.get().lowered.grammar
+        for word in WORDS[:15]:
+            forest = build_forest(grammar.without_end(), list(word))
+            if not forest.accepts:
+                error = error_of(parser.parse, tokens(word)).diagnostics[0]
+                assert set(error.expected) == {*forest.expected, *["$"][: forest.could_end]}, (rules, word)
+            elif (count := count_trees(rules, word)) < MANY:
+                assert len(list(forest.derivations())) == len(list(parser.trees(tokens(word)))) == count
+
+
+def extents(tree, symbol):
+    """Of each such node, parents first."""
+    found, at = [], 0
+    for item in tree.walk():
+        if isinstance(item, Token):
+            at += 1
+        elif item.symbol == symbol:
+            found.append((at, at + sum(isinstance(each, Token) for each in item.walk())))
+    return found
+
+
+def test_longest_gives_a_tree_that_no_other_beats():
+    settled = 0
+    for rules, parser in random_parsers(5, 25, "%longest S"):
+        for word in (each for each in WORDS if 1 < count_trees(rules, each) < MANY):
+            with suppress(InputError):
+                ours = extents(parser.parse(tokens(word)), "S")
+                settled += 1
+                for tree in parser.trees(tokens(word)):
+                    pairs = zip(ours, extents(tree, "S"), strict=False)
+                    our, their = next(((a, b) for a, b in pairs if a != b), ((0, 0), (0, 0)))
+                    assert our[0] != their[0] or our[1] >= their[1], (rules, word)
+    assert settled > 10
+
+
+SCANNER = "%%\n[0-9]+  { yylval = int(yytext); return NUM }\n[-+*;()!?a-z]  return yytext\n[ \\n]  ;\n"
+# Only the last token tells whether the numbers are added or multiplied.
+LATE = """%param {log}
+%start line sum
+%%
+line    : sum '!' { $$ = $1, @1.text } | product '?' ;
+sum     : term | sum term { $$ = $1 + $2 } ;
+product : factor | product factor { $$ = $1 * $2 } ;
+term    : NUM { log.append(('term', $1)); $$ = $1 } ;
+factor  : NUM { log.append(('factor', $1)); $$ = $1 } ;
+"""
+SUM = "%%\ne : e '+' e { $$ = $1 + $3 } | NUM ;"
+
+
+@cache
+def late():
+    return glr(LATE, SCANNER)
+
+
+def test_actions_run_once_for_the_reading_that_survives():
+    log = []
+    assert late().run("2 3 4 ?", log=log) == 24
+    assert log == [("factor", 2), ("factor", 3), ("factor", 4)]
+    assert late().run(" 2 3 4 !", log=[]) == (9, "2 3 4")
+    assert late().run("2 3", start="sum", log=[]) == 5
+    assert late().run(io.StringIO("2 3 ?"), log=[]) == 6
+
+
+def test_a_long_split_needs_no_recursion():
+    assert late().run("1 " * 5000 + "?", log=[]) == 1
+    deep = glr("s : 'a' s 'b' | x ; x : 'a' x 'c' | e ; e : | 'a' e 'd' ;")
+    assert sum(1 for _ in deep.parse("a" * 3000 + "c" * 3000).walk()) > 9000
+
+
+def test_errors_are_exact_and_repaired():
+    error = error_of(late().parse, "1 2 ; 3 4 5 6 7 ( 8 9 !")
+    assert [each.expected for each in error.diagnostics] == [("!", "?", "NUM")] * 2
+    assert shape(error.tree).startswith("line(sum(")
+    assert not error.incomplete
+    assert error_of(late().parse, "1 2").incomplete
+
+
+def test_push():
+    log = []
+    push = late().push(log=log)
+    for piece in ("2 ", "3", "0 "):
+        push.feed(piece)
+    assert (set(push.expected()), log) == ({"!", "?", "NUM"}, [])
+    push.feed("?")
+    assert (push.expected(), push.finish()) == (("$",), 60)
+    push = glr(SUM, SCANNER).push()
+    push.feed("1+2+3")
+    assert "ambiguous" in str(error_of(lambda _: push.finish(), ""))
+
+
+def test_an_ambiguity_shows_where_and_both_readings():
+    parser = glr("%%\ns : (e ';')* ; e : e '+' e | NUM ;", SCANNER)
+    for parse in (parser.parse, parser.run):
+        (found,) = error_of(parse, "1 + 2;\n3 + 4 + 5 + 6; 7;").diagnostics
+        assert found.span.text in ("3 + 4 + 5", "4 + 5 + 6")
+        (found,) = error_of(parse, "1; 3 + 4 + 5;").diagnostics
+        assert "[e: [e: 3 + 4] + 5]" in found.help
+        assert "[e: 3 + [e: 4 + 5]]" in found.help
+        assert "unexpected '+'" in str(error_of(parse, "3 + 4 + 5; 1; +"))
+
+
+def test_a_very_ambiguous_input_takes_polynomial_time():
+    parser = glr("s : s s s s | s s | 'a' ;")
+    assert "ambiguous" in str(error_of(parser.parse, "a" * 30))
+    assert len(set(map(shape, islice(parser.trees("a" * 30), 5)))) == 5
+
+
+def test_precedence_still_applies():
+    parser = glr("%left '-'\n%%\ne : e '-' e { $$ = $1 - $3 } | NUM | NUM '!' 'a' | n '!' 'b' ; n : NUM ;", SCANNER)
+    assert parser.run("9 - 2 ! b - 3") == 4
+    assert len(list(parser.trees("9 - 2 - 3"))) == 1
+
+
+@pytest.mark.parametrize(("first", "second", "value"), [(1, 2, "b"), (2, 1, "a"), (1, 1, None), (1, 0, None)])
+def test_dprec(first, second, value):
+    ranks = [f"%dprec {each}" if each else "" for each in (first, second)]
+    parser = glr(f"s : a {ranks[0]} {{ $$ = 'a' }} | b {ranks[1]} {{ $$ = 'b' }} ; a : 'x' 'y' ; b : 'x' 'y' ;")
+    if value:
+        assert parser.run("x y") == value
+    else:
+        assert "ambiguous" in str(error_of(parser.run, "x y"))
+    assert len(list(parser.trees("x y"))) == 2
+
+
+def test_dprec_and_cycles():
+    assert shape(glr("s : s %dprec 1 | 'a' %dprec 2 ;").parse("a")) == "s(a)"
+    assert "[s: [s: a]]" in str(error_of(glr("s : s %dprec 2 | 'a' %dprec 1 ;").parse, "a"))
+
+
+def test_an_ambiguity_in_a_reading_that_loses_is_no_error():
+    assert glr("s : a %dprec 1 | 'x' %dprec 2 ; a : b | c ; b : 'x' ; c : 'x' ;").run("x") == "x"
+
+
+def test_longest_settles_the_dangling_else():
+    parser = glr("%longest s\n%%\ns : 'i' s | 'i' s 'e' s | 'g' ;")
+    assert shape(parser.parse("i i g e g")) == "s(i s(i s(g) e s(g)))"
+
+
+def test_error_rules(capsys):
+    lines = "all : line* ; line : a NUM '!' ';' | b NUM '?' ';' | error ';' { $$ = 'bad' } ; a : 'x' { $$ = 'a' } ;"
+    parser = glr("%token NUM\n%%\n" + lines + "b : 'x' { $$ = 'b' } ;", SCANNER)
+    assert parser.run("x 1 ?; x 2 2; x 3 !;") == ["b", "bad", "a"]
+    assert "expected '!' or '?'" in capsys.readouterr().err
+
+
+def test_a_contextual_scanner_hears_of_every_stack():
+    scanner = "%option contextual\n%%\nif  return IF\n[a-z]+  return ID\n[0-9]  return NUM\n[-+]  return yytext\n"
+    parser = glr("s : a '-' NUM IF | b '-' NUM '+' ID ; a : NUM ; b : NUM ;", scanner)
+    assert [parser.parse(text).children[-1].kind for text in ("1-2if", "1-2+if")] == ["IF", "ID"]
+
+
+def test_a_grammar_that_spells_its_end_out():
+    parser = glr("Z -> A b $ | B b $\nA -> a | c\nB -> a | d")
+    assert shape(parser.parse("d b $")) == shape(parser.parse("d b")) == "Z(B(d) b)"
+    assert "ambiguous" in str(error_of(parser.parse, "a b"))
+    assert len(list(parser.trees("a b $"))) == 2
+
+
+@pytest.mark.parametrize("method", ["ll1", "slr", "lalr"])
+def test_trees_under_other_methods(method):
+    dangling = load_parser("%expect 1\n%%\ns : 'i' s | 'i' s 'e' s | 'g' ;", method=method, quiet=True)
+    assert len(list(dangling.trees("i i g e g"))) == 2
+    assert list(map(shape, load_parser("s : 'a' ;", method=method).trees("a"))) == ["s(a)"]
+
+
+def test_declarations():
+    assert load_parser("%glr-parser\n%%\ns : 'a' s 'a' | 'a' ;").parse("a a a")
+    with pytest.warns(UserWarning, match="%dprec acts only in a GLR parser"):
+        load_parser("s : 'a' %dprec 1 ;")
+    for wrong in ("%longest t\n%%\ns : 'a' ;", "s : 'a' %dprec 0 ;", "s : 'a' %dprec ;", "s : 'a' %merge <f> ;"):
+        with pytest.raises(SpecError, match=r"%(longest|dprec|merge) ?(takes|, with|is not)"):
+            glr(wrong)
+
+
+def test_the_commands(quick):
+    files = {"x.g": "%method glr\n%%\ns : a 'x' 'y' | b 'x' 'z' ; a : 'n' ; b : 'n' ;"}
+    checked = quick("check", "x.g", files=files)
+    assert (checked.returncode, checked.stderr) == (0, "")
+    assert "conflicts left to the input: 1" in checked.stdout
+    assert "b → n !" in quick("parse", "x.g", "-e", "n x z", "--trace").stdout
+    assert "follows every action" in quick("analyze", "x.g").stdout
+    assert "not supported in C" in quick("generate", "x.g", "-o", "x.c").stderr
+    assert quick("generate", "x.g", "-o", "alone.py").returncode == 0
+    assert runpy.run_path("alone.py")["parse"]("n x z").children[0].symbol == "b"

@@ -18,6 +18,9 @@ SCANNER = """%language python\n%%
 " "        ;
 """
 GRAMMAR = "item : NUM '!'? { $$ = 12 / int($1) } | WORD | '[' item* % ',' ']' { $$ = $2, @2 } | '+' ;"
+# Each number is ambiguous until %dprec settles it, and [3] for good.
+WITH_CONFLICTS = GRAMMAR + "item : NUM '!'? '+'? %dprec 1 | '[' NUM ']' ;"
+WITH_CONFLICTS = WITH_CONFLICTS.replace("{ $$ = 12", "%dprec 2 { $$ = 12")
 ACCEPTED = ["[1, [é, 2!], [], +]", "a", "[3]"]
 RAISING = ["[1, 0]", "[1, %]"]  # in the grammar's action, and in the scanner's
 REFUSED = ["[1 2]", "[?"]
@@ -43,11 +46,13 @@ def footprint():
 
 
 @pytest.mark.skipif(toolkit.engine() == "python", reason="it counts no reference by hand")
-@pytest.mark.parametrize("method", ["ll1", "lalr"])
+@pytest.mark.parametrize("method", ["ll1", "lalr", "glr"])
 @pytest.mark.parametrize("option", ["", "%option contextual\n"], ids=["plain", "contextual"])
 @pytest.mark.parametrize("count", [2_000, pytest.param(100_000, marks=pytest.mark.long)])
 def test_parses_leak_nothing(method, option, count):
-    parser = toolkit.load_parser(GRAMMAR, option + SCANNER, method)
+    if method == "glr":  # its errors are slower
+        count = min(count, 4_000)
+    parser = toolkit.load_parser(WITH_CONFLICTS if method == "glr" else GRAMMAR, option + SCANNER, method)
     parse_many(parser, 1_000)
     before = footprint()
     parse_many(parser, count)

@@ -57,7 +57,8 @@ def explain_lr_conflicts(spec: GrammarSpec, table: LrTable) -> Iterator[Diagnost
                 lines.append("    " + say("which no input needs here"))
         if is_ambiguous:
             lines.append(say("one input has both readings: the grammar is ambiguous"))
-        lines.append(say("the parser shifts") if first.shifts else say("the parser takes the first of these rules"))
+        if table.method != "glr":
+            lines.append(say("the parser shifts") if first.shifts else say("the parser takes the first of these rules"))
         if any(table.productions.roles[table.items.rule[item]].kind == "action" for item in first.reductions):
             lines.append(say("the parser must commit to a rule before it runs an action in the middle of it"))
         lines += advice_lines(spec, adviser.on_lr_conflicts(table, conflicts, is_ambiguous))

@@ -41,7 +41,7 @@ def build_parser_tables(
     moves: PredictiveTables | ShiftReduceTables
     if isinstance(decisions, LrTable):
         if decisions.method == "glr" and decisions.conflicts:
-            moves = build_glr_tables(spec, decisions)
+            moves = build_glr_tables(decisions, default_reductions(spec), spec.error_token, spec.longest)
         else:
             moves = build_shift_reduce_tables(decisions, default_reductions(spec), spec.error_token)
         drops_readings = bool(decisions.conflicts) and not moves.splits
@@ -160,22 +160,22 @@ def build_shift_reduce_tables(table: LrTable, policy: str | None, error: str | N
     )
 
 
-def build_glr_tables(spec: GrammarSpec, table: LrTable) -> ShiftReduceTables:
+def build_glr_tables(table: LrTable, policy: str | None, error: str | None, longest: list[str]) -> ShiftReduceTables:
     """Each conflict keeps all its actions."""
-    # On a wrong token, default reductions could follow a cycle for ever.
-    policy = "accepting" if can_go_round(table.grammar) else default_reductions(spec)
-    moves = build_shift_reduce_tables(table, policy, spec.error_token)
+    if policy and can_go_round(table.grammar):  # on a wrong token, default reductions could do so for ever
+        policy = "accepting"
+    moves = build_shift_reduce_tables(table, policy, error)
     index_of = {rule: index for index, rule in enumerate(table.grammar.rules)}
     actions = [dict(row) for row in moves.actions]
     splits: list[dict[str, tuple[int, ...]]] = [{} for _ in actions]
     for state, terminal, shifts, reductions in table.conflicts:
         is_refused = table.rows[state].refused & table.items.bit[terminal]
-        if terminal != spec.error_token and not is_refused:
+        if terminal != error and not is_refused:
             shift = [actions[state][terminal]] if shifts else []
             splits[state][terminal] = (*shift, *(-index_of[table.items.rule[item]] for item in reductions))
             actions[state][terminal] = 0
     roles = [table.productions.roles[rule] for rule in table.grammar.rules]
-    marks = {name: number for number, name in enumerate(spec.longest, 1)}
+    marks = {name: number for number, name in enumerate(longest, 1)}
     return moves._replace(
         actions=actions,
         splits=splits,

@@ -103,6 +103,8 @@ class LrView:
                 reduce_reduce=table.reduce_reduce_count,
             )
         )
+        if table.method == "glr" and table.conflicts:
+            yield Paragraph(say("The table is that of LALR(1). At a conflict, the parser follows every action."))
         if classes:
             if any(row.settled for row in table.rows):
                 yield Paragraph(say("That is with its precedences. Without them:"))

@@ -10,7 +10,7 @@ from toolkit.lr.table import LrTable
 from toolkit.runtime.trees.tokens import Token
 from toolkit.runtime.trees.tree import Tree
 from toolkit.text.catalogue import say
-from toolkit.views.blocks import Block, Grid, Heading
+from toolkit.views.blocks import Block, Grid, Heading, Paragraph
 from toolkit.views.lr import rule_labels, rule_text
 from toolkit.views.traces import SHOWN, cut, lexemes_json, with_lexemes
 from toolkit.workbench.lr_trace import LrStep
@@ -63,9 +63,13 @@ def lr_trace_page(
             "loop": say("error: cell {cell} would loop for ever", cell=cell),
             "abort": say("error: the program's own code stops here"),
         }[step.action]
+        if step.is_chosen:
+            action += " !"
         rows.append([stack, " ".join(_unread(step, typed, table)), action])
     yield Heading(say("Trace"))
     yield Grid([say("stack"), say("input"), say("action")], rows)
+    if any(step.is_chosen for step in steps):
+        yield Paragraph(say("At each !, GLR followed every action of the cell. This one goes as far as any."))
     if tree:
         yield Heading(say("Tree"))
         yield tree

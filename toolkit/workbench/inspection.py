@@ -185,7 +185,7 @@ def _try_parsing(pipeline: Pipeline, source: Document, study: GrammarStudy, log:
         for name, token in zip(sentence.word, trial.tokens, strict=False)
     ]
     if isinstance(study.running, LrTable):
-        trial.steps = _shown_steps(lr_trace.run(study.running, trial.word), trial)
+        trial.steps = _shown_steps(lr_trace.run(study.running, trial.word, study.spec.longest), trial)
     else:
         trial.steps = _shown_steps(ll_trace.run(study.running, trial.word).steps, trial)
     if study.runnable:

@@ -132,7 +132,8 @@ def _shift_and_reduce(files: Files, pipeline: Pipeline, form: str) -> None:
             tree = sentence.parsed(pipeline)
         except InputError as error:
             failure = InputError(error.diagnostics[0])
-    steps, word, tokens = lr_trace.run(table, sentence.word), sentence.word, sentence.tokens
+    word, tokens = sentence.word, sentence.tokens
+    steps = lr_trace.run(table, word, sentence.spec.longest)
     show_page(
         form,
         lambda: lr_trace_page(steps, word, tokens, table, tree),

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from itertools import islice
 
-from toolkit.runtime.parsing.glr.forest import Fork, best_reading, reading_of
+from toolkit.runtime.parsing.glr.forest import some_reading
 from toolkit.runtime.parsing.glr.graph import StackGraph
 from toolkit.runtime.parsing.stepping.ll_machine import LlMachine, is_marker
 from toolkit.runtime.parsing.stepping.lr_machine import LrMachine
@@ -244,8 +244,7 @@ class _GlrTreeBuilder(_LrTreeBuilder):
     def _catch_up(self) -> None:
         machine, root = self._machine, self._graph.whole()
         moves, stacks = machine.tables, machine.stacks
-        best = best_reading(root, moves.ranks, moves.longest)
-        choices = iter(reading_of(root)[0] if isinstance(best, Fork) else best)
+        choices = iter(some_reading(root, moves.ranks, moves.longest))
         for terminal, leaves in self._held:
             while (action := machine.action(self._stack, terminal) or next(choices)) < moves.first_final:
                 if action > 0:

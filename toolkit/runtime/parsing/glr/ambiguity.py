@@ -85,12 +85,16 @@ def _bracketed(
     shows_lists: bool,
 ) -> str:
     """`shows_lists` is for the helpers of EBNF too, which make no node."""
+    names = {state: name for row in moves.gotos for name, state in row.items()}
+    is_whole = isinstance(reading[0], Fork) and not reading[0].state
     words: list[str] = []
     opened: list[int] = []  # where each open symbol starts among the words
     for item in reading:
         if isinstance(item, Fork):
             if item.state and item.ways:
                 opened.append(len(words))
+            elif item.state in names and is_whole:  # no bracket around it would tell what it is
+                words.append(f"[{names[item.state]}: {' '.join(_words_of(tokens, item)) or 'ε'}]")
             elif not item.ways:
                 words += _words_of(tokens, item)
             continue

@@ -80,6 +80,12 @@ def best_reading(root: Fork, ranks: Sequence[int], longest: Mapping[int, int]) -
     return min(tied, key=lambda each: (len(each.ways) < 2, each.stop - each.start)) if tied else choices
 
 
+def some_reading(root: Fork, ranks: Sequence[int], longest: Mapping[int, int]) -> list[int]:
+    """The best one, or else the first: for an input that is wrong anyway."""
+    best = best_reading(root, ranks, longest)
+    return reading_of(root)[0] if isinstance(best, Fork) else best
+
+
 def _prefer(root: Fork, ranks: Sequence[int], longest: Mapping[int, int]) -> None:
     """Gives each fork its `best`, from the leaves up."""
     opened: dict[Fork, list[Way]] = {}

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from toolkit.runtime.parsing.glr.ambiguity import explain_ambiguity
-from toolkit.runtime.parsing.glr.forest import Fork, best_reading, every_reading, reading_of
+from toolkit.runtime.parsing.glr.forest import Fork, best_reading, every_reading, some_reading
 from toolkit.runtime.parsing.glr.graph import StackGraph
 from toolkit.runtime.parsing.loop import Loop
 from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables
@@ -31,24 +31,27 @@ class Splits:
 
     def choices(self, loop: Loop) -> list[int]:
         """For the next cells with several actions. With none, the loop has been put at an error, and must stop."""
-        moves, tokens = self._moves, loop.tokens
+        moves = self._moves
         graph = self._graph = self._graph or StackGraph(moves, partial(_floor_of, loop), loop.height())
-        while (
-            fits := graph.read(terminal := terminal_at(self._tables, tokens, graph.position))
-        ) and terminal != moves.end:
-            if graph.is_single():
-                break
+        fits = self._read_on(graph, loop.tokens)
         self._graph, root = None, graph.whole()
-        if not fits and not moves.error:
+        if not fits and moves.error:  # `error` rules need some stack to pop
+            return some_reading(root, moves.ranks, moves.longest)
+        if not fits:
             loop.position = graph.position
             return []
         found = best_reading(root, moves.ranks, moves.longest)
-        if not isinstance(found, Fork):
-            return found
-        if not fits:  # `error` rules need some stack to pop
-            return reading_of(root)[0]
-        tokens.ambiguity = explain_ambiguity(self._tables, moves, tokens, root, found)
-        return []
+        if isinstance(found, Fork):
+            loop.tokens.ambiguity = explain_ambiguity(self._tables, moves, loop.tokens, root, found)
+            return []
+        return found
+
+    def _read_on(self, graph: StackGraph, tokens: Window) -> bool:
+        """Until one stack is left, or the input ends; or up to a token that none takes, which gives False."""
+        while graph.read(terminal := terminal_at(self._tables, tokens, graph.position)):
+            if graph.is_single() or terminal == self._moves.end:
+                return True
+        return False
 
 
 def _floor_of(loop: Loop, height: int) -> tuple[int, int]:
