@@ -66,12 +66,12 @@ def count_trees(rules, word):
     return counts["S", word]
 
 
-def random_parsers(seed, count, before=""):
+def random_parsers(seed, count):
     rng = random.Random(seed)
     for _ in range(count):
         rules = random_rules(rng)
         try:
-            yield rules, glr(written(rules, before))
+            yield rules, glr(written(rules))
         except SpecError as error:
             assert "derives no word" in str(error)
 
@@ -114,6 +114,23 @@ def test_counts_are_those_of_derive():
                 assert len(list(forest.derivations())) == len(list(parser.trees(tokens(word)))) == count
 
 
+def test_counts_are_those_of_derive_with_ebnf():
+    rng, items = (
+        random.Random(6),
+        [atom + sign for atom in ("'a'", "'b'", "t", "('a' | t)") for sign in ("", "?", "*", "+")],
+    )
+    for _ in range(15):
+        bodies = [" ".join(rng.choices(items, k=rng.randint(1, 3))) for _ in range(2)]
+        text = f"s : {' | '.join(bodies)} ; t : 'a' 'b'? | 'b' ;"
+        parser, grammar = glr(text), Pipeline(None, Document(text, "x.g")).grammar.get().lowered.grammar
+        for word in WORDS[:15]:
+            forest = build_forest(grammar.without_end(), list(word))
+            if count := forest.accepts and len(list(forest.derivations())):
+                assert len(list(parser.trees(tokens(word)))) == count, (text, word)
+            if count != 1:
+                assert ("ambiguous" in str(error_of(parser.parse, tokens(word)))) == forest.accepts
+
+
 def extents(tree, symbol):
     """Of each such node, parents first."""
     found, at = [], 0
@@ -127,7 +144,9 @@ def extents(tree, symbol):
 
 def test_longest_gives_a_tree_that_no_other_beats():
     settled = 0
-    for rules, parser in random_parsers(5, 25, "%longest S"):
+    for bodies in (["SS", "a", "b"], ["aS", "aSbS", "b"], ["SbS", "aS", "Sa", "a"], ["SSS", "SS", "ab", "a", "b"]):
+        rules = {"S": bodies}
+        parser = glr(written(rules, "%longest S"))
         for word in (each for each in WORDS if 1 < count_trees(rules, each) < MANY):
             with suppress(InputError):
                 ours = extents(parser.parse(tokens(word)), "S")

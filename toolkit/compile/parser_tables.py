@@ -162,7 +162,8 @@ def build_shift_reduce_tables(table: LrTable, policy: str | None, error: str | N
 
 def build_glr_tables(table: LrTable, policy: str | None, error: str | None, longest: list[str]) -> ShiftReduceTables:
     """Each conflict keeps all its actions."""
-    if policy and can_go_round(table.grammar):  # on a wrong token, default reductions could do so for ever
+    goes_round = can_go_round(table.grammar)
+    if policy and goes_round:  # on a wrong token, default reductions could do so for ever
         policy = "accepting"
     moves = build_shift_reduce_tables(table, policy, error)
     index_of = {rule: index for index, rule in enumerate(table.grammar.rules)}
@@ -175,10 +176,15 @@ def build_glr_tables(table: LrTable, policy: str | None, error: str | None, long
             splits[state][terminal] = (*shift, *(-index_of[table.items.rule[item]] for item in reductions))
             actions[state][terminal] = 0
     roles = [table.productions.roles[rule] for rule in table.grammar.rules]
+    ranks = [role.alternative.rank if role.alternative and role.kind != "action" else 0 for role in roles]
+    if goes_round:  # a cycle may build the same symbol again, and %dprec must then see the rule that built it first
+        for row, split in zip(actions, splits, strict=True):
+            split.update({name: (action,) for name, action in row.items() if action < 0 and ranks[-action]})
+            row.update(dict.fromkeys(split, 0))
     marks = {name: number for number, name in enumerate(longest, 1)}
     return moves._replace(
         actions=actions,
         splits=splits,
-        ranks=[role.alternative.rank if role.alternative and role.kind != "action" else 0 for role in roles],
+        ranks=ranks,
         longest={state: marks[name] for row in table.gotos for name, state in row.items() if name in marks},
     )

@@ -20,8 +20,10 @@ from toolkit.lr.table import LrTable, build_lr_table
 
 def lr_table_of(lowered: LoweredGrammar, method: str, has_c_code: bool = False) -> LrTable:
     """An action in C needs each of its items to be one value on the stack. GLR needs no such help."""
+    if method == "glr":
+        return build_lr_table(augment(lowered, keeps_readings=True), method)
     table, written = build_lr_table(augment(lowered), method), lowered.written
-    if has_c_code or method == "glr" or table.shift_reduce_count in (0, written.expected_conflicts):
+    if has_c_code or table.shift_reduce_count in (0, written.expected_conflicts):
         return table
     groups = frozenset(_ending_too_soon(lowered, {each.terminal for each in table.conflicts if each.shifts}))
     if not groups:

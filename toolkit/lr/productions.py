@@ -73,11 +73,15 @@ class _LrHelper(NamedTuple):
 _LrHelpers = dict[Symbol, _LrHelper]
 
 
-def augment(lowered: LoweredGrammar, groups: frozenset[Symbol] = frozenset()) -> Productions:
-    """The `groups` are written out in place."""
+def augment(
+    lowered: LoweredGrammar, groups: frozenset[Symbol] = frozenset(), keeps_readings: bool = False
+) -> Productions:
+    """The `groups` are written out in place. The two x of `x? x?` make one rule, unless it `keeps_readings`."""
     helpers = _lean_lists_left(lowered)
     shapes = _shapes(helpers)
-    numbering = _Numbering(helpers, groups, shapes, HelperNames(lowered.own_names), len(lowered.own_rules) + 1)
+    numbering = _Numbering(
+        helpers, groups, shapes, HelperNames(lowered.own_names), len(lowered.own_rules) + 1, keeps_readings
+    )
     for rule in lowered.own_rules:
         numbering.add(rule.head, [_production(lowered, rule, rule.head)], rule.number)
     return _with_goal(lowered.written, numbering.roles)
@@ -190,12 +194,14 @@ class _Numbering:
         shapes: dict[Symbol | Action, int],
         names: HelperNames,
         first_number: int,
+        keeps_readings: bool,
     ) -> None:
         self.roles: dict[Rule, RuleRole] = {}
         self._helpers = helpers
         self._groups = groups
         self._shapes = shapes
         self._names = names
+        self._keeps_readings = keeps_readings
         self._numbers = count(first_number)
         self._symbol_of_shape: dict[int, Symbol] = {}
         self._symbol_of_action: dict[Action, Symbol] = {}
@@ -209,7 +215,7 @@ class _Numbering:
             bodies = [self._final_body(each) for each in written_out]
             for production, body in zip(written_out, bodies, strict=True):
                 rule = Rule(number or next(self._numbers), head, body, production.span)
-                if rule in self.roles and (production.role.opened or self.roles[rule].opened):
+                if rule in self.roles and (self._keeps_readings or production.role.opened or self.roles[rule].opened):
                     rule = replace(rule, number=next(self._numbers))  # an ambiguity, which must stay a conflict
                 self.roles.setdefault(rule, production.role)
 
