@@ -83,7 +83,7 @@ class LineReader:
             self.empty_words += map(str, arguments)
         elif word == "%start" and len(arguments) == 1:
             self.start = self._span(arguments[0])
-        elif word in ("%method", "%longest", "%inline", "%longest", *ASSOCIATIVITIES) and arguments:
+        elif word in ("%method", "%inline", "%longest", *ASSOCIATIVITIES) and arguments:
             self.directives.append(Directive(str(word), tuple(map(self._span, arguments)), self._span(word)))
         else:
             help = say(
