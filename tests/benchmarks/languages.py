@@ -69,7 +69,7 @@ def glr_without_conflicts():
     ]:
         works = [partial(getattr(load(name, method), call), text) for method in ("glr", "lalr")]
         assert works[0]() == works[1]()
-        glr, lalr = best_times(*works)
+        glr, lalr = best_times(*works, rounds=25)
         row(f"GLR with no conflict, {work}", "LALR(1)", glr / lalr, 1.2, at_most=True)
 
 

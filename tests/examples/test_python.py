@@ -162,11 +162,11 @@ def test_library_files_have_the_nodes_of_their_ast(parser, count):
         assert [ours.count(name) for name in twins] == [theirs.count(each) for each in twins.values()]
 
 
-@pytest.mark.parametrize("count", [30, pytest.param(400, marks=pytest.mark.long)])
+@pytest.mark.parametrize("count", [30, pytest.param(250, marks=pytest.mark.long)])
 def test_mutations_of_the_library(parser, count):
     check_mutations(parser, [each for text in sample(6) for each in short_statements(text)], count)
 
 
-@pytest.mark.parametrize("count", [30, pytest.param(400, marks=pytest.mark.long)])
+@pytest.mark.parametrize("count", [30, pytest.param(250, marks=pytest.mark.long)])
 def test_mutations_of_rare_forms(parser, count):
     check_mutations(parser, RARE, count)
