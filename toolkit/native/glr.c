@@ -12,7 +12,9 @@ typedef struct {
     int32_t left, sibling; /* of the end of a rule: the symbols it has yet to pop, and another that has passed its vertex */
     int32_t top, passed;   /* of a vertex: its state, and the last end of a rule that has passed it */
     Py_ssize_t height;     /* of a vertex of the plain stack, until its edge is made */
-    char is_single, progress;
+    char is_plain;         /* a vertex of the plain stack, which no token has led to */
+    char is_single;        /* of a vertex: only one stack ends here */
+    char progress;         /* of `prefer` */
 } Fork;
 
 typedef struct {
@@ -27,7 +29,8 @@ struct Graph {
     Stack vertices; /* the tops, then those that the current token has led to */
     Stack pops;     /* each is the end of a rule, then the edge that it takes */
     Stack shifts;   /* each is a vertex, a state and a choice */
-    Stack pending, ours, theirs;
+    Stack pending;      /* forks that a walk of the forest has yet to visit */
+    Stack ours, theirs; /* what is left of the two ways that `is_longer` compares */
     char is_under_way; /* the scanner has starved */
     int32_t by_state[]; /* the last vertex of each state; it may be left from an earlier token, or an earlier graph */
 };
@@ -80,14 +83,18 @@ static inline int32_t new_leaf(Graph *g, Py_ssize_t stop, int32_t choice)
 static int32_t plain_vertex(Loop *loop, Py_ssize_t height)
 {
     Py_ssize_t stop = height + 1 < loop->start_count ? loop->starts[height + 1].token : loop->position;
-    return new_fork(loop->graph, (Fork){.stop = stop, .top = loop->stack.items[height], .height = height, .is_single = 1});
+    Fork vertex = {.stop = stop, .top = loop->stack.items[height], .height = height, .is_plain = 1, .is_single = 1};
+    return new_fork(loop->graph, vertex);
 }
 
-/* The vertex of a state among those made since the fork `since`, or 0. */
+/* The vertex of a state among those made since the fork `since`, or 0. An index that an earlier graph has left in
+   `by_state` may now be that of any fork, even of a plain vertex with the same state. */
 static inline int32_t known_vertex(const Graph *g, int32_t state, Py_ssize_t since)
 {
     int32_t vertex = g->by_state[state];
-    return vertex >= since && vertex < g->fork_count && g->forks[vertex].top == state ? vertex : 0;
+    if (vertex < since || vertex >= g->fork_count)
+        return 0;
+    return g->forks[vertex].top == state && !g->forks[vertex].is_plain ? vertex : 0;
 }
 
 /* Adds an edge to the vertex of a state. The ends of rules that have passed there take it too. */
@@ -251,7 +258,9 @@ static inline int push_parts(const Graph *g, Stack *stack, int32_t way)
 {
     if (!way)
         return 0;
-    return g->ways[way].second && push(stack, g->ways[way].second) < 0 ? -1 : push(stack, g->ways[way].first);
+    if (g->ways[way].second && push(stack, g->ways[way].second) < 0)
+        return -1;
+    return push(stack, g->ways[way].first);
 }
 
 static int open_last(const Graph *g, Stack *stack)
@@ -391,8 +400,10 @@ static int start_graph(Loop *loop)
 static int32_t next_terminal(Loop *loop)
 {
     const Lexeme *next = window_at(loop->tokens, loop->graph->position);
-    if (!next || next->kind == runtime.end || next->terminal != loop->grammar->end)
-        return next ? next->terminal : -1;
+    if (!next)
+        return -1;
+    if (next->kind == runtime.end || next->terminal != loop->grammar->end)
+        return next->terminal;
     if (!(next = window_at(loop->tokens, loop->graph->position + 1)))
         return -1;
     return next->kind == runtime.end ? loop->grammar->end : (int32_t) PyTuple_GET_SIZE(loop->grammar->terminals);
@@ -406,7 +417,9 @@ int glr_choose(Loop *loop)
     Graph *g = loop->graph;
     int32_t terminal;
     do {
-        if ((g->is_under_way = (terminal = next_terminal(loop)) < 0))
+        terminal = next_terminal(loop);
+        g->is_under_way = terminal < 0;
+        if (g->is_under_way)
             return -1;
         Py_ssize_t ways_before = g->way_count;
         int status = read_terminal(loop, terminal);
