@@ -38,7 +38,8 @@ def refuse_glr_in_c(spec: GrammarSpec, method: str) -> None:
     if asking or method == "glr":
         spans = asking or [each.span for each in spec.named("%method")]
         raise spec_error(say("GLR parsers are not supported in C"), spans[0] if spans else None, help)
-    for word, span in _preferences(spec):
+    if preferences := _preferences(spec):
+        word, span = preferences[0]
         raise spec_error(say("{word} is for GLR parsers, which are not supported in C", word=word), span, help)
 
 

@@ -143,7 +143,7 @@ class _Inliner:
             choices[index] = list(map(self._as_one_item, choices[index]))
         self._spend(prod(map(len, choices)), alternative.span)
         for chosen in product(*choices):
-            self._spend(sum(_size(each.items) + _count(each.splice) for each in chosen), alternative.span)
+            self._spend(sum(_size(each.items) + _splice_count(each.splice) for each in chosen), alternative.span)
             yield _joined(head, alternative, chosen)
 
     def _spend(self, symbols: int, span: Span) -> None:
@@ -214,5 +214,5 @@ def _size(items: tuple[Part, ...]) -> int:
     return sum(1 for _ in Alternative(items, items[0].span).walk()) if items else 0
 
 
-def _count(splice: Splice | None) -> int:
-    return 1 + sum(map(_count, splice.parts)) if splice else 0
+def _splice_count(splice: Splice | None) -> int:
+    return 1 + sum(map(_splice_count, splice.parts)) if splice else 0

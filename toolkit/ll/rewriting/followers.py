@@ -23,20 +23,20 @@ _KEEPING_COST = 50  # steps for a symbol that stays in the grammar
 def join_followers(marked: MarkedGrammar, disputed: set[str], spared: Collection[Hashable], budget: Budget) -> bool:
     """Only for the `disputed` tokens, and not at the `spared` sites. Tells whether anything has changed."""
     joiner = _Joiner(marked, disputed, budget)
-    for name, bodies in joiner.base.items():
+    for name, bodies in joiner.old_bodies.items():
         marked.bodies[name] = [joiner.joined(body, marked.origins[name], spared) for body in bodies]
     marked.prune()
-    return marked.bodies != joiner.base
+    return marked.bodies != joiner.old_bodies
 
 
 class _Joiner:
     def __init__(self, marked: MarkedGrammar, disputed: set[str], budget: Budget) -> None:
-        self.base = dict(marked.bodies)
+        self.old_bodies = dict(marked.bodies)
         self._marked = marked
         self._disputed = disputed
         self._budget = budget
         self._sets = Sets(marked.grammar())
-        self._going_on: dict[str, set[str]] = {}
+        self._extending: dict[str, set[str]] = {}
         self._joints: dict[tuple[Symbols, Origin], Symbol] = {}
 
     def joined(self, body: Symbols, origin: Origin, spared: Collection[Hashable]) -> Symbols:
@@ -59,7 +59,7 @@ class _Joiner:
             raise
 
     def _with_joint(
-        self, index: int, word: Symbols, origin: Origin, around: tuple[Symbols, ...], joints: Budget
+        self, index: int, word: Symbols, origin: Origin, around: tuple[Symbols, ...], allowance: Budget
     ) -> Symbols:
         """The word, with one nonterminal for all that starts at `index`. It was met while opening those `around`."""
         marked, rest = self._marked, word[index:]
@@ -67,30 +67,30 @@ class _Joiner:
         if (rest, origin) not in self._joints:
             if any(_is_nested(rest, outer) for outer in around):
                 raise Exhausted
-            joints.spend(1)
+            allowance.spend(1)
             name = marked.helper(origin)
             self._joints[rest, origin] = nonterminal(name)
-            opened = [(*start, *rest[1:]) for start in self.base[rest[0].name]]
+            opened = [(*start, *rest[1:]) for start in self.old_bodies[rest[0].name]]
             self._budget.spend(_KEEPING_COST * size_of(opened))
             for body in opened:
                 place = next(self._disputes(body), None)
-                joined = body if place is None else self._with_joint(place, body, origin, (*around, rest), joints)
+                joined = body if place is None else self._with_joint(place, body, origin, (*around, rest), allowance)
                 marked.bodies[name].append(joined)
         return (*word[:index], self._joints[rest, origin])
 
     def _disputes(self, word: Symbols) -> Iterator[int]:
         """The places of the nonterminals that could go on with a token which may also come after them."""
         for index, symbol in enumerate(word):
-            tokens = self._goes_on(symbol.name) if self._marked.is_call(symbol) else None
+            tokens = self._tokens_extending(symbol.name) if self._marked.is_call(symbol) else None
             if tokens and not tokens.isdisjoint(self._sets.first_of(word[index + 1 :])):
                 yield index
 
-    def _goes_on(self, name: str) -> set[str]:
+    def _tokens_extending(self, name: str) -> set[str]:
         """The disputed tokens that could extend the nonterminal at a point where it could end."""
-        if name not in self._going_on:
+        if name not in self._extending:
             vanishing = (each for each in closure([name], self._tails) if each in self._sets.nullable)
-            self._going_on[name] = set().union(*(self._disputed & self._sets.first[each] for each in vanishing))
-        return self._going_on[name]
+            self._extending[name] = set().union(*(self._disputed & self._sets.first[each] for each in vanishing))
+        return self._extending[name]
 
     def _is_separated(self, name: str) -> bool:
         """Whether it may vanish, or go on with a separator and an item. `A → a | ε` keeps its conflict, to teach."""
@@ -100,14 +100,14 @@ class _Joiner:
 
     def _words(self, name: str) -> Iterator[list[Symbol]]:
         """Its bodies, less their markers and its own name."""
-        for body in self.base[name]:
+        for body in self.old_bodies[name]:
             yield [each for each in body if each != nonterminal(name) and each not in self._marked.markers]
 
     def _alone_in(self, name: str) -> Iterator[str]:
         return (word[0].name for word in self._words(name) if len(word) == 1 and not word[0].is_terminal)
 
     def _tails(self, name: str) -> Iterator[str]:
-        for body in self.base[name]:
+        for body in self.old_bodies[name]:
             for symbol in reversed(body):
                 if self._marked.is_call(symbol):
                     yield symbol.name

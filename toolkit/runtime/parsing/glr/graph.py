@@ -34,13 +34,11 @@ class StackGraph:
         self._moves, self._floor = moves, floor
         self.tops = [StackVertex(*floor(height - 1), height - 1)]
         self.position = self.tops[0].stop
-        self._level: dict[
-            int, StackVertex
-        ] = {}  # by state, those that the current token has led to without being used up
+        # By state, the vertices that the current token has led to without being used up.
+        self._level: dict[int, StackVertex] = {}
         self._unvisited: list[StackVertex] = []
-        self._pops: list[
-            tuple[int, int, StackVertex, Way]
-        ] = []  # a rule, how many symbols are left, from where, and how
+        # Each is a rule, how many symbols it has yet to pop, from which vertex, and the way that it came there.
+        self._pops: list[tuple[int, int, StackVertex, Way]] = []
 
     def is_single(self) -> bool:
         return len(self.tops) == 1 and self.tops[0].is_single
@@ -61,7 +59,9 @@ class StackGraph:
         self.position += 1
         tops: dict[int, StackVertex] = {}
         for below, state, choice in shifts:
-            top = tops.get(state) or tops.setdefault(state, StackVertex(state, self.position))
+            if state not in tops:
+                tops[state] = StackVertex(state, self.position)
+            top = tops[state]
             top.ways.append((below, Fork(below.stop, self.position, choice=choice)))
             top.is_single = _has_one_stack(top)
         self.tops = list(tops.values())
@@ -81,9 +81,8 @@ class StackGraph:
                 for action in rivals or [moves.actions[vertex.top].get(terminal, moves.defaults[vertex.top])]:
                     choice = action if rivals else 0
                     if action < 0:
-                        pops.append(
-                            (-action, moves.rules[-action][1], vertex, (Fork(position, position, choice=choice),))
-                        )
+                        _, size, _ = moves.rules[-action]
+                        pops.append((-action, size, vertex, (Fork(position, position, choice=choice),)))
                     elif terminal == moves.end and 0 < action < moves.first_final:  # spelt in a rule: not used up
                         self._link(action, vertex, Fork(position, position, choice=choice))
                     elif action:

@@ -25,7 +25,9 @@ class ForkedStacks(Stacks[int]):
         self._forked: dict[tuple[int, frozenset[Stack]], Stack] = {}
 
     def push(self, top: int, rest: Stack) -> Stack:
-        return self._numbers.get((top, rest)) or self._numbers.setdefault((top, rest), self.add(top, rest))
+        if (top, rest) not in self._numbers:
+            self._numbers[top, rest] = self.add(top, rest)
+        return self._numbers[top, rest]
 
     def push_on_all(self, top: int, rests: Collection[Stack]) -> Stack:
         first = next(iter(rests))
@@ -121,6 +123,9 @@ class GlrMachine(LrMachine):
         passed: dict[int, list[tuple[str, int]]] = {}
         unvisited, pops, done = list(tops[::-1]), list[tuple[str, int, int]](), set()
 
+        def state_of(vertex: int) -> int:
+            return stacks.tops[vertex] if vertex >= 0 else ~vertex
+
         def link(state: int, below: int) -> None:
             if state not in level:
                 level[state] = {}
@@ -132,7 +137,7 @@ class GlrMachine(LrMachine):
         while pops or unvisited:
             if not pops:
                 vertex = unvisited.pop()
-                state = stacks.tops[vertex] if vertex >= 0 else ~vertex
+                state = state_of(vertex)
                 only = tables.actions[state].get(terminal, tables.defaults[state])
                 for action in tables.splits[state].get(terminal, (only,)):
                     if action < 0:
@@ -146,11 +151,10 @@ class GlrMachine(LrMachine):
                 head, left, vertex = pop
                 if left:
                     passed.setdefault(vertex, []).append((head, left))
-                    pops += (
-                        (head, left - 1, each) for each in (stacks.under(vertex) if vertex >= 0 else level[~vertex])
-                    )
+                    under = stacks.under(vertex) if vertex >= 0 else level[~vertex]
+                    pops += ((head, left - 1, each) for each in under)
                 else:
-                    link(tables.gotos[stacks.tops[vertex] if vertex >= 0 else ~vertex][head], vertex)
+                    link(tables.gotos[state_of(vertex)][head], vertex)
         self.work += len(done)
         if not shifts:
             return None
