@@ -307,3 +307,14 @@ def test_the_commands(quick):
     assert "not supported in C" in quick("generate", "x.g", "-o", "x.c").stderr
     assert quick("generate", "x.g", "-o", "alone.py").returncode == 0
     assert runpy.run_path("alone.py")["parse"]("n x z").children[0].symbol == "b"
+
+
+@pytest.mark.parametrize("method", ["slr", "lalr", "lr1"])
+def test_optional_parts_that_are_alike_get_a_warning(method):
+    grammar = "s : 'b'? 'b'? { $$ = ($1, $2) } ;"
+    with pytest.warns(UserWarning, match="this rule is ambiguous"):
+        parser = load_parser(grammar, method=method)
+    assert parser.run("b") == ("b", None)
+    assert len(list(parser.trees("b"))) == 2
+    with pytest.raises(SpecError, match="--method glr"):
+        load_parser(grammar)

@@ -167,7 +167,7 @@ class Adviser:
         return settles_alike and has_expected_conflicts(self._spec, table)
 
     def _lalr_takes(self) -> bool | None:
-        return has_expected_conflicts(self._spec, self._lalr)
+        return self._takes(self._lalr)
 
     def _lr1_takes(self) -> bool | None:
         """Merging states never makes a shift/reduce conflict."""
@@ -175,7 +175,10 @@ class Adviser:
             return False
         if len(self._lalr.states) > _MOST_STATES_FOR_LR1:
             return None
-        return has_expected_conflicts(self._spec, lr_table_or_none(self._spec, "lr1"))
+        return self._takes(lr_table_or_none(self._spec, "lr1"))
+
+    def _takes(self, table: LrTable | None) -> bool:
+        return table is not None and not table.productions.merged and has_expected_conflicts(self._spec, table)
 
     @cached_property
     def _lalr(self) -> LrTable | None:

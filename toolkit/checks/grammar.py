@@ -160,6 +160,12 @@ def _check_rule_expectations(spec: GrammarSpec, table: LrTable, log: DiagnosticL
 def check_lr_rules(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) -> None:
     present = {rule.number for rule in table.grammar.rules if rule.head != table.grammar.start}
     _warn_of_lost_rules(spec, present - table.reduced_rules(), log)
+    merged = {rule.number for rule in table.productions.merged}
+    for number, (_, alternative) in enumerate(spec.written.rules, 1):
+        if number in merged:
+            message = say("this rule is ambiguous: the same input fits it in several ways")
+            help = say("the parser fills the earliest parts; to say so, write (x x?)? for x? x?")
+            log.warning(message, alternative.span, help)
 
 
 def _warn_of_lost_rules(spec: GrammarSpec, numbers: set[int], log: DiagnosticLog) -> None:

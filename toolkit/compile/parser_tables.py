@@ -44,7 +44,7 @@ def build_parser_tables(
             moves = build_glr_tables(decisions, default_reductions(spec), spec.error_token, spec.longest)
         else:
             moves = build_shift_reduce_tables(decisions, default_reductions(spec), spec.error_token)
-        drops_readings = bool(decisions.conflicts) and not moves.splits
+        drops_readings = bool(decisions.conflicts or decisions.productions.merged) and not moves.splits
     else:
         moves = _build_predictive_tables(spec, decisions, unread)
         drops_readings = decisions.shift_reduce_count > 0

@@ -51,6 +51,7 @@ class Productions:
     written: EbnfGrammar
     grammar: Grammar
     roles: dict[Rule, RuleRole]
+    merged: frozenset[Rule]  # each stands for several readings of its alternative, as `x` does for `x? x?`
 
 
 class _Production(NamedTuple):
@@ -84,7 +85,7 @@ def augment(
     )
     for rule in lowered.own_rules:
         numbering.add(rule.head, [_production(lowered, rule, rule.head)], rule.number)
-    return _with_goal(lowered.written, numbering.roles)
+    return _with_goal(lowered.written, numbering.roles, numbering.merged)
 
 
 def _production(lowered: LoweredGrammar, rule: Rule, owner: str) -> _Production:
@@ -197,6 +198,7 @@ class _Numbering:
         keeps_readings: bool,
     ) -> None:
         self.roles: dict[Rule, RuleRole] = {}
+        self.merged: set[Rule] = set()
         self._helpers = helpers
         self._groups = groups
         self._shapes = shapes
@@ -217,6 +219,8 @@ class _Numbering:
                 rule = Rule(number or next(self._numbers), head, body, production.span)
                 if rule in self.roles and (self._keeps_readings or production.role.opened or self.roles[rule].opened):
                     rule = replace(rule, number=next(self._numbers))  # an ambiguity, which must stay a conflict
+                if rule in self.roles:
+                    self.merged.add(rule)
                 self.roles.setdefault(rule, production.role)
 
     def _final_body(self, production: _Production) -> Symbols:
@@ -253,7 +257,7 @@ def entry_token(start: str) -> Symbol:
     return terminal(f"%start {start}")
 
 
-def _with_goal(written: EbnfGrammar, roles: dict[Rule, RuleRole]) -> Productions:
+def _with_goal(written: EbnfGrammar, roles: dict[Rule, RuleRole], merged: set[Rule]) -> Productions:
     goal = written.start
     if not written.explicit_end:
         goal = "$accept"
@@ -261,4 +265,5 @@ def _with_goal(written: EbnfGrammar, roles: dict[Rule, RuleRole]) -> Productions
         openings += [(entry_token(name), nonterminal(name)) for name in written.other_starts]
         roles = {Rule(0, goal, (*each, terminal(written.end))): RuleRole("same") for each in openings} | roles
     rules = [rule for rule in roles if rule.head == goal] + [rule for rule in roles if rule.head != goal]
-    return Productions(written, reduced(Grammar(tuple(rules), goal, written.end, explicit_end=True)), roles)
+    grammar = reduced(Grammar(tuple(rules), goal, written.end, explicit_end=True))
+    return Productions(written, grammar, roles, frozenset(merged.intersection(grammar.rules)))

@@ -12,7 +12,7 @@ from toolkit.text.diagnostics import SpecError
 
 def find_lr_classes(lowered: LoweredGrammar) -> dict[str, bool | None]:
     """By method. None where the automaton is past its limit."""
-    productions = augment(lower(replace(lowered.written, precedence={})))
+    productions = augment(lower(replace(lowered.written, precedence={})), keeps_readings=True)
     if not productions.grammar.rules:
         return dict.fromkeys(METHOD_NAMES, False)
     found: dict[str, bool | None] = dict.fromkeys(METHOD_NAMES, True)  # until a conflict says otherwise
