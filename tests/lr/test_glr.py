@@ -9,7 +9,7 @@ from itertools import islice, product
 
 import pytest
 
-from toolkit import Document, InputError, SpecError, Token, load_parser
+from toolkit import Document, InputError, SpecError, Token, load_parser, shipped
 from toolkit.compile.pipeline import Pipeline
 from toolkit.grammar.forest import build_forest
 
@@ -318,3 +318,11 @@ def test_optional_parts_that_are_alike_get_a_warning(method):
     assert len(list(parser.trees("b"))) == 2
     with pytest.raises(SpecError, match="--method glr"):
         load_parser(grammar)
+
+
+@pytest.mark.parametrize(
+    "text, incomplete", [("x=3x", False), ("x=?", False), ("x=3e", True), ("x=[=[", True), ("x=[=[a", True)]
+)
+def test_a_refused_token_is_incomplete_only_if_more_text_could_mend_it(text, incomplete):
+    lua = glr(shipped("specs/lua.g"), shipped("specs/lua.l"))
+    assert error_of(lua.parse, text).incomplete == incomplete

@@ -98,6 +98,7 @@ class Controls:
         scanner = self._scanner
         while scanner.buffer.pos == len(scanner.buffer.text) and not scanner.fill():
             if "yywrap" not in self._names or self._names["yywrap"]():
+                scanner.input_ran_out = True
                 return ""
             scanner.buffer.ended = False
         buffer = scanner.buffer

@@ -58,6 +58,7 @@ class Scanner:
     context: Context | None = None  # under %option contextual, where there is a parser
     _ahead: tuple[str, dict[int, frozenset[int]]] | None = None  # a text, and what `Contest.best` has learnt of it
     cut_short: tuple[int, int] | None = None  # the offset and origin of the first match that lacked only more input
+    input_ran_out = False  # an action's input() has met the end
     said_last_word = False
     piece: tuple[str, int, int] | None = None  # the text and offsets of the token in hand, if it is not the whole match
 

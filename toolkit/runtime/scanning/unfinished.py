@@ -42,7 +42,7 @@ def open_ends(scanner: Scanner, faulty: Token, known_kinds: Iterable[str] = ()) 
     end = document._origin[0] + len(document)
     if faulty.span.document is not document or not (buffer.is_in_memory or buffer.ended):
         return
-    if start >= end or (stop >= end and faulty.kind == INVALID and "input" in scanner.tables.flex_names):
+    if start >= end or (stop >= end and faulty.kind == INVALID and scanner.input_ran_out):
         yield end, {SKIP}
         return
     matches = [scanner.cut_short] if scanner.cut_short else []
