@@ -186,6 +186,11 @@ def test_actions_run_once_for_the_reading_that_survives():
     assert late().run(io.StringIO("2 3 ?"), log=[]) == 6
 
 
+def test_a_split_takes_no_vertex_from_an_earlier_one():
+    parser = glr("z : z s 'd' | ; s : s 'a' t | 'c' ; t : u u | 'b' | s 'b' ; u : t 'c' 'a' | 'b' ;")
+    assert [shape(parser.parse("cabbbcad"))] == list(map(shape, parser.trees("cabbbcad")))
+
+
 def test_a_long_split_needs_no_recursion():
     assert late().run("1 " * 5000 + "?", log=[]) == 1
     deep = glr("s : 'a' s 'b' | x ; x : 'a' x 'c' | e ; e : | 'a' e 'd' ;")
