@@ -102,3 +102,14 @@ def test_a_wrong_expect_is_part_of_the_advice():
 @pytest.mark.parametrize("method", ["ll1", "lalr"])
 def test_a_prec_that_is_there_is_not_advised(method):
     assert follow_all(BETWEEN, method) == {"glr"}
+
+
+@pytest.mark.parametrize("method", ["ll1", "lalr"])
+@pytest.mark.parametrize("rules", ["E -> E + E | n", "E -> E plus E | n", "%inline op\ne ::= e op e | 'n'\nop ::= '+'"])
+def test_course_notation_is_advised_a_precedence_that_works(rules, method):
+    def told(text):
+        diagnostics = Pipeline(None, Document(text, "x.g"), method).decisions.diagnostics
+        return "\n".join(each.help or "" for each in diagnostics if each.severity != "note")
+
+    declaration = re.search("%left .*", told(rules))[0]
+    assert not told(f"{declaration}\n{rules}")

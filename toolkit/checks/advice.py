@@ -194,7 +194,7 @@ class Adviser:
     def _ranking(self) -> RankOperators | None:
         """What the conflicts between operators lack."""
         table, written = self._lalr, self._spec.written
-        if table is None or not self._can_declare:
+        if table is None:
             return None
         own = {alternative for _, alternative in written.rules}
         tokens: set[str] = set()
@@ -205,6 +205,8 @@ class Adviser:
                 tokens |= {conflict.terminal, role.level or conflict.terminal}
                 if role.level is None and role.alternative and role.alternative in own:
                     rules.setdefault(role.alternative, conflict.terminal)
+        if rules and not self._can_declare:  # course notation has %left, but no %prec
+            return None
         lacking = [name for name in table.grammar.terminals if name in tokens and name not in written.precedence]
         lacking += sorted(tokens.difference(table.grammar.terminals, written.precedence))  # only named by a %prec
         return RankOperators(tuple(lacking), rules) if lacking or rules else None

@@ -49,4 +49,5 @@ def _check(spec: GrammarSpec, names: dict[str, Span], log: DiagnosticLog) -> Non
             misplaced += [("%dprec", alternative.span)] if alternative.rank else []
             for directive, place in misplaced:
                 message = say("{directive} cannot stand in an inlined rule", directive=directive)
-                log.error(message, place, say("put it in the rule that uses {name}", name=name))
+                help = say("put it in the rule that uses {name}, or do not inline {name}", name=name)
+                log.error(message, place, help)
