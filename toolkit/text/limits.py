@@ -43,6 +43,7 @@ PATTERN_NESTING = Limit("PATTERN_NESTING", 100, highest=2000)
 REPEAT_COUNT = Limit("REPEAT_COUNT", 100_000)
 NFA_STATES = Limit("NFA_STATES", 500_000)
 DFA_STATES = Limit("DFA_STATES", 50_000)
+TEXTBOOK_STATES = Limit("TEXTBOOK_STATES", 2_000)  # of an automaton that is built step by step
 EBNF_NESTING = Limit("EBNF_NESTING", 16, highest=200)
 RULE_LENGTH = Limit("RULE_LENGTH", 20_000)
 EXPANSION = Limit("EXPANSION", 100_000)  # symbols made by %inline, and by rules with parameters

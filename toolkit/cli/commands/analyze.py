@@ -23,13 +23,13 @@ from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.wording import did_you_mean, visible
 from toolkit.views import equations as work
-from toolkit.views.automata import automata_json, automata_page
 from toolkit.views.blocks import Block, Paragraph
 from toolkit.views.formats.choices import DRAWING_FORMATS
 from toolkit.views.formats.svg import svg_file
 from toolkit.views.grammar import analysis_json, results_page, rules_page
 from toolkit.views.lr import LrView, classes_paragraph
 from toolkit.views.pictures.railroad import draw_railroads
+from toolkit.views.regular.automata import automata_json, automata_page
 from toolkit.views.scanner_paths import paths_json, paths_page
 from toolkit.workbench.equations import Equations
 from toolkit.workbench.lr_classes import find_lr_classes

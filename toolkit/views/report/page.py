@@ -18,7 +18,6 @@ from toolkit.text.catalogue import say, say_count, spoken_language
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.joined import files_of
 from toolkit.text.wording import visible
-from toolkit.views.automata import automata_page
 from toolkit.views.blocks import Block, Graph, Grid
 from toolkit.views.equations import FAMILIES, graph_page
 from toolkit.views.grammar import verdict_page
@@ -26,6 +25,7 @@ from toolkit.views.lr import LrView, classes_paragraph
 from toolkit.views.pictures.canvas import Framing
 from toolkit.views.pictures.graphs import draw_graph
 from toolkit.views.pictures.trees import draw_tree
+from toolkit.views.regular.automata import automata_page
 from toolkit.views.report.grammar import GrammarSection
 from toolkit.views.report.source import view_source
 from toolkit.views.report.stepper import stepper_data
