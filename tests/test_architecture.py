@@ -10,9 +10,9 @@ import pytest
 
 from tests.support import ROOT
 
-LAYERS = (
-    "cli views workbench compile backends checks spec ll,lr lexing,grammar host native runtime text version".split()
-)
+LAYERS = """
+    cli notebook views workbench compile backends checks spec ll,lr lexing,grammar host native runtime text version
+""".split()
 RANK = {name: rank for rank, names in enumerate(LAYERS) for name in names.split(",")}
 
 

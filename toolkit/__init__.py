@@ -26,6 +26,12 @@ def _import_library() -> None:
         globals().setdefault(name, getattr(library, name))
 
 
+def load_ipython_extension(shell: _typing.Any) -> None:
+    """IPython calls this for `%load_ext toolkit`, which gives the cells `%%lex` and `%%grammar`."""
+    _import_library()
+    _import_module("toolkit.notebook.cells").extend(shell)
+
+
 def _find_old(module: str, name: str) -> object:
     if not name.startswith("__"):  # tools ask every module for the likes of __file__
         _import_library()

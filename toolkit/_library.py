@@ -2,6 +2,8 @@
 
 from toolkit.compile.library import load_lexer, load_parser
 from toolkit.host.files import read, shipped
+from toolkit.notebook.hooks import add_display_hooks
+from toolkit.notebook.loading import load_grammar
 from toolkit.runtime.engine import engine
 from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.lexer import Lexer
@@ -26,6 +28,7 @@ __all__ = [
     "Tree",
     "Visitor",
     "engine",
+    "load_grammar",
     "load_lexer",
     "load_parser",
     "read",
@@ -34,3 +37,5 @@ __all__ = [
 
 for _name in __all__:  # so that pickles and tracebacks give these names, wherever the code moves
     globals()[_name].__module__ = "toolkit"
+
+add_display_hooks()

@@ -1,10 +1,11 @@
-"""The library's two ways in."""
+"""The library's ways to a lexer and to a parser."""
 
 from __future__ import annotations
 
 import os
 import re
 import warnings
+from dataclasses import dataclass
 from functools import cache, partial
 from textwrap import dedent
 from zlib import crc32
@@ -25,6 +26,14 @@ from toolkit.text.log import DiagnosticLog
 Spec = str | os.PathLike[str] | Document
 
 
+@dataclass(eq=False)
+class LoadedGrammar:
+    """The texts behind what `load_grammar` gives."""
+
+    _grammar_file: Document
+    _scanner_file: Document | None
+
+
 def load_lexer(spec: Spec, *, quiet: bool = False) -> Lexer:
     """Compile a .l spec, given as a path or as its text. Its warnings become Python's, unless `quiet`."""
     log = DiagnosticLog()
@@ -32,12 +41,12 @@ def load_lexer(spec: Spec, *, quiet: bool = False) -> Lexer:
     lexer = Loader(document).lexer(log)
     lexer._recipe = _reload_lexer, (document,)
     if not quiet:
-        _warn(log)
+        issue_warnings(log)
     return lexer
 
 
 def load_parser(
-    grammar: Spec, lexer: Spec | Lexer | None = None, method: str | None = None, *, quiet: bool = False
+    grammar: Spec | LoadedGrammar, lexer: Spec | Lexer | None = None, method: str | None = None, *, quiet: bool = False
 ) -> Parser:
     """Compile a .g spec, given as a path or as its text. With no `lexer`, its terminals are the words.
 
@@ -51,11 +60,8 @@ def load_parser(
                 help=say("the methods are: {names}", names=", ".join(METHODS)),
             )
         )
-    if isinstance(lexer, Lexer):
-        lexer = _spec_of(lexer)
     log = DiagnosticLog()
-    scanner_file = None if lexer is None else _document(lexer, "scanner", log)
-    grammar_file = _document(grammar, "grammar", log)
+    scanner_file, grammar_file = pair_of(grammar, lexer, log)
     parser = Loader(scanner_file, grammar_file, method).parser(log)
     parser._recipe = _reload_parser, (grammar_file, scanner_file, method)
     parser._general = cache(partial(_reload_parser, grammar_file, scanner_file, "glr"))
@@ -64,7 +70,7 @@ def load_parser(
     else:
         parser.lexer._recipe = _reload_lexer, (scanner_file,)
     if not quiet:
-        _warn(log)
+        issue_warnings(log)
     return parser
 
 
@@ -73,13 +79,38 @@ _reload_lexer = partial(load_lexer, quiet=True)
 _reload_parser = partial(load_parser, quiet=True)
 
 
+def pair_of(
+    grammar: Spec | LoadedGrammar, lexer: Spec | Lexer | None, log: DiagnosticLog
+) -> tuple[Document | None, Document]:
+    """The texts of the scanner and of the grammar, however they are given."""
+    if isinstance(grammar, LoadedGrammar):
+        lexer = grammar._scanner_file if lexer is None else lexer
+        grammar = grammar._grammar_file
+    if isinstance(lexer, Lexer):
+        lexer = _spec_of(lexer)
+    return None if lexer is None else _document(lexer, "scanner", log), _document(grammar, "grammar", log)
+
+
+def loader_of(loaded: Lexer | Parser) -> Loader | None:
+    """The specs that it was made from. None unless this module made it."""
+    if not loaded._recipe:
+        return None
+    make, arguments = loaded._recipe
+    if make is _reload_parser:
+        grammar_file, scanner_file, method = arguments
+        return Loader(scanner_file, grammar_file, method)
+    if make is getattr:  # the lexer that a grammar implies
+        return loader_of(arguments[0])
+    return Loader(arguments[0]) if make is _reload_lexer else None
+
+
 def _spec_of(lexer: Lexer) -> Document | None:
     """The .l file that a lexer was made from. Each parser compiles its own, to share a namespace with it."""
     make, arguments = lexer._recipe
     return arguments[0] if make is _reload_lexer else None
 
 
-def _warn(log: DiagnosticLog) -> None:
+def issue_warnings(log: DiagnosticLog) -> None:
     """Of the warnings, and of the note that a scanner's C code was left out."""
     for diagnostic in log.in_order():
         if diagnostic.severity == "warning" or isinstance(diagnostic, LoudNote):

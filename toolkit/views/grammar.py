@@ -88,18 +88,31 @@ def rules_page(spec: GrammarSpec, table: LlTable) -> Iterator[Block]:
 
 
 def results_page(spec: GrammarSpec, table: LlTable, verdict: Verdict, writes_rules: bool) -> Iterator[Block]:
+    yield from sets_page(spec, table)
+    yield from table_page(spec, table, verdict, writes_rules)
+    yield from conclusion_page(spec, verdict)
+
+
+def sets_page(spec: GrammarSpec, table: LlTable) -> Iterator[Block]:
     show, sets = Notation(spec), table.sets
     yield Heading(say("Sets"))
     nullable = [name for name in spec.heads if name in sets.nullable]
     yield Paragraph(say("Nullable: {names}", names=" ".join(nullable) or "∅"))
     rows = [[name, show.terminals(sets.first[name]), show.terminals(sets.follow[name])] for name in spec.heads]
     yield Grid(["", say("FIRST"), say("FOLLOW")], rows)
+
+
+def table_page(spec: GrammarSpec, table: LlTable, verdict: Verdict, writes_rules: bool) -> Iterator[Block]:
     yield Heading(say("LL(1) table"))
-    yield _table(show, table, writes_rules)
+    yield _table(Notation(spec), table, writes_rules)
     if any(conflict.head in spec.heads for conflict in verdict.conflicts):
         yield Paragraph(say("A cell with ! holds a conflict."))
     if settled := _settled_cells(table):
         yield Paragraph(say("Precedence or %expect settles {cells}.", cells=", ".join(settled)))
+
+
+def conclusion_page(spec: GrammarSpec, verdict: Verdict) -> Iterator[Block]:
+    show = Notation(spec)
     yield Heading(say("Verdict"))
     yield from verdict_page(show, verdict)
     yield from (Paragraph(conflict_text(show, conflict)) for conflict in verdict.conflicts)

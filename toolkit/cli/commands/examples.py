@@ -32,6 +32,9 @@ EXAMPLES = {
         to_say("eighteen flex and bison lab exercises, each solved in C and in Python"), ["examples/tp_flex"]
     ),
     "course": ShippedExample(to_say("the grammars of a compiler course"), ["specs/course"]),
+    "notebook": ShippedExample(
+        to_say("a Jupyter notebook that walks through an LL(1) exercise"), ["examples/notebook"]
+    ),
 }
 
 
