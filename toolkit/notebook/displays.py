@@ -19,12 +19,12 @@ from toolkit.runtime.trees.tree import Tree
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
 from toolkit.text.log import DiagnosticLog
-from toolkit.views.automata import automata_page
 from toolkit.views.blocks import Block, Grid, Paragraph
 from toolkit.views.formats.svg import render_svg
 from toolkit.views.grammar import rules_page, table_page
 from toolkit.views.lr import LrView
 from toolkit.views.pictures.canvas import Framing, shortened
+from toolkit.views.regular.automata import automata_page
 from toolkit.workbench.rewritten import show_rewriting
 from toolkit.workbench.verdict import verdict_of
 
