@@ -174,6 +174,33 @@ def test_a_scanner_alone(report):
     assert page.locator("#automata svg").count() == 3 and not page.locator("#stepper").count()
 
 
+def test_a_word_walks_through_the_scanner(report):
+    scanner = '%x Q\n%%\na return A\nabc return ABC\n"<" BEGIN(Q)\n<Q>b/b return B\n<Q>. { BEGIN(INITIAL); return C }\n'
+    files = {"s.l": scanner + "b return B\n", "s.g": "s : (A | ABC | B | C)* ;"}
+    page = report("s.l", "s.g", "-e", "ab<bb", files=files)
+    page.click("#scan-next")
+    for _ in range(2):
+        state = shown(page, "#walker tbody th.lit")
+        assert shown(page, "#walker td.current") == state and page.locator("#walker .here").count() == 2
+        assert shown(page, f"#walker .here[data-tag='{state[0]}'] text")[0] == state[0]
+        assert shown(page, "#scan-mark") == ["Last accepting position: after a, for rule 1. a"]
+        page.keyboard.press("ArrowRight")
+    assert shown(page, "#scan-action")[0].endswith("has no move on <") and shown(page, "#walker td.current") == [""]
+    page.keyboard.press("ArrowRight")
+    assert shown(page, "#scan-tape .kept") == ["a"] and shown(page, "#scan-tape .returned.head") == ["b"]
+    page.click("#scan-tape span:nth-child(4)")
+    assert shown(page, "#scan-action")[0].startswith("in start condition Q,")
+    for _ in range(4):
+        page.keyboard.press("ArrowRight")
+    assert shown(page, "#scan-action") == ["give back the trailing context b"]
+    page.keyboard.press("End")
+    assert shown(page, "#lexemes li")[::-1] == ["aA", "bB", "<", "bB", "bC"]
+    assert page.input_value("#slider") == "0"
+    page.click("#next")
+    page.keyboard.press("ArrowRight")
+    assert page.input_value("#slider") == "2" and page.is_disabled("#scan-next")
+
+
 def test_a_long_input_is_cut(report, tmp_path):
     page = report(*JSON, "in.json", files={"in.json": "[" * 400 + "1," * 20_000 + "1" + "]" * 400})
     page.click("#unfold")

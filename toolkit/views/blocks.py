@@ -40,6 +40,7 @@ class Graph(NamedTuple):
     parts: Mapping[str, Graph] = {}  # what --part may choose, besides a node
     marks: Mapping[str, str] = {}  # the nodes that are "final", or hold a "conflict"
     advice: str = ""  # for the note under a picture that is cut down
+    is_tagged: bool = False  # for a script: in SVG, data-tag has the index of a node, or of both ends of an edge
 
 
 Block = Heading | Paragraph | Grid | Listing | Graph | Tree

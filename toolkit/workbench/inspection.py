@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from contextlib import redirect_stderr, redirect_stdout, suppress
 from dataclasses import dataclass, field, replace
+from io import StringIO
 from itertools import takewhile
 from typing import Any, TypeVar
 
@@ -27,10 +29,12 @@ from toolkit.workbench import ll_trace, lr_trace
 from toolkit.workbench.c_trace.need import why_run_scanner
 from toolkit.workbench.c_trace.parsing import RecordedParse, parse_in_c
 from toolkit.workbench.equations import Equations
+from toolkit.workbench.guided_scan import context_for
 from toolkit.workbench.lr_classes import find_lr_classes
 from toolkit.workbench.matches import follow_matches
+from toolkit.workbench.regular.walk import MOST_STEPS, Walk, walk_matches
 from toolkit.workbench.rewritten import show_rewriting
-from toolkit.workbench.scanner_trace import Match, echoes, rule_label
+from toolkit.workbench.scanner_trace import Match, echoes, rule_label, trace
 from toolkit.workbench.sentence import Sentence, read_sentence, scan
 from toolkit.workbench.verdict import Verdict, verdict_of
 
@@ -75,6 +79,7 @@ class Trial:
     steps: list[ll_trace.LlStep] | list[lr_trace.LrStep] | None = None
     tree: Tree | None = None
     lists_matches: bool = False  # of a filter: the kind of each "token" is its rule
+    matches: list[Match] | None = None  # if the scan told of them
 
 
 @dataclass
@@ -84,6 +89,7 @@ class Inspection:
     automata: Automata | None = None
     study: GrammarStudy | None = None
     trial: Trial | None = None
+    walk: Walk | None = None
 
 
 def inspect(pipeline: Pipeline, source: Document | None, linked: tuple[str, ...] = ()) -> Inspection:
@@ -106,7 +112,33 @@ def inspect(pipeline: Pipeline, source: Document | None, linked: tuple[str, ...]
                 pipeline.lexer.require(log)
                 found.trial = _try_parsing(pipeline, source, found.study, log)
             log.add(found.trial.errors)
+    if found.automata and found.trial:
+        found.walk = _walk(pipeline, found.automata, found.trial)
     return found
+
+
+def _walk(pipeline: Pipeline, automata: Automata, trial: Trial) -> Walk | None:
+    matches = _first_matches(pipeline, trial.source) if trial.matches is None else trial.matches
+    walk = walk_matches(automata, trial.source, matches, pipeline.scanner.get().byte_encoding)
+    return walk if walk.steps else None
+
+
+class _Enough(BaseException):
+    """Stops a scan, whatever its actions catch."""
+
+
+def _first_matches(pipeline: Pipeline, source: Document) -> list[Match]:
+    """As many as a walk can show. This scans again, so what the actions print is dropped, and so are the errors."""
+    matches: list[Match] = []
+
+    def keep(match: Match) -> None:
+        matches.append(match)
+        if len(matches) > MOST_STEPS // 2:
+            raise _Enough
+
+    with redirect_stdout(StringIO()), redirect_stderr(StringIO()), suppress(InputError, _Enough):
+        trace(pipeline.lexer.get(), source, keep, echoes(pipeline), context_for(pipeline))
+    return matches
 
 
 def _study_grammar(pipeline: Pipeline, log: DiagnosticLog) -> GrammarStudy:
@@ -161,7 +193,8 @@ def _try_scanning(pipeline: Pipeline, source: Document, linked: tuple[str, ...],
     tokens = [token for match in matches for token in match.tokens]
     if is_filter:
         tokens = [Token(rule_label(match, spec), match.text, None, match.span) for match in matches]
-    return Trial(source, tokens[:MOST_TOKENS], len(tokens) > MOST_TOKENS, errors, lists_matches=is_filter)
+    is_cut = len(tokens) > MOST_TOKENS
+    return Trial(source, tokens[:MOST_TOKENS], is_cut, errors, lists_matches=is_filter, matches=matches)
 
 
 def _recorded_trial(recorded: RecordedParse, source: Document, study: GrammarStudy) -> Trial:
@@ -169,6 +202,7 @@ def _recorded_trial(recorded: RecordedParse, source: Document, study: GrammarStu
     trial = Trial(
         source, recorded.tokens[:MOST_TOKENS], is_cut, recorded.errors, recorded.word[:MOST_TOKENS], tree=recorded.tree
     )
+    trial.matches = recorded.matches
     if isinstance(study.running, LrTable):
         trial.steps = _shown_steps(recorded.steps, trial)
     elif recorded.reads_to_the_end:

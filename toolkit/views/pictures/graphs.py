@@ -148,14 +148,19 @@ def _dot(graph: Graph, kept: list[str], direction: str, whole: bool) -> str:
         f"node [{font}, fontsize=15, width=0.45, height=0.35]",
         f'edge [{font}, fontsize=14, color="{canvas.LINE}", arrowsize=0.7]',
     ]
+    indices = {name: str(index) for index, name in enumerate(graph.nodes)}
+
+    def tag(*names: str) -> str:
+        return f', id="tag_{"_".join(indices[name] for name in names)}"' if graph.is_tagged else ""
+
     for name, number in ids.items():
         label, shape = graph.nodes[name]
         lines = _lines(visible(label) if shape == "box" else label, whole)  # a terminal may hold a line end
         look = _LOOKS[shape] + _MARKS.get(graph.marks.get(name, ""), "")
         style = "filled,rounded,dashed" if name in dashed else "filled,rounded"
-        parts.append(f'{number} [label={_label(lines, shape == "lines")}, style="{style}", {look}]')
+        parts.append(f'{number} [label={_label(lines, shape == "lines")}, style="{style}", {look}{tag(name)}]')
     for source, target, label in graph.edges:
         if source in ids and target in ids:
             lines = [f" {line} " for line in _lines(label, whole)]
-            parts.append(f"{ids[source]} -> {ids[target]} [label={_label(lines, len(lines) > 1)}]")
+            parts.append(f"{ids[source]} -> {ids[target]} [label={_label(lines, len(lines) > 1)}{tag(source, target)}]")
     return "digraph {\n" + "\n".join(parts) + "\n}"

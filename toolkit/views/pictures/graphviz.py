@@ -18,6 +18,7 @@ def lay_out(source: str) -> Picture:
         raise NoLayout(Diagnostic(say("Graphviz's dot gave no picture")))
     # Several drawings share a page, so they must not bring their own ids; and the font is the page's.
     body = re.sub(r"<!--.*?-->|<title>.*?</title>", "", found[3], flags=re.S)
+    body = body.replace('<g id="tag_', '<g data-tag="')
     body = re.sub(r"<[^>]*>", lambda tag: re.sub(r' (?:id|class|font-family)="[^"]*"', "", tag[0]), body)
     # It rounds each character's width down, so the text is set a size smaller than it was measured.
     body = re.sub(r'(<text [^>]*font-size=")(\d+)', lambda size: f"{size[1]}{int(size[2]) - 1}", body)

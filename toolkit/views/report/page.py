@@ -30,13 +30,14 @@ from toolkit.views.report.grammar import GrammarSection
 from toolkit.views.report.source import view_source
 from toolkit.views.report.stepper import stepper_data
 from toolkit.views.report.tables import sheets
+from toolkit.views.report.walker import WalkSection
 from toolkit.views.traces import pushdown_page
 from toolkit.views.wording import Notation
 from toolkit.workbench.inspection import GrammarStudy, Inspection
 from toolkit.workbench.pushdown import Pushdown
 
 _ASSETS = Path(__file__).with_name("assets")
-_SCRIPTS = ("page.js", "sets.js", "outline.js", "replay.js", "stepper.js")
+_SCRIPTS = ("page.js", "sets.js", "outline.js", "controls.js", "walker.js", "replay.js", "stepper.js")
 
 
 class Page:
@@ -54,9 +55,11 @@ class Page:
         diagnostics = found.log.in_order()
         grammar = GrammarSection(study) if study else None
         source = view_source(trial.source, diagnostics, trial.tokens, trial.is_cut) if trial else None
+        walker = WalkSection(found.automata, found.walk) if found.automata and found.walk else None
         data = {
             "reasons": grammar.reasons() if grammar else None,
             "tree": source.tree_data(trial.tree) if source and trial and trial.tree else None,
+            "walker": walker.data() if walker else None,
             "stepper": stepper_data(study, trial, self._is_textbook) if study and trial and trial.steps else None,
         }
         script = "\n".join((_ASSETS / name).read_text("utf-8") for name in _SCRIPTS)
@@ -72,6 +75,7 @@ class Page:
             trial=trial,
             grammar=grammar,
             source=source,
+            walker=walker,
             sheets=sheets(study, self._cells, self._is_textbook) if study else [],
             automata=_pictures_first(list(self._automata())),
             drawn=self._drawn,

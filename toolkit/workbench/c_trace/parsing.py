@@ -26,7 +26,7 @@ from toolkit.workbench.c_trace.need import why_run_parser
 from toolkit.workbench.c_trace.recording import Recording, record
 from toolkit.workbench.c_trace.scanning import matches_of
 from toolkit.workbench.lr_trace import LrStep
-from toolkit.workbench.scanner_trace import echo_warning
+from toolkit.workbench.scanner_trace import Match, echo_warning
 
 
 @dataclass
@@ -40,6 +40,7 @@ class RecordedParse:
     steps: list[LrStep] = field(default_factory=list)  # up to the first error
     tree: Tree | None = None
     errors: list[Diagnostic] = field(default_factory=list)
+    matches: list[Match] = field(default_factory=list)
 
 
 def parse_in_c(
@@ -78,7 +79,7 @@ def _replay(pipeline: Pipeline, recording: Recording, log: DiagnosticLog) -> Rec
     replay = _CReplay(spec, table, tokens, word)
     parse = RecordedParse(table, own, word[: len(own)], len(own) < len(tokens), replay.steps, None, replay.errors)
     result = replay.follow(recording)
-    matches = [match for _, match in matches_of(recording)]
+    matches = parse.matches = [match for _, match in matches_of(recording)]
     log.add(echo_warning(matches))
 
     here = own[-1].span if own else Span(recording.source, 0, 0)

@@ -31,6 +31,12 @@ function highlighter(className) {
   };
 }
 
+// Empty cells may be merged.
+function cellAt(row, column) {
+  let at = -1;
+  return column === null ? null : [...row.cells].find((cell) => (at += cell.colSpan) > column);
+}
+
 // Over a cell of a table, the rules that it names.
 function explainCells(sheet, article) {
   if (sheet.classList.contains("written-out")) return;

@@ -63,30 +63,19 @@ function drawStack(frame) {
   byId("stack").replaceChildren(...items, ...(entries.at(-1).rest ? [make("li", "", "⋮")] : []));
 }
 
-// Empty cells may be merged.
-function cellAt(row, column) {
-  let at = -1;
-  return column === null ? null : [...row.cells].find((cell) => (at += cell.colSpan) > column);
-}
-
 function startStepper(machine) {
-  const frames = (machine.isLr ? replayLr : replayLl)(machine), slider = byId("slider");
+  const frames = (machine.isLr ? replayLr : replayLl)(machine);
   const article = all("article.table").at(-1), sheet = article.querySelector(".sheet").cloneNode(true);
   const table = sheet.firstElementChild, lightCells = highlighter("current"), lightHeads = highlighter("lit");
   const lightToken = highlighter("current");
   const tape = machine.tokens.map(([text, name]) => make("span", "", text, make("small", "", name.toLowerCase() === text.toLowerCase() ? "" : name)));
-  let time = 0, timer = null;
 
-  function go(to) {
-    const frame = frames[(time = Math.max(0, Math.min(to, frames.length - 1)))];
+  function show(time) {
+    const frame = frames[time];
     const values = { ...frame, next: machine.tokens[frame.position][1], rule: machine.rules[frame.rule].text };
     const fails = !["expand", "match", "shift", "reduce", "accept"].includes(frame.action);
-    slider.value = time;
-    byId("counter").textContent = `${time + 1} / ${frames.length}`;
     byId("action").textContent = machine.phrases[frame.action].replace(/\{(\w+)\}/g, (_, name) => values[name]);
     byId("stepper").className = fails ? "fails" : frame.action;
-    byId("first").disabled = byId("back").disabled = time === 0;
-    byId("last").disabled = byId("next").disabled = time === frames.length - 1;
     lightToken([tape[frame.position]]);
     reveal(tape[frame.position], byId("tape"));
     const cells = frame.cells.map(([row, column]) => cellAt(table.rows[row + 1], column));
@@ -95,44 +84,14 @@ function startStepper(machine) {
     if (cells[0]) reveal(cells[0], sheet, table.tHead.offsetHeight + 24);
     drawStack(frame);
     drawGrowth(frame, time);
-    if (time === frames.length - 1) pause();
   }
 
-  function pause() {
-    clearInterval(timer);
-    timer = null;
-    byId("play").textContent = "▶";
-  }
-
-  function play() {
-    if (timer) return pause();
-    timer = setInterval(() => go(time + 1), 600);
-    byId("play").textContent = "❚❚";
-    go(time === frames.length - 1 ? 0 : time + 1);
-  }
-
-  const moves = { first: () => 0, back: () => time - 1, next: () => time + 1, last: () => Infinity };
-  const keys = { Home: "first", ArrowLeft: "back", ArrowRight: "next", End: "last" };
-  const move = (to) => (pause(), go(to));
-  for (const [id, to] of Object.entries(moves)) byId(id).addEventListener("click", () => move(to()));
-  byId("play").addEventListener("click", play);
-  slider.max = frames.length - 1;
-  slider.addEventListener("input", () => move(Number(slider.value)));
-  tape.forEach((token, index) => {
-    token.addEventListener("click", () => move((frames.findIndex(({ position }) => position >= index) + 1 || Infinity) - 1));
-    byId("tape").append(token);
-  });
-  // The arrows always step. Home and End keep their usual job unless the stepper is in sight.
-  addEventListener("keydown", (event) => {
-    const { top, bottom } = byId("stepper").getBoundingClientRect(), isInSight = top < innerHeight && bottom > 60;
-    if (!keys[event.key] || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
-    if (!isInSight && !event.key.startsWith("Arrow")) return;
-    if (isInSight || event.target === slider) event.preventDefault();
-    move(moves[keys[event.key]]());
-  });
+  byId("tape").append(...tape);
   byId("cells").append(sheet);
   explainCells(sheet, article);
-  go(0);
+  const move = startControls(byId("stepper"), "", frames.length, show);
+  tape.forEach((token, index) =>
+    token.addEventListener("click", () => move((frames.findIndex(({ position }) => position >= index) + 1 || Infinity) - 1)));
 }
 
 if (data.stepper) startStepper(data.stepper);
