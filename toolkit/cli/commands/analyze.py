@@ -15,15 +15,17 @@ from toolkit.cli import options
 from toolkit.cli.inputs import open_grammar, read_spec
 from toolkit.cli.output import framed, reporting, show, show_page, tell_idle_table_options
 from toolkit.compile.pipeline import Pipeline
-from toolkit.grammar.sets import SetName
+from toolkit.grammar.sets import SetName, Sets
 from toolkit.lexing.automata import build_automata
 from toolkit.ll.table import LlTable, build_ll_table
 from toolkit.spec.extensions import is_scanner
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import say, to_say, translated
+from toolkit.text.documents import Document, Span
 from toolkit.text.wording import did_you_mean, visible
 from toolkit.views import equations as work
 from toolkit.views.blocks import Block, Paragraph
+from toolkit.views.exercises.first import first_json, first_page
 from toolkit.views.formats.choices import DRAWING_FORMATS
 from toolkit.views.formats.svg import svg_file
 from toolkit.views.grammar import analysis_json, results_page, rules_page
@@ -33,6 +35,7 @@ from toolkit.views.regular.automata import automata_json, automata_page
 from toolkit.views.scanner_paths import paths_json, paths_page
 from toolkit.workbench.equations import Equations
 from toolkit.workbench.lr_classes import find_lr_classes
+from toolkit.workbench.marking.spelling import Spelling
 from toolkit.workbench.rewritten import show_rewriting
 from toolkit.workbench.scanner_paths import scanner_paths
 from toolkit.workbench.verdict import verdict_of
@@ -58,6 +61,7 @@ _FAMILY = click.Choice(list(_FAMILIES), case_sensitive=False)
     is_flag=True,
     help=to_say("Analyze the grammar that really runs, rather than the one written."),
 )
+@click.option("--first", metavar='"A b C"', help=to_say("Show FIRST of a string of symbols."))
 @click.option("--railroad", is_flag=True, help=to_say("Draw the rules as railroad diagrams, in SVG."))
 @click.option(
     "--automaton", type=click.Choice(["nfa", "dfa", "minimal"]), help=to_say("Show only this one of a scanner's.")
@@ -75,6 +79,7 @@ def command(
     why: tuple[str, str, str] | None,
     graph: str | None,
     as_run: bool,
+    first: str | None,
     railroad: bool,
     automaton: str | None,
     rules: str | None,
@@ -87,6 +92,11 @@ def command(
     Example:
       toolkit analyze specs/course/expr_ll1.g --why FOLLOW F +
     """
+    if first is not None:
+        if steps or why or graph or railroad or automaton or rules or form in DRAWING_FORMATS:
+            raise click.UsageError(say("--first goes alone, and has no drawing"))
+        _first(name, first, as_run, form)
+        return
     if is_scanner(name):
         if why or graph or railroad:
             raise click.UsageError(say("--why, --graph and --railroad are about a grammar"))
@@ -141,6 +151,15 @@ def _scanner(name: str, automaton: str | None, rules: str | None, form: str) -> 
         lambda: [*automata_page(automata, automaton), *(paths_page(paths) if paths else ())],
         lambda: automata_json(automata) | paths_json(paths),
     )
+
+
+def _first(name: str, symbols: str, as_run: bool, form: str) -> None:
+    pipeline, spec = open_grammar(name)
+    if as_run:
+        spec, _ = _rewritten(pipeline)
+    word = Spelling(spec).word(Span(Document(symbols, "--first"), 0, len(symbols)))
+    sets = Sets(spec.lowered.grammar)
+    show_page(form, lambda: first_page(spec, sets, word), lambda: first_json(sets, word))
 
 
 def _numbers(text: str, highest: int) -> set[int]:

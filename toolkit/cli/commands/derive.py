@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import accumulate, islice
 
 import click
 
 from toolkit.cli import options
+from toolkit.cli.commands.transform import transformed
 from toolkit.cli.inputs import Files, open_without_code
 from toolkit.cli.options import DEFAULT_LENGTH
 from toolkit.cli.output import show_page
@@ -23,9 +25,14 @@ from toolkit.text.diagnostics import Diagnostic, spec_error
 from toolkit.text.documents import Document
 from toolkit.views import derivations as view
 from toolkit.views.blocks import Block, Paragraph
+from toolkit.views.exercises.cyk import cyk_json, cyk_page
 from toolkit.views.formats.choices import DRAWING_FORMATS
+from toolkit.workbench.cyk import cyk_accepts, cyk_table, is_in_chomsky_form
 from toolkit.workbench.sampling import Sampler
 from toolkit.workbench.sentence import Sentence, read_sentence
+from toolkit.workbench.transforms.recipes import Recipe
+
+_LONGEST_FOR_CYK = 200  # the work is cubic, and nobody reads a larger table
 
 
 @click.command("derive")
@@ -35,6 +42,7 @@ from toolkit.workbench.sentence import Sentence, read_sentence
 @click.option(
     "--limit", type=click.IntRange(0), metavar="N", help=to_say("Show at most N trees.  [default: 20; in JSON, 1000]")
 )
+@click.option("--cyk", is_flag=True, help=to_say("Show the CYK table of the word."))
 @click.option("--ambiguous", is_flag=True, help=to_say("Find a shortest word with two trees."))
 @click.option("--words", type=click.IntRange(0, 10_000), metavar="N", help=to_say("List the language up to length N."))
 @click.option(
@@ -56,6 +64,7 @@ def command(
     names: tuple[str, ...],
     text: str | None,
     limit: int | None,
+    cyk: bool,
     ambiguous: bool,
     words: int | None,
     samples: int | None,
@@ -76,6 +85,8 @@ def command(
         raise click.UsageError(say("choose one of an input, --ambiguous, --words and --random"))
     if form in DRAWING_FORMATS and any(lists_words):
         raise click.UsageError(say("a list of words has no drawing"))
+    if cyk and (ambiguous or any(lists_words) or form in DRAWING_FORMATS):
+        raise click.UsageError(say("--cyk takes an input, and has no drawing"))
     pipeline, spec = open_without_code(files)
     if ambiguous:
         _ambiguous(spec, DEFAULT_LENGTH if longest is None else longest, steps, form)
@@ -97,7 +108,29 @@ def command(
         most = usual_limit if limit is None else limit
         sentence = read_sentence(pipeline, files.document())
         tell(*sentence.notes)
-        _trees(sentence, spec, most, form)
+        if cyk:
+            _cyk(sentence, spec, form)
+        else:
+            _trees(sentence, spec, most, form)
+
+
+def _cyk(sentence: Sentence, spec: GrammarSpec, form: str) -> None:
+    written, word = spec.lowered.grammar.without_end(), sentence.word
+    if len(word) > _LONGEST_FOR_CYK:
+        message = say("this input has more than {most:,} tokens", most=_LONGEST_FOR_CYK)
+        help = say("without --cyk, `toolkit derive` takes longer words")
+        raise InputError(Diagnostic(message, sentence.tokens[_LONGEST_FOR_CYK].span, help))
+    is_changed = bool(spec.lowered.helpers) or not is_in_chomsky_form(written)
+    first_only = replace(spec, written=replace(spec.written, other_starts=()))
+    grammar = transformed(first_only, [Recipe.chomsky]).grammar if is_changed else written
+    table = cyk_table(grammar, word)
+    show_page(
+        form,
+        lambda: cyk_page(spec, grammar, is_changed, word, table),
+        lambda: cyk_json(grammar, is_changed, word, table),
+    )
+    if not cyk_accepts(grammar, table):
+        raise InputError(sentence.rejection(build_forest(written, word)))
 
 
 def _trees(sentence: Sentence, spec: GrammarSpec, most: int, form: str) -> None:
