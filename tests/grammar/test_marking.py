@@ -133,7 +133,8 @@ def test_every_single_change_is_one_slip():
         "FIRST(E')={+,ε}, FIRST(T')={*,ε}\nFIRST(F) = ( nb\nFIRST(T) = FIRST(F)\nFIRST(E) = {(, nb} = FIRST(T)",
         "FIRST(E' T') = FIRST(E') \\ {ε} ∪ FIRST(T') = { +, * }",
         "FIRST(+ T) = +\nFIRST(E' *) = {*} ∪ FIRST(+ T) - {ε}",
-        "   Null  FIRST  FOLLOW\nE  non  ( nb  ) $\nE'  oui  +  ) $\nT  non  ( nb  + ) $\nT'  oui  *  + ) $\nF  f  ( nb  * + ) $",
+        "   Null  FIRST  FOLLOW\nE  non  ( nb  ) $\nE'  oui  +  ) $\n"
+        "T  non  ( nb  + ) $\nT'  oui  *  + ) $\nF  f  ( nb  * + ) $",
         "    nb + * ( ) $\nE   1      1\nE'     2     3 3\nT   4      4\nT'     6 5   6 6\nF   7      8",
         "M;nb;+;*;(;);$\nE;TE';;;E->TE'\nE';;+TE';;;ε;ε\nT;R4;;;4\nT';;6;5;;6;6\nF;nb;;;(E)",
     ],

@@ -61,15 +61,17 @@ def _lines(document: Document, spelling: Spelling) -> Iterator[Span]:
 
 def _without_comment(line: Span, spelling: Spelling) -> Span:
     """A sign that is also a terminal starts a comment only after the set, or before words that are no symbols."""
-    for found in re.finditer(r"(?<=[\s}])(?://|#|%|--)|/\*.*\*/\s*$", line.text):
-        before, rest = line.text[: found.start()], stripped(line, found.end())
+    for found in re.finditer(r"//|/\*.*\*/\s*$|(?<=\s)(?:%|--)(?=\s+\w\w)", line.text):
         if found[0] not in spelling.terminals:
-            if found[0][0] == "/" or (rest.text and before[-1].isspace() and rest.start > line.start + found.end()):
-                return line.part(0, found.start())
-        elif not re.search(r"[=}\]|│]", rest.text) and re.search("[=:]", before):
-            is_prose = any(each.text[0].isalpha() and not spelling.is_known(each) for each in spelling.pieces(rest))
-            if is_prose or re.search(r"[=:]\s*\{.*\}\s*$", before):
-                return line.part(0, found.start())
+            line = line.part(0, found.start())
+            break
+    for found in re.finditer(r"(?<=[\s}])(?://|#|%|--)", line.text):
+        before, rest = line.text[: found.start()], stripped(line, found.end())
+        is_after_set = re.search(r"[=:]\s*\{.*\}\s*$", before) and not rest.text.endswith("}")
+        words = spelling.pieces(rest)
+        is_prose = bool(words) and words[0].text[0].isalpha() and not all(map(spelling.is_known, words))
+        if is_after_set or (is_prose and re.search(r"[=:]\s*[^\s{][^{]*$", before)):
+            return line.part(0, found.start())
     return line
 
 
@@ -230,14 +232,7 @@ class _SheetReader:
         return family if family in ("nullable", "FIRST", "FOLLOW") else None
 
     def _read_row(self, line: Span) -> bool:
-        if self._bar:
-            name, *cells = _cells(line, self._bar)
-        else:
-            name, *cells = (line.part(*each.span()) for each in re.finditer(r"\S+(?: \S+)*", line.text))
-            if not self._spelling.nonterminal(name) or len(line.text.split()) == len(self._columns) + 1 > 2 > len(
-                cells
-            ):
-                name, *cells = split(stripped(line), r"\s+")
+        name, *cells = _cells(line, self._bar) if self._bar else self._aligned_cells(line)
         head = self._spelling.nonterminal(name)
         if not head or (cells and cells[0].text.startswith((": ", "= ", "[", "(" + head))):
             return False
@@ -253,11 +248,24 @@ class _SheetReader:
             self._add(question, Answer(members, cell, is_implied=not cell.text))
         return True
 
+    def _aligned_cells(self, line: Span) -> list[Span]:
+        """Two blanks end a cell. So does one, before a number that is under a heading."""
+        name, *rest = split(stripped(line), r"(?<=\S)\s+")[:2]
+        if not rest:
+            return [name]
+        row = stripped(line, rest[0].start - line.start)
+        cells, starts = [name], {each.column for each in self._columns}
+        for cell in split(row, r"\s{2,}"):
+            numbers = split(cell, " ") if re.fullmatch(r"[-\d ]+", cell.text) else [cell]
+            are_apart = len(numbers) == len(self._columns) or all(each.column in starts for each in numbers)
+            cells += numbers if are_apart else [cell]
+        return cells
+
     def _column_above(self, cell: Span) -> Span:
         def overlaps(column: Span) -> bool:
-            return column.column <= cell.column + len(cell.text) and cell.column <= column.column + len(column.text)
+            return column.column < cell.column + len(cell.text) and cell.column <= column.column + len(column.text)
 
-        above = [each for each in self._columns if each.column == cell.column] or list(filter(overlaps, self._columns))
+        above = list(filter(overlaps, self._columns))
         if len(above) != 1:
             help = say("align it under its heading, or put | between the cells")
             raise unreadable(say("it is not clear which column this cell is in"), cell, help)
