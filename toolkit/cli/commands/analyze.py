@@ -35,7 +35,7 @@ from toolkit.views.regular.automata import automata_json, automata_page
 from toolkit.views.scanner_paths import paths_json, paths_page
 from toolkit.workbench.equations import Equations
 from toolkit.workbench.lr_classes import find_lr_classes
-from toolkit.workbench.marking.spelling import Spelling
+from toolkit.workbench.marking.spelling import SymbolReader
 from toolkit.workbench.rewritten import show_rewriting
 from toolkit.workbench.scanner_paths import scanner_paths
 from toolkit.workbench.verdict import verdict_of
@@ -157,7 +157,7 @@ def _first(name: str, symbols: str, as_run: bool, form: str) -> None:
     pipeline, spec = open_grammar(name)
     if as_run:
         spec, _ = _rewritten(pipeline)
-    word = Spelling(spec).word(Span(Document(symbols, "--first"), 0, len(symbols)))
+    word = SymbolReader(spec).word(Span(Document(symbols, "--first"), 0, len(symbols)))
     sets = Sets(spec.lowered.grammar)
     show_page(form, lambda: first_page(spec, sets, word), lambda: first_json(sets, word))
 

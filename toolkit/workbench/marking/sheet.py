@@ -15,7 +15,7 @@ from toolkit.text.diagnostics import Diagnostic, ToolkitError
 from toolkit.text.documents import Document, Span
 from toolkit.text.wording import quoted
 from toolkit.workbench.marking.questions import ONLY_EPSILON, Answer, Members, Question, about
-from toolkit.workbench.marking.spelling import Spelling, split, stripped, unreadable
+from toolkit.workbench.marking.spelling import SymbolReader, split, stripped, unreadable
 
 _NAMES = {
     "nullable": r"(?:(?:symboles|non[- ]?terminaux) )?(?:null?(?:ables?)?|annulables?|effa[cç]ables?)(?: symbols)?",
@@ -36,7 +36,7 @@ _BARS = (r"│", r"(?<!['\"\\])\|", r"\t")
 
 def read_answers(spec: GrammarSpec, document: Document) -> tuple[dict[Question, Answer], list[Diagnostic]]:
     """With a note for each guess. The error holds every line that cannot be read."""
-    spelling = Spelling(spec, pads_commas=bool(re.search(r" , +[^\s,]+ +, ", document.text)))
+    spelling = SymbolReader(spec, pads_commas=bool(re.search(r" , +[^\s,]+ +, ", document.text)))
     reader, errors = _SheetReader(spelling), []
     for line in _lines(document, spelling):
         try:
@@ -48,7 +48,7 @@ def read_answers(spec: GrammarSpec, document: Document) -> tuple[dict[Question, 
     return reader.answers, spelling.notes
 
 
-def _lines(document: Document, spelling: Spelling) -> Iterator[Span]:
+def _lines(document: Document, spelling: SymbolReader) -> Iterator[Span]:
     """Without comments. A set whose brace is still open goes on to the next line."""
     lines = r"(?m)^[ \t]*/\*(?s:.*?)\*/|[^\n{}]*[=:][ \t]*\{[^}=]*\n[^}=]*\}[^\n]*|[^\n]+"
     for found in re.finditer(lines, document.text):
@@ -59,7 +59,7 @@ def _lines(document: Document, spelling: Spelling) -> Iterator[Span]:
                 yield line
 
 
-def _without_comment(line: Span, spelling: Spelling) -> Span:
+def _without_comment(line: Span, spelling: SymbolReader) -> Span:
     """A sign that is also a terminal starts a comment only after the set, or before words that are no symbols."""
     for found in re.finditer(r"//|/\*.*\*/\s*$|(?<=\s)(?:%|--)(?=\s+\w\w)", line.text):
         if found[0] not in spelling.terminals:
@@ -81,7 +81,7 @@ def _family(span: Span) -> str | None:
 
 
 class _SheetReader:
-    def __init__(self, spelling: Spelling) -> None:
+    def __init__(self, spelling: SymbolReader) -> None:
         self.answers: dict[Question, Answer] = {}
         self._spelling = spelling
         self._title: str | None = None  # the family of the lines that name none

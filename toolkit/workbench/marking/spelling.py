@@ -32,7 +32,7 @@ def stripped(span: Span, start: int = 0, end: int | None = None) -> Span:
     return span.part(start, start + len(text.strip()))
 
 
-class Spelling:
+class SymbolReader:
     """A word of the grammar always means itself, even if it is also a way to write ε or the end."""
 
     def __init__(self, spec: GrammarSpec, pads_commas: bool = False) -> None:
