@@ -132,6 +132,7 @@ def test_every_single_change_is_one_slip():
         "FIRST(TE') = {(,nb}; FIRST(T' E') = {*, +, ε}\r\n/* two\nlines */",
         "FIRST(E')={+,ε}, FIRST(T')={*,ε}\nFIRST(F) = ( nb\nFIRST(T) = FIRST(F)\nFIRST(E) = {(, nb} = FIRST(T)",
         "FIRST(E' T') = FIRST(E') \\ {ε} ∪ FIRST(T') = { +, * }",
+        "Annulables\nE' T'\n- FIRST(E' T') = {+} U {*}\n2. FIRST(T E') = [nb, (].",
         "FIRST(+ T) = +\nFIRST(E' *) = {*} ∪ FIRST(+ T) - {ε}",
         "   Null  FIRST  FOLLOW\nE  non  ( nb  ) $\nE'  oui  +  ) $\n"
         "T  non  ( nb  + ) $\nT'  oui  *  + ) $\nF  f  ( nb  * + ) $",
@@ -155,7 +156,8 @@ def test_the_tables_of_analyze_are_right(quick, grammar, form):
 
 
 @pytest.mark.parametrize(
-    "line", ["hello", "FIRST(Z) = a", "FIRST(E) = { nb", "SD(9) = +", "SD(E -> T) = +", "M[E] = 1", "Null(E) = so"]
+    "line",
+    ["hello", "+ )", "FIRST(Z) = a", "FIRST(E) = { nb", "SD(9) = +", "SD(E -> T) = +", "M[E] = 1", "Null(E) = so"],
 )
 def test_a_line_that_cannot_be_read_is_located(line):
     with pytest.raises(ToolkitError) as caught:
@@ -174,6 +176,12 @@ def test_a_mistake_is_followed_through_sets_that_are_not_given():
 def test_mistakes_in_a_circle_start_somewhere():
     found = faults("S -> a A | b\nA -> c S", "FOLLOW(S) = FOLLOW(A) = $ b")
     assert found == {"FOLLOW(S)": "slip", "FOLLOW(A)": "consequence"}
+
+
+def test_a_step_of_the_working_is_marked_but_begins_no_family():
+    assert not faults("S -> a A\nA -> ε", "SD(1) = a\nSD(2) = Suivant(A) = {$}")
+    found = faults("S -> a A\nA -> ε", "SD(1) = a\nSD(2) = Suivant(A) = {a}")
+    assert found == {"FOLLOW(A)": "slip", "PREDICT(2. A → ε)": "consequence"}
 
 
 def test_epsilon_is_in_every_first_or_in_none():

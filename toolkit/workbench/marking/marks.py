@@ -72,14 +72,16 @@ def mark_answers(spec: GrammarSpec, written: Mapping[Question, Answer]) -> list[
 
 
 def _questions(spec: GrammarSpec, written: Mapping[Question, Answer]) -> Iterator[Question]:
-    """In the order of a course. A string of symbols begins no family."""
-    begun = {each.family for each in written if each.head or each.rule}
+    """In the order of a course. Neither a string of symbols nor an aside begins a family."""
+    begun = {each.family for each, answer in written.items() if (each.head or each.rule) and not answer.is_aside}
     for family in ("nullable", "FIRST", "FOLLOW"):
         if family in begun:
             yield from (about(family, name) for name in spec.heads)
-        yield from (each for each in written if each.family == family and not each.head)
+        yield from (each for each in written if each.family == family and not (each.head and family in begun))
     if "predict" in begun:
         yield from (Question("predict", rule=rule) for rule in spec.lowered.own_rules)
+    else:
+        yield from (each for each in written if each.rule)
     if "table" in begun:
         yield from (about("table", name, each) for name in spec.heads for each in spec.lowered.grammar.terminals)
 

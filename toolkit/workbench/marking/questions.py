@@ -32,3 +32,4 @@ class Answer(NamedTuple):
     members: Members
     span: Span | None
     is_implied: bool = False  # by a list of nullable symbols, or by leaving a cell out
+    is_aside: bool = False  # as FOLLOW(A) is in `SD(3) = FOLLOW(A) = { b }`

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import say
-from toolkit.text.diagnostics import Diagnostic, ToolkitError
+from toolkit.text.diagnostics import Diagnostic, ToolkitError, in_file_order
 from toolkit.text.documents import Document, Span
 from toolkit.text.wording import quoted
 from toolkit.workbench.marking.questions import ONLY_EPSILON, Answer, Members, Question, about
@@ -43,8 +43,9 @@ def read_answers(spec: GrammarSpec, document: Document) -> tuple[dict[Question, 
             reader.read(line)
         except ToolkitError as error:
             errors += error.diagnostics
+    errors += (Diagnostic(say("this line is not an answer"), each) for each in reader.lone_headers)
     if errors:
-        raise ToolkitError(*errors)
+        raise ToolkitError(*in_file_order(errors))
     return reader.answers, spelling.notes
 
 
@@ -70,9 +71,19 @@ def _without_comment(line: Span, spelling: SymbolReader) -> Span:
         is_after_set = re.search(r"[=:]\s*\{.*\}\s*$", before) and not rest.text.endswith("}")
         words = spelling.pieces(rest)
         is_prose = bool(words) and words[0].text[0].isalpha() and not all(map(spelling.is_known, words))
-        if is_after_set or (is_prose and re.search(r"[=:]\s*[^\s{][^{]*$", before)):
+        if is_after_set:
+            return line.part(0, found.start())
+        if is_prose and re.search(r"[=:]\s*[^\s{][^{]*$", before):
+            if found[0] in spelling.terminals:
+                message = say("this {sign} is read as the start of a comment", sign=quoted(found[0]))
+                spelling.notes.append(Diagnostic(message, line.part(*found.span()), severity="note"))
             return line.part(0, found.start())
     return line
+
+
+def _is_union(span: Span) -> bool:
+    """Or just the name of another set."""
+    return bool(re.match(rf"{_FAMILY}[(\[]|\{{[^=]*\}}\s*(?:∪|[U+]\s*(?:\{{.*\}}|\w+\())", span.text))
 
 
 def _family(span: Span) -> str | None:
@@ -83,13 +94,15 @@ def _family(span: Span) -> str | None:
 class _SheetReader:
     def __init__(self, spelling: SymbolReader) -> None:
         self.answers: dict[Question, Answer] = {}
+        self.lone_headers: list[Span] = []  # that no row has followed
         self._spelling = spelling
         self._title: str | None = None  # the family of the lines that name none
         self._columns: list[Span] = []  # of the table that is being read
         self._bar: str | None = None  # between its cells, unless they are aligned with blanks
 
     def read(self, line: Span) -> None:
-        text = stripped(line)
+        bullet = re.match(rf"\s*(?:[-*•]|\w[.)])\s+(?={_FAMILY}\s*[(\[=:])", line.text)
+        text = stripped(line, bullet.end() if bullet else 0)
         if self._columns and self._read_row(line):
             return
         if self._left_side(text):
@@ -97,7 +110,7 @@ class _SheetReader:
                 self._read_equality(equality)
         elif (found := re.match(rf"{_FAMILY}{_EQUALS}(?=\S)", text.text)) and found["nullable"]:
             self._read_nullable_list(stripped(text, found.end()))
-        elif family := _family(text):
+        elif (family := _family(text)) and text.text.rstrip(" :") not in self._spelling.nonterminals:
             self._title, self._columns = family, []
         elif not self._read_header(line) and not self._read_under_title(text):
             help = say("write, for example: FIRST(A) = {{ a, b }}, nullable = {{ A }}, SD(1) = {{ a }} or M[A, a] = 1")
@@ -134,23 +147,17 @@ class _SheetReader:
         while side := self._left_side(rest):
             questions.append(side[0])
             rest = side[1]
-        if not questions:
+        families = {each.family for each in questions}
+        if not questions or (len(families) > 1 and not families.isdisjoint(("table", "nullable"))):
             raise unreadable(say("this line is not an answer"), whole)
-        if re.search(rf"(?:^|∪\s*|\}}\s*[U+]\s*){_FAMILY}[(\[]", rest.text) and questions[0].family != "table":
-            working = re.match(r".*?[)\]}ε]\s*=\s*", rest.text)
-            if not working:
-                members = self._union(rest)
-                for question in questions:
-                    self._add(question, Answer(members, whole))
-                return
-            rest = stripped(rest, working.end())
-        while working := re.match(r"\{[^{}]*\}\s*[∪U][^=]*=\s*", rest.text):
+        while "table" not in families and _is_union(rest) and (working := re.match(r".*?[)\]}ε]\s*=\s*", rest.text)):
             rest = stripped(rest, working.end())
         if (result := re.match(rf"(\{{.*?\}})\s*=\s*(?={_FAMILY}[(\[])", rest.text)) is not None:
             questions.append(self._reference(stripped(rest, result.end())))
             rest = stripped(rest, 0, result.end(1))
         for question in questions:
-            self._add(question, Answer(self._value(question, rest), whole))
+            members = self._value(question, rest)
+            self._add(question, Answer(members, whole, is_aside=question.family != questions[0].family))
 
     def _reference(self, span: Span) -> Question:
         found = re.fullmatch(rf"{_FAMILY}\s*[(\[].*[)\]]", span.text)
@@ -177,7 +184,7 @@ class _SheetReader:
         if question.family == "table":
             return self._spelling.cell(span, question.head)
         if question.family != "nullable":
-            return self._spelling.members(span)
+            return self._union(span) if _is_union(span) else self._spelling.members(span)
         word = span.text.lower().rstrip(".,;")
         if word not in _YES | _NO:
             raise unreadable(say("write true or false here"), span)
@@ -187,6 +194,7 @@ class _SheetReader:
         """A cell may get its rules one at a time."""
         earlier = self.answers.setdefault(question, answer)
         if earlier.members == answer.members:
+            self.answers[question] = answer if earlier.is_aside else earlier
             return
         if question.family == "table" and earlier.members and answer.members:
             self.answers[question] = earlier._replace(members=earlier.members | answer.members)
@@ -224,6 +232,7 @@ class _SheetReader:
                 if has_corner and not bar and cells[0].text not in ("M", "NT"):
                     return False
                 self._columns, self._bar = columns, bar
+                self.lone_headers.append(stripped(line))
                 return True
         return False
 
@@ -236,6 +245,7 @@ class _SheetReader:
         head = self._spelling.nonterminal(name)
         if not head or (cells and cells[0].text.startswith((": ", "= ", "[", "(" + head))):
             return False
+        self.lone_headers = [each for each in self.lone_headers if each.line != self._columns[0].line]
         if len(cells) > len(self._columns):
             raise unreadable(say("this row has more cells than the table has columns"), cells[len(self._columns)])
         is_in_order = self._bar or len(cells) == len(self._columns)

@@ -123,7 +123,13 @@ class SymbolReader:
         """Of a set, without its braces and separators."""
         if span.text.endswith(("};", "},", "}.")) and span.text.startswith("{"):
             span = stripped(span, 0, -1)
+        if span.text.endswith(".") and "." not in self.terminals:
+            span = stripped(span, 0, -1)
         if span.text.startswith("{") and span.text.endswith("}"):
+            span = stripped(span, 1, -1)
+        elif span.text.startswith("\\{") and span.text.endswith("\\}"):
+            span = stripped(span, 2, -2)
+        elif span.text.startswith("[") and span.text.endswith("]") and "[" not in self.terminals:
             span = stripped(span, 1, -1)
         if self._is_nothing(span):
             return []
@@ -134,7 +140,7 @@ class SymbolReader:
         separator = next((each for each in ",;" if self._separates(each, pieces)), None)
         items, expects_item = [], True
         for piece in pieces:
-            is_sign = piece.text in (",", ";") and not self.terminal(piece)
+            is_sign = piece.text in (",", ";", "|") and not self.terminal(piece)
             expects_item = is_sign or (piece.text == separator and not expects_item)
             if not expects_item:
                 items.append(piece)
