@@ -17,7 +17,8 @@ from toolkit.cli.terminal import INTERRUPTED
 from toolkit.text.catalogue import LANGUAGES, say, to_say, translated
 
 COMMANDS = (
-    "tokens parse run check analyze transform derive compare pda mark report generate lex yacc examples completion"
+    "tokens parse run check analyze transform derive compare regex pda mark report "
+    "generate lex yacc examples completion"
 ).split()
 _VERSION_HELP = to_say("Show the version and the engine, and exit.")
 _PLACEHOLDERS = (

@@ -32,10 +32,12 @@ from toolkit.views.grammar import analysis_json, results_page, rules_page
 from toolkit.views.lr import LrView, classes_paragraph
 from toolkit.views.pictures.railroad import draw_railroads
 from toolkit.views.regular.automata import automata_json, automata_page
+from toolkit.views.regular.scanner_steps import scanner_steps_json, scanner_steps_page
 from toolkit.views.scanner_paths import paths_json, paths_page
 from toolkit.workbench.equations import Equations
 from toolkit.workbench.lr_classes import find_lr_classes
 from toolkit.workbench.marking.spelling import SymbolReader
+from toolkit.workbench.regular.scanner_steps import scanner_steps
 from toolkit.workbench.rewritten import show_rewriting
 from toolkit.workbench.scanner_paths import scanner_paths
 from toolkit.workbench.verdict import verdict_of
@@ -46,9 +48,7 @@ _FAMILY = click.Choice(list(_FAMILIES), case_sensitive=False)
 
 @click.command("analyze")
 @click.argument("name", metavar="X.g|X.l", type=click.Path())
-@click.option(
-    "--steps", is_flag=True, help=to_say("Show the equations and fixpoints, or how an LR automaton is built.")
-)
+@click.option("--steps", is_flag=True, help=to_say("Show the equations and fixpoints, or how an automaton is built."))
 @click.option(
     "--why", type=(_FAMILY, str, str), metavar="FIRST|FOLLOW A b", help=to_say("Show the rules that put b in a set.")
 )
@@ -100,7 +100,7 @@ def command(
     if is_scanner(name):
         if why or graph or railroad:
             raise click.UsageError(say("--why, --graph and --railroad are about a grammar"))
-        _scanner(name, automaton, rules, form)
+        _scanner(name, steps, automaton, rules, form)
         return
     if automaton or rules:
         raise click.UsageError(say("--automaton and --rules are about a scanner"))
@@ -133,7 +133,7 @@ def command(
         _everything(pipeline, spec, table, equations if steps else None, form)
 
 
-def _scanner(name: str, automaton: str | None, rules: str | None, form: str) -> None:
+def _scanner(name: str, steps: bool, automaton: str | None, rules: str | None, form: str) -> None:
     pipeline = Pipeline(read_spec(name))
     with reporting() as log:
         spec, rule_set = pipeline.scanner.use(log), pipeline.rules.use(log)
@@ -146,6 +146,14 @@ def _scanner(name: str, automaton: str | None, rules: str | None, form: str) -> 
         )
     actions = pipeline.scanner_actions.value  # faulty ones are for `check` to tell
     paths = scanner_paths(automata, actions) if actions else []
+    if steps:
+        kept, built = automata.rule_set.rules, scanner_steps(automata.rule_set, together=rules is not None)
+        show_page(
+            form,
+            lambda: scanner_steps_page(kept, built, automaton),
+            lambda: automata_json(automata) | paths_json(paths) | scanner_steps_json(kept, built),
+        )
+        return
     show_page(
         form,
         lambda: [*automata_page(automata, automaton), *(paths_page(paths) if paths else ())],

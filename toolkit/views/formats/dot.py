@@ -32,7 +32,8 @@ def _graph_lines(graph: Graph, prefix: str) -> Iterator[str]:
             yield f"{ids[name]} [label={text}, shape=box];"
         else:
             lines = label.split("\n") if shape == "doublecircle" else [label]
-            yield f"{ids[name]} [label={dot_string(*lines)}, shape={shape}];"
+            is_final = shape == "circle" and graph.marks.get(name) == "final"
+            yield f"{ids[name]} [label={dot_string(*lines)}, shape={'doublecircle' if is_final else shape}];"
     for source, target, label in graph.edges:
         edge = f"{ids[source]} -> {ids[target]}"
         text = dot_string(*label.split("\n"))

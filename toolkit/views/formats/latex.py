@@ -18,7 +18,7 @@ _MATH = {
     "↳": "hookrightarrow",
     "→": "rightarrow", "⇒": "Rightarrow", "ε": "varepsilon", "∅": "emptyset", "∪": "cup", "∈": "in", "⊆": "subseteq",
     "∨": "vee", "∧": "wedge", "¬": "neg", "×": "times", "÷": "div", "≤": "leq", "≥": "geq", "≠": "neq", "…": "ldots",
-    "•": "bullet",
+    "•": "bullet", "─": "relbar",
     "·": "cdot", "∞": "infty", "⊢": "vdash", "│": "mid", "├": "vdash", "└": "lfloor", "«": "ll", "»": "gg",
 }  # fmt: skip
 _GREEK = "alpha beta gamma delta zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi chi psi omega".split()

@@ -2,17 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from toolkit.lexing.automata import Automata
 from toolkit.lexing.charset import chars_label
 from toolkit.lexing.dfa import Dfa
 from toolkit.lexing.nfa import Nfa
-from toolkit.lexing.patterns import RuleSet
+from toolkit.lexing.patterns import PatternRule, RuleSet
 from toolkit.text.catalogue import say
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph
 from toolkit.views.pictures.canvas import shortened
+
+
+def rules_json(rules: Iterable[PatternRule]) -> list[dict[str, Any]]:
+    return [{"number": rule.number, "line": rule.span.line, "pattern": rule.span.text} for rule in rules]
+
+
+def rules_grid(rules: Iterable[PatternRule]) -> Grid:
+    return Grid(["", say("line"), say("pattern")], [list(map(str, rule.values())) for rule in rules_json(rules)])
 
 
 def automata_json(automata: Automata) -> dict[str, Any]:
@@ -24,10 +32,7 @@ def automata_json(automata: Automata) -> dict[str, Any]:
         }
 
     return {
-        "rules": [
-            {"number": rule.number, "line": rule.span.line, "pattern": rule.span.text}
-            for rule in automata.rule_set.rules
-        ],
+        "rules": rules_json(automata.rule_set.rules),
         "nfa": described(automata.nfa_starts, _nfa_states(automata.nfa)),
         "dfa": described(automata.dfa.starts, _dfa_states(automata.dfa)),
         "minimal_dfa": described(automata.minimal.starts, _dfa_states(automata.minimal)),
@@ -57,7 +62,7 @@ def _dfa_states(dfa: Dfa) -> list[dict[str, Any]]:
 def automata_page(automata: Automata, only: str | None = None) -> Iterator[Block]:
     data = automata_json(automata)
     yield Heading(say("Rules"))
-    yield Grid(["", say("line"), say("pattern")], [[str(value) for value in rule.values()] for rule in data["rules"]])
+    yield rules_grid(automata.rule_set.rules)
     for key, title in (("nfa", say("NFA")), ("dfa", say("DFA")), ("minimal_dfa", say("Minimal DFA"))):
         if only and not key.startswith(only):
             continue

@@ -156,7 +156,9 @@ def refinement_page(refinement: Refinement) -> Iterator[Block]:
     yield Heading(title)
     if refinement.sink:
         count = len(classes)
-        yield Paragraph(say("The dead state is left out. With it, the states number {count}.", count=count))
+        yield Paragraph(
+            say("The dead state is left out; a complete DFA keeps it, and has {count} in all.", count=count)
+        )
     yield _with_members(transition_grid(minimal), say("class"), [set_label(classes[each]) for each in minimal.states])
     yield automaton_graph(minimal, title)
 

@@ -32,16 +32,18 @@ def word_label(letters: Sequence[str]) -> str:
     return text or "ε"
 
 
-def merged_moves(automaton: FiniteAutomaton, moves: Iterable[Arc]) -> list[tuple[str, str, str]]:
-    """Source, target and label: one for all the moves between two states."""
+def merged_moves(
+    automaton: FiniteAutomaton, moves: Iterable[Arc], as_class: bool = False
+) -> list[tuple[str, str, str]]:
+    """Source, target and label: one for all the moves between two states. It is `a, b`, or `[ab]` as a class."""
     symbols: dict[tuple[str, str], list[str]] = {}
     for source, symbol, target in moves:
         symbols.setdefault((source, target), []).append(symbol)
-    return [(source, target, _symbols_label(automaton, each)) for (source, target), each in symbols.items()]
+    return [(source, target, _symbols_label(automaton, each, as_class)) for (source, target), each in symbols.items()]
 
 
-def _symbols_label(automaton: FiniteAutomaton, symbols: list[str]) -> str:
-    if EPSILON not in symbols and any(symbol in automaton.classes for symbol in symbols):
+def _symbols_label(automaton: FiniteAutomaton, symbols: list[str], as_class: bool) -> str:
+    if EPSILON not in symbols and (as_class or any(symbol in automaton.classes for symbol in symbols)):
         return chars_label(CharSet.union(automaton.classes.get(each) or CharSet.of(each) for each in symbols))
     return ", ".join(map(symbol_label, symbols))
 
@@ -70,13 +72,14 @@ def transition_grid(automaton: FiniteAutomaton) -> Grid:
 
 def automaton_graph(automaton: FiniteAutomaton, title: str) -> Graph:
     nodes = {state: (state, "circle") for state in automaton.states}
-    for state in automaton.in_order(automaton.finals):
-        rule = automaton.rules.get(state)
-        nodes[state] = state + ("\n" + say("rule {number}", number=rule) if rule else ""), "doublecircle"
+    for state, rule in automaton.rules.items():
+        nodes[state] = state + "\n" + say("rule {number}", number=rule), "doublecircle"
+    marks = {state: "final" for state in automaton.states if state in automaton.finals}
     entrances = {f"\0{state}": state for state in automaton.starts}
     nodes |= dict.fromkeys(entrances, ("", "point"))
     edges = [(entrance, state, "") for entrance, state in entrances.items()]
-    return Graph(title, nodes, edges + merged_moves(automaton, automaton.moves), [*entrances, *automaton.states])
+    edges += merged_moves(automaton, automaton.moves)
+    return Graph(title, nodes, edges, [*entrances, *automaton.states], marks=marks)
 
 
 def automaton_page(automaton: FiniteAutomaton, title: str) -> Iterator[Block]:

@@ -91,7 +91,11 @@ class FiniteAutomaton:
         return sample(self.classes[symbol]) if symbol in self.classes else symbol
 
 
+class TooManyStates(SpecError):
+    """An automaton has outgrown its limit."""
+
+
 def check_size(state_count: int, limit: limits.Limit = limits.TEXTBOOK_STATES) -> None:
     if state_count > limit.value:
         message = say("this takes an automaton of more than {count} states", count=limit.value)
-        raise SpecError(Diagnostic(message, help=limit.help()))
+        raise TooManyStates(Diagnostic(message, help=limit.help()))

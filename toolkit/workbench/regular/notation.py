@@ -7,7 +7,7 @@ from toolkit.lexing.patterns import Choice, Pattern, Repeat, Sequence
 
 _UNION, _CONCATENATION, _ATOM = range(3)
 _FLEX_SIGNS = CharSet.of('()[]{}|*+?/^$<"\\∅')
-_THEORY_SIGNS = CharSet.of("()+|*.·∪^ελΛϵɛ∅Øø \\")
+_THEORY_SIGNS = CharSet.of('()[]{}+|∪∩.·⋅∙•*∗⋆⁺?^⁰¹²³⁴⁵⁶⁷⁸⁹εϵɛ𝜀𝜖λΛ∅Øø⌀Σ," \\')
 _SUFFIXES = {(0, None): "*", (1, None): "+", (0, 1): "?"}
 
 
@@ -39,7 +39,7 @@ def _text(pattern: Pattern, place: int, theory: bool) -> str:
 
 def _suffix(least: int, most: int | None, theory: bool) -> str:
     if theory and (least, most) == (1, None):
-        return "⁺"
+        return "^+"
     if least == most:
-        return f"^{least}" if theory else f"{{{least}}}"
+        return f"^{{{least}}}" if theory else f"{{{least}}}"
     return _SUFFIXES.get((least, most), f"{{{least},{most or ''}}}")
