@@ -17,7 +17,7 @@ from toolkit.views.formats.choices import DRAWING_FORMATS
 from toolkit.views.regular.comparison import distinction_json, distinction_page
 from toolkit.views.regular.scanner_steps import constructions_page, scanner_steps_json
 from toolkit.workbench.regular.equivalence import distinguish
-from toolkit.workbench.regular.scanner_steps import RuleGroup, ScannerSteps, construct
+from toolkit.workbench.regular.scanner_steps import RivalRules, ScannerSteps, construct
 from toolkit.workbench.regular.thompson import thompson, thompson_of_rules
 
 
@@ -61,7 +61,7 @@ def _refuse_context(rule: PatternRule) -> None:
 
 def _show_steps(rule: PatternRule, theory: bool, only: str | None, form: str) -> None:
     def data() -> object:
-        group = RuleGroup((rule,), rule.conditions, construct(thompson_of_rules({rule.number: rule.pattern})))
+        group = RivalRules((rule,), rule.conditions, construct(thompson_of_rules({rule.number: rule.pattern})))
         return scanner_steps_json([rule], ScannerSteps([group], False), theory) | {"paths": []}
 
     show_page(form, lambda: constructions_page(construct(thompson(rule.pattern)), only, theory), data)

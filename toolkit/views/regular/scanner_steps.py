@@ -14,7 +14,7 @@ from toolkit.views.regular import constructions as shown
 from toolkit.views.regular.automata import rules_grid, rules_json
 from toolkit.views.regular.textbook import merged_moves
 from toolkit.workbench.regular.automaton import FiniteAutomaton
-from toolkit.workbench.regular.scanner_steps import Constructions, RuleGroup, ScannerSteps
+from toolkit.workbench.regular.scanner_steps import Constructions, RivalRules, ScannerSteps
 
 
 def constructions_page(built: Constructions, only: str | None = None, theory: bool = False) -> Iterator[Block]:
@@ -54,7 +54,7 @@ def scanner_steps_page(rules: Sequence[PatternRule], steps: ScannerSteps, only: 
             yield block._replace(title=f"{title} · {block.title}") if title and isinstance(block, Graph) else block
 
 
-def _title(group: RuleGroup) -> str:
+def _title(group: RivalRules) -> str:
     if not group.entries:
         rule = group.rules[0]
         return say("Rule {number}: {pattern}", number=rule.number, pattern=shortened(rule.span.text, 40))
@@ -69,7 +69,7 @@ def _automata(built: Constructions) -> dict[str, FiniteAutomaton]:
     return {"nfa": built.thompson.nfa, "dfa": built.subsets.dfa, "minimal_dfa": built.refinement.minimal}
 
 
-def _sizes_grid(groups: list[RuleGroup]) -> Grid:
+def _sizes_grid(groups: list[RivalRules]) -> Grid:
     rows = []
     for (rule,), _, built in groups:
         sizes = [str(len(each.states)) for each in _automata(built).values()] if built else ["…"] * 3
@@ -81,12 +81,12 @@ def scanner_steps_json(rules: Sequence[PatternRule], steps: ScannerSteps, theory
     """Where one group is the whole scanner, its automata are also given in the shape of `automata_json`."""
     data: dict[str, Any] = {"rules": rules_json(rules)}
     match steps:
-        case ([RuleGroup(_, ("INITIAL",), Constructions() as built)], False):
+        case ([RivalRules(_, ("INITIAL",), Constructions() as built)], False):
             data |= {key: _numbered(each) for key, each in _automata(built).items()}
     return data | {"steps": [_group_json(group, theory) for group in steps.groups]}
 
 
-def _group_json(group: RuleGroup, theory: bool) -> dict[str, Any]:
+def _group_json(group: RivalRules, theory: bool) -> dict[str, Any]:
     built = group.constructions
     return {
         "rules": [rule.number for rule in group.rules],

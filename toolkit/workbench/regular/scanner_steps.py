@@ -20,7 +20,7 @@ class Constructions(NamedTuple):
     refinement: Refinement
 
 
-class RuleGroup(NamedTuple):
+class RivalRules(NamedTuple):
     """Rules that compete. `entries` are where: start conditions, each with ^ after it for the start of a line."""
 
     rules: tuple[PatternRule, ...]
@@ -29,7 +29,7 @@ class RuleGroup(NamedTuple):
 
 
 class ScannerSteps(NamedTuple):
-    groups: list[RuleGroup]
+    groups: list[RivalRules]
     is_rule_by_rule: bool
 
 
@@ -47,10 +47,10 @@ def scanner_steps(rule_set: RuleSet, together: bool = False) -> ScannerSteps:
     """With `together`, or with one rule, automata that are too large are an error."""
     rivals = _rivals(rule_set)
     if together or len(rule_set.rules) == 1:
-        return ScannerSteps([RuleGroup(rules, entries, construct(_nfa(rules))) for rules, entries in rivals], False)
+        return ScannerSteps([RivalRules(rules, entries, construct(_nfa(rules))) for rules, entries in rivals], False)
     if all(_is_readable(rules) for rules, _ in rivals):
-        return ScannerSteps([RuleGroup(rules, entries, _attempt(rules)) for rules, entries in rivals], False)
-    return ScannerSteps([RuleGroup((rule,), (), _attempt([rule])) for rule in rule_set.rules], True)
+        return ScannerSteps([RivalRules(rules, entries, _attempt(rules)) for rules, entries in rivals], False)
+    return ScannerSteps([RivalRules((rule,), (), _attempt([rule])) for rule in rule_set.rules], True)
 
 
 def _rivals(rule_set: RuleSet) -> list[tuple[tuple[PatternRule, ...], tuple[str, ...]]]:
