@@ -29,7 +29,7 @@ from toolkit.text.documents import Document, Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import did_you_mean
 
-_CALL = re.compile(r"(\.?[^\W\d](?:[\w.]|-(?!>))*+)\(")
+_CALL = re.compile(r"(\.?[^\W\d](?>(?:[\w.]|-(?!>))*))\(")
 _TAKING_TEXT = ("%define", "%name-prefix", "%file-prefix", "%output", "%defines", "%header", "%language")
 
 
