@@ -151,7 +151,7 @@ def _scanner(name: str, steps: bool, automaton: str | None, rules: str | None, f
         show_page(
             form,
             lambda: scanner_steps_page(kept, built, automaton),
-            lambda: automata_json(automata) | paths_json(paths) | scanner_steps_json(kept, built),
+            lambda: automata_json(automata) | paths_json(paths) | scanner_steps_json(automata.rule_set, built),
         )
         return
     show_page(

@@ -8,7 +8,8 @@ import click
 
 from toolkit.cli import options
 from toolkit.cli.output import reporting, show_page
-from toolkit.lexing.patterns import PatternRule
+from toolkit.lexing.charset import UNICODE
+from toolkit.lexing.patterns import PatternRule, RuleSet
 from toolkit.spec.patterns.expression import read_expression
 from toolkit.text.catalogue import say, to_say
 from toolkit.text.diagnostics import spec_error
@@ -17,8 +18,8 @@ from toolkit.views.formats.choices import DRAWING_FORMATS
 from toolkit.views.regular.comparison import distinction_json, distinction_page
 from toolkit.views.regular.scanner_steps import constructions_page, scanner_steps_json
 from toolkit.workbench.regular.equivalence import distinguish
-from toolkit.workbench.regular.scanner_steps import RivalRules, ScannerSteps, construct
-from toolkit.workbench.regular.thompson import thompson, thompson_of_rules
+from toolkit.workbench.regular.scanner_steps import construct, scanner_steps
+from toolkit.workbench.regular.thompson import thompson
 
 
 @click.command("regex")
@@ -61,7 +62,7 @@ def _refuse_context(rule: PatternRule) -> None:
 
 def _show_steps(rule: PatternRule, theory: bool, only: str | None, form: str) -> None:
     def data() -> object:
-        group = RivalRules((rule,), rule.conditions, construct(thompson_of_rules({rule.number: rule.pattern})))
-        return scanner_steps_json([rule], ScannerSteps([group], False), theory) | {"paths": []}
+        rule_set = RuleSet((rule,), rule.conditions, UNICODE, {})
+        return scanner_steps_json(rule_set, scanner_steps(rule_set), theory) | {"paths": []}
 
     show_page(form, lambda: constructions_page(construct(thompson(rule.pattern)), only, theory), data)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from toolkit.lexing.patterns import PatternRule
+from toolkit.lexing.patterns import PatternRule, RuleSet
 from toolkit.text import limits
 from toolkit.text.catalogue import say
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph
@@ -77,11 +77,11 @@ def _sizes_grid(groups: list[RivalRules]) -> Grid:
     return Grid(["", say("pattern"), say("NFA"), say("DFA"), say("Minimal DFA")], rows)
 
 
-def scanner_steps_json(rules: Sequence[PatternRule], steps: ScannerSteps, theory: bool = False) -> dict[str, Any]:
+def scanner_steps_json(rule_set: RuleSet, steps: ScannerSteps, theory: bool = False) -> dict[str, Any]:
     """Where one group is the whole scanner, its automata are also given in the shape of `automata_json`."""
-    data: dict[str, Any] = {"rules": rules_json(rules)}
+    data: dict[str, Any] = {"rules": rules_json(rule_set.rules)}
     match steps:
-        case ([RivalRules(_, ("INITIAL",), Constructions() as built)], False):
+        case ([RivalRules(_, ("INITIAL",), Constructions() as built)], False) if len(rule_set.conditions) == 1:
             data |= {key: _numbered(each) for key, each in _automata(built).items()}
     return data | {"steps": [_group_json(group, theory) for group in steps.groups]}
 
