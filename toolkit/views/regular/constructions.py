@@ -27,6 +27,7 @@ from toolkit.workbench.regular.subsets import Subsets
 from toolkit.workbench.regular.thompson import Thompson
 
 _MOST_PAIRS = 300  # all those of 25 classes
+_MOST_ROUNDS = 40  # on a page; JSON has them all
 _KINDS = {
     "symbol": to_say("symbol"),
     "empty_word": to_say("empty word"),
@@ -146,11 +147,7 @@ def refinement_page(refinement: Refinement) -> Iterator[Block]:
     else:
         yield Paragraph(say("Round 0 sets the final states apart from the others."))
     yield Paragraph(say("Each round then splits a class whose states go to different classes on some symbol."))
-    rows = [
-        [str(number), " ".join(map(set_label, refinement.classes(number).values())), _splits(refinement, number)]
-        for number in range(len(refinement.rounds))
-    ]
-    yield Grid([say("round"), say("classes"), say("why")], [*rows, [str(len(rows)), rows[-1][1], say("no change")]])
+    yield _rounds_grid(refinement)
     yield from _separations_page(refinement)
     title = _title(say("Minimal DFA"), minimal)
     yield Heading(title)
@@ -161,6 +158,18 @@ def refinement_page(refinement: Refinement) -> Iterator[Block]:
         )
     yield _with_members(transition_grid(minimal), say("class"), [set_label(classes[each]) for each in minimal.states])
     yield automaton_graph(minimal, title)
+
+
+def _rounds_grid(refinement: Refinement) -> Grid:
+    def partition(number: int) -> str:
+        return " ".join(map(set_label, refinement.classes(number).values()))
+
+    count = len(refinement.rounds)
+    rows = [[str(number), partition(number), _splits(refinement, number)] for number in range(min(count, _MOST_ROUNDS))]
+    if count > _MOST_ROUNDS:
+        rows.append(["…", "…", ""])
+    rows.append([str(count), partition(-1), say("no change")])
+    return Grid([say("round"), say("classes"), say("why")], rows)
 
 
 def _splits(refinement: Refinement, number: int) -> str:
