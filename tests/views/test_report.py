@@ -201,11 +201,23 @@ def test_a_word_walks_through_the_scanner(report):
     assert page.input_value("#slider") == "2" and page.is_disabled("#scan-next")
 
 
+def test_the_constructions_are_whole_or_rule_by_rule(report):
+    page = report("s.l", files={"s.l": "%%\n(a|b)*abb return W\n"})
+    assert re.findall(r"(\d+) states", " ".join(shown(page, "#constructions h3:visible"))) == ["11", "5", "4"]
+    assert page.locator("#constructions svg:visible").count() == 3
+    words = "".join(f"keyword{number} return K\n" for number in range(10))
+    page = report("s.l", files={"s.l": f"%%\n<INITIAL>[<]i>+ return W\n{words}x{{60}} return X\n"})
+    assert page.locator(".fold").count() == 12 and not shown(page, ".fold h3:visible")
+    page.click(".fold > summary")
+    assert page.locator(".fold svg:visible").count() == 1 and not page.locator("i").count()
+    assert "--steps --rules 12" in shown(page, ".fold")[-1]
+
+
 def test_a_long_input_is_cut(report, tmp_path):
     page = report(*JSON, "in.json", files={"in.json": "[" * 400 + "1," * 20_000 + "1" + "]" * 400})
     page.click("#unfold")
     page.click("#last")
-    assert (tmp_path / "report.html").stat().st_size < 1_000_000 and "Only the start" in page.inner_text("#input")
+    assert (tmp_path / "report.html").stat().st_size < 1_100_000 and "Only the start" in page.inner_text("#input")
     assert not re.match("accept|error", page.inner_text("#action"))
 
 

@@ -21,7 +21,7 @@ from toolkit.runtime.input_errors import MAX_ERRORS, InputError
 from toolkit.runtime.trees.tokens import INVALID, Token
 from toolkit.runtime.trees.tree import Tree
 from toolkit.spec.grammar_spec import GrammarSpec
-from toolkit.text.diagnostics import Diagnostic
+from toolkit.text.diagnostics import Diagnostic, SpecError
 from toolkit.text.documents import Document
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import quoted
@@ -32,6 +32,7 @@ from toolkit.workbench.equations import Equations
 from toolkit.workbench.guided_scan import context_for
 from toolkit.workbench.lr_classes import find_lr_classes
 from toolkit.workbench.matches import follow_matches
+from toolkit.workbench.regular.scanner_steps import ScannerSteps, scanner_steps
 from toolkit.workbench.regular.walk import MOST_STEPS, Walk, walk_matches
 from toolkit.workbench.rewritten import show_rewriting
 from toolkit.workbench.scanner_trace import Match, echoes, rule_label, trace
@@ -89,6 +90,7 @@ class Inspection:
     automata: Automata | None = None
     study: GrammarStudy | None = None
     trial: Trial | None = None
+    steps: ScannerSteps | None = None
     walk: Walk | None = None
 
 
@@ -99,6 +101,9 @@ def inspect(pipeline: Pipeline, source: Document | None, linked: tuple[str, ...]
     if pipeline.scanner_file is not None:
         with log.collecting():
             found.automata = pipeline.scanner_checks.use(log)
+    if found.automata:
+        with suppress(SpecError):  # one rule, too large for the textbook's constructions
+            found.steps = scanner_steps(found.automata.rule_set)
     if pipeline.grammar_file is not None:
         with log.collecting():
             found.study = _study_grammar(pipeline, log)

@@ -59,7 +59,7 @@ def _dfa_states(dfa: Dfa) -> list[dict[str, Any]]:
     return states
 
 
-def automata_page(automata: Automata, only: str | None = None) -> Iterator[Block]:
+def automata_page(automata: Automata, only: str | tuple[str, ...] | None = None) -> Iterator[Block]:
     data = automata_json(automata)
     yield Heading(say("Rules"))
     yield rules_grid(automata.rule_set.rules)

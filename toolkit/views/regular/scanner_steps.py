@@ -42,7 +42,7 @@ def scanner_steps_page(rules: Sequence[PatternRule], steps: ScannerSteps, only: 
     else:
         yield rules_grid(rules)
     for group in steps.groups:
-        title = _title(group) if len(steps.groups) > 1 else ""
+        title = group_title(group) if len(steps.groups) > 1 else ""
         if title:
             yield Heading(title)
         yield from context_notes(group.rules)
@@ -54,7 +54,7 @@ def scanner_steps_page(rules: Sequence[PatternRule], steps: ScannerSteps, only: 
             yield block._replace(title=f"{title} · {block.title}") if title and isinstance(block, Graph) else block
 
 
-def _title(group: RivalRules) -> str:
+def group_title(group: RivalRules) -> str:
     if not group.entries:
         rule = group.rules[0]
         return say("Rule {number}: {pattern}", number=rule.number, pattern=shortened(rule.span.text, 40))

@@ -26,6 +26,7 @@ from toolkit.views.pictures.canvas import Framing
 from toolkit.views.pictures.graphs import draw_graph
 from toolkit.views.pictures.trees import draw_tree
 from toolkit.views.regular.automata import automata_page
+from toolkit.views.report.constructions import folds
 from toolkit.views.report.grammar import GrammarSection
 from toolkit.views.report.source import view_source
 from toolkit.views.report.stepper import stepper_data
@@ -77,6 +78,8 @@ class Page:
             source=source,
             walker=walker,
             sheets=sheets(study, self._cells, self._is_textbook) if study else [],
+            steps=found.steps,
+            folds=[(title, _pictures_first(blocks)) for title, blocks in folds(found.steps)] if found.steps else [],
             automata=_pictures_first(list(self._automata())),
             drawn=self._drawn,
             data=data,
@@ -94,9 +97,11 @@ class Page:
             yield classes_paragraph(study.classes)
 
     def _automata(self) -> Iterator[Block]:
-        study = self._found.study
+        study, steps = self._found.study, self._found.steps
         if self._found.automata:
-            yield from automata_page(self._found.automata)
+            # Where the steps go rule by rule, the whole NFA would teach nothing.
+            only = ("dfa", "minimal") if steps and steps.is_rule_by_rule else None
+            yield from automata_page(self._found.automata, only)
         if not study:
             return
         if isinstance(study.running, lr.LrTable):

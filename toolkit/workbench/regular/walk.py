@@ -15,7 +15,7 @@ from toolkit.runtime.scanning.automaton import DEFAULT_RULE
 from toolkit.text.documents import Document
 from toolkit.workbench.scanner_trace import Match
 
-MOST_STEPS = 2_500
+MOST_STEPS = 1_500
 _LOOK_AHEAD = 20  # characters that are kept after the last one read
 
 WalkAction = Literal[
