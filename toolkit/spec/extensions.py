@@ -20,3 +20,11 @@ def is_antlr(name: str) -> bool:
 
 def is_grammar(name: str) -> bool:
     return name.lower().endswith(".g") or is_yacc(name) or is_antlr(name)
+
+
+def is_jflap(name: str) -> bool:
+    return name.lower().endswith(".jff")
+
+
+def is_automaton(name: str) -> bool:
+    return name.lower().endswith(".fa") or is_jflap(name)
