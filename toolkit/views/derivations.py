@@ -82,7 +82,7 @@ def comparison_json(search: Search, names: Sequence[str], renaming: Mapping[str,
     return {**data, "rename": renaming} if renaming else data
 
 
-def comparison_page(search: Search, names: Sequence[str], longest: int, renaming: Mapping[str, str]) -> Iterator[Block]:
+def comparison_page(search: Search, names: Sequence[str], longest: int, renaming: Mapping[str, str], is_exact: bool) -> Iterator[Block]:
     if search.words:
         has, lacks = names[search.side], names[1 - search.side]
         words = say(
@@ -93,6 +93,10 @@ def comparison_page(search: Search, names: Sequence[str], longest: int, renaming
         if renaming:
             yield Paragraph(say("Only the names of terminals seem to differ. To match them, add:"))
             yield Listing([" ".join("--rename " + shlex.quote(f"{old}={new}") for old, new in renaming.items())])
+    elif is_exact:
+        yield Paragraph(say("The languages are the same."))
     else:
         yield Paragraph(say("The languages are the same up to length {length}.", length=search.checked_up_to))
         yield Paragraph(limit_of(search, longest))
+    if is_exact:
+        yield Paragraph(say("Both are regular, so this is exact: it holds for words of any length."))

@@ -16,13 +16,22 @@ _WIDTH = 100
 
 def grammar_lines(grammar: Grammar, like: GrammarSpec) -> list[str]:
     """In the notation of `like`, whose declarations of tokens it keeps."""
-    if not grammar.rules:  # a file needs a rule, and this one derives nothing
-        grammar = grammar.keeping([Rule(1, grammar.start, (nonterminal(grammar.start),))])
     if like.notation == "course":
-        rules = _rule_lines(grammar, _course_spelling(grammar), arrow="->", empty="ε", end="")
-        return ["%bnf", *rules] if needs_bnf_directive("\n".join(rules)) else rules
+        return course_lines(grammar)
+    grammar = _with_a_rule(grammar)
     rules = _rule_lines(grammar, _bison_spelling(grammar, like), arrow=":", empty="%empty", end=" ;")
     return [*_declarations(grammar, like), "%%", *rules]
+
+
+def course_lines(grammar: Grammar) -> list[str]:
+    grammar = _with_a_rule(grammar)
+    rules = _rule_lines(grammar, _course_spelling(grammar), arrow="->", empty="ε", end="")
+    return ["%bnf", *rules] if needs_bnf_directive("\n".join(rules)) else rules
+
+
+def _with_a_rule(grammar: Grammar) -> Grammar:
+    """A file needs one, and this one derives nothing."""
+    return grammar if grammar.rules else grammar.keeping([Rule(1, grammar.start, (nonterminal(grammar.start),))])
 
 
 def _rule_lines(grammar: Grammar, spelling: dict[Symbol, str], arrow: str, empty: str, end: str) -> list[str]:

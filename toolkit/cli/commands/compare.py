@@ -8,16 +8,27 @@ from collections.abc import Mapping, Sequence
 import click
 
 from toolkit.cli import options
-from toolkit.cli.inputs import open_grammar
+from toolkit.cli.automata import open_automaton
+from toolkit.cli.inputs import open_grammar, read_spec
+from toolkit.cli.terminal import tell
+from toolkit.compile.pipeline import Pipeline
+from toolkit.spec.extensions import is_automaton, is_grammar, is_scanner
+from toolkit.text.diagnostics import Diagnostic, SpecError
+from toolkit.workbench.regular.automaton import FiniteAutomaton
+from toolkit.workbench.regular.equivalence import distinguish
+from toolkit.workbench.regular.linear import automaton_of, grammar_of, nonlinear_rules
+from toolkit.workbench.regular.operations import matched_words, with_symbols_renamed
 from toolkit.cli.options import DEFAULT_LENGTH
-from toolkit.cli.output import show_page
+from toolkit.cli.output import reporting, show_page
 from toolkit.grammar.model import Grammar
-from toolkit.grammar.words import difference
+from toolkit.grammar.words import Search, difference
 from toolkit.text.catalogue import say, to_say
 from toolkit.text.wording import quoted, visible
 from toolkit.views.derivations import comparison_json, comparison_page
 from toolkit.views.formats.choices import PAGE_FORMATS
 from toolkit.workbench.renaming import find_renaming
+
+_Compared = Grammar | FiniteAutomaton
 
 
 @click.command("compare")
@@ -43,29 +54,91 @@ from toolkit.workbench.renaming import find_renaming
 def command(names: tuple[str, str], longest: int, pairs: tuple[str, ...], steps: int, form: str) -> None:
     """Find a shortest word that only one of two grammars generates.
 
+    It is exact between automata (.fa, .jff), regular grammars and scanners.
+
     \b
     Example:
       toolkit compare specs/course/expr_g0.g specs/course/expr_g2.g
     """
-    (_, first), (_, second) = map(open_grammar, names)
-    # A token with an alias is one terminal, under either of its spellings.
-    same = {alias: name for spec in (first, second) for name, alias in spec.aliases.items()}
-    left, right = (spec.lowered.grammar.renamed(same) for spec in (first, second))
-    renaming = _renaming(pairs, _spellings(left, same), _spellings(right, same))
-    left = left.renamed(renaming)
-    search = difference(left, right, longest, steps)
-    proposal = find_renaming(left, right, longest, steps) if search.words else {}
+    (first, aliases), (second, more_aliases) = map(_open, names)
+    same = aliases | more_aliases  # a token with an alias is one terminal, under either of its spellings
+    left, right = _renamed(first, same), _renamed(second, same)
+    left = _renamed(left, _renaming(pairs, _spellings(left, same), _spellings(right, same)))
+    if any(map(is_scanner, names)) and (long := [name for name in (*_letters(left), *_letters(right)) if len(name) > 1]):
+        message = say("a scanner reads characters, so it matches none of these: {symbols}", symbols=" ".join(long))
+        tell(Diagnostic(message, severity="warning"))
+    exact = _decided(left, right, longest)
+    search = exact or difference(_grammar(left, right), _grammar(right, left), longest, steps)
+    proposal = {}
+    if search.words and not any(map(is_scanner, names)):
+        proposal = find_renaming(_grammar(left, right), _grammar(right, left), longest, steps)
     show_page(
         form,
-        lambda: comparison_page(search, names, longest, proposal),
-        lambda: comparison_json(search, names, proposal),
+        lambda: comparison_page(search, names, longest, proposal, bool(exact)),
+        lambda: comparison_json(search, names, proposal) | {"exact": bool(exact)},
     )
     sys.exit(1 if search.words else 0)
 
 
-def _spellings(grammar: Grammar, aliases: Mapping[str, str]) -> dict[str, str]:
+def _open(name: str) -> tuple[_Compared, dict[str, str]]:
+    """With the token that each alias stands for."""
+    if is_automaton(name):
+        return open_automaton(name), {}
+    if is_scanner(name):
+        return _scanner(name), {}
+    if not is_grammar(name):
+        raise click.UsageError(say("{name} is not a grammar (.g, .y, .g4), an automaton (.fa, .jff) or a scanner (.l)", name=name))
+    _, spec = open_grammar(name)
+    return spec.lowered.grammar, {alias: token for token, alias in spec.aliases.items()}
+
+
+def _scanner(name: str) -> FiniteAutomaton:
+    pipeline = Pipeline(read_spec(name))
+    with reporting() as log:
+        rule_set = pipeline.rules.use(log)
+        for rule in rule_set.rules:
+            if "INITIAL" in rule.conditions and rule.trailing is not None:
+                log.error(say("a rule with trailing context has no language of its own to compare"), rule.span)
+        if len(rule_set.conditions) > 1:
+            log.note(say("only the rules of INITIAL are compared"), None)
+        if len(rule_set.rules) > 1:
+            log.note(say("this compares the words that some rule of {name} matches, whichever it is", name=name), None)
+    return matched_words(pipeline.automata.get())
+
+
+def _renamed(language: _Compared, names: Mapping[str, str]) -> _Compared:
+    return language.renamed(names) if isinstance(language, Grammar) else with_symbols_renamed(language, names)
+
+
+def _letters(language: _Compared) -> list[str]:
+    if isinstance(language, Grammar):
+        return list(language.terminals[:-1])
+    return [symbol for symbol in language.symbols if symbol not in language.classes]
+
+
+def _grammar(language: _Compared, other: _Compared) -> Grammar:
+    return language if isinstance(language, Grammar) else grammar_of(language, _letters(other))
+
+
+def _decided(left: _Compared, right: _Compared, longest: int) -> Search | None:
+    """None unless both are regular."""
+    grammars = [each for each in (left, right) if isinstance(each, Grammar)]
+    if any(map(nonlinear_rules, grammars)):
+        return None
+    try:
+        found = distinguish(*(automaton_of(each) if isinstance(each, Grammar) else each for each in (left, right)))
+    except SpecError:  # too many states; the short words of two grammars can still be searched
+        if len(grammars) < 2:
+            raise
+        return None
+    if found is None:
+        return Search([], longest)
+    return Search([list(found.word)], len(found.word), 0 if found.is_in_first else 1)
+
+
+def _spellings(language: _Compared, aliases: Mapping[str, str]) -> dict[str, str]:
     """The terminal for each way to write one."""
-    terminals = {name: name for name in grammar.terminals if name != grammar.end}
+    terminals = {name: name for name in _letters(language)}
     return terminals | {alias: name for alias, name in aliases.items() if name in terminals}
 
 

@@ -19,6 +19,7 @@ from toolkit.runtime.input_errors import InputError
 from toolkit.runtime.parser import no_actions_note
 from toolkit.runtime.trees.tree import Tree
 from toolkit.spec.actions.feedback import feeds_back
+from toolkit.spec.extensions import is_automaton
 from toolkit.text.catalogue import say, to_say
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.views.lr_traces import lr_trace_json, lr_trace_page
@@ -53,6 +54,11 @@ def command(
     Example:
       toolkit parse specs/course/nested.g -e aabbbcc --trace
     """
+    if is_automaton(names[0]):
+        from toolkit.cli.automata import run_automaton  # a grammar from the cache needs none of it
+
+        run_automaton(names, text, trace, form)
+        return
     files = Files.from_names(names, text).require_grammar()
     loader = files.loader(method)
     recorded = None

@@ -8,18 +8,20 @@ from dataclasses import replace
 import click
 
 from toolkit.cli import options
+from toolkit.cli.automata import transform_automaton
 from toolkit.cli.inputs import open_grammar
 from toolkit.cli.options import Command
 from toolkit.cli.output import show, show_page
 from toolkit.cli.terminal import tell
 from toolkit.grammar.useful import productive
 from toolkit.ll.table import build_ll_table
+from toolkit.spec.extensions import is_automaton
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text import limits
 from toolkit.text.catalogue import say, to_say
 from toolkit.text.diagnostics import Diagnostic, spec_error
 from toolkit.text.wording import visible
-from toolkit.views.formats.choices import PAGE_FORMATS
+from toolkit.views.formats.choices import DRAWING_FORMATS
 from toolkit.views.transforms import transform_file, transform_json, transform_page
 from toolkit.workbench.transforms.draft import TooLarge
 from toolkit.workbench.transforms.recipes import Recipe
@@ -37,28 +39,49 @@ _TRANSFORMS: dict[str, tuple[Callable[[Recipe], None], str]] = {
     "cnf": (Recipe.chomsky, to_say("Chomsky normal form.")),
     "gnf": (Recipe.greibach, to_say("Greibach normal form.")),
 }
+_OF_AUTOMATA = {
+    "determinize": to_say("Make an automaton deterministic."),
+    "complement": to_say("Accept the other words of its alphabet."),
+    "minimize": to_say("Give the minimal deterministic automaton."),
+    "complete": to_say("Send the missing moves to a dead state."),
+    "regex": to_say("Turn an automaton into an expression."),
+    "theory": to_say("With --regex: write + for union."),
+    "grammar": to_say("Turn an automaton into a regular grammar."),
+    "automaton": to_say("Turn a regular grammar into an automaton."),
+}
 _KEPT_OR_WARNED_OF = ("%token", "%start", "%language", "%left", "%right", "%nonassoc", "%precedence")
 
 
 def _flags(function: Command) -> Command:
+    for flag, summary in reversed(_OF_AUTOMATA.items()):
+        spellings = dict.fromkeys([f"--{flag}", f"--{flag.replace('ize', 'ise')}"])
+        function = click.option(*spellings, is_flag=True, help=summary)(function)
     for flag, (_, summary) in reversed(_TRANSFORMS.items()):
         function = click.option(f"--{flag}", is_flag=True, help=summary)(function)
     return function
 
 
 @click.command("transform")
-@click.argument("name", metavar="X.g", type=click.Path())
+@click.argument("name", metavar="X.g|X.fa", type=click.Path())
 @_flags
 @click.option("--steps", is_flag=True, help=to_say("Show each stage, as comments."))
-@options.format_option(*PAGE_FORMATS)
+@options.picture_options
 @options.encoding_option
 def command(name: str, steps: bool, form: str, **flags: bool) -> None:
-    """Print a grammar that has the same language.
+    """Print a grammar that has the same language, or transform an automaton.
 
     \b
     Example:
       toolkit transform specs/course/expr_g0.g --ll1
     """
+    wanted = [flag for flag in _OF_AUTOMATA if flags[flag]]
+    if wanted or is_automaton(name):
+        if unfit := [flag for flag in _TRANSFORMS if flags[flag.replace("-", "_")]]:
+            raise click.UsageError(say("{option} does not go with a finite automaton", option=f"--{unfit[0]}"))
+        transform_automaton(name, wanted, steps, form)
+        return
+    if form in DRAWING_FORMATS:
+        raise click.UsageError(say("only an automaton can be drawn"))
     if len([goal for goal in ("ll1", "cnf", "gnf") if flags[goal]]) > 1:
         raise click.UsageError(say("choose one of --ll1, --cnf and --gnf"))
     _, spec = open_grammar(name)
