@@ -65,7 +65,7 @@ def refuse_options(*kept: str) -> None:
     context = click.get_current_context()
     for option in context.command.params:
         is_given = context.get_parameter_source(option.name or "") is click.core.ParameterSource.COMMANDLINE
-        obeyed = (*kept, "--format", "--encoding", "--lang", "--part", "--whole", "--color")
+        obeyed = (*kept, "--format", "--encoding", "--lang", "--part", "--whole")
         if is_given and isinstance(option, click.Option) and not set(option.opts) & set(obeyed):
             raise click.UsageError(say("{option} does not go with a finite automaton", option=option.opts[0]))
 
@@ -75,7 +75,7 @@ def _constructed(automaton: FiniteAutomaton, wanted: Collection[str]) -> tuple[F
     done = []
 
     def record(key: str, title: str, remark: str, result: FiniteAutomaton) -> FiniteAutomaton:
-        page = [Heading(title), Paragraph(remark), transition_grid(result), automaton_graph(result, title)]
+        page: list[Block] = [Heading(title), Paragraph(remark), transition_grid(result), automaton_graph(result, title)]
         done.append(_Construction(key, lambda: page, lambda: {"automaton": automaton_json(result)}))
         return result
 

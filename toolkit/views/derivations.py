@@ -82,7 +82,9 @@ def comparison_json(search: Search, names: Sequence[str], renaming: Mapping[str,
     return {**data, "rename": renaming} if renaming else data
 
 
-def comparison_page(search: Search, names: Sequence[str], longest: int, renaming: Mapping[str, str], is_exact: bool) -> Iterator[Block]:
+def comparison_page(
+    search: Search, names: Sequence[str], longest: int, renaming: Mapping[str, str], is_exact: bool
+) -> Iterator[Block]:
     if search.words:
         has, lacks = names[search.side], names[1 - search.side]
         words = say(

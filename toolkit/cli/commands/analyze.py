@@ -12,13 +12,14 @@ import click
 
 from toolkit.checks.advice import has_expected_conflicts
 from toolkit.cli import options
+from toolkit.cli.automata import analyze_automaton
 from toolkit.cli.inputs import open_grammar, read_spec
 from toolkit.cli.output import framed, reporting, show, show_page, tell_idle_table_options
 from toolkit.compile.pipeline import Pipeline
 from toolkit.grammar.sets import SetName, Sets
 from toolkit.lexing.automata import build_automata
 from toolkit.ll.table import LlTable, build_ll_table
-from toolkit.spec.extensions import is_scanner
+from toolkit.spec.extensions import is_automaton, is_scanner
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.documents import Document, Span
@@ -47,7 +48,7 @@ _FAMILY = click.Choice(list(_FAMILIES), case_sensitive=False)
 
 
 @click.command("analyze")
-@click.argument("name", metavar="X.g|X.l", type=click.Path())
+@click.argument("name", metavar="X.g|X.l|X.fa", type=click.Path())
 @click.option("--steps", is_flag=True, help=to_say("Show the equations and fixpoints, or how an automaton is built."))
 @click.option(
     "--why", type=(_FAMILY, str, str), metavar="FIRST|FOLLOW A b", help=to_say("Show the rules that put b in a set.")
@@ -92,6 +93,9 @@ def command(
     Example:
       toolkit analyze specs/course/expr_ll1.g --why FOLLOW F +
     """
+    if is_automaton(name):
+        analyze_automaton(name, steps, automaton, form)
+        return
     if first is not None:
         if steps or why or graph or railroad or automaton or rules or form in DRAWING_FORMATS:
             raise click.UsageError(say("--first goes alone, and has no drawing"))

@@ -10,22 +10,22 @@ import click
 from toolkit.cli import options
 from toolkit.cli.automata import open_automaton
 from toolkit.cli.inputs import open_grammar, read_spec
+from toolkit.cli.options import DEFAULT_LENGTH
+from toolkit.cli.output import reporting, show_page
 from toolkit.cli.terminal import tell
 from toolkit.compile.pipeline import Pipeline
+from toolkit.grammar.model import Grammar
+from toolkit.grammar.words import Search, difference
 from toolkit.spec.extensions import is_automaton, is_grammar, is_scanner
+from toolkit.text.catalogue import say, to_say
 from toolkit.text.diagnostics import Diagnostic, SpecError
+from toolkit.text.wording import quoted, visible
+from toolkit.views.derivations import comparison_json, comparison_page
+from toolkit.views.formats.choices import PAGE_FORMATS
 from toolkit.workbench.regular.automaton import FiniteAutomaton
 from toolkit.workbench.regular.equivalence import distinguish
 from toolkit.workbench.regular.linear import automaton_of, grammar_of, nonlinear_rules
 from toolkit.workbench.regular.operations import matched_words, with_symbols_renamed
-from toolkit.cli.options import DEFAULT_LENGTH
-from toolkit.cli.output import reporting, show_page
-from toolkit.grammar.model import Grammar
-from toolkit.grammar.words import Search, difference
-from toolkit.text.catalogue import say, to_say
-from toolkit.text.wording import quoted, visible
-from toolkit.views.derivations import comparison_json, comparison_page
-from toolkit.views.formats.choices import PAGE_FORMATS
 from toolkit.workbench.renaming import find_renaming
 
 _Compared = Grammar | FiniteAutomaton
@@ -64,7 +64,9 @@ def command(names: tuple[str, str], longest: int, pairs: tuple[str, ...], steps:
     same = aliases | more_aliases  # a token with an alias is one terminal, under either of its spellings
     left, right = _renamed(first, same), _renamed(second, same)
     left = _renamed(left, _renaming(pairs, _spellings(left, same), _spellings(right, same)))
-    if any(map(is_scanner, names)) and (long := [name for name in (*_letters(left), *_letters(right)) if len(name) > 1]):
+    if any(map(is_scanner, names)) and (
+        long := [name for name in (*_letters(left), *_letters(right)) if len(name) > 1]
+    ):
         message = say("a scanner reads characters, so it matches none of these: {symbols}", symbols=" ".join(long))
         tell(Diagnostic(message, severity="warning"))
     exact = _decided(left, right, longest)
@@ -87,7 +89,9 @@ def _open(name: str) -> tuple[_Compared, dict[str, str]]:
     if is_scanner(name):
         return _scanner(name), {}
     if not is_grammar(name):
-        raise click.UsageError(say("{name} is not a grammar (.g, .y, .g4), an automaton (.fa, .jff) or a scanner (.l)", name=name))
+        raise click.UsageError(
+            say("{name} is not a grammar (.g, .y, .g4), an automaton (.fa, .jff) or a scanner (.l)", name=name)
+        )
     _, spec = open_grammar(name)
     return spec.lowered.grammar, {alias: token for token, alias in spec.aliases.items()}
 

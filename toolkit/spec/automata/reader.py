@@ -82,7 +82,9 @@ def _is_table(lines: list[Span], declared: set[str]) -> bool:
 
 
 def _declare(declarations: list[AutomatonLine], names: StateNames, automaton: WrittenAutomaton) -> None:
-    listed = {state: place for kind, values in declarations if kind == "states" for state, place in names.in_cell(values)}
+    listed = {
+        state: place for kind, values in declarations if kind == "states" for state, place in names.in_cell(values)
+    }
     if listed:
         for state, place in automaton.states.items():
             if state not in listed:

@@ -70,7 +70,9 @@ def _row(line: Span) -> tuple[Span, str, Span]:
 
 def _between_bars(span: Span) -> list[Span]:
     bars = [each.start() for each in re.finditer(rf"{QUOTED}|([{_BARS}])", span.text) if each[1]]
-    return [stripped(span.part(start + 1, end)) for start, end in zip([-1, *bars], [*bars, len(span.text)], strict=True)]
+    return [
+        stripped(span.part(start + 1, end)) for start, end in zip([-1, *bars], [*bars, len(span.text)], strict=True)
+    ]
 
 
 def _words(span: Span, pattern: str) -> list[Span]:

@@ -30,7 +30,7 @@ def automaton_lines(automaton: FiniteAutomaton) -> list[str]:
         " ".join(cell + " " * (width - display_width(cell)) for cell, width in zip(row, widths, strict=True)).rstrip()
         for row in rows
     ]
-    return lines if automaton.finals else [*lines, "final: ∅"]
+    return lines if automaton.finals else [*lines, "final:"]
 
 
 def _cell(targets: list[str]) -> str:
@@ -59,7 +59,9 @@ def elimination_page(elimination: Elimination, theory: bool) -> Iterator[Block]:
         if loop is None:
             yield Paragraph(say("Remove {state}, which has no loop:", state=state))
         else:
-            yield Paragraph(say("Remove {state}, whose loop is {loop}:", state=state, loop=expression_text(loop, theory)))
+            yield Paragraph(
+                say("Remove {state}, whose loop is {loop}:", state=state, loop=expression_text(loop, theory))
+            )
         yield grid(labels)
 
 
@@ -71,4 +73,9 @@ def elimination_json(elimination: Elimination, theory: bool) -> dict[str, Any]:
         ]
 
     removals = [{"state": each.state, "moves": described(each.labels)} for each in elimination.removals]
-    return {"start": elimination.start, "end": elimination.end, "moves": described(elimination.labels), "removals": removals}
+    return {
+        "start": elimination.start,
+        "end": elimination.end,
+        "moves": described(elimination.labels),
+        "removals": removals,
+    }

@@ -71,7 +71,8 @@ def automaton_of(grammar: Grammar) -> FiniteAutomaton:
     states = list(dict.fromkeys([grammar.start, *grammar.nonterminals]))
     outside = unused_name("I" if is_left else "F", states)
     numbers = (name for name in map(str, count(1)) if name not in grammar.rules_of)
-    moves, ends = [], []
+    moves: list[Arc] = []
+    ends = []
     for rule in grammar.rules:
         body = rule.body[::-1] if is_left else rule.body
         if not body:

@@ -30,7 +30,9 @@ def matched_words(automata: Automata) -> FiniteAutomaton:
     )
     classes = {f"[{number}]": dfa.alphabet.chars([number]) for number in range(len(dfa.alphabet))}
     finals = frozenset(str(state) for state, rules in enumerate(dfa.accepts) if rules)
-    return FiniteAutomaton(tuple(map(str, range(len(dfa.moves)))), tuple(classes), moves, (str(start),), finals, classes)
+    return FiniteAutomaton(
+        tuple(map(str, range(len(dfa.moves)))), tuple(classes), moves, (str(start),), finals, classes
+    )
 
 
 def unused_name(name: str, taken: Iterable[str]) -> str:
