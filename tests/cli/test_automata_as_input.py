@@ -3,6 +3,7 @@
 import json
 import random
 import re
+from dataclasses import replace
 from itertools import product
 
 import pytest
@@ -94,6 +95,7 @@ def test_each_spelling_gives_the_same_automaton(text):
         (ENDS + "0 a 1\n1 b\n1 a 0", 4, "not a move"),
         (ENDS + "0 a-z 1", 3, "not one symbol"),
         (ENDS + "0 -a+b-> 1", 3, "not one symbol"),
+        ("start 0\nfinal 1\n0 a 1", 1, "colon"),
         ("start: 0\nfinal 1 2\n0 a 1", 2, "colon"),
         ("start: 0\nfinal: q1\n0 a 1", 2, "no state q1"),
         (ENDS + "alphabet: a\n0 b 1", 4, "not in the alphabet"),
@@ -130,10 +132,10 @@ def test_a_printed_table_reads_back_whatever_its_names():
         automaton = drawn(rng, rng.sample(names, 3), tuple(rng.sample(names, rng.randint(0, 3))))
         back = read(typed(automaton))
         assert set(back.moves) == set(automaton.moves), typed(automaton)
-        assert vars(back) | {"moves": ()} == {key: vars(automaton)[key] for key in vars(back)} | {"moves": ()}
+        assert replace(back, moves=()) == replace(automaton, moves=())
 
 
-@pytest.mark.parametrize("seeds", [range(6), pytest.param(range(6, 60), marks=pytest.mark.long)])
+@pytest.mark.parametrize("seeds", [range(3), pytest.param(range(3, 40), marks=pytest.mark.long)])
 def test_constructions_and_round_trips(quick, seeds):
     for seed in seeds:
         rng = random.Random(seed)

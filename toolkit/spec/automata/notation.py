@@ -88,13 +88,13 @@ class StateNames:
 
     def __init__(self, sources: Iterable[Span]) -> None:
         sources = list(sources)
-        self._known = set(map(state_of, sources))
+        self._empty_sets = {state_of(each) for each in sources if _NO_STATE.fullmatch(each.text)}
         self._has_sets = any(each.text.startswith("{") for each in sources)
 
     def in_cell(self, cell: Span) -> list[tuple[str, Span]]:
         found = []
         for item in items(cell, rf"{STATE}|[-–—/]+"):
-            if _NO_STATE.fullmatch(item.text) and state_of(item) not in self._known:
+            if _NO_STATE.fullmatch(item.text) and state_of(item) not in self._empty_sets:
                 continue
             if item.text.startswith("{") and (not self._has_sets or re.search("[{∅]", item.text[1:])):
                 found += self.in_cell(item.part(1, len(item.text) - 1))
@@ -114,7 +114,7 @@ def apply_marks(automaton: WrittenAutomaton, state: str, marks: str) -> None:
 def spelt(name: str) -> str:
     """A state or a symbol, so that it reads back."""
     is_plain = re.fullmatch(r"\w+'*|[+.!?@%&~^$]", name) and not _NO_STATE.fullmatch(name)
-    if is_plain and name.lower() not in _EMPTY_WORDS:
+    if is_plain and name.lower() not in (*_EMPTY_WORDS, "δ"):
         return name
     return json.dumps(name, ensure_ascii=not name.isprintable())
 

@@ -33,6 +33,8 @@ def read_automaton(document: Document) -> WrittenAutomaton:
         for word in re.findall(r"[\w'′’]+", values.text)
     }
     body += [values for kind, values in declarations if kind == "moves" and values.text.strip("{ ")]
+    if body and not declarations and (word := re.match(r"(?i:start|initial|final)(?=\s+\w+$)", body[0].text)):
+        raise spec_error(say("a colon is missing after {word}", word=word[0]), body[0])
     automaton = WrittenAutomaton()
     read = read_table if _is_table(body, declared) else read_moves
     _declare(declarations, read(body, declared, automaton), automaton)
@@ -65,7 +67,7 @@ def _is_table(lines: list[Span], declared: set[str]) -> bool:
         return False
     first, *others = map(moves_in, lines)
     if not first:
-        is_faulty_move = re.search(rf"\w.*{ARROW}|\(.*,.*\)", lines[0].text)
+        is_faulty_move = re.search(rf"\w.*{ARROW}|\(.*,.*\)", re.sub(QUOTED, "q", lines[0].text))
         return bool(others) and not is_faulty_move
     if not first[0].is_bare or first[0].on.text == "|":
         return first[0].is_bare
