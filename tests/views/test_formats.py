@@ -92,5 +92,5 @@ def test_french_uses_the_words_of_the_course(quick):
 
 
 def test_commands_offer_the_formats_of_the_table(quick):
-    assert f"[{'|'.join(PAGE_FORMATS)}]" in quick("transform", "--help").stdout
+    assert f"[{'|'.join(PAGE_FORMATS)}]" in quick("compare", "--help").stdout
     assert f"[{'|'.join(PAGE_FORMATS + DRAWING_FORMATS)}]" in quick("analyze", "--help").stdout
