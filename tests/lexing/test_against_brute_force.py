@@ -44,7 +44,7 @@ def test_every_path_gives_the_longest_match(path, monkeypatch):
     if path == "small window":
         monkeypatch.setattr(buffer, "CHUNK", 7)
     if path == "memoised":
-        monkeypatch.setattr(scanner, "_LONG_BACKUP", 0)
+        monkeypatch.setattr(scanner, "LONG_BACKUP", 0)
     for seed in range(120):
         rng = random.Random(seed)
         rules = [

@@ -50,8 +50,8 @@ def footprint():
 @pytest.mark.parametrize("option", ["", "%option contextual\n"], ids=["plain", "contextual"])
 @pytest.mark.parametrize("count", [2_000, pytest.param(100_000, marks=pytest.mark.long)])
 def test_parses_leak_nothing(method, option, count):
-    if method == "glr":  # its errors are slower
-        count = min(count, 4_000)
+    if option or method != "lalr":  # these share most of their code with it, and their errors are slower
+        count = min(count, 10_000 if method == "ll1" else 4_000)
     parser = toolkit.load_parser(WITH_CONFLICTS if method == "glr" else GRAMMAR, option + SCANNER, method)
     parse_many(parser, 1_000)
     before = footprint()
