@@ -50,7 +50,8 @@ def _names(line: str, most: int, example: str) -> list[str]:
 
 def _lexer_named(name: str, variables: dict[str, Any]) -> Lexer:
     if not isinstance(lexer := variables.get(name), Lexer):
-        help = say("first run a cell that starts with {line}", line=f"%%lex {name}")
+        line = f"%%lex {name}"
+        help = say("first run a cell that starts with {line}", line=line)
         raise SpecError(Diagnostic(say("{spec} is not a scanner", spec=name), help=help))
     return lexer
 

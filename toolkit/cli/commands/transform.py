@@ -77,7 +77,8 @@ def command(name: str, steps: bool, form: str, **flags: bool) -> None:
     wanted = [flag for flag in _OF_AUTOMATA if flags[flag]]
     if wanted or is_automaton(name):
         if unfit := [flag for flag in _TRANSFORMS if flags[flag.replace("-", "_")]]:
-            raise click.UsageError(say("{option} does not go with a finite automaton", option=f"--{unfit[0]}"))
+            option = f"--{unfit[0]}"
+            raise click.UsageError(say("{option} does not go with a finite automaton", option=option))
         transform_automaton(name, wanted, steps, form)
         return
     if form in DRAWING_FORMATS:
