@@ -61,7 +61,7 @@ def open_automaton(name: str) -> FiniteAutomaton:
 
 
 def refuse_options(*kept: str) -> None:
-    """All that were given, but for those that every command obeys."""
+    """Any option on the command line is an error, unless it is in `kept` or every command obeys it."""
     context = click.get_current_context()
     for option in context.command.params:
         is_given = context.get_parameter_source(option.name or "") is click.core.ParameterSource.COMMANDLINE
@@ -71,7 +71,7 @@ def refuse_options(*kept: str) -> None:
 
 
 def _constructed(automaton: FiniteAutomaton, wanted: Collection[str]) -> tuple[FiniteAutomaton, list[_Construction]]:
-    """Each is preceded by those that it needs."""
+    """The result of the wanted constructions, and those that were done: each comes after those that it needs."""
     done = []
 
     def record(key: str, title: str, remark: str, result: FiniteAutomaton) -> FiniteAutomaton:
@@ -97,7 +97,9 @@ def _constructed(automaton: FiniteAutomaton, wanted: Collection[str]) -> tuple[F
         rounds = minimise(automaton)
         done.append(_Construction("refinement", partial(refinement_page, rounds), partial(refinement_json, rounds)))
         automaton = rounds.minimal
-    return complete(automaton) if "complete" in wanted else automaton, done
+    if "complete" in wanted:
+        automaton = complete(automaton)
+    return automaton, done
 
 
 def analyze_automaton(name: str, steps: bool, only: str | None, form: str) -> None:
@@ -106,7 +108,8 @@ def analyze_automaton(name: str, steps: bool, only: str | None, form: str) -> No
     if only in ("dfa", "minimal"):
         shown, done = _constructed(automaton, ["determinize" if only == "dfa" else "minimize"])
     else:
-        shown, done = automaton, _constructed(automaton, ["minimize"] if steps and not only else [])[1]
+        shown = automaton
+        _, done = _constructed(automaton, ["minimize"] if steps and not only else [])
 
     def page() -> Iterator[Block]:
         if steps and only:

@@ -25,7 +25,8 @@ def distinguish(first: FiniteAutomaton, second: FiniteAutomaton) -> Distinction 
     words: dict[tuple[_States, _States], tuple[str, ...]] = {pending[0]: ()}
     for left, right in pending:
         is_in_first = not first.finals.isdisjoint(left)
-        if is_in_first == second.finals.isdisjoint(right):
+        is_in_second = not second.finals.isdisjoint(right)
+        if is_in_first != is_in_second:
             return Distinction(words[left, right], is_in_first)
         check_size(len(pending), limits.DFA_STATES)
         for letter, one, other in readings:

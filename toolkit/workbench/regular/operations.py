@@ -10,7 +10,7 @@ from toolkit.grammar.graphs import closure
 from toolkit.lexing.automata import Automata
 from toolkit.spec.automata.written import WrittenAutomaton
 from toolkit.text.documents import Document, Span
-from toolkit.workbench.regular.automaton import Arc, FiniteAutomaton
+from toolkit.workbench.regular.automaton import EPSILON, Arc, FiniteAutomaton
 
 
 def as_written(written: WrittenAutomaton) -> FiniteAutomaton:
@@ -112,11 +112,14 @@ def accepting_path(automaton: FiniteAutomaton, word: Sequence[str]) -> list[Arc]
             path = []
             while move := arrivals[state, read]:
                 path.append(move)
-                state, read = move.source, read - 1 if move.symbol else read
+                state = move.source
+                if move.symbol != EPSILON:
+                    read -= 1
             return path[::-1]
-        for symbol in ("", *word[read : read + 1]):
+        for symbol in (EPSILON, *word[read : read + 1]):
+            read_after = read if symbol == EPSILON else read + 1
             for target in automaton.targets.get((state, symbol), ()):
-                if (place := (target, read + 1 if symbol else read)) not in arrivals:
+                if (place := (target, read_after)) not in arrivals:
                     arrivals[place] = Arc(state, symbol, target)
                     pending.append(place)
     return None
