@@ -30,11 +30,6 @@ def group(line: Span, match: re.Match[str], name: str | int = 0) -> Span:
     return line.part(*match.span(name))
 
 
-def stripped(span: Span) -> Span:
-    start = len(span.text) - len(span.text.lstrip())
-    return span.part(start, start + len(span.text.strip()))
-
-
 def items(span: Span, pattern: str) -> list[Span]:
     """Those that blanks or commas separate. There may be nothing else."""
     found = []

@@ -8,10 +8,11 @@ from collections.abc import Iterator
 from toolkit.spec.automata.declarations import AutomatonLine, declaration
 from toolkit.spec.automata.jflap import read_jflap
 from toolkit.spec.automata.moves import moves_in, read_moves
-from toolkit.spec.automata.notation import ARROW, QUOTED, StateNames, stripped, symbols_of
+from toolkit.spec.automata.notation import ARROW, QUOTED, StateNames, symbols_of
 from toolkit.spec.automata.table import CORNER, read_table
 from toolkit.spec.automata.written import WrittenAutomaton
 from toolkit.spec.extensions import is_jflap
+from toolkit.spec.spans import stripped
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Document, Span

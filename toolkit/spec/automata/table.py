@@ -14,10 +14,10 @@ from toolkit.spec.automata.notation import (
     apply_marks,
     group,
     state_of,
-    stripped,
     symbols_of,
 )
 from toolkit.spec.automata.written import WrittenAutomaton
+from toolkit.spec.spans import stripped
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span

@@ -10,12 +10,13 @@ import re
 from collections.abc import Iterator
 
 from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.spec.spans import stripped
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, ToolkitError, in_file_order
 from toolkit.text.documents import Document, Span
 from toolkit.text.wording import quoted
 from toolkit.workbench.marking.questions import ONLY_EPSILON, Answer, Members, Question, about
-from toolkit.workbench.marking.spelling import SymbolReader, split, stripped, unreadable
+from toolkit.workbench.marking.spelling import SymbolReader, split, unreadable
 
 _NAMES = {
     "nullable": r"(?:(?:symboles|non[- ]?terminaux) )?(?:null?(?:ables?)?|annulables?|effa[cç]ables?)(?: symbols)?",

@@ -8,6 +8,7 @@ from functools import cached_property
 from toolkit.grammar.model import Rule, Symbol, Symbols, nonterminal, terminal
 from toolkit.spec.course.words import EMPTY_ALONE, EMPTY_LIKELY, EMPTY_WORDS, with_plain_primes
 from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.spec.spans import stripped
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
 from toolkit.text.documents import Span
@@ -23,13 +24,6 @@ _NUMBER = r"\(?(?i:r[èe]gle|rule|r|p)? ?(\d{1,9})\)?"
 
 def unreadable(message: str, span: Span, help: str = "") -> ToolkitError:
     return ToolkitError(Diagnostic(message, span, help))
-
-
-def stripped(span: Span, start: int = 0, end: int | None = None) -> Span:
-    """A part of a span, without the blanks around it."""
-    text = span.text[start:end]
-    start += len(text) - len(text.lstrip())
-    return span.part(start, start + len(text.strip()))
 
 
 class SymbolReader:
