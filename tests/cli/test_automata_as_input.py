@@ -176,3 +176,18 @@ def test_every_format(quick, form):
     for command in ("analyze --steps", "parse --trace -e aba", "transform --complement --steps"):
         result = quick(*command.split(), "x.fa", "--format", form, "--lang", "fr", files={"x.fa": TABLE})
         assert (result.returncode, result.stderr) == (0, "") and result.stdout
+
+
+@pytest.mark.parametrize("empty", ["𝜖", "𝜆", "\\lambda"])
+def test_an_empty_word_pasted_from_a_sheet_is_no_letter(empty):
+    assert language(read(f"{ENDS}0 {empty} 1")) == {""}
+
+
+def test_a_diameter_sign_is_no_move():
+    assert read("  a b\n-> 0 1 ⌀\n* 1 ⌀ ⌀").moves == (Arc("0", "a", "1"),)
+
+
+def test_the_whole_alphabet_is_a_symbol_only_in_quotes():
+    with pytest.raises(SpecError, match="Σ is not one symbol"):
+        read(ENDS + "0 Σ 1")
+    assert read(typed(read(ENDS + '0 "Σ" 1'))).moves == (Arc("0", "Σ", "1"),)

@@ -74,6 +74,9 @@ def read_moves(lines: list[Span], declared: set[str], automaton: WrittenAutomato
         source = state_of(move.source)
         automaton.states.setdefault(source, move.source)
         apply_marks(automaton, source, move.marks)
+        if move.on.text in ("Σ", "∑"):
+            help = say("list the symbols with commas, as in a,b,c; or put this one in double quotes")
+            raise spec_error(say("{text} is not one symbol", text=move.on.text), move.on, help)
         if not (symbols := symbols_of(move.on)):
             raise spec_error(say("cannot read {text} here", text=move.on.text), move.on)
         for symbol in symbols:

@@ -14,7 +14,7 @@ from toolkit.text.documents import Span
 QUOTED = r"""(?:"(?:[^"\\]|\\.)*"|'[^']')"""
 _NAME = r"\w[\w'′’.]*+(?:-\w++)*"
 _SET = rf"""\{{(?:{QUOTED}|[^{{}}"]|\{{[^{{}}]*\}})*+\}}"""
-STATE = rf"(?:{QUOTED}|{_NAME}|{_SET}|\([\w\s,'′]+\)|\[[\w\s,'′]+\]|[∅⊥])"
+STATE = rf"(?:{QUOTED}|{_NAME}|{_SET}|\([\w\s,'′]+\)|\[[\w\s,'′]+\]|[∅⌀⊥])"
 CELL = rf"(?:{STATE}(?:\s*,\s*{STATE})*|[-–—/]+)"
 SYMBOL = rf'(?:{QUOTED}|[^\s,"]+)'
 SYMBOLS = rf"{SYMBOL}(?:\s*,\s*{SYMBOL})*"
@@ -22,8 +22,8 @@ ARROW = r"(?:-+>|=>|[→⟶↦⇒])"
 _BOTH, _FINAL = r"<-+>|[↔⇄⇆]", r"<-+|[*∗←⟵]"
 MARK = rf"(?:{_BOTH}|{_FINAL}|{ARROW}|>)"
 
-_EMPTY_WORDS = ("ε", "ϵ", "ɛ", "𝜀", "λ", "eps", "epsilon", "lambda", "\\epsilon", "\\varepsilon")
-_NO_STATE = re.compile(r"[-–—/]+|[∅Øø]|\{\s*\}")
+_EMPTY_WORDS = ("ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "𝜆", "eps", "epsilon", "lambda", "\\epsilon", "\\varepsilon", "\\lambda")
+_NO_STATE = re.compile(r"[-–—/]+|[∅Øø⌀]|\{\s*\}")
 
 
 def group(line: Span, match: re.Match[str], name: str | int = 0) -> Span:
@@ -109,7 +109,7 @@ def apply_marks(automaton: WrittenAutomaton, state: str, marks: str) -> None:
 def spelt(name: str) -> str:
     """A state or a symbol, so that it reads back."""
     is_plain = re.fullmatch(r"\w+'*|[+.!?@%&~^$]", name) and not _NO_STATE.fullmatch(name)
-    if is_plain and name.lower() not in (*_EMPTY_WORDS, "δ"):
+    if is_plain and name.lower() not in (*_EMPTY_WORDS, "δ", "σ"):
         return name
     return json.dumps(name, ensure_ascii=not name.isprintable())
 
