@@ -25,7 +25,7 @@ from toolkit.text.wording import did_you_mean
 
 _BARS = "|│┃║"
 _ROW = re.compile(rf"(?P<marks>(?:{MARK}|[\s{_BARS}])*+)(?P<state>{STATE})(?P<after>[*∗]?):?(?![^\s{_BARS}])")
-CORNER = re.compile(r"[δΔ𝛿]|(?i:delta|[ée]tats?|states?|q)|\w+\s*[\\/]\s*\w+")
+CORNER = re.compile(r"[δΔ𝛿Σ]|(?i:delta|[ée]tats?|states?|q)|\w+\s*[\\/]\s*\w+")
 
 
 def read_table(lines: list[Span], declared: set[str], automaton: WrittenAutomaton) -> StateNames:
