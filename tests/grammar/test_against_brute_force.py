@@ -145,6 +145,7 @@ def test_words_witnesses_and_ambiguity():
         assert all(build_forest(grammar, each).accepts for each in Sampler(grammar).sentences(3, 8, seed=0))
 
 
+@pytest.mark.long
 def test_finite_languages():
     """With one letter left, the words are few enough to look far."""
     for _, grammar in samples(300):
@@ -153,6 +154,7 @@ def test_finite_languages():
 
 
 @pytest.mark.filterwarnings("ignore:.*(is never used|derives no word)")
+@pytest.mark.long
 def test_the_table_driven_parser_agrees_with_the_generated_one_and_never_loops():
     compared = 0
     for rules, grammar in samples(400):

@@ -20,6 +20,7 @@ def predictive(text):
     "grammar",
     [RUNAWAY, "s : 'a' | s? (s | s | s)+ 'a' ;", "s : 'a' | t* t ; t : 'a' | (s | t)* s ;"],
 )
+@pytest.mark.long
 def test_a_grammar_that_grows_without_end_is_a_conflict(grammar):
     assert "conflict" in refusal(toolkit.load_parser, grammar).message
     assert len(predictive(grammar).table.grammar.rules) < 500

@@ -83,6 +83,7 @@ def test_random_grammars_against_the_definitions():
             assert accepted <= language if table.conflicts else accepted == language
 
 
+@pytest.mark.long
 def test_any_input_ends_in_a_tree_or_a_located_error():
     rng = random.Random(0)
     for seed in range(150):

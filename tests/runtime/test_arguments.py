@@ -27,6 +27,7 @@ def outcome(parser, text, **start):
 
 
 @METHODS
+@pytest.mark.long
 def test_each_start_is_as_if_it_were_alone(method):
     several = toolkit.load_parser(STARTS, method=method)
     for start in ("line", "sum", "many"):

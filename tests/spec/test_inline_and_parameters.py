@@ -82,6 +82,7 @@ def random_rules(chance):
 
 
 @pytest.mark.parametrize("method", METHODS)
+@pytest.mark.long
 def test_inlining_keeps_values_places_and_the_order_of_actions(method):
     for seed in range(25):
         names, rules, sentence = random_rules(random.Random(seed))

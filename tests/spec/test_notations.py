@@ -130,6 +130,7 @@ EXTENDED = {
 
 
 @pytest.mark.parametrize("name", [*PLAIN, *EXTENDED])
+@pytest.mark.long
 def test_random_grammars_read_back(name):
     rule, nonterminal, terminal, joint, bar, empty = (PLAIN | EXTENDED)[name]
     chance = random.Random(name)

@@ -54,6 +54,7 @@ def label(arguments):
 
 
 @pytest.mark.parametrize("arguments", PAGES, ids=label)
+@pytest.mark.long
 def test_every_page_in_every_format(arguments, quick, as_json, need, tmp_path):
     assert as_json(*arguments, files=FILES)
     assert "parse" in arguments or max(map(len, quick(*arguments).stdout.splitlines())) <= 100

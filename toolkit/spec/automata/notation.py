@@ -13,7 +13,7 @@ from toolkit.text.documents import Span
 
 QUOTED = r"""(?:"(?:[^"\\]|\\.)*"|'[^']')"""
 _NAME = r"\w[\w'′’.]*+(?:-\w++)*"
-_SET = rf"""\{{(?:{QUOTED}|[^{{}}"]|\{{[^{{}}]*\}})*+\}}"""
+_SET = rf"""\{{(?>(?:{QUOTED}|[^{{}}"]|\{{[^{{}}]*\}})*)\}}"""
 STATE = rf"(?:{QUOTED}|{_NAME}|{_SET}|\([\w\s,'′]+\)|\[[\w\s,'′]+\]|[∅⌀⊥])"
 CELL = rf"(?:{STATE}(?:\s*,\s*{STATE})*|[-–—/]+)"
 SYMBOL = rf'(?:{QUOTED}|[^\s,"]+)'

@@ -24,7 +24,7 @@ from toolkit.text.documents import Span
 from toolkit.text.wording import did_you_mean
 
 _BARS = "|│┃║"
-_ROW = re.compile(rf"(?P<marks>(?:{MARK}|[\s{_BARS}])*+)(?P<state>{STATE})(?P<after>[*∗]?):?(?![^\s{_BARS}])")
+_ROW = re.compile(rf"(?P<marks>(?>(?:{MARK}|[\s{_BARS}])*))(?P<state>{STATE})(?P<after>[*∗]?):?(?![^\s{_BARS}])")
 CORNER = re.compile(r"[δΔ𝛿Σ]|(?i:delta|[ée]tats?|states?|q)|\w+\s*[\\/]\s*\w+")
 
 
