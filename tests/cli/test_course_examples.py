@@ -234,7 +234,7 @@ def test_odd_symbols_survive_a_transform(text, quick, as_json):
 
 @pytest.mark.long
 def test_a_search_that_reaches_its_limit_says_so(quick):
-    files = {"x.g": "S -> " + " | ".join(f"t{number} S" for number in range(60)) + " | ε"}
+    files = {"x.g": "S -> " + " | ".join(f"t{number} S" for number in range(60)) + " | t0 S t0 t0 t0 | ε"}
     result = quick("compare", "x.g", "x.g", files=files)
     assert result.returncode == 0 and "the same up to length 3." in result.stdout and "its limit" in result.stdout
 

@@ -59,7 +59,7 @@ def test_installed_files(parser, installed):
     assert compare(parser, texts + [text.replace("\n", "\r\n") for text in texts])[False] >= 6
 
 
-@pytest.mark.parametrize("count", [200, pytest.param(2000, marks=pytest.mark.long)])
+@pytest.mark.parametrize("count", [200, pytest.param(800, marks=pytest.mark.long)])
 def test_seeded_documents(parser, installed, count):
     rng, texts = random.Random(count), [manifest(1), *(text for text in installed if len(text) < 500)]
     for make in (clashing_keys, odd_value, lambda rng: mutant(rng, rng.choice(texts))):

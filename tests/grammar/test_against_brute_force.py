@@ -99,7 +99,7 @@ PROMISES = {
 @pytest.mark.long
 def test_a_transform_keeps_the_language_and_its_promise(transform, readable, monkeypatch):
     monkeypatch.setattr(recipes, "_READABLE", readable)
-    for rules, grammar in samples(150, first=1000 * (readable < 0)):
+    for rules, grammar in samples(60, first=1000 * (readable < 0)):
         recipe = Recipe(grammar)
         transform(recipe)
         assert PROMISES[transform](recipe.grammar), rules

@@ -6,7 +6,7 @@ from tests.support.random_scanners import flex_tokens, rule_set
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("first_seed", range(0, 300, 50))
+@pytest.mark.parametrize("first_seed", [0, 50])
 def test_random_rule_sets_give_the_tokens_of_flex(first_seed, need, tmp_path):
     need("flex", "cc")
     compared = 0

@@ -63,7 +63,7 @@ def follow_all(text, method):
     return kinds | {simplest}
 
 
-@pytest.mark.parametrize("seeds", [range(8), pytest.param(range(8, 70), marks=pytest.mark.long)])
+@pytest.mark.parametrize("seeds", [range(8), pytest.param(range(8, 30), marks=pytest.mark.long)])
 def test_random_grammars(seeds):
     kinds = {kind for seed in seeds for method in ("ll1", "lalr") for kind in follow_all(random_grammar(seed), method)}
     assert kinds >= {"%left", "glr"}

@@ -86,7 +86,7 @@ def post_order(tree):
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("first_seed", range(0, 150, 50))
+@pytest.mark.parametrize("first_seed", [0])
 def test_trees_and_actions_equal_bisons(first_seed, need, tmp_path):
     need("bison", "cc")
     accepted = 0

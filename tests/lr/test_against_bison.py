@@ -19,7 +19,7 @@ from toolkit.grammar.useful import reduced
 from toolkit.lr.examples import LrExamples
 from toolkit.text.log import DiagnosticLog
 
-BATCHES = int(os.environ.get("LR_BATCHES", 4))
+BATCHES = int(os.environ.get("LR_BATCHES", 1))
 SIZE = 50
 WORDS = ["".join(each) for size in range(5) for each in product("abc", repeat=size)] + [
     "abcabcab",

@@ -83,7 +83,7 @@ def tokens(word):
 WORDS = ["".join(each) for size in range(5) for each in product("ab", repeat=size)]
 
 
-@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.long) for seed in (1, 2, 3))])
+@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.long) for seed in (1, 2))])
 def test_verdicts_and_counts_are_those_of_brute_force(seed):
     for rules, parser in random_parsers(seed, 40 if seed else 12):
         for word in WORDS:

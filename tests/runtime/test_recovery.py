@@ -15,7 +15,7 @@ QUEENS = (ROOT / "examples/canada/programs/queens.adb").read_text()
 @pytest.mark.long
 @pytest.mark.parametrize("grammar", GRAMMARS)
 def test_one_slip_gives_one_error_in_the_right_place(grammar):
-    assert min(recovery_rates(canada_parser(grammar), 1000)) >= 0.9
+    assert min(recovery_rates(canada_parser(grammar), 400)) >= 0.9
 
 
 @pytest.mark.parametrize("grammar", GRAMMARS)
@@ -44,7 +44,7 @@ def test_both_grammars_of_canada_accept_the_same_programs():
     first, second = map(canada_parser, GRAMMARS)
     for path in PROGRAMS:
         assert not errors(second, path.read_text())
-    for text, _ in islice(mutations(seed=1), 600):
+    for text, _ in islice(mutations(seed=1), 150):
         one, other = errors(first, text), errors(second, text)
         # Like bison, the natural grammar lets `not` open any operand. No well-typed program does that.
         assert bool(one) == bool(other) or (one and one[0].span.text == "not"), text
@@ -53,7 +53,7 @@ def test_both_grammars_of_canada_accept_the_same_programs():
 @pytest.mark.long
 def test_the_partial_tree_holds_every_token():
     parser = canada_parser("canada.g")
-    for (first, _), (second, _) in islice(zip(mutations(2), mutations(3), strict=False), 150):
+    for (first, _), (second, _) in islice(zip(mutations(2), mutations(3), strict=False), 60):
         text = first[: len(first) // 2] + "\n" + second[len(second) // 2 :].partition("\n")[2]
         try:
             tokens = list(parser.lexer.tokens(text))

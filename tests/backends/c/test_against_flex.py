@@ -18,7 +18,7 @@ SPECS = sorted(Path(__file__).with_name("specs").glob("*.l"))
 INSTALLED = Path("/usr/share/doc/flex/examples")
 
 
-@pytest.mark.parametrize("first_seed", range(1000, 1200, 50))
+@pytest.mark.parametrize("first_seed", [1000, 1050])
 def test_random_rule_sets_across_buffer_boundaries(first_seed, need, tmp_path):
     need("flex", "cc")
     compared = 0

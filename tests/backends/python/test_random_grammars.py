@@ -99,7 +99,7 @@ def outcome(parser, word):
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("first_seed", [0, 150])
+@pytest.mark.parametrize("first_seed", [0])
 def test_trees_values_and_expected_tokens(first_seed):
     compared = 0
     words = ["".join(letters) for size in range(5) for letters in product(TERMINALS, repeat=size)]

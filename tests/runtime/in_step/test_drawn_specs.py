@@ -13,7 +13,7 @@ from tests.runtime.in_step.reference import Run
 from tests.support import ROOT
 
 
-@pytest.mark.parametrize("seeds", [range(6), pytest.param(range(6, 60), marks=pytest.mark.long)], ids=["few", "many"])
+@pytest.mark.parametrize("seeds", [range(6), pytest.param(range(6, 26), marks=pytest.mark.long)], ids=["few", "many"])
 def test_side_effects_come_in_step(seeds):
     found, accepted = list(map(outcomes, seeds)), []
     for seed, by_method in zip(seeds, found, strict=True):

@@ -74,10 +74,11 @@ def command(names: tuple[str, str], longest: int, pairs: tuple[str, ...], steps:
     proposal = {}
     if search.words and not any(map(is_scanner, names)):
         proposal = find_renaming(_grammar(left, right), _grammar(right, left), longest, steps)
+    exactness = {} if all(map(is_grammar, names)) else {"exact": bool(exact)}  # two grammars keep their first keys
     show_page(
         form,
         lambda: comparison_page(search, names, longest, proposal, bool(exact)),
-        lambda: comparison_json(search, names, proposal) | {"exact": bool(exact)},
+        lambda: comparison_json(search, names, proposal) | exactness,
     )
     sys.exit(1 if search.words else 0)
 
