@@ -54,7 +54,11 @@ def test_parses_leak_nothing(method, option, count):
         count = min(count, 10_000 if method == "ll1" else 4_000)
     parser = toolkit.load_parser(WITH_CONFLICTS if method == "glr" else GRAMMAR, option + SCANNER, method)
     parse_many(parser, 1_000)
-    before = footprint()
-    parse_many(parser, count)
-    # One reference lost on the rarest path would make a fortieth of the count.
-    assert all(abs(now - then) < 45 for now, then in zip(footprint(), before, strict=True)), (before, footprint())
+    # A leak shows in every round, unlike what earlier tests leave to die meanwhile.
+    for _ in range(3):
+        before = footprint()
+        parse_many(parser, count)
+        drifts = [now - then for now, then in zip(footprint(), before, strict=True)]
+        if max(map(abs, drifts)) < 45:  # one reference lost on the rarest path would make a fortieth of the count
+            return
+    pytest.fail(f"these counts drift: {drifts}")
