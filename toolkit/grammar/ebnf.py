@@ -5,7 +5,7 @@ args : '(' expr+ % ',' ')'    is an Alternative of three parts: a Use, a Repetit
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -150,3 +150,18 @@ class EbnfGrammar:
         """Of all its symbols."""
         uses = (item for _, each in self.rules for item in each.uses())
         return {head for head, _ in self.rules} | {use.symbol.name for use in uses}
+
+
+def spelt_with(part: Alternative | Part, spell: Callable[[Use | Action], str]) -> str:
+    """With its brackets and operators. `spell` writes a symbol or an action, which it may leave out."""
+    match part:
+        case Alternative(items):
+            return " ".join(filter(None, (spelt_with(item, spell) for item in items))) or "ε"
+        case Group(alternatives):
+            return f"({' | '.join(spelt_with(each, spell) for each in alternatives)})"
+        case Option(item):
+            return spelt_with(item, spell) + "?"
+        case Repetition(item, at_least_one, separator):
+            repeated = spelt_with(item, spell) + ("+" if at_least_one else "*")
+            return f"{repeated} % {spelt_with(separator, spell)}" if separator else repeated
+    return spell(part)

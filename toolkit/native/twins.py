@@ -14,7 +14,7 @@ from toolkit.runtime.parsing.driver import Driver
 from toolkit.runtime.parsing.glr.splits import Splits
 from toolkit.runtime.parsing.loop import Loop
 from toolkit.runtime.parsing.stepping.context import MachineContext
-from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables, has_splits
+from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables, has_splits, longest_kind_of
 from toolkit.runtime.parsing.window import NEVER, Window
 from toolkit.runtime.scanning.automaton import Automaton
 from toolkit.runtime.scanning.buffer import FORGETS_AFTER, Buffer
@@ -68,8 +68,8 @@ class NativeWindow(extension.Window, Window):  # type: ignore[misc]
 
     def guide_scanner(self, tables: ParserTables, index: int = 0) -> None:
         """From here on it knows what the parser could take. The machine's stack is the one before this token."""
-        self._parser_tables, longest_kind = tables, max(map(len, tables.terminal_of), default=0)
-        self.scanner.context = extension.Context(self, *self.scanner.automaton.contest, longest_kind)
+        self._parser_tables = tables
+        self.scanner.context = extension.Context(self, *self.scanner.automaton.contest, longest_kind_of(tables))
         for each in range(index, self.count):
             self.tell_context(self.kind(each))
 

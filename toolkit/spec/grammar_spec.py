@@ -7,7 +7,16 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-from toolkit.grammar.ebnf import Action, Alternative, EbnfGrammar, Group, JointAction, Option, Part, Repetition, Use
+from toolkit.grammar.ebnf import (
+    Action,
+    Alternative,
+    EbnfGrammar,
+    Group,
+    JointAction,
+    Part,
+    Use,
+    spelt_with,
+)
 from toolkit.grammar.lowering import LoweredGrammar, lower
 from toolkit.runtime.trees.tokens import END
 from toolkit.runtime.trees.tree import Shape
@@ -169,19 +178,7 @@ class GrammarSpec:
 
     def shown(self, part: Alternative | Part) -> str:
         """A part of a rule as it is written, without its actions."""
-        match part:
-            case Alternative(items):
-                return " ".join(filter(None, map(self.shown, items))) or "ε"
-            case Use(symbol, span):
-                return span.text if symbol.is_terminal else symbol.name
-            case Group(alternatives):
-                return f"({' | '.join(map(self.shown, alternatives))})"
-            case Option(item):
-                return self.shown(item) + "?"
-            case Repetition(item, at_least_one, separator):
-                repeated = self.shown(item) + ("+" if at_least_one else "*")
-                return f"{repeated} % {self.shown(separator)}" if separator else repeated
-        return ""
+        return spelt_with(part, _as_written)
 
     def actions(self) -> Iterator[Action]:
         return (item for _, each in self.typed_rules for item in each.walk() if isinstance(item, Action))
@@ -209,3 +206,9 @@ class GrammarSpec:
         """All its code, but for what holds only comments."""
         blocks = [*self.prologue, *(inside(action.span) for action in self.actions())]
         return (code for code in [*blocks, self.epilogue] if code and not is_blank(code))
+
+
+def _as_written(leaf: Use | Action) -> str:
+    if isinstance(leaf, Action):
+        return ""
+    return leaf.span.text if leaf.symbol.is_terminal else leaf.symbol.name

@@ -80,6 +80,11 @@ def has_splits(moves: PredictiveTables | ShiftReduceTables) -> bool:
     return isinstance(moves, ShiftReduceTables) and bool(moves.splits)
 
 
+def longest_kind_of(tables: ParserTables) -> int:
+    """In characters. No longer text can be the kind of a token that the grammar has."""
+    return max(map(len, tables.terminal_of), default=0)
+
+
 def starting_from(tables: ParserTables, start: str) -> ParserTables:
     """Every parse begins at row 0. With several start symbols nothing leads back there, so any row may replace it."""
     moves, entry = tables.moves, tables.entries[start]

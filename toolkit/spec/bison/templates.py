@@ -12,7 +12,7 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from toolkit.grammar.budget import Budget, Exhausted
-from toolkit.grammar.ebnf import Action, Alternative, Group, Option, Part, Repetition, Use
+from toolkit.grammar.ebnf import Action, Alternative, Group, Option, Part, Repetition, Use, spelt_with
 from toolkit.spec.syntax import Node
 from toolkit.text import limits
 from toolkit.text.catalogue import say, say_count
@@ -114,17 +114,14 @@ class Templates:
 
     def _spelt(self, part: Part) -> str:
         """The same for arguments that differ only by their blanks and quotes."""
-        match part:
-            case Use((name, is_terminal)):
-                return quoted(name) if is_terminal and name not in self._named_tokens else name
-            case Group(alternatives):
-                return f"({' | '.join(' '.join(map(self._spelt, each.items)) or 'ε' for each in alternatives)})"
-            case Option(item):
-                return self._spelt(item) + "?"
-            case Repetition(item, at_least_one, separator):
-                repeated = self._spelt(item) + ("+" if at_least_one else "*")
-                return f"{repeated} % {self._spelt(separator)}" if separator else repeated
-        return "{…}"
+
+        def spell(leaf: Use | Action) -> str:
+            if isinstance(leaf, Action):
+                return "{…}"
+            name, is_terminal = leaf.symbol
+            return quoted(name) if is_terminal and name not in self._named_tokens else name
+
+        return spelt_with(part, spell)
 
 
 def _with_more_than_symbols(argument: Part) -> Iterator[Alternative]:

@@ -8,7 +8,7 @@ from typing import Any
 
 from toolkit.runtime.parsing.stepping.machine import EMPTY, Stack
 from toolkit.runtime.parsing.stepping.machines import machine_for
-from toolkit.runtime.parsing.tables import ParserTables
+from toolkit.runtime.parsing.tables import ParserTables, longest_kind_of
 from toolkit.runtime.trees.tokens import END
 
 _MOST_REMEMBERED = 200_000  # shifts, beyond a few for each symbol of the stack
@@ -19,7 +19,7 @@ class MachineContext:
     """It has one stack up to an error. From there it has one for each likely repair, until the tokens tell which."""
 
     def __init__(self, tables: ParserTables, stack: Sequence[Any]) -> None:
-        self.longest_kind = max(map(len, tables.terminal_of), default=0)
+        self.longest_kind = longest_kind_of(tables)
         self._tables = tables
         self._start_from(stack)
 
