@@ -1,6 +1,7 @@
 """The shape that docs/architecture.md describes."""
 
 import ast
+import os
 import subprocess
 import sys
 from collections import defaultdict
@@ -9,10 +10,12 @@ from graphlib import TopologicalSorter
 import pytest
 
 from tests.support import ROOT
+from toolkit.cli.standins.haste import SELDOM_USED
 
 LAYERS = """
     cli notebook views workbench compile backends checks spec ll,lr lexing,grammar host native runtime text version
 """.split()
+NEEDED_BY_DATACLASSES = {"ast", "inspect"} if sys.version_info >= (3, 12) else set()
 RANK = {name: rank for rank, names in enumerate(LAYERS) for name in names.split(",")}
 
 
@@ -117,8 +120,17 @@ def test_a_cached_run_imports_neither_lark_nor_a_back_end():
 def test_a_stand_in_imports_only_what_it_needs(command, spec, unwanted, tmp_path):
     program = "import atexit, sys, toolkit.cli.main as m; atexit.register(lambda: print(*sys.modules)); m.main()"
     words = [command, "-o", tmp_path / "out.c", ROOT / "examples/tp_flex/17_calculator" / spec]
-    loaded = subprocess.check_output([sys.executable, "-c", program, *words], text=True).split()
-    assert not {"click", "regex", "toolkit.backends.python", "toolkit.runtime.lexer", *unwanted.split()} & set(loaded)
+    environment = os.environ | {"XDG_CACHE_HOME": str(tmp_path)}
+
+    def run():
+        loaded = subprocess.check_output([sys.executable, "-c", program, *words], text=True, env=environment)
+        return set(loaded.split()), (tmp_path / "out.c").read_bytes()
+
+    (first, written), (again, written_again) = run(), run()
+    assert not {"click", "regex", "toolkit.backends.python", "toolkit.runtime.lexer", *unwanted.split()} & first
+    assert {"jinja2.compiler", "lark.load_grammar"} <= first
+    assert not again & SELDOM_USED.keys() - NEEDED_BY_DATACLASSES
+    assert written == written_again
 
 
 def test_the_public_names_are_there_before_any_is_used():

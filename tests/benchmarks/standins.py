@@ -39,7 +39,7 @@ def show(job, ours, peer, theirs, target="", unit="s"):
 def small_specs(folder):
     commands = [*TOOLKIT, "lex", SMALL / "c.l"], [*TOOLKIT, "yacc", "-d", SMALL / "c.y"]
     for cache, target in ("on", "(10)"), ("off", ""):
-        python, lex, yacc = median_cpu_times(folder, PYTHON, *commands, rounds=11, cache=cache)
+        python, lex, yacc = median_cpu_times(folder, PYTHON, *commands, rounds=21, cache=cache)
         show(f"lex, a small file, cache {cache}", lex, "python -c pass", python, target)
         show(f"yacc, a small file, cache {cache}", yacc, "python -c pass", python, target)
 

@@ -199,3 +199,12 @@ def test_a_cached_load_imports_nothing_slow():
     command = [sys.executable, "-c", "import sys, toolkit; toolkit.load_parser('S -> a'); print(*sys.modules)"]
     cold, warm = (set(subprocess.check_output(command, text=True).split()) for _ in range(2))
     assert "lark" in cold and not warm & {"lark", "regex", "platformdirs", "importlib.metadata"}
+
+
+def test_the_toolkits_own_files_do_not_evict_one_another(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    names = [f"{number}.j2" for number in range(200)]  # among the keys' slots, some ten pairs would meet
+    for name in names:
+        cache.own_file(name, "jinja2", "source").store(name)
+    assert [cache.own_file(name, "jinja2", "source").fetch() for name in names] == names
+    assert cache.own_file(names[0], "jinja2", "edited").fetch() is None

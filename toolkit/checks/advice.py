@@ -7,7 +7,8 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from toolkit.grammar.ebnf import Alternative, EbnfGrammar, Expectation, Group, Precedence
+from toolkit.checks.expectations import has_expected_conflicts, rule_expectations
+from toolkit.grammar.ebnf import Alternative, EbnfGrammar, Precedence
 from toolkit.grammar.lowering import lower
 from toolkit.grammar.model import nonterminal
 from toolkit.lr.open_groups import lr_table_of
@@ -84,19 +85,6 @@ Advice = UseMethod | RankOperators | Expect
 def advice_lines(spec: GrammarSpec, advice: list[Advice]) -> list[str]:
     first, *others = (each.words(spec).replace("\n", "\n    ") for each in advice)
     return [say("to try: {advice}", advice=first), *(say("or: {advice}", advice=each) for each in others)]
-
-
-def has_expected_conflicts(spec: GrammarSpec, table: LrTable | None) -> bool:
-    """Those that %expect and %expect-rr announce, and no others."""
-    expected = spec.written.expected_conflicts, spec.written.expected_reduce_reduce
-    return table is not None and (table.shift_reduce_count, table.reduce_reduce_count) == expected
-
-
-def rule_expectations(spec: GrammarSpec) -> list[tuple[Alternative, Expectation]]:
-    rules = [rule for _, rule in spec.written.rules]
-    groups = [item for rule in rules for item in rule.walk() if isinstance(item, Group)]
-    alternatives = [*rules, *(each for group in groups for each in group.alternatives)]
-    return [(alternative, each) for alternative in alternatives for each in alternative.expectations]
 
 
 class Adviser:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from toolkit.checks.advice import Adviser, has_expected_conflicts, rule_expectations
 from toolkit.checks.categories import ReduceReduceCount, ShiftReduceCount
+from toolkit.checks.expectations import has_expected_conflicts, rule_expectations
 from toolkit.grammar.ebnf import Action, Alternative, Expectation
 from toolkit.grammar.useful import productive, reachable
 from toolkit.lr.table import LrTable, count_conflicts
@@ -53,6 +53,7 @@ def check_symbols(spec: GrammarSpec, log: DiagnosticLog) -> None:
 
 def check_ll(spec: GrammarSpec, predictive: PredictiveParser, lalr: LalrOnDemand, log: DiagnosticLog) -> None:
     """The conflicts that remain are errors."""
+    from toolkit.checks.advice import Adviser
     from toolkit.checks.ll_conflicts import explain_ll_conflicts
 
     log.add(explain_ll_conflicts(spec, predictive, Adviser(spec, "ll1", lalr)))

@@ -6,7 +6,6 @@ import io
 import os
 import sys
 from importlib import import_module
-from pathlib import PurePath
 
 from toolkit.cli import terminal
 from toolkit.cli.language import language_in
@@ -31,7 +30,8 @@ def flex() -> None:
 
 
 def bison() -> None:
-    is_yacc = PurePath(sys.argv[0]).stem.lower() == "yacc"
+    name, _ = os.path.splitext(os.path.basename(sys.argv[0]))  # noqa: PTH119, PTH122 (see haste.py)
+    is_yacc = name.lower() == "yacc"
     _stand_in(["yacc", *(["-y"] if is_yacc else []), *sys.argv[1:]])
 
 

@@ -15,18 +15,24 @@ from toolkit.text.documents import Span
 
 @dataclass(frozen=True, eq=False)
 class Use:
+    """A symbol, where a rule names it."""
+
     symbol: Symbol
     span: Span
 
 
 @dataclass(frozen=True, eq=False)
 class Option:
+    """`x?`"""
+
     item: Part
     span: Span  # of the operator
 
 
 @dataclass(frozen=True, eq=False)
 class Repetition:
+    """`x*` or `x+`, and `x+ % ','` with a separator."""
+
     item: Part
     at_least_one: bool
     separator: Part | None
@@ -35,12 +41,16 @@ class Repetition:
 
 @dataclass(frozen=True, eq=False)
 class Group:
+    """`(x y | z)`"""
+
     alternatives: tuple[Alternative, ...]
     span: Span
 
 
 @dataclass(frozen=True, eq=False)
 class Action:
+    """`{ ... }`"""
+
     span: Span  # of the code, with its braces
     tag: str | None = None  # the C type of its value, as in <int>{ ... }
 

@@ -30,6 +30,8 @@ Symbols = tuple[Symbol, ...]
 
 @dataclass(frozen=True)
 class Rule:
+    """`head → body`"""
+
     number: int
     head: str
     body: Symbols

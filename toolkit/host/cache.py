@@ -13,42 +13,64 @@ from contextlib import suppress
 from functools import cache
 from importlib.machinery import PathFinder
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from zlib import crc32
 
 from toolkit.host.cache_folder import read_entry, write_entry
+from toolkit.version import VERSION
 
 _SLOTS = 2048  # keys share this many files, so the cache cannot grow for ever
+_INSTALLATIONS = 64  # and installations share this many sets of our own files
 _CHECKSUM_SIZE = 4
 _PACKAGE = Path(__file__).parent.parent
-_LIBRARIES = ("lark", "regex", "jinja2")  # they read the specs, say what \p{...} matches, and compile the templates
+_LIBRARIES = ("lark", "regex", "jinja2")  # they read the specs, say what \p{...} matches, and write the C
 
 
 def fetch(key: object) -> Any:
     """What was stored under this key, or None."""
     with suppress(OSError):
-        whole_key = _whole_key(key)
-        entry = read_entry(_slot(whole_key))
-        checksum, data = entry[:_CHECKSUM_SIZE], entry[_CHECKSUM_SIZE:]
-        if checksum == _checksum(data) and data.startswith(whole_key):
-            return marshal.loads(data[len(whole_key) :])
+        return _entry_of(key).fetch()
     return None
 
 
 def store(key: object, value: Any) -> None:
     """The key counts by its `repr`. The value is anything that `marshal` takes."""
     with suppress(OSError):
-        whole_key = _whole_key(key)
-        data = whole_key + marshal.dumps(value)
-        write_entry(_slot(whole_key), _checksum(data) + data)
+        _entry_of(key).store(value)
 
 
-def _whole_key(key: object) -> bytes:
-    return ascii((_version(), key)).encode()
+def own_file(name: str, library: str, source: object) -> CacheEntry:
+    """For what a library makes of one of the toolkit's own files. Every run needs several, so no two share a slot."""
+    installation = _installation(library)
+    return CacheEntry(f"{crc32(installation) % _INSTALLATIONS}.{name}.entry", installation + ascii(source).encode())
 
 
-def _slot(whole_key: bytes) -> str:
-    return f"{crc32(whole_key) % _SLOTS}.entry"
+class CacheEntry(NamedTuple):
+    slot: str
+    whole_key: bytes
+
+    def fetch(self) -> Any:
+        with suppress(OSError):
+            held = read_entry(self.slot)
+            checksum, data = held[:_CHECKSUM_SIZE], held[_CHECKSUM_SIZE:]
+            if checksum == _checksum(data) and data.startswith(self.whole_key):
+                return marshal.loads(data[len(self.whole_key) :])
+        return None
+
+    def store(self, value: Any) -> None:
+        data = self.whole_key + marshal.dumps(value)
+        with suppress(OSError):
+            write_entry(self.slot, _checksum(data) + data)
+
+
+def _entry_of(key: object) -> CacheEntry:
+    whole_key = ascii((_version(), key)).encode()
+    return CacheEntry(f"{crc32(whole_key) % _SLOTS}.entry", whole_key)
+
+
+@cache
+def _installation(library: str) -> bytes:
+    return ascii((sys.version, sys.flags.optimize, VERSION, str(_PACKAGE), _library_version(library))).encode()
 
 
 def _checksum(data: bytes) -> bytes:

@@ -11,16 +11,22 @@ from toolkit.text.documents import Span
 
 @dataclass(frozen=True)
 class Sequence:
+    """`ab`. With no parts, it is the empty word."""
+
     parts: tuple[Pattern, ...]
 
 
 @dataclass(frozen=True)
 class Choice:
+    """`a|b`"""
+
     options: tuple[Pattern, ...]
 
 
 @dataclass(frozen=True)
 class Repeat:
+    """`a{2,5}`, and so `a*`, `a+` and `a?`. With no `most`, there is no bound."""
+
     body: Pattern
     least: int
     most: int | None

@@ -27,6 +27,8 @@ Goto = tuple[int, str]
 
 @dataclass(frozen=True, eq=False)
 class Relations:
+    """Those of DeRemer and Pennello, between an automaton's moves on nonterminals."""
+
     items: Items
     states: list[State]
     direct: dict[Goto, Terminals]

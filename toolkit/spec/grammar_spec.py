@@ -49,6 +49,8 @@ def check_length(symbols: int, rule: Span) -> None:
 
 @dataclass(frozen=True)
 class Directive:
+    """A `%word` with its arguments."""
+
     name: str
     arguments: tuple[Span, ...]
     span: Span
@@ -56,6 +58,8 @@ class Directive:
 
 @dataclass(frozen=True)
 class GrammarSpec:
+    """A grammar file, as read."""
+
     document: Document
     notation: Literal["bison", "course"]
     written: EbnfGrammar

@@ -34,18 +34,24 @@ class LexRule:
 
 @dataclass(frozen=True)
 class Condition:
+    """A start condition, from `%s` or `%x`."""
+
     exclusive: bool
     span: Span | None = None
 
 
 @dataclass(frozen=True)
 class Definition:
+    """A named pattern, such as `DIGIT [0-9]`."""
+
     name: Span
     pattern: Span
 
 
 @dataclass(frozen=True)
 class LexSpec:
+    """A .l file, as read."""
+
     document: Document
     choice: LanguageChoice
     options: Mapping[str, str | bool]

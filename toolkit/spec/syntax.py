@@ -50,21 +50,22 @@ class _Terminal(NamedTuple):
 
 @cache
 def _load(grammar: str) -> tuple[lark.Lark, dict[str, _Terminal]]:
-    parser = _lark_of((Path(__file__).parent / grammar).read_text("utf-8"))
+    parser = _lark_of(Path(__file__).parent / grammar)
     return parser, {
         each.name: _Terminal(each.name, each.priority, each.pattern.to_regexp()) for each in parser.terminals
     }
 
 
-def _lark_of(rules: str) -> lark.Lark:
+def _lark_of(path: Path) -> lark.Lark:
     """To make its tables takes Lark longer than to read a small spec, so they are kept."""
-    key = "meta-syntax", rules
-    if saved := user_cache.fetch(key):
+    rules = path.read_text("utf-8")
+    entry = user_cache.own_file(path.name, "lark", rules)
+    if saved := entry.fetch():
         loaded: lark.Lark = lark.Lark.load(BytesIO(saved))
         return loaded
     parser, file = lark.Lark(rules, parser="lalr", lexer=_NoLexer), BytesIO()
     parser.save(file)
-    user_cache.store(key, file.getvalue())
+    entry.store(file.getvalue())
     return parser
 
 

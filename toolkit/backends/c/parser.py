@@ -66,6 +66,8 @@ def prepare_c_parser(spec: GrammarSpec, log: DiagnosticLog) -> CParser:
 
 @dataclass(frozen=True)
 class CParser:
+    """What the templates of every C parser need."""
+
     spec: GrammarSpec
     declarations: CDeclarations
     parse_parameters: list[Parameter]

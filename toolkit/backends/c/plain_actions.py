@@ -24,6 +24,8 @@ _C_WORDS = frozenset(
 
 @dataclass
 class PlainActions:
+    """Writes the C of the actions that mean the same in both languages."""
+
     statements: dict[int, list[PlainStatement]]  # of each rule whose action is plain
     encoding: str
     first_code: int

@@ -115,6 +115,8 @@ def included_files(spec: LexSpec | GrammarSpec) -> dict[str, bytes | None]:
 
 @dataclass(frozen=True)
 class CScanner:
+    """Writes a scanner's C file and its header."""
+
     spec: LexSpec
     automata: Automata  # over bytes
     macros: tuple[str, ...] = ()  # NAME or NAME=VALUE, from the command line

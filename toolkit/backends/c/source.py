@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from toolkit.host import cache as user_cache
 from toolkit.text.catalogue import say
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     import jinja2
 
 _TEMPLATES = Path(__file__).with_name("templates")
+_SETTINGS: dict[str, Any] = {"trim_blocks": True, "lstrip_blocks": True, "keep_trailing_newline": True}
 _INNER = " /* inlined */"
 _BACK = "#line \0"  # stands for a line of the generated file, which is known only at the end
 _RECORD = "void yyrecord(const char *, long, long, long, const char *, int);"  # see recorder.py
@@ -31,19 +32,26 @@ def _templates() -> jinja2.Environment:
     class Compiled(jinja2.BytecodeCache):
         """To compile the templates takes longer than all the rest, for a small spec."""
 
+        def get_cache_key(self, name: str, filename: str | None = None) -> str:
+            return name
+
+        def get_source_checksum(self, source: str) -> str:
+            return source  # the cache compares whole keys, and hashlib is slow to import
+
         def load_bytecode(self, bucket: jinja2.bccache.Bucket) -> None:
-            bucket.code = user_cache.fetch(("template", bucket.key, bucket.checksum))
+            bucket.code = self._entry(bucket).fetch()
 
         def dump_bytecode(self, bucket: jinja2.bccache.Bucket) -> None:
-            user_cache.store(("template", bucket.key, bucket.checksum), bucket.code)
+            self._entry(bucket).store(bucket.code)
+
+        def _entry(self, bucket: jinja2.bccache.Bucket) -> user_cache.CacheEntry:
+            return user_cache.own_file(bucket.key, "jinja2", (_SETTINGS, bucket.checksum))
 
     return jinja2.Environment(
         bytecode_cache=Compiled(),
         loader=jinja2.FileSystemLoader([_TEMPLATES / "scanner", _TEMPLATES / "parser", _TEMPLATES]),
         undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
+        **_SETTINGS,
     )
 
 

@@ -10,7 +10,7 @@ from typing import Any
 
 import click
 
-from toolkit.checks.advice import has_expected_conflicts
+from toolkit.checks.expectations import has_expected_conflicts
 from toolkit.cli import options
 from toolkit.cli.automata import analyze_automaton
 from toolkit.cli.inputs import open_grammar, read_spec

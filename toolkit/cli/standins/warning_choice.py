@@ -21,6 +21,8 @@ _GROUPS = {name: {name} for name in _EVERYTHING} | {
 
 @dataclass
 class WarningChoice:
+    """What the `-W` flags so far come to."""
+
     shown: set[str] = field(default_factory=_BY_DEFAULT.copy)
     all_are_errors: bool = False
     is_error: dict[str, bool] = field(default_factory=dict)  # by category; it overrules `all_are_errors`

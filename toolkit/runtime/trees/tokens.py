@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+import json
 from array import array
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import compress, count, repeat
-from json import dumps
 from re import Match, Pattern
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
@@ -148,7 +148,9 @@ class Token(_TokenFields):
         """`{"kind", "text", "line", "column"}`."""
         document, start, _ = self.span
         line, column = document.position(start)
-        return f'{{"kind": {dumps(self.kind)}, "text": {dumps(self.text)}, "line": {line}, "column": {column}}}'
+        return (
+            f'{{"kind": {json.dumps(self.kind)}, "text": {json.dumps(self.text)}, "line": {line}, "column": {column}}}'
+        )
 
     def __reduce_ex__(self, protocol: SupportsIndex) -> Any:
         return super().__reduce_ex__(2)  # the way of the older protocols fails on a C type

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable, Iterable, Iterator
 from itertools import zip_longest
-from json import dumps
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from toolkit.runtime.engine import extension
@@ -143,7 +143,7 @@ class Tree(_TreeFields):
 
     def to_json(self) -> str:
         """A node is `{"symbol", "children"}`, a leaf `{"kind", "text", "line", "column"}`."""
-        return self._bracketed(lambda symbol: f'{{"symbol": {dumps(symbol)}, "children": [', Token.to_json, "]}")
+        return self._bracketed(lambda symbol: f'{{"symbol": {json.dumps(symbol)}, "children": [', Token.to_json, "]}")
 
     def to_dot(self) -> str:
         """The tree as a drawing for Graphviz."""

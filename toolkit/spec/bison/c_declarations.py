@@ -43,6 +43,8 @@ class Parameter(NamedTuple):
 
 @dataclass(frozen=True)
 class CDeclarations:
+    """What a grammar's directives say about its C parser."""
+
     spec: GrammarSpec
     log: DiagnosticLog
     codes: dict[str, int]  # of the terminals, as bison orders them: the end, `error`, then by first mention

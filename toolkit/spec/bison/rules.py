@@ -16,7 +16,6 @@ from toolkit.grammar.ebnf import Action, Alternative, Expectation, Group, Option
 from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.spec.bison.directives import Declared, number_of
 from toolkit.spec.bison.templates import Instance, Templates
-from toolkit.spec.course.words import EMPTY_WORDS
 from toolkit.spec.grammar_spec import check_length
 from toolkit.spec.syntax import Leaf, Node, leaves, nodes, span_of, too_deep
 from toolkit.text import limits
@@ -300,6 +299,8 @@ class RuleReader:
         return name.isupper() and not declared.has_token_list
 
     def _advice(self, unknown: str) -> str:
+        from toolkit.spec.course.words import EMPTY_WORDS
+
         if unknown in EMPTY_WORDS:
             return say("for the empty word, write %empty")
         advice = say('give it a rule, declare it with %token {unknown}, or quote it: "{unknown}"', unknown=unknown)
