@@ -13,7 +13,8 @@ from tests.support import ROOT
 from toolkit.cli.standins.haste import SELDOM_USED
 
 LAYERS = """
-    cli notebook views workbench compile backends checks spec ll,lr lexing,grammar host native runtime text version
+    cli playground editor notebook views workbench
+    compile backends checks spec ll,lr lexing,grammar host native runtime text version
 """.split()
 NEEDED_BY_DATACLASSES = {"ast", "inspect"} if sys.version_info >= (3, 12) else set()
 RANK = {name: rank for rank, names in enumerate(LAYERS) for name in names.split(",")}
