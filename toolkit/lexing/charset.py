@@ -6,7 +6,6 @@ import sys
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache
 from string import punctuation
 
 _MOST_RANGES = 12  # in a label
@@ -87,42 +86,6 @@ POSIX_CLASSES = {
     "upper": _between("AZ"),
     "xdigit": _between("09", "AF", "af"),
 }
-
-
-@cache
-def _every_character() -> str:
-    return "".join(map(chr, range(sys.maxunicode + 1)))
-
-
-@cache
-def unicode_property(name: str) -> CharSet | None:
-    """The characters of `\\p{name}`, or None if Unicode has no such property."""
-    import regex
-
-    try:
-        runs = regex.compile(rf"\p{{{name}}}+").finditer(_every_character())
-    except regex.error:
-        return None
-    return CharSet(tuple((run.start(), run.end() - 1) for run in runs)) or None
-
-
-@cache
-def _case_groups() -> list[list[str]]:
-    """The letters beyond ASCII that differ only by case, such as Σ, σ and ς."""
-    groups: dict[str, list[str]] = {}
-    for char in map(chr, unicode_property("Cased") or ()):
-        if not char.isascii():
-            groups.setdefault(char.casefold(), []).append(char)
-    return [group for group in groups.values() if len(group) > 1]
-
-
-@cache
-def either_case(chars: CharSet, beyond_ascii: bool) -> CharSet:
-    """The set with the other cases of its letters. `k` never matches the Kelvin sign, nor `s` the long s."""
-    others = [chr(code).swapcase() for code in chars & POSIX_CLASSES["alpha"]]
-    if beyond_ascii and chars - ASCII:
-        others += [char for group in _case_groups() if any(ord(each) in chars for each in group) for char in group]
-    return chars | CharSet.of(others)
 
 
 def chars_label(chars: CharSet) -> str:

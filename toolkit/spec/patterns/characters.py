@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 import sys
 
-from toolkit.lexing.charset import BYTES, POSIX_CLASSES, UNICODE, CharSet, either_case, unicode_property
+from toolkit.lexing.charset import BYTES, POSIX_CLASSES, UNICODE, CharSet
 from toolkit.lexing.patterns import Pattern
+from toolkit.lexing.unicode import KNOWN_WITHOUT_REGEX, RegexMissing, either_case, unicode_property
 from toolkit.spec.escapes import code_point
 from toolkit.spec.syntax import Leaf, Node, leaves, span_of
 from toolkit.text.catalogue import say, to_say, translated
@@ -108,7 +109,15 @@ class CharacterReader:
                 self._span(member),
                 translated(_NEEDS_UNICODE),
             )
-        chars = unicode_property(member[3:-1])
+        try:
+            chars = unicode_property(member[3:-1])
+        except RegexMissing:
+            message = say("{member} needs the regex package, which is not here", member=member)
+            help = say(
+                "without it there are the general categories, such as \\p{{L}} and \\p{{Nd}}, and {others}",
+                others=", ".join(KNOWN_WITHOUT_REGEX),
+            )
+            raise spec_error(message, self._span(member), help) from None
         if chars is None:
             help = say("try a category or a script, such as \\p{{L}}, \\p{{Lu}} or \\p{{Greek}}")
             raise spec_error(say("there is no class {member}", member=member), self._span(member), help)
