@@ -150,3 +150,10 @@ def test_a_large_scanner_is_shown_one_rule_at_a_time(as_json):
 
     assert groups() == [([1], True), ([2], True), ([3], False)]
     assert groups("--rules", "1-2") == [([1, 2], True)]
+
+
+@pytest.mark.parametrize(
+    ("expression", "is_doubted"), [("(a+b)*abb", True), ("a+(b)", True), ("(a|b)+a", False), ("ab+", False)]
+)
+def test_a_plus_that_could_be_a_union_gets_a_note(quick, expression, is_doubted):
+    assert ("--theory" in quick("regex", expression).stderr) == is_doubted

@@ -29,6 +29,9 @@ def read_expression(document: Document, theory: bool, log: DiagnosticLog) -> Pat
         if found[1]:
             help = say("--theory reads a course's expression, with ε, ∅ and + for the union")
             log.warning(say("this character only matches itself"), span.part(*found.span()), help)
+    if re.fullmatch(r"[\w()*+]+", span.text) and (plus := re.search(r"\+(?=[\w(])", span.text)):
+        help = say("--theory reads a course's expression, with ε, ∅ and + for the union")
+        log.note(say("this + means once or more, as in flex"), span.part(*plus.span()), help)
     pattern, at_line_start, trailing = PatternReader(_bare_spec(document), None, log).read(span)
     return PatternRule(1, pattern, span, at_line_start=at_line_start, trailing=trailing)
 
