@@ -18,7 +18,7 @@ from toolkit.text.catalogue import LANGUAGES, say, to_say, translated
 
 COMMANDS = (
     "tokens parse run check analyze transform derive compare regex pda mark report "
-    "generate lex yacc examples completion"
+    "generate lex yacc lsp examples completion"
 ).split()
 _VERSION_HELP = to_say("Show the version and the engine, and exit.")
 _PLACEHOLDERS = (

@@ -36,9 +36,12 @@ class Diagnostic(NamedTuple):
         if self.span:
             lines += _excerpt(self.span)
         label = f"  {help_label()} "
-        for index, line in enumerate([*self.help.splitlines(), *self._lookalike()]):
+        for index, line in enumerate(self._advice()):
             lines.append((" " * len(label) if index else label) + line)
         return "\n".join(map(visible, lines))
+
+    def _advice(self) -> list[str]:
+        return [*self.help.splitlines(), *self._lookalike()]
 
     def _lookalike(self) -> list[str]:
         """Nobody can see that a blank is a no-break space, so a message near one names it."""
