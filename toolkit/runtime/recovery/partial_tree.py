@@ -14,7 +14,7 @@ from toolkit.runtime.parsing.stepping.ll_machine import LlMachine, is_marker
 from toolkit.runtime.parsing.stepping.lr_machine import LrMachine
 from toolkit.runtime.parsing.stepping.machine import EMPTY
 from toolkit.runtime.parsing.tables import LlSymbol, ParserTables, PredictiveTables
-from toolkit.runtime.recovery.repair import Edit, TerminalAt
+from toolkit.runtime.recovery.repair import TerminalAt, TokenEdit
 from toolkit.runtime.trees.tokens import Token
 from toolkit.runtime.trees.tree import Shape, Tree
 
@@ -22,7 +22,7 @@ Children = list[Tree | Token]  # the value of a symbol: several, since EBNF oper
 
 
 def build_partial_tree(
-    tables: ParserTables, token: Callable[[int], Token], word: TerminalAt, edits: list[Edit]
+    tables: ParserTables, token: Callable[[int], Token], word: TerminalAt, edits: list[TokenEdit]
 ) -> Tree:
     builder: _LlTreeBuilder | _LrTreeBuilder
     if isinstance(tables.moves, PredictiveTables):

@@ -26,7 +26,7 @@ CLOSERS = (";", ",", ")", "]", "}")  # where several insertions do equally well,
 TerminalAt = Callable[[int], str]  # the terminal at an index
 
 
-class Edit(NamedTuple):
+class TokenEdit(NamedTuple):
     """At index `at`: drop `skipped` tokens, go `popped` steps down the stack, then read `inserted`."""
 
     at: int
@@ -38,9 +38,9 @@ class Edit(NamedTuple):
 class Repair(NamedTuple):
     """`stack` is the parser's after the edit. `rivals` did just as well."""
 
-    edit: Edit
+    edit: TokenEdit
     stack: Stack
-    rivals: tuple[Edit, ...] = ()
+    rivals: tuple[TokenEdit, ...] = ()
 
 
 class Repairer:
@@ -67,10 +67,10 @@ class Repairer:
             terminals = sorted(set(expected(machine, stack, self._terminals)) - {machine.end, self._word(at)})
             terminals.sort(key=lambda each: CLOSERS.index(each) if each in CLOSERS else len(CLOSERS))
             shifted = [(each, machine.shift(stack, each) or EMPTY) for each in terminals[:_MOST_INSERTIONS]]
-            yield from (Repair(Edit(at, 0, each), after) for each, after in shifted)
+            yield from (Repair(TokenEdit(at, 0, each), after) for each, after in shifted)
             if self._word(at) != machine.end:
-                yield Repair(Edit(at, 1), stack)
-                yield from (Repair(Edit(at, 1, each), after) for each, after in shifted)
+                yield Repair(TokenEdit(at, 1), stack)
+                yield from (Repair(TokenEdit(at, 1, each), after) for each, after in shifted)
 
     def _longest_lasting(self, candidates: list[Repair], error: int, enough: int) -> Repair | None:
         """None if no candidate reads `enough` tokens past the one at `error`, nor reaches the end."""
@@ -127,10 +127,10 @@ class Repairer:
                 return found
             at += 1
         ending = self._resuming(error, at, islice(machine.below(stack), _MOST_POPS_AT_END))
-        return next(ending, Repair(Edit(error, at - error), EMPTY))
+        return next(ending, Repair(TokenEdit(error, at - error), EMPTY))
 
     def _resuming(self, error: int, at: int, stacks: Iterable[Stack]) -> Iterator[Repair]:
         """The ways to go on at the token `at`, from one of the stacks."""
         for popped, stack in enumerate(stacks):
             if self._machine.shift(stack, self._word(at)) is not None:
-                yield Repair(Edit(error, at - error, popped=popped), stack)
+                yield Repair(TokenEdit(error, at - error, popped=popped), stack)

@@ -15,7 +15,7 @@ from toolkit.runtime.parsing.tables import ParserTables
 from toolkit.runtime.parsing.window import NEVER, Window
 from toolkit.runtime.recovery.listener import Listener
 from toolkit.runtime.recovery.partial_tree import build_partial_tree
-from toolkit.runtime.recovery.repair import CLOSERS, LOOK_BACK, Edit, Repair, Repairer
+from toolkit.runtime.recovery.repair import CLOSERS, LOOK_BACK, Repair, Repairer, TokenEdit
 from toolkit.runtime.trees.tokens import END, INVALID, Token
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, in_file_order
@@ -96,7 +96,7 @@ class _Replay:
         machine, end = self._machine, self._machine.end
         repairer = Repairer(machine, self._tables.labels, self._terminal, lambda index: self._token(index).line)
         stacks, at = deque([machine.stacks.base], maxlen=LOOK_BACK + 1), self._start
-        edits: list[Edit] = []
+        edits: list[TokenEdit] = []
         syntax: list[Diagnostic] = []
         waiting = self._listener
         while stacks[-1] != EMPTY:
@@ -146,7 +146,7 @@ class _Replay:
             return True
         return self._is_cut_short and self._terminal(at) == self._machine.end
 
-    def _exception(self, syntax: list[Diagnostic], edits: list[Edit]) -> BaseException:
+    def _exception(self, syntax: list[Diagnostic], edits: list[TokenEdit]) -> BaseException:
         if self._failure and not syntax and not self._lexical:
             return self._failure
         found = in_file_order(dict.fromkeys(syntax + self._lexical))
@@ -220,7 +220,7 @@ class _Replay:
         token, previous = self._token(at), self._token(at - 1) if at else None
         if edit.at < at and not found.rivals:
             return error._replace(help=self._suspicion(edit))
-        if previous and edit == Edit(at, 0, edit.inserted) and edit.inserted:
+        if previous and edit == TokenEdit(at, 0, edit.inserted) and edit.inserted:
             on_next_line = token.line > previous.span.end_line
             is_only = not any(each.at == at and not each.skipped for each in found.rivals)
             if is_only or (edit.inserted in CLOSERS and (on_next_line or token.kind == END or edit.inserted != ";")):
@@ -233,7 +233,7 @@ class _Replay:
                 return error._replace(message=message, span=end_of(previous) if on_next_line else error.span)
         return error
 
-    def _suspicion(self, edit: Edit) -> str:
+    def _suspicion(self, edit: TokenEdit) -> str:
         token = self._token(edit.at)
         where = say(
             "{text} at line {line}, column {column}", text=quoted(token.text), line=token.line, column=token.column
