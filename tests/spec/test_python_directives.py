@@ -4,7 +4,7 @@ import warnings
 
 import toolkit
 from toolkit.spec.bison.c_declarations import _DEFINES
-from toolkit.spec.bison.directives import _KNOWN
+from toolkit.spec.bison.directives import KNOWN_DIRECTIVES
 from toolkit.spec.lex.options import _SWITCHES, OPTIONS_WITH_VALUE
 
 WORKING = """%token %left %right %nonassoc %precedence %drop %collapse %start %language %code %expect %expect-rr %param
@@ -24,7 +24,7 @@ def told(load, *specs):
 
 
 def test_every_directive():
-    lines = {name: name for name in _KNOWN} | {name: f"%define {name} custom" for name in _DEFINES}
+    lines = {name: name for name in KNOWN_DIRECTIVES} | {name: f"%define {name} custom" for name in _DEFINES}
     lines |= {"parse.lac": "%define parse.lac full", "%printer": "%printer { pass } s"}
     lines = {name: line for name, line in lines.items() if name not in WORKING}
     grammar = "\n".join(["%language python", *lines.values(), "%%", "s : 'a' { $$ = 1 } ;"])

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from toolkit.checks.expectations import has_expected_conflicts, rule_expectations
@@ -13,9 +13,11 @@ from toolkit.grammar.lowering import lower
 from toolkit.grammar.model import nonterminal
 from toolkit.lr.open_groups import lr_table_of
 from toolkit.lr.table import LrConflict, LrTable, build_lr_table
+from toolkit.spec.grammar_fixes import expecting, ranking, using_method
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import SpecError
+from toolkit.text.fixes import Fix, Offer, with_fixes
 
 if TYPE_CHECKING:
     from toolkit.ll.predictive import PredictiveParser
@@ -45,6 +47,9 @@ class UseMethod(NamedTuple):
             return text + "\n" + say("(an input that has two readings is then an error, which shows both)")
         return text
 
+    def fixes(self, spec: GrammarSpec) -> Iterator[Fix]:
+        return using_method(spec, self.method, self.drops_expect)
+
 
 class RankOperators(NamedTuple):
     """A %left for the `tokens`, and a %prec for each of the `rules` that have no token to take a precedence from."""
@@ -71,6 +76,9 @@ class RankOperators(NamedTuple):
                 lines.append(say("write  %prec {token}  at the end of  {rule}", token=token, rule=rule))
         return "\n".join(lines)
 
+    def fixes(self, spec: GrammarSpec) -> Iterator[Fix]:
+        return ranking(spec, self.tokens, self.rules)
+
 
 class Expect(NamedTuple):
     conflicts: int
@@ -78,13 +86,18 @@ class Expect(NamedTuple):
     def words(self, spec: GrammarSpec) -> str:
         return say("if shifting is right, as for the dangling else, say so with %expect {count}", count=self.conflicts)
 
+    def fixes(self, spec: GrammarSpec) -> Iterator[Fix]:
+        return expecting(spec, "%expect", self.conflicts)
+
 
 Advice = UseMethod | RankOperators | Expect
 
 
-def advice_lines(spec: GrammarSpec, advice: list[Advice]) -> list[str]:
+def with_advice(explanation: list[str], spec: GrammarSpec, advice: list[Advice], *likelier: Offer) -> str:
+    """The help of a conflict."""
     first, *others = (each.words(spec).replace("\n", "\n    ") for each in advice)
-    return [say("to try: {advice}", advice=first), *(say("or: {advice}", advice=each) for each in others)]
+    lines = [say("to try: {advice}", advice=first), *(say("or: {advice}", advice=each) for each in others)]
+    return with_fixes("\n".join([*explanation, *lines]), *likelier, *(partial(each.fixes, spec) for each in advice))
 
 
 class Adviser:

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from toolkit.grammar.ebnf import Group
+from toolkit.spec.grammar_fixes import using_method
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
+from toolkit.text.fixes import respelling, with_fixes
 from toolkit.text.log import DiagnosticLog
-from toolkit.text.wording import did_you_mean
 
 
 def _preferences(spec: GrammarSpec) -> list[tuple[str, Span]]:
@@ -25,11 +28,12 @@ def check_preferences(spec: GrammarSpec, method: str, log: DiagnosticLog) -> Non
             log.error(say("%longest takes the names of nonterminals"), directive.span)
         for name in directive.arguments:
             if not spec.called(name.text):
-                help = did_you_mean(name.text, spec.heads)
+                help = respelling(name, spec.heads)
                 log.error(say("%longest takes the names of nonterminals"), name, help)
     if method != "glr":
         for word, span in _preferences(spec):
-            log.warning(say("{word} acts only in a GLR parser", word=word), span, say("write %method glr"))
+            help = with_fixes(say("write %method glr"), partial(using_method, spec, "glr"))
+            log.warning(say("{word} acts only in a GLR parser", word=word), span, help)
 
 
 def refuse_glr_in_c(spec: GrammarSpec, method: str) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from toolkit.checks.categories import ReduceReduceCount, ShiftReduceCount
@@ -10,10 +11,11 @@ from toolkit.checks.expectations import has_expected_conflicts, rule_expectation
 from toolkit.grammar.ebnf import Action, Alternative, Expectation
 from toolkit.grammar.useful import productive, reachable
 from toolkit.lr.table import LrTable, count_conflicts
-from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.spec.grammar_fixes import expecting, expecting_in_rule, removing_directive, removing_rules, using_method
+from toolkit.spec.grammar_spec import Directive, GrammarSpec
 from toolkit.text.catalogue import say, say_count, to_say, translated
 from toolkit.text.diagnostics import spec_error
-from toolkit.text.documents import Span
+from toolkit.text.fixes import with_fixes
 from toolkit.text.joined import is_included
 from toolkit.text.log import DiagnosticLog
 
@@ -36,19 +38,30 @@ def check_symbols(spec: GrammarSpec, log: DiagnosticLog) -> None:
         elif is_included(span):  # a file may offer more than one grammar needs
             continue
         elif name not in reached and len(starts) > 1:
-            log.warning(say("{name} is never used: no start symbol leads to it", name=name), span)
+            log.warning(
+                say("{name} is never used: no start symbol leads to it", name=name), span, _removable(spec, name)
+            )
         elif name not in reached:
             log.warning(
                 say(
                     "{name} is never used: the start symbol {start} does not lead to it", name=name, start=grammar.start
                 ),
                 span,
+                _removable(spec, name),
             )
     for start in starts:
         if start not in finishing:
             raise spec_error(
                 say("{name} derives no word: none of its rules ever finishes", name=start), spec.heads[start], help
             )
+
+
+def _removable(spec: GrammarSpec, name: str) -> str:
+    return with_fixes("", partial(removing_rules, spec, name))
+
+
+def _use_lalr(spec: GrammarSpec) -> str:
+    return with_fixes(say("use --method lalr"), partial(using_method, spec, "lalr"))
 
 
 def check_ll(spec: GrammarSpec, predictive: PredictiveParser, lalr: LalrOnDemand, log: DiagnosticLog) -> None:
@@ -58,17 +71,19 @@ def check_ll(spec: GrammarSpec, predictive: PredictiveParser, lalr: LalrOnDemand
 
     log.add(explain_ll_conflicts(spec, predictive, Adviser(spec, "ll1", lalr)))
     if spec.error_token:
-        log.warning(say("`error` rules act only in an LR parser"), spec.terminals["error"], say("use --method lalr"))
+        log.warning(say("`error` rules act only in an LR parser"), spec.terminals["error"], _use_lalr(spec))
     for _, expectation in rule_expectations(spec):
         message = say("{directive} in a rule counts the conflicts of an LR parser", directive=expectation.directive)
-        log.error(message, expectation.span, say("use --method lalr"))
+        log.error(message, expectation.span, _use_lalr(spec))
     for expect in spec.named("%expect"):
-        _check_expect(expect.span, spec.written.expected_conflicts, predictive.shift_reduce_count, lalr, log)
+        _check_expect(spec, expect, predictive.shift_reduce_count, lalr, log)
     if not predictive.conflicts:
         _warn_of_lost_rules(spec, predictive.lost_rules(), log)
 
 
-def _check_expect(expect: Span, expected: int, found: int, lalr: LalrOnDemand, log: DiagnosticLog) -> None:
+def _check_expect(spec: GrammarSpec, expect: Directive, found: int, lalr: LalrOnDemand, log: DiagnosticLog) -> None:
+    expected = spec.written.expected_conflicts
+    removal, recount = partial(removing_directive, expect), partial(expecting, spec, "%expect", found)
     if found > expected:
         log.error(
             say(
@@ -76,15 +91,22 @@ def _check_expect(expect: Span, expected: int, found: int, lalr: LalrOnDemand, l
                 expected=expected,
                 found=found,
             ),
-            expect,
+            expect.span,
+            with_fixes("", recount),
         )
     elif found and (table := lalr()) and table.shift_reduce_count < found:
         message = say("%expect settles a conflict that is no ambiguity, so some inputs of the grammar are refused")
-        log.warning(message, expect, say("take %expect out to see which, or use --method lalr"))
+        help = say("take %expect out to see which, or use --method lalr")
+        drops_expect = table.shift_reduce_count == 0
+        log.warning(message, expect.span, with_fixes(help, removal, partial(using_method, spec, "lalr", drops_expect)))
     elif 0 == found < expected:
-        log.warning(say("%expect has no conflict to settle"), expect)
+        log.warning(say("%expect has no conflict to settle"), expect.span, with_fixes("", removal))
     elif found < expected:
-        log.warning(say("%expect has only {conflicts} to settle", conflicts=_conflicts(found)), expect)
+        log.warning(
+            say("%expect has only {conflicts} to settle", conflicts=_conflicts(found)),
+            expect.span,
+            with_fixes("", recount),
+        )
 
 
 def check_lr_conflicts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) -> None:
@@ -120,7 +142,10 @@ def _tell_conflict_counts(spec: GrammarSpec, table: LrTable, log: DiagnosticLog,
             log.error(
                 message,
                 (spec.named(directive) or expects)[0].span,
-                say("to accept that, write {directive} {found}", directive=directive, found=found),
+                with_fixes(
+                    say("to accept that, write {directive} {found}", directive=directive, found=found),
+                    partial(expecting, spec, directive, found),
+                ),
             )
         elif found != expected:
             count = ShiftReduceCount if directive == "%expect" else ReduceReduceCount
@@ -151,11 +176,10 @@ def _check_rule_expectations(spec: GrammarSpec, table: LrTable, log: DiagnosticL
                     expected=expected,
                 )
                 span = written.span if written else alternative.span
-                log.error(
-                    message,
-                    span,
-                    say("to accept that, write {directive} {found} in it", directive=directive, found=found),
-                )
+                help = say("to accept that, write {directive} {found} in it", directive=directive, found=found)
+                if written or action is None:
+                    help = with_fixes(help, partial(expecting_in_rule, alternative, written, directive, found))
+                log.error(message, span, help)
 
 
 def check_lr_rules(spec: GrammarSpec, table: LrTable, log: DiagnosticLog) -> None:

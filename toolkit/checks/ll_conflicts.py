@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice, zip_longest
 
-from toolkit.checks.advice import Adviser, advice_lines
+from toolkit.checks.advice import Adviser, with_advice
 from toolkit.grammar.derivations import tree_of
 from toolkit.grammar.ebnf import Group, Option
 from toolkit.grammar.forest import build_forest
@@ -16,9 +16,12 @@ from toolkit.ll.predictive import PredictiveParser
 from toolkit.ll.table import LlConflict
 from toolkit.runtime.trees.tokens import Token
 from toolkit.runtime.trees.tree import Tree
+from toolkit.spec.edits import quoting
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import say, translated
 from toolkit.text.diagnostics import Diagnostic
+from toolkit.text.documents import Span
+from toolkit.text.fixes import Fix
 
 _MOST_EXAMPLES = 12  # each takes a search
 _MOST_RULES = 4
@@ -66,10 +69,10 @@ class _Cause:
         is_ambiguous = shared is not None
         lines += self._reasons(is_ambiguous)
         advice = adviser.on_ll_conflict(self._predictive, self._origin.owner, self._terminals, is_ambiguous)
-        lines += advice_lines(self._spec, advice)
+        help = with_advice(lines, self._spec, advice, self._quoting)
         last = max((number for each in numbers for number in each), default=1)
         span = self._origin.item.span if self._origin.item else self._spec.written.rules[last - 1][1].span
-        return Diagnostic(self._message(), span, "\n".join(lines))
+        return Diagnostic(self._message(), span, help)
 
     def _message(self) -> str:
         kind = translated(self._conflict.kind)
@@ -182,12 +185,21 @@ class _Cause:
         conflict, operator = self._conflict, self._operator
         if conflict.head in self._predictive.looping:
             yield say("something here can come back to itself behind an action or an empty part")
-        elif operator and operator.span.document.text[operator.span.start - 1].isspace():
+        elif operator and _is_spaced(operator.span):
             yield say("if {operator} is meant as a token, quote it: '{operator}'", operator=operator.span.text)
         elif not is_ambiguous and self._predictive.is_shift_reduce(conflict):
             yield say("one token ahead is not enough to tell whether this part goes on")
         elif not is_ambiguous:
             yield say("they start alike, and merging their starts does not tell them apart")
+
+    def _quoting(self) -> Iterator[Fix]:
+        operator = self._operator
+        if operator and operator.span.text in ("*", "+", "?") and _is_spaced(operator.span):
+            yield from quoting(operator.span)
+
+
+def _is_spaced(operator: Span) -> bool:
+    return operator.document.text[operator.start - 1].isspace()
 
 
 def _first_words(word: list[str], most: int = 8) -> str:

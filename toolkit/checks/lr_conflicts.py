@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from toolkit.checks.advice import Adviser, advice_lines, lr_table_or_none
+from toolkit.checks.advice import Adviser, lr_table_or_none, with_advice
 from toolkit.grammar.model import Rule, Symbols, terminal
 from toolkit.lr.examples import LrExamples, Reading
 from toolkit.lr.items import Item
@@ -61,9 +61,9 @@ def explain_lr_conflicts(spec: GrammarSpec, table: LrTable) -> Iterator[Diagnost
             lines.append(say("the parser shifts") if first.shifts else say("the parser takes the first of these rules"))
         if any(table.productions.roles[table.items.rule[item]].kind == "action" for item in first.reductions):
             lines.append(say("the parser must commit to a rule before it runs an action in the middle of it"))
-        lines += advice_lines(spec, adviser.on_lr_conflicts(table, conflicts, is_ambiguous))
+        help = with_advice(lines, spec, adviser.on_lr_conflicts(table, conflicts, is_ambiguous))
         span = table.items.rule[first.reductions[-1]].span
-        yield Diagnostic(_message(conflicts, ", ".join(terminals)), span, "\n".join(lines))
+        yield Diagnostic(_message(conflicts, ", ".join(terminals)), span, help)
 
 
 def _message(conflicts: list[LrConflict], terminals: str) -> str:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from functools import partial
 
+from toolkit.checks.scanner_fixes import ending_with, making_a_rule, removing_definition, reviving, using_definition
 from toolkit.lexing.automata import Automata
 from toolkit.lexing.charset import BYTES, CharSet, chars_label
 from toolkit.lexing.queries import losers, unmatched
@@ -13,6 +15,7 @@ from toolkit.spec.lexis import blanked
 from toolkit.spec.plain_actions import plain_statements
 from toolkit.text.catalogue import say, say_count, to_say, translated
 from toolkit.text.documents import Document, Span
+from toolkit.text.fixes import with_fixes
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import one_of, quoted
 
@@ -43,26 +46,33 @@ def check_rules(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> None:
             message = say(
                 "in {name}, yylineno misses the line ends that no rule matches, as it does under flex", name=name
             )
-            log.warning(message, _place(spec, name), say("add a rule  {rule}", rule=_prefix(name) + "\\n ECHO;"))
+            rule = _prefix(name) + "\\n ECHO;"
+            help = with_fixes(say("add a rule  {rule}", rule=rule), partial(ending_with, spec, rule))
+            log.warning(message, _place(spec, name), help)
 
 
 def _unused_definitions(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> None:
     for name, definition in spec.definitions.items():
         if name in automata.rule_set.used_definitions:
             continue
-        help = ""
+        help = with_fixes("", partial(removing_definition, spec, name))
         if re.search(r";\s*\}?\s*$|\s\{\s", definition.pattern.text):
-            help = say("it looks like a rule: rules come after the first %% line")
+            help = with_fixes(
+                say("it looks like a rule: rules come after the first %% line"), partial(making_a_rule, spec, name)
+            )
         elif any(re.search(rf"(?<![\w{{]){re.escape(name)}(?![\w}}])", rule.pattern.text) for rule in spec.rules):
             help = say("without braces, {name} matches its own letters: write {{{name}}}", name=name)
+            help = with_fixes(help, partial(using_definition, spec, name), partial(removing_definition, spec, name))
         log.warning(say("the definition {name} is never used", name=name), definition.name, help)
 
 
 def _never_winning(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> None:
     for rule, winners, example in losers(automata):
         pattern = spec.rules[rule - 1].pattern
+        fixes = partial(reviving, spec, automata, rule, winners)
         if not winners:
-            log.warning(say("the rule {pattern} can never win: it matches no character", pattern=pattern.text), pattern)
+            message = say("the rule {pattern} can never win: it matches no character", pattern=pattern.text)
+            log.warning(message, pattern, with_fixes("", fixes))
             continue
         if spec.options.get("contextual") and not all(_always_beats(spec, each, rule) for each in winners):
             continue
@@ -80,10 +90,13 @@ def _never_winning(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> Non
                 names=names,
             ),
             pattern,
-            say(
-                "for example, {example} goes to {rival}, since the earlier rule wins a tie: move this one up",
-                example=quoted(example),
-                rival=rivals[0],
+            with_fixes(
+                say(
+                    "for example, {example} goes to {rival}, since the earlier rule wins a tie: move this one up",
+                    example=quoted(example),
+                    rival=rivals[0],
+                ),
+                fixes,
             ),
         )
 
@@ -114,7 +127,9 @@ def _unmatched(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> None:
         if label == "(?s:.)":
             label = say("a single character on its own")
         message = say("in {name}, no rule matches {label}", name=name, label=label)
-        log.warning(message, _place(spec, name), translated(help).format(rule=_prefix(name) + ".|\\n"))
+        rule = _prefix(name) + ".|\\n"
+        fix = partial(ending_with, spec, rule + "  ECHO;")
+        log.warning(message, _place(spec, name), with_fixes(translated(help).format(rule=rule), fix))
 
 
 def _prefix(condition: str) -> str:

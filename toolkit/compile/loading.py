@@ -98,9 +98,9 @@ class Loader:
 
     def _packed(self, diagnostic: Diagnostic) -> tuple[Any, ...]:
         """Its span becomes the index of a document and two offsets."""
-        message, span, *others = diagnostic
+        message, span, help, *others = diagnostic
         place = span and (self._files.index(span.document), span.start, span.end)
-        return isinstance(diagnostic, LoudNote), message, place, *others
+        return isinstance(diagnostic, LoudNote), message, place, str(help), *others  # without its fixes
 
     def _unpacked(self, packed: tuple[Any, ...]) -> Diagnostic:
         is_loud, message, place, *others = packed

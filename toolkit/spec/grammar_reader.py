@@ -13,6 +13,7 @@ from toolkit.spec.lexis import Language
 from toolkit.spec.sizes import check_size
 from toolkit.text.diagnostics import SpecError
 from toolkit.text.documents import Document
+from toolkit.text.joined import Excerpt, JoinedDocument
 
 _COMMENT = re.compile(r"/\*.*?\*/|^[ \t]*(?://|#)[^\n]*", re.S | re.M)
 _COLON_RULE = re.compile(r"^[ \t]*[\w.'-]+\s*:(?!:=)", re.M)
@@ -45,7 +46,9 @@ def _out_of_its_fence(document: Document) -> Document:
         return document
     from toolkit.spec.course.markup import unfenced
 
-    return Document(unfenced(document.text), document.name, document.encoding)
+    if isinstance(document, JoinedDocument):
+        return Document(unfenced(document.text), document.name, document.encoding)
+    return JoinedDocument([Excerpt(unfenced(document.text), document, 0)], [document])
 
 
 def _read_without_sections(

@@ -17,7 +17,7 @@ from toolkit.text import limits
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import FileError, ToolkitError, spec_error
 from toolkit.text.documents import Document, Span
-from toolkit.text.joined import Excerpt, JoinedDocument
+from toolkit.text.joined import Excerpt, JoinedDocument, main_text
 
 Read = Callable[[str], Document]
 _Kind = Literal["declarations", "include", "start", "first %%", "rules", "second %%", "code"]
@@ -47,6 +47,12 @@ def included_paths(document: Document, is_scanner: bool, read: Read) -> list[str
     with suppress(ToolkitError):
         gathering.add(document, [])
     return gathering.paths
+
+
+def end_of_declarations(document: Document, is_scanner: bool) -> Span | None:
+    """In the file that includes the others: where its first %% starts, or else its first rule."""
+    parts = _parts(main_text(document), is_scanner)
+    return next((span._replace(end=span.start) for kind, span in parts if kind in ("first %%", "rules")), None)
 
 
 class _Gathering:

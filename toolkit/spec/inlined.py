@@ -8,9 +8,9 @@ from dataclasses import replace
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
+from toolkit.text.fixes import respelling
 from toolkit.text.joined import is_included
 from toolkit.text.log import DiagnosticLog
-from toolkit.text.wording import did_you_mean
 
 
 def with_rules_inlined(spec: GrammarSpec, marks: Iterable[tuple[str, Span]], log: DiagnosticLog) -> GrammarSpec:
@@ -18,7 +18,7 @@ def with_rules_inlined(spec: GrammarSpec, marks: Iterable[tuple[str, Span]], log
     names: dict[str, Span] = {}
     for name, span in marks:
         if name not in spec.heads:
-            log.error(say("{name} has no rule to inline", name=name), span, did_you_mean(name, spec.heads))
+            log.error(say("{name} has no rule to inline", name=name), span, respelling(span, spec.heads, word=name))
         elif name in spec.written.starts:
             log.error(say("the start symbol {name} cannot be inlined", name=name), span)
         else:

@@ -7,15 +7,20 @@ declare its language is read both ways, and its code decides.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any, ClassVar, Generic, Literal, NamedTuple, Protocol, TypeVar
 
+from toolkit.spec.edits import removing
 from toolkit.spec.lexis import Language, blanked, first_character
 from toolkit.spec.sizes import check_size
+from toolkit.spec.spans import stripped
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.documents import Document, Span
+from toolkit.text.fixes import Fix, adding, line_above, offering, with_fixes
+from toolkit.text.joined import main_text
 
 _DECLARATION = re.compile(r'(?m)^[ \t]*%language\b[ \t]*"?([^\s"]*)"?')
 _TYPE = r"(?:int|char|void|float|double|long|short|unsigned|signed|bool|size_t|FILE)"
@@ -70,6 +75,12 @@ class LanguageChoice(NamedTuple):
             reason=self.reason,
             other=other,
         )
+
+    def overruling(self, document: Document) -> Iterator[Fix]:
+        """What the `remark` says to do. The first line that is not blank is inside any fence."""
+        if self.remark():
+            file, line = main_text(document), "%language c" if self.language == "python" else "%language python"
+            yield adding(line, line_above(stripped(Span(file, 0, len(file))), line))
 
     def refuse_python(self, code: Iterable[Span], role: Literal["scanner", "parser"]) -> None:
         """For a scanner or a parser that is to be written in C."""
@@ -147,11 +158,16 @@ def _declared(document: Document) -> LanguageChoice | None:
     span = Span(document, *declared.span(1))
     if declared[1].lower() == "c++":
         help = say("C++ actions do work: take this line out, or write %language c")
+        help = with_fixes(offering(help, span, "c"), partial(removing, stripped(Span(document, *declared.span()))))
         raise spec_error(say("the C++ skeleton is not supported"), span, help)
     raise spec_error(
         say("actions cannot be written in '{language}'", language=declared[1]),
         span,
-        say("write %language python or %language c"),
+        offering(
+            say("write %language python or %language c"),
+            span,
+            *(each if span.text else " " + each for each in _LANGUAGES),
+        ),
     )
 
 

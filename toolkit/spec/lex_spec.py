@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
+from toolkit.spec.edits import declaring
 from toolkit.spec.language import LanguageChoice
 from toolkit.spec.lexis import is_blank, pieces
 from toolkit.spec.plain_actions import plain_statements
@@ -14,6 +15,7 @@ from toolkit.text.catalogue import say
 from toolkit.text.decoding import encoding_of
 from toolkit.text.diagnostics import Diagnostic, spec_error
 from toolkit.text.documents import Document, Span
+from toolkit.text.fixes import just_after, match_at, offering, respelling, with_fixes, word_in
 from toolkit.text.wording import did_you_mean
 
 
@@ -134,5 +136,10 @@ def check_condition(spec: LexSpec, name: str, span: Span, may_be_text: bool = Fa
                 'declare it before the first %%, with %x {name}; to match the text <{name}>, quote it: "<{name}>"',
                 name=name,
             )
-        help = did_you_mean(name, spec.conditions, advice)
+        help = with_fixes(advice, partial(declaring, spec.document, f"%x {name}", is_scanner=True))
+        brackets = span.part(-1, len(name) + 1)
+        if may_be_text and brackets.text == f"<{name}>" and match_at(just_after(brackets), r"[^\s{<]"):
+            help = offering(help, brackets, f'"<{name}>"')
+        word = word_in(span, name)
+        help = respelling(word, spec.conditions, help) if word else did_you_mean(name, spec.conditions, help)
         raise spec_error(say("the start condition {name} is not declared", name=name), span, help)

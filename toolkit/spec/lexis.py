@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partial
 from typing import Literal, NamedTuple
 
 from toolkit.text import limits
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
+from toolkit.text.fixes import Fix, just_after, match_at, rest_of_line, rewrite, with_fixes
 
 Language = Literal["python", "c"]
 
@@ -155,9 +156,21 @@ def code_length(rest: Span, language: Language, until: Literal["brace", "line", 
         raise spec_error(
             say("this '{{' is never closed"),
             Span(rest.document, opened[0], opened[0] + 1),
-            say("add its '}}'; a brace inside a string, or after the # or // of a comment, does not count"),
+            with_fixes(
+                say("add its '}}'; a brace inside a string, or after the # or // of a comment, does not count"),
+                partial(_closing_action, Span(rest.document, opened[0], opened[0]), language),
+            ),
         )
     return rest.end - rest.start
+
+
+def _closing_action(brace: Span, language: Language) -> Iterator[Fix]:
+    """Where it plainly takes one line: the next one starts another rule or another alternative."""
+    line = rest_of_line(brace)
+    code = blanked(line.text, language, strings=True).rstrip()
+    is_last_line = match_at(just_after(line), r"\s*\Z|\s*\n(?:[ \t]*[|;]|[^\s{}#/])")
+    if is_last_line and re.fullmatch(r"\{[^{}]*[^{}\s]", code) and sum(map(nesting_change, code)) == 1:
+        yield rewrite(line.part(len(code), len(code)), " }")
 
 
 def inside(braces: Span) -> Span:

@@ -10,6 +10,7 @@ from toolkit.spec.grammar_spec import Directive, GrammarSpec, variable_name
 from toolkit.spec.methods import METHODS
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import spec_error
+from toolkit.text.fixes import just_after, offering
 from toolkit.version import BISON_VERSION
 
 _CPP_HELP = to_say("C++ actions do work: the usual parser compiles as C++")
@@ -71,7 +72,16 @@ def _check_define(directive: Directive, written: str, value: str) -> None:
         raise spec_error(
             say("{written} is one of {choices}", written=written, choices=", ".join(_CHOICES[name])),
             directive.arguments[-1],
+            offering_values(directive, _CHOICES[name]),
         )
+
+
+def offering_values(define: Directive, values: Iterable[str]) -> str:
+    """No help, but a fix for each value that a %define may have."""
+    last = define.arguments[-1]
+    if len(define.arguments) == 1:
+        return offering("", just_after(last), *(" " + each for each in values))
+    return offering("", last, *values)
 
 
 def check_method(directives: Iterable[Directive]) -> None:
@@ -82,7 +92,7 @@ def check_method(directives: Iterable[Directive]) -> None:
             raise spec_error(say("%method takes the name of one method"), directive.span, help)
         name, first = directive.arguments[0], named[0].arguments[0]
         if name.text not in METHODS:
-            raise spec_error(say("there is no method {name}", name=name.text), name, help)
+            raise spec_error(say("there is no method {name}", name=name.text), name, offering(help, name, *METHODS))
         if name.text != first.text:
             raise spec_error(say("the method is already {name}, at {place}", name=first.text, place=first), name)
 

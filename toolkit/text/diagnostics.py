@@ -45,20 +45,20 @@ class Diagnostic(NamedTuple):
 
     def _lookalike(self) -> list[str]:
         """Nobody can see that a blank is a no-break space, so a message near one names it."""
+        odd = self._odd_character()
+        if odd and (found := lookalike(odd.text)):
+            return [say("column {column} holds {what}", column=odd.column, what=found[1])]
+        return []
+
+    def _odd_character(self) -> Span | None:
         if not self.span or self.severity == "note":
-            return []
+            return None
         document, start, end = self.span
         line_start = max(start - self.span.column + 1, start - _NEAR)
         for first, stop in ((start, min(end, start + _CONTEXT)), (line_start, start + _NEAR)):
             if found := lookalike(document._between(first, stop).partition("\n")[0]):
-                return [
-                    say(
-                        "column {column} holds {what}",
-                        column=self.span.column + first + found[0] - start,
-                        what=found[1],
-                    )
-                ]
-        return []
+                return Span(document, first + found[0], first + found[0] + 1)
+        return None
 
 
 class LoudNote(Diagnostic):

@@ -55,6 +55,12 @@ def files_of(*documents: Document | None) -> list[Document]:
     return [file for each in present for file in (each.files if isinstance(each, JoinedDocument) else [each])]
 
 
+def main_text(document: Document) -> Document:
+    """The file that includes the others. One that is alone stays as it was read, with what was blanked in it."""
+    first, *others = files_of(document)
+    return first if others else document
+
+
 def end_to_end(documents: Sequence[Document]) -> Document:
     if len(documents) == 1:
         return documents[0]

@@ -15,20 +15,29 @@ _DRAWING |= {"↳": ">"}
 _DRAWING |= {"∈": "in", "⊆": "<=", "∪": "U", "∨": "or", "∧": "and"}
 
 
+def keyboard_text(char: str) -> str | None:
+    """What to type for it, which is nothing if it is invisible."""
+    category, folded = unicodedata.category(char), unicodedata.normalize("NFKC", char)
+    if category == "Zs":
+        return " "
+    if category in ("Cf", "Zl", "Zp"):
+        return ""
+    return _KEYBOARD.get(char) or (folded if folded.isascii() and ord(char) > 0xFA00 else None)
+
+
 def lookalike(text: str) -> tuple[int, str] | None:
     """The offset of the first such character, and what to say of it."""
     for found in re.finditer(r"[^\0-\x7f]", text):
-        char = found[0]
-        category, folded = unicodedata.category(char), unicodedata.normalize("NFKC", char)
+        char, plain = found[0], keyboard_text(found[0])
         official_name = unicodedata.name(char, "").lower() or say("a sign of a private font")
         name = f"U+{ord(char):04X}, {official_name}"
-        if category == "Zs":
+        if plain == " ":
             return found.start(), say("{name}: type a plain space instead", name=name)
-        if category in ("Cf", "Zl", "Zp"):
+        if plain == "":
             return found.start(), say("{name}, which is invisible: delete it", name=name)
-        if category in ("Mn", "Co"):
+        if unicodedata.category(char) in ("Mn", "Co"):
             return found.start(), say("{name}: type it again", name=name)
-        if plain := _KEYBOARD.get(char) or (folded if folded.isascii() and ord(char) > 0xFA00 else ""):
+        if plain:
             return found.start(), say("{name}: type {plain} instead", name=name, plain=plain)
     return None
 

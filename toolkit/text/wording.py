@@ -58,12 +58,17 @@ def reason_of(error: OSError) -> str:
     return translated(reason) if reason else (error.strerror or str(error)).lower()
 
 
-def did_you_mean(word: str, known: Iterable[str], otherwise: str = "", cutoff: float = 0.7) -> str:
+def closest_name(word: str, known: Iterable[str], cutoff: float = 0.7) -> str | None:
     from difflib import get_close_matches
 
     by_lower_case = {name.lower(): name for name in known if name != word}
     close = get_close_matches(word.lower(), by_lower_case, n=1, cutoff=cutoff)
-    return say("did you mean {name}?", name=by_lower_case[close[0]]) if close else otherwise
+    return by_lower_case[close[0]] if close else None
+
+
+def did_you_mean(word: str, known: Iterable[str], otherwise: str = "", cutoff: float = 0.7) -> str:
+    name = closest_name(word, known, cutoff)
+    return otherwise if name is None else say("did you mean {name}?", name=name)
 
 
 def display_width(text: str) -> int:

@@ -18,11 +18,13 @@ from toolkit.spec.actions.python_code import PythonCode
 from toolkit.spec.actions.python_reader import PythonReader, warn_if_idle
 from toolkit.spec.actions.references import References
 from toolkit.spec.bison.parameters import read_parameters
+from toolkit.spec.grammar_fixes import using_method
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lexis import blanked, inside, is_blank
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.documents import Span
+from toolkit.text.fixes import with_fixes
 from toolkit.text.log import DiagnosticLog
 
 
@@ -57,10 +59,12 @@ def read_parser_actions(
             continue
         with log.collecting():
             if method == "ll1":
-                _refuse_yacc_controls(span)
+                _refuse_yacc_controls(span, spec)
             references = References(head, alternative, before)
             code = reader.read_action(span, partial(references.python_name, own))
-            warn_if_idle(code, say("to give the rule a value, write  $$ = ...; to repeat a symbol, write x*"), log)
+            warn_if_idle(
+                code, say("to give the rule a value, write  $$ = ...; to repeat a symbol, write x*"), "$$ = ", log
+            )
             if numbers_of(own.location_number, code.bound):
                 help = say("the place of a symbol is always that of its tokens; keep another one in the value")
                 log.warning(say("setting a location has no effect outside this action"), action.span.part(0, 1), help)
@@ -82,7 +86,8 @@ def _initial_actions(spec: GrammarSpec, reader: PythonReader, log: DiagnosticLog
                 log.warning(message, braces.part(0, 1), error.diagnostics[0].message)
 
 
-def _refuse_yacc_controls(span: Span) -> None:
+def _refuse_yacc_controls(span: Span, spec: GrammarSpec) -> None:
     if found := re.search(rf"\b(?:{'|'.join(YACC_CONTROLS)})\b", blanked(span.text, "python", strings=True)):
         help = say("use --method lalr; under LL(1), yyerror(message) stops the parse")
+        help = with_fixes(help, partial(using_method, spec, "lalr"))
         raise spec_error(say("{word} needs an LR parser", word=found[0]), span.part(*found.span()), help)

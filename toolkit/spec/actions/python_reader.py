@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ast
 import re
+from functools import partial
 
 from toolkit.runtime.parsing.error_rules import YACC_CONTROLS
 from toolkit.spec.actions.layout import layouts
@@ -14,6 +15,7 @@ from toolkit.spec.language import LanguageChoice
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
+from toolkit.text.fixes import just_before, offering, with_fixes
 from toolkit.text.log import DiagnosticLog
 
 _BARE_CALLS = ("ECHO", "REJECT", *YACC_CONTROLS)
@@ -53,7 +55,8 @@ class PythonReader:
                 return code
         place, reason = max(failures, key=lambda failure: failure[0].start)  # of the layout that got furthest
         reason = re.sub(r" \(detected at line \d+\)| on line \d+", "", reason)
-        raise spec_error(say("error in the Python code: {reason}", reason=reason), place, self._choice.remark())
+        help = with_fixes(self._choice.remark(), partial(self._choice.overruling, span.document))
+        raise spec_error(say("error in the Python code: {reason}", reason=reason), place, help)
 
     def _finish(self, code: PythonCode, result: str) -> PythonCode:
         """`ECHO`, `yyerrok` and the like are statements, as in C. A bare `YYACCEPT` or `return` gives the `result`."""
@@ -92,12 +95,14 @@ def _check(code: PythonCode, is_action: bool, may_yield: bool) -> None:
     compile(tree, f"<the code at {code.span}>", "exec", dont_inherit=True)
 
 
-def warn_if_idle(code: PythonCode, fix: str, log: DiagnosticLog) -> None:
-    """`{ NUM }` or `{ $1 + $3 }` computes a value and drops it."""
+def warn_if_idle(code: PythonCode, help: str, opening: str, log: DiagnosticLog) -> None:
+    """`{ NUM }` or `{ $1 + $3 }` computes a value and drops it. The `opening` would keep it."""
     match code.tree.body:
         case [ast.Expr(ast.Constant(constant))] if constant is ... or isinstance(constant, str):
             pass
         case [ast.Expr(value)] if not any(
             isinstance(each, ast.Call | ast.NamedExpr | ast.Yield | ast.YieldFrom) for each in ast.walk(value)
         ):
-            log.warning(say("this action has no effect"), code.span_of(value), fix)
+            if not isinstance(value, ast.Compare):  # there, == may have been meant as =
+                help = offering(help, just_before(code.span_of(code.tree.body[0])), opening)
+            log.warning(say("this action has no effect"), code.span_of(value), help)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from functools import cached_property, reduce
+from collections.abc import Iterator
+from functools import cached_property, partial, reduce
 from itertools import zip_longest
 from typing import TYPE_CHECKING
 
@@ -11,7 +12,7 @@ from toolkit.grammar.ebnf import Alternative, Use
 from toolkit.text.catalogue import say, say_count
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
-from toolkit.text.wording import did_you_mean
+from toolkit.text.fixes import Fix, match_at, offering, respelling, rewrite, with_fixes, word_in
 
 if TYPE_CHECKING:
     from toolkit.spec.actions.own_names import OwnNames
@@ -44,7 +45,8 @@ class References:
     def python_name(self, own: OwnNames, reference: Span) -> str:
         sign, name = reference.text[0], reference.text[1:].strip("[]")
         if name.startswith("<"):
-            raise spec_error(say("a Python action needs no type here"), reference, say("write $$ or $1"))
+            help = with_fixes(say("write $$ or $1"), partial(_without_type, reference))
+            raise spec_error(say("a Python action needs no type here"), reference, help)
         if sign == "@" and name.isidentifier() and name not in self._numbers:
             return reference.text  # a decorator, or a product of matrices
         number = self.number(name, reference)
@@ -72,13 +74,22 @@ class References:
     def _named(self, name: str, reference: Span) -> int:
         numbers = self._numbers.get(name, [])
         if not numbers:
-            help = did_you_mean(
-                name, self._numbers, say("name a symbol before the action, as in expr[{name}]", name=name)
-            )
+            help = say("name a symbol before the action, as in expr[{name}]", name=name)
+            help = respelling(word_in(reference, name) or reference, self._numbers, help, word=name)
             raise spec_error(say("nothing is called {name} here", name=name), reference, help)
         if len(numbers) > 1:
             choices = (f"${number or '$'}" for number in numbers)
             roles = reduce(lambda one, other: say("{one} or {other}", one=one, other=other), choices)
             message = say("{reference} could be {roles}", reference=reference.text, roles=roles)
-            raise spec_error(message, reference, say("tell them apart, as in {name}[left]", name=name))
+            help = say("tell them apart, as in {name}[left]", name=name)
+            numbered = (
+                reference.text.removesuffix("]").removesuffix(name).removesuffix("[") + str(each or "$")
+                for each in numbers
+            )
+            raise spec_error(message, reference, offering(help, reference, *numbered))
         return numbers[0]
+
+
+def _without_type(reference: Span) -> Iterator[Fix]:
+    if found := match_at(reference, r"\$<[^<>\n]*>(\$|\w+)"):
+        yield rewrite(reference._replace(end=found.end()), "$" + found[1])

@@ -20,8 +20,8 @@ from toolkit.spec.plain_actions import PlainStatement, plain_statements
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import LoudNote
 from toolkit.text.documents import Span
+from toolkit.text.fixes import respelling
 from toolkit.text.log import DiagnosticLog
-from toolkit.text.wording import did_you_mean
 
 _PURE_FUNCTIONS = frozenset({"bool", "chr", "complex", "float", "int", "len", "ord", "str"})
 _PURE_METHODS = frozenset(
@@ -97,7 +97,7 @@ def read_python_actions(spec: LexSpec, log: DiagnosticLog) -> ScannerActions:
             if statements is None:
                 code = reader.read_action(inside_braces(acting.action, "python"), may_yield=True)
                 code = _with_kinds(code, spec, actions)
-                warn_if_idle(code, say("to return a token, write  return NAME"), log)
+                warn_if_idle(code, say("to return a token, write  return NAME"), "return ", log)
             else:
                 code = _as_python(statements, acting, spec)
             _classify(rule, code, actions)
@@ -245,11 +245,12 @@ def _takes_kind(parent: ast.AST, node: ast.Name) -> bool:
 def _check_spelling(actions: ScannerActions, log: DiagnosticLog) -> None:
     returned = actions.returned()
     for code, name in _free_capitals(actions):
-        if name.id not in returned and (
-            guess := did_you_mean(name.id, actions.bound | {"yytext", "yyleng"}, cutoff=0.88)
-        ):
+        if name.id in returned:
+            continue
+        span = code.span_of(name).part(0, len(name.id))
+        if guess := respelling(span, actions.bound | {"yytext", "yyleng"}, word=name.id, cutoff=0.88):
             message = say("{name} is never set, so it stands for the kind {quoted}", name=name.id, quoted=repr(name.id))
-            log.warning(message, code.span_of(name).part(0, len(name.id)), guess)
+            log.warning(message, span, guess)
 
 
 def implied_kinds(actions: ScannerActions) -> dict[str, str | int]:

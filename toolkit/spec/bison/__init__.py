@@ -4,6 +4,7 @@ Start with `reader.py`. It parses the file by `bison.lark`, then reads the `dire
 `literals.py` tells characters from strings where the code is C.
 `errors.py` words a failure to parse, and `c_declarations.py` works out what only a parser in C needs.
 
-A new directive goes in `directives.py`: its name in `_KNOWN`, so that `GrammarSpec.named` may ask for it, and an arm in
-`DirectiveReader._apply` if it changes how the grammar is read. `bison.lark` already takes any `%word` with arguments.
+A new directive goes in `directives.py`: its name in `KNOWN_DIRECTIVES`, so that `GrammarSpec.named` may ask for it,
+and an arm in `DirectiveReader._apply` if it changes how the grammar is read. `bison.lark` already takes any `%word`
+with arguments.
 """

@@ -13,10 +13,11 @@ from toolkit.spec.bison.directives import number_of
 from toolkit.spec.escapes import unescape
 from toolkit.spec.grammar_spec import Directive, GrammarSpec, variable_name
 from toolkit.spec.lexis import blanked, inside
+from toolkit.spec.parser_options import offering_values
 from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
+from toolkit.text.fixes import respelling
 from toolkit.text.log import DiagnosticLog
-from toolkit.text.wording import did_you_mean
 
 ERROR_CODE = 256
 UNDEFINED = "YYUNDEF"  # the token for every code that is no other's
@@ -188,7 +189,7 @@ class _SymbolReader:
             return
         if symbol.is_terminal:
             if symbol.name not in self._spec.named_tokens and span.text[0] not in "'\"_":
-                help = did_you_mean(span.text, self._spec.heads)
+                help = respelling(span, self._spec.heads)
                 self._log.warning(say("{name} has a type, but no rule", name=span.text), span, help)
                 return
             self.add_terminal(symbol.name, span)
@@ -258,11 +259,12 @@ def _check_defines(spec: GrammarSpec, log: DiagnosticLog) -> None:
         span = directive.arguments[0] if directive.arguments else directive.span
         name = variable_name(span.text)
         if name not in _DEFINES:
-            log.error(say("%define {name} is not supported", name=name), span, did_you_mean(name, _DEFINES))
+            log.error(say("%define {name} is not supported", name=name), span, respelling(span, _DEFINES, word=name))
         elif (values := _DEFINES[name]) and spec.defines[name] not in values:
             log.error(
                 say("{name} is one of {choices}", name=name, choices=", ".join(filter(None, values))),
                 directive.arguments[-1],
+                offering_values(directive, filter(None, values)),
             )
         elif name == "parse.lac.es-capacity-initial" and not re.fullmatch(r"[1-9]\d{0,5}", spec.defines[name]):
             log.error(say("{name} is a number of states, as in 20", name=name), directive.arguments[-1])
@@ -276,8 +278,8 @@ def _check_blocks(spec: GrammarSpec, log: DiagnosticLog) -> None:
     for directive in spec.named("%code"):
         for qualifier in directive.arguments[:-1]:
             if qualifier.text not in _QUALIFIERS:
-                help = did_you_mean(
-                    qualifier.text, _QUALIFIERS, say("the places are {choices}", choices=", ".join(_QUALIFIERS))
+                help = respelling(
+                    qualifier, _QUALIFIERS, say("the places are {choices}", choices=", ".join(_QUALIFIERS))
                 )
                 log.error(say("%code has no place called {qualifier}", qualifier=qualifier.text), qualifier, help)
     if spec.named("%union") and spec.defines.get("api.value.type", "union-directive") != "union-directive":

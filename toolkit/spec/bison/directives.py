@@ -10,10 +10,10 @@ from toolkit.spec.grammar_spec import Directive
 from toolkit.spec.syntax import Leaf, Node, leaves, span_of
 from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
+from toolkit.text.fixes import respelling
 from toolkit.text.log import DiagnosticLog
-from toolkit.text.wording import did_you_mean
 
-_KNOWN = """
+KNOWN_DIRECTIVES = """
     %token %left %right %nonassoc %precedence
     %drop %collapse %start %language %type %nterm %union %code %define %expect %expect-rr
     %locations %param %parse-param %lex-param
@@ -116,9 +116,11 @@ class DirectiveReader:
                     declared.inlined += map(self._span, arguments)
                 else:
                     self._log.error(say("%inline takes the names of nonterminals"), self._span(word))
-            case _ if name not in _KNOWN:
+            case _ if name not in KNOWN_DIRECTIVES:
                 self._log.error(
-                    say("there is no directive {word}", word=word), self._span(word), did_you_mean(name, _KNOWN)
+                    say("there is no directive {word}", word=word),
+                    self._span(word),
+                    respelling(self._span(word), KNOWN_DIRECTIVES, word=name),
                 )
 
     def _declare_tokens(self, arguments: list[Leaf], takes_aliases: bool) -> None:

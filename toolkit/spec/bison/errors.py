@@ -3,13 +3,28 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from functools import partial
 
+from toolkit.spec.bison.directives import KNOWN_DIRECTIVES
+from toolkit.spec.edits import declaration, quoting, writing_empty
 from toolkit.spec.lex.errors import explain_block
 from toolkit.spec.syntax import Leaf, first_word, span_of, still_open
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.documents import Span
+from toolkit.text.fixes import (
+    Fix,
+    just_after,
+    match_at,
+    offering,
+    rest_of_line,
+    rewrite,
+    rewriting,
+    start_of_line,
+    with_fixes,
+    with_its_room,
+)
 from toolkit.text.wording import quoted
 
 _CHOOSE = to_say("%dprec and %longest choose among readings, and `parser.trees` gives them all")
@@ -27,11 +42,12 @@ def explain_bison(rest: Span, expected: Collection[str], before: list[Leaf]) -> 
             return spec_error(
                 say("a quoted token cannot be empty"),
                 rest.part(0, 2),
-                say("for the empty word, write %empty or nothing"),
+                with_fixes(say("for the empty word, write %empty or nothing"), partial(writing_empty, rest.part(0, 2))),
             )
-        return spec_error(
-            say("this quote is never closed"), here, say("end the token with {word} on the same line", word=word)
-        )
+        help = say("end the token with {word} on the same line", word=word)
+        if token := re.match(r""".(?:\w+|[^\s\w'"\\]|[-+*/<>=!&:]+)(?!\S)""", rest.text):
+            help = offering(help, rest.part(token.end(), token.end()), word)
+        return spec_error(say("this quote is never closed"), here, help)
     if last and last.type in ("PERCENT", "_PREC"):
         return spec_error(
             say("a token must follow '{word}'", word=last),
@@ -48,17 +64,21 @@ def explain_bison(rest: Span, expected: Collection[str], before: list[Leaf]) -> 
         )
     opened = still_open(before, ["OPEN", "CALL"], ["CLOSE"])
     if opened and (not word or word in ";:" or rest.text.startswith("%%")):
-        return spec_error(
-            say("this '(' is never closed"), span_of(opened[-1], rest), say("for the token, quote it: '('")
+        opening = span_of(opened[-1], rest)
+        help = with_fixes(
+            say("for the token, quote it: '('"),
+            partial(quoting, opening.part(len(opening.text) - 1, len(opening.text))),
         )
+        return spec_error(say("this '(' is never closed"), opening, help)
     if re.match(r"\S*\s*(->|→|::=)", rest.text):
-        return spec_error(say("this file is in bison notation, where rules have no arrow"), here, translated(_RULE))
+        help = with_fixes(translated(_RULE), partial(_writing_colon, rest, before))
+        return spec_error(say("this file is in bison notation, where rules have no arrow"), here, help)
     is_first_rule = len(before) < 3 and not any(leaf.type == "BAR" for leaf in before)
     if is_first_rule and re.match(r"(\w+'*\s*)?(=>|:?=|⇒)\s", rest.text):
         return spec_error(
             say("a rule has a colon or a single arrow, not = or ⇒"),
             here,
-            say("write  S -> a S | b  or  s : 'a' s | 'b' ;"),
+            with_fixes(say("write  S -> a S | b  or  s : 'a' s | 'b' ;"), partial(_writing_arrows, rest, before)),
         )
     if not word:
         return spec_error(
@@ -67,41 +87,94 @@ def explain_bison(rest: Span, expected: Collection[str], before: list[Leaf]) -> 
             say("a rule is written  name : symbols | symbols ;  or, as in a course,  S -> a S b | ε"),
         )
     if "HEAD" in expected and word[0].isalpha():
-        return spec_error(say("a ':' must follow {word}, which starts a rule", word=word), here, translated(_RULE))
-    return _explain_stray(rest, in_rules=any(leaf.type == "HEAD" for leaf in before))
+        help = with_fixes(translated(_RULE), partial(_writing_colon, rest, before))
+        return spec_error(say("a ':' must follow {word}, which starts a rule", word=word), here, help)
+    return _explain_stray(rest, before)
 
 
-def _explain_stray(rest: Span, in_rules: bool) -> SpecError:
+def _explain_stray(rest: Span, before: list[Leaf]) -> SpecError:
     """A directive or a sign that is out of its place."""
     here = first_word(rest)
     word = here.text
+    in_rules = any(leaf.type == "HEAD" for leaf in before)
+    mending = partial(_mending_stray, here, before)
     if rest.text.startswith("%?"):
         return spec_error(say("the predicates of GLR parsers are not supported"), rest.part(0, 2), translated(_CHOOSE))
     if word == "%merge":
         return spec_error(say("%merge is not supported, even in a GLR parser"), here, translated(_CHOOSE))
     if word.startswith("%") and len(word) > 1:
-        return spec_error(
-            say("{word} cannot stand here", word=word), here, say("declarations come before the first %%")
-        )
+        help = with_fixes(say("declarations come before the first %%"), partial(_moving_declaration, here))
+        return spec_error(say("{word} cannot stand here", word=word), here, help)
     if rest.text.startswith("%%"):
         return spec_error(say("a rule is missing before this %%"), rest.part(0, 2), translated(_RULE))
     if word == "%":
         return spec_error(
             say("'%' gives the separator of a list, so it must follow * or +"),
             here,
-            say("as in expr+ % ','; for the token, quote it"),
+            with_fixes(say("as in expr+ % ','; for the token, quote it"), mending),
         )
     if in_rules and (optional := re.match(r"\[([^\[\]\n]+)\]", rest.text)):
         help = say(
             "for an optional part, write ( {symbols} )?; for the tokens, quote them: '[' and ']'",
             symbols=optional[1].strip(),
         )
+        help = offering(help, rest.part(0, optional.end()), f"( {optional[1].strip()} )?")
+        help = with_fixes(help, partial(quoting, here, rest.part(optional.end() - 1, optional.end())))
         return spec_error(say("brackets do not make a part optional in bison notation"), here, help)
     if word in ("*", "+", "?"):
         return spec_error(
             say("this '{word}' has nothing to repeat", word=word),
             here,
-            say("for the token, quote it: '{word}'", word=word),
+            with_fixes(say("for the token, quote it: '{word}'", word=word), mending),
         )
     help = say("for a token, quote it: {word}", word=quoted(word)) if in_rules else translated(_RULE)
-    return spec_error(say("unexpected {word}", word=quoted(word)), here, help)
+    return spec_error(say("unexpected {word}", word=quoted(word)), here, with_fixes(help, mending))
+
+
+def _writing_colon(rest: Span, before: list[Leaf]) -> Iterator[Fix]:
+    """After the name that starts a line, in the place of any other sign."""
+    found = match_at(rest, r"([^\W\d][\w.]*'*)?[ \t]*(->|→|::=|=>?|⇒|;|)")
+    if not found or not re.fullmatch(r"\s*" if found[1] else r"\s*[\w.']+\s*", start_of_line(rest).text):
+        return
+    if found[2]:
+        yield rewrite(Span(rest.document, *found.span(2)), ":")
+    elif found[1]:
+        yield rewrite(just_after(rest._replace(end=found.end(1))), " :")
+
+
+def _writing_arrows(rest: Span, before: list[Leaf]) -> Iterator[Fix]:
+    """In every rule, if the file has nothing of bison's, and so no code that could be taken for one."""
+    text = rest.document.text
+    if not re.search(r"%[%{]|%token|[{;]", text):
+        signs = re.finditer(r"(?m)^[ \t]*\w+'*[ \t]*(=>|:?=|⇒)(?=\s)", text)
+        yield rewriting((Span(rest.document, *each.span(1)) for each in signs), "->")
+    elif before and before[-1].type == "COLON":
+        yield rewrite(first_word(rest), "")
+    else:
+        yield from _writing_colon(rest, before)
+
+
+def _moving_declaration(word: Span) -> Iterator[Fix]:
+    line = rest_of_line(word)
+    is_declaration = word.text in KNOWN_DIRECTIVES and not start_of_line(word).text.strip()
+    if (
+        is_declaration
+        and line.text.count("{") == line.text.count("}")
+        and line.text.count("/*") == line.text.count("*/")
+    ):
+        for place, text in declaration(word.document, line.text):
+            if place.start < start_of_line(word).start:
+                yield say("Move it among the declarations"), [(place, text), (with_its_room(line), "")]
+
+
+def _mending_stray(sign: Span, before: list[Leaf]) -> Iterator[Fix]:
+    """Inside a rule, it is quoted. But the fault may be a declaration among the rules, which lacks its semicolon."""
+    marks = [leaf for leaf in before if leaf.type in ("HEAD", "BAR", "_SEMICOLON", "LATE_DIRECTIVE")]
+    if marks and marks[-1].type == "LATE_DIRECTIVE":
+        line = rest_of_line(span_of(marks[-1], sign))
+        last = [span for leaf in before if (span := span_of(leaf, sign)).start < line.end][-1]
+        if line.end < sign.start and sign.text == ":":
+            yield rewrite(just_after(last), " ;")
+    elif marks and marks[-1].type != "_SEMICOLON" and sign.text.isascii() and sign.text.isprintable():
+        operator = match_at(sign, r"[<>=!&]=|<>|<<|>>|&&|\+\+|--")
+        yield from quoting(sign._replace(end=operator.end()) if operator else sign)

@@ -5,15 +5,19 @@ Where a file has both, the character's terminal is named `-`, and the string's k
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
+from functools import partial
 
 from toolkit.spec.bison.directives import Declared, unquoted
+from toolkit.spec.edits import declaration
 from toolkit.spec.escapes import unescape
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.syntax import Leaf, span_of
 from toolkit.text.catalogue import say
 from toolkit.text.decoding import encoding_of
 from toolkit.text.documents import Span
+from toolkit.text.fixes import Fix, adding, rewrite, rewriting, with_fixes
 from toolkit.text.log import DiagnosticLog
 
 
@@ -26,13 +30,15 @@ def twins(literals: Iterable[Leaf]) -> dict[str, tuple[Leaf, Leaf]]:
     return {text: (leaf, strings[text]) for text, leaf in characters.items() if text in strings}
 
 
-def warn_of_twins(literals: Iterable[Leaf], declared: Declared, whole: Span, log: DiagnosticLog) -> None:
+def warn_of_twins(literals: list[Leaf], declared: Declared, whole: Span, log: DiagnosticLog) -> None:
     for text, (character, string) in twins(literals).items():
         ranked = [each for each in (character, string) if declared.has_precedence(declared.terminal_name(each))]
         message = say("{string} and {character} are two different tokens", string=string, character=character)
         help = say("write {character} everywhere", character=character)
         if text in declared.by_alias:
             help = say("write the one that the scanner returns everywhere")
+        elif len(ranked) < 2:
+            help = with_fixes(help, rewriting((span_of(each, whole) for each in literals if each == string), character))
         if len(ranked) == 1:
             other = string if ranked[0] is character else character
             message = say(
@@ -63,7 +69,8 @@ def check_codeless(spec: GrammarSpec, log: DiagnosticLog) -> None:
                 text=text,
                 character=character,
             )
-            log.warning(message, span, say("write {character} everywhere", character=character))
+            fix = rewriting((each for each in [*ranked, *used] if each.text == text), character)
+            log.warning(message, span, with_fixes(say("write {character} everywhere", character=character), fix))
 
 
 def check_characters(literals: Iterable[Span], log: DiagnosticLog) -> None:
@@ -78,5 +85,16 @@ def check_characters(literals: Iterable[Span], log: DiagnosticLog) -> None:
             log.error(
                 say("in C, single quotes hold one character of one byte, and {name} has more", name=span.text),
                 span,
-                help,
+                with_fixes(help, partial(_naming, span)),
             )
+
+
+def _naming(word: Span) -> Iterator[Fix]:
+    """A string needs a token to be the alias of. A first %token would undeclare the names in capitals."""
+    text, name, string = word.document.text, word.text[1:-1].upper(), f'"{word.text[1:-1]}"'
+    if re.search(rf"(?m)^%token\b.*{re.escape(string)}", text):
+        yield rewrite(word, string)
+    elif name.isascii() and name.isidentifier() and "%token" in text and not re.search(rf"\b{name}\b", text):
+        line = f"%token {name} {string}"
+        if edits := declaration(word.document, line):
+            yield adding(line, *edits, (word, string))

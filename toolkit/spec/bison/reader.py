@@ -16,6 +16,7 @@ from toolkit.spec.bison.literals import check_characters, twins, warn_of_twins
 from toolkit.spec.bison.rules import RuleReader, callee, head_name
 from toolkit.spec.bison.shaping import read_shape
 from toolkit.spec.bison.slips import warn_of_slips
+from toolkit.spec.edits import removing_argument
 from toolkit.spec.extensions import is_yacc
 from toolkit.spec.grammar_spec import Directive, GrammarSpec
 from toolkit.spec.inlined import with_rules_inlined
@@ -26,8 +27,8 @@ from toolkit.spec.syntax import Leaf, Node, leaves, nodes, span_of
 from toolkit.text import limits
 from toolkit.text.catalogue import say
 from toolkit.text.documents import Document, Span
+from toolkit.text.fixes import respelling, with_fixes
 from toolkit.text.log import DiagnosticLog
-from toolkit.text.wording import did_you_mean
 
 _CALL = re.compile(r"(\.?[^\W\d](?>(?:[\w.]|-(?!>))*))\(")
 _TAKING_TEXT = ("%define", "%name-prefix", "%file-prefix", "%output", "%defines", "%header", "%language")
@@ -121,9 +122,13 @@ def _start_symbols(declared: Declared, rules: RuleReader, log: DiagnosticLog) ->
         if span.text in rules.templates.rules:
             log.error(say("the start symbol cannot have parameters"), span)
         elif span.text not in heads:
-            log.error(say("the start symbol {name} has no rule", name=span.text), span, did_you_mean(span.text, heads))
+            log.error(say("the start symbol {name} has no rule", name=span.text), span, respelling(span, heads))
         elif span.text in found:
-            log.warning(say("{name} is already a start symbol", name=span.text), span)
+            log.warning(
+                say("{name} is already a start symbol", name=span.text),
+                span,
+                with_fixes("", partial(removing_argument, span)),
+            )
         else:
             found.append(span.text)
     return found or [next((head for head in heads if head not in rules.inlined), heads[0])]

@@ -11,20 +11,22 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from functools import partial
 
 from toolkit.grammar.ebnf import Action, Alternative, Expectation, Group, Option, Part, Repetition, Use
 from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.spec.bison.directives import Declared, number_of
 from toolkit.spec.bison.templates import Instance, Templates
+from toolkit.spec.edits import declaring, removing, token_line, writing_empty
 from toolkit.spec.grammar_spec import check_length
 from toolkit.spec.syntax import Leaf, Node, leaves, nodes, span_of, too_deep
 from toolkit.text import limits
 from toolkit.text.catalogue import say, to_say
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
+from toolkit.text.fixes import Fix, Offer, just_after, offering, respelling, with_fixes
 from toolkit.text.joined import is_included
 from toolkit.text.log import DiagnosticLog
-from toolkit.text.wording import did_you_mean
 
 _NO_PRECEDENCE = "%no-default-prec"  # which no token is called
 
@@ -145,9 +147,8 @@ class RuleReader:
                     names.append(_given_name(child) or self._usual_name(child))
         if any(not isinstance(item, Action) for item in items):
             for empty in leaves(node, "EMPTY"):
-                self._log.error(
-                    say("{empty} stands in an alternative that is not empty", empty=empty), self._span(empty)
-                )
+                message = say("{empty} stands in an alternative that is not empty", empty=empty)
+                self._log.error(message, self._span(empty), with_fixes("", partial(removing, self._span(empty))))
         action = None
         if items and isinstance(items[-1], Action):
             action = items[-1]
@@ -196,9 +197,15 @@ class RuleReader:
             self._log.warning(
                 say("{token} has no precedence", token=token),
                 self._span(token),
-                say("give it one, as in %left {token}", token=token),
+                with_fixes(say("give it one, as in %left {token}", token=token), *self._ranking(token)),
             )
         return name
+
+    def _ranking(self, token: Leaf) -> list[Offer]:
+        """A parameter or a nonterminal cannot be given a precedence."""
+        if token in self._arguments or token in self.heads:
+            return []
+        return [partial(declaring, self._whole.document, f"%left {token}")]
 
     def _item(self, node: Node, depth: int) -> Part:
         """An atom, then its operators, each of which may have a `%` and a separator."""
@@ -235,7 +242,7 @@ class RuleReader:
                 brackets=brackets.text,
                 name=name,
             )
-            self._log.error(message, brackets, say("write {name}?", name=name))
+            self._log.error(message, brackets, offering(say("write {name}?", name=name), brackets, f"{name}?"))
 
     def _atom(self, atom: Leaf | Node, depth: int) -> Part:
         if isinstance(atom, Leaf) and atom in self._arguments:
@@ -253,7 +260,9 @@ class RuleReader:
     def _call(self, call: Node, span: Span, depth: int) -> Use:
         name = callee(call)
         if name not in self.templates.rules:
-            help = did_you_mean(name, self.templates.rules, say("for the token, quote it: '{word}'", word=","))
+            help = respelling(
+                span.part(0, len(name)), self.templates.rules, say("for the token, quote it: '{word}'", word=",")
+            )
             raise spec_error(say("{name} is no rule with parameters", name=name), span.part(0, len(name)), help)
         openers = leaves(call, "CALL", "COMMA")
         arguments = [self._argument(node, opener, depth) for node, opener in zip(nodes(call), openers, strict=True)]
@@ -266,7 +275,8 @@ class RuleReader:
             for each, before in zip(nodes(node), [opener, *leaves(node, "BAR")], strict=True)
         ]
         if not others and not next(nodes(node)).children:
-            raise spec_error(say("an argument is missing"), first.span, say("for the empty word, write %empty"))
+            help = offering(say("for the empty word, write %empty"), just_after(first.span), "%empty")
+            raise spec_error(say("an argument is missing"), first.span, help)
         if not others and len(first.items) == 1 and not (first.action or first.precedence or first.rank):
             return first.items[0]
         return Group(tuple(alternatives), first.span._replace(end=alternatives[-1].span.end))
@@ -287,7 +297,9 @@ class RuleReader:
             name = declared.end
         if not self._is_token(name):
             self._log.error(
-                say("{name} has no rule, and is not a token", name=name), self._span(leaf), self._advice(name)
+                say("{name} has no rule, and is not a token", name=name),
+                self._span(leaf),
+                self._advice(name, self._span(leaf)),
             )
         declared.named_tokens.add(name)
         return terminal(name)
@@ -298,15 +310,21 @@ class RuleReader:
             return True
         return name.isupper() and not declared.has_token_list
 
-    def _advice(self, unknown: str) -> str:
+    def _advice(self, unknown: str, span: Span) -> str:
         from toolkit.spec.course.words import EMPTY_WORDS
 
         if unknown in EMPTY_WORDS:
-            return say("for the empty word, write %empty")
+            return with_fixes(say("for the empty word, write %empty"), partial(writing_empty, span))
         advice = say('give it a rule, declare it with %token {unknown}, or quote it: "{unknown}"', unknown=unknown)
+        advice = offering(with_fixes(advice, partial(self._declaring, unknown)), span, f'"{unknown}"')
         if len(unknown) == 1 and unknown.swapcase() not in self.heads:
             return advice
-        return did_you_mean(unknown, [*self.heads, *self._declared.tokens, *self._kinds], advice)
+        return respelling(span, [*self.heads, *self._declared.tokens, *self._kinds], advice)
+
+    def _declaring(self, name: str) -> Iterator[Fix]:
+        declared = self._declared
+        implied = set() if declared.has_token_list else declared.named_tokens.difference(declared.tokens)
+        return declaring(self._whole.document, token_line(name, implied))
 
 
 def head_name(head: Leaf) -> str:

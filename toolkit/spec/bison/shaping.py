@@ -7,11 +7,12 @@ from collections.abc import Iterable
 from toolkit.grammar.ebnf import Alternative
 from toolkit.runtime.trees.tree import Shape
 from toolkit.spec.bison.directives import Declared
+from toolkit.spec.edits import literal
 from toolkit.spec.syntax import span_of
 from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
+from toolkit.text.fixes import respelling
 from toolkit.text.log import DiagnosticLog
-from toolkit.text.wording import did_you_mean
 
 _PUNCTUATION = "()[]{},;:"
 
@@ -25,6 +26,10 @@ def read_shape(
     heads = {head for head, _ in rules}.union(templates)
     dropped: set[str] = set()
     collapsed: set[str] = set()
+
+    def spelt(terminal: str) -> str:
+        return terminal if terminal in declared.named_tokens else literal(terminal)
+
     for word, arguments in declared.shaping:
         names = [declared.terminal_name(leaf) for leaf in arguments]
         if word == "%drop":
@@ -36,12 +41,12 @@ def read_shape(
                 log.error(
                     say("{symbol} is no token of the rules", symbol=leaf),
                     span_of(leaf, whole),
-                    did_you_mean(name, terminals),
+                    respelling(span_of(leaf, whole), terminals, word=name, spell=spelt),
                 )
             elif word == "%collapse" and name not in heads:
                 log.error(
                     say("{symbol} is no nonterminal of the rules", symbol=leaf),
                     span_of(leaf, whole),
-                    did_you_mean(name, heads),
+                    respelling(span_of(leaf, whole), heads, word=name),
                 )
     return Shape(frozenset(dropped), frozenset(collapsed))

@@ -7,14 +7,17 @@ from __future__ import annotations
 
 import keyword
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from functools import partial
 from itertools import pairwise
 
 from toolkit.grammar.ebnf import Action, Alternative, Group, Option, Repetition, Use
+from toolkit.spec.edits import declaring, quoting, token_line
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lexis import inside
 from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
+from toolkit.text.fixes import Fix, just_after, match_at, offering, rewriting, with_fixes
 from toolkit.text.log import DiagnosticLog
 
 _PIECE = re.compile(r""""(?:\\.|[^"\\\n])+"|'(?:\\.|[^'\\\n])+'|[^\W\d]\w*|\S""")
@@ -34,14 +37,22 @@ def warn_of_slips(spec: GrammarSpec, tokens: Collection[str], log: DiagnosticLog
             _check_names(alternative, symbols, log)
         if found := _COMMENTED_END.match(spec.document.text, rule.span.end):
             message = say("this # starts a comment, which hides the end of the rule")
-            log.warning(message, Span(spec.document, *found.span(1)), _quote_it("#"))
+            sign = Span(spec.document, *found.span(1))
+            log.warning(message, sign, _quote_it(sign))
     for action in spec.actions():
         _check_braces(action, spec, symbols, log)
     _check_case(spec, tokens, log)
 
 
-def _quote_it(sign: str) -> str:
-    return say("for the token, quote it: '{word}'", word=sign)
+def _quote_it(sign: Span) -> str:
+    return with_fixes(say("for the token, quote it: '{word}'", word=sign.text), partial(quoting, sign))
+
+
+def _attaching(operator: Span) -> Iterator[Fix]:
+    before = operator.document.text[: operator.start].rstrip(" \t")
+    if not before.endswith("\n"):
+        text = operator.text + (" " if match_at(just_after(operator), r"\w") else "")
+        yield say("Space it as an operator"), [(operator._replace(start=len(before)), text)]
 
 
 def _check_operators(head: str, alternative: Alternative, quotes_nothing: bool, log: DiagnosticLog) -> None:
@@ -58,7 +69,7 @@ def _check_operators(head: str, alternative: Alternative, quotes_nothing: bool, 
                 "for the token, quote it: '{operator}'; for the operator, space it as in  x{operator} y",
                 operator=operator.text,
             )
-            log.warning(message, operator, help)
+            log.warning(message, operator, with_fixes(help, partial(quoting, operator), partial(_attaching, operator)))
 
 
 def _check_parentheses(alternative: Alternative, quotes_nothing: bool, log: DiagnosticLog) -> None:
@@ -72,7 +83,8 @@ def _check_parentheses(alternative: Alternative, quotes_nothing: bool, log: Diag
         holds_a_nonterminal = len(inner) == 1 and isinstance(inner[0], Use) and not inner[0].symbol.is_terminal
         if holds_a_nonterminal or (quotes_nothing and (len(inner) < 2 or not alternative.action)):
             message = say("these parentheses only group, and are not tokens")
-            log.warning(message, item.span, say("for the tokens, quote them: '(' and ')'"))
+            fix = partial(quoting, item.span.part(0, 1), item.span._replace(start=item.span.end - 1))
+            log.warning(message, item.span, with_fixes(say("for the tokens, quote them: '(' and ')'"), fix))
 
 
 def _check_names(alternative: Alternative, symbols: Collection[str], log: DiagnosticLog) -> None:
@@ -87,7 +99,7 @@ def _check_names(alternative: Alternative, symbols: Collection[str], log: Diagno
                     brackets=brackets.text,
                     name=name,
                 )
-                log.warning(message, brackets, say("write {name}?", name=name))
+                log.warning(message, brackets, offering(say("write {name}?", name=name), brackets, f" {name}?"))
 
 
 def _check_braces(action: Action, spec: GrammarSpec, symbols: Collection[str], log: DiagnosticLog) -> None:
@@ -107,6 +119,8 @@ def _check_braces(action: Action, spec: GrammarSpec, symbols: Collection[str], l
         return
     message = say("braces hold an action here, not a repetition, so these symbols are no part of the rule")
     help = say("to repeat them, write ( {symbols} )*", symbols=code)
+    if _SIGNS.intersection(pieces) <= set("|()"):  # any other sign would need quotes
+        help = offering(help, action.span, f"( {code} )*")
     if is_no_code and is_python:
         log.error(message, action.span, help)
     elif are_symbols or (is_no_code and names != words):
@@ -128,7 +142,15 @@ def _check_case(spec: GrammarSpec, tokens: Collection[str], log: DiagnosticLog) 
             message = say(
                 "{name} is read as a token, and differs from the nonterminal {head} only by case", name=name, head=head
             )
-            log.warning(message, span, say("write {head}, or declare it with %token {name}", head=head, name=name))
+            help = say("write {head}, or declare it with %token {name}", head=head, name=name)
+            log.warning(message, span, with_fixes(help, partial(_settling_case, spec, name, head)))
+
+
+def _settling_case(spec: GrammarSpec, name: str, head: str) -> Iterator[Fix]:
+    uses = (use.span for _, rule in spec.written.rules for use in rule.uses())
+    yield rewriting((span for span in uses if span.text == name), head)
+    if not spec.named("%token"):
+        yield from declaring(spec.document, token_line(name, spec.named_tokens))
 
 
 def _is_named_after(token: str, alternatives: list[Alternative]) -> bool:

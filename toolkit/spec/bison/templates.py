@@ -18,6 +18,7 @@ from toolkit.text import limits
 from toolkit.text.catalogue import say, say_count
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
+from toolkit.text.fixes import just_after, match_at, offering
 from toolkit.text.wording import quoted
 
 
@@ -67,6 +68,8 @@ class Templates:
                 found=found,
             )
             help = say("it is defined as {head}; no blank comes before the '('", head=head.text)
+            if not found and (gap := match_at(just_after(span), r"[ \t]+(?=\()")):
+                help = offering(help, Span(span.document, *gap.span()), "")
             raise spec_error(message, span, help)
 
     def instance(self, template: str, arguments: Sequence[Part], call: Span) -> str:

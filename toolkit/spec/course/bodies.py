@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 
 from toolkit.grammar.ebnf import Alternative, Group, Option, Part, Repetition, Use
 from toolkit.grammar.model import nonterminal, terminal
 from toolkit.spec.course.pieces import RulePiece, bracket_pairs
 from toolkit.spec.course.signs import SignRole
 from toolkit.spec.course.words import EMPTY_WORDS, symbol_name
+from toolkit.spec.edits import quoting, removing
 from toolkit.spec.escapes import unescape
 from toolkit.spec.grammar_spec import check_length
 from toolkit.text import limits
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import spec_error
+from toolkit.text.fixes import Fix, just_after, just_before, rewrite, with_fixes
 from toolkit.text.log import DiagnosticLog
 
 
@@ -79,6 +82,8 @@ class BodyBuilder:
                 items.append(self._postfixed(items, index))
             elif piece.text in EMPTY_WORDS:
                 help = say("alternatives are separated by |, and a rule ends with its line")
+                if len(pieces) > 1:
+                    help = with_fixes(help, partial(_mending_empty_word, piece, pieces))
                 self._log.warning(say("{word} vanishes here, since it is not alone", word=piece.text), piece.span, help)
             elif role is None:
                 items.append(self._vocabulary.use(piece))
@@ -104,8 +109,18 @@ class BodyBuilder:
         sign = self._pieces[index]
         if not items or self._pieces[index - 1].text in EMPTY_WORDS:
             message = say("{operator} has nothing to apply to", operator=sign.text)
-            raise spec_error(message, sign.span, say("if it is a terminal, quote it"))
+            raise spec_error(
+                message, sign.span, with_fixes(say("if it is a terminal, quote it"), partial(quoting, sign.span))
+            )
         if sign.text == "?":
             return Option(items.pop(), sign.span)
         separator = self._vocabulary.use(self._pieces[index - 1]) if self._roles.get(index - 1) == "separator" else None
         return Repetition(items.pop(), sign.text == "+", separator, sign.span)
+
+
+def _mending_empty_word(word: RulePiece, alternative: list[RulePiece]) -> Iterator[Fix]:
+    if word is alternative[-1]:
+        yield rewrite(just_before(word.span), "| ")
+    elif word is alternative[0]:
+        yield rewrite(just_after(word.span), " |")
+    yield from removing(word.span)

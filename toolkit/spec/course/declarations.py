@@ -10,12 +10,13 @@ from toolkit.spec.course.lines import ASSOCIATIVITIES
 from toolkit.spec.course.marks import ARROW
 from toolkit.spec.course.markup import blank
 from toolkit.spec.course.words import symbol_name
+from toolkit.spec.edits import literal
 from toolkit.spec.escapes import unescape
 from toolkit.spec.grammar_spec import Directive
 from toolkit.text.catalogue import say
 from toolkit.text.documents import Document, Span
+from toolkit.text.fixes import respelling
 from toolkit.text.log import DiagnosticLog
-from toolkit.text.wording import did_you_mean
 
 _INLINE_RULE = re.compile(rf"^([ \t]*%inline[ \t]+)(<[^<>\n]+>|[^\s|]+?)(?=\s*(?:{ARROW}|:?=))", re.M)
 
@@ -34,7 +35,8 @@ def read_precedence(directives: list[Directive], symbols: Collection[str], log: 
             is_quoted = re.fullmatch(r"""['"‘“`].+['"’”`´]""", span.text)
             name = unescape(span.text[1:-1]) if is_quoted else symbol_name(span.text)
             if name not in symbols:
-                log.error(say("{symbol} is no token of the rules", symbol=span.text), span, did_you_mean(name, symbols))
+                help = respelling(span, symbols, word=name, spell=literal if is_quoted else str)
+                log.error(say("{symbol} is no token of the rules", symbol=span.text), span, help)
             elif found.setdefault(name, Precedence(level, directive.name[1:])).level != level:
                 log.error(say("{symbol} already has a precedence", symbol=span.text), span)
     return found

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,8 +14,10 @@ from toolkit.spec.course.lines import LineReader, not_context_free
 from toolkit.spec.course.marks import ARROW
 from toolkit.spec.course.pieces import RulePiece
 from toolkit.spec.course.words import EMPTY_ALONE, EMPTY_LIKELY, EMPTY_WORDS, LEXICAL_NAME, is_short
+from toolkit.spec.edits import literal
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.documents import Span
+from toolkit.text.fixes import Fix, just_after, rest_of_line, rewriting, set_apart, with_fixes, with_its_room, writing
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.lookalikes import lookalike
 from toolkit.text.wording import quoted
@@ -23,6 +27,8 @@ _CAPITAL = r"[A-Z]['\d]*"
 _TITLED = r"[A-Z][a-zé]{3,}'*"
 _NEEDS_RULE = to_say("if it is a nonterminal, give it a rule")
 _WRITE_OUT = to_say("write every alternative out")
+_NO_SEMICOLON = to_say("a rule ends with its line, and needs no semicolon")
+_NO_PUNCTUATION = to_say("a rule ends with its line, and needs no punctuation")
 _REASONS = {
     "//": to_say("a comment takes a line of its own, or /* */"),
     "'": to_say("put blanks around a quoted terminal"),
@@ -77,17 +83,35 @@ def warn_of_doubtful_terminals(rules: list[tuple[str, Alternative]], lines: Line
             name, text = item.symbol.name, item.span.text
             if not item.symbol.is_terminal or name in seen:
                 continue
-            meant = namesakes.get(name.lower())
+            meant, doubt = namesakes.get(name.lower()), None
             if meant and meant != name and text == (f"<{name}>" if lines.has_brackets else name):
                 reason = say("it differs from the nonterminal {name} only by case", name=meant)
             elif meant and text == name == head:
                 reason = say("the nonterminal is written <{name}>", name=meant)
             else:
-                reason = translated(_doubt(item, alternative.span, habits) or "")
+                meant, doubt = None, _doubt(item, alternative.span, habits)
+                reason = translated(doubt or "")
             if reason:
                 seen.add(name)
                 help = say("{reason}; if it is meant as one, quote it", reason=reason)
+                help = with_fixes(help, partial(_mending_terminal, item, rules, lines, meant, doubt))
                 log.warning(say("{symbol} is read as a terminal", symbol=quoted(text)), item.span, help)
+
+
+def _mending_terminal(
+    item: Use, rules: list[tuple[str, Alternative]], lines: LineReader, nonterminal: str | None, doubt: str | None
+) -> Iterator[Fix]:
+    """The warning is given once, so each fix is for all the places that are written alike."""
+    places = [use.span for _, rule in rules for use in rule.uses() if use.span.text == item.span.text]
+    if nonterminal:
+        yield rewriting(places, lines.heads[nonterminal].text)
+    elif doubt == _REASONS["│"]:
+        yield rewriting(places, "|")
+    elif doubt in (_NO_SEMICOLON, _NO_PUNCTUATION):
+        ends = (span for span in places if not rest_of_line(just_after(span)).text.strip())
+        yield say("Remove {text}", text=item.span.text), [(with_its_room(span), "") for span in ends]
+    text = literal(item.symbol.name)
+    yield writing(text, *(set_apart(span, text) for span in places))
 
 
 def _namesakes(rules: list[tuple[str, Alternative]]) -> dict[str, str]:
@@ -150,9 +174,9 @@ def _doubt(item: Use, within: Span, habits: _Habits) -> str | None:
     if text == "{" and re.search(r"\$[$\d]", rest):
         return to_say("actions need bison notation")
     if text == ";" and habits.has_semicolons:
-        return to_say("a rule ends with its line, and needs no semicolon")
+        return _NO_SEMICOLON
     if text in (",", ".") and not rest and habits.is_a_sentence:
-        return to_say("a rule ends with its line, and needs no punctuation")
+        return _NO_PUNCTUATION
     if re.fullmatch(r"\[?(?:[a-zA-Z0-9](?:-|\.\.+)[a-zA-Z0-9])+\]?[*+]?", text) or (
         text == ".." and rest[:2].strip()[:1] in ('"', "'")
     ):

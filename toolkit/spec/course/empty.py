@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from functools import partial
 
 from toolkit.spec.course.pieces import RulePiece, alternatives_of
 from toolkit.spec.course.words import EMPTY_LIKELY, EMPTY_WORDS, symbol_name
+from toolkit.spec.edits import declaring_above, quoting
 from toolkit.text.catalogue import say
+from toolkit.text.documents import Span
+from toolkit.text.fixes import rewriting, with_fixes
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import quoted
 
@@ -14,7 +18,7 @@ from toolkit.text.wording import quoted
 _DOUBTFUL = ("e", "empty", "lambda", "rien", "nothing", "∅", "Ø", "ø", "_", "@", "#", "&", "£", "ξ")
 
 
-def guess_empty_words(rules: list[tuple[str, list[RulePiece]]], log: DiagnosticLog) -> list[str]:
+def guess_empty_words(rules: list[tuple[str, list[RulePiece]]], first_rule: Span, log: DiagnosticLog) -> list[str]:
     """The unusual spellings that are the empty word where they stand alone. The doubtful ones get a warning."""
     by_head: dict[str, list[list[RulePiece]]] = defaultdict(list)
     for head, pieces in rules:
@@ -42,5 +46,8 @@ def guess_empty_words(rules: list[tuple[str, list[RulePiece]]], log: DiagnosticL
                 help = say(
                     "if it is the empty word, write ε or add a line %epsilon {word}; if not, quote it", word=text
                 )
+                places = [each[0].span for each in alternatives if len(each) == 1 and each[0].text == text]
+                declaring = partial(declaring_above, first_rule, f"%epsilon {text}")
+                help = with_fixes(help, rewriting(places, "ε"), declaring, partial(quoting, *places))
                 log.warning(say("{symbol} is read as a terminal", symbol=quoted(text)), piece.span, help)
     return [text for text in is_empty if is_empty[text]]

@@ -14,9 +14,10 @@ from toolkit.spec.syntax import Leaf, Node, first_word, leaves, nodes
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.documents import Document, Span
+from toolkit.text.fixes import Fix, just_before, offering, respelling, with_fixes
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.lookalikes import lookalike
-from toolkit.text.wording import did_you_mean, quoted
+from toolkit.text.wording import quoted
 
 ASSOCIATIVITIES = ("%left", "%right", "%nonassoc", "%precedence")
 _SHAPE_OF_A_RULE = to_say("a rule is one nonterminal, an arrow, then alternatives:  S -> a S b | ε")
@@ -45,6 +46,10 @@ class LineReader:
         self.start: Span | None = None
         self.directives: list[Directive] = []  # those that bison notation has too
 
+    @property
+    def first_rule(self) -> Span:
+        return next(iter(self.heads.values()))
+
     def read(self) -> None:
         plain = self._whole._replace(document=Document(self._text), end=len(self._text))
         tree = syntax.parse("course/course.lark", plain, self._explain, ignored=labels(self._text))
@@ -52,7 +57,7 @@ class LineReader:
             with self._log.collecting():
                 self._read_line(node)
         if self.start and symbol_name(self.start.text) not in self.heads:
-            help = did_you_mean(self.start.text, self.heads)
+            help = respelling(self.start, self.heads, spell=lambda name: self.heads[name].text)
             self._log.error(say("the start symbol {name} has no rule", name=self.start.text), self.start, help)
         if not self.heads and not self._log.failed:
             self._log.error(say("the grammar has no rule"), self._whole.part(0, 0), translated(_SHAPE_OF_A_RULE))
@@ -119,19 +124,29 @@ class LineReader:
                 above.words.extend(line)
                 return
         elif is_title(self._text[span.start : span.end], self._text[span.end :]):
-            self._log.note(say("this line has no arrow, so it is read as a title"), span, say("// makes it a comment"))
+            help = with_fixes(say("// makes it a comment"), _commenting(span))
+            self._log.note(say("this line has no arrow, so it is read as a title"), span, help)
             return
         for leaf in line:
             if leaf in ("⇒", "⟹", "=>"):
-                raise spec_error(
-                    say("{arrow} is the arrow of a derivation; a rule has -> or →", arrow=leaf), self._span(leaf)
-                )
+                message = say("{arrow} is the arrow of a derivation; a rule has -> or →", arrow=leaf)
+                is_rule = line.index(leaf) == line.count(leaf) == 1
+                help = offering("", self._span(leaf), "->") if is_rule else with_fixes("", _commenting(span))
+                raise spec_error(message, self._span(leaf), help)
         help = translated(_SHAPE_OF_A_RULE) + "\n" + say("start a comment with // or #")
-        raise spec_error(say("this line is not a rule: it has no arrow"), self._span(first), help)
+        if len(line) > 2 and line[1] in ("=", ":", ":=", ">", "-"):
+            help = offering(help, self._span(line[1]), "->")
+        raise spec_error(
+            say("this line is not a rule: it has no arrow"), self._span(first), with_fixes(help, _commenting(span))
+        )
 
     def _explain(self, rest: Span, expected: Collection[str], before: list[Leaf]) -> SpecError:
         word = first_word(rest)._replace(document=self._whole.document)
         return spec_error(say("unexpected {found}", found=quoted(word.text)), word, translated(_SHAPE_OF_A_RULE))
+
+
+def _commenting(line: Span) -> Fix:
+    return say("Make it a comment"), [(just_before(line), "// ")]
 
 
 def not_context_free(left_side: Span) -> SpecError:

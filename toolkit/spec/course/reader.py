@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 from toolkit.grammar.ebnf import Alternative, EbnfGrammar, Use
 from toolkit.grammar.model import Symbol, nonterminal, terminal
@@ -16,12 +17,14 @@ from toolkit.spec.course.pieces import RulePiece, ebnf_pieces, plain_pieces
 from toolkit.spec.course.right_side import RightSide
 from toolkit.spec.course.signs import SignReading
 from toolkit.spec.course.words import EMPTY_ALONE, choose_splitter, symbol_name, with_plain_primes
+from toolkit.spec.edits import declaring_above
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.inlined import with_rules_inlined
 from toolkit.spec.parser_options import check_method
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, SpecError
 from toolkit.text.documents import Document, Span
+from toolkit.text.fixes import with_fixes
 from toolkit.text.log import DiagnosticLog
 
 
@@ -36,7 +39,7 @@ def read_course(document: Document) -> GrammarSpec:
     words = [with_plain_primes(leaf) for rule in lines.rules for leaf in rule.words if leaf.type == "WORD"]
     splitter = choose_splitter(lines.heads, words, lines.by_letter)
     sides = [RightSide(rule.head, ebnf_pieces(rule, splitter, whole)) for rule in lines.rules]
-    signs = SignReading(sides, lines.declared, source, log)
+    signs = SignReading(sides, lines.declared, source, lines.first_rule, log)
     if signs.is_ebnf:
         cut = [(side.head, side.pieces[:-1]) for side in sides]
     else:
@@ -44,7 +47,7 @@ def read_course(document: Document) -> GrammarSpec:
         signs.warn_of_possible_operators()
     pieces = [piece for _, each in cut for piece in each]
 
-    guessed = [] if lines.empty_words else guess_empty_words(cut, log)
+    guessed = [] if lines.empty_words else guess_empty_words(cut, lines.first_rule, log)
     usual = [word for word in EMPTY_ALONE if word not in lines.heads and not lines.empty_words]
     vocabulary = CourseVocabulary(lines.heads, _in_brackets_only(lines, pieces), [*lines.empty_words, *guessed, *usual])
     rules = [
@@ -95,16 +98,19 @@ def _note_of_reading(
 ) -> Diagnostic | None:
     """One note for all that was decided. Plain rules with blanks between their symbols need none."""
     split = next((piece.span for piece in pieces if piece.is_split), None)
-    span: Span | None = next(iter(lines.heads.values()))
+    span = lines.first_rule
+    overruling: list[str] = []
     if split:
         steps = [*steps, say("blanks between symbols, %letters or %words overrule this")]
     elif run := letter_run(lines, pieces):
         steps = [*steps, say("{word} is one terminal; %letters would split it, and %words keeps it", word=run.text)]
         span = run.span
+        overruling += ["%letters", "%words"]
     if signs.is_ebnf:
         message = say("read as EBNF; the terminals are  {terminals}", terminals=terminals)
         if not lines.declared:
             steps = [*steps, say("with a line %bnf, every sign is a terminal")]
+            overruling.append("%bnf")
     elif lines.has_brackets:
         message = say("read as BNF; the terminals are  {terminals}", terminals=terminals)
     elif split:
@@ -114,7 +120,8 @@ def _note_of_reading(
         message = say("read as plain rules; the terminals are  {terminals}", terminals=terminals)
     else:
         return None
-    return Diagnostic(message, span, "\n".join(steps), "note")
+    help = with_fixes("\n".join(steps), partial(declaring_above, lines.first_rule, *overruling))
+    return Diagnostic(message, span, help, "note")
 
 
 def _end_of_word(pieces: list[RulePiece], start: int) -> int:

@@ -8,7 +8,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 from typing import Literal
 
@@ -16,7 +16,10 @@ from toolkit.spec.course.markup import PlainSource
 from toolkit.spec.course.pieces import CLOSERS, POSTFIX, RulePiece, alternatives_of
 from toolkit.spec.course.right_side import RightSide
 from toolkit.spec.course.words import EMPTY_WORDS, LEXICAL_NAME, NEEDS_QUOTES, is_short, symbol_name
+from toolkit.spec.edits import declaring_above, quoting
 from toolkit.text.catalogue import say
+from toolkit.text.documents import Span
+from toolkit.text.fixes import Fix, just_before, offering, with_fixes
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import quoted
 
@@ -28,13 +31,16 @@ _EBNF_SIGNS = (*CLOSERS, *CLOSERS.values(), *POSTFIX)
 class SignReading:
     """`declared` is %bnf, %ebnf or nothing."""
 
-    def __init__(self, sides: list[RightSide], declared: str, source: PlainSource, log: DiagnosticLog) -> None:
+    def __init__(
+        self, sides: list[RightSide], declared: str, source: PlainSource, first_rule: Span, log: DiagnosticLog
+    ) -> None:
         self._sides = sides
         self._declared = declared
         self._source = source
+        self._first_rule = first_rule
         self._log = log
         self._pieces = [piece for side in sides for piece in side.pieces]
-        self._warned_of: set[str] = set()
+        self._doubted: dict[str, list[RulePiece]] = {}  # by their text, of which one warning tells
 
     @cached_property
     def _alternatives(self) -> dict[str, list[list[str]]]:
@@ -163,6 +169,7 @@ class SignReading:
         doubtful = (side.pieces[at] for side in self._sides for at, each in self._verdicts(side) if each == "doubtful")
         if not self._declared and (piece := next(doubtful, None)):
             help = say("if it is an EBNF operator, add a line %ebnf; if not, a line %bnf says so")
+            help = with_fixes(help, partial(declaring_above, self._first_rule, "%ebnf", "%bnf"))
             self._log.warning(say("{symbol} is read as a terminal", symbol=quoted(piece.text)), piece.span, help)
         elif not self._declared and self._source.terminator == ";" and self._joins_by_commas:
             self._warn_of_terminal(next(piece for piece in self._pieces if piece.sign == ","))
@@ -224,9 +231,13 @@ class SignReading:
         return True
 
     def _warn_of_terminal(self, piece: RulePiece) -> None:
-        if piece.text not in self._warned_of and piece.text not in CLOSERS.values():
-            self._warned_of.add(piece.text)
+        alike = self._doubted.setdefault(piece.text, [])
+        alike.append(piece)
+        if len(alike) == 1 and piece.text not in CLOSERS.values():
             help = say("if it is meant as one, quote it; with a line %ebnf, brackets and * + ? are operators")
+            help = with_fixes(help, partial(self._quoting, alike))
+            if not self._declared and not self.quotes_its_terminals and piece.text in ("[", "{", *POSTFIX):
+                help = with_fixes(help, partial(declaring_above, self._first_rule, "%ebnf"))
             self._log.warning(say("{symbol} is read as a terminal", symbol=quoted(piece.text)), piece.span, help)
 
     def _warn_of_separator(self, sign: RulePiece, separator: RulePiece) -> None:
@@ -234,8 +245,17 @@ class SignReading:
             "if it separates the items of the list, write {fixed}; if not, put a blank before it",
             fixed=quoted(separator.text + sign.text),
         )
+        help = offering(help, sign.span._replace(end=separator.span.end), separator.text + sign.text)
+        help = offering(help, just_before(separator.span), " ")
         self._log.warning(say("{symbol} is read as a terminal", symbol=quoted(separator.text)), separator.span, help)
 
     def _warn_of_operator(self, piece: RulePiece) -> None:
         message = say("{symbol} is read as an EBNF operator", symbol=quoted(piece.text))
-        self._log.warning(message, piece.span, say("if it is a terminal, quote it"))
+        self._log.warning(
+            message, piece.span, with_fixes(say("if it is a terminal, quote it"), partial(self._quoting, [piece]))
+        )
+
+    def _quoting(self, signs: list[RulePiece]) -> Iterator[Fix]:
+        """A bracket goes with its mate."""
+        mates = {side.pieces[start]: side.pieces[end] for side in self._sides for start, end in side.pairs.items()}
+        return quoting(*(each.span for sign in signs for each in (sign, mates.get(sign)) if each))

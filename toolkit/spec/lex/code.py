@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from functools import partial
 
+from toolkit.spec.lex.errors import looks_like_rule
 from toolkit.spec.lexis import Language, blanked, is_blank
 from toolkit.spec.syntax import Leaf, Node, leaves, span_of
 from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
+from toolkit.text.fixes import Fix, set_apart, start_of_line, with_fixes, with_its_room
 from toolkit.text.log import DiagnosticLog
 
 
@@ -49,4 +53,14 @@ class SectionReader:
         return code._replace(start=code.start + len(first_line))
 
     def _warn_of_ignored(self, span: Span) -> None:
-        self._log.warning(say("the rest of this line is ignored"), span, say("move it to its own line"))
+        help = with_fixes(say("move it to its own line"), partial(_mending_remark, span))
+        self._log.warning(say("the rest of this line is ignored"), span, help)
+
+
+def _mending_remark(remark: Span) -> Iterator[Fix]:
+    """On its own line, a title would be read as code or as a rule."""
+    text = remark.text.strip()
+    if start_of_line(remark).text.strip() == "%%" and looks_like_rule(text, ()):
+        yield say("Move it to its own line"), [(with_its_room(remark), "\n" + text)]
+    elif "*/" not in text:
+        yield say("Make it a comment"), [set_apart(remark, f"/* {text} */")]

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+import re
+from functools import partial
+
+from toolkit.spec.edits import removing_argument
 from toolkit.spec.lex.code import SectionReader
 from toolkit.spec.lex.options import read_option
 from toolkit.spec.lex_spec import Condition, Definition
@@ -10,9 +14,9 @@ from toolkit.spec.syntax import Leaf, Node, leaves, nodes
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
+from toolkit.text.fixes import offering, respelling, with_fixes
 from toolkit.text.joined import in_its_file
 from toolkit.text.log import DiagnosticLog
-from toolkit.text.wording import did_you_mean
 
 _DIRECTIVES = ["%option", "%x", "%s", "%start", "%language", "%top", "%include", "%array", "%pointer"]
 _TABLE_SIZES = ("%a", "%e", "%k", "%n", "%o", "%p", "%c", "%r")  # AT&T lex needed them
@@ -64,9 +68,8 @@ class DefinitionsReader(SectionReader):
             case _ if name.startswith(("%x", "%s")):  # %start and %state too
                 self._declare_conditions(directive, arguments, exclusive=name.startswith("%x"))
             case _ if name.rstrip("0123456789") not in _TABLE_SIZES:
-                help = did_you_mean(
-                    name, _DIRECTIVES, say("a .l file knows {directives}", directives=", ".join(_DIRECTIVES))
-                )
+                help = say("a .l file knows {directives}", directives=", ".join(_DIRECTIVES))
+                help = respelling(directive, _DIRECTIVES, help, word=name)
                 raise spec_error(say("there is no directive {directive}", directive=directive.text), directive, help)
 
     def _declare_conditions(self, directive: Span, names: list[Span], exclusive: bool) -> None:
@@ -77,9 +80,12 @@ class DefinitionsReader(SectionReader):
         for name in names:
             if not name.text.isidentifier():
                 help = say("use letters, digits and _, with blanks between names")
+                if re.fullmatch(r"(?:[^\W\d]\w*[,;]?)+|,", name.text):
+                    help = offering(help, name, re.sub("[,;]", " ", name.text).strip())
                 raise spec_error(say("'{name}' cannot name a start condition", name=name.text), name, help)
             if name.text in self.conditions:
-                self._log.warning(say("the start condition {name} is already declared", name=name.text), name)
+                help = with_fixes("", partial(removing_argument, name))
+                self._log.warning(say("the start condition {name} is already declared", name=name.text), name, help)
             else:
                 self.conditions[name.text] = Condition(exclusive, name)
 

@@ -3,12 +3,28 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from functools import partial
 
+from toolkit.spec.edits import closing_comment
+from toolkit.spec.patterns.mending import ACTION_START, matching_itself
 from toolkit.spec.syntax import Leaf, first_word, span_of
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.documents import Span
+from toolkit.text.fixes import (
+    Fix,
+    adding,
+    just_after,
+    just_before,
+    line_above,
+    line_below,
+    match_at,
+    offering,
+    rewrite,
+    with_fixes,
+    writing,
+)
 from toolkit.text.wording import quoted
 
 _SECTIONS = to_say("a .l file has definitions, then a line with %%, then rules")
@@ -38,7 +54,7 @@ def explain_layout(rest: Span, expected: Collection[str], before: list[Leaf]) ->
         )
     if any(leaf.type == "_SEPARATOR" for leaf in before):
         return _explain_rule(rest, line, before)
-    return _explain_declaration(rest, line)
+    return _explain_declaration(rest, line, before)
 
 
 def _explain_rule(rest: Span, line: str, before: list[Leaf]) -> SpecError:
@@ -48,7 +64,10 @@ def _explain_rule(rest: Span, line: str, before: list[Leaf]) -> SpecError:
         return spec_error(
             say("a pattern must follow {word}, with no blank between them", word=last),
             span_of(last, rest),
-            say('to match the text {word}, quote it: "{word}"', word=last),
+            with_fixes(
+                say('to match the text {word}, quote it: "{word}"', word=last),
+                partial(_mending_conditions, span_of(last, rest)),
+            ),
         )
     if kinds.count("_OPEN") > kinds.count("_CLOSE") and (not line or line.startswith("%%")):
         last_brace = max(index for index, kind in enumerate(kinds) if kind == "_OPEN")
@@ -56,24 +75,31 @@ def _explain_rule(rest: Span, line: str, before: list[Leaf]) -> SpecError:
         return spec_error(
             say("the scope of {opening} is never closed", opening=opening.text),
             opening,
-            say("end it with }} on its own line"),
+            with_fixes(say("end it with }} on its own line"), partial(_closing_scope, opening)),
         )
     if line.startswith(("<", ">")):
         word = re.split(r"\s", line)[0]
         return spec_error(
             say("a '<' at the start of a rule opens a list of start conditions, such as <A,B>"),
             rest.part(0, 1),
-            say('to match the text itself, quote it: "{word}"', word=word),
+            with_fixes(say('to match the text itself, quote it: "{word}"', word=word), partial(_quoting_angles, rest)),
         )
     if last.type == "PATTERN":
         return spec_error(
-            say("nothing may be glued to {word}", word=last), first_word(rest), say("put a blank before the action")
+            say("nothing may be glued to {word}", word=last),
+            first_word(rest),
+            offering(say("put a blank before the action"), just_before(rest), " "),
         )
     if line.startswith("}"):
-        return spec_error(say("this '}}' closes nothing"), rest.part(0, 1), say('to match a brace, quote it: "}}"'))
+        help = say('to match a brace, quote it: "}}"')
+        if re.match(r"\}[ \t]+\S", line):
+            help = offering(help, rest.part(0, 1), '"}"')
+        return spec_error(say("this '}}' closes nothing"), rest.part(0, 1), help)
     if line.startswith("/"):
         return spec_error(
-            say("a pattern cannot start with '/'"), rest.part(0, 1), say('to match a slash, quote it: "/"')
+            say("a pattern cannot start with '/'"),
+            rest.part(0, 1),
+            with_fixes(say('to match a slash, quote it: "/"'), partial(matching_itself, rest.part(0, 1), rest)),
         )
     return spec_error(
         say("unexpected {word} in the rules", word=quoted(first_word(rest).text)),
@@ -88,25 +114,27 @@ def explain_block(rest: Span) -> SpecError | None:
     if split := _SPLIT_MARK.match(rest.text):
         return explain_split_mark(rest.part(*split.span()))
     if opening.text == "{%":
-        return spec_error(
-            say("a block of code opens with '%{{', not '{{%'"), opening, say("write %{{ here, and %}} at its end")
-        )
+        help = with_fixes(say("write %{{ here, and %}} at its end"), partial(_unswapping, opening))
+        return spec_error(say("a block of code opens with '%{{', not '{{%'"), opening, help)
     if opening.text == "%{":
         if split := re.search(r"(?m)^[ \t]*(%[ \t]+\})", rest.text):
             return explain_split_mark(rest.part(*split.span(1)))
         swapped = re.search(r"(?m)^[ \t]*\}%", rest.text)
         if swapped:
-            return spec_error(
-                say("a block of code ends with '%}}', not '}}%'"), rest.part(swapped.end() - 2, swapped.end())
-            )
+            closing = rest.part(swapped.end() - 2, swapped.end())
+            return spec_error(say("a block of code ends with '%}}', not '}}%'"), closing, offering("", closing, "%}"))
         return spec_error(
-            say("this '%{{' is never closed"), opening, say("end the block with %}} at the start of a line")
+            say("this '%{{' is never closed"),
+            opening,
+            with_fixes(say("end the block with %}} at the start of a line"), partial(_closing_block, opening)),
         )
     if opening.text == "/*" and "*/" not in rest.text:
         return spec_error(
             say("this comment is never closed"),
             opening,
-            say('end it with */; to match these characters, quote them: "/*"'),
+            with_fixes(
+                say('end it with */; to match these characters, quote them: "/*"'), partial(_mending_comment, opening)
+            ),
         )
     return None
 
@@ -117,21 +145,21 @@ def explain_split_mark(mark: Span) -> SpecError:
     return spec_error(
         say("'{meant}' is written with no blank inside", meant=meant),
         mark,
-        say("remove the blank: {meant}", meant=meant),
+        offering(say("remove the blank: {meant}", meant=meant), mark, meant),
     )
 
 
-def _explain_declaration(rest: Span, line: str) -> SpecError:
+def _explain_declaration(rest: Span, line: str, before: list[Leaf]) -> SpecError:
+    sections = with_fixes(translated(_SECTIONS), partial(_opening_rules, rest, before))
     if not line:
-        return spec_error(say("the %% line is missing"), rest, translated(_SECTIONS))
+        return spec_error(say("the %% line is missing"), rest, sections)
     if line.startswith("#"):
-        return spec_error(say("C code must stand between %{{ and %}}"), first_word(rest.part(1, len(line))))
+        help = with_fixes("", partial(_enclosing_code, rest))
+        return spec_error(say("C code must stand between %{{ and %}}"), first_word(rest.part(1, len(line))), help)
     if line.startswith("/*"):
         return spec_error(say("nothing may follow a comment on its line"), rest.part(0, 2))
     if not re.search(r"(?m)^%%", rest.text) or line[0] in '["<.\\^({':
-        return spec_error(
-            say("this looks like a rule, but no %% line comes before it"), first_word(rest), translated(_SECTIONS)
-        )
+        return spec_error(say("this looks like a rule, but no %% line comes before it"), first_word(rest), sections)
     return spec_error(
         say("unexpected {word} in the definitions", word=quoted(first_word(rest).text)),
         first_word(rest),
@@ -148,3 +176,63 @@ def looks_like_rule(code: str, definitions: Collection[str]) -> bool:
         return True
     word_then_action = rf"(?!{_KEYWORDS}|#|/[*/])[^\s;{{]+(?<![:)])[ \t]+(?:\{{|{_ACTION_WORDS})"
     return bool(re.match(word_then_action, code))
+
+
+def _mending_conditions(conditions: Span) -> Iterator[Fix]:
+    gap = match_at(just_after(conditions), r"[ \t]+(?=\S)")
+    if gap and match_at(just_after(conditions), rf"[ \t]+{ACTION_START}"):
+        yield rewrite(conditions, f'"{conditions.text}"')
+    elif gap:
+        yield rewrite(Span(conditions.document, *gap.span()), "")
+
+
+def _closing_scope(opening: Span) -> Iterator[Fix]:
+    """After its indented lines."""
+    if lines := match_at(opening, r"[^\n]*(?:\s*\n[ \t]+\S[^\n]*)++(?!\s*\})"):
+        yield adding("}", line_below(opening._replace(end=lines.end()), "}"))
+
+
+def _quoting_angles(rest: Span) -> Iterator[Fix]:
+    """An operator or a closing tag, but no list of conditions that has a slip."""
+    if found := match_at(rest, r"(?:[<>][-<>=!/?%]*|</\w+>)(?!\S)"):
+        yield rewrite(rest._replace(end=found.end()), f'"{found[0]}"')
+
+
+def _unswapping(opening: Span) -> Iterator[Fix]:
+    closing = match_at(opening, r"(?:(?!%\})[\s\S])*?(\}%)")
+    others = [(Span(opening.document, *closing.span(1)), "%}")] if closing else []
+    yield writing("%{ %}" if closing else "%{", (opening, "%{"), *others)
+
+
+def _closing_block(opening: Span) -> Iterator[Fix]:
+    """Before the next directive or definition, if what comes last before that is plainly code."""
+    block = match_at(opening, r"""[\s\S]*?(?=\s*\n(?:%[a-z%]|[\w-]+[ \t]+[\[("{\\]\S*[ \t]*\n))""")
+    if block and re.search(r"(?:[;}]|\*/|\n(?:#|import |from |[ \t]|\w+ = )[^\n]*)\Z", block[0]):
+        yield adding("%}", line_below(opening._replace(end=block.end()), "%}"))
+
+
+def _mending_comment(opening: Span) -> Iterator[Fix]:
+    if match_at(opening, rf"/\*[ \t]+{ACTION_START}"):
+        yield rewrite(opening, '"/*"')
+    else:
+        yield from closing_comment(opening)
+
+
+def _opening_rules(rest: Span, before: list[Leaf]) -> Iterator[Fix]:
+    """Above the first line that has an action. A later %% must be the one that comes before the code."""
+    later = re.split(r"(?m)^%%", rest.text)[1:]
+    if len(later) > 1 or (later and later[0].strip() and not re.search(r"\b(?:main|yywrap) *\(|\bdef ", later[0])):
+        return
+    bodies = (leaf for leaf in before if leaf.type == "DEFINITION")
+    acting = [span_of(leaf, rest) for leaf in bodies if re.match(rf"\S*[ \t]+{ACTION_START}", leaf)]
+    if acting or re.match(r"\S[^\n]*[ \t]\S", rest.text):
+        yield adding("%%", line_above([*acting, rest][0], "%%"))
+    elif not rest.text.strip() and rest.document.text.strip():
+        yield adding("%%", line_below(Span(rest.document, 0, len(rest.document.text.rstrip())), "%%"))
+
+
+def _enclosing_code(rest: Span) -> Iterator[Fix]:
+    """The preprocessor's lines, and the declarations among them."""
+    if lines := match_at(rest, r"#[^\n]*(?:\s*\n(?:#[^\n]*|\w[^\n{}]*;(?=[ \t]*\n)))*"):
+        code = rest._replace(end=lines.end())
+        yield adding("%{ %}", line_above(code, "%{"), line_below(code, "%}"))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
+from toolkit.text.fixes import offering, respelling
 from toolkit.text.wording import did_you_mean
 
 _SWITCHES = """
@@ -57,8 +58,10 @@ def read_option(text: str, argument: Span | None, lead: str = "%option ") -> tup
             )
         return name, value.strip('"')
     if name not in _SWITCHES and name not in _TUNING:
-        help = did_you_mean(written, [*OPTION_NAMES, *("no" + each for each in _SWITCHES)])
+        known = [*OPTION_NAMES, *("no" + each for each in _SWITCHES)]
+        help = respelling(argument.part(0, len(written)), known) if argument else did_you_mean(written, known)
         raise spec_error(say("there is no {option}", option=option), argument, help)
     if equals:
-        raise spec_error(say("{option} takes no value", option=option), argument)
+        help = offering("", argument, written) if argument else ""
+        raise spec_error(say("{option} takes no value", option=option), argument, help)
     return name, enabled

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from toolkit.lexing.patterns import PatternRule, RuleSet
+from toolkit.spec.lex.rule_text import moving_up
 from toolkit.spec.lex_spec import LexRule, LexSpec, check_condition
 from toolkit.spec.patterns.reader import PatternReader
 from toolkit.text.catalogue import say
+from toolkit.text.fixes import with_fixes
 from toolkit.text.log import DiagnosticLog
 
 
@@ -45,4 +49,7 @@ def _add_end_rule(spec: LexSpec, rule: LexRule, end_rules: dict[str, int], log: 
                 name=name,
                 line=earlier.pattern.line,
             )
-            log.warning(message, rule.pattern, say("put the rules with a start condition before the one without"))
+            help = say("put the rules with a start condition before the one without")
+            if rule.conditions and not earlier.conditions:
+                help = with_fixes(help, partial(moving_up, spec, rule, earlier))
+            log.warning(message, rule.pattern, help)

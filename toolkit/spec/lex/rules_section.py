@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import replace
+from functools import partial
 
+from toolkit.spec.edits import unindenting
 from toolkit.spec.lex.code import SectionReader
 from toolkit.spec.lex.errors import looks_like_rule
 from toolkit.spec.lex_spec import LexRule
 from toolkit.spec.lexis import Language, blanked, is_blank
+from toolkit.spec.patterns.mending import closing_up
 from toolkit.spec.syntax import Leaf, Node, first_word, leaves, nodes
 from toolkit.text.catalogue import say
 from toolkit.text.documents import Document, Span
+from toolkit.text.fixes import Fix, adding, just_before, line_above, match_at, offering, rest_of_line, with_fixes
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.lookalikes import lookalike
 
@@ -43,9 +47,10 @@ class RulesSectionReader(SectionReader):
                 case "scope":
                     for brace in leaves(node, "BARE_OPEN"):
                         message = say("this block belongs to no rule: its lines are read as rules of their own")
-                        self._slip(
-                            message, self.span(brace), say("an action starts on its pattern's line: move the {{ up")
-                        )
+                        help = say("an action starts on its pattern's line: move the {{ up")
+                        if self.rules and not self.rules[-1].action.text:
+                            help = with_fixes(help, partial(_joining, self.rules[-1].pattern, self.span(brace)))
+                        self._slip(message, self.span(brace), help)
                     self._read_scope(node, around + self._conditions(node))
                 case "rule":
                     self._read_rule(node, around + self._conditions(node), in_scope=scope.data == "scope")
@@ -64,33 +69,38 @@ class RulesSectionReader(SectionReader):
         pattern = self.span(leaves(node, "PATTERN")[0])
         actions = leaves(node, "ACTION")
         action = self.trimmed(actions[0]) if actions else pattern._replace(start=pattern.end)
-        self._check_action(action)
+        self._check_action(pattern, action)
         start = conditions[0].start - len("<") if conditions else pattern.start
         if not in_scope and pattern.document.text[start - 1 : start] in (" ", "\t"):
             help = say("start a rule in the first column; to continue an action, put it in braces")
+            if not re.search(r"[;(=]$|\w\(|^(?:return|BEGIN)$", pattern.text) and not action.text.startswith("="):
+                help = with_fixes(help, partial(unindenting, pattern))  # it is no statement
             self._log.warning(say("this indented line is read as a rule"), pattern, help)
         if pattern.text == "#" and re.match(_PROSE, action.text):
-            self._log.warning(
-                say("this is a rule for the character #"), pattern, say("to make it a comment, indent it")
-            )
+            help = with_fixes(say("to make it a comment, indent it"), partial(_commenting, pattern, self._language))
+            self._log.warning(say("this is a rule for the character #"), pattern, help)
         number = len(self.rules) + 1
         self.rules.append(LexRule(number, conditions, pattern, action, shares_action=action.text.startswith("|")))
 
-    def _check_action(self, action: Span) -> None:
+    def _check_action(self, pattern: Span, action: Span) -> None:
         if self._language == "c" and (odd := lookalike(blanked(action.text, "c", strings=True))):
             self._log.warning(say("a C compiler will refuse this character"), action.part(odd[0], odd[0] + 1))
         if action.text.startswith("|") and not is_blank(action._replace(start=action.start + 1)):
             message = say(
                 "a '|' after a blank means \"the action of the next rule\", and the rest of the line is ignored"
             )
-            self._slip(message, action, say("for a choice, write a|b with no blanks"))
-        elif re.match(_FUNCTION, action.text):
             self._slip(
-                say("this function stands among the rules"), first_word(action), say("put a line with %% before it")
+                message, action, with_fixes(say("for a choice, write a|b with no blanks"), partial(closing_up, pattern))
             )
+        elif re.match(_FUNCTION, action.text):
+            help = say("put a line with %% before it")
+            if not match_at(action, r"[\s\S]*\n%%"):
+                help = with_fixes(help, adding("%%", line_above(pattern, "%%")))
+            self._slip(say("this function stands among the rules"), first_word(action), help)
         elif looks_like_rule(action.text, self._defined) or re.match(_KEYWORD_THEN_ACTION, action.text):
             message = say("the pattern ends at the first blank, so this is part of the action")
-            self._log.warning(message, first_word(action), say('to match a blank, write " " or [ ]'))
+            help, gap = say('to match a blank, write " " or [ ]'), Span(action.document, pattern.end, action.start)
+            self._log.warning(message, first_word(action), offering(help, gap, '" "') if gap.text == " " else help)
 
     def _read_code(self, leaf: Leaf) -> None:
         blocks = self.code.setdefault(len(self.rules), [])
@@ -98,7 +108,8 @@ class RulesSectionReader(SectionReader):
         is_first = all(map(is_blank, blocks))
         if leaf.type != "BLOCK" and is_first and looks_like_rule(line.text, self._defined):
             message = say("this rule is indented, so it would be taken for code")
-            self._log.error(message, first_word(line), say("start the pattern in the first column"))
+            help = with_fixes(say("start the pattern in the first column"), partial(unindenting, first_word(line)))
+            self._log.error(message, first_word(line), help)
         self.add_code(blocks, leaf)
 
     def _with_default_action(self, last: LexRule, has_default_rule: bool) -> LexRule:
@@ -114,3 +125,18 @@ class RulesSectionReader(SectionReader):
             self._log.warning(message, span, help)
         else:
             self._log.error(message, span, help)
+
+
+def _joining(pattern: Span, brace: Span) -> Iterator[Fix]:
+    gap = Span(pattern.document, pattern.end, brace.start)
+    if gap.text.isspace():
+        yield say("Move the brace up to its pattern"), [(gap, " ")]
+
+
+def _commenting(sign: Span, language: Language) -> Iterator[Fix]:
+    """Indented, it is a comment only in Python."""
+    line = rest_of_line(sign)
+    if language == "python":
+        yield say("Make it a comment"), [(just_before(sign), "  ")]
+    elif "*/" not in line.text:
+        yield say("Make it a comment"), [(line, f"  /* {line.text[1:].strip()} */")]

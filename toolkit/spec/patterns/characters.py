@@ -4,17 +4,20 @@ from __future__ import annotations
 
 import re
 import sys
+from functools import partial
 
 from toolkit.lexing.charset import BYTES, POSIX_CLASSES, UNICODE, CharSet
 from toolkit.lexing.patterns import Pattern
 from toolkit.lexing.unicode import KNOWN_WITHOUT_REGEX, RegexMissing, either_case, unicode_property
+from toolkit.spec.edits import declaring
 from toolkit.spec.escapes import code_point
+from toolkit.spec.patterns.mending import ordering_range
 from toolkit.spec.syntax import Leaf, Node, leaves, span_of
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Span
+from toolkit.text.fixes import offering, respelling, with_fixes
 from toolkit.text.log import DiagnosticLog
-from toolkit.text.wording import did_you_mean
 
 _CHARACTER = re.compile(r"\\(?:u\{[^{}\n]*\}|x[0-9a-fA-F]{1,2}|[0-7]{1,3}|.)|.", re.S)
 _NEEDS_UNICODE = to_say("a C scanner matches bytes: add %option unicode")
@@ -31,6 +34,10 @@ class CharacterReader:
 
     def _span(self, leaf: Leaf) -> Span:
         return span_of(leaf, self._whole)
+
+    def _needs_unicode(self) -> str:
+        fix = partial(declaring, self._whole.document, "%option unicode", is_scanner=True)
+        return with_fixes(translated(_NEEDS_UNICODE), fix)
 
     def _codes(self, leaf: Leaf) -> list[int]:
         """What a character, a member or a string spells: code points, or bytes."""
@@ -55,7 +62,7 @@ class CharacterReader:
                     say("{text} is no character", text=text), span, say("write hexadecimal digits, up to \\u{{10FFFF}}")
                 )
             if self._encoding and code_point(text) > 127:
-                raise spec_error(say("{text} is not one byte", text=text), span, translated(_NEEDS_UNICODE))
+                raise spec_error(say("{text} is not one byte", text=text), span, self._needs_unicode())
 
     def _cased(self, chars: CharSet, flags: frozenset[str]) -> CharSet:
         return either_case(chars, beyond_ascii=not self._encoding) if "i" in flags else chars
@@ -74,8 +81,9 @@ class CharacterReader:
                 written=written,
                 choices=" ".join(dict.fromkeys(written)),
             )
+            span = self._span(opening).part(0, len(written) + 2)
             self._log.warning(
-                message, self._span(opening).part(0, len(written) + 2), say("write [[{written}]]", written=written)
+                message, span, offering(say("write [[{written}]]", written=written), span, f"[[{written}]]")
             )
         return self.universe - chars if opening == "[^" else chars
 
@@ -86,7 +94,11 @@ class CharacterReader:
             return self._cased(CharSet.of(map(chr, self._codes(member))), flags)
         if "i" in flags and member.lower() in ("[:^upper:]", "[:^lower:]"):
             message = say("{member} has no meaning where case is ignored, so it is left out, as in flex", member=member)
-            self._log.warning(message, self._span(member), say("for what is not a letter, write [:^alpha:]"))
+            self._log.warning(
+                message,
+                self._span(member),
+                offering(say("for what is not a letter, write [:^alpha:]"), self._span(member), "[:^alpha:]"),
+            )
             return CharSet.of("")
         if member.type == "POSIX":
             chars, is_negated = self._posix_class(member), "^" in member
@@ -98,7 +110,9 @@ class CharacterReader:
     def _posix_class(self, member: Leaf) -> CharSet:
         name = member.strip("[:^]").lower()
         if name not in POSIX_CLASSES:
-            help = did_you_mean(name, POSIX_CLASSES, say("they are {classes}", classes=", ".join(POSIX_CLASSES)))
+            help = say("they are {classes}", classes=", ".join(POSIX_CLASSES))
+            word = self._span(member).part(len(member) - len(name) - 2, len(member) - 2)
+            help = respelling(word, POSIX_CLASSES, help, word=name)
             raise spec_error(say("there is no class {member}", member=member), self._span(member), help)
         return POSIX_CLASSES[name]
 
@@ -107,7 +121,7 @@ class CharacterReader:
             raise spec_error(
                 say("{member} is a class of Unicode characters", member=member),
                 self._span(member),
-                translated(_NEEDS_UNICODE),
+                self._needs_unicode(),
             )
         try:
             chars = unicode_property(member[3:-1])
@@ -133,7 +147,10 @@ class CharacterReader:
             raise spec_error(
                 say("the range {name} goes down", name=span.text),
                 span,
-                say("put its ends in order, as in [A-Za-z]; to match a dash, put it last"),
+                with_fixes(
+                    say("put its ends in order, as in [A-Za-z]; to match a dash, put it last"),
+                    partial(ordering_range, span),
+                ),
             )
         chars = CharSet.from_ranges([(low, high), *((code, code) for code in before + after)])
         ends = chr(low) + chr(high)

@@ -8,7 +8,7 @@ Throughout, `flags` are those of `(?isx:...)` that are in force, and `depth` cou
 from __future__ import annotations
 
 import re
-from functools import reduce
+from functools import partial, reduce
 from typing import NamedTuple
 
 from toolkit.lexing.charset import NEWLINE, CharSet
@@ -18,14 +18,15 @@ from toolkit.spec.lex_spec import LexSpec
 from toolkit.spec.patterns.characters import CharacterReader
 from toolkit.spec.patterns.errors import explain_pattern
 from toolkit.spec.patterns.extent import odd_character, pattern_extent
+from toolkit.spec.patterns.mending import mending_blank
 from toolkit.spec.patterns.slips import pattern_slips
 from toolkit.spec.syntax import Leaf, Node, leaves, nodes
 from toolkit.text import limits
 from toolkit.text.catalogue import say, to_say
 from toolkit.text.diagnostics import spec_error
 from toolkit.text.documents import Document, Span
+from toolkit.text.fixes import just_before, offering, respelling, with_fixes
 from toolkit.text.log import DiagnosticLog
-from toolkit.text.wording import did_you_mean
 
 _OPERATORS = {"*": (0, None), "+": (1, None), "?": (0, 1)}
 _ANCHORS = ("LINE_START", "LINE_END")
@@ -46,6 +47,8 @@ class PatternReader:
 
     def __init__(self, spec: LexSpec, encoding: str | None, log: DiagnosticLog) -> None:
         self.used: set[str] = set()
+        self._spec = spec
+        self._encoding = encoding
         self._log = log
         self._whole = Span(spec.document, 0, len(spec.document))
         self._definitions = spec.definitions
@@ -66,7 +69,8 @@ class PatternReader:
         anchored = self._rule(span)
         # AT&T lex pastes definitions in with no parentheses. The first reading has located any mistake.
         if self._as_lex and (text := self._pasted(span)) != span.text:
-            anchored = self._rule(Span(Document(text, span.document.name), 0, len(text)))
+            pasted = Span(Document(text, span.document.name), 0, len(text))
+            anchored = PatternReader(self._spec, self._encoding, DiagnosticLog())._rule(pasted)
         return anchored
 
     def _rule(self, span: Span) -> Anchored:
@@ -76,9 +80,9 @@ class PatternReader:
         at_line_end = defined_end or bool(leaves(tree, "LINE_END"))
         pattern, *trailing = (self._choice(node, self._flags, 0) for node in nodes(tree))
         if at_line_end and trailing:
-            raise spec_error(
-                say("a rule cannot have both '/' and '$'"), span._replace(start=span.end - 1), say("write r/s\\n")
-            )
+            last, help = span._replace(start=span.end - 1), say("write r/s\\n")
+            help = offering(help, last, "\\n") if last.text == "$" else help
+            raise spec_error(say("a rule cannot have both '/' and '$'"), last, help)
         if at_line_end:
             return Anchored(pattern, at_line_start, NEWLINE)
         return Anchored(pattern, at_line_start, trailing[0] if trailing else None)
@@ -104,14 +108,16 @@ class PatternReader:
         end, ignored = pattern_extent(span, "x" in flags)
         after = span._replace(start=end).text.strip()
         if after and not after.startswith(("/*", "//", "#")):
-            help = say('write " " or [ ] to match a blank, and none around |')
-            if span.text.startswith(("=", ":=")):
+            help = with_fixes(say('write " " or [ ] to match a blank, and none around |'), partial(mending_blank, span))
+            if equals := re.match(r":?=[ \t]*", span.text):
                 help = say("a definition has no '=': write the name, blanks, then the pattern")
+                help = offering(help, span.part(0, equals.end()), "")
             raise spec_error(say("a blank ends the pattern here"), Span(span.document, end, end + 1), help)
         if odd := odd_character(span._replace(end=end)):
-            self._log.warning(
-                say("this character only matches itself"), odd, say("if it is meant so, put a backslash before it")
-            )
+            help = say("if it is meant so, put a backslash before it")
+            if odd.text not in "ˆ–—−":  # in a class, these are doubted even so
+                help = offering(help, just_before(odd), "\\")
+            self._log.warning(say("this character only matches itself"), odd, help)
         tree = syntax.parse(
             "patterns/pattern.lark", span._replace(end=end), explain_pattern, ignored=ignored, without=without
         )
@@ -171,7 +177,9 @@ class PatternReader:
             raise spec_error(
                 say("the count {operator} goes down", operator=operator),
                 self._span(operator),
-                say("write {{{most},{least}}}", most=most, least=least),
+                offering(
+                    say("write {{{most},{least}}}", most=most, least=least), self._span(operator), f"{{{most},{least}}}"
+                ),
             )
         if not comma:
             return int(least), int(least)
@@ -218,9 +226,8 @@ class PatternReader:
     def _reference(self, leaf: Leaf, flags: PatternFlags, depth: int) -> Pattern:
         name = leaf[1:-1]
         if name not in self._definitions:
-            help = did_you_mean(
-                name, self._definitions, say("define it before the first %%, as in: {name} [0-9]+", name=name)
-            )
+            help = say("define it before the first %%, as in: {name} [0-9]+", name=name)
+            help = respelling(self._span(leaf).part(1, len(leaf) - 1), self._definitions, help)
             raise spec_error(say("{symbol} is not defined", symbol=leaf), self._span(leaf), help)
         if name in self._expanding:
             cycle = [*self._expanding[self._expanding.index(name) :], name]
@@ -243,7 +250,7 @@ class PatternReader:
         """The pattern of a definition, and how many levels it nests."""
         tree = self._parse(body, flags, without=_ANCHORS)
         if slashes := leaves(tree, "SLASH"):
-            help = say('put it in the rule; to match a slash, write "/"')
+            help = offering(say('put it in the rule; to match a slash, write "/"'), self._span(slashes[0]), '"/"')
             raise spec_error(say("a definition cannot hold trailing context"), self._span(slashes[0]), help)
         deepest_outside, self._deepest = self._deepest, 0
         self._expanding.append(reference[1:-1])

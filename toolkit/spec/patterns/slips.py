@@ -12,6 +12,7 @@ from toolkit.spec.syntax import Leaf, Node, leaves, nodes, span_of
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Span
+from toolkit.text.fixes import offering, rewriting, with_fixes
 
 _PERL_CLASSES = {
     r"\d": "[0-9]",
@@ -47,8 +48,8 @@ def pattern_slips(tree: Node, pattern: Span) -> Iterator[PatternSlip]:
             for items in alternatives:
                 others = [_joined(each).text for each in alternatives if each is not items] if len(items) == 1 else []
                 yield from _inner_anchors(items, others)
-                yield from _boundaries(items)
-                yield from _empty_words(items, others, pattern)
+                yield from _boundaries(items, pattern)
+                yield from _empty_words(items, others, _joined([alternatives[0][0], alternatives[-1][-1]]), pattern)
                 if _SINGLE_QUOTED.fullmatch(_joined(items).text):
                     yield _single_quotes(_joined(items))
         elif node.data == "repeat":
@@ -86,9 +87,9 @@ def _foreign_escapes(pattern: Span) -> Iterator[PatternSlip]:
             escape=found[0],
             letter=found[0][1],
         )
-        yield _slip(
-            message, pattern.part(*found.span()), say("write {spelling}", spelling=_ESCAPE.sub(respelt, pattern.text))
-        )
+        spelling = _ESCAPE.sub(respelt, pattern.text)
+        help = offering(say("write {spelling}", spelling=spelling), pattern, spelling)
+        yield _slip(message, pattern.part(*found.span()), help)
 
 
 def _perl_classes(node: Node, pattern: Span) -> Iterator[PatternSlip]:
@@ -98,13 +99,16 @@ def _perl_classes(node: Node, pattern: Span) -> Iterator[PatternSlip]:
             spelling = _PERL_CLASSES[leaf]
             if leaf.type == "MEMBER" and leaf.islower():
                 spelling = spelling[1:-1]
-            yield _slip(message, span_of(leaf, pattern), say("for the class, write {spelling}", spelling=spelling))
+            help = say("for the class, write {spelling}", spelling=spelling)
+            if leaf.type == "CHARACTER" or leaf.islower():  # a class cannot hold a negated one
+                help = offering(help, span_of(leaf, pattern), spelling)
+            yield _slip(message, span_of(leaf, pattern), help)
 
 
 def _single_quotes(quoted: Span) -> PatternSlip:
     message = say("single quotes do not quote in a pattern: they match apostrophes")
     spelling = f'"{quoted.text[1:-1]}"'
-    return _slip(message, quoted, say("write {spelling}", spelling=spelling))
+    return _slip(message, quoted, offering(say("write {spelling}", spelling=spelling), quoted, spelling))
 
 
 def _inner_anchors(items: list[Span], other_alternatives: list[str]) -> Iterator[PatternSlip]:
@@ -116,17 +120,15 @@ def _inner_anchors(items: list[Span], other_alternatives: list[str]) -> Iterator
     for index, item in enumerate(items):
         if item.text == "^" and not (index and items[index - 1].text in ("\\\\", '"\\\\"')):
             message = say("this ^ matches the character ^, since it does not start the pattern")
-            yield _slip(
-                message, item, say("for the start of a line, put it first, as in ^(a|b); for the character, write \\^")
-            )
+            help = say("for the start of a line, put it first, as in ^(a|b); for the character, write \\^")
+            yield _slip(message, item, offering(help, item, "\\^"))
     if items[-1].text == "$":
         message = say("this $ matches the character $, since it does not end the pattern")
-        yield _slip(
-            message, items[-1], say("for the end of a line, put it last, as in (a|b)$; for the character, write \\$")
-        )
+        help = say("for the end of a line, put it last, as in (a|b)$; for the character, write \\$")
+        yield _slip(message, items[-1], offering(help, items[-1], "\\$"))
 
 
-def _boundaries(items: list[Span]) -> Iterator[PatternSlip]:
+def _boundaries(items: list[Span], pattern: Span) -> Iterator[PatternSlip]:
     r"""As in `\bif\b`, but not a lone `\b`, or the `.\b.` of overstruck text."""
     if len(items) < 2:
         return
@@ -137,12 +139,16 @@ def _boundaries(items: list[Span]) -> Iterator[PatternSlip]:
             "leave it out: the longest match wins, so a rule for names takes the longer words; "
             "for a backspace, write [\\b]"
         )
+        removal = say("Remove {text}", text=r"\b"), [(each, "") for each in ends]
+        help = with_fixes(help, removal, rewriting(ends, r"[\b]"))
         yield _slip(say("in a flex pattern, \\b is a backspace, not a word boundary"), ends[0], help)
-    for end, escapes, help in (
-        (first, [r"\A"], say("for the start of a line, write ^")),
-        (last, [r"\Z", r"\z"], say("for the end of a line, write $; for the end of the input, <<EOF>>")),
+    for end, escapes, anchor, help in (
+        (first, [r"\A"], "^", say("for the start of a line, write ^")),
+        (last, [r"\Z", r"\z"], "$", say("for the end of a line, write $; for the end of the input, <<EOF>>")),
     ):
         if end.text in escapes:
+            if end.start == pattern.start or end.end == pattern.end:
+                help = offering(help, end, anchor)
             yield _slip(
                 say("in a flex pattern, {text} is just the letter {letter}", text=end.text, letter=end.text[1]),
                 end,
@@ -150,7 +156,9 @@ def _boundaries(items: list[Span]) -> Iterator[PatternSlip]:
             )
 
 
-def _empty_words(items: list[Span], other_alternatives: list[str], pattern: Span) -> Iterator[PatternSlip]:
+def _empty_words(
+    items: list[Span], other_alternatives: list[str], choice: Span, pattern: Span
+) -> Iterator[PatternSlip]:
     """As in `a(ε|b)`, but not in a scanner of Greek, or of grammars."""
     for item in items:
         if item.text in _EPSILONS:
@@ -162,6 +170,10 @@ def _empty_words(items: list[Span], other_alternatives: list[str], pattern: Span
                     spelling=spelling,
                     letter=item.text,
                 )
+                if other_alternatives:
+                    group = choice.part(-1, len(choice.text) + 1)
+                    is_group = choice != pattern and group.text[0] + group.text[-1] == "()"
+                    help = offering(help, group if is_group else choice, spelling)
                 yield _slip(say("in a pattern, {letter} is a letter, not the empty word", letter=item.text), item, help)
 
 
@@ -178,7 +190,10 @@ def _doubled_operators(repeat: Node, pattern: Span) -> Iterator[PatternSlip]:
             excluded = re.sub(r"[\]\\]", r"\\\g<0>", closer[closer.lastindex or 0])
             spelling = f"[^{excluded}\\n]{first}"
             help = say("the longest match always wins: write {spelling}", spelling=spelling)
+            help = offering(help, _extent(repeat, pattern), spelling)
         yield _slip(say("this '?' does not make the repetition lazy"), span, help)
     elif first.type == second.type == "OPERATOR":
         help = say('leave it out; to match the characters, write "{operators}"', operators=first + second)
+        both = span._replace(start=span_of(first, pattern).start)
+        help = offering(offering(help, span, ""), both, f'"{both.text}"')
         yield _slip(say("this '{operator}' only repeats a repetition", operator=second), span, help)
