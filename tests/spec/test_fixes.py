@@ -25,7 +25,7 @@ SCANNERS = [
     ("%option debug stack\n%%\nx  print(1)\n", "no effect", "%option stack\n"),
     ("%language java\n%%\n" + X, "cannot be written", "%language python\n", "%language c\n"),
     ("%language c++\n%%\n" + X, "skeleton", "%language c\n", "^%%"),
-    ("%%\nx  { y = (int) z }\n", "error in the Python", "^%language c\n%%"),
+    ("%%\nx  { y = (int) z; }\n", "error in the Python", "^%language c\n%%"),
     ("%x A,B\n%%\n" + X, "cannot name", "%x A B\n"),
     ("%x A\n%x A\n%%\n" + X, "already declared", "^%x A\n%%"),
     ("%%\n<STR>x  return X\n", "not declared", "^%x STR\n%%", '"<STR>"x'),
@@ -73,7 +73,10 @@ SCANNERS = [
     ("%%\n(  return L\n", "never closed", '"("  '),
     ("%%\n)  return R\n", "closes nothing", '")"  '),
     ("%%\nf()  return F\n", "group is empty", 'f"()"'),
-    ("%%\n[0-9+  return N\n", "never closed", "[0-9]+  ", '"["0-9+'),
+    ("%%\n[0-9+  return N\n", "never closed", "[0-9]+  "),
+    ("%%\n[  return L\n", "never closed", '"["  '),
+    ("D [0-9]\n%%\n-{D+  return N\n", "neither a count", "-{D}+  ", '-"{"D+'),
+    ("%%\nx{ return X }\n", "neither a count", "x { return", 'x"{" return'),
     ('%%\n"if  return IF\n', "never closed", '"if"  '),
     ('%%\n"  return Q\n', "never closed", '\\"  '),
     ("%%\na/b$  return A\n", "both", "a/b\\n "),
@@ -119,6 +122,10 @@ GRAMMARS = [
     (C + "%define api.pur\n%%\ns : A ;", "not supported", "api.pure\n"),
     (C + "%code require { }\n%%\ns : A ;", "no place", "%code requires {"),
     (C + "%type <n> exp\n%%\nexpr : A ;", "has a type", "<n> expr\n"),
+    ("%param {a, b}\n%%\ns : A { print(1) } ;", "no effect", "%param {a} {b}\n"),
+    ("%%\ns : A ;\ndef main():\n    pass\n", "must follow"),
+    ("%%\ns : A | '| B '/' C ;", "unexpected"),
+    ("E -> E || E | n", "conflict", '^%left "||"\n', "^%method glr\n"),
     ("%debug\n%%\ns : A { print(1) } ;", "no effect", "^%%"),
     ("%drop 'then'\n%%\ns : 'them' ;", "no token", '%drop "them"'),
     ("%collapse exp\n%%\nexpr : A ;", "no nonterminal", "%collapse expr"),
@@ -284,6 +291,10 @@ def test_the_fixes_of_mutated_specs_remove_their_messages(name):
         before = checked({name: text})
         for diagnostic in before[:3]:
             for title, edits in fixes_of(diagnostic):
-                assert is_gone(diagnostic, before, checked(applied({name: text}, edits))), (title, text)
-                count += 1
+                after = checked(applied({name: text}, edits))
+                if edits[0][0].text in ("\xa0", "’"):  # it may stand where something else is missing
+                    assert str(diagnostic) not in map(str, after), (title, text)
+                else:
+                    assert is_gone(diagnostic, before, after), (title, text)
+                    count += 1
     assert count >= 5

@@ -8,4 +8,6 @@ A new check is a function that one of these calls:
     check_ll, check_lr_...          wherever a parser of that family is built
     summarize_lr_conflicts          under `yacc`, instead of check_lr_conflicts
     check_on_request                under `yacc`, for the categories that -W names
+
+The edits that follow their advice are in `scanner_fixes.py` and `spec/grammar_fixes.py`.
 """

@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from toolkit.grammar.ebnf import Alternative, Expectation
-from toolkit.spec.edits import declaration, without_argument
+from toolkit.spec.edits import declaration, literal, without_argument
 from toolkit.spec.extensions import is_antlr
 from toolkit.spec.grammar_spec import Directive, GrammarSpec
 from toolkit.text.catalogue import say
@@ -120,7 +120,8 @@ def ranking(spec: GrammarSpec, tokens: Sequence[str], rules: Mapping[Alternative
 
 
 def _spelt(spec: GrammarSpec, token: str) -> str:
-    return spec.terminals[token].text if token in spec.terminals else token
+    written = spec.terminals[token].text if token in spec.terminals else token
+    return literal(written) if written == "||" else written  # at the end of a line, it would be two bars
 
 
 def _custom_of(spelling: str) -> int | None:
@@ -164,7 +165,8 @@ def removing_rules(spec: GrammarSpec, unused: str) -> Iterator[Fix]:
         names += [head for head in dict.fromkeys(users) if head not in names]
     texts = [_text_of_rules(spec, name) for name in names]
     mentions = _mentions_lost(spec, names)
-    if _is_ours(spec) and all(texts) and all(each.name in ("%type", "%nterm") for each, _ in mentions):
+    is_useless = set(names).isdisjoint(spec.written.starts)
+    if _is_ours(spec) and is_useless and all(texts) and all(each.name in ("%type", "%nterm") for each, _ in mentions):
         edits = [(with_its_room(text), "") for text in texts if text]
         for directive in dict(mentions):
             lost = [span for each, span in mentions if each is directive]

@@ -17,6 +17,7 @@ from toolkit.text import limits
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import FileError, ToolkitError, spec_error
 from toolkit.text.documents import Document, Span
+from toolkit.text.fixes import offering
 from toolkit.text.joined import Excerpt, JoinedDocument, main_text
 
 Read = Callable[[str], Document]
@@ -100,6 +101,8 @@ class _Gathering:
         if not found:
             word = line.part(line.text.index("%"), len(line.text.rstrip()))
             help = say("as in {example}", example='%include "common.l"' if self._is_scanner else '%include "common.g"')
+            if bare := re.fullmatch(r"%include[ \t]+(<?([\w./-]+)>?)", word.text):
+                help = offering(help, word.part(*bare.span(1)), f'"{bare[2]}"')
             raise spec_error(say("%include takes the name of one file, between quotes"), word, help)
         name, path = line.part(*found.span(1)), str(Path(line.document.name).parent / found[1][1:-1])
         self.paths.append(path)

@@ -169,6 +169,9 @@ def _closing_action(brace: Span, language: Language) -> Iterator[Fix]:
     line = rest_of_line(brace)
     code = blanked(line.text, language, strings=True).rstrip()
     is_last_line = match_at(just_after(line), r"\s*\Z|\s*\n(?:[ \t]*[|;]|[^\s{}#/])")
+    strings = (each.text for each in pieces(line.text, language) if each.kind == "string")
+    if any(not re.fullmatch(r"""\w*(["'])(?:\\.|(?!\1)[^\\])*\1""", each) for each in strings):
+        return  # one that is never closed may hide the brace
     if is_last_line and re.fullmatch(r"\{[^{}]*[^{}\s]", code) and sum(map(nesting_change, code)) == 1:
         yield rewrite(line.part(len(code), len(code)), " }")
 

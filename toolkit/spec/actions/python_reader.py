@@ -55,7 +55,9 @@ class PythonReader:
                 return code
         place, reason = max(failures, key=lambda failure: failure[0].start)  # of the layout that got furthest
         reason = re.sub(r" \(detected at line \d+\)| on line \d+", "", reason)
-        help = with_fixes(self._choice.remark(), partial(self._choice.overruling, span.document))
+        help = self._choice.remark()
+        if ";" in span.text:  # or else it is no C either
+            help = with_fixes(help, partial(self._choice.overruling, span.document))
         raise spec_error(say("error in the Python code: {reason}", reason=reason), place, help)
 
     def _finish(self, code: PythonCode, result: str) -> PythonCode:

@@ -16,6 +16,7 @@ from toolkit.text.documents import Span
 from toolkit.text.fixes import (
     Fix,
     just_after,
+    just_before,
     match_at,
     offering,
     rest_of_line,
@@ -28,6 +29,7 @@ from toolkit.text.fixes import (
 from toolkit.text.wording import quoted
 
 _CHOOSE = to_say("%dprec and %longest choose among readings, and `parser.trees` gives them all")
+_CODE = r"""^(?:def|class|import|from|for|if|while|return|int|void|char|static)\b|^[^'"{]*(?:[=,$#]|\w\()"""
 _RULE = to_say("a rule is written  name : symbols | symbols ;")
 
 
@@ -118,8 +120,9 @@ def _explain_stray(rest: Span, before: list[Leaf]) -> SpecError:
             "for an optional part, write ( {symbols} )?; for the tokens, quote them: '[' and ']'",
             symbols=optional[1].strip(),
         )
-        help = offering(help, rest.part(0, optional.end()), f"( {optional[1].strip()} )?")
-        help = with_fixes(help, partial(quoting, here, rest.part(optional.end() - 1, optional.end())))
+        if not re.match(r"\^|\w-\w", optional[1]):  # no class of characters
+            help = offering(help, rest.part(0, optional.end()), f"( {optional[1].strip()} )?")
+            help = with_fixes(help, partial(quoting, here, rest.part(optional.end() - 1, optional.end())))
         return spec_error(say("brackets do not make a part optional in bison notation"), here, help)
     if word in ("*", "+", "?"):
         return spec_error(
@@ -138,7 +141,11 @@ def _writing_colon(rest: Span, before: list[Leaf]) -> Iterator[Fix]:
         return
     if found[2]:
         yield rewrite(Span(rest.document, *found.span(2)), ":")
-    elif found[1]:
+    elif (
+        found[1]
+        and re.search(r"%%|;", rest.document.text)
+        and not re.search(_CODE, rest_of_line(just_before(rest)).text)
+    ):
         yield rewrite(just_after(rest._replace(end=found.end(1))), " :")
 
 
@@ -175,6 +182,13 @@ def _mending_stray(sign: Span, before: list[Leaf]) -> Iterator[Fix]:
         last = [span for leaf in before if (span := span_of(leaf, sign)).start < line.end][-1]
         if line.end < sign.start and sign.text == ":":
             yield rewrite(just_after(last), " ;")
-    elif marks and marks[-1].type != "_SEMICOLON" and sign.text.isascii() and sign.text.isprintable():
+    elif marks and marks[-1].type != "_SEMICOLON" and _may_be_token(sign):
         operator = match_at(sign, r"[<>=!&]=|<>|<<|>>|&&|\+\+|--")
         yield from quoting(sign._replace(end=operator.end()) if operator else sign)
+
+
+def _may_be_token(sign: Span) -> bool:
+    """And no part of an action or of a quoted token whose opening is missing."""
+    line = rest_of_line(start_of_line(sign)).text
+    unquoted = re.sub(r"""'(?:\\.|[^'\\\s])+'|"(?:\\.|[^"\\\s])+"|\{.*\}|\w'+""", "", line)
+    return sign.text.isascii() and sign.text.isprintable() and not re.search(r"""['"}]|\$[$\d]""", unquoted)

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Collection
 from functools import partial
 
-from toolkit.spec.patterns.mending import closing_class, closing_string, closing_up, matching_itself
+from toolkit.spec.patterns.mending import closing_class, closing_string, closing_up, matching_itself, mending_brace
 from toolkit.spec.syntax import Leaf, span_of, still_open
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import SpecError, spec_error
 from toolkit.text.documents import Span
-from toolkit.text.fixes import Offer, just_before, offering, rewrite, with_fixes
+from toolkit.text.fixes import Offer, offering, with_fixes
 
 
 def _quote_it(sign: Span, pattern: Span) -> str:
@@ -97,7 +97,7 @@ def _explain_brace(rest: Span, last: Leaf | None, pattern: Span) -> SpecError:
         help = _or_quote_it(say("if it opens an action, move it up to its pattern's line"), brace, pattern)
     elif last and "}" not in text:
         help = _or_quote_it(
-            say("if it opens the action, put a blank before it"), brace, pattern, rewrite(just_before(brace), " ")
+            say("if it opens the action, put a blank before it"), brace, pattern, partial(mending_brace, brace)
         )
     else:
         help = _or_quote_it(say("braces hold a count such as {{2,5}}, or a definition's name"), brace, pattern)
