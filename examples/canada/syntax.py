@@ -33,12 +33,13 @@ def parser() -> toolkit.Parser:
     return toolkit.load_parser(_spec("canada.g"), lexer=_spec("canada.l"))
 
 
-def parse(source: Document, errors: list[Diagnostic]) -> Tree:
+def parse(source: Document, errors: list[Diagnostic], own_parser: toolkit.Parser | None = None) -> Tree:
     """Syntax errors raise InputError. The two faults that leave a sound tree are added to `errors`."""
+    read = (own_parser or parser()).parse
     try:
-        concrete = parser().parse(source)
+        concrete = read(source)
     except toolkit.InputError as error:
-        raise explained(error, source, parser().parse) from None
+        raise explained(error, source, read) from None
     tree: Tree = _Abstraction(errors).visit(concrete)
     return tree
 

@@ -17,7 +17,7 @@ from toolkit.cli.terminal import INTERRUPTED
 from toolkit.text.catalogue import LANGUAGES, say, to_say, translated
 
 COMMANDS = (
-    "tokens parse run check analyze transform derive compare regex pda mark report "
+    "tokens parse run check analyze transform derive compare regex pda mark report playground "
     "generate lex yacc lsp examples completion"
 ).split()
 _VERSION_HELP = to_say("Show the version and the engine, and exit.")

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import shutil
 import subprocess
+from collections.abc import Callable
 from importlib import import_module
 
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, FileError
+
+lent_dot: Callable[[str], str] | None = None  # from DOT to SVG, where no program can run, as in a browser
 
 
 class NoLayout(FileError):
@@ -15,6 +18,8 @@ class NoLayout(FileError):
 
 
 def run_dot(source: str) -> bytes:
+    if lent_dot:
+        return lent_dot(source).encode()
     if program := shutil.which("dot"):
         result = subprocess.run([program, "-Tsvg"], input=source.encode(), capture_output=True)
         if not result.stdout:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from contextlib import redirect_stderr, redirect_stdout, suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from io import StringIO
 from itertools import takewhile
 from typing import Any, TypeVar
@@ -50,13 +51,22 @@ class GrammarStudy:
     spec: GrammarSpec
     method: str
     written: LlTable  # the LL(1) table of the grammar as it stands
-    equations: Equations
-    verdict: Verdict
-    classes: dict[str, bool | None]
     running: LlTable | LrTable  # the table that an input goes through...
     running_spec: GrammarSpec  # ...and its grammar
     runnable: Pipeline | None  # what a parser can be made of
     guesses: bool  # whether the LL(1) table that runs had conflicts
+
+    @cached_property
+    def equations(self) -> Equations:
+        return Equations(self.written.sets, self.spec.lowered.written_rule)
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        return verdict_of(self.written, self.spec.lowered.written_rule)
+
+    @cached_property
+    def classes(self) -> dict[str, bool | None]:
+        return find_lr_classes(self.spec.lowered)
 
     def examples(self) -> dict[tuple[str, str], tuple[LlConflict, LlExample]]:
         """For cells of the written table, an input that leads there. Useless rules have none."""
@@ -90,24 +100,39 @@ class Inspection:
     automata: Automata | None = None
     study: GrammarStudy | None = None
     trial: Trial | None = None
-    steps: ScannerSteps | None = None
     walk: Walk | None = None
+
+    @cached_property
+    def steps(self) -> ScannerSteps | None:
+        with suppress(SpecError):  # one rule, too large for the textbook's constructions
+            return scanner_steps(self.automata.rule_set) if self.automata else None
+        return None
 
 
 def inspect(pipeline: Pipeline, source: Document | None, linked: tuple[str, ...] = ()) -> Inspection:
     """A scanner's code runs only if there is a `source`."""
+    found = inspect_specs(pipeline)
+    return found if source is None else with_walk(with_trial(found, pipeline, source, linked), pipeline)
+
+
+def inspect_specs(pipeline: Pipeline) -> Inspection:
     log = DiagnosticLog()
     found = Inspection([each for each in (pipeline.scanner_file, pipeline.grammar_file) if each is not None], log)
     if pipeline.scanner_file is not None:
         with log.collecting():
             found.automata = pipeline.scanner_checks.use(log)
-    if found.automata:
-        with suppress(SpecError):  # one rule, too large for the textbook's constructions
-            found.steps = scanner_steps(found.automata.rule_set)
     if pipeline.grammar_file is not None:
         with log.collecting():
             found.study = _study_grammar(pipeline, log)
-    if source is not None and not log.failed:
+    return found
+
+
+def with_trial(specs: Inspection, pipeline: Pipeline, source: Document, linked: tuple[str, ...] = ()) -> Inspection:
+    """`specs` stays as it is, so that it can serve for the next input."""
+    log = DiagnosticLog()
+    log.add(specs.log.diagnostics)
+    found = replace(specs, log=log)
+    if not log.failed:
         with log.collecting():
             if not found.study:
                 found.trial = _try_scanning(pipeline, source, linked, log)
@@ -117,15 +142,16 @@ def inspect(pipeline: Pipeline, source: Document | None, linked: tuple[str, ...]
                 pipeline.lexer.require(log)
                 found.trial = _try_parsing(pipeline, source, found.study, log)
             log.add(found.trial.errors)
-    if found.automata and found.trial:
-        found.walk = _walk(pipeline, found.automata, found.trial)
     return found
 
 
-def _walk(pipeline: Pipeline, automata: Automata, trial: Trial) -> Walk | None:
+def with_walk(found: Inspection, pipeline: Pipeline) -> Inspection:
+    automata, trial = found.automata, found.trial
+    if not automata or not trial:
+        return found
     matches = _first_matches(pipeline, trial.source) if trial.matches is None else trial.matches
     walk = walk_matches(automata, trial.source, matches, pipeline.scanner.get().byte_encoding)
-    return walk if walk.steps else None
+    return replace(found, walk=walk) if walk.steps else found
 
 
 class _Enough(BaseException):
@@ -151,14 +177,11 @@ def _study_grammar(pipeline: Pipeline, log: DiagnosticLog) -> GrammarStudy:
     log.add([*own_log.diagnostics, *pipeline.parser_actions.diagnostics])  # faulty Python stops a parse
     decisions = pipeline.grammar_checks.value or pipeline.grammar_checks.use(log)
     log.add(_softened(pipeline.grammar_checks))
-    written, written_rule = build_ll_table(spec.lowered.grammar), spec.lowered.written_rule
+    written = build_ll_table(spec.lowered.grammar)
     study = GrammarStudy(
         spec=spec,
         method=pipeline.method.get(),
         written=written,
-        equations=Equations(written.sets, written_rule),
-        verdict=verdict_of(written, written_rule),
-        classes=find_lr_classes(spec.lowered),
         running=written,
         running_spec=spec,
         runnable=None if pipeline.decisions.failed else pipeline,

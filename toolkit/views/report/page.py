@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import hashlib
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path, PurePath
 from typing import Any
 
@@ -41,6 +42,19 @@ _ASSETS = Path(__file__).with_name("assets")
 _SCRIPTS = ("page.js", "sets.js", "outline.js", "controls.js", "walker.js", "replay.js", "stepper.js")
 
 
+def report_script() -> str:
+    return "\n".join((_ASSETS / name).read_text("utf-8") for name in _SCRIPTS)
+
+
+def report_style() -> str:
+    return (_ASSETS / "page.css").read_text("utf-8")
+
+
+def script_digest(script: str) -> str:
+    """As a Content-Security-Policy names it."""
+    return "'sha256-" + base64.b64encode(hashlib.sha256(script.encode()).digest()).decode() + "'"
+
+
 class Page:
     """`warnings` tells, after `html`, what could not be drawn."""
 
@@ -51,25 +65,37 @@ class Page:
         self.warnings: list[Diagnostic] = []
 
     def html(self) -> str:
+        return self._rendered(None)[0]
+
+    def part(self, name: str) -> tuple[str, dict[str, Any]]:
+        """One section, or the `tokens`, with the data for the scripts. Nothing is computed for the others."""
+        return self._rendered(name)
+
+    def _rendered(self, part: str | None) -> tuple[str, dict[str, Any]]:
+        def shows(*names: str) -> bool:
+            return part is None or part in names
+
         found = self._found
         study, trial = found.study, found.trial
         diagnostics = found.log.in_order()
         grammar = GrammarSection(study) if study else None
         source = view_source(trial.source, diagnostics, trial.tokens, trial.is_cut) if trial else None
         walker = WalkSection(found.automata, found.walk) if found.automata and found.walk else None
+        steps = found.steps if shows("constructions") else None
+        has_stepper = shows("stepper") and trial and trial.steps
         data = {
-            "reasons": grammar.reasons() if grammar else None,
-            "tree": source.tree_data(trial.tree) if source and trial and trial.tree else None,
-            "walker": walker.data() if walker else None,
-            "stepper": stepper_data(study, trial, self._is_textbook) if study and trial and trial.steps else None,
+            "reasons": grammar.reasons() if grammar and shows("sets") else None,
+            "tree": source.tree_data(trial.tree) if source and trial and trial.tree and shows("input") else None,
+            "walker": walker.data() if walker and shows("walker") else None,
+            "stepper": stepper_data(study, trial, self._is_textbook) if study and trial and has_stepper else None,
         }
-        script = "\n".join((_ASSETS / name).read_text("utf-8") for name in _SCRIPTS)
-        return _template().render(
+        html = _template().render(
             say=say,
+            part=part,
             language=spoken_language(),
             title=" + ".join(PurePath(each.name).name for each in found.specs),
-            conflicts=_conflicts(study) if study else "",
-            verdict=list(self._verdict()),
+            conflicts=_conflicts(study) if study and shows("table") else "",
+            verdict=list(self._verdict()) if shows("table") else [],
             diagnostics=diagnostics,
             specs=[view_source(each, diagnostics) for each in files_of(*found.specs)],
             study=study,
@@ -77,16 +103,17 @@ class Page:
             grammar=grammar,
             source=source,
             walker=walker,
-            sheets=sheets(study, self._cells, self._is_textbook) if study else [],
-            steps=found.steps,
-            folds=[(title, _pictures_first(blocks)) for title, blocks in folds(found.steps)] if found.steps else [],
-            automata=_pictures_first(list(self._automata())),
+            sheets=sheets(study, self._cells, self._is_textbook) if study and (has_stepper or shows("table")) else [],
+            steps=steps,
+            folds=[(title, _pictures_first(blocks)) for title, blocks in folds(steps)] if steps else [],
+            automata=_pictures_first(list(self._automata())) if shows("automata") else [],
             drawn=self._drawn,
             data=data,
-            style=Markup((_ASSETS / "page.css").read_text("utf-8")),
-            script=Markup(script),
-            digest=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+            style=Markup(report_style()),
+            script=Markup(report_script()),
+            digest=Markup(script_digest(report_script())),
         )
+        return html, data
 
     def _verdict(self) -> Iterator[Block]:
         study = self._found.study
@@ -146,6 +173,7 @@ def _pictures_first(blocks: list[Block]) -> list[Block]:
     return blocks
 
 
+@cache
 def _template() -> jinja2.Template:
     def as_text(value: Any) -> Any:
         return visible(value) if type(value) is str else value

@@ -50,7 +50,7 @@ function explainCells(sheet, article) {
 
 for (const article of all("article.table")) explainCells(article.querySelector(".sheet"), article);
 
-byId("theme").addEventListener("click", () => {
+byId("theme")?.addEventListener("click", () => {
   const root = document.documentElement;
   const isDark = root.dataset.theme ? root.dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
   root.dataset.theme = isDark ? "light" : "dark";

@@ -1,0 +1,151 @@
+"""What a worker answers to the page, in JSON. `check` runs none of the specs' code; nor does `view`, with no input."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Iterator
+from contextlib import chdir, contextmanager, redirect_stderr, redirect_stdout
+from dataclasses import replace
+from functools import lru_cache
+from io import StringIO
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any, NamedTuple
+
+from toolkit.compile.pipeline import Pipeline
+from toolkit.playground.marks import input_colours, messages, spec_colours
+from toolkit.playground.running import canada_in_python, catching, run
+from toolkit.text.catalogue import say, speaking
+from toolkit.text.documents import Document
+from toolkit.text.log import DiagnosticLog
+from toolkit.views.report.page import Page
+from toolkit.workbench.checking import judge_grammar, judge_scanner
+from toolkit.workbench.inspection import Inspection, inspect_specs, with_trial, with_walk
+
+Answer = dict[str, Any]
+
+
+class TypedSpecs(NamedTuple):
+    scanner: str
+    grammar: str
+    extension: str  # of the grammar's file
+    method: str
+    language: str  # a pipeline keeps its messages
+
+
+class Job(NamedTuple):
+    specs: TypedSpecs
+    input: str | None  # None until the user lets a link's code run
+    is_canada: bool
+
+
+def answer(request: str) -> str:
+    fields = json.loads(request)
+    job = Job(TypedSpecs(*(fields[name] for name in TypedSpecs._fields)), fields["input"], fields["isCanada"])
+    jobs: dict[str, Callable[[], Answer]] = {
+        "check": lambda: _check(job.specs),
+        "try": lambda: _try(job),
+        "view": lambda: _view(job, fields["view"]),
+    }
+    with speaking(job.specs.language), TemporaryDirectory() as folder, chdir(folder):
+        for name, text in fields["files"].items():
+            Path(name).write_text(text, "utf-8")
+        return json.dumps(jobs[fields["job"]]())
+
+
+def warm_up() -> None:
+    """Imports and builds what every spec needs, once, before the worker's memory is copied for the next ones."""
+    for scanner, grammar in (("%%\n[a]+ { return A }\n", "s : A { print($1) } ;"), ("", "S -> a")):
+        specs = TypedSpecs(scanner, grammar, "g", "", "en")
+        _check(specs)
+        _view(Job(specs, "a", is_canada=False), "tokens")
+
+
+@lru_cache(maxsize=1)
+def _pipeline(specs: TypedSpecs) -> Pipeline:
+    scanner = Document(specs.scanner, "scanner.l") if specs.scanner.strip() else None
+    grammar = Document(specs.grammar, f"grammar.{specs.extension}") if specs.grammar.strip() else None
+    return Pipeline(scanner, grammar, specs.method or None)
+
+
+def _check(specs: TypedSpecs) -> Answer:
+    pipeline, log, verdicts = _pipeline(specs), DiagnosticLog(), []
+    for file, judge in ((pipeline.scanner_file, judge_scanner), (pipeline.grammar_file, judge_grammar)):
+        if file is not None:
+            with log.collecting():
+                verdicts.append(judge(pipeline, log))
+    return {
+        "messages": messages(log.in_order()),
+        "verdicts": [] if log.failed else verdicts,
+        "colours": spec_colours(pipeline),
+    }
+
+
+@lru_cache(maxsize=1)
+def _studied(specs: TypedSpecs) -> Inspection:
+    return inspect_specs(_pipeline(specs))
+
+
+@lru_cache(maxsize=1)
+def _tried(job: Job) -> Inspection:
+    found = _studied(job.specs)
+    if job.input is None or not found.specs:
+        return found
+    pipeline, source, log = _pipeline(job.specs), _source(job), DiagnosticLog()
+    with _quietly(pipeline, log):
+        found = with_trial(found, pipeline, source)
+    if job.is_canada and found.trial and found.study and not pipeline.parser.failed:
+        with catching(pipeline, log):
+            canada_in_python(pipeline, source)
+    elif found.trial:
+        log.add(found.trial.errors)
+    if found.trial:  # canAda has its own words for the syntax errors
+        log.add(each for each in found.log.diagnostics if each not in found.trial.errors)
+    else:
+        log.add(found.log.diagnostics)
+    return replace(found, log=log)
+
+
+def _source(job: Job) -> Document:
+    return Document(job.input or "", "input.txt")
+
+
+@contextmanager
+def _quietly(pipeline: Pipeline, log: DiagnosticLog) -> Iterator[None]:
+    """What the actions print belongs to the output alone."""
+    with redirect_stdout(StringIO()), redirect_stderr(StringIO()), catching(pipeline, log):
+        yield
+
+
+def _try(job: Job) -> Answer:
+    """What the input adds to the messages of `check`."""
+    found, known = _tried(job), _studied(job.specs).log.diagnostics
+    news = [each for each in found.log.in_order() if each not in known]
+    is_accepted = found.trial and found.trial.tree and not any(each.severity == "error" for each in news)
+    return {
+        "messages": messages(news),
+        "verdicts": [say("The input is accepted.")] if is_accepted else [],
+        "colours": {"input": input_colours(found.trial) if found.trial else []},
+    }
+
+
+def _view(job: Job, name: str) -> Answer:
+    pipeline = _pipeline(job.specs)
+    if pipeline.scanner_file is None and name in ("walker", "constructions"):
+        return {"notice": say("This view needs a scanner.")}
+    if pipeline.grammar_file is None and name in ("input", "stepper", "sets", "table", "grammar"):
+        return {"notice": say("This view needs a grammar.")}
+    if pipeline.scanner_file is None and pipeline.grammar_file is None:
+        return {"notice": say("Write a scanner or a grammar, or choose an example.")}
+    if name == "output":
+        return run(pipeline, _source(job), job.is_canada)
+    found = _tried(job) if name in ("tokens", "input", "walker", "stepper") else _studied(job.specs)
+    if name == "walker":
+        with _quietly(pipeline, DiagnosticLog()):
+            found = with_walk(found, pipeline)
+    html, data = Page(found).part(name)
+    if html.strip():
+        return {"html": html, "data": json.dumps(data)}
+    if found.log.failed:
+        return {"notice": say("This view comes once the errors are mended.")}
+    return {"notice": say("There is nothing to show here.")}

@@ -1,0 +1,53 @@
+// Python, in a worker that can fetch nothing: the page hands it every file. The first worker starts from scratch,
+// and gives the page a copy of its memory before it has seen any work. Later ones start from that copy, at once.
+"use strict";
+
+const moduleOf = (bytes) => import(URL.createObjectURL(new Blob([bytes], { type: "text/javascript" })));
+
+async function startPython(port, { files, snapshot }) {
+  self.importScripts = undefined; // Pyodide takes a worker that has it for one that cannot import modules
+  self.fetch = async (url) => {
+    const bytes = files[String(url).replace("pyodide://files/", "vendor/")];
+    if (!bytes) throw new TypeError("the playground has no network");
+    return new Response(bytes, { headers: { "Content-Type": "application/wasm" } });
+  };
+  const { default: createModule } = await moduleOf(files["vendor/pyodide.asm.mjs"]);
+  const createPyodideModule = async (settings) => {
+    const module = await createModule(settings);
+    if (snapshot) module._malloc(snapshot.length); // Pyodide does not grow the memory that the copy overwrites
+    return module;
+  };
+  const python = await (await moduleOf(files["vendor/pyodide.mjs"])).loadPyodide({
+    indexURL: "pyodide://files/",
+    createPyodideModule,
+    env: { TOOLKIT_CACHE: "off", PYTHONDONTWRITEBYTECODE: "1" },
+    ...(snapshot ? { _loadSnapshot: snapshot } : { _makeSnapshot: true }),
+  });
+  python.FS.writeFile("/tmp/python.zip", new Uint8Array(files["python.zip"]));
+  python.runPython("import site, zipfile; zipfile.ZipFile('/tmp/python.zip').extractall(site.getsitepackages()[0])");
+  if (!snapshot) {
+    python.runPython("import toolkit.playground.answers as answers; answers.warm_up()");
+    port.postMessage({ snapshot: python.makeMemorySnapshot() });
+  }
+  const viz = await (await moduleOf(files["vendor/viz.js"])).instance();
+  python.pyimport("toolkit.host.dot").lent_dot = (source) => viz.render(source, { format: "svg" }).output ?? "";
+  for (const [stream, set] of [["stdout", python.setStdout], ["stderr", python.setStderr]]) {
+    const decoder = new TextDecoder();
+    const write = (bytes) => (port.postMessage({ stream, text: decoder.decode(bytes, { stream: true }) }), bytes.length);
+    set({ write, isatty: true }); // so that each line comes as it is printed
+  }
+  python.setStdin({ stdin: () => null });
+  return python.globals.get("answers").answer;
+}
+
+onmessage = ({ ports: [port] }) => {
+  let started;
+  port.onmessage = async ({ data }) => {
+    try {
+      if (data.files) await (started = startPython(port, data));
+      else port.postMessage({ answer: (await started)(data) });
+    } catch (error) {
+      port.postMessage({ failure: String(error.message ?? error).trim().split("\n").at(-1) });
+    }
+  };
+};
