@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import json
+import os
 from collections.abc import Callable, Iterator
 from contextlib import chdir, contextmanager, redirect_stderr, redirect_stdout
 from dataclasses import replace
 from functools import lru_cache
-from io import StringIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
@@ -113,7 +113,8 @@ def _source(job: Job) -> Document:
 @contextmanager
 def _quietly(pipeline: Pipeline, log: DiagnosticLog) -> Iterator[None]:
     """What the actions print belongs to the output alone."""
-    with redirect_stdout(StringIO()), redirect_stderr(StringIO()), catching(pipeline, log):
+    nowhere = Path(os.devnull).open("w", encoding="utf-8", errors="replace")  # noqa: SIM115
+    with nowhere, redirect_stdout(nowhere), redirect_stderr(nowhere), catching(pipeline, log):
         yield
 
 

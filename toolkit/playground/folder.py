@@ -56,7 +56,7 @@ def write_site(site: Site, target: Path) -> None:
     require_free(target)
     is_new, draft = not target.exists(), target / f".{site.folder}.{os.getpid()}.tmp"
     checksums = {f"{site.folder}/{name}": _checksum(data) for name, data in site.files.items()}
-    listing = json.dumps({**checksums, "index.html": _checksum(site.index)}, indent=0).encode()
+    listing = json.dumps({**checksums, "index.html": _checksum(site.page)}, indent=0).encode()
     try:
         for name, data in {**site.files, _CHECKSUMS: listing}.items():
             (draft / name).parent.mkdir(parents=True, exist_ok=True)
@@ -67,7 +67,7 @@ def write_site(site: Site, target: Path) -> None:
                 (draft / name).replace(target / site.folder / name)
         else:
             draft.rename(target / site.folder)
-        write(target / "index.html", site.index)
+        write(target / "index.html", site.page)
         for earlier in target.glob(f"{FOLDER_PREFIX}*"):
             if earlier.name != site.folder:
                 shutil.rmtree(earlier)

@@ -23,7 +23,7 @@ _BETWEEN_LICENCES = "\n\n" + "-" * 100 + "\n\n"
 
 
 class Site(NamedTuple):
-    index: bytes
+    page: bytes
     folder: str
     files: dict[str, bytes]  # in that folder
 

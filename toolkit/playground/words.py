@@ -11,12 +11,12 @@ def view_titles() -> dict[str, str]:
         "output": say("Output"),
         "tokens": say("Tokens"),
         "input": say("Tree"),
-        "stepper": say("Step by step"),
+        "stepper": say("Parse steps"),
         "sets": say("Sets"),
         "table": say("Table"),
         "grammar": say("Diagrams"),
         "automata": say("Automata"),
-        "walker": say("Scanner, step by step"),
+        "walker": say("Scan steps"),
         "constructions": say("Constructions"),
     }
 
@@ -56,7 +56,7 @@ def page_words() -> dict[str, str]:
         "stop": say("Stop"),
         "allow": say("Run its code"),
         "guarded": say("This work comes from a link. Its code runs only when you say so, shut off from all the rest."),
-        "waiting": say("This view runs the link's code. Read it, then choose Run."),
+        "waiting": say("This view runs the link's code. Read that code, then let it run."),
         "starting": say("Python is starting…"),
         "working": say("Working…"),
         "stopped": say("Stopped. Edit a text, or choose Run, to start again."),

@@ -54,13 +54,16 @@ async function refresh() {
   };
   try {
     messages.add(await ask(checker, "check"), true);
-    if (mayRun) messages.add(await ask(runner, "try"));
+    if (mayRun && view !== "output") messages.add(await ask(runner, "try"));
     if (!mayRun && !VIEWS_WITHOUT_CODE.includes(view)) panel.notice(words().waiting);
     else showView(await ask(runner, "view", (isError, text) => view === "output" && panel.print(isError, text)));
+    // This comes last, so that an action that loops has shown what it prints.
+    if (mayRun && view === "output") messages.add(await ask(runner, "try"));
   } catch (error) {
     if (myTurn !== turn) return;
     panel.notice(words()[error.kind ?? "crashed"].replace("{reason}", () => error.message));
   }
+  messages.settle();
   setBusy(false);
 }
 
@@ -72,10 +75,10 @@ function showView(answer) {
   else panel.notice(panel.hasOutput ? "" : words().noOutput);
 }
 
-function run() {
+function run(view) {
   mayRun = true;
   byId("guard").hidden = true;
-  refresh();
+  chooseView(view);
 }
 
 // Works
@@ -205,8 +208,8 @@ on("delete", "click", () => confirm(words().confirmDelete) && (works.deleteWork(
 on("share", "click", share);
 on("close", "click", () => (byId("banner").hidden = true));
 on("theme", "click", switchTheme);
-on("run", "click", run);
-on("allow", "click", run);
+on("run", "click", () => run("output"));
+on("allow", "click", () => run(work.view));
 on("stop", "click", () => (checker.stop(), runner.stop()));
 for (const name of ["extension", "method"]) on(name, "change", ({ target }) => change({ [name]: target.value }));
 on("language", "change", ({ target }) => {
@@ -224,7 +227,7 @@ on("tabs", "keydown", (event) => {
   tab.focus();
   chooseView(tab.dataset.view);
 });
-addEventListener("keydown", (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && mayRun && refresh());
+addEventListener("keydown", (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && mayRun && run("output"));
 addEventListener("hashchange", openLink);
 // Another tab has the same work open: follow its edits, or the next key here would undo them.
 addEventListener("storage", () => {

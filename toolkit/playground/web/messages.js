@@ -17,13 +17,20 @@ export class Messages {
     this.#words = words;
   }
 
+  // The list keeps its height until every stage has answered, or the view below would jump.
   outdate() {
     this.#isStale = true;
     byId("messages").ariaBusy = true;
+    byId("messages").style.height ||= `${byId("messages").offsetHeight}px`;
+  }
+
+  settle() {
+    byId("messages").style.height = "";
   }
 
   clear() {
     this.outdate();
+    this.settle();
     byId("messages").replaceChildren();
   }
 
@@ -48,6 +55,7 @@ export class Messages {
     const lastLine = make("li", { className: "verdicts" }, ...this.#verdicts.map((text) => make("span", {}, text)));
     byId("messages").replaceChildren(...ranked.map((message) => this.#item(message)), lastLine);
     byId("messages").ariaBusy = false;
+    if (byId("messages").scrollHeight > byId("messages").clientHeight) this.settle();
   }
 
   #item(message) {

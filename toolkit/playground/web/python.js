@@ -1,5 +1,7 @@
 // The page's side of a worker. Nothing that a worker sends is trusted, once a spec's code has run there.
 
+import { keepSnapshot, keptSnapshot } from "./snapshots.js";
+
 const FILES = ["python.zip", ...["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json", "viz.js"].map((name) => `vendor/${name}`)];
 const MOST_OUTPUT = 100_000; // characters, for one request
 const PATIENCE = 1500; // milliseconds, with a request whose answer nobody wants any more
@@ -25,7 +27,7 @@ export function sandboxedFrame(html) {
   return frame;
 }
 
-// Gives a function that starts a worker, as {frame, port}. The first one only serves to make the snapshot.
+// Gives a function that starts a worker, as {frame, port}.
 export async function prepareWorkers(frameHtml) {
   const contents = Promise.all(FILES.map(async (name) => [name, await (await fetchFile(name)).arrayBuffer()]));
   const [source, entries] = await Promise.all([fetchFile("worker.js").then((response) => response.text()), contents]);
@@ -40,9 +42,12 @@ export async function prepareWorkers(frameHtml) {
     return { frame, port };
   }
 
+  const kept = await keptSnapshot();
+  if (kept) return () => start(kept);
   const unused = [start()];
   const { data } = await new Promise((resolve) => (unused[0].port.onmessage = resolve));
   if (!data.snapshot) throw new Error(data.failure);
+  keepSnapshot(data.snapshot);
   return () => unused.pop() ?? start(data.snapshot);
 }
 

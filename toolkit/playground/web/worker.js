@@ -29,6 +29,7 @@ async function startPython(port, { files, snapshot }) {
     python.runPython("import toolkit.playground.answers as answers; answers.warm_up()");
     port.postMessage({ snapshot: python.makeMemorySnapshot() });
   }
+  python.runPython("import random; random.seed()"); // or every copy would draw the same numbers
   const viz = await (await moduleOf(files["vendor/viz.js"])).instance();
   python.pyimport("toolkit.host.dot").lent_dot = (source) => viz.render(source, { format: "svg" }).output ?? "";
   for (const [stream, set] of [["stdout", python.setStdout], ["stderr", python.setStderr]]) {
