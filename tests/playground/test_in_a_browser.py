@@ -192,7 +192,8 @@ def test_a_links_code_reaches_neither_the_page_nor_another_host_nor_other_work(u
         user.choose("menu", key)
         assert user.shown("#output") == "False\n"
         assert not other.visits
-    user.problems[:] = [each for each in user.problems if other.url not in each]  # Chromium tells what it refused
+    # Chromium tells what it refused.
+    user.problems[:] = [each for each in user.problems if other.url not in each and "inline event" not in each]
 
 
 def test_opened_as_a_file_it_says_what_to_do(user, site):

@@ -13,7 +13,7 @@ from toolkit.host.files import shipped
 
 _LIBRARIES = ("lark", "jinja2", "markupsafe")
 _SUFFIXES = (".py", ".lark", ".j2", ".mo", ".js", ".css")  # neither compiled code nor bytecode, which holds paths
-_UNUSED = ("toolkit/shipped/", "toolkit/cli/", "toolkit/playground/web/", "toolkit/editor/vscode/")
+_UNUSED = ("toolkit/shipped/", "toolkit/playground/web/", "toolkit/editor/vscode/")
 
 
 def python_archive() -> bytes:

@@ -4,7 +4,23 @@
 
 const moduleOf = (bytes) => import(URL.createObjectURL(new Blob([bytes], { type: "text/javascript" })));
 
-async function startPython(port, { files, snapshot }) {
+// Python cannot be interrupted to send what it has printed. So writes go at once, but in batches while they pour in.
+function outputTo(port) {
+  let waiting = { stream: "", text: "" }, credit = 0, sent = 0;
+  function flush() {
+    if (waiting.text) port.postMessage(waiting);
+    waiting.text = "";
+    sent = performance.now();
+  }
+  function write(stream, text) {
+    if (stream !== waiting.stream) flush();
+    waiting = { stream, text: waiting.text + text };
+    if (credit-- > 0 || waiting.text.length > 4000 || performance.now() > sent + 50) flush();
+  }
+  return { write, flush, begin: () => (credit = 200) };
+}
+
+async function startPython(port, output, { files, snapshot }) {
   self.importScripts = undefined; // Pyodide takes a worker that has it for one that cannot import modules
   self.fetch = async (url) => {
     const bytes = files[String(url).replace("pyodide://files/", "vendor/")];
@@ -34,7 +50,7 @@ async function startPython(port, { files, snapshot }) {
   python.pyimport("toolkit.host.dot").lent_dot = (source) => viz.render(source, { format: "svg" }).output ?? "";
   for (const [stream, set] of [["stdout", python.setStdout], ["stderr", python.setStderr]]) {
     const decoder = new TextDecoder();
-    const write = (bytes) => (port.postMessage({ stream, text: decoder.decode(bytes, { stream: true }) }), bytes.length);
+    const write = (bytes) => (output.write(stream, decoder.decode(bytes, { stream: true })), bytes.length);
     set({ write, isatty: true }); // so that each line comes as it is printed
   }
   python.setStdin({ stdin: () => null });
@@ -42,11 +58,15 @@ async function startPython(port, { files, snapshot }) {
 }
 
 onmessage = ({ ports: [port] }) => {
+  const output = outputTo(port);
   let started;
   port.onmessage = async ({ data }) => {
     try {
-      if (data.files) await (started = startPython(port, data));
-      else port.postMessage({ answer: (await started)(data) });
+      if (data.files) return await (started = startPython(port, output, data));
+      output.begin();
+      const answer = (await started)(data);
+      output.flush();
+      port.postMessage({ answer });
     } catch (error) {
       port.postMessage({ failure: String(error.message ?? error).trim().split("\n").at(-1) });
     }
