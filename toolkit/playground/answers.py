@@ -22,7 +22,7 @@ from toolkit.views.report.page import Page
 from toolkit.workbench.checking import judge_grammar, judge_scanner
 from toolkit.workbench.inspection import Inspection, inspect_specs, with_trial, with_walk
 
-Answer = dict[str, Any]
+WorkerAnswer = dict[str, Any]
 
 
 class TypedSpecs(NamedTuple):
@@ -33,7 +33,7 @@ class TypedSpecs(NamedTuple):
     language: str  # a pipeline keeps its messages
 
 
-class Job(NamedTuple):
+class Question(NamedTuple):
     specs: TypedSpecs
     input: str | None  # None until the user lets a link's code run
     is_canada: bool
@@ -41,13 +41,13 @@ class Job(NamedTuple):
 
 def answer(request: str) -> str:
     fields = json.loads(request)
-    job = Job(TypedSpecs(*(fields[name] for name in TypedSpecs._fields)), fields["input"], fields["isCanada"])
-    jobs: dict[str, Callable[[], Answer]] = {
-        "check": lambda: _check(job.specs),
-        "try": lambda: _try(job),
-        "view": lambda: _view(job, fields["view"]),
+    question = Question(TypedSpecs(*(fields[name] for name in TypedSpecs._fields)), fields["input"], fields["isCanada"])
+    jobs: dict[str, Callable[[], WorkerAnswer]] = {
+        "check": lambda: _check(question.specs),
+        "try": lambda: _try(question),
+        "view": lambda: _view(question, fields["view"]),
     }
-    with speaking(job.specs.language), TemporaryDirectory() as folder, chdir(folder):
+    with speaking(question.specs.language), TemporaryDirectory() as folder, chdir(folder):
         for name, text in fields["files"].items():
             Path(name).write_text(text, "utf-8")
         return json.dumps(jobs[fields["job"]]())
@@ -58,7 +58,7 @@ def warm_up() -> None:
     for scanner, grammar in (("%%\n[a]+ { return A }\n", "s : A { print($1) } ;"), ("", "S -> a")):
         specs = TypedSpecs(scanner, grammar, "g", "", "en")
         _check(specs)
-        _view(Job(specs, "a", is_canada=False), "tokens")
+        _view(Question(specs, "a", is_canada=False), "tokens")
 
 
 @lru_cache(maxsize=1)
@@ -68,7 +68,7 @@ def _pipeline(specs: TypedSpecs) -> Pipeline:
     return Pipeline(scanner, grammar, specs.method or None)
 
 
-def _check(specs: TypedSpecs) -> Answer:
+def _check(specs: TypedSpecs) -> WorkerAnswer:
     pipeline, log, verdicts = _pipeline(specs), DiagnosticLog(), []
     for file, judge in ((pipeline.scanner_file, judge_scanner), (pipeline.grammar_file, judge_grammar)):
         if file is not None:
@@ -87,14 +87,14 @@ def _studied(specs: TypedSpecs) -> Inspection:
 
 
 @lru_cache(maxsize=1)
-def _tried(job: Job) -> Inspection:
-    found = _studied(job.specs)
-    if job.input is None or not found.specs:
+def _tried(question: Question) -> Inspection:
+    found = _studied(question.specs)
+    if question.input is None or not found.specs:
         return found
-    pipeline, source, log = _pipeline(job.specs), _source(job), DiagnosticLog()
+    pipeline, source, log = _pipeline(question.specs), _source(question), DiagnosticLog()
     with _quietly(pipeline, log):
         found = with_trial(found, pipeline, source)
-    if job.is_canada and found.trial and found.study and not pipeline.parser.failed:
+    if question.is_canada and found.trial and found.study and not pipeline.parser.failed:
         with catching(pipeline, log):
             canada_in_python(pipeline, source)
     elif found.trial:
@@ -106,8 +106,8 @@ def _tried(job: Job) -> Inspection:
     return replace(found, log=log)
 
 
-def _source(job: Job) -> Document:
-    return Document(job.input or "", "input.txt")
+def _source(question: Question) -> Document:
+    return Document(question.input or "", "input.txt")
 
 
 @contextmanager
@@ -118,9 +118,9 @@ def _quietly(pipeline: Pipeline, log: DiagnosticLog) -> Iterator[None]:
         yield
 
 
-def _try(job: Job) -> Answer:
+def _try(question: Question) -> WorkerAnswer:
     """What the input adds to the messages of `check`."""
-    found, known = _tried(job), _studied(job.specs).log.diagnostics
+    found, known = _tried(question), _studied(question.specs).log.diagnostics
     news = [each for each in found.log.in_order() if each not in known]
     is_accepted = found.trial and found.trial.tree and not any(each.severity == "error" for each in news)
     return {
@@ -130,8 +130,8 @@ def _try(job: Job) -> Answer:
     }
 
 
-def _view(job: Job, name: str) -> Answer:
-    pipeline = _pipeline(job.specs)
+def _view(question: Question, name: str) -> WorkerAnswer:
+    pipeline = _pipeline(question.specs)
     if pipeline.scanner_file is None and name in ("walker", "constructions"):
         return {"notice": say("This view needs a scanner.")}
     if pipeline.grammar_file is None and name in ("input", "stepper", "sets", "table", "grammar"):
@@ -139,8 +139,8 @@ def _view(job: Job, name: str) -> Answer:
     if pipeline.scanner_file is None and pipeline.grammar_file is None:
         return {"notice": say("Write a scanner or a grammar, or choose an example.")}
     if name == "output":
-        return run(pipeline, _source(job), job.is_canada)
-    found = _tried(job) if name in ("tokens", "input", "walker", "stepper") else _studied(job.specs)
+        return run(pipeline, _source(question), question.is_canada)
+    found = _tried(question) if name in ("tokens", "input", "walker", "stepper") else _studied(question.specs)
     if name == "walker":
         with _quietly(pipeline, DiagnosticLog()):
             found = with_walk(found, pipeline)
