@@ -33,7 +33,7 @@ class TypedSpecs(NamedTuple):
     language: str  # a pipeline keeps its messages
 
 
-class Question(NamedTuple):
+class PageQuestion(NamedTuple):
     specs: TypedSpecs
     input: str | None  # None until the user lets a link's code run
     is_canada: bool
@@ -41,7 +41,9 @@ class Question(NamedTuple):
 
 def answer(request: str) -> str:
     fields = json.loads(request)
-    question = Question(TypedSpecs(*(fields[name] for name in TypedSpecs._fields)), fields["input"], fields["isCanada"])
+    question = PageQuestion(
+        TypedSpecs(*(fields[name] for name in TypedSpecs._fields)), fields["input"], fields["isCanada"]
+    )
     jobs: dict[str, Callable[[], WorkerAnswer]] = {
         "check": lambda: _check(question.specs),
         "try": lambda: _try(question),
@@ -58,7 +60,7 @@ def warm_up() -> None:
     for scanner, grammar in (("%%\n[a]+ { return A }\n", "s : A { print($1) } ;"), ("", "S -> a")):
         specs = TypedSpecs(scanner, grammar, "g", "", "en")
         _check(specs)
-        _view(Question(specs, "a", is_canada=False), "tokens")
+        _view(PageQuestion(specs, "a", is_canada=False), "tokens")
 
 
 @lru_cache(maxsize=1)
@@ -87,7 +89,7 @@ def _studied(specs: TypedSpecs) -> Inspection:
 
 
 @lru_cache(maxsize=1)
-def _tried(question: Question) -> Inspection:
+def _tried(question: PageQuestion) -> Inspection:
     found = _studied(question.specs)
     if question.input is None or not found.specs:
         return found
@@ -106,7 +108,7 @@ def _tried(question: Question) -> Inspection:
     return replace(found, log=log)
 
 
-def _source(question: Question) -> Document:
+def _source(question: PageQuestion) -> Document:
     return Document(question.input or "", "input.txt")
 
 
@@ -118,7 +120,7 @@ def _quietly(pipeline: Pipeline, log: DiagnosticLog) -> Iterator[None]:
         yield
 
 
-def _try(question: Question) -> WorkerAnswer:
+def _try(question: PageQuestion) -> WorkerAnswer:
     """What the input adds to the messages of `check`."""
     found, known = _tried(question), _studied(question.specs).log.diagnostics
     news = [each for each in found.log.in_order() if each not in known]
@@ -130,7 +132,7 @@ def _try(question: Question) -> WorkerAnswer:
     }
 
 
-def _view(question: Question, name: str) -> WorkerAnswer:
+def _view(question: PageQuestion, name: str) -> WorkerAnswer:
     pipeline = _pipeline(question.specs)
     if pipeline.scanner_file is None and name in ("walker", "constructions"):
         return {"notice": say("This view needs a scanner.")}

@@ -74,7 +74,7 @@ def _small_languages() -> Iterator[MenuEntry]:
         ("specs/json", "JSON", '{"a": [1, 2.5], "b": null}\n', "input"),
         ("examples/lisp/lisp", "LISP", "(define (square x) (* x x))\n", "input"),
         ("examples/x86/assignments", say("Assignments, as an abstract tree"), "a = 6\nb = -a * (a + 1)\n", "input"),
-        ("specs/toml", "TOML", '[course]\nname = "Compilation"\nweeks = [1, 2, 3]\n', "output"),
+        ("specs/toml", "TOML", '[course]\nname = "Compilation"\nweeks = [1, 2, 3]\n', "input"),
         ("specs/lua", "Lua", "for i = 1, 3 do\n  print(i * i)\nend\n", "input"),
     ):
         scanner, grammar = _text(f"{stem}.l"), _text(f"{stem}.g")
