@@ -456,6 +456,22 @@ class Pipeline:
         assert program.parser
         return make_parser(self.lexer.use(log), *program.parser, self.grammar.use(log).document)
 
+    def take_over(self, earlier: Pipeline) -> None:
+        """Keeps what a pipeline with the same options has made of a file that they share, if that still holds."""
+
+        def keep(stages: str) -> None:
+            made = vars(earlier)
+            vars(self).update({name: made[name] for name in stages.split() if name in made})
+
+        if self.scanner_file is not None and self.scanner_file is earlier.scanner_file:
+            keep("_scanner_readings _scanner_in_python _scanner_in_c _python_scanner_actions")
+            if "scanner" in vars(earlier) and self.scanner == earlier.scanner:
+                keep("rules automata byte_automata")
+        elif self.grammar_file is earlier.grammar_file and "grammar" in vars(earlier):
+            mine, theirs = ((each._visible_kinds(), each._default_for_grammar()) for each in (self, earlier))
+            if mine == theirs:
+                keep("grammar sound_grammar c_parser_base predictive lr_table ll_checks lr_conflicts lr_checks")
+
     def with_stand_ins(self) -> Pipeline:
         variant = replace(self, takes_stand_ins=True)
         variant.grammar = self.grammar

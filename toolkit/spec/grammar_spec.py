@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from toolkit.grammar.ebnf import (
     Action,
@@ -27,6 +27,9 @@ from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, spec_error
 from toolkit.text.documents import Document, Span
 from toolkit.text.wording import quoted
+
+if TYPE_CHECKING:
+    from toolkit.spec.syntax import Node
 
 _FORMER_VARIABLES = {
     "api.tokens.prefix": "api.token.prefix",
@@ -75,6 +78,7 @@ class GrammarSpec:
     strings_apart: frozenset[str] = frozenset()  # "-", quotes and all, where '-' is another terminal
     instances: Mapping[str, str] = field(default_factory=dict)  # parens(e) -> parens
     before_inlining: tuple[tuple[str, Alternative], ...] = ()  # the rules, if %inline has changed them
+    layout: Node | None = field(default=None, compare=False, repr=False)  # every word in its place, for an editor
 
     @property
     def typed_rules(self) -> tuple[tuple[str, Alternative], ...]:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 from toolkit.spec.edits import declaring
 from toolkit.spec.language import LanguageChoice
@@ -17,6 +18,9 @@ from toolkit.text.diagnostics import Diagnostic, spec_error
 from toolkit.text.documents import Document, Span
 from toolkit.text.fixes import just_after, match_at, offering, respelling, with_fixes, word_in
 from toolkit.text.wording import did_you_mean
+
+if TYPE_CHECKING:
+    from toolkit.spec.syntax import Node
 
 
 @dataclass(frozen=True)
@@ -66,6 +70,7 @@ class LexSpec:
     between_rules: tuple[tuple[int, Span], ...]  # code after a rule, with that rule's number
     epilogue: Span | None
     remarks: tuple[Diagnostic, ...] = ()
+    layout: Node | None = field(default=None, compare=False, repr=False)  # every word in its place, for an editor
 
     @property
     def byte_encoding(self) -> str:

@@ -18,6 +18,7 @@ from toolkit.text.limits import (
 
 _CALLS_PER_LEVEL = 20
 _ONE_AT_A_TIME = RLock()
+_our_depth = 0
 
 
 @contextmanager
@@ -28,13 +29,19 @@ def room_for_nesting() -> Iterator[None]:
         yield
         return
     with _ONE_AT_A_TIME:
-        before = sys.getrecursionlimit()
-        sys.setrecursionlimit(before + _CALLS_PER_LEVEL * levels)
-        try:
-            yield
-        finally:
-            if sys.getrecursionlimit() == before + _CALLS_PER_LEVEL * levels:
-                sys.setrecursionlimit(before)
+        _set_depth(sys.getrecursionlimit() + _CALLS_PER_LEVEL * levels)
+    try:
+        yield
+    finally:
+        with _ONE_AT_A_TIME:
+            if sys.getrecursionlimit() == _our_depth:  # or else the host has set its own meanwhile
+                _set_depth(_our_depth - _CALLS_PER_LEVEL * levels)
+
+
+def _set_depth(depth: int) -> None:
+    global _our_depth
+    sys.setrecursionlimit(depth)
+    _our_depth = depth
 
 
 def check_size(document: Document) -> None:

@@ -34,6 +34,7 @@ class EditorServer:
         self._files: dict[str, OpenFile] = {}  # by name, the last edited first
         self._settings: dict[str, Any] = {}
         self._published: dict[str, tuple[str, Sequence[Diagnostic]]] = {}  # by name, with the URI
+        self._closed: set[str] = set()  # since the last edit. Nothing is said of them, even for a partner's sake
         self._background = Background()
 
     def listen(self) -> None:
@@ -136,10 +137,12 @@ class EditorServer:
 
     def _keep(self, file: OpenFile) -> None:
         self._files = {file.document.name: file} | self._without(file.uri)
+        self._closed = set()
         self._analyse()
 
     def _close(self, params: types.DidCloseTextDocumentParams) -> None:
         self._files = self._without(params.text_document.uri)
+        self._closed.add(name_of(params.text_document.uri))
         self._analyse()
 
     def _without(self, uri: str) -> dict[str, OpenFile]:
@@ -155,7 +158,7 @@ class EditorServer:
         outdated = {name: uri for name, (uri, _) in self._published.items()}
         for name, diagnostics in self._service.diagnostics(desk):
             outdated.pop(name, None)
-            yield partial(self._publish, places, name, places.uri(name), diagnostics)
+            yield partial(self._publish, places, name, places.uri(name), [] if name in self._closed else diagnostics)
         for name, uri in outdated.items():
             yield partial(self._publish, places, name, uri, [])
 

@@ -65,7 +65,7 @@ def explain_bison(rest: Span, expected: Collection[str], before: list[Leaf]) -> 
             say("as in {word} 1", word=last),
         )
     opened = still_open(before, ["OPEN", "CALL"], ["CLOSE"])
-    if opened and (not word or word in ";:" or rest.text.startswith("%%")):
+    if opened and (not word or word in ";:" or re.match(r"%%|[\w.-]+\s*:", rest.text)):
         opening = span_of(opened[-1], rest)
         help = with_fixes(
             say("for the token, quote it: '('"),

@@ -95,6 +95,7 @@ def _read_tree(tree: Node, whole: Span, choice: LanguageChoice, kinds: Collectio
         directives=tuple(declared.directives),
         prologue=_prologue(tree, declared.directives, whole),
         epilogue=span_of(user_code[0], whole) if user_code else None,
+        layout=tree,
     )
     warn_of_slips(spec, {*declared.tokens, *kinds}, log)
     spec = with_rules_inlined(spec, rule_reader.inlined.items(), log)

@@ -45,6 +45,7 @@ class LineReader:
         self.empty_words: list[str] = []  # as %epsilon says
         self.start: Span | None = None
         self.directives: list[Directive] = []  # those that bison notation has too
+        self.layout: Node | None = None
 
     @property
     def first_rule(self) -> Span:
@@ -52,8 +53,8 @@ class LineReader:
 
     def read(self) -> None:
         plain = self._whole._replace(document=Document(self._text), end=len(self._text))
-        tree = syntax.parse("course/course.lark", plain, self._explain, ignored=labels(self._text))
-        for node in nodes(tree):
+        self.layout = syntax.parse("course/course.lark", plain, self._explain, ignored=labels(self._text))
+        for node in nodes(self.layout):
             with self._log.collecting():
                 self._read_line(node)
         if self.start and symbol_name(self.start.text) not in self.heads:

@@ -74,7 +74,9 @@ def read_course(document: Document) -> GrammarSpec:
         written = EbnfGrammar(tuple(rules), start, end="$end" if "$" in terminals else "$")
     written = replace(written, precedence=read_precedence(lines.directives, [*terminals, *inlined], log))
     check_method(lines.directives)
-    spec = GrammarSpec(document, "course", written, lines.heads, directives=tuple(lines.directives))
+    spec = GrammarSpec(
+        document, "course", written, lines.heads, directives=tuple(lines.directives), layout=lines.layout
+    )
     return replace(with_rules_inlined(spec, inlined.items(), log), remarks=tuple(log.diagnostics))
 
 

@@ -28,7 +28,7 @@ def choices(value: ast.expr | None, code: str, others: str) -> set[str | None]:
             return {kind}
         case ast.Name("yytext") | ast.Call(ast.Attribute(ast.Name("yytext"), "upper" | "lower")):
             return {WHOLE_TEXT}
-        case ast.Name(name) if name.isupper() and not _may_be_set(name, f"{code}\n{others}"):
+        case ast.Name(name) if name.isupper() and not may_be_set(name, f"{code}\n{others}"):
             return {name}
         case ast.IfExp(_, first, second):
             parts = [first, second]
@@ -41,7 +41,7 @@ def choices(value: ast.expr | None, code: str, others: str) -> set[str | None]:
     return {kind for part in parts for kind in choices(part, code, others)}
 
 
-def _may_be_set(name: str, code: str) -> bool:
+def may_be_set(name: str, code: str) -> bool:
     return bool(re.search(rf"\b{name}\b[\w ,:]*=(?!=)|\bimport\b(?: *\*|(?:.*| *\([^)]*)\b{name}\b)", code))
 
 

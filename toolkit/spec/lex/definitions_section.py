@@ -18,7 +18,7 @@ from toolkit.text.fixes import offering, respelling, with_fixes
 from toolkit.text.joined import in_its_file
 from toolkit.text.log import DiagnosticLog
 
-_DIRECTIVES = ["%option", "%x", "%s", "%start", "%language", "%top", "%include", "%array", "%pointer"]
+SCANNER_DIRECTIVES = ["%option", "%x", "%s", "%start", "%language", "%top", "%include", "%array", "%pointer"]
 _TABLE_SIZES = ("%a", "%e", "%k", "%n", "%o", "%p", "%c", "%r")  # AT&T lex needed them
 
 
@@ -68,8 +68,8 @@ class DefinitionsReader(SectionReader):
             case _ if name.startswith(("%x", "%s")):  # %start and %state too
                 self._declare_conditions(directive, arguments, exclusive=name.startswith("%x"))
             case _ if name.rstrip("0123456789") not in _TABLE_SIZES:
-                help = say("a .l file knows {directives}", directives=", ".join(_DIRECTIVES))
-                help = respelling(directive, _DIRECTIVES, help, word=name)
+                help = say("a .l file knows {directives}", directives=", ".join(SCANNER_DIRECTIVES))
+                help = respelling(directive, SCANNER_DIRECTIVES, help, word=name)
                 raise spec_error(say("there is no directive {directive}", directive=directive.text), directive, help)
 
     def _declare_conditions(self, directive: Span, names: list[Span], exclusive: bool) -> None:

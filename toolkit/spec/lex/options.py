@@ -35,6 +35,7 @@ _REFUSED = {
     **dict.fromkeys(["tables-file", "tables-verify"], to_say("{option}: serialised tables are not supported")),
 }
 OPTION_NAMES = [*_SWITCHES, *_TUNING, *OPTIONS_WITH_VALUE, *_SYNONYMS, *_OPPOSITES]
+OPTION_SPELLINGS = [*OPTION_NAMES, *("no" + each for each in _SWITCHES)]
 
 
 def read_option(text: str, argument: Span | None, lead: str = "%option ") -> tuple[str, str | bool]:
@@ -58,8 +59,11 @@ def read_option(text: str, argument: Span | None, lead: str = "%option ") -> tup
             )
         return name, value.strip('"')
     if name not in _SWITCHES and name not in _TUNING:
-        known = [*OPTION_NAMES, *("no" + each for each in _SWITCHES)]
-        help = respelling(argument.part(0, len(written)), known) if argument else did_you_mean(written, known)
+        help = (
+            respelling(argument.part(0, len(written)), OPTION_SPELLINGS)
+            if argument
+            else did_you_mean(written, OPTION_SPELLINGS)
+        )
         raise spec_error(say("there is no {option}", option=option), argument, help)
     if equals:
         help = offering("", argument, written) if argument else ""

@@ -44,4 +44,5 @@ def _read_as(document: Document, choice: LanguageChoice) -> LexSpec:
         between_rules=tuple((number, code) for number, blocks in body.code.items() if number > 0 for code in blocks),
         epilogue=file.without_title(file.span(user_code[0])) if user_code else None,
         remarks=tuple(log.diagnostics),
+        layout=tree,
     )

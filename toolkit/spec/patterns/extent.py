@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from unicodedata import category
 
 from toolkit.text.documents import Span
@@ -41,6 +42,17 @@ def pattern_extent(rest: Span, extended: bool = False) -> tuple[int, dict[int, i
             modes.pop()
         position = piece.end()
     return position, ignored
+
+
+def pattern_pieces(pattern: Span) -> Iterator[Span]:
+    """Each `{NAME}`, escape, string, bracket or other character. It need not be a sound pattern."""
+    text, position = pattern.document.text, pattern.start
+    braced = re.compile(r"\\[pPu]\{[^{}\n]*\}|\{[^\W\d][\w-]*\}")
+    end, ignored = pattern_extent(pattern)
+    while piece := braced.match(text, position, end) or _PIECE.match(text, position, end):
+        if position not in ignored:
+            yield Span(pattern.document, *piece.span())
+        position = ignored.get(position, piece.end())
 
 
 def odd_character(pattern: Span) -> Span | None:
