@@ -51,7 +51,8 @@ def test_the_only_two_of_a_folder_go_together_and_it_says_so():
     ],
 )
 def test_strangers_stay_apart(files, pairs):
-    assert not any(messages(Editing(files, pairs=pairs)).values())
+    alone = {name: messages(Editing({name: text}))[name] for name, text in files.items()}
+    assert messages(Editing(files, pairs=pairs)) == alone
 
 
 def test_the_setting_overrules_the_names():

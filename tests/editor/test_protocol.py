@@ -44,7 +44,7 @@ def test_diagnostics_follow_both_buffers_until_they_close(client, uri):
     assert client.diagnostics(uri("a.g")) == []
     client.change(uri("a.l"), "NUN", (1, 14), (1, 17))
     (error,) = client.diagnostics(uri("a.g"), bool)
-    assert error["message"].startswith("the grammar needs NUM, but no rule of a.l returns it\nhelp: did you mean")
+    assert error["message"].startswith("the grammar needs NUM, but no rule of a.l returns it\nhelp: add a rule")
     assert (error["range"], error["severity"]) == (span(0, 4, 7), 1)
     client.close(uri("a.g"))
     assert client.diagnostics(uri("a.g")) == []
@@ -159,7 +159,7 @@ main(["lsp"])
 @pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="it needs a named pipe")
 def test_an_endless_analysis_blocks_nothing_and_the_next_edit_ends_it(tmp_path, monkeypatch):
     """Analyses take turns, so new diagnostics prove that the loop has ended. A raised limit must not change that."""
-    monkeypatch.setenv("TOOLKIT_MAX_EBNF_NESTING", "500")
+    monkeypatch.setenv("TOOLKIT_MAX_EBNF_NESTING", "100")
     os.mkfifo(started := tmp_path / "started")
     with Client("-c", ENDLESS, started) as client:
         client.open("untitled:a.l", "D [0-9]\n%%\n{D}endless ;\n")

@@ -100,7 +100,7 @@ def tables(files):
 
     rules = [(number((rule.head, False)), [number(tuple(each)) for each in rule.body]) for rule in grammar.rules]
     table = pipeline.lr_table.get()
-    found = [rules, len(table.states), len(table.conflicts), len(pipeline.parser_actions.diagnostics)]
+    found = [rules, len(table.states), len(table.conflicts), pipeline.parser_actions.failed]
     if "l" in documents:
         dfa, kinds = pipeline.automata.get().minimal, pipeline.returns.get().kinds
         returned = [(numbers.get((kind, True)), [rule for rule, _ in places]) for kind, places in kinds.items()]

@@ -32,6 +32,7 @@ class EditorServer:
         self._service = service
         self._language = language
         self._files: dict[str, OpenFile] = {}  # by name, the last edited first
+        self._first_settings: dict[str, Any] = {}
         self._settings: dict[str, Any] = {}
         self._published: dict[str, tuple[str, Sequence[Diagnostic]]] = {}  # by name, with the URI
         self._closed: set[str] = set()  # since the last edit. Nothing is said of them, even for a partner's sake
@@ -96,7 +97,7 @@ class EditorServer:
         return Desk(
             {name: file.document for name, file in self._files.items()},
             {name: file.language_id for name, file in self._files.items()},
-            self._settings,
+            self._first_settings | self._settings,
             [name_of(uri) for uri in [*workspace.folders] or [workspace.root_uri] if uri],
         )
 
@@ -109,21 +110,15 @@ class EditorServer:
     def _initialize(self, params: types.InitializeParams) -> None:
         locale = (params.locale or "")[:2].lower()
         self._language = self._language or (locale if locale in LANGUAGES else None)
-        self._take_settings(params.initialization_options)
+        self._first_settings = _section_of(params.initialization_options)
 
     def _greet(self, params: types.InitializedParams) -> None:
         if greeting := self._service.greeting():
             self.connection.window_show_message(types.ShowMessageParams(types.MessageType.Info, greeting))
 
     def _configure(self, params: types.DidChangeConfigurationParams) -> None:
-        self._take_settings(params.settings)
+        self._settings = _section_of(params.settings)
         self._analyse()
-
-    def _take_settings(self, settings: object) -> None:
-        """Some editors send the section, and others what is in it."""
-        section = settings.get(_SECTION, settings) if isinstance(settings, dict) else None
-        if isinstance(section, dict):
-            self._settings = self._settings | section
 
     def _open(self, params: types.DidOpenTextDocumentParams) -> None:
         item = params.text_document
@@ -229,3 +224,9 @@ class EditorServer:
 
     def _rename(self, params: types.RenameParams, document: Document) -> types.WorkspaceEdit:
         return answers.lsp_edits(self._places, self._service.rename(*self._at(params, document), params.new_name))
+
+
+def _section_of(settings: object) -> dict[str, Any]:
+    """Some editors send the section, and others what is in it."""
+    section = settings.get(_SECTION, settings) if isinstance(settings, dict) else None
+    return section if isinstance(section, dict) else {}

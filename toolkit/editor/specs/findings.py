@@ -86,10 +86,9 @@ class Findings:
 
     def blanked_words(self) -> Iterator[Span]:
         """Those that the reader was not shown."""
-        if self.mended is not self.document:
-            for word in re.finditer(r"%?\w+", self.document.text):
-                if self.mended.text[word.start() : word.end()].isspace():
-                    yield Span(self.document, *word.span())
+        for word in re.finditer(r"%?\w+", self.document.text):
+            if self.mended.text[word.start() : word.end()].isspace():
+                yield Span(self.document, *word.span())
 
 
 def matches(pattern: str, span: Span, group: int = 0) -> Iterator[Span]:

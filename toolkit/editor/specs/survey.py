@@ -139,7 +139,8 @@ def survey_of(written: Pipeline) -> Survey:
         in_scanner = Findings(written.scanner_file, scanner.document)
         code = _bare([*scanner.blocks(), *(rule.action for rule in scanner.rules)], scanner.choice.language)
         survey_scanner(scanner, in_scanner, CodeSurveyor(in_scanner, vocabulary, scanner.choice.language, code, True))
-        _add_unread(in_scanner, vocabulary, ("condition", "token"))
+        if pipeline.scanner_file is not written.scanner_file:
+            _add_unread(in_scanner, vocabulary, ("condition", "token"))
     if grammar and written.grammar_file is not None:
         in_grammar = Findings(written.grammar_file, grammar.document)
         code = _bare(grammar.code(), grammar.choice.language)
@@ -147,7 +148,8 @@ def survey_of(written: Pipeline) -> Survey:
         survey_grammar(
             grammar, in_grammar, CodeSurveyor(in_grammar, vocabulary, grammar.choice.language, code, has_yylex)
         )
-        _add_unread(in_grammar, vocabulary, ("nonterminal", "token"))
+        if pipeline.grammar_file is not written.grammar_file:
+            _add_unread(in_grammar, vocabulary, ("nonterminal", "token"))
     return Survey(pipeline, scanner, grammar, vocabulary, in_scanner, in_grammar)
 
 
