@@ -1,6 +1,7 @@
 """The public names, which `toolkit` takes from here when one of them is first used."""
 
 from toolkit.compile.library import load_lexer, load_parser
+from toolkit.editor.language.library import serve_language
 from toolkit.host.files import read, shipped
 from toolkit.notebook.hooks import add_display_hooks
 from toolkit.notebook.loading import load_grammar
@@ -32,6 +33,7 @@ __all__ = [
     "load_lexer",
     "load_parser",
     "read",
+    "serve_language",
     "shipped",
 ]
 

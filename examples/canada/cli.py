@@ -122,6 +122,17 @@ def _compile_c(code: str, target: Path) -> None:
         raise file_error("write", target, error) from None
 
 
+def _serve() -> None:
+    def check(source: Document) -> None:
+        _checked(source)
+
+    sys.setrecursionlimit(20_000)  # the server's threads have a large stack too
+    try:
+        toolkit.serve_language(syntax.parser(), check=check)
+    except toolkit.ToolkitError as error:
+        sys.exit(str(error))
+
+
 def _arguments() -> argparse.ArgumentParser:
     arguments = argparse.ArgumentParser(prog="canada", description=say("A compiler for canAda, a subset of Ada."))
     arguments.add_argument("--lang", choices=LANGUAGES, help=translated(LANG_HELP))
@@ -153,6 +164,11 @@ def _arguments() -> argparse.ArgumentParser:
     build.add_argument(
         "-o", "--output", metavar=say("PROGRAM"), help=say("by default, the file's name without its extension")
     )
+    summary = say("serve an editor, as a language server")
+    lsp = commands.add_parser("lsp", help=summary, description=summary)
+    lsp.add_argument("--stdio", action="store_true", help=say("Changes nothing; some editors pass it."))
+    lsp.add_argument("--lang", choices=LANGUAGES, help=translated(LANG_HELP))
+    lsp.set_defaults(action=_serve)
     return arguments
 
 
@@ -183,6 +199,9 @@ def main() -> None:
     lend_catalogue(argparse)
     with speaking(language_in(sys.argv[1:])):
         options = _arguments().parse_args()
+        if options.action is _serve:
+            _serve()
+            return
         context = contextvars.copy_context()  # it holds the language, which a new thread would not know
     # The passes recurse as deep as the program nests, so they get a thread with a large stack.
     sys.setrecursionlimit(200_000)

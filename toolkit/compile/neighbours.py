@@ -11,8 +11,8 @@ import os
 import re
 import sys
 import warnings
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from functools import cache, partial
 from importlib import import_module, machinery, util
 from importlib.machinery import ModuleSpec
@@ -42,6 +42,20 @@ def builtins_for(specs: Sequence[Document]) -> dict[str, Any]:
     if words and any(name in words for folder in folders for name in _module_names(folder)):
         return _builtins_in(folders)
     return vars(builtins)
+
+
+@contextmanager
+def fresh_neighbours(specs: Sequence[Document]) -> Iterator[None]:
+    """The modules beside the specs that are imported meanwhile are then forgotten, with all that they hold."""
+    folders, known = set(filter(None, map(folder_of, specs))), set(sys.modules)
+    try:
+        yield
+    finally:
+        for name in sys.modules.keys() - known:
+            top, file = name.partition(".")[0], str(_file_of(sys.modules.get(name)))
+            is_beside = top != "toolkit" and file.startswith(tuple(str(Path(each, top)) for each in folders))
+            if is_beside or name.startswith(_ROOT):
+                del sys.modules[name]
 
 
 def _module_names(folder: str) -> list[str]:
