@@ -75,6 +75,8 @@ PAIR = {"a.l": "%x S\n%%\n1 return NUM\n2 { count = 1; return ID }", "a.g": "%to
         (PAIR | {"a.y": "%token NUM\n%%\ns : NUM ;"}, "X", "a.y may use NUM too"),
         ({"a.g": "s : N¦UM ;", "b.l": "%%\n1 return NUM", "c.l": "%%"}, "X", "b.l may use NUM too"),
         ({"a.g": 's : "i¦f" ;', "a.l": "%%\nif|then return yytext"}, "X", "without naming it"),
+        ({"a.l": '%{\n#include "y.tab.h"\n%}\n%%\n1 return N¦UM;'}, "X", "declared outside"),
+        ({"a.y": "%token N¦UM\n%%\ns : NUM ;", "lexer.c": "int yylex() { return NUM; }"}, "X", "lexer.c uses NUM"),
         ({"a.g": 's : "i¦f" ;'}, "X", "the input's own text"),
         ({"a.g": "s : err¦or ;"}, "X", "own name"),
         ({"a.g": "s : N¦UM ;"}, "num", "read differently"),

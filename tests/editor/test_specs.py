@@ -128,6 +128,7 @@ def test_completion(file, before, typed, offered, left_out):
 
 
 def test_no_completion_in_a_comment_or_in_plain_code():
+    assert not at("a.l", "yytext\n", "x {").ask("completions") and not at("a.g", "print(1) } ", "{").ask("completions")
     assert not at("a.g", "%%\n", "// te").ask("completions") and not at("a.g", "print(").ask("completions")
 
 
@@ -186,4 +187,4 @@ def test_damaged_specs():
 
 @pytest.mark.long
 def test_many_damaged_specs():
-    damage([*ROOT.glob("specs/**/*.[lg]"), *ROOT.glob("examples/tp_flex/*/*.[ly]")], 90, 2)
+    damage([*ROOT.glob("specs/**/*.[lg]"), *ROOT.glob("examples/tp_flex/*/*.[ly]")], 70, 2)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import logging
 import os
 import shlex
@@ -16,6 +17,8 @@ from toolkit.text import progress
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
 
+_NEW_OBJECTS = 50_000  # between two collections
+
 
 def serve(service: Service, language: str | None = None) -> None:
     """Until the editor leaves. With no `language`, it speaks that of the editor."""
@@ -28,6 +31,8 @@ def serve(service: Service, language: str | None = None) -> None:
     logging.getLogger("pygls").addHandler(_log_of_faults())
     server = EditorServer(service, language)
     server.listen()
+    gc.freeze()  # or each full collection walks the protocol's types, in the middle of an analysis
+    gc.set_threshold(_NEW_OBJECTS)
     requests, replies = _private_streams()
     server.connection.protocol.set_writer(StdoutWriter(replies))
     run(Event(), requests, server.connection.protocol, logging.getLogger("pygls"))

@@ -29,7 +29,7 @@ def completions_at(survey: Survey, is_scanner: bool, document: Document, offset:
     if any(each.start < offset < each.end or (offset == each.end and "*/" not in each.text) for each in comments):
         return []
     found = survey.in_scanner if is_scanner else survey.in_grammar
-    is_code = bool(found and any(touches(each, document, offset) and each.start < each.end for each in found.code))
+    is_code = bool(found and _is_in_code(found, is_scanner, line))
     if typed := _typed(line, r"""\b(?:BEGIN\b|yy_push_state\b)[ \t("']+(\w*)"""):
         offers = _offers(sorted(survey.vocabulary.conditions), "namespace", typed)
     elif is_scanner and (typed := _typed(line, r"""\b(?:return|yield)\b[ \t(]+(["']?\w*)""")):
@@ -41,6 +41,16 @@ def completions_at(survey: Survey, is_scanner: bool, document: Document, offset:
             (_in_scanner if is_scanner else _symbols)(survey, line)
         )
     return list({each.text: each for each in offers}.values())
+
+
+def _is_in_code(found: Findings, is_scanner: bool, line: Span) -> bool:
+    """In a scanner, so is all that follows a rule's pattern, even if the reader was not shown it."""
+    patterns = (each.name for each in found.outline if each.kind == "regexp" and each.name.document is line.document)
+    code = (each for each in found.code if each.start < each.end or not is_scanner)
+    is_after_pattern = any(
+        line.start <= each.end < line.end and line.text[each.end - line.start] in " \t" for each in patterns
+    )
+    return is_after_pattern or any(touches(each, line.document, line.end) for each in code)
 
 
 def _typed(line: Span, pattern: str) -> Span | None:
@@ -89,6 +99,8 @@ def _symbols(survey: Survey, line: Span) -> Iterator[Completion]:
     is_bracketed = bool(grammar and any(head.text.startswith("<") for head in grammar.heads.values()))
     typed = _typed(line, rf"""((?:(?<!\S)["'{"<" if is_bracketed else ""}])?\w*)""")
     assert typed
+    if grammar and grammar.notation == "bison" and typed.part(-1, 0).text in ("{", "<", "$", "@", "["):
+        return
     directive = "".join(re.findall(r"^\s*(%[\w-]+)", line.text))
     if directive not in DECLARING and not re.search(r"%prec\s+\w*\Z", line.text):
         for each in survey.mentions:

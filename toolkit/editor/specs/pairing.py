@@ -85,8 +85,13 @@ def _in_order(shelf: Shelf, one: str, other: str) -> tuple[str, str]:
 
 
 def _share_a_token(scanner: str, grammar: str) -> bool:
-    returned = re.findall(r"""\b(?:return|yield)\b[ \t("']*([^\W\d]\w*)""", scanner)
-    return not set(returned).isdisjoint(re.findall(r"\w+", grammar))
+    return not returned_words(scanner).isdisjoint(re.findall(r"\w+", grammar))
+
+
+def returned_words(scanner: str) -> set[str]:
+    """A hint, for a scanner that has not been read. TOK_NUM may be the grammar's NUM."""
+    words = re.findall(r"""\b(?:return|yield)\b[ \t("']*([^\W\d]\w*)""", scanner)
+    return {*words, *(each.partition("_")[2] for each in words)}
 
 
 def _note(message: str, shelf: Shelf, name: str, partner: str) -> Diagnostic:

@@ -2,21 +2,19 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from pathlib import Path
 
-from toolkit.editor.service import Colour, Completion, Desk, Hover, OutlineEntry, Refusal, Service
+from toolkit.editor.service import Colour, Completion, Desk, Hover, OutlineEntry, Service
 from toolkit.editor.specs.completing import completions_at
 from toolkit.editor.specs.findings import Mention
 from toolkit.editor.specs.hovering import definitions_at, hover_at
+from toolkit.editor.specs.outsiders import require_no_outsider
 from toolkit.editor.specs.pairing import Pairing, pairing_of
 from toolkit.editor.specs.project import Project, new_project
 from toolkit.editor.specs.renaming import edited, renamable, renaming
 from toolkit.editor.specs.shelf import Shelf
 from toolkit.editor.specs.survey import Survey
-from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document, Span
 from toolkit.text.fixes import Edit
@@ -104,38 +102,10 @@ class SpecService(Service):
     def _renamable(self, desk: Desk, document: Document, offset: int) -> tuple[Project, Mention]:
         project = self._project_of(desk, document)
         mention = renamable(project, document, offset)
-        if other := next(_other_users(Shelf(desk), project, mention), None):
-            message = say(
-                "{other} may use {name} too, and is not part of this pair; toolkit.pairs chooses the pairs",
-                other=Path(other).name,
-                name=mention.span.text,
-            )
-            raise Refusal(message)
+        require_no_outsider(Shelf(desk), project, mention)
         return project, mention
 
 
 def _read(shelf: Shelf, names: _PairNames, earlier: Project | None = None) -> Project:
     scanner, grammar = (shelf.spec(name) if name else None for name in names)
     return new_project(scanner, grammar, earlier)
-
-
-def _other_users(shelf: Shelf, project: Project, mention: Mention) -> Iterator[str]:
-    """Files that have the name and share a changed file with the project, or that could be the partner it lacks."""
-    if mention.entity.scope:
-        return
-    changed = {each.span.document.name for each in project.survey().mentions_of(mention.entity)}
-    nearby = [
-        *shelf.desk.documents,
-        *(other for name in changed for other in shelf.beside(name) + shelf.includers(name)),
-    ]
-    word = re.compile(rf"(?<!\w){re.escape(mention.span.text)}(?!\w)")
-    is_shared = mention.entity.kind in ("token", "condition")
-    for name in dict.fromkeys(nearby):
-        if name not in project.names and word.search(shelf.text(name)):
-            pairing = pairing_of(shelf, name)
-            others = {file.name for each in pairing[:2] if isinstance(each, str) for file in shelf.spec(each).files}
-            own = {file.name for file in shelf.spec(name).files}
-            is_single = len(project.specs) == 1 and None in pairing[:2]
-            could_pair = is_single and shelf.kind(name) != shelf.kind(project.specs[0].name)
-            if not changed.isdisjoint(others if is_shared else own) or (could_pair and mention.entity.kind == "token"):
-                yield name

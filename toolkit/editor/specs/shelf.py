@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
@@ -37,6 +38,10 @@ class WholeSpec(NamedTuple):
         return self.files == other.files and list(map(str, self.faults)) == list(map(str, other.faults))
 
 
+def _is_spec(name: str) -> bool:
+    return is_scanner(name) or is_grammar(name)
+
+
 class Shelf:
     def __init__(self, desk: Desk) -> None:
         self.desk = desk
@@ -59,7 +64,7 @@ class Shelf:
         return ""
 
     def kind(self, name: str) -> SpecKind:
-        if is_scanner(name) or is_grammar(name):
+        if _is_spec(name):
             return "scanner" if is_scanner(name) else "grammar"
         return "scanner" if self.desk.language_ids.get(name) in _SCANNER_IDS else "grammar"
 
@@ -70,11 +75,11 @@ class Shelf:
             document = with_includes(document, self.kind(name) == "scanner", self.file)
         except ToolkitError as error:
             return WholeSpec(name, document, tuple(error.diagnostics))
-        if self.desk.language_ids.get(name) in _YACC_IDS and not is_scanner(name) and not is_grammar(name):
+        if self.desk.language_ids.get(name) in _YACC_IDS and not _is_spec(name):
             document = _as_yacc(document)
         return WholeSpec(name, document)
 
-    def beside(self, name: str) -> list[str]:
+    def beside(self, name: str, is_wanted: Callable[[str], bool] = _is_spec) -> list[str]:
         """The other specs of its folder, the open ones first. A buffer that is no file has none."""
         if not Path(name).is_absolute():
             return []
@@ -82,7 +87,7 @@ class Shelf:
         names = [each for each in self.desk.documents if Path(each).parent == folder]
         with suppress(OSError), os.scandir(folder) as entries:
             names += sorted(each.path for each in entries if not each.name.startswith(".") and each.is_file())
-        return [each for each in dict.fromkeys(names) if each != name and (is_scanner(each) or is_grammar(each))]
+        return [each for each in dict.fromkeys(names) if each != name and is_wanted(each)]
 
     def includers(self, name: str) -> list[str]:
         """Among the specs that are open, beside it, or one folder up."""
