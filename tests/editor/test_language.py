@@ -117,6 +117,17 @@ def test_completion(parser, text, expected):
     assert Opened(parser, text).offers() == set(expected.split())
 
 
+@pytest.mark.parametrize("last", ["true", "true true"])
+def test_a_long_text_keeps_its_first_tokens(last):
+    opened = Opened(shipped("json"), '[\n"first", ' + "1, " * 2000 + last + "\n]")
+    assert len(opened.diagnostics) == last.count(" ") and opened.folds() == [(1, 3)]
+    assert opened.colours()['"first"'] == "string"
+
+
+def test_error_is_no_word():
+    assert Opened(toolkit.load_parser("s : 'a' | error ';' ;", method="lalr"), "¦").offers() == {"a"}
+
+
 def test_keywords_that_an_action_looks_up():
     scanner = '%%\n[a-z]+  return yytext.upper() if yytext in ("do", "od") else "WORD"\n" "  ;\n'
     parser = toolkit.load_parser("%token DO OD WORD\n%%\ns : DO (WORD | s) OD ;", scanner, quiet=True)

@@ -30,7 +30,7 @@ def find_completions(parser: Parser, parsed: ParsedText, vocabulary: Spellings, 
     offers: dict[str, Completion] = {}
     followed = 0
     for start in starts:
-        before = _count_before(parsed, start)
+        before = _count_before(parsed, start, followed)
         for token in parsed.tokens[followed:before]:
             if token.kind != INVALID:
                 context.follow(token.kind)
@@ -85,10 +85,10 @@ def _starts(parsed: ParsedText, vocabulary: Spellings, cursor: int) -> list[int]
     return [*starts, cursor]
 
 
-def _count_before(parsed: ParsedText, offset: int) -> int:
+def _count_before(parsed: ParsedText, offset: int, at_least: int) -> int:
     """The tokens up to the last one that has some text, and starts before the offset."""
-    count = 0
-    for index, token in enumerate(parsed.tokens, 1):
+    count = at_least
+    for index, token in enumerate(parsed.tokens[at_least:], at_least + 1):
         span = token.span
         if parsed.holds(span) and span.start >= offset and token.text:
             break

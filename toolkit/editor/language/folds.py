@@ -96,10 +96,11 @@ def _token_block(parsed: ParsedText, token: Token) -> _Block | None:
 def _is_list(symbol: str, children: list[_Block]) -> bool:
     """Whether a later part starts a line, with no more indentation than the first, and is not just its closer."""
     first, *others = children
+    is_enclosed = not first.is_node and not children[-1].is_node and children[-1].name != first.name
     for other in others:
         if other.span.column <= first.span.column and _opens_its_line(other.span):
             if first.is_node and (other.is_node or other.span.column < first.span.column):
                 return True
-            if other.name in (symbol, first.name):
+            if other.name in (symbol, first.name) and not is_enclosed:
                 return True
     return first.is_list and (not others or first.name == symbol)

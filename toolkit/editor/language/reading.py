@@ -44,8 +44,8 @@ class ParsedText:
 
 
 def unshaped(parser: Parser) -> Parser:
-    """The same parser, less %drop and %collapse: a fold needs its brackets."""
-    tables = parser._tables._replace(dropped=(), collapsed=())
+    """Less %drop and %collapse, since a fold needs its brackets. As for `@1`, its window keeps every token."""
+    tables = parser._tables._replace(dropped=(), collapsed=(), uses_locations=True)
     return Parser(parser.lexer, tables, parser._code, type(parser._driver))
 
 
@@ -56,10 +56,8 @@ def parse_text(parser: Parser, document: Document, params: Names, specs: Sequenc
         loop = parser._driver.tree_loop(window)
         if loop.advance():
             parsed.tree = parser._driver.tree(loop)
-        else:
-            window = window.for_recovery(loop.position)
-            if isinstance(error := recover(parser._tables, window, loop.position), InputError):
-                parsed.tree, parsed.diagnostics = error.tree, list(error.diagnostics)
+        elif isinstance(error := recover(parser._tables, window, loop.position), InputError):
+            parsed.tree, parsed.diagnostics = error.tree, list(error.diagnostics)
         parsed.tokens += _tokens(window)
     except FAILURES as failure:  # of a block of code, before any token
         parsed.diagnostics += told(failure, None, specs)

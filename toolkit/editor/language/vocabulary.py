@@ -31,7 +31,8 @@ _STRING = r"""(return |else |yytext[.\w()]*, )?["']([\w\s]+)["']"""  # after tho
 def learn_vocabulary(parser: Parser, spec_text: str) -> Spellings:
     scanner, kinds = parser.lexer._tables, parser._tables.terminal_of
     if scanner.terminals:  # they are the words
-        return {kind: [kind] for kind in kinds if kind and not (parser._tables.has_own_yylex and kind.isupper())}
+        words = [kind for kind in kinds if kind and kinds[kind] in parser._tables.labels]
+        return {kind: [kind] for kind in words if not (parser._tables.has_own_yylex and kind.isupper())}
     computed = _computed_kinds(parser, spec_text)
     found: dict[str, dict[str, str]] = defaultdict(dict)  # by kind, then whatever the case
     for rule, word in _matches(scanner, [*computed, *map(_usual_case, kinds)]):
