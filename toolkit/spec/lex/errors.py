@@ -188,7 +188,7 @@ def _mending_conditions(conditions: Span) -> Iterator[Fix]:
 
 def _closing_scope(opening: Span) -> Iterator[Fix]:
     """After its indented lines."""
-    if lines := match_at(opening, r"[^\n]*(?:\s*\n[ \t]+\S[^\n]*)++(?!\s*\})"):
+    if lines := match_at(opening, r"[^\n]*(?>(?:\s*\n[ \t]+\S[^\n]*)+)(?!\s*\})"):
         yield adding("}", line_below(opening._replace(end=lines.end()), "}"))
 
 
