@@ -57,6 +57,9 @@ def test_c_actions_are_read_but_not_run():
     specs = {"scanner": "%{\n#include <stdio.h>\n%}\n%%\n[0-9]+  { return NUM; }\n", "input": "42"}
     assert "no C compiler" in ask("view", view="output", **specs)["notice"]
     assert "NUM" in ask("view", view="tokens", **specs)["html"]
+    specs["scanner"] = specs["scanner"].replace("return", "if (yyleng > 1) return")
+    (message,) = ask("try", **specs)["messages"]
+    assert message["place"][0] == "scanner" and "a browser has no C compiler" in message["help"]
 
 
 @pytest.mark.parametrize("specs", [{}, {"scanner": "%%\n[a"}, {"grammar": "s : ( ;"}], ids=str)

@@ -19,6 +19,7 @@ from toolkit.text.catalogue import say, speaking
 from toolkit.text.documents import Document
 from toolkit.text.log import DiagnosticLog
 from toolkit.views.report.page import Page
+from toolkit.workbench.c_trace.need import why_run_scanner
 from toolkit.workbench.checking import judge_grammar, judge_scanner
 from toolkit.workbench.inspection import Inspection, inspect_specs, with_trial, with_walk
 
@@ -94,6 +95,10 @@ def _tried(question: PageQuestion) -> Inspection:
     if question.input is None or not found.specs:
         return found
     pipeline, source, log = _pipeline(question.specs), _source(question), DiagnosticLog()
+    if need := why_run_scanner(pipeline):
+        help = say("a browser has no C compiler: write this action in Python, or use the toolkit on your own machine")
+        log.add([*found.log.diagnostics, need._replace(severity="error", help=help)])
+        return replace(found, log=log)
     with _quietly(pipeline, log):
         found = with_trial(found, pipeline, source)
     if question.is_canada and found.trial and found.study and not pipeline.parser.failed:

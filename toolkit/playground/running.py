@@ -46,7 +46,7 @@ def run(pipeline: Pipeline, source: Document, is_canada: bool) -> dict[str, Any]
 
 
 def _status(pipeline: Pipeline, source: Document, is_canada: bool) -> int:
-    stdin = sys.stdin
+    streams = sys.stdin, sys.stdout, sys.stderr
     sys.stdin = feed = DocumentFeed(source)
     try:
         if pipeline.grammar_file is None:
@@ -62,7 +62,7 @@ def _status(pipeline: Pipeline, source: Document, is_canada: bool) -> int:
         print(stop.code, file=sys.stderr)
         return 1
     finally:
-        sys.stdin = stdin
+        sys.stdin, sys.stdout, sys.stderr = streams
 
 
 def canada_in_python(pipeline: Pipeline, source: Document) -> str:

@@ -62,6 +62,7 @@ def page_words() -> dict[str, str]:
         "stopped": say("Stopped. Edit a text, or choose Run, to start again."),
         "flooded": say("The program was stopped, as its output is too long."),
         "crashed": say("Python could not finish: {reason}", reason="{reason}"),
+        "tooDeep": say("This nests too deeply for a browser. Use the toolkit on your own machine."),
         "noOutput": say("The program ended, and printed nothing."),
         "status": say("The program ended with status {status}.", status="{status}"),
         "notLoaded": say("The playground could not start: {reason}", reason="{reason}"),

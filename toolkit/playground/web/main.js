@@ -61,6 +61,7 @@ async function refresh() {
     if (mayRun && view === "output") messages.add(await ask(runner, "try"));
   } catch (error) {
     if (myTurn !== turn) return;
+    if (error.kind === "tooDeep") panel.clear(); // of Python's last words
     panel.notice(words()[error.kind ?? "crashed"].replace("{reason}", () => error.message));
   }
   messages.settle();

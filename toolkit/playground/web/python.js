@@ -4,9 +4,10 @@ import { keepSnapshot, keptSnapshot } from "./snapshots.js";
 
 const FILES = ["python.zip", ...["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json", "viz.js"].map((name) => `vendor/${name}`)];
 const MOST_OUTPUT = 100_000; // characters, for one request
+const STACK_OVERFLOW = /call stack size|too much recursion/;
 const PATIENCE = 1500; // milliseconds, with a request whose answer nobody wants any more
 
-// Why a request has no answer: "outdated", "stopped", "flooded", "crashed" or "notLoaded".
+// Why a request has no answer: "outdated", "stopped", "flooded", "tooDeep", "crashed" or "notLoaded".
 export class Interruption extends Error {
   constructor(kind, reason = "") {
     super(reason);
@@ -127,7 +128,7 @@ export class Python {
       } else if (typeof answer === "string") {
         task.resolve(JSON.parse(answer));
         this.#finish();
-      } else throw new Error(String(failure).slice(0, 300));
+      } else throw new Interruption(STACK_OVERFLOW.test(failure) ? "tooDeep" : "crashed", String(failure).slice(0, 300));
     } catch (error) {
       task.reject(error instanceof Interruption ? error : new Interruption("crashed", error.message));
       this.#dismiss();
