@@ -63,6 +63,10 @@ def test_a_conflict_appears_and_is_mended_and_the_work_is_kept(user):
     user.click("#tab-table")
     expect(user.view.locator("td.conflict")).to_have_count(1)
 
+    assert user.shown("#grammar .is-function") == "EEE"
+    user.click("#messages .fix >> text=%left")
+    assert "%left" in user.text("grammar") and not user.shown("#messages .error")
+
     user.write(grammar="E -> E + n | n")
     assert not user.shown("#messages .error") and "The input is accepted." in user.shown("#messages")
     assert user.view.locator(".sheet").count() == 1 and user.view.locator("td.conflict").count() == 0

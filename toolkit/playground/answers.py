@@ -24,6 +24,7 @@ from toolkit.workbench.checking import judge_grammar, judge_scanner
 from toolkit.workbench.inspection import Inspection, inspect_specs, with_trial, with_walk
 
 WorkerAnswer = dict[str, Any]
+_latest: dict[tuple[str, str], Pipeline] = {}  # by method and language
 
 
 class TypedSpecs(NamedTuple):
@@ -66,9 +67,20 @@ def warm_up() -> None:
 
 @lru_cache(maxsize=1)
 def _pipeline(specs: TypedSpecs) -> Pipeline:
-    scanner = Document(specs.scanner, "scanner.l") if specs.scanner.strip() else None
-    grammar = Document(specs.grammar, f"grammar.{specs.extension}") if specs.grammar.strip() else None
-    return Pipeline(scanner, grammar, specs.method or None)
+    """What has been made of the spec that did not change is kept."""
+    scanner = _document(specs.scanner, "scanner.l")
+    grammar = _document(specs.grammar, f"grammar.{specs.extension}")
+    pipeline, options = Pipeline(scanner, grammar, specs.method or None), (specs.method, specs.language)
+    if earlier := _latest.get(options):
+        pipeline.take_over(earlier)
+    _latest.clear()
+    _latest[options] = pipeline
+    return pipeline
+
+
+@lru_cache(maxsize=3)
+def _document(text: str, name: str) -> Document | None:
+    return Document(text, name) if text.strip() else None
 
 
 def _check(specs: TypedSpecs) -> WorkerAnswer:

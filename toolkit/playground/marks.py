@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from toolkit.compile.pipeline import Pipeline
+from toolkit.editor.specs.survey import survey_of
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document, Span
 from toolkit.text.fixes import fixes_of
@@ -40,7 +41,12 @@ def messages(diagnostics: Sequence[Diagnostic]) -> list[dict[str, Any]]:
 
 
 def spec_colours(pipeline: Pipeline) -> dict[str, list[Stain]]:
-    return {"scanner": [], "grammar": []}
+    survey = survey_of(pipeline)
+    return {
+        _EDITORS[file.name]: [(*_offsets(span), f"is-{kind}") for span, kind in survey.colours(file)]
+        for file in (pipeline.scanner_file, pipeline.grammar_file)
+        if file is not None
+    }
 
 
 def input_colours(trial: Trial) -> list[Stain]:

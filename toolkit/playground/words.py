@@ -44,6 +44,7 @@ def page_words() -> dict[str, str]:
         "scannerHint": say("Patterns and actions, as in flex. Without them, the grammar's terminals are the tokens."),
         "grammarHint": say("Rules, as in bison or in a course: S -> a S b | ε. Without them, the scanner runs alone."),
         "inputHint": say("The text to scan and parse."),
+        "enlarge": say("Give this text more room"),
         "extension": say("Kind of file"),
         "method": say("Method"),
         "ownMethod": say("default method"),

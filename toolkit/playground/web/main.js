@@ -95,13 +95,15 @@ function change(fields) {
 function save() {
   const isNew = !work.edited;
   work.edited = Date.now();
-  if (!works.saveWork(work)) tell(words().notSaved);
+  const isKept = works.saveWork(work);
+  if (!isKept) tell(words().notSaved);
   if (isNew) listWorks();
+  return isKept;
 }
 
 function open(next) {
   // A link's code must find no trace of other work in its worker, and leave none of its own for it.
-  if (work?.isFromLink || next.isFromLink) runner.forget();
+  if (work && (work.isFromLink || next.isFromLink)) runner.forget();
   work = next;
   mayRun = !work.isFromLink;
   byId("guard").hidden = mayRun;
@@ -111,6 +113,7 @@ function open(next) {
     work[name] = byId(name).value;
   }
   for (const name of works.TEXTS) editors[name].load(work[name]);
+  enlarge(exampleOf(work.example)?.is_canada ? "input" : null);
   messages.clear();
   listWorks();
   chooseView(Object.hasOwn(spoken().views, work.view) ? work.view : "input");
@@ -144,8 +147,7 @@ async function openLink() {
   try {
     const linked = await works.workOf(location.hash);
     open(works.savedWorks().find((each) => each.isFromLink && works.isSameWork(each, linked)) ?? linked);
-    save();
-    if (works.savedWork(work.id)) history.replaceState(null, "", location.pathname + location.search);
+    if (save()) history.replaceState(null, "", location.pathname + location.search);
     return true;
   } catch (error) {
     tell(words()[error.message] ?? words().damagedLink);
@@ -185,10 +187,15 @@ function chooseView(view) {
   refresh();
 }
 
+function enlarge(editor) {
+  for (const name of works.TEXTS) byId(`enlarge-${name}`).ariaPressed = name === editor;
+}
+
 function speak(language) {
   root.lang = byId("language").value = language;
   for (const each of document.querySelectorAll("[data-word]")) each.textContent = words()[each.dataset.word];
   for (const each of document.querySelectorAll("[data-label]")) each.ariaLabel = words()[each.dataset.label];
+  for (const each of document.querySelectorAll("button[data-label]")) each.title = each.ariaLabel;
   for (const tab of byId("tabs").children) tab.textContent = spoken().views[tab.dataset.view];
   for (const name of works.TEXTS) editors[name].label(words()[name], words()[`${name}Hint`]);
 }
@@ -213,6 +220,7 @@ on("run", "click", () => run("output"));
 on("allow", "click", () => run(work.view));
 on("stop", "click", () => (checker.stop(), runner.stop()));
 for (const name of ["extension", "method"]) on(name, "change", ({ target }) => change({ [name]: target.value }));
+for (const name of works.TEXTS) on(`enlarge-${name}`, "click", ({ target }) => enlarge(target.ariaPressed === "true" ? null : name));
 on("language", "change", ({ target }) => {
   works.remember("language", target.value);
   speak(target.value);

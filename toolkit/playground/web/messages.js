@@ -68,7 +68,7 @@ export class Messages {
 
   #body(message, heading = "") {
     const buttons = message.fixes.map(({ title, edits }) => make("button", { className: "fix", onclick: () => this.#fix(edits) }, title));
-    return make("div", {}, heading, message.text, message.help ? make("pre", {}, message.help) : "", ...buttons);
+    return make("div", {}, heading, message.text, make("div", {}, ...buttons), message.help ? make("pre", {}, message.help) : "");
   }
 
   #fix(edits) {

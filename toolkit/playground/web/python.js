@@ -62,6 +62,7 @@ export class Python {
 
   constructor(starter) {
     this.#starter = starter;
+    starter.then((start) => (this.#worker ??= start()), () => {}); // `ask` tells of a failure
   }
 
   ask(request, onOutput = () => {}) {

@@ -20,29 +20,43 @@ function attempt(action, otherwise = null) {
   }
 }
 
-const stored = (key) => attempt(() => JSON.parse(localStorage.getItem(PREFIX + key)));
-export const remember = (key, value) => attempt(() => (localStorage.setItem(PREFIX + key, JSON.stringify(value)), true), false);
-export const recall = stored;
+const refused = new Map(); // what storage would not take lasts at least as long as the page
+
+export const recall = (key) => attempt(() => JSON.parse(refused.get(PREFIX + key) ?? localStorage.getItem(PREFIX + key)));
+
+// Tells whether it will outlast a reload.
+export function remember(key, value) {
+  refused.set(PREFIX + key, JSON.stringify(value));
+  return attempt(() => {
+    localStorage.setItem(PREFIX + key, JSON.stringify(value));
+    return refused.delete(PREFIX + key);
+  }, false);
+}
 
 export function savedWork(id) {
-  const found = stored(`work/${id}`);
+  const found = recall(`work/${id}`);
   return found && { ...newWork(found), id, isFromLink: found.isFromLink !== false, edited: Number(found.edited) || 0 };
 }
 
 export function savedWorks() {
-  const start = `${PREFIX}work/`, keys = attempt(() => Object.keys(localStorage), []).filter((key) => key.startsWith(start));
-  return keys.map((key) => savedWork(key.slice(start.length))).filter(Boolean).sort((a, b) => b.edited - a.edited);
+  const start = `${PREFIX}work/`, keys = new Set([...attempt(() => Object.keys(localStorage), []), ...refused.keys()]);
+  const ids = [...keys].filter((key) => key.startsWith(start)).map((key) => key.slice(start.length));
+  return ids.map((id) => savedWork(id)).filter(Boolean).sort((a, b) => b.edited - a.edited);
 }
 
 export const saveWork = (work) => remember(`work/${work.id}`, work);
-export const deleteWork = (work) => attempt(() => localStorage.removeItem(`${PREFIX}work/${work.id}`));
+
+export function deleteWork({ id }) {
+  refused.delete(`${PREFIX}work/${id}`);
+  attempt(() => localStorage.removeItem(`${PREFIX}work/${id}`));
+}
 
 // What to open after a reload: this tab's choice, or else the last one of any tab.
 export function rememberChoice(choice) {
   attempt(() => sessionStorage.setItem(`${PREFIX}choice`, choice));
   remember("choice", choice);
 }
-export const lastChoice = () => String(attempt(() => sessionStorage.getItem(`${PREFIX}choice`)) ?? stored("choice"));
+export const lastChoice = () => String(attempt(() => sessionStorage.getItem(`${PREFIX}choice`)) ?? recall("choice"));
 
 export const isSameWork = (one, other) => [...TEXTS, "extension", "method", "example"].every((name) => one[name] === other[name]);
 
