@@ -151,12 +151,12 @@ def _try(question: PageQuestion) -> WorkerAnswer:
 
 def _view(question: PageQuestion, name: str) -> WorkerAnswer:
     pipeline = _pipeline(question.specs)
+    if pipeline.scanner_file is None and pipeline.grammar_file is None:
+        return {"notice": say("Write a scanner or a grammar, or choose an example.")}
     if pipeline.scanner_file is None and name in ("walker", "constructions"):
         return {"notice": say("This view needs a scanner.")}
     if pipeline.grammar_file is None and name in ("input", "stepper", "sets", "table", "grammar"):
         return {"notice": say("This view needs a grammar.")}
-    if pipeline.scanner_file is None and pipeline.grammar_file is None:
-        return {"notice": say("Write a scanner or a grammar, or choose an example.")}
     if name == "output":
         return run(pipeline, _source(question), question.is_canada)
     found = _tried(question) if name in ("tokens", "input", "walker", "stepper") else _studied(question.specs)

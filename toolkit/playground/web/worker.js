@@ -39,8 +39,8 @@ async function startPython(port, output, { files, snapshot }) {
     env: { TOOLKIT_CACHE: "off", PYTHONDONTWRITEBYTECODE: "1" },
     ...(snapshot ? { _loadSnapshot: snapshot } : { _makeSnapshot: true }),
   });
-  python.FS.writeFile("/tmp/python.zip", new Uint8Array(files["python.zip"]));
-  python.runPython("import site, zipfile; zipfile.ZipFile('/tmp/python.zip').extractall(site.getsitepackages()[0])");
+  python.FS.writeFile("/python.zip", new Uint8Array(files["python.zip"]));
+  python.runPython("import site, zipfile; zipfile.ZipFile('/python.zip').extractall(site.getsitepackages()[0])");
   if (!snapshot) {
     python.runPython("import toolkit.playground.answers as answers; answers.warm_up()");
     port.postMessage({ snapshot: python.makeMemorySnapshot() });
