@@ -10,7 +10,7 @@ it cannot reach add nothing.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
@@ -46,23 +46,27 @@ class Sets:
 
     @cached_property
     def first(self) -> dict[str, set[str]]:
-        return {name: self._solution[SetName("FIRST", name)] for name in self.grammar.nonterminals}
+        return {name: self._firsts[SetName("FIRST", name)] for name in self.grammar.nonterminals}
 
     @cached_property
     def follow(self) -> dict[str, set[str]]:
-        return {name: self._solution[SetName("FOLLOW", name)] for name in self.grammar.nonterminals}
+        solution = _solve(self._follow_inclusions(), self._firsts)
+        return {name: solution[SetName("FOLLOW", name)] for name in self.grammar.nonterminals}
 
     @cached_property
-    def _solution(self) -> dict[SetName, set[str]]:
-        return _solve(self.inclusions)
+    def _firsts(self) -> dict[SetName, set[str]]:
+        """Apart from FOLLOW, which costs more and is often not asked for."""
+        return _solve(self._first_inclusions(), {})
 
     def is_nullable(self, word: Symbols) -> bool:
         return all(not symbol.is_terminal and symbol.name in self.nullable for symbol in word)
 
     def first_of(self, word: Symbols) -> set[str]:
         found: set[str] = set()
-        for source in self._openers(word):
-            found |= {source} if isinstance(source, str) else self.first[source.symbol]
+        for symbol in word:
+            found |= {symbol.name} if symbol.is_terminal else self.first[symbol.name]
+            if symbol.is_terminal or symbol.name not in self.nullable:
+                break
         return found
 
     def predict(self, rule: Rule) -> set[str]:
@@ -75,7 +79,7 @@ class Sets:
         """What can open `word`: its symbols, up to the first that cannot vanish."""
         for symbol in word:
             yield symbol.name if symbol.is_terminal else SetName("FIRST", symbol.name)
-            if not self.is_nullable((symbol,)):
+            if symbol.is_terminal or symbol.name not in self.nullable:
                 return
 
     def _first_inclusions(self) -> Iterator[Inclusion]:
@@ -99,10 +103,10 @@ class Sets:
                         yield Inclusion(target, SetName("FOLLOW", rule.head), rule)
 
 
-def _solve(inclusions: list[Inclusion]) -> dict[SetName, set[str]]:
+def _solve(inclusions: Iterable[Inclusion], known: dict[SetName, set[str]]) -> dict[SetName, set[str]]:
     """Sets that hold one another are equal. Each such group is solved after those that it holds."""
     subsets: dict[SetName, set[SetName]] = defaultdict(set)
-    solution: dict[SetName, set[str]] = defaultdict(set)
+    solution: dict[SetName, set[str]] = defaultdict(set, known)
     for target, source, _ in inclusions:
         if isinstance(source, str):
             solution[target].add(source)

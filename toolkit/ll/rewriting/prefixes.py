@@ -96,6 +96,7 @@ class _Aligner:
         self._height = height
         self._budget = budget
         self._alignments = Budget(_MOST_ALIGNMENTS)
+        self._firsts: dict[Symbols, list[str]] = {}  # most bodies outlive many steps
 
     def aligned(self, bodies: list[Symbols], depth: int) -> list[Symbols]:
         """Those that can start with the same terminal then start with the same symbol."""
@@ -119,11 +120,16 @@ class _Aligner:
         """Two bodies that can start with the same terminal, but not with the same symbol."""
         starting: dict[str, Symbols] = {}
         for body in bodies:
-            real = tuple(each for each in body if each not in self._marked.markers)
-            for terminal in sorted(self._sets.first_of(real)):
+            for terminal in self._first_of(body):
                 if starting.setdefault(terminal, body)[0] != body[0]:
                     return starting[terminal], body
         return None
+
+    def _first_of(self, body: Symbols) -> list[str]:
+        if (first := self._firsts.get(body)) is None:
+            real = tuple(each for each in body if each not in self._marked.markers)
+            first = self._firsts[body] = sorted(self._sets.first_of(real))
+        return first
 
     def _step(self, first: Symbols, second: Symbols) -> dict[Symbols, list[Symbols]]:
         """One step towards a common first symbol."""
