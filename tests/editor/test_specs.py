@@ -118,6 +118,7 @@ def test_references_leave_out_comments_and_brackets():
         ("a.l", "%%\n", "a{", "D N", "STR"),
         ("a.l", "yytext\n", "x { BEGIN ", "STR", "NUM"),
         ("a.l", "yytext\n", "x { return T", "TEXT NUM", "T sum"),
+        ("a.l", "yytext\n", 'x return "', """"TEXT" "NUM" '+'""", "NUM"),
     ],
 )
 def test_completion(file, before, typed, offered, left_out):
@@ -125,6 +126,17 @@ def test_completion(file, before, typed, offered, left_out):
     texts = {each.text for each in offers}
     assert texts >= set(offered.split()) and not texts & set(left_out.split())
     assert all(typed.endswith(each.replaced.text) for each in offers)
+
+
+def test_a_scanner_in_c_is_offered_no_string():
+    files = {"a.l": "%{\n#include <stdio.h>\n%}\n%%\nx return ¦", "a.y": '%token SET ":="\n%%\ns : ":=" \'+\' ;'}
+    assert [each.text for each in Editing(files).ask("completions")] == ["SET", "'+'"]
+
+
+def test_a_precedence_declares_what_no_token_line_does():
+    editing = Editing({"a.y": "%left A B\n%token B\n%%\ns : ¦A B ;"})
+    assert places(editing.ask("definitions")) == ["a.y:1:A"]
+    assert places(each.name for each in editing.of("a.y", "outline")) == ["a.y:1:A", "a.y:2:B", "a.y:4:s"]
 
 
 def test_no_completion_in_a_comment_or_in_plain_code():
@@ -150,6 +162,24 @@ def test_a_slip_hides_nothing_else(slip):
     assert "NUM" in editing.ask("hover").lines[1]
     assert places(editing.ask("definitions")) == ["a.g:4:sum"]
     assert [each.name.text for each in editing.of("a.g", "outline")][-2:] == ["rest", "term"]
+
+
+@pytest.mark.parametrize("ending", ["", "%%\nx = 1\n"])
+@pytest.mark.parametrize(
+    ("separator", "lost"),
+    [("% %\n", ""), ("%\n\n", ""), ("\n\n\n", ""), ("%\n%%\n", ""), ("[a]\n%%\n", ""), ("%\n", "{N}"), ("", "{N}")],
+)
+def test_a_damaged_separator_hides_one_rule_at_most(separator, lost, ending):
+    def outline(text):
+        return [(each.name.text, each.kind) for each in Editing({"a.l": text}).of("a.l", "outline")]
+
+    assert outline(SCANNER.replace("%%\n", separator) + ending) == [
+        each for each in outline(SCANNER) if each[0] != lost
+    ]
+
+
+def test_code_in_an_open_block_is_no_definition():
+    assert [each.name.text for each in Editing({"a.l": "D [0-9]\n%{\nint x;\n"}).of("a.l", "outline")] == ["D"]
 
 
 def test_declarations_are_known_before_the_first_rule():

@@ -125,10 +125,16 @@ def _tokens(survey: Survey, typed: Span, in_scanner: bool) -> list[Completion]:
     """Each as it is written elsewhere. The word that is being typed does not count."""
     grammar, names = survey.grammar, []
     is_course = bool(grammar and grammar.notation == "course")
+    is_c = bool(in_scanner and survey.scanner and survey.scanner.choice.language == "c")
+    quote = typed.text[0] if in_scanner and not is_c and typed.text.startswith(("'", '"')) else ""
     for each in survey.mentions:
         if each.entity.kind == "token" and not touches(each.whole, typed.document, typed.end):
             name, is_quoted = each.entity.name, each.whole.text[0] in "'\""
-            if is_quoted:
+            if is_c and each.whole.text.startswith('"'):  # a string is no token in C
+                continue
+            if quote and name.isidentifier() and name != "error":
+                names.append(quote + name + quote)
+            elif is_quoted:
                 names.append(each.whole.text)
             elif in_scanner and is_course:
                 names.append(name if name.isidentifier() and name.isupper() else quoted(name))

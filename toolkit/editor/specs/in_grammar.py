@@ -107,13 +107,16 @@ class _BisonSurveyor:
         for leaf in leaves(layout, "USER_CODE"):
             self.code.read(self.found.span(leaf))
         *directives, section = nodes(layout)
+        lines = (leaves(node) for node in [*directives, *nodes(section)] if node.data != "rule")
+        declared = {str(name) for word, *names in lines if word in DECLARING[:2] for name in names}
         for node in [*directives, *nodes(section)]:
             if node.data == "rule":
                 self._rule(node)
             else:
-                self._directive(node)
+                self._directive(node, declared)
 
-    def _directive(self, node: Node) -> None:
+    def _directive(self, node: Node, declared: set[str]) -> None:
+        """A precedence declares the names that no %token has `declared`."""
         word, *arguments = leaves(node)
         for leaf in arguments:
             span = self.found.span(leaf)
@@ -121,6 +124,8 @@ class _BisonSurveyor:
                 self.code.read(inside(span))
             elif leaf.type in ("NAME", "LITERAL") and word in _NAMING:
                 declares = word in DECLARING[:2] and (leaf.type == "NAME" or leaf.startswith("'"))
+                if word in DECLARING[2:] and leaf.type == "NAME":
+                    declares = leaf not in declared and leaf not in self.vocabulary.nonterminals
                 self._symbol(leaf, {}, "declaration" if declares else "use")
                 if declares:
                     self.found.list_in_outline(span, span.end, "enumMember", str(word))

@@ -52,6 +52,21 @@ def mended(document: Document, is_scanner: bool, read: Callable[[Document], Outc
     return None
 
 
+def with_separator(scanner: Document, diagnostics: Sequence[Diagnostic]) -> Document | None:
+    """As if its first fault were a lost or damaged `%%`. If that has too little room, it covers the first rule."""
+    text, faults = scanner.text, _faults(diagnostics)
+    if not faults or re.search(r"(?m)^[ \t]*%%", text[: faults[0].start]):
+        return None
+    line, _ = _line_around(text, faults[0].start)
+    if re.match(r"\s*(?:%[{a-z]|/\*)", text[line:]):  # no rule starts so
+        return None
+    start = min(line, _line_around(text, len(text[:line].rstrip()))[1] + 1) if text[:line].strip() else 0
+    end = _line_around(text, len(text) - len(text[line:].lstrip("% \t\r\n")))[0] - 1
+    if end < start + 2:
+        end = _line_around(text, start + 2)[1]
+    return Document(text[:start] + "%%".ljust(end - start) + text[end:], scanner.name, scanner.encoding)
+
+
 def _faults(diagnostics: Sequence[Diagnostic]) -> list[Span]:
     return [each.span for each in diagnostics if each.span and each.severity == "error"]
 
@@ -61,8 +76,8 @@ def _patched(text: str, fault: Span, is_scanner: bool, patches: Counter[int]) ->
     start, end = _line_around(text, fault.start)
     patches[start] += 1
     following = re.compile(r"(?m)^[ \t]*%[%a-z]").search(text, end)
-    if text.startswith("%{", fault.start) and following and "%%" not in text[:start]:
-        return _blanked(text, start, following.start())
+    if text.startswith("%{", fault.start) and "%%" not in text[:start]:
+        return _blanked(text, start, following.start() if following else len(text))
     if text.startswith("%%", fault.start) and not is_scanner:
         return _blanked(text, fault.start, len(text))
     if patches[start] > _MOST_WORDS + 1:
