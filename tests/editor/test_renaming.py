@@ -77,6 +77,11 @@ PAIR = {"a.l": "%x S\n%%\n1 return NUM\n2 { count = 1; return ID }", "a.g": "%to
         ({"a.g": 's : "i¦f" ;', "a.l": "%%\nif|then return yytext"}, "X", "without naming it"),
         ({"a.l": '%{\n#include "y.tab.h"\n%}\n%%\n1 return N¦UM;'}, "X", "declared outside"),
         ({"a.y": "%token N¦UM\n%%\ns : NUM ;", "lexer.c": "int yylex() { return NUM; }"}, "X", "lexer.c uses NUM"),
+        (
+            {"a.y": "%token T_¦IF\n%%\ns : T_IF ;", "a.l": "%{\n#define K(x) return T_ ## x\n%}\n%%\nif K(IF);"},
+            "X",
+            "only running the code at a.l:2",
+        ),
         ({"a.g": 's : "i¦f" ;'}, "X", "the input's own text"),
         ({"a.g": "s : err¦or ;"}, "X", "own name"),
         ({"a.g": "s : N¦UM ;"}, "num", "read differently"),

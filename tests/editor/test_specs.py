@@ -164,7 +164,7 @@ def test_a_slip_hides_nothing_else(slip):
     assert [each.name.text for each in editing.of("a.g", "outline")][-2:] == ["rest", "term"]
 
 
-@pytest.mark.parametrize("ending", ["", "%%\nx = 1\n"])
+@pytest.mark.parametrize("ending", ["", "%%\n" + "".join(f"x{n} = 1\n" for n in range(9))])
 @pytest.mark.parametrize(
     ("separator", "lost"),
     [("% %\n", ""), ("%\n\n", ""), ("\n\n\n", ""), ("%\n%%\n", ""), ("[a]\n%%\n", ""), ("%\n", "{N}"), ("", "{N}")],

@@ -14,7 +14,7 @@ from toolkit.editor.specs.findings import Entity, Findings, ValueUse
 from toolkit.spec.escapes import unescape
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lex.choices import may_be_set
-from toolkit.spec.lexis import Language, Piece, nesting_change, pieces
+from toolkit.spec.lexis import Language, Piece, blanked, nesting_change, pieces
 from toolkit.text.documents import Span
 
 C_KEYWORDS = """
@@ -69,6 +69,21 @@ class CodeSurveyor:
         """What a scanner's action returns is a token. A grammar's action has `named` values."""
         self.found.code.append(self.found.place(code))
         self._read(code, code, gives_tokens, named)
+        if self.language == "c":
+            self._doubt_pastings(code)
+
+    def _doubt_pastings(self, code: Span) -> None:
+        """A macro may spell a token in pieces, as `T_##name` does."""
+        bare = blanked(code.text, "c", strings=True)
+        for macro in re.finditer(r"#[ \t]*define[ \t]+\w+(\([^)]*\))?((?:\\\n|.)*)", bare):
+            parameters = re.findall(r"\w+", macro[1] or "")
+            for pasting in re.findall(r"\b\w+(?:\s*##\s*\w+)+", macro[2]):
+                shape = "".join(".*" if each in parameters else each for each in re.findall(r"\w+", pasting))
+                place = self.found.place(code.part(*macro.span()))
+                prefix = self.vocabulary.grammar.token_prefix if self.vocabulary.grammar else ""
+                names = [(Entity("token", each), prefix + each) for each in self.vocabulary.tokens]
+                names += ((Entity("condition", each), each) for each in self.vocabulary.conditions)
+                self.found.doubts += ((entity, place) for entity, name in names if re.fullmatch(shape, name))
 
     def _read(self, code: Span, action: Span, gives_tokens: bool, named: Mapping[str, Entity] | None) -> None:
         text = code.document.text

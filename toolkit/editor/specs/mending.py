@@ -20,6 +20,7 @@ from toolkit.text.joined import JoinedDocument
 _MOST_WORDS = 3
 _MOST_ATTEMPTS = 30
 _MOST_READ = 400_000  # characters, in all the attempts. Past either limit, the text is cut short at its next fault
+_SEPARATOR = r"(?m)^[ \t]*%%"
 _SCANNER_END = "\n%%\n"
 _GRAMMAR_END = "\n%%\nyynothing : ;\n"  # so that declarations are read before there is a rule
 
@@ -42,7 +43,7 @@ def mended(document: Document, is_scanner: bool, read: Callable[[Document], Outc
         for fault in faults:
             if text[fault.start :].strip() and fault.end > fault.start:
                 text = _patched(text, fault, is_scanner, patches)
-            elif not re.search(r"(?m)^[ \t]*%%", text):
+            elif not re.search(_SEPARATOR, text):
                 text += ending
             elif not is_scanner and text.rstrip().endswith("%%"):
                 text += ending.replace("%%", "")
@@ -52,10 +53,24 @@ def mended(document: Document, is_scanner: bool, read: Callable[[Document], Outc
     return None
 
 
-def with_separator(scanner: Document, diagnostics: Sequence[Diagnostic]) -> Document | None:
+def mended_scanner(
+    scanner: Document, diagnostics: Sequence[Diagnostic], read: Callable[[Document], Outcome[Any]]
+) -> Document | None:
+    """A fault among the definitions may be where the rules start. The reading that loses less of that section wins."""
+    section = re.split(_SEPARATOR, scanner.text, maxsplit=1)[0]
+
+    def loss(reading: Document) -> int:
+        return sum(old != new for old, new in zip(section, reading.text, strict=False) if old not in "% \t\r\n")
+
+    texts = [each for each in (scanner, _with_separator(scanner, diagnostics)) if each is not None]
+    readings = (mended(each, True, read) for each in texts)
+    return min((each for each in readings if each is not None), key=loss, default=None)
+
+
+def _with_separator(scanner: Document, diagnostics: Sequence[Diagnostic]) -> Document | None:
     """As if its first fault were a lost or damaged `%%`. If that has too little room, it covers the first rule."""
     text, faults = scanner.text, _faults(diagnostics)
-    if not faults or re.search(r"(?m)^[ \t]*%%", text[: faults[0].start]):
+    if not faults or re.search(_SEPARATOR, text[: faults[0].start]):
         return None
     line, _ = _line_around(text, faults[0].start)
     if re.match(r"\s*(?:%[{a-z]|/\*)", text[line:]):  # no rule starts so

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from toolkit.editor.specs.findings import Entity, EntityKind, Findings, Mention,
 from toolkit.editor.specs.in_code import CodeSurveyor, Vocabulary
 from toolkit.editor.specs.in_grammar import nonterminals_of, survey_grammar
 from toolkit.editor.specs.in_scanner import survey_scanner
-from toolkit.editor.specs.mending import mended, with_separator
+from toolkit.editor.specs.mending import mended, mended_scanner
 from toolkit.grammar.ebnf import Alternative
 from toolkit.grammar.sets import Sets
 from toolkit.lexing.automata import Automata, build_automata
@@ -23,7 +23,7 @@ from toolkit.spec.actions.references import References
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lex_spec import LexRule, LexSpec
 from toolkit.spec.lexis import Language, blanked
-from toolkit.text.diagnostics import Diagnostic, SpecError
+from toolkit.text.diagnostics import SpecError
 from toolkit.text.documents import Document, Span
 
 
@@ -166,23 +166,11 @@ def _readable(written: Pipeline) -> Pipeline:
         return latest
 
     if scanner is not None and written.scanner.value is None:
-        alone = _readable_scanner(scanner, written.scanner.diagnostics)
+        alone = mended_scanner(scanner, written.scanner.diagnostics, lambda text: Pipeline(text).scanner)
         scanner = alone if alone is None or pipeline(alone, grammar).scanner.value else None
     if grammar is not None and pipeline(scanner, grammar).grammar.value is None:
         grammar = mended(grammar, False, lambda text: pipeline(scanner, text).grammar)
     return pipeline(scanner, grammar)
-
-
-def _readable_scanner(scanner: Document, diagnostics: Sequence[Diagnostic]) -> Document | None:
-    """A fault among the definitions may be where the rules start. The reading that keeps the most wins."""
-
-    def size(text: Document) -> int:
-        spec = Pipeline(text).scanner.get()
-        return len(spec.definitions) + len(spec.rules)
-
-    texts = [each for each in (scanner, with_separator(scanner, diagnostics)) if each is not None]
-    readings = (mended(each, True, lambda text: Pipeline(text).scanner) for each in texts)
-    return max((each for each in readings if each is not None), key=size, default=None)
 
 
 def _vocabulary(pipeline: Pipeline, scanner: LexSpec | None, grammar: GrammarSpec | None) -> Vocabulary:
