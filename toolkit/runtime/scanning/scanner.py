@@ -369,7 +369,11 @@ class Scanner:
         self.stall()
         if self.observe:
             self.observe(self.origin(self.condition_number, False), buffer.text, buffer.pos, rule, 0)
-        kind = self.actions[rule]()
+        try:
+            kind = self.actions[rule]()
+        except InputError:  # it is told once, and the input ends
+            self.said_last_word = not self.has_moved_on(buffer, condition)
+            raise
         if self.has_moved_on(buffer, condition):
             return kind
         self.said_last_word = bool(kind) and rule in self.tables.last_words
