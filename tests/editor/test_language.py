@@ -111,6 +111,8 @@ def test_every_error_is_that_of_parse(parser):
         ("a := ? 1; si a ¦", "alors + -"),
         ('a := "s¦i"', ""),
         ("{ s¦ }", ""),
+        ("{ s } s¦", "si"),
+        ("{ s } ¦", "si"),
     ],
 )
 def test_completion(parser, text, expected):
@@ -122,6 +124,56 @@ def test_a_long_text_keeps_its_first_tokens(last):
     opened = Opened(shipped("json"), '[\n"first", ' + "1, " * 2000 + last + "\n]")
     assert len(opened.diagnostics) == last.count(" ") and opened.folds() == [(1, 3)]
     assert opened.colours()['"first"'] == "string"
+
+
+LAB = r"""%%
+let         return LET
+[a-z]+      return ID
+\"[^"\n]*\" return STRING
+[0-9]+      { yylval = 1 // int(yytext); return NUM }
+!           exit(1)
+[?# \n]     ;
+<<EOF>>     if yylineno > 5: raise SyntaxError("too long")
+"""
+
+
+@pytest.fixture(scope="module", params=["ll1", "lalr", "glr"])
+def lab(request):
+    return toolkit.load_parser("s : (LET ID (STRING | NUM))* ;", LAB, request.param, quiet=True)
+
+
+def test_the_text_is_read_on_after_an_action_fails(lab):
+    opened = Opened(lab, "let a 0\nlet b 1 !\nlet c 2\nlet let d 3\nlet e 4\nlet f 5 ¦")
+    expected = [(1, "ZeroDivisionError"), (2, "SystemExit"), (4, "unexpected"), (6, "too long")]
+    for found, (line, word) in zip(opened.diagnostics, expected, strict=True):
+        assert found.line == line and word in found.message
+    assert [each.span.text for each in opened.diagnostics[:2]] == ["0", "!"]
+    assert opened.colours()["f"] == "variable" and opened.offers() == {"let"}
+
+
+def test_a_comment_that_is_never_closed():
+    scanner = '%x C\n%%\na  return A\n"/*"  BEGIN(C)\n<C>.|\\n  ;\n<C><<EOF>>  yyerror("never closed")\n'
+    opened = Opened(toolkit.load_parser("s : A* ;", scanner, quiet=True), "a/* b ¦")
+    assert [each.message for each in opened.diagnostics] == ["never closed"]
+    assert opened.colours() == {"a": "keyword", "/* b": "comment"} and not opened.offers()
+
+
+@pytest.mark.parametrize(("action", "word"), [("raise ValueError", "ValueError"), ("yyless(0); yyerror('no')", "no")])
+def test_a_failure_has_its_place(action, word):
+    parser = toolkit.load_parser("s : A* ;", f"%%\na  return A\n.  {action}\n", quiet=True)
+    first = Opened(parser, "a" * 50 + "?aa").diagnostics[0]
+    assert first.span.start == 50 and word in first.message
+
+
+def test_a_string_that_is_being_typed(lab):
+    opened = Opened(lab, 'let a "so let ¦\nlet b 1')
+    assert not opened.offers() and opened.colours()['"so let'] == "string" and opened.colours()["b"] == "variable"
+    assert Opened(lab, 'let a "so" ¦').offers() == {"let"}
+
+
+def test_a_stray_sign_is_no_comment(lab):
+    colours = Opened(lab, "let a ? 1 #\n").colours()
+    assert "?" not in colours and colours["#"] == "comment"
 
 
 def test_error_is_no_word():

@@ -14,7 +14,7 @@ from toolkit.runtime.trees.tokens import END, INVALID, Token
 from toolkit.text.diagnostics import ToolkitError
 from toolkit.text.documents import Span
 
-_QUOTES = ('"', "'", "`")
+QUOTES = ('"', "'", "`")
 # The words of a kind's name, in English and in French. A line end may hold comments, and its blanks get no colour.
 _BY_NAME: dict[ColourKind, str] = {
     "comment": "comment commentaire newline nl eol",
@@ -33,7 +33,7 @@ _BY_TEXT: dict[ColourKind, str] = {
 
 def spelt_colour(word: str) -> ColourKind:
     """Of a word that the scanner spells out."""
-    if word in _QUOTES:
+    if word in QUOTES:
         return "string"
     if re.fullmatch(r"[\d.]*\d", word):
         return "number"
@@ -48,7 +48,7 @@ def _named_colour(kind: str) -> ColourKind | None:
 
 def token_colour(token: Token, vocabulary: Spellings) -> ColourKind | None:
     if token.kind == INVALID:
-        return "string" if token.text.startswith(_QUOTES) else None
+        return "string" if token.text.startswith(QUOTES) else None
     named, spellings = _named_colour(token.kind), vocabulary.get(token.kind, ())
     if token.text.lower() in map(str.lower, spellings) or (token.kind == token.text and not named):
         return spelt_colour(token.text)
@@ -61,9 +61,12 @@ def coloured_stretches(parsed: ParsedText, vocabulary: Spellings) -> Iterator[Co
     reached = 0
     for token, span in parsed.placed():
         colour = token_colour(token, vocabulary)
-        if colour == "comment" or span.text.isspace():
+        if colour == "comment" or span.text.isspace() or span.end <= reached:
             continue
-        if colour == "string":
+        span = span._replace(start=max(span.start, reached))
+        if colour == "string" and token.kind == INVALID:
+            span = _unclosed(span)
+        elif colour == "string":
             span = span._replace(start=max(_string_start(token, span), reached))
         yield from _comment(Span(parsed.document, reached, span.start))
         if colour:
@@ -74,9 +77,17 @@ def coloured_stretches(parsed: ParsedText, vocabulary: Spellings) -> Iterator[Co
         yield from _comment(Span(parsed.document, reached, last.end if is_whole else last.start))
 
 
+def _unclosed(quote: Span) -> Span:
+    """A string that is being typed goes on to the end of its line. A quote that touches a word opens none."""
+    text = quote.document.text
+    if text[quote.start - 1 : quote.start].isalnum():
+        return quote
+    return quote._replace(end=quote.end + len(text[quote.end :].partition("\n")[0].rstrip()))
+
+
 def _string_start(token: Token, span: Span) -> int:
     """With start conditions, a string's token is often just its closing quote."""
-    if span.text in _QUOTES:
+    if span.text in QUOTES:
         with suppress(ToolkitError):  # what was skipped is not known
             return next((each.start for each in reversed(token.leading) if each.text == span.text), span.start)
     return span.start
@@ -84,5 +95,6 @@ def _string_start(token: Token, span: Span) -> int:
 
 def _comment(gap: Span) -> Iterator[Colour]:
     text = gap.text
-    if text.strip() not in ("", "\\"):  # a lone backslash joins two lines
+    is_stray = len(text.strip()) == 1 and "\n" not in text.lstrip() and gap.end < len(gap.document)  # code follows
+    if text.strip() not in ("", "\\") and not is_stray:  # a lone backslash joins two lines
         yield Colour(gap.part(len(text) - len(text.lstrip()), len(text.rstrip())), "comment")

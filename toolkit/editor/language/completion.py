@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from toolkit.editor.language.colours import coloured_stretches, spelt_colour, token_colour
+from toolkit.editor.language.colours import QUOTES, coloured_stretches, spelt_colour, token_colour
 from toolkit.editor.language.reading import ParsedText
 from toolkit.editor.language.vocabulary import Spellings
 from toolkit.editor.service import ColourKind, Completion
@@ -18,6 +18,7 @@ from toolkit.runtime.trees.tokens import END, INVALID
 from toolkit.text.documents import Span
 
 _LONGEST = 40  # characters of a half-typed token
+_CLOSED_COMMENT = r"(?ms)(?:\*/|\*\)|^[ \t]*(?:\{.*\}|<!--.*-->|--\[\[.*\]\]|#\|.*\|#))\Z"
 
 
 def find_completions(parser: Parser, parsed: ParsedText, vocabulary: Spellings, cursor: int) -> list[Completion]:
@@ -54,13 +55,22 @@ def _may_stand_for(word: str, typed: Span) -> bool:
 
 
 def _is_in_prose(parsed: ParsedText, vocabulary: Spellings, cursor: int) -> bool:
-    """In a string or a comment. Most comments go on to the end of their line."""
+    """In a string or a comment."""
     for span, colour in coloured_stretches(parsed, vocabulary):
         if span.start < cursor and colour in ("string", "comment"):
-            is_open = colour == "comment" and not span.text.endswith(("*/", "*)"))
-            if cursor < span.end or (is_open and not parsed.document.text[span.end : cursor].strip(" \t")):
+            is_at_its_end = not parsed.document.text[span.end : cursor].strip(" \t")
+            if cursor < span.end or (is_at_its_end and _is_open(span, colour)):
                 return True
     return False
+
+
+def _is_open(prose: Span, colour: ColourKind) -> bool:
+    """Whether it would take what is typed next. Most comments go on to the end of their line."""
+    text = prose.text
+    if colour == "comment":
+        return not re.search(_CLOSED_COMMENT, text)
+    touches_a_word = prose.document.text[prose.start - 1 : prose.start].isalnum()
+    return text.startswith(QUOTES) and text[0] not in text[1:] and not touches_a_word
 
 
 def _words(parsed: ParsedText, vocabulary: Spellings, cursor: int) -> dict[str, list[tuple[str, ColourKind]]]:

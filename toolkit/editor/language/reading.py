@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 import traceback
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import count
+from typing import IO, Any
 
-from toolkit.runtime.input_errors import InputError
+from toolkit.runtime.input_errors import MAX_ERRORS, InputError
+from toolkit.runtime.lexer import Lexer, Source
 from toolkit.runtime.namespace import Names
 from toolkit.runtime.parser import Parser
 from toolkit.runtime.parsing.window import Window
 from toolkit.runtime.recovery.replay import recover
+from toolkit.runtime.scanning.scanner import Scanner
 from toolkit.runtime.trees.tokens import END, INVALID, Token
 from toolkit.runtime.trees.tree import Tree
 from toolkit.text.catalogue import say
@@ -25,7 +30,7 @@ FAILURES = (Exception, SystemExit, KeyboardInterrupt)  # of a user's code. Any o
 @dataclass
 class ParsedText:
     document: Document
-    tokens: list[Token] = field(default_factory=list)  # INVALID ones too; the last is END, unless an action failed
+    tokens: list[Token] = field(default_factory=list)  # INVALID ones too; the last is END, unless the scan failed
     tree: Tree | None = None
     diagnostics: list[Diagnostic] = field(default_factory=list)
 
@@ -43,10 +48,40 @@ class ParsedText:
                 reached = span.end
 
 
-def unshaped(parser: Parser) -> Parser:
+class _PersistentLexer(Lexer):
+    """An action that fails is one more lexical error, so the rest of the text keeps its colours and its errors."""
+
+    def __init__(self, lexer: Lexer, specs: Sequence[Document]) -> None:
+        super().__init__(lexer._tables, lexer._code, lexer._scanner_class)
+        self._specs = specs
+
+    def _open(
+        self,
+        source: Source,
+        output: IO[str] | None = None,
+        is_filter: bool = False,
+        forgets: bool = False,
+        is_steered: bool = False,
+    ) -> Scanner:
+        scanner = super()._open(
+            source, output, is_filter, forgets, is_steered=True
+        )  # so it knows its place at all times
+        scanner.actions = tuple(each and partial(self._attempt, each, scanner) for each in scanner.actions)
+        return scanner
+
+    def _attempt(self, action: Callable[[], Any], scanner: Scanner) -> Any:
+        try:
+            return action()
+        except ToolkitError:
+            raise
+        except (Exception, SystemExit) as failure:
+            raise scanner.error(told(failure, None, self._specs)[0].message) from None
+
+
+def unshaped(parser: Parser, specs: Sequence[Document]) -> Parser:
     """Less %drop and %collapse, since a fold needs its brackets. As for `@1`, its window keeps every token."""
     tables = parser._tables._replace(dropped=(), collapsed=(), uses_locations=True)
-    return Parser(parser.lexer, tables, parser._code, type(parser._driver))
+    return Parser(_PersistentLexer(parser.lexer, specs), tables, parser._code, type(parser._driver))
 
 
 def parse_text(parser: Parser, document: Document, params: Names, specs: Sequence[Document]) -> ParsedText:
@@ -67,9 +102,13 @@ def parse_text(parser: Parser, document: Document, params: Names, specs: Sequenc
 
 
 def _tokens(window: Window) -> Iterator[Token]:
+    """A scanner that is stuck gives the same error at each try, and END never comes."""
+    errors_at: Counter[Span] = Counter()
     for token in map(window.token, count()):
         yield token
-        if token.kind == END or _is_failure(token):
+        if token.kind == INVALID:
+            errors_at[token.span] += 1
+        if token.kind == END or _is_failure(token) or (token.kind == INVALID and errors_at[token.span] > MAX_ERRORS):
             return
 
 

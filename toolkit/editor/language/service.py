@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import PurePath
 from queue import Empty, SimpleQueue
 
 from toolkit.compile.neighbours import fresh_neighbours
@@ -47,7 +48,7 @@ class LanguageService(Service):
         refuse_missing(self.params, self.parser._tables.needed_to_scan)
 
     def greeting(self) -> str:
-        names = ", ".join(spec.name for spec in self.specs)
+        names = ", ".join(PurePath(spec.name).name for spec in self.specs)
         lines = [say("Serving the language of {specs}. The scanner's actions run at each edit.", specs=names)]
         if self.parser._tables.feeds_back:
             lines.append(no_actions_note().message)
@@ -66,7 +67,7 @@ class LanguageService(Service):
 
     @cached_property
     def _unshaped(self) -> Parser:
-        return unshaped(self.parser)
+        return unshaped(self.parser, self.specs)
 
     def _parse(self, document: Document) -> ParsedText:
         with fresh_neighbours(self.specs):
@@ -74,7 +75,7 @@ class LanguageService(Service):
         if parsed.diagnostics and self.pipeline and self.parser.lexer._tables.terminals:
             pipeline, source, notes = as_typed(self.pipeline, document)
             if notes or source is not document:
-                parsed = parse_text(unshaped(pipeline.parser.get()), source, self.params, self.specs)
+                parsed = parse_text(unshaped(pipeline.parser.get(), self.specs), source, self.params, self.specs)
                 parsed.document = document
                 parsed.diagnostics += notes
         return parsed
