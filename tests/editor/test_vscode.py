@@ -91,7 +91,7 @@ def test_packaging_without_npm(cli):
 @pytest.mark.long
 def test_the_packaged_client_starts_the_server(need, tmp_path):
     need("node", "npm")
-    environment = os.environ | {"PYTHONPATH": str(ROOT)}
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, [ROOT, ROOT / "examples"]))}
     said = output(sys.executable, "-m", "toolkit.editor.vscode", cwd=tmp_path, env=environment)
     with zipfile.ZipFile(tmp_path / said.removeprefix("wrote ").strip()) as archive:
         archive.extractall(tmp_path)
@@ -103,12 +103,13 @@ def test_the_packaged_client_starts_the_server(need, tmp_path):
         assert json.loads((extension / path).read_text("utf-8"))
 
     (tmp_path / "bin").mkdir()
-    for name, body in {"toolkit": f'exec {shlex.quote(sys.executable)} -m toolkit "$@"', "broken": "exit 1"}.items():
+    programs = {name: f'exec {shlex.quote(sys.executable)} -m {name} "$@"' for name in ("toolkit", "canada")}
+    for name, body in (programs | {"broken": "exit 1"}).items():
         (tmp_path / "bin" / name).write_text(f"#!/bin/sh\n{body}\n")
         (tmp_path / "bin" / name).chmod(0o755)
 
     def play(**scene):
-        scene |= {"folder": str(tmp_path), "text": "S -> S S | a\n"}
+        scene = {"folder": str(tmp_path), "file": "x.g", "text": "S -> S S | a\n"} | scene
         return json.loads(output("node", HARNESS / "editor.js", extension, json.dumps(scene), env=environment))
 
     seen = play(isTrusted=True, workspacePath="bin/toolkit")
@@ -116,3 +117,14 @@ def test_the_packaged_client_starts_the_server(need, tmp_path):
     seen = play(isTrusted=False, workspacePath=str(tmp_path / "bin/toolkit"), userPath="bin/toolkit")
     assert '"bin/toolkit" was not found' in seen["errors"][0]
     assert "did not start" in play(isTrusted=True, userPath="bin/broken")["errors"][-1]
+
+    (tmp_path / "own.g").write_text("S -> a b\n")
+    servers = {"*.own": ["toolkit", "lsp", "--language", "own.g"], "*.adb": ["canada", "lsp"], "*.bad": "canada lsp"}
+    scene = {"isTrusted": True, "userPath": str(tmp_path / "bin/toolkit"), "servers": servers}
+    assert "expected 'b'" in play(**scene, file="x.own", text="a a")["diagnostics"][0]
+    assert "canAda has no strings" in " ".join(play(**scene, file="x.adb", text='"a"')["diagnostics"])
+    assert "list of words" in play(**scene, file="x.bad")["errors"][0]
+    missing = scene | {"userPath": "missing", "isQuiet": True}  # any attempt to start would complain
+    assert play(**missing, file="x.own")["errors"]
+    assert not play(**missing, file="x.txt")["errors"]
+    assert not play(**missing | {"isTrusted": False}, file="x.own")["errors"]

@@ -26,10 +26,15 @@ class Uri {
   toString = () => this.text;
 }
 
-const document = { uri: new Uri(`file://${scene.folder}/x.g`), languageId: "toolkit-grammar", version: 1 };
+const document = { uri: new Uri(`file://${scene.folder}/${scene.file}`), version: 1 };
+document.languageId = scene.file.endsWith(".g") ? "toolkit-grammar" : "plaintext";
+const documents = [];
+const openers = [];
+const fits = ({ language, pattern }, { languageId, uri }) =>
+  pattern ? uri.fsPath.endsWith(pattern.replace("**/*", "")) : language === languageId;
 document.getText = () => scene.text;
 const settings = {
-  get: (name, otherwise) => (name === "path" ? (scene.workspacePath ?? scene.userPath) : otherwise),
+  get: (name, otherwise) => (name === "path" ? (scene.workspacePath ?? scene.userPath) : (scene[name] ?? otherwise)),
   inspect: () => ({ globalValue: scene.userPath, workspaceValue: scene.workspacePath }),
 };
 const vscode = lenient({
@@ -56,7 +61,11 @@ const vscode = lenient({
   workspace: lenient({
     isTrusted: scene.isTrusted,
     workspaceFolders: [{ name: "lab", uri: new Uri(`file://${scene.folder}`) }],
-    textDocuments: [document],
+    textDocuments: documents,
+    onDidOpenTextDocument(listener) {
+      openers.push(listener);
+      return anything();
+    },
     notebookDocuments: [],
     getConfiguration: () => settings,
   }),
@@ -64,11 +73,11 @@ const vscode = lenient({
     tabGroups: lenient({ all: [] }),
     async showErrorMessage(message) {
       seen.errors.push(message);
-      if (message.includes("[editor]")) finish();
+      if (/\[editor\]|list of words/.test(message)) finish();
     },
   }),
   languages: lenient({
-    match: (selector, each) => (selector.some(({ language }) => language === each.languageId) ? 10 : 0),
+    match: (selector, each) => (selector.some((filter) => fits(filter, each)) ? 10 : 0),
     createDiagnosticCollection: () => ({
       set(uri, diagnostics) {
         seen.diagnostics.push(...diagnostics.map((each) => each.message));
@@ -86,7 +95,9 @@ async function main() {
   const folder = process.argv[2];
   const client = require(path.join(folder, require(path.join(folder, "package.json")).main));
   await client.activate({ subscriptions: [] });
-  await finished;
+  documents.push(document);
+  await Promise.all(openers.map((listener) => listener(document)));
+  if (!scene.isQuiet) await finished;
   await client.deactivate();
   process.stdout.write(JSON.stringify(seen), () => process.exit());
 }

@@ -26,13 +26,20 @@ _MANIFEST = """<?xml version="1.0" encoding="utf-8"?>
     <Identity Language="en-US" Id="{name}" Version="{version}" Publisher="{publisher}"/>
     <DisplayName>{displayName}</DisplayName>
     <Description>{description}</Description>
-    <Properties><Property Id="Microsoft.VisualStudio.Code.Engine" Value="{engines[vscode]}"/></Properties>
+    <Properties>
+      <Property Id="Microsoft.VisualStudio.Code.Engine" Value="{engines[vscode]}"/>
+      <Property Id="Microsoft.VisualStudio.Code.ExtensionKind" Value="{extensionKind[0]}"/>
+    </Properties>
   </Metadata>
   <Installation><InstallationTarget Id="Microsoft.VisualStudio.Code"/></Installation>
   <Dependencies/>
-  <Assets><Asset Type="Microsoft.VisualStudio.Code.Manifest" Path="extension/package.json" Addressable="true"/></Assets>
+  <Assets>
+    <Asset Type="Microsoft.VisualStudio.Code.Manifest" Path="extension/package.json" Addressable="true"/>
+    <Asset Type="Microsoft.VisualStudio.Services.Content.Details" Path="extension/README.md" Addressable="true"/>
+  </Assets>
 </PackageManifest>
 """
+_MEDIA = {".vsixmanifest": "text/xml", ".json": "application/json", ".js": "text/javascript", ".md": "text/markdown"}
 
 
 def package() -> Path:
@@ -59,7 +66,8 @@ def _install(folder: Path) -> None:
 def _zipped(folder: Path, manifest: str) -> bytes:
     files = sorted(path for path in folder.rglob("*") if path.is_file() and not path.name.startswith("."))
     suffixes = sorted({".vsixmanifest", *(path.suffix for path in files if path.suffix)})
-    types = (f'<Default Extension="{each}" ContentType="application/octet-stream"/>' for each in suffixes)
+    media = {each: _MEDIA.get(each, "application/octet-stream") for each in suffixes}
+    types = (f'<Default Extension="{suffix}" ContentType="{kind}"/>' for suffix, kind in media.items())
     data = BytesIO()
     with ZipFile(data, "w", ZIP_DEFLATED, strict_timestamps=False) as archive:
         archive.writestr("extension.vsixmanifest", manifest)

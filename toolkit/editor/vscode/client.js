@@ -1,4 +1,4 @@
-// Starts `toolkit lsp` for scanners and grammars. The colours of syntaxes/ need no server.
+// Starts `toolkit lsp` for scanners and grammars, and the servers of the user's own languages. syntaxes/ needs no server.
 "use strict";
 
 const fs = require("fs");
@@ -9,7 +9,7 @@ const { LanguageClient } = require("vscode-languageclient/node");
 
 const LANGUAGES = ["toolkit-lex", "toolkit-grammar", "toolkit-yacc"];
 
-let client;
+const clients = new Map(); // by the server's id
 let turn = Promise.resolve(); // starts and stops never overlap
 
 // Undefined unless it is trusted: then no path may start from it.
@@ -46,52 +46,91 @@ function locate(name) {
     .find(isProgram);
 }
 
-async function complain(message) {
+// `toolkit` is the one of toolkit.path. Another bare name, such as `canada`, is first looked for beside it.
+function locateServer(name) {
+  const toolkit = locate(programName());
+  if (name === "toolkit") return toolkit;
+  const isBare = path.basename(name) === name;
+  return (toolkit && isBare && locate(path.join(path.dirname(toolkit), name))) || locate(name);
+}
+
+// Those of toolkit.servers run a folder's code, so they wait for trust.
+function servers() {
+  const selector = LANGUAGES.flatMap((language) => ["file", "untitled"].map((scheme) => ({ language, scheme })));
+  const all = [{ id: "toolkit", setting: "toolkit.path", words: ["toolkit", "lsp"], selector }];
+  const own = vscode.workspace.isTrusted ? vscode.workspace.getConfiguration("toolkit").get("servers") : {};
+  for (const [files, words] of Object.entries(own ?? {})) {
+    const selector = [{ scheme: "file", pattern: `**/${files}` }];
+    all.push({ id: `toolkit ${files}`, setting: "toolkit.servers", words, selector });
+  }
+  return all;
+}
+
+async function complain(message, setting) {
   if (await vscode.window.showErrorMessage(message, "Open the setting")) {
-    await vscode.commands.executeCommand("workbench.action.openSettings", "toolkit.path");
+    await vscode.commands.executeCommand("workbench.action.openSettings", setting);
   }
 }
 
-async function start() {
-  const name = programName();
-  const command = locate(name);
+// Gives the client, unless it fails.
+async function start({ id, setting, words, selector }) {
+  if (!Array.isArray(words) || !words.length || words.some((word) => typeof word !== "string")) {
+    complain(`In ${setting}, a command is a list of words, such as ["canada", "lsp"].`, setting);
+    return undefined;
+  }
+  const [name, ...args] = words;
+  const command = locateServer(name);
   if (!command) {
     complain(
-      `The program "${name}" was not found, so specs get colours and nothing more. ` +
+      `The program "${name === "toolkit" ? programName() : name}" was not found. ` +
         "Install the toolkit with its extra [editor], and give its place in the setting toolkit.path.",
+      "toolkit.path",
     );
-    return;
+    return undefined;
   }
-  const server = { command, args: ["lsp"], options: { cwd: workspaceFolder() ?? os.homedir() } };
-  const starting = new LanguageClient("toolkit", "toolkit", server, {
-    documentSelector: LANGUAGES.flatMap((language) => ["file", "untitled"].map((scheme) => ({ language, scheme }))),
+  const server = { command, args, options: { cwd: workspaceFolder() ?? os.homedir() } };
+  const client = new LanguageClient(id, id, server, {
+    documentSelector: selector,
     initializationOptions: () => ({ toolkit: vscode.workspace.getConfiguration("toolkit") }),
     synchronize: { configurationSection: "toolkit" },
   });
   try {
-    await starting.start();
-    client = starting;
+    await client.start();
+    return client;
   } catch {
-    complain(`"${command} lsp" did not start. It needs the toolkit's extra [editor]; the output panel has its message.`);
+    const line = [command, ...args].join(" ");
+    complain(`"${line}" did not start: the output panel says why. It needs the toolkit's extra [editor].`, setting);
+    return undefined;
+  }
+}
+
+// A server starts with the first of its files, and is tried once.
+async function startNeeded() {
+  for (const server of servers()) {
+    const isNeeded = vscode.workspace.textDocuments.some((each) => vscode.languages.match(server.selector, each));
+    if (isNeeded && !clients.has(server.id)) clients.set(server.id, await start(server));
   }
 }
 
 async function stop() {
-  const running = client;
-  client = undefined;
-  await running?.dispose().catch(() => {}); // it may have died already
+  const running = [...clients.values()];
+  clients.clear();
+  await Promise.allSettled(running.map((client) => client?.dispose())); // one may have died already
 }
 
 function restart() {
-  turn = turn.then(stop).then(start);
+  turn = turn.then(stop).then(startNeeded);
   return turn;
 }
 
 function activate(context) {
   context.subscriptions.push(
     vscode.commands.registerCommand("toolkit.restart", restart),
+    vscode.workspace.onDidOpenTextDocument(() => (turn = turn.then(startNeeded))),
     vscode.workspace.onDidGrantWorkspaceTrust(restart),
-    vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("toolkit.path") && restart()),
+    vscode.workspace.onDidChangeConfiguration((change) => {
+      if (["toolkit.path", "toolkit.servers"].some((each) => change.affectsConfiguration(each))) restart();
+    }),
   );
   return restart();
 }
