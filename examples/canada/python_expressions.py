@@ -104,7 +104,9 @@ class Expressions:
             case Call(_, callee, arguments):
                 if callee.copied_back:
                     return Code(self._context.outlined_call(expression))
-                texts = [self.argument(*pair) for pair in zip(arguments, callee.parameters, strict=True)]
+                pairs = zip(arguments, callee.parameters, strict=True)
+                # With *pair, Python would recurse in C, for which a browser has little stack.
+                texts = [self.argument(argument, parameter) for argument, parameter in pairs]
                 return Code(self.call(expression, texts), depth=1 + max(map(_nesting, texts), default=0))
         return self._operation(expression)
 

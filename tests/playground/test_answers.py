@@ -1,14 +1,17 @@
 """What the worker answers, asked here without a browser."""
 
 import json
+import re
 import shutil
 
 import pytest
 
 from tests.support import ROOT, SPECS
 from toolkit.playground.answers import answer
+from toolkit.playground.flagless import WITHOUT_FLAGS
 from toolkit.playground.menu import menu
 from toolkit.playground.words import view_titles
+from toolkit.text.catalogue import speaking, translated
 
 MENU = {entry.key: entry for entry in menu()}
 TELLTALE = "%language python\n%{\nraise ValueError('it ran')\n%}\n%%\na  return A\n"
@@ -69,6 +72,30 @@ def test_every_view_has_words_for_missing_or_faulty_specs(specs):
         assert found.get("notice") or found["html"]
 
 
+@pytest.mark.parametrize("language", ["en", "fr"])
+def test_no_flag_is_named(language):
+    helps = [each["help"] for each in ask("check", grammar="E -> E + E | n", language=language)["messages"]]
+    (verdict,) = ask("check", grammar="E -> E + n | n", language=language)["verdicts"]
+    assert "glr" in helps[0] and not re.search("--[a-z]", "".join([*helps, verdict]))
+
+
+def test_each_reworded_message_is_still_said_elsewhere():
+    with speaking("fr"):
+        assert [each for each in WITHOUT_FLAGS if translated(each) == each] == []
+
+
+def test_a_main_that_parses_line_by_line_gets_no_false_error(capfd):
+    calculator = fields_of(MENU["calculator"])
+    assert [each["severity"] for each in ask("try", **calculator)["messages"]] == ["note"]
+    assert ask("view", **calculator)["status"] == 0 and capfd.readouterr().out.startswith("12.56")
+
+
+def test_only_the_table_waits_for_the_search_for_a_larger_k(monkeypatch):
+    monkeypatch.delattr("toolkit.workbench.verdict.least_lookahead")
+    specs = {"grammar": "S -> a b | a c", "input": "a c"}
+    assert ask("try", **specs)["verdicts"] and ask("view", view="stepper", **specs)["html"]
+
+
 def test_the_menu_has_every_lab_and_course_grammar():
     assert {f"course/{each.stem}" for each in (SPECS / "course").glob("*.g")} <= MENU.keys()
     assert len([key for key in MENU if key.startswith("lab/")]) == 18
@@ -81,5 +108,5 @@ def test_each_input_of_the_menu_fits(capfd, monkeypatch):
         if key.startswith("lab/"):
             assert ask("view", **fields_of(entry))["status"] == 0
             assert capfd.readouterr().out == (ROOT / "examples/tp_flex" / key[4:] / "expected.txt").read_text("utf-8")
-        elif key != "canada/mistakes":
+        elif key not in ("canada/mistakes", "calculator"):
             assert ask("try", **fields_of(entry))["verdicts"], key

@@ -14,6 +14,13 @@ from tests.support import ROOT
 pytestmark = pytest.mark.long
 
 PYTHON_SCANNER = "%language python\n%%\n"
+# Tells whether this tab followed without writing, which could undo the other's next key.
+FROM_ANOTHER_TAB = """(id) => {
+    const key = `toolkit-playground/work/${id}`;
+    const saved = (localStorage[key] = JSON.stringify({ ...JSON.parse(localStorage[key]), input: "é" }, null, 1));
+    dispatchEvent(new StorageEvent("storage"));
+    return localStorage[key] === saved;
+}"""
 
 
 @pytest.fixture(scope="module")
@@ -67,6 +74,11 @@ def test_a_conflict_appears_and_is_mended_and_the_work_is_kept(user):
     user.click("#messages .fix >> text=%left")
     assert "%left" in user.text("grammar") and not user.shown("#messages .error")
 
+    user.write(grammar="E -> E + E | n")
+    user.click("#messages .fix >> text=%method glr")
+    assert page.input_value("#method") == "" and "GLR" in user.shown("#messages .verdicts")
+    user.choose("method", "lalr")
+
     user.write(grammar="E -> E + n | n")
     assert not user.shown("#messages .error") and "The input is accepted." in user.shown("#messages")
     assert user.view.locator(".sheet").count() == 1 and user.view.locator("td.conflict").count() == 0
@@ -85,6 +97,8 @@ def test_a_conflict_appears_and_is_mended_and_the_work_is_kept(user):
     user.write(grammar="E -> 😀 n | é", input="😀 n é")
     assert user.shown("#input .cm-lintRange-error") == "é"
     mine = page.input_value("#menu")
+    assert page.evaluate(FROM_ANOTHER_TAB, mine) and user.text("input") == "é"
+    user.write(input="😀 n é")
     user.choose("menu", "json")
     user.choose("menu", mine)
     user.choose("language", "fr")
@@ -93,12 +107,28 @@ def test_a_conflict_appears_and_is_mended_and_the_work_is_kept(user):
     assert user.shown("#run") == "Exécuter" and "inattendu" in user.shown("#messages .error")
 
 
+DEEP = """with Ada.Text_IO; use Ada.Text_IO;
+procedure Deep is
+   type Cell; type List is access Cell; type Cell is record Next : List; end record;
+   First, Other : List;
+   function Same(N : Integer) return Integer is begin return N; end Same;
+   function Endless return Integer is begin return Endless + 1; end Endless;
+begin
+   for I in 1 .. 20000 loop Other := new Cell; Other.Next := First; First := Other; end loop;
+   First := null; Other := null;
+   Put(Character'Val(NESTED));
+   Put(Character'Val(Endless));
+end Deep;""".replace("NESTED", "Same(" * 300 + "65" + ")" * 300)
+
+
 def test_canada_and_the_labs_give_what_the_command_line_does(user, cli):
     user.visit(user.url)
     user.choose("menu", "canada/hanoi")
     assert user.shown("#output") == cli("run", ROOT / "examples/canada/programs/hanoi.adb", module="canada").stdout
     user.choose("menu", "canada/mistakes")
     assert user.page.locator("#input .cm-lintRange-error").all_text_contents() == ["'a'", "Count", "Cuont"]
+    user.write(input=DEEP)  # freeing its list, its tree or its traceback would overflow the browser's stack
+    assert user.shown("#output").startswith("Ainput.txt:6:52: error: the recursion is too deep")
     for name in ("13_several_files", "17_calculator"):
         user.choose("menu", f"lab/{name}")
         assert user.shown("#output") == (ROOT / "examples/tp_flex" / name / "expected.txt").read_text("utf-8")

@@ -14,9 +14,12 @@ from typing import Any, NamedTuple
 
 from toolkit.compile.pipeline import Pipeline
 from toolkit.playground.marks import input_colours, messages, spec_colours
+from toolkit.playground.flagless import WITHOUT_FLAGS
 from toolkit.playground.running import canada_in_python, catching, run
-from toolkit.text.catalogue import say, speaking
-from toolkit.text.documents import Document
+from toolkit.text.catalogue import rewording, say, speaking
+from toolkit.text.diagnostics import Diagnostic
+from toolkit.text.documents import Document, Span
+from toolkit.text.fixes import word_in
 from toolkit.text.log import DiagnosticLog
 from toolkit.views.report.page import Page
 from toolkit.workbench.c_trace.need import why_run_scanner
@@ -51,7 +54,7 @@ def answer(request: str) -> str:
         "try": lambda: _try(question),
         "view": lambda: _view(question, fields["view"]),
     }
-    with speaking(question.specs.language), TemporaryDirectory() as folder, chdir(folder):
+    with speaking(question.specs.language), rewording(WITHOUT_FLAGS), TemporaryDirectory() as folder, chdir(folder):
         for name, text in fields["files"].items():
             Path(name).write_text(text, "utf-8")
         return json.dumps(jobs[fields["job"]]())
@@ -116,6 +119,18 @@ def _tried(question: PageQuestion) -> Inspection:
     if question.is_canada and found.trial and found.study and not pipeline.parser.failed:
         with catching(pipeline, log):
             canada_in_python(pipeline, source)
+    elif found.trial and found.trial.errors and (place := _own_feeding(pipeline)):
+        help = say("the other views parse the whole input as one text")
+        log.add(
+            [
+                Diagnostic(
+                    say("this code gives the parser its texts, so only the output tells their errors"),
+                    place,
+                    help,
+                    "note",
+                )
+            ]
+        )
     elif found.trial:
         log.add(found.trial.errors)
     if found.trial:  # canAda has its own words for the syntax errors
@@ -123,6 +138,12 @@ def _tried(question: PageQuestion) -> Inspection:
     else:
         log.add(found.log.diagnostics)
     return replace(found, log=log)
+
+
+def _own_feeding(pipeline: Pipeline) -> Span | None:
+    """Where the grammar's last section chooses what is scanned, as a main() that parses line by line does."""
+    spec = pipeline.grammar.value
+    return word_in(spec.epilogue, "yy_scan_string") if spec and spec.epilogue else None
 
 
 def _source(question: PageQuestion) -> Document:
@@ -141,7 +162,8 @@ def _try(question: PageQuestion) -> WorkerAnswer:
     """What the input adds to the messages of `check`."""
     found, known = _tried(question), _studied(question.specs).log.diagnostics
     news = [each for each in found.log.in_order() if each not in known]
-    is_accepted = found.trial and found.trial.tree and not any(each.severity == "error" for each in news)
+    is_faulty = any(each.severity == "error" for each in news)
+    is_accepted = found.trial and found.trial.tree and not found.trial.errors and not is_faulty
     return {
         "messages": messages(news),
         "verdicts": [say("The input is accepted.")] if is_accepted else [],
@@ -166,6 +188,8 @@ def _view(question: PageQuestion, name: str) -> WorkerAnswer:
     html, data = Page(found).part(name)
     if html.strip():
         return {"html": html, "data": json.dumps(data)}
+    if name == "walker" and found.trial and not question.input:
+        return {"notice": say("This view needs an input.")}
     if found.log.failed:
         return {"notice": say("This view comes once the errors are mended.")}
     return {"notice": say("There is nothing to show here.")}

@@ -71,6 +71,7 @@ def _text(name: str | Path) -> str:
 def _small_languages() -> Iterator[MenuEntry]:
     for stem, title, text, view in (
         ("specs/calc", say("A calculator"), "2 * (3 + 4)\n1.5 ^ 2 - 1\n", "output"),
+        ("examples/calculator/calculator", say("A calculator with variables"), "r = 2\npi * r ^ 2\n", "output"),
         ("specs/json", "JSON", '{"a": [1, 2.5], "b": null}\n', "input"),
         ("examples/lisp/lisp", "LISP", "(define (square x) (* x x))\n", "input"),
         ("examples/x86/assignments", say("Assignments, as an abstract tree"), "a = 6\nb = -a * (a + 1)\n", "input"),

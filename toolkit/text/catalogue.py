@@ -16,6 +16,7 @@ from typing import Any
 
 LANGUAGES = ("en", "fr")
 _chosen_language: ContextVar[str | None] = ContextVar("language", default=None)
+_other_words: ContextVar[dict[str, str] | None] = ContextVar("other words", default=None)
 
 
 def spoken_language() -> str:
@@ -32,6 +33,16 @@ def speaking(language: str | None) -> Iterator[None]:
         yield
     finally:
         _chosen_language.reset(before)
+
+
+@contextmanager
+def rewording(other_words: dict[str, str]) -> Iterator[None]:
+    """For a place where some messages would not fit: each key is said as its value is."""
+    before = _other_words.set(other_words)
+    try:
+        yield
+    finally:
+        _other_words.reset(before)
 
 
 def say(message: str, /, **values: object) -> str:
@@ -54,6 +65,8 @@ def to_say(message: str) -> str:
 
 
 def translated(message: str) -> str:
+    if other_words := _other_words.get():
+        message = other_words.get(message, message)
     catalogue = _catalogue_of(spoken_language())
     return catalogue.gettext(message) if catalogue and message else message
 

@@ -192,7 +192,7 @@ def _study_grammar(pipeline: Pipeline, log: DiagnosticLog) -> GrammarStudy:
     settled = _settling_all(pipeline, spec, decisions)
     predictive = settled.predictive.get()
     study = replace(study, runnable=None if predictive.conflicts else settled, guesses=bool(decisions.conflicts))
-    if predictive.is_rewritten and study.verdict.conflicts and not predictive.looping:
+    if predictive.is_rewritten and written.conflicts() and not predictive.looping:
         running_spec, running = show_rewriting(spec, predictive)
         return replace(study, running=running, running_spec=running_spec)
     return study

@@ -20,11 +20,11 @@ const exampleOf = (key) => spoken().menu.find((entry) => entry.key === key);
 const starter = prepareWorkers(site.frames.sandbox);
 const checker = new Python(starter), runner = new Python(starter);
 const editors = Object.fromEntries(works.TEXTS.map((name) => [name, new Editor(byId(name), (text) => change({ [name]: text }))]));
-const messages = new Messages(editors, words), panel = new Panel(site.frames.view);
+const messages = new Messages(editors, words, leaveMethodToGrammar), panel = new Panel(site.frames.view);
 
 let work = null;
 let mayRun = false; // never stored: after a reload, a link's code waits for a click again
-let isStarted = false, timer = null, turn = 0;
+let isStarted = false, wasKept = true, timer = null, turn = 0;
 
 // Asking Python
 
@@ -92,11 +92,17 @@ function change(fields) {
   timer = setTimeout(refresh, PAUSE);
 }
 
+function leaveMethodToGrammar() {
+  byId("method").value = "";
+  change({ method: "" });
+}
+
 function save() {
   const isNew = !work.edited;
   work.edited = Date.now();
   const isKept = works.saveWork(work);
-  if (!isKept) tell(words().notSaved);
+  if (wasKept && !isKept) tell(words().notSaved); // once, or each key would bring it back
+  wasKept = isKept;
   if (isNew) listWorks();
   return isKept;
 }
@@ -176,8 +182,9 @@ function tell(text, link = "") {
 }
 
 function chooseView(view) {
+  // A tab that only follows another must not save: its copy may be a few keys behind.
+  if (work.edited && view !== work.view) works.saveWork({ ...work, view });
   work.view = view;
-  if (work.edited) works.saveWork(work);
   for (const tab of byId("tabs").children) {
     tab.ariaSelected = tab.dataset.view === view;
     tab.tabIndex = tab.dataset.view === view ? 0 : -1;
@@ -221,6 +228,7 @@ on("allow", "click", () => run(work.view));
 on("stop", "click", () => (checker.stop(), runner.stop()));
 for (const name of ["extension", "method"]) on(name, "change", ({ target }) => change({ [name]: target.value }));
 for (const name of works.TEXTS) on(`enlarge-${name}`, "click", ({ target }) => enlarge(target.ariaPressed === "true" ? null : name));
+on("enlarge-messages", "click", ({ target }) => (target.ariaPressed = target.ariaPressed !== "true"));
 on("language", "change", ({ target }) => {
   works.remember("language", target.value);
   speak(target.value);

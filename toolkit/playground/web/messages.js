@@ -8,13 +8,15 @@ const short = (text) => String(text).slice(0, 5000);
 export class Messages {
   #editors;
   #words;
+  #onMethodWritten;
   #messages = [];
   #verdicts = [];
   #isStale = false;
 
-  constructor(editors, words) {
+  constructor(editors, words, onMethodWritten) {
     this.#editors = editors;
     this.#words = words;
+    this.#onMethodWritten = onMethodWritten;
   }
 
   // The list keeps its height until every stage has answered, or the view below would jump.
@@ -74,6 +76,7 @@ export class Messages {
   #fix(edits) {
     if (this.#isStale) return;
     for (const [name, editor] of Object.entries(this.#editors)) editor.replace(edits.filter(({ place }) => place[0] === name));
+    if (edits.some(({ text }) => text.includes("%method"))) this.#onMethodWritten(); // or the menu would overrule the fix
     this.#editors[edits[0].place[0]].view.focus();
   }
 }

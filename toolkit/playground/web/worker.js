@@ -20,6 +20,25 @@ function outputTo(port) {
   return { write, flush, begin: () => (credit = 200) };
 }
 
+// Python frees a long chain of objects by recursion, and puts the rest off when its C stack runs low. But that stack is
+// not the browser's, which would overflow first. So each level of freeing is made to take a good part of the C stack.
+function freeChainsInSteps(python) {
+  const DEALLOCATOR_SLOT = 52, STACK_FOR_A_LEVEL = 65_536, module = python._module, table = module.wasmTable;
+  // All classes that are written in Python share one deallocator.
+  const types = python.runPython(`from types import FrameType, TracebackType
+[id(each) for each in (type("Any", (), {}), list, tuple, dict, FrameType, TracebackType)]`);
+  for (const type of types.toJs()) {
+    const slot = module._PyType_GetSlot(type, DEALLOCATOR_SLOT), free = table.get(slot);
+    const freeDeeper = (object) => {
+      const top = module.stackSave();
+      module.stackAlloc(STACK_FOR_A_LEVEL);
+      free(object);
+      module.stackRestore(top);
+    };
+    table.set(slot, table.get(module.addFunction(freeDeeper, "vp")));
+  }
+}
+
 async function startPython(port, output, { files, snapshot }) {
   self.importScripts = undefined; // Pyodide takes a worker that has it for one that cannot import modules
   self.fetch = async (url) => {
@@ -45,6 +64,7 @@ async function startPython(port, output, { files, snapshot }) {
     python.runPython("import toolkit.playground.answers as answers; answers.warm_up()");
     port.postMessage({ snapshot: python.makeMemorySnapshot() });
   }
+  freeChainsInSteps(python);
   python.runPython("import random; random.seed()"); // or every copy would draw the same numbers
   const viz = await (await moduleOf(files["vendor/viz.js"])).instance();
   python.pyimport("toolkit.host.dot").lent_dot = (source) => viz.render(source, { format: "svg" }).output ?? "";
