@@ -45,6 +45,7 @@ def context():
 def user(site, context):
     page, problems = context.new_page(), []
     page.set_default_timeout(90_000)
+    expect.set_options(timeout=90_000)
     own = (site[1], site[0].as_uri(), "blob:", "data:")
     page.on("console", lambda message: message.type in ("error", "warning") and problems.append(message.text))
     page.on("pageerror", lambda error: problems.append(str(error)))

@@ -13,8 +13,8 @@ from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
 from toolkit.compile.pipeline import Pipeline
-from toolkit.playground.marks import input_colours, messages, spec_colours
 from toolkit.playground.flagless import WITHOUT_FLAGS
+from toolkit.playground.marks import input_colours, messages, spec_colours
 from toolkit.playground.running import canada_in_python, catching, run
 from toolkit.text.catalogue import rewording, say, speaking
 from toolkit.text.diagnostics import Diagnostic

@@ -54,7 +54,7 @@ def sheets(study: GrammarStudy, cells: str | None = None, is_textbook: bool = Fa
 
 def _explanations(study: GrammarStudy) -> Iterator[tuple[ll.LlConflict, list[Block]]]:
     show, examples = Notation(study.spec), study.examples()
-    for conflict in study.verdict.conflicts:
+    for conflict in study.written.conflicts():
         terminal, head = conflict.terminals[0], show.name(conflict.head)
         same, example = examples.get((conflict.head, terminal), (None, None))
         endings = dict(zip(same.rules, example.endings, strict=True)) if same and example else {}
