@@ -13,6 +13,7 @@ import pytest
 from tests.conftest import require
 from tests.editor.specimens import SHIPPED, TRICKY, inked, language_of, parts
 from tests.support import ROOT
+from toolkit.host.npm import install_packages
 
 EXTENSION = ROOT / "toolkit/editor/vscode"
 HARNESS = Path(__file__).with_name("vscode")
@@ -30,7 +31,7 @@ def scopes_of(tmp_path_factory):
     """For each of some files, the scopes of each character, as vscode-textmate gives them."""
     require("node", "npm")
     folder = shutil.copytree(HARNESS, tmp_path_factory.mktemp("textmate") / "harness")
-    output("npm", "ci", "--ignore-scripts", "--no-audit", "--no-fund", cwd=folder)
+    install_packages(HARNESS, folder)
 
     def run(files):
         texts = json.dumps([(language_of(name), text) for name, text in files.items()])

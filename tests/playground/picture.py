@@ -12,8 +12,8 @@ from playwright.sync_api import sync_playwright
 from tests.playground.driving import Visitor, serving
 from tests.support import ROOT
 from toolkit.playground.folder import write_site
-from toolkit.playground.npm import fetch_packages
 from toolkit.playground.site import gather_site
+from toolkit.playground.vendored import fetch_packages
 
 SCANNER = """\
 %%

@@ -16,9 +16,9 @@ from tests.support import ROOT
 from toolkit import FileError
 from toolkit.playground.archive import python_archive
 from toolkit.playground.folder import write_site
-from toolkit.playground.npm import WEB
 from toolkit.playground.server import open_server
 from toolkit.playground.site import Site
+from toolkit.playground.vendored import WEB
 
 EARLIER = Site(b"earlier", "playground-1", {"a.js": b"1", "vendor/b.js": b"1"})
 LATER = Site(b"later", "playground-2", {"a.js": b"2"})

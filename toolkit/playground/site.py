@@ -12,7 +12,7 @@ from markupsafe import Markup
 from toolkit.lr.table import TABLE_NAMES
 from toolkit.playground.archive import library_licences, python_archive
 from toolkit.playground.menu import menu
-from toolkit.playground.npm import WEB, Vendored
+from toolkit.playground.vendored import WEB, Vendored
 from toolkit.playground.words import page_words, view_titles
 from toolkit.spec.methods import METHODS
 from toolkit.text.catalogue import LANGUAGES, speaking, spoken_language

@@ -28,9 +28,9 @@ def command(folder: Path | None, serve: bool) -> None:
     """
     # Imported here, since `toolkit --help` loads every command.
     from toolkit.playground.folder import require_free, write_site
-    from toolkit.playground.npm import fetch_packages
     from toolkit.playground.server import open_server
     from toolkit.playground.site import gather_site
+    from toolkit.playground.vendored import fetch_packages
 
     if folder is None and not serve:
         raise click.UsageError(say("name the folder to write, or add --serve"))

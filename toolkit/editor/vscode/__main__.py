@@ -5,7 +5,6 @@ from __future__ import annotations
 import argparse
 import json
 import shutil
-import subprocess
 import sys
 from io import BytesIO
 from pathlib import Path
@@ -13,9 +12,11 @@ from tempfile import TemporaryDirectory
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from toolkit.host.files import write
+from toolkit.host.npm import install_packages
 from toolkit.text.catalogue import say
-from toolkit.text.diagnostics import Diagnostic, ToolkitError
+from toolkit.text.diagnostics import ToolkitError
 
+_SOURCES = Path(__file__).parent
 # A .vsix is a zip file of the Open Packaging Conventions, with these two beside the folder `extension`.
 _TYPES = """<?xml version="1.0" encoding="utf-8"?>
 <Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">{}</Types>
@@ -46,21 +47,12 @@ def package() -> Path:
     with TemporaryDirectory() as scratch:
         copy = Path(scratch, "extension")
         unwanted = shutil.ignore_patterns("node_modules", "*.vsix", "*.py", "__pycache__")
-        shutil.copytree(Path(__file__).parent, copy, ignore=unwanted)
-        _install(copy)
+        shutil.copytree(_SOURCES, copy, ignore=unwanted)
+        install_packages(_SOURCES, copy)
         about = json.loads((copy / "package.json").read_bytes())
         target = Path("{name}-{version}.vsix".format_map(about))
         write(target, _zipped(copy, _MANIFEST.format_map(about)))
         return target
-
-
-def _install(folder: Path) -> None:
-    if not (npm := shutil.which("npm")):
-        raise ToolkitError(Diagnostic(say("packaging the extension needs npm, which comes with Node.js")))
-    command = [npm, "ci", "--ignore-scripts", "--no-bin-links", "--no-audit", "--no-fund"]
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
-    if done.returncode:
-        raise ToolkitError(Diagnostic(say("npm could not fetch the extension's packages"), help=done.stderr.strip()))
 
 
 def _zipped(folder: Path, manifest: str) -> bytes:
