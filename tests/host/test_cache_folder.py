@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+from zipfile import ZipFile
 
 import pytest
 
@@ -205,6 +206,15 @@ def test_the_toolkits_own_files_do_not_evict_one_another(tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
     names = [f"{number}.j2" for number in range(200)]  # among the keys' slots, some ten pairs would meet
     for name in names:
-        cache.own_file(name, "jinja2", "source").store(name)
-    assert [cache.own_file(name, "jinja2", "source").fetch() for name in names] == names
-    assert cache.own_file(names[0], "jinja2", "edited").fetch() is None
+        cache.store(cache.OwnFile(name, "jinja2", "source"), name)
+    assert [cache.fetch(cache.OwnFile(name, "jinja2", "source")) for name in names] == names
+    assert cache.fetch(cache.OwnFile(names[0], "jinja2", "edited")) is None
+
+
+def test_a_library_in_a_zip_file_only_costs_time(tmp_path, monkeypatch):
+    with ZipFile(tmp_path / "libraries.zip", "w") as archive:
+        archive.writestr("zipped/__init__.py", "")
+    monkeypatch.syspath_prepend(tmp_path / "libraries.zip")
+    key = cache.OwnFile("a.j2", "zipped", "source")
+    cache.store(key, 1)
+    assert cache.fetch(key) is None

@@ -26,50 +26,46 @@ _PACKAGE = Path(__file__).parent.parent
 _LIBRARIES = ("lark", "regex", "jinja2")  # they read the specs, say what \p{...} matches, and write the C
 
 
+class OwnFile(NamedTuple):
+    """The key of what a library makes of one of the toolkit's files. A run needs several, so no two share a slot."""
+
+    name: str
+    library: str
+    source: object
+
+
 def fetch(key: object) -> Any:
     """What was stored under this key, or None."""
     with suppress(OSError):
-        return _entry_of(key).fetch()
+        slot, whole_key = _place_of(key)
+        entry = read_entry(slot)
+        checksum, data = entry[:_CHECKSUM_SIZE], entry[_CHECKSUM_SIZE:]
+        if checksum == _checksum(data) and data.startswith(whole_key):
+            return marshal.loads(data[len(whole_key) :])
     return None
 
 
 def store(key: object, value: Any) -> None:
     """The key counts by its `repr`. The value is anything that `marshal` takes."""
     with suppress(OSError):
-        _entry_of(key).store(value)
+        slot, whole_key = _place_of(key)
+        data = whole_key + marshal.dumps(value)
+        write_entry(slot, _checksum(data) + data)
 
 
-def own_file(name: str, library: str, source: object) -> CacheEntry:
-    """For what a library makes of one of the toolkit's own files. Every run needs several, so no two share a slot."""
-    installation = _installation(library)
-    return CacheEntry(f"{crc32(installation) % _INSTALLATIONS}.{name}.entry", installation + ascii(source).encode())
-
-
-class CacheEntry(NamedTuple):
-    slot: str
-    whole_key: bytes
-
-    def fetch(self) -> Any:
-        with suppress(OSError):
-            held = read_entry(self.slot)
-            checksum, data = held[:_CHECKSUM_SIZE], held[_CHECKSUM_SIZE:]
-            if checksum == _checksum(data) and data.startswith(self.whole_key):
-                return marshal.loads(data[len(self.whole_key) :])
-        return None
-
-    def store(self, value: Any) -> None:
-        data = self.whole_key + marshal.dumps(value)
-        with suppress(OSError):
-            write_entry(self.slot, _checksum(data) + data)
-
-
-def _entry_of(key: object) -> CacheEntry:
+def _place_of(key: object) -> tuple[str, bytes]:
+    """Its slot, and the key with all the versions that its value depends on."""
+    if isinstance(key, OwnFile):
+        installation = _installation(key.library)
+        slot = f"{crc32(installation) % _INSTALLATIONS}.{key.name}.entry"
+        return slot, installation + ascii(key.source).encode()
     whole_key = ascii((_version(), key)).encode()
-    return CacheEntry(f"{crc32(whole_key) % _SLOTS}.entry", whole_key)
+    return f"{crc32(whole_key) % _SLOTS}.entry", whole_key
 
 
 @cache
 def _installation(library: str) -> bytes:
+    """Unlike `_version`, it looks at none of the toolkit's files, which would slow every start."""
     return ascii((sys.version, sys.flags.optimize, VERSION, str(_PACKAGE), _library_version(library))).encode()
 
 

@@ -59,13 +59,13 @@ def _load(grammar: str) -> tuple[lark.Lark, dict[str, _Terminal]]:
 def _lark_of(path: Path) -> lark.Lark:
     """To make its tables takes Lark longer than to read a small spec, so they are kept."""
     rules = path.read_text("utf-8")
-    entry = user_cache.own_file(path.name, "lark", rules)
-    if saved := entry.fetch():
+    key = user_cache.OwnFile(path.name, "lark", rules)
+    if saved := user_cache.fetch(key):
         loaded: lark.Lark = lark.Lark.load(BytesIO(saved))
         return loaded
     parser, file = lark.Lark(rules, parser="lalr", lexer=_NoLexer), BytesIO()
     parser.save(file)
-    entry.store(file.getvalue())
+    user_cache.store(key, file.getvalue())
     return parser
 
 

@@ -39,13 +39,13 @@ def _templates() -> jinja2.Environment:
             return source  # the cache compares whole keys, and hashlib is slow to import
 
         def load_bytecode(self, bucket: jinja2.bccache.Bucket) -> None:
-            bucket.code = self._entry(bucket).fetch()
+            bucket.code = user_cache.fetch(self._key(bucket))
 
         def dump_bytecode(self, bucket: jinja2.bccache.Bucket) -> None:
-            self._entry(bucket).store(bucket.code)
+            user_cache.store(self._key(bucket), bucket.code)
 
-        def _entry(self, bucket: jinja2.bccache.Bucket) -> user_cache.CacheEntry:
-            return user_cache.own_file(bucket.key, "jinja2", (_SETTINGS, bucket.checksum))
+        def _key(self, bucket: jinja2.bccache.Bucket) -> user_cache.OwnFile:
+            return user_cache.OwnFile(bucket.key, "jinja2", (_SETTINGS, bucket.checksum))
 
     return jinja2.Environment(
         bytecode_cache=Compiled(),
