@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from tests.support import ROOT, SPECS, hear_ctrl_c
+from toolkit import Diagnostic, Document, Span
 
 HEADER = "with Ada.Text_IO; use Ada.Text_IO;\n"
 SAMPLES = {
@@ -256,3 +257,8 @@ def test_it_ends_quietly(command, ending, tmp_path):
             process.stdout.read()
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 130 if ending == "Ctrl-C" else 1)
+
+
+def test_a_lookalike_is_named_on_a_line_whose_start_is_forgotten():
+    rest = Document("abc d\xa0e")._sequel(3)
+    assert "column 6 holds U+00A0" in str(Diagnostic("unexpected", Span(rest, 6, 7)))

@@ -54,7 +54,7 @@ class Diagnostic(NamedTuple):
         if not self.span or self.severity == "note":
             return None
         document, start, end = self.span
-        line_start = max(start - self.span.column + 1, start - _NEAR)
+        line_start = max(start - self.span.column + 1, start - _NEAR, document._origin[0])  # a stream forgets
         for first, stop in ((start, min(end, start + _CONTEXT)), (line_start, start + _NEAR)):
             if found := lookalike(document._between(first, stop).partition("\n")[0]):
                 return Span(document, first + found[0], first + found[0] + 1)
