@@ -19,10 +19,16 @@ _chosen_language: ContextVar[str | None] = ContextVar("language", default=None)
 _other_words: ContextVar[dict[str, str] | None] = ContextVar("other words", default=None)
 
 
-def spoken_language() -> str:
-    """That of `speaking`, else of TOOLKIT_LANG, which may be a locale's name such as fr_FR. Else English."""
+def chosen_language() -> str | None:
+    """That of `speaking`, else of TOOLKIT_LANG, which may be a locale's name such as fr_FR."""
     language = _chosen_language.get() or os.environ.get("TOOLKIT_LANG", "")[:2].lower()
+    if not language:
+        return None
     return language if language in LANGUAGES else "en"
+
+
+def spoken_language() -> str:
+    return chosen_language() or "en"
 
 
 @contextmanager

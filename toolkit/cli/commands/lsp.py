@@ -2,20 +2,16 @@
 
 from __future__ import annotations
 
-import os
-import sys
-
 import click
 
 from toolkit.cli import options
 from toolkit.cli.inputs import Files
-from toolkit.cli.language import language_in
 from toolkit.cli.output import reporting
 from toolkit.editor.language.service import LanguageService
 from toolkit.editor.protocol.stdio import serve
 from toolkit.editor.specs.service import SpecService
 from toolkit.runtime.arguments import typed_parameters
-from toolkit.text.catalogue import say, spoken_language, to_say
+from toolkit.text.catalogue import say, to_say
 from toolkit.text.joined import files_of
 
 
@@ -43,9 +39,7 @@ def command(names: tuple[str, ...], is_for_language: bool, method: str | None) -
     """
     if not is_for_language and (names or method or options.chosen("start") or options.chosen("param")):
         raise click.UsageError(say("specs and their options go with --language; the editor opens the others"))
-    service = _language_of(names, method) if is_for_language else SpecService()
-    is_language_chosen = language_in(sys.argv[1:]) or os.environ.get("TOOLKIT_LANG")
-    serve(service, spoken_language() if is_language_chosen else None)
+    serve(_language_of(names, method) if is_for_language else SpecService())
 
 
 def _language_of(names: tuple[str, ...], method: str | None) -> LanguageService:

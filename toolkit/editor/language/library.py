@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable, Iterable
 from typing import Any
 
 from toolkit.compile.library import loader_of
 from toolkit.runtime.parser import Parser
-from toolkit.text.catalogue import spoken_language
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document
 
@@ -30,5 +28,4 @@ def serve_language(
 
     loader = loader_of(parser)
     service = LanguageService(parser._from(start), loader._files if loader else [], params, check)
-    is_language_chosen = spoken_language() != "en" or os.environ.get("TOOLKIT_LANG")
-    serve(service, spoken_language() if is_language_chosen else None)
+    serve(service)

@@ -14,14 +14,14 @@ from typing import BinaryIO
 
 from toolkit.editor.service import Service
 from toolkit.text import progress
-from toolkit.text.catalogue import say
+from toolkit.text.catalogue import chosen_language, say
 from toolkit.text.diagnostics import Diagnostic, ToolkitError
 
 _NEW_OBJECTS = 50_000  # between two collections
 
 
-def serve(service: Service, language: str | None = None) -> None:
-    """Until the editor leaves. With no `language`, it speaks that of the editor."""
+def serve(service: Service) -> None:
+    """Until the editor leaves. Unless a language has been chosen, it speaks that of the editor."""
     _require_pygls()
     from pygls.io_ import StdoutWriter, run
 
@@ -29,7 +29,7 @@ def serve(service: Service, language: str | None = None) -> None:
 
     progress.watcher = None
     logging.getLogger("pygls").addHandler(_log_of_faults())
-    server = EditorServer(service, language)
+    server = EditorServer(service, chosen_language())
     server.listen()
     gc.freeze()  # or each full collection walks the protocol's types, in the middle of an analysis
     gc.set_threshold(_NEW_OBJECTS)
