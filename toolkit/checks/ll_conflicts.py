@@ -16,7 +16,7 @@ from toolkit.ll.predictive import PredictiveParser
 from toolkit.ll.table import LlConflict
 from toolkit.runtime.trees.tokens import Token
 from toolkit.runtime.trees.tree import Tree
-from toolkit.spec.edits import quoting
+from toolkit.spec.common_fixes import quoting
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import say, translated
 from toolkit.text.diagnostics import Diagnostic

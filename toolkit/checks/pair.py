@@ -9,7 +9,7 @@ from functools import partial
 from toolkit.checks.scanner_fixes import returning
 from toolkit.lexing.automata import Automata
 from toolkit.lexing.queries import losers, winners_on, words_of
-from toolkit.spec.edits import literal
+from toolkit.spec.common_fixes import literal
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lex.returns import Returns
 from toolkit.spec.lex_spec import LexSpec

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from toolkit.lexing.automata import Automata
-from toolkit.spec.edits import literal, removing
-from toolkit.spec.lex.rule_text import above_all_rules, below_all_rules, moving_up, removing_rule
+from toolkit.spec.common_fixes import literal, removing
+from toolkit.spec.lex.rule_fixes import above_all_rules, below_all_rules, moving_up, removing_rule
 from toolkit.spec.lex_spec import LexSpec
 from toolkit.text.catalogue import say
 from toolkit.text.fixes import Fix, adding, line_above, rest_of_line, rewriting, with_its_room

@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from toolkit.spec.edits import removing_argument
+from toolkit.spec.common_fixes import removing_argument
 from toolkit.spec.grammar_fixes import removing_directive
 from toolkit.spec.grammar_spec import GrammarSpec, variable_name
 from toolkit.spec.lex_spec import LexSpec

@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from toolkit.grammar.ebnf import Alternative, Expectation
-from toolkit.spec.edits import declaration, literal, without_argument
+from toolkit.spec.common_fixes import declaration, literal, without_argument
 from toolkit.spec.extensions import is_antlr
 from toolkit.spec.grammar_spec import Directive, GrammarSpec
 from toolkit.text.catalogue import say

@@ -12,7 +12,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, ClassVar, Generic, Literal, NamedTuple, Protocol, TypeVar
 
-from toolkit.spec.edits import removing
+from toolkit.spec.common_fixes import removing
 from toolkit.spec.lexis import Language, blanked, first_character
 from toolkit.spec.sizes import check_size
 from toolkit.spec.spans import stripped

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
-from toolkit.spec.edits import declaring
+from toolkit.spec.common_fixes import declaring
 from toolkit.spec.language import LanguageChoice
 from toolkit.spec.lexis import is_blank, pieces
 from toolkit.spec.plain_actions import plain_statements

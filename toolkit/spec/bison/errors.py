@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator
 from functools import partial
 
 from toolkit.spec.bison.directives import KNOWN_DIRECTIVES
-from toolkit.spec.edits import declaration, quoting, writing_empty
+from toolkit.spec.common_fixes import declaration, quoting, writing_empty
 from toolkit.spec.lex.errors import explain_block
 from toolkit.spec.syntax import Leaf, first_word, span_of, still_open
 from toolkit.text.catalogue import say, to_say, translated
@@ -73,7 +73,7 @@ def explain_bison(rest: Span, expected: Collection[str], before: list[Leaf]) -> 
         )
         return spec_error(say("this '(' is never closed"), opening, help)
     if re.match(r"\S*\s*(->|→|::=)", rest.text):
-        help = with_fixes(translated(_RULE), partial(_writing_colon, rest, before))
+        help = with_fixes(translated(_RULE), partial(_writing_colon, rest))
         return spec_error(say("this file is in bison notation, where rules have no arrow"), here, help)
     is_first_rule = len(before) < 3 and not any(leaf.type == "BAR" for leaf in before)
     if is_first_rule and re.match(r"(\w+'*\s*)?(=>|:?=|⇒)\s", rest.text):
@@ -89,7 +89,7 @@ def explain_bison(rest: Span, expected: Collection[str], before: list[Leaf]) -> 
             say("a rule is written  name : symbols | symbols ;  or, as in a course,  S -> a S b | ε"),
         )
     if "HEAD" in expected and word[0].isalpha():
-        help = with_fixes(translated(_RULE), partial(_writing_colon, rest, before))
+        help = with_fixes(translated(_RULE), partial(_writing_colon, rest))
         return spec_error(say("a ':' must follow {word}, which starts a rule", word=word), here, help)
     return _explain_stray(rest, before)
 
@@ -134,7 +134,7 @@ def _explain_stray(rest: Span, before: list[Leaf]) -> SpecError:
     return spec_error(say("unexpected {word}", word=quoted(word)), here, with_fixes(help, mending))
 
 
-def _writing_colon(rest: Span, before: list[Leaf]) -> Iterator[Fix]:
+def _writing_colon(rest: Span) -> Iterator[Fix]:
     """After the name that starts a line, in the place of any other sign."""
     found = match_at(rest, r"([^\W\d][\w.]*'*)?[ \t]*(->|→|::=|=>?|⇒|;|)")
     if not found or not re.fullmatch(r"\s*" if found[1] else r"\s*[\w.']+\s*", start_of_line(rest).text):
@@ -158,7 +158,7 @@ def _writing_arrows(rest: Span, before: list[Leaf]) -> Iterator[Fix]:
     elif before and before[-1].type == "COLON":
         yield rewrite(first_word(rest), "")
     else:
-        yield from _writing_colon(rest, before)
+        yield from _writing_colon(rest)
 
 
 def _moving_declaration(word: Span) -> Iterator[Fix]:

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 
 from toolkit.spec.bison.directives import Declared, unquoted
-from toolkit.spec.edits import declaration
+from toolkit.spec.common_fixes import declaration
 from toolkit.spec.escapes import unescape
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.syntax import Leaf, span_of

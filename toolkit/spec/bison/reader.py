@@ -16,7 +16,7 @@ from toolkit.spec.bison.literals import check_characters, twins, warn_of_twins
 from toolkit.spec.bison.rules import RuleReader, callee, head_name
 from toolkit.spec.bison.shaping import read_shape
 from toolkit.spec.bison.slips import warn_of_slips
-from toolkit.spec.edits import removing_argument
+from toolkit.spec.common_fixes import removing_argument
 from toolkit.spec.extensions import is_yacc
 from toolkit.spec.grammar_spec import Directive, GrammarSpec
 from toolkit.spec.inlined import with_rules_inlined

@@ -17,7 +17,7 @@ from toolkit.grammar.ebnf import Action, Alternative, Expectation, Group, Option
 from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.spec.bison.directives import Declared, number_of
 from toolkit.spec.bison.templates import Instance, Templates
-from toolkit.spec.edits import declaring, removing, token_line, writing_empty
+from toolkit.spec.common_fixes import declaring, removing, token_line, writing_empty
 from toolkit.spec.grammar_spec import check_length
 from toolkit.spec.syntax import Leaf, Node, leaves, nodes, span_of, too_deep
 from toolkit.text import limits

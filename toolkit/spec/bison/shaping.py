@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from toolkit.grammar.ebnf import Alternative
 from toolkit.runtime.trees.tree import Shape
 from toolkit.spec.bison.directives import Declared
-from toolkit.spec.edits import literal
+from toolkit.spec.common_fixes import literal
 from toolkit.spec.syntax import span_of
 from toolkit.text.catalogue import say
 from toolkit.text.documents import Span

@@ -12,7 +12,7 @@ from functools import partial
 from itertools import pairwise
 
 from toolkit.grammar.ebnf import Action, Alternative, Group, Option, Repetition, Use
-from toolkit.spec.edits import declaring, quoting, token_line
+from toolkit.spec.common_fixes import declaring, quoting, token_line
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lexis import inside
 from toolkit.text.catalogue import say

@@ -8,10 +8,10 @@ from functools import partial
 
 from toolkit.grammar.ebnf import Alternative, Group, Option, Part, Repetition, Use
 from toolkit.grammar.model import nonterminal, terminal
+from toolkit.spec.common_fixes import quoting, removing
 from toolkit.spec.course.pieces import RulePiece, bracket_pairs
 from toolkit.spec.course.signs import SignRole
 from toolkit.spec.course.words import EMPTY_WORDS, symbol_name
-from toolkit.spec.edits import quoting, removing
 from toolkit.spec.escapes import unescape
 from toolkit.spec.grammar_spec import check_length
 from toolkit.text import limits

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 from toolkit.grammar.ebnf import Alternative, Use
 from toolkit.grammar.model import nonterminal
+from toolkit.spec.common_fixes import literal
 from toolkit.spec.course.lines import LineReader, not_context_free
 from toolkit.spec.course.marks import ARROW
 from toolkit.spec.course.pieces import RulePiece
 from toolkit.spec.course.words import EMPTY_ALONE, EMPTY_LIKELY, EMPTY_WORDS, LEXICAL_NAME, is_short
-from toolkit.spec.edits import literal
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.documents import Span
 from toolkit.text.fixes import Fix, just_after, rest_of_line, rewriting, set_apart, with_fixes, with_its_room, writing

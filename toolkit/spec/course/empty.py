@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from functools import partial
 
+from toolkit.spec.common_fixes import declaring_above, quoting
 from toolkit.spec.course.pieces import RulePiece, alternatives_of
 from toolkit.spec.course.words import EMPTY_LIKELY, EMPTY_WORDS, symbol_name
-from toolkit.spec.edits import declaring_above, quoting
 from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
 from toolkit.text.fixes import rewriting, with_fixes

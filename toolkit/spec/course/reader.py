@@ -7,6 +7,7 @@ from functools import partial
 
 from toolkit.grammar.ebnf import Alternative, EbnfGrammar, Use
 from toolkit.grammar.model import Symbol, nonterminal, terminal
+from toolkit.spec.common_fixes import declaring_above
 from toolkit.spec.course.bodies import BodyBuilder, CourseVocabulary
 from toolkit.spec.course.declarations import inline_rules, read_precedence
 from toolkit.spec.course.doubts import letter_run, refuse_contexts, warn_of_doubtful_terminals
@@ -17,7 +18,6 @@ from toolkit.spec.course.pieces import RulePiece, ebnf_pieces, plain_pieces
 from toolkit.spec.course.right_side import RightSide
 from toolkit.spec.course.signs import SignReading
 from toolkit.spec.course.words import EMPTY_ALONE, choose_splitter, symbol_name, with_plain_primes
-from toolkit.spec.edits import declaring_above
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.inlined import with_rules_inlined
 from toolkit.spec.parser_options import check_method

@@ -12,11 +12,11 @@ from functools import cached_property, partial
 from itertools import pairwise
 from typing import Literal
 
+from toolkit.spec.common_fixes import declaring_above, quoting
 from toolkit.spec.course.markup import PlainSource
 from toolkit.spec.course.pieces import CLOSERS, POSTFIX, RulePiece, alternatives_of
 from toolkit.spec.course.right_side import RightSide
 from toolkit.spec.course.words import EMPTY_WORDS, LEXICAL_NAME, NEEDS_QUOTES, is_short, symbol_name
-from toolkit.spec.edits import declaring_above, quoting
 from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
 from toolkit.text.fixes import Fix, just_before, offering, with_fixes

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import partial
 
-from toolkit.spec.edits import removing_argument
+from toolkit.spec.common_fixes import removing_argument
 from toolkit.spec.lex.code import SectionReader
 from toolkit.spec.lex.options import read_option
 from toolkit.spec.lex_spec import Condition, Definition

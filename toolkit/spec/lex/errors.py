@@ -6,8 +6,8 @@ import re
 from collections.abc import Collection, Iterator
 from functools import partial
 
-from toolkit.spec.edits import closing_comment
-from toolkit.spec.patterns.mending import ACTION_START, matching_itself
+from toolkit.spec.common_fixes import closing_comment
+from toolkit.spec.patterns.pattern_fixes import ACTION_START, matching_itself
 from toolkit.spec.syntax import Leaf, first_word, span_of
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import SpecError, spec_error

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from toolkit.lexing.patterns import PatternRule, RuleSet
-from toolkit.spec.lex.rule_text import moving_up
+from toolkit.spec.lex.rule_fixes import moving_up
 from toolkit.spec.lex_spec import LexRule, LexSpec, check_condition
 from toolkit.spec.patterns.reader import PatternReader
 from toolkit.text.catalogue import say

@@ -7,12 +7,12 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import partial
 
-from toolkit.spec.edits import unindenting
+from toolkit.spec.common_fixes import unindenting
 from toolkit.spec.lex.code import SectionReader
 from toolkit.spec.lex.errors import looks_like_rule
 from toolkit.spec.lex_spec import LexRule
 from toolkit.spec.lexis import Language, blanked, is_blank
-from toolkit.spec.patterns.mending import closing_up
+from toolkit.spec.patterns.pattern_fixes import closing_up
 from toolkit.spec.syntax import Leaf, Node, first_word, leaves, nodes
 from toolkit.text.catalogue import say
 from toolkit.text.documents import Document, Span

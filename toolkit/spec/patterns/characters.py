@@ -9,9 +9,9 @@ from functools import partial
 from toolkit.lexing.charset import BYTES, POSIX_CLASSES, UNICODE, CharSet
 from toolkit.lexing.patterns import Pattern
 from toolkit.lexing.unicode import KNOWN_WITHOUT_REGEX, RegexMissing, either_case, unicode_property
-from toolkit.spec.edits import declaring
+from toolkit.spec.common_fixes import declaring
 from toolkit.spec.escapes import code_point
-from toolkit.spec.patterns.mending import ordering_range
+from toolkit.spec.patterns.pattern_fixes import ordering_range
 from toolkit.spec.syntax import Leaf, Node, leaves, span_of
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import spec_error

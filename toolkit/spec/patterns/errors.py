@@ -5,7 +5,13 @@ from __future__ import annotations
 from collections.abc import Collection
 from functools import partial
 
-from toolkit.spec.patterns.mending import closing_class, closing_string, closing_up, matching_itself, mending_brace
+from toolkit.spec.patterns.pattern_fixes import (
+    closing_class,
+    closing_string,
+    closing_up,
+    matching_itself,
+    mending_brace,
+)
 from toolkit.spec.syntax import Leaf, span_of, still_open
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import SpecError, spec_error

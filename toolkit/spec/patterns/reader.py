@@ -18,7 +18,7 @@ from toolkit.spec.lex_spec import LexSpec
 from toolkit.spec.patterns.characters import CharacterReader
 from toolkit.spec.patterns.errors import explain_pattern
 from toolkit.spec.patterns.extent import odd_character, pattern_extent
-from toolkit.spec.patterns.mending import mending_blank
+from toolkit.spec.patterns.pattern_fixes import mending_blank
 from toolkit.spec.patterns.slips import pattern_slips
 from toolkit.spec.syntax import Leaf, Node, leaves, nodes
 from toolkit.text import limits

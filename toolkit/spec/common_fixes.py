@@ -1,6 +1,6 @@
 """The fixes that several readers and checks offer, and which must know how a spec is laid out.
 
-Those that yield are given to `with_fixes` in a lambda, so that they cost nothing until an editor asks.
+Those that yield are given to `with_fixes` in a `partial`, so that they cost nothing until an editor asks.
 """
 
 from __future__ import annotations
