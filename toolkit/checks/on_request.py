@@ -10,7 +10,7 @@ from toolkit.grammar.ebnf import Alternative
 from toolkit.lr.table import LrTable
 from toolkit.spec.actions.midrule_values import midrule_values
 from toolkit.spec.escapes import unescape
-from toolkit.spec.grammar_spec import Directive, GrammarSpec
+from toolkit.spec.grammar_spec import ASSOCIATIVITIES, Directive, GrammarSpec
 from toolkit.spec.lexis import blanked
 from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
@@ -18,8 +18,7 @@ from toolkit.text.log import DiagnosticLog
 
 _Findings = Iterator[tuple[str, Span | None, str]]  # each message, with its place and its help
 
-_RANKING = ("%left", "%right", "%nonassoc", "%precedence")
-_DECLARING = ("%token", "%type", *_RANKING)
+_DECLARING = ("%token", "%type", *ASSOCIATIVITIES)
 _IN_POSIX = ("%token", "%left", "%right", "%nonassoc", "%type", "%start", "%union")
 _SUCCESSORS = {
     "%pure-parser": "%define api.pure",
@@ -154,7 +153,7 @@ def _idle_precedence(spec: GrammarSpec, table: LrTable) -> _Findings:
 
 def _ranked_tokens(spec: GrammarSpec) -> Iterator[tuple[str, Span]]:
     """Each terminal that has a precedence, and where it gets it."""
-    for level, directive in enumerate(spec.named(*_RANKING)):
+    for level, directive in enumerate(spec.named(*ASSOCIATIVITIES)):
         for span in directive.arguments:
             text = unescape(span.text[1:-1]) if span.text[0] in "'\"" else span.text
             for name in (span.text, f"'{text}'", spec.by_alias.get(text, text)):

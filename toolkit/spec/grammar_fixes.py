@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from toolkit.grammar.ebnf import Alternative, Expectation
 from toolkit.spec.common_fixes import declaration, literal, without_argument
-from toolkit.spec.extensions import is_antlr
-from toolkit.spec.grammar_spec import Directive, GrammarSpec
+from toolkit.spec.grammar_spec import ASSOCIATIVITIES, Directive, GrammarSpec
 from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
 from toolkit.text.fixes import (
@@ -29,7 +27,6 @@ from toolkit.text.fixes import (
 from toolkit.text.joined import is_included
 from toolkit.text.wording import all_of
 
-_RANKING = ("%left", "%right", "%nonassoc", "%precedence")
 # Operators as arithmetic and most languages rank them, the loosest first.
 _CUSTOMARY = (
     ("%left", "|| or ou ∨"),
@@ -42,23 +39,17 @@ _CUSTOMARY = (
 )
 
 
-def _is_ours(spec: GrammarSpec) -> bool:
-    """ANTLR's notation has none of these directives."""
-    header = r"(?m)^\s*(?:(?:lexer|parser)\s+)?grammar\s+\w+\s*;"
-    return not is_antlr(spec.document.name) and not re.search(header, spec.document.text)
-
-
 def _extent(directive: Directive) -> Span:
     return directive.span._replace(end=(directive.span, *directive.arguments)[-1].end)
 
 
 def _new_line(spec: GrammarSpec, line: str) -> list[Edit]:
-    """It comes after those that give a precedence."""
-    if not _is_ours(spec):
+    """It comes after those that give a precedence. ANTLR's notation has none of our directives."""
+    if spec.is_from_antlr:
         return []
     if spec.notation == "bison":
         return declaration(spec.document, line)
-    if own := [each for each in spec.named(*_RANKING) if not is_included(each.span)]:
+    if own := [each for each in spec.named(*ASSOCIATIVITIES) if not is_included(each.span)]:
         return [line_below(own[-1].span, line)]
     return [line_above(next(iter(spec.heads.values())), line)]
 
@@ -106,7 +97,7 @@ def expecting_in_rule(rule: Alternative, written: Expectation | None, directive:
 def ranking(spec: GrammarSpec, tokens: Sequence[str], rules: Mapping[Alternative, str]) -> Iterator[Fix]:
     """One level for all settles the conflicts, but reads 1 + 2 * 3 as few would. So the customary levels come first."""
     marks = [(just_after(rule.span), f" %prec {_spelt(spec, token)}") for rule, token in rules.items()]
-    if not _is_ours(spec) or len(set(marks)) > len(dict(marks)):  # the copies of one rule want different marks
+    if spec.is_from_antlr or len(set(marks)) > len(dict(marks)):  # the copies of one rule want different marks
         return
     if not tokens:
         yield adding(marks[0][1], *marks)
@@ -137,7 +128,7 @@ def _customary_levels(spec: GrammarSpec, tokens: Sequence[str]) -> list[Edit]:
             return []
         wanted.setdefault(level, []).append(_spelt(spec, token))
     declared: dict[int, Directive] = {}
-    for directive in spec.named(*_RANKING):
+    for directive in spec.named(*ASSOCIATIVITIES):
         level = next((each for span in directive.arguments if (each := _custom_of(span.text)) is not None), None)
         if level is not None and not start_of_line(directive.span).text.strip():
             declared.setdefault(level, directive)
@@ -165,8 +156,8 @@ def removing_rules(spec: GrammarSpec, unused: str) -> Iterator[Fix]:
         names += [head for head in dict.fromkeys(users) if head not in names]
     texts = [_text_of_rules(spec, name) for name in names]
     mentions = _mentions_lost(spec, names)
-    is_useless = set(names).isdisjoint(spec.written.starts)
-    if _is_ours(spec) and is_useless and all(texts) and all(each.name in ("%type", "%nterm") for each, _ in mentions):
+    is_removable = set(names).isdisjoint(spec.written.starts) and all(texts) and not spec.is_from_antlr
+    if is_removable and all(each.name in ("%type", "%nterm") for each, _ in mentions):
         edits = [(with_its_room(text), "") for text in texts if text]
         for directive in dict(mentions):
             lost = [span for each, span in mentions if each is directive]
@@ -179,7 +170,7 @@ def _mentions_lost(spec: GrammarSpec, names: Collection[str]) -> list[tuple[Dire
     """Where a directive names one of them, or needs a token that only they use."""
     uses = [(head, use) for head, rule in spec.typed_rules for use in rule.uses() if use.symbol.is_terminal]
     tokens = {use.symbol.name for _, use in uses} - {use.symbol.name for head, use in uses if head not in names}
-    needing = spec.named("%drop", *(_RANKING if spec.notation == "course" else ()))
+    needing = spec.named("%drop", *(ASSOCIATIVITIES if spec.notation == "course" else ()))
     return [
         (each, span)
         for each in spec.directives

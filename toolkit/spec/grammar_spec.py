@@ -31,6 +31,7 @@ from toolkit.text.wording import quoted
 if TYPE_CHECKING:
     from toolkit.spec.syntax import Node
 
+ASSOCIATIVITIES = ("%left", "%right", "%nonassoc", "%precedence")
 _FORMER_VARIABLES = {
     "api.tokens.prefix": "api.token.prefix",
     "lr.default-reductions": "lr.default-reduction",
@@ -205,6 +206,11 @@ class GrammarSpec:
                 for before, item in enumerate([*alternative.items, alternative.action]):
                     if isinstance(item, Action):
                         yield owner, alternative, before, item
+
+    @property
+    def is_from_antlr(self) -> bool:
+        """Its reader alone keeps no layout."""
+        return self.layout is None
 
     @property
     def has_c_code(self) -> bool:

@@ -12,7 +12,7 @@ from toolkit.editor.specs.in_grammar import DECLARING
 from toolkit.editor.specs.survey import Survey, touches
 from toolkit.grammar.ebnf import Use
 from toolkit.spec.bison.directives import KNOWN_DIRECTIVES
-from toolkit.spec.course.lines import ASSOCIATIVITIES
+from toolkit.spec.course.lines import COURSE_DIRECTIVES
 from toolkit.spec.lex.definitions_section import SCANNER_DIRECTIVES
 from toolkit.spec.lex.options import OPTION_SPELLINGS
 from toolkit.spec.methods import METHODS
@@ -20,7 +20,6 @@ from toolkit.text.documents import Document, Span
 from toolkit.text.wording import quoted
 
 _IN_RULES = ("%prec", "%empty", "%dprec")
-_OF_COURSES = "%bnf %ebnf %epsilon %letters %words %start %method %inline %longest %include %empty".split()
 
 
 def completions_at(survey: Survey, is_scanner: bool, document: Document, offset: int) -> list[Completion]:
@@ -74,7 +73,7 @@ def _of_directive(survey: Survey, is_scanner: bool, line: Span) -> list[Completi
         if is_scanner:
             return _offers(SCANNER_DIRECTIVES, "keyword", typed)
         if survey.grammar and survey.grammar.notation == "course":
-            return _offers([*_OF_COURSES, *ASSOCIATIVITIES], "keyword", typed)
+            return _offers([*COURSE_DIRECTIVES, "%empty"], "keyword", typed)
         return _offers([*KNOWN_DIRECTIVES, *_IN_RULES], "keyword", typed)
     arguments = {
         "%option": OPTION_SPELLINGS,

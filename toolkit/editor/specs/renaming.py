@@ -98,7 +98,7 @@ def _require_whole(project: Project, entity: Entity) -> None:
         faults += grammar.faults
         if pipeline.grammar.value is None:
             faults += pipeline.grammar.diagnostics
-        elif pipeline.grammar.value.layout is None:
+        elif pipeline.grammar.value.is_from_antlr:
             raise Refusal(say("names cannot be changed in ANTLR's notation"))
     if fault := next((each for each in faults if each.severity == "error"), None):
         place = _at(fault.span) if fault.span else Path(project.names[0]).name

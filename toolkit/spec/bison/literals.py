@@ -12,7 +12,7 @@ from functools import partial
 from toolkit.spec.bison.directives import Declared, unquoted
 from toolkit.spec.common_fixes import declaration
 from toolkit.spec.escapes import unescape
-from toolkit.spec.grammar_spec import GrammarSpec
+from toolkit.spec.grammar_spec import ASSOCIATIVITIES, GrammarSpec
 from toolkit.spec.syntax import Leaf, span_of
 from toolkit.text.catalogue import say
 from toolkit.text.decoding import encoding_of
@@ -56,7 +56,7 @@ def warn_of_twins(literals: list[Leaf], declared: Declared, whole: Span, log: Di
 
 def check_codeless(spec: GrammarSpec, log: DiagnosticLog) -> None:
     """A .y file with no code was read as any other grammar. This is for when it is given a C scanner after all."""
-    ranked = [span for each in spec.named("%left", "%right", "%nonassoc", "%precedence") for span in each.arguments]
+    ranked = [span for each in spec.named(*ASSOCIATIVITIES) for span in each.arguments]
     used = [item.span for _, each in spec.written.rules for item in each.uses()]
     spans = {span.text: span for span in reversed([*ranked, *used])}
     check_characters(spans.values(), log)

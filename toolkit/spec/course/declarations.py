@@ -7,12 +7,11 @@ from collections.abc import Collection
 
 from toolkit.grammar.ebnf import Precedence
 from toolkit.spec.common_fixes import literal
-from toolkit.spec.course.lines import ASSOCIATIVITIES
 from toolkit.spec.course.marks import ARROW
 from toolkit.spec.course.markup import blank
 from toolkit.spec.course.words import symbol_name
 from toolkit.spec.escapes import unescape
-from toolkit.spec.grammar_spec import Directive
+from toolkit.spec.grammar_spec import ASSOCIATIVITIES, Directive
 from toolkit.text.catalogue import say
 from toolkit.text.documents import Document, Span
 from toolkit.text.fixes import respelling

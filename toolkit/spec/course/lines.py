@@ -9,7 +9,7 @@ from typing import NamedTuple
 from toolkit.spec import syntax
 from toolkit.spec.course.marks import ARROW, is_title, labels
 from toolkit.spec.course.words import EMPTY_WORDS, symbol_name
-from toolkit.spec.grammar_spec import Directive
+from toolkit.spec.grammar_spec import ASSOCIATIVITIES, Directive
 from toolkit.spec.syntax import Leaf, Node, first_word, leaves, nodes
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import SpecError, spec_error
@@ -19,7 +19,10 @@ from toolkit.text.log import DiagnosticLog
 from toolkit.text.lookalikes import lookalike
 from toolkit.text.wording import quoted
 
-ASSOCIATIVITIES = ("%left", "%right", "%nonassoc", "%precedence")
+COURSE_DIRECTIVES = (
+    *"%bnf %ebnf %epsilon %letters %words %start %method %inline %longest %include".split(),
+    *ASSOCIATIVITIES,
+)
 _SHAPE_OF_A_RULE = to_say("a rule is one nonterminal, an arrow, then alternatives:  S -> a S b | ε")
 
 
