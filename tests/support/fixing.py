@@ -8,7 +8,7 @@ from toolkit.spec.extensions import is_scanner
 from toolkit.spec.includes import with_includes
 from toolkit.text.documents import Document
 from toolkit.text.log import DiagnosticLog
-from toolkit.workbench.checking import judge_grammar, judge_scanner
+from toolkit.workbench.checking import judge_specs
 
 
 def checked(files):
@@ -20,10 +20,7 @@ def checked(files):
         if not name.startswith("common")
     }
     pipeline, log = Pipeline(specs.get(True), specs.get(False)), DiagnosticLog()
-    for kind, judge in (True, judge_scanner), (False, judge_grammar):
-        if kind in specs:
-            with log.collecting():
-                judge(pipeline, log)
+    judge_specs(pipeline, log)
     return log.in_order()
 
 

@@ -17,13 +17,12 @@ from toolkit.playground.flagless import WITHOUT_FLAGS
 from toolkit.playground.marks import input_colours, messages, spec_colours
 from toolkit.playground.running import canada_in_python, catching, run
 from toolkit.text.catalogue import rewording, say, speaking
-from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document, Span
 from toolkit.text.fixes import word_in
 from toolkit.text.log import DiagnosticLog
 from toolkit.views.report.page import Page
 from toolkit.workbench.c_trace.need import why_run_scanner
-from toolkit.workbench.checking import judge_grammar, judge_scanner
+from toolkit.workbench.checking import judge_specs
 from toolkit.workbench.inspection import Inspection, inspect_specs, with_trial, with_walk
 
 WorkerAnswer = dict[str, Any]
@@ -87,11 +86,8 @@ def _document(text: str, name: str) -> Document | None:
 
 
 def _check(specs: TypedSpecs) -> WorkerAnswer:
-    pipeline, log, verdicts = _pipeline(specs), DiagnosticLog(), []
-    for file, judge in ((pipeline.scanner_file, judge_scanner), (pipeline.grammar_file, judge_grammar)):
-        if file is not None:
-            with log.collecting():
-                verdicts.append(judge(pipeline, log))
+    pipeline, log = _pipeline(specs), DiagnosticLog()
+    verdicts = judge_specs(pipeline, log)
     return {
         "messages": messages(log.in_order()),
         "verdicts": [] if log.failed else verdicts,
@@ -116,27 +112,16 @@ def _tried(question: PageQuestion) -> Inspection:
         return replace(found, log=log)
     with _quietly(pipeline, log):
         found = with_trial(found, pipeline, source)
+    input_errors = found.trial.errors if found.trial else []
     if question.is_canada and found.trial and found.study and not pipeline.parser.failed:
         with catching(pipeline, log):
-            canada_in_python(pipeline, source)
-    elif found.trial and found.trial.errors and (place := _own_feeding(pipeline)):
-        help = say("the other views parse the whole input as one text")
-        log.add(
-            [
-                Diagnostic(
-                    say("this code gives the parser its texts, so only the output tells their errors"),
-                    place,
-                    help,
-                    "note",
-                )
-            ]
-        )
-    elif found.trial:
-        log.add(found.trial.errors)
-    if found.trial:  # canAda has its own words for the syntax errors
-        log.add(each for each in found.log.diagnostics if each not in found.trial.errors)
+            canada_in_python(pipeline, source)  # it has its own words for the syntax errors
+    elif input_errors and (place := _own_feeding(pipeline)):
+        message = say("this code gives the parser its texts, so only the output tells their errors")
+        log.note(message, place, say("the other views parse the whole input as one text"))
     else:
-        log.add(found.log.diagnostics)
+        log.add(input_errors)
+    log.add(each for each in found.log.diagnostics if each not in input_errors)
     return replace(found, log=log)
 
 

@@ -27,7 +27,7 @@ def messages(diagnostics: Sequence[Diagnostic]) -> list[dict[str, Any]]:
         {
             "severity": each.severity,
             "text": visible(each.message),
-            "help": "\n".join(map(visible, [*each.help.splitlines(), *each._lookalike()])),
+            "help": "\n".join(map(visible, each._advice())),
             "where": visible(str(each.span)) if each.span else "",
             "place": _place(each.span),
             "fixes": [

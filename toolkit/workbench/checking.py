@@ -9,6 +9,16 @@ from toolkit.text.catalogue import say
 from toolkit.text.log import DiagnosticLog
 
 
+def judge_specs(pipeline: Pipeline, log: DiagnosticLog) -> list[str]:
+    """Its scanner, then its grammar, even if the first is faulty."""
+    verdicts = []
+    for file, judge in ((pipeline.scanner_file, judge_scanner), (pipeline.grammar_file, judge_grammar)):
+        if file is not None:
+            with log.collecting():
+                verdicts.append(judge(pipeline, log))
+    return verdicts
+
+
 def judge_scanner(pipeline: Pipeline, log: DiagnosticLog) -> str:
     """Logs all that can be said of it, and gives a line for when that is no error."""
     spec, automata = pipeline.scanner.use(log), pipeline.scanner_checks.use(log)
