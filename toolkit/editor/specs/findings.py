@@ -40,6 +40,10 @@ class Mention(NamedTuple):
     whole: Span
     usage: Usage = "use"
 
+    @property
+    def is_quoted(self) -> bool:
+        return self.whole.text.startswith(("'", '"'))
+
 
 class ValueUse(NamedTuple):
     """A `$2`, `@$` or `$name`, with the offset of its action in the text that was read."""
@@ -93,8 +97,3 @@ class Findings:
 
 def matches(pattern: str, span: Span, group: int = 0) -> Iterator[Span]:
     return (span.part(*found.span(group)) for found in re.finditer(pattern, span.text))
-
-
-def trimmed(span: Span) -> Span:
-    text = span.text
-    return span.part(len(text) - len(text.lstrip()), len(text.rstrip())) if text.strip() else span.part(0, 0)

@@ -1,19 +1,19 @@
-"""What a name is, and where it comes from."""
+"""What the name or the `$2` at the cursor is."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
 from toolkit.editor.service import Hover
-from toolkit.editor.specs.findings import Entity, Mention, ValueUse
-from toolkit.editor.specs.in_scanner import defined_name
+from toolkit.editor.specs.findings import Mention, ValueUse
+from toolkit.editor.specs.in_scanner import defined_name, written_conditions
 from toolkit.editor.specs.survey import PlacedAction, Survey
 from toolkit.grammar.ebnf import Action, Part
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lex_spec import LexRule, LexSpec
 from toolkit.spec.patterns.extent import pattern_pieces
 from toolkit.text.catalogue import say, say_count
-from toolkit.text.documents import Document, Span
+from toolkit.text.documents import Document
 
 _MOST_LINES = 12
 _LONGEST = 1_000  # characters of an expansion
@@ -32,7 +32,7 @@ def hover_at(survey: Survey, document: Document, offset: int) -> Hover | None:
         case "token":
             return _of_token(survey, mention)
         case "definition" if scanner and name in scanner.definitions:
-            written = "".join(each.text for each in pattern_pieces(scanner.definitions[name].pattern))
+            written = "".join(_pieces(scanner, name))
             expanded = expansion(scanner, name)
             lines = [] if expanded == written else [say("expands to {pattern}", pattern=expanded)]
             return Hover(mention.whole, f"{name}  {written}", lines)
@@ -47,26 +47,6 @@ def hover_at(survey: Survey, document: Document, offset: int) -> Hover | None:
         case "part":
             return Hover(mention.whole, name, [say("actions call this part ${name}", name=name)])
     return None
-
-
-def definitions_at(survey: Survey, document: Document, offset: int) -> list[Span]:
-    """A token leads from the grammar to the scanner's rules and to its %token, and from the scanner to the grammar."""
-    mention, value = survey.mention_at(document, offset), survey.value_at(document, offset)
-    if value and not mention and survey.in_grammar and (action := survey.actions.get(value.action)):
-        number = action.number(value.name, value.span)
-        return [survey.in_grammar.place(action.alternative.items[number - 1].span)] if number else []
-    if not mention:
-        return []
-    mentions = survey.mentions_of(mention.entity)
-    declarations = [each.whole for each in mentions if each.usage == "declaration"]
-    if mention.entity.kind != "token" or not survey.in_scanner:
-        return declarations
-    returns = [each.whole for each in mentions if each.usage == "return"]
-    if mention in survey.in_scanner.mentions:
-        uses = [each.whole for each in mentions if survey.in_grammar and each in survey.in_grammar.mentions]
-        return declarations or uses[:1] or returns
-    rules = returns or [survey.in_scanner.place(rule.pattern) for rule in survey.scanner_rules(mention.entity)]
-    return rules + [each for each in declarations if each != mention.whole or not rules]
 
 
 def _at_most(lines: Iterable[str]) -> str:
@@ -104,7 +84,7 @@ def _of_token(survey: Survey, mention: Mention) -> Hover:
     if name == "error":
         return Hover(mention.whole, name, [say("it stands for the input that is skipped after a syntax error")])
     rules = survey.scanner_rules(mention.entity)
-    if grammar and not rules and any(each.span == _first_use(survey, mention.entity) for each in grammar.remarks):
+    if grammar and not rules and _is_unknown(grammar, name):
         return Hover(mention.whole, name, [say("{name} has no rule, and is not a token", name=name)])
     lines = [say("a token")]
     if rules:
@@ -119,36 +99,36 @@ def _of_token(survey: Survey, mention: Mention) -> Hover:
     return Hover(mention.whole, code or mention.whole.text, lines)
 
 
-def _first_use(survey: Survey, token: Entity) -> Span | None:
-    """If it is there that the reader would say that it knows no such name."""
-    grammar = survey.grammar
-    is_doubtful = grammar and grammar.notation == "bison" and token.name in grammar.named_tokens
-    return grammar.terminals.get(token.name) if grammar and is_doubtful else None
+def _is_unknown(grammar: GrammarSpec, name: str) -> bool:
+    """The reader takes such a name for a token, and complains at its first use."""
+    if grammar.notation != "bison" or name not in grammar.named_tokens or name not in grammar.terminals:
+        return False
+    return any(each.span == grammar.terminals[name] for each in grammar.remarks)
 
 
 def _rule_line(scanner: LexSpec, rule: LexRule) -> str:
-    conditions = ",".join(each.text for each in rule.conditions)
     first, *others = scanner.acting_rule(rule).action.text.strip().split("\n")
-    return f"{f'<{conditions}>' if conditions else ''}{rule.pattern.text}  {first}{' …' if others else ''}"
+    return f"{written_conditions(rule)}{rule.pattern.text}  {first}{' …' if others else ''}"
 
 
 def expansion(scanner: LexSpec, name: str) -> str:
     """With each `{NAME}` replaced by its pattern, in brackets unless it is a single piece."""
-    text, pending = "", [(piece, {name}) for piece in reversed(_pieces(scanner, name))]
+    text = ""
+    pending = [(piece, {name}) for piece in reversed(_pieces(scanner, name))]  # each with the names that it is inside
     while pending and len(text) <= _LONGEST:
-        (piece, inner), around = pending.pop()
-        if inner not in scanner.definitions or inner in around:
+        piece, around = pending.pop()
+        inner = defined_name(piece)
+        if inner is None or inner not in scanner.definitions or inner in around:
             text += piece
-            continue
-        assert inner
-        pieces = _pieces(scanner, inner)
-        grouped = pieces if len(pieces) == 1 else [("(", None), *pieces, (")", None)]
-        pending += ((each, around | {inner}) for each in reversed(grouped))
+        else:
+            pieces = _pieces(scanner, inner)
+            grouped = pieces if len(pieces) == 1 else ["(", *pieces, ")"]
+            pending += ((each, around | {inner}) for each in reversed(grouped))
     return text + "…" if pending else text
 
 
-def _pieces(scanner: LexSpec, name: str) -> list[tuple[str, str | None]]:
-    return [(each.text, defined_name(each)) for each in pattern_pieces(scanner.definitions[name].pattern)]
+def _pieces(scanner: LexSpec, name: str) -> list[str]:
+    return [each.text for each in pattern_pieces(scanner.definitions[name].pattern)]
 
 
 def _of_value(survey: Survey, grammar: GrammarSpec, value: ValueUse) -> Hover | None:

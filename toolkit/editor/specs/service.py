@@ -8,7 +8,8 @@ from dataclasses import replace
 from toolkit.editor.service import Colour, Completion, Desk, Hover, OutlineEntry, Service
 from toolkit.editor.specs.completing import completions_at
 from toolkit.editor.specs.findings import Mention
-from toolkit.editor.specs.hovering import definitions_at, hover_at
+from toolkit.editor.specs.hovering import hover_at
+from toolkit.editor.specs.navigating import definitions_at, references_at
 from toolkit.editor.specs.outsiders import require_no_outsider
 from toolkit.editor.specs.pairing import Pairing, pairing_of
 from toolkit.editor.specs.project import Project, new_project
@@ -81,10 +82,7 @@ class SpecService(Service):
         return definitions_at(self._survey(desk, document), document, offset)
 
     def references(self, desk: Desk, document: Document, offset: int, with_definitions: bool) -> Iterable[Span]:
-        survey = self._survey(desk, document)
-        mention = survey.mention_at(document, offset)
-        found = survey.mentions_of(mention.entity) if mention else []
-        return [each.span for each in found if with_definitions or each.usage != "declaration"]
+        return references_at(self._survey(desk, document), document, offset, with_definitions)
 
     def renamable(self, desk: Desk, document: Document, offset: int) -> Span:
         return self._renamable(desk, document, offset)[1].span
