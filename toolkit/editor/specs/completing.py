@@ -17,28 +17,28 @@ from toolkit.spec.lex.definitions_section import SCANNER_DIRECTIVES
 from toolkit.spec.lex.options import OPTION_SPELLINGS
 from toolkit.spec.methods import METHODS
 from toolkit.text.documents import Document, Span
+from toolkit.text.fixes import start_of_line
 from toolkit.text.wording import quoted
 
 _IN_RULES = ("%prec", "%empty", "%dprec")
 
 
 def completions_at(survey: Survey, is_scanner: bool, document: Document, offset: int) -> list[Completion]:
-    line = Span(document, document.text.rfind("\n", 0, offset) + 1, offset)
+    line = start_of_line(Span(document, offset, offset))
     comments = (span for span, kind in survey.colours(document) if kind == "comment")
     if any(each.start < offset < each.end or (offset == each.end and "*/" not in each.text) for each in comments):
         return []
     found = survey.in_scanner if is_scanner else survey.in_grammar
-    is_code = bool(found and _is_in_code(found, is_scanner, line))
     if typed := _typed(line, r"""\b(?:BEGIN\b|yy_push_state\b)[ \t("']+(\w*)"""):
         offers = _offers(sorted(survey.vocabulary.conditions), "namespace", typed)
     elif is_scanner and (typed := _typed(line, r"""\b(?:return|yield)\b[ \t(]+(["']?\w*)""")):
         offers = _tokens(survey, _with_closing_quote(typed), in_scanner=True)
-    elif is_code:
-        offers = _values(survey, found, typed) if found and (typed := _typed(line, r"([$@]\w*)")) else []
+    elif found and _is_in_code(found, is_scanner, line):
+        offers = _values(survey, found, line)
+    elif is_scanner:
+        offers = _of_directive(survey, is_scanner, line) or list(_in_scanner(survey, line))
     else:
-        offers = _of_directive(survey, is_scanner, line) or list(
-            (_in_scanner if is_scanner else _symbols)(survey, line)
-        )
+        offers = _of_directive(survey, is_scanner, line) or list(_symbols(survey, line))
     return list({each.text: each for each in offers}.values())
 
 
@@ -96,7 +96,8 @@ def _in_scanner(survey: Survey, line: Span) -> Iterator[Completion]:
 def _symbols(survey: Survey, line: Span) -> Iterator[Completion]:
     grammar = survey.grammar
     is_bracketed = bool(grammar and any(head.text.startswith("<") for head in grammar.heads.values()))
-    typed = _typed(line, rf"""((?:(?<!\S)["'{"<" if is_bracketed else ""}])?\w*)""")
+    openers = "\"'<" if is_bracketed else "\"'"
+    typed = _typed(line, rf"((?:(?<!\S)[{openers}])?\w*)")
     assert typed
     if grammar and grammar.notation == "bison" and typed.part(-1, 0).text in ("{", "<", "$", "@", "["):
         return
@@ -128,12 +129,12 @@ def _tokens(survey: Survey, typed: Span, in_scanner: bool) -> list[Completion]:
     quote = typed.text[0] if in_scanner and not is_c and typed.text.startswith(("'", '"')) else ""
     for each in survey.mentions:
         if each.entity.kind == "token" and not touches(each.whole, typed.document, typed.end):
-            name, is_quoted = each.entity.name, each.whole.text[0] in "'\""
+            name = each.entity.name
             if is_c and each.whole.text.startswith('"'):  # a string is no token in C
                 continue
             if quote and name.isidentifier() and name != "error":
                 names.append(quote + name + quote)
-            elif is_quoted:
+            elif each.is_quoted:
                 names.append(each.whole.text)
             elif in_scanner and is_course:
                 names.append(name if name.isidentifier() and name.isupper() else quoted(name))
@@ -142,11 +143,12 @@ def _tokens(survey: Survey, typed: Span, in_scanner: bool) -> list[Completion]:
     return _offers(names, "enumMember", typed)
 
 
-def _values(survey: Survey, found: Findings, typed: Span) -> list[Completion]:
+def _values(survey: Survey, found: Findings, line: Span) -> list[Completion]:
     """`$$`, then each part before the action, by number and by name."""
-    grammar, sign, offers = survey.grammar, typed.text[0], []
-    if not grammar or found is not survey.in_grammar:
+    grammar, typed = survey.grammar, _typed(line, r"([$@]\w*)")
+    if not grammar or not typed or found is not survey.in_grammar:
         return []
+    sign, offers = typed.text[0], []
     for each in grammar.actions():
         if touches(found.place(each.span), typed.document, typed.start):
             action = survey.actions[each.span.start]

@@ -16,6 +16,7 @@ from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lex.choices import may_be_set
 from toolkit.spec.lexis import Language, Piece, blanked, nesting_change, pieces
 from toolkit.text.documents import Span
+from toolkit.text.fixes import start_of_line
 
 C_KEYWORDS = """
     auto break case char const continue default do double else enum extern float for goto if inline int long
@@ -39,6 +40,10 @@ class Vocabulary:
     tokens: set[str]
     conditions: set[str]
 
+    @property
+    def token_prefix(self) -> str:
+        return self.grammar.token_prefix if self.grammar else ""
+
     def literal(self, quoted: str) -> Entity:
         """The token that `"if"` or `'+'` stands for."""
         text, grammar = unescape(quoted[1:-1]), self.grammar
@@ -48,7 +53,7 @@ class Vocabulary:
 
     def token(self, word: str) -> str | None:
         """The one that a word of C names, perhaps after a prefix."""
-        for prefix in (self.grammar.token_prefix if self.grammar else "", "YYSYMBOL_", ""):
+        for prefix in (self.token_prefix, "YYSYMBOL_", ""):
             if word.startswith(prefix) and (name := word.removeprefix(prefix)) in self.tokens:
                 return name
         return None
@@ -80,8 +85,9 @@ class CodeSurveyor:
             for pasting in re.findall(r"\b\w+(?:\s*##\s*\w+)+", macro[2]):
                 shape = "".join(".*" if each in parameters else each for each in re.findall(r"\w+", pasting))
                 place = self.found.place(code.part(*macro.span()))
-                prefix = self.vocabulary.grammar.token_prefix if self.vocabulary.grammar else ""
-                names = [(Entity("token", each), prefix + each) for each in self.vocabulary.tokens]
+                names = [
+                    (Entity("token", each), self.vocabulary.token_prefix + each) for each in self.vocabulary.tokens
+                ]
                 names += ((Entity("condition", each), each) for each in self.vocabulary.conditions)
                 self.found.doubts += ((entity, place) for entity, name in names if re.fullmatch(shape, name))
 
@@ -207,7 +213,7 @@ class CodeSurveyor:
 
 
 def _is_in_include(word: Span) -> bool:
-    return bool(re.match(r"\s*#\s*include\b", word.part(1 - word.column, 0).text))
+    return bool(re.match(r"\s*#\s*include\b", start_of_line(word).text))
 
 
 def _line_end(span: Span, code: Span) -> int:

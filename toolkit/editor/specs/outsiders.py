@@ -28,12 +28,11 @@ def require_no_outsider(shelf: Shelf, project: Project, mention: Mention) -> Non
                 name=name,
             )
         )
-    is_in_c = any(spec and spec.choice.language == "c" for spec in (survey.scanner, survey.grammar))
-    if mention.entity.kind != "token" or not is_in_c:
+    if mention.entity.kind != "token" or not survey.is_in_c:
         return
     if not survey.grammar and all(each.usage == "return" for each in survey.mentions_of(mention.entity)):
         raise Refusal(say("{name} is declared outside this scanner; toolkit.pairs can name its grammar", name=name))
-    word = (survey.grammar.token_prefix if survey.grammar else "") + name
+    word = survey.vocabulary.token_prefix + name
     for other in shelf.beside(project.names[-1], lambda each: each.endswith((".c", *CPP_SOURCES))):
         text = shelf.text(other)
         if word in text and not re.search(_GENERATED, text) and _has_word(blanked(text, "c", strings=True), word):

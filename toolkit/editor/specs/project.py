@@ -43,21 +43,27 @@ class Project:
 
     def diagnostics(self, note: Diagnostic | None) -> dict[str, list[Diagnostic]]:
         """What `check` says, by file. What has no place goes to the spec that it is about."""
+        found: dict[str, list[Diagnostic]] = {name: [] for name in self.names}
+        for spec in self.specs:
+            found[spec.name] = [note] if note else []
+        for diagnostic, spec_name in self._checked():
+            name = diagnostic.span.document.name if diagnostic.span else spec_name
+            found[name if name in found else spec_name].append(diagnostic)
+        return {name: [_with_short_names(each, name) for each in told] for name, told in found.items()}
+
+    def _checked(self) -> list[tuple[Diagnostic, str]]:
+        """Each diagnostic, with the name of the first spec whose check gave it."""
         log = DiagnosticLog()
-        homes: dict[Diagnostic, str] = {}
+        spec_names: dict[Diagnostic, str] = {}
+        is_whole = not any(spec.faults for spec in self.specs)
         for spec, judge in ((self.scanner, judge_scanner), (self.grammar, judge_grammar)):
             if spec:
                 log.add(spec.faults)
-                if not any(each.faults for each in self.specs):
+                if is_whole:
                     with log.collecting():
                         judge(self._ready_pipeline(), log)
-                homes = dict.fromkeys(log.diagnostics, spec.name) | homes
-        found: dict[str, list[Diagnostic]] = {name: [] for name in self.names}
-        for spec in self.specs:
-            found.setdefault(spec.name, []).extend([note] if note else [])
-        for each in log.in_order():
-            found.get(each.span.document.name if each.span else "", found[homes[each]]).append(each)
-        return {name: [_with_short_names(each, name) for each in told] for name, told in found.items()}
+                spec_names = dict.fromkeys(log.diagnostics, spec.name) | spec_names
+        return [(each, spec_names[each]) for each in log.in_order()]
 
 
 def new_project(scanner: WholeSpec | None, grammar: WholeSpec | None, earlier: Project | None = None) -> Project:

@@ -8,7 +8,7 @@ from keyword import iskeyword
 from pathlib import Path
 
 from toolkit.editor.service import Refusal
-from toolkit.editor.specs.findings import Entity, Mention
+from toolkit.editor.specs.findings import Entity, EntityKind, Mention
 from toolkit.editor.specs.in_code import C_KEYWORDS, FLEX_WORDS
 from toolkit.editor.specs.project import Project
 from toolkit.editor.specs.survey import Survey
@@ -52,7 +52,8 @@ def renaming(project: Project, old: Mention, name: str, reread: Callable[[list[E
     if name == old.span.text:
         return []
     mentions = [each for each in survey.mentions_of(old.entity) if _spelling(each) == _spelling(old)]
-    _require_valid(survey, old, mentions, name)
+    if not _may_be_called(survey, old.entity.kind, mentions, name):
+        raise Refusal(say("'{name}' cannot be the name of {old}", name=name, old=old.span.text))
     _require_free(survey, old.entity, mentions, name)
     edits: list[Edit] = [(span, name) for span in dict.fromkeys(each.span for each in mentions)]
     after = reread(edits)
@@ -115,8 +116,8 @@ def _require_spelt(survey: Survey, token: Mention) -> None:
     """The scanner must write the name out wherever it returns it."""
     name, scanner, grammar = token.span.text, survey.scanner, survey.grammar
     if not scanner:
-        is_quoted = token.whole.text[0] in "'\"" and not (grammar and token.entity.name in grammar.named_tokens)
-        if is_quoted:
+        is_alias = grammar and token.entity.name in grammar.named_tokens
+        if token.is_quoted and not is_alias:
             raise Refusal(say("with no scanner, {name} is the input's own text, and not a name", name=token.whole.text))
         return
     if rule := next(_rules_that_compute(survey, name), None):
@@ -141,22 +142,24 @@ def _rules_that_compute(survey: Survey, kind: str) -> Iterator[Span]:
         yield from (scanner.rules[number - 1].pattern for number in sorted(numbers))
 
 
-def _require_valid(survey: Survey, old: Mention, mentions: list[Mention], name: str) -> None:
-    kind = old.entity.kind
-    is_valid = bool(re.fullmatch(_NAME, name)) and name not in (*_FIXED.get(kind, ()), "error")
-    if survey.grammar and survey.grammar.notation == "course" and kind in ("token", "nonterminal"):
-        is_valid = is_valid and name not in (*EMPTY_WORDS, *EMPTY_ALONE)
+def _may_be_called(survey: Survey, kind: EntityKind, mentions: list[Mention], name: str) -> bool:
+    if not re.fullmatch(_NAME, name) or name in (*_FIXED.get(kind, ()), "error"):
+        return False
+    is_course = survey.grammar and survey.grammar.notation == "course"
+    if is_course and kind in ("token", "nonterminal") and name in (*EMPTY_WORDS, *EMPTY_ALONE):
+        return False
     if " " in name and any(each.whole == each.span for each in mentions):
-        is_valid = False
-    bare = [each for each in mentions if each.whole.text[0] not in "'\""]
-    has_c = any(each and each.choice.language == "c" for each in (survey.scanner, survey.grammar))
-    is_in_code = any(_in_code(survey, each) for each in bare)
-    if kind == "condition" or (kind == "token" and (is_in_code or (has_c and bare))):
-        is_reserved = name in C_KEYWORDS or name == "NULL" if has_c else iskeyword(name)
-        is_flex = name in FLEX_WORDS or name.lower().startswith("yy") or name in ("input", "unput")
-        is_valid = is_valid and name.isidentifier() and not is_reserved and not is_flex
-    if not is_valid:
-        raise Refusal(say("'{name}' cannot be the name of {old}", name=name, old=old.span.text))
+        return False
+    bare = [each for each in mentions if not each.is_quoted]
+    if kind == "condition" or (kind == "token" and any(survey.is_in_c or _in_code(survey, each) for each in bare)):
+        return name.isidentifier() and not _is_reserved(name, survey.is_in_c)
+    return True
+
+
+def _is_reserved(name: str, is_in_c: bool) -> bool:
+    if name in (*FLEX_WORDS, "input", "unput") or name.lower().startswith("yy"):
+        return True
+    return name in (*C_KEYWORDS, "NULL") if is_in_c else iskeyword(name)
 
 
 def _require_free(survey: Survey, entity: Entity, mentions: list[Mention], name: str) -> None:
@@ -170,13 +173,13 @@ def _require_free(survey: Survey, entity: Entity, mentions: list[Mention], name:
         for each in survey.mentions
         if each.span.text == name and each.entity.kind in rivals and each.entity.scope == entity.scope
         # `type : "type" IDENT` is sound
-        if entity.kind != "nonterminal" or each.whole.text[0] not in "'\""
+        if entity.kind != "nonterminal" or not each.is_quoted
     ]
     if entity.kind in ("token", "condition"):
         taken += (
             place for found in survey.findings for doubt, place in found.doubts if doubt == Entity(entity.kind, name)
         )
-        if any(each.whole.text[0] not in "'\"" for each in mentions):
+        if any(not each.is_quoted for each in mentions):
             taken += _words_of_code(survey, name)
     if entity.kind == "token":
         taken += _rules_that_compute(survey, name)

@@ -61,6 +61,10 @@ class Survey:
     def mentions(self) -> list[Mention]:
         return [mention for each in self.findings for mention in each.mentions]
 
+    @property
+    def is_in_c(self) -> bool:
+        return any(spec and spec.choice.language == "c" for spec in (self.scanner, self.grammar))
+
     @cached_property
     def sets(self) -> Sets:
         assert self.grammar
@@ -70,7 +74,7 @@ class Survey:
     def actions(self) -> dict[int, PlacedAction]:
         """By offset. In a rule with parameters, each is that of the first instance."""
         placed = list(self.grammar.placed_actions()) if self.grammar else []
-        return {action.span.start: PlacedAction(*place) for *place, action in reversed(placed)}  # type: ignore[arg-type]
+        return {action.span.start: PlacedAction(head, rule, before) for head, rule, before, action in reversed(placed)}
 
     def mention_at(self, document: Document, offset: int) -> Mention | None:
         """The cursor may be at its end, if nothing starts there."""
@@ -138,16 +142,16 @@ def survey_of(written: Pipeline) -> Survey:
     if scanner and written.scanner_file is not None:
         in_scanner = Findings(written.scanner_file, scanner.document)
         code = _bare([*scanner.blocks(), *(rule.action for rule in scanner.rules)], scanner.choice.language)
-        survey_scanner(scanner, in_scanner, CodeSurveyor(in_scanner, vocabulary, scanner.choice.language, code, True))
+        surveyor = CodeSurveyor(in_scanner, vocabulary, scanner.choice.language, code, makes_tokens=True)
+        survey_scanner(scanner, in_scanner, surveyor)
         if pipeline.scanner_file is not written.scanner_file:
             _add_unread(in_scanner, vocabulary, ("condition", "token"))
     if grammar and written.grammar_file is not None:
         in_grammar = Findings(written.grammar_file, grammar.document)
         code = _bare(grammar.code(), grammar.choice.language)
         has_yylex = bool(re.search(r"\byylex\b", code))
-        survey_grammar(
-            grammar, in_grammar, CodeSurveyor(in_grammar, vocabulary, grammar.choice.language, code, has_yylex)
-        )
+        surveyor = CodeSurveyor(in_grammar, vocabulary, grammar.choice.language, code, makes_tokens=has_yylex)
+        survey_grammar(grammar, in_grammar, surveyor)
         if pipeline.grammar_file is not written.grammar_file:
             _add_unread(in_grammar, vocabulary, ("nonterminal", "token"))
     return Survey(pipeline, scanner, grammar, vocabulary, in_scanner, in_grammar)
