@@ -11,6 +11,7 @@ from toolkit.editor.language.reading import ParsedText
 from toolkit.editor.language.vocabulary import Spellings
 from toolkit.editor.service import Colour, ColourKind
 from toolkit.runtime.trees.tokens import END, INVALID, Token
+from toolkit.spec.spans import stripped
 from toolkit.text.diagnostics import ToolkitError
 from toolkit.text.documents import Span
 
@@ -97,4 +98,4 @@ def _comment(gap: Span) -> Iterator[Colour]:
     text = gap.text
     is_stray = len(text.strip()) == 1 and "\n" not in text.lstrip() and gap.end < len(gap.document)  # code follows
     if text.strip() not in ("", "\\") and not is_stray:  # a lone backslash joins two lines
-        yield Colour(gap.part(len(text) - len(text.lstrip()), len(text.rstrip())), "comment")
+        yield Colour(stripped(gap), "comment")

@@ -13,6 +13,7 @@ from toolkit.editor.service import Colour
 from toolkit.runtime.trees.tokens import Token
 from toolkit.runtime.trees.tree import Tree
 from toolkit.text.documents import Span
+from toolkit.text.fixes import start_of_line
 
 _SEPARATORS = (";", ",")
 
@@ -51,7 +52,7 @@ def _comments(stretch: Span) -> Iterator[Span]:
 
 
 def _opens_its_line(span: Span) -> bool:
-    return not span.document.text[span.start - span.column + 1 : span.start].strip()
+    return not start_of_line(span).text.strip()
 
 
 def _nodes(parsed: ParsedText, root: Tree) -> Iterator[Span]:

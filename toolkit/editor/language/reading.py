@@ -63,9 +63,8 @@ class _PersistentLexer(Lexer):
         forgets: bool = False,
         is_steered: bool = False,
     ) -> Scanner:
-        scanner = super()._open(
-            source, output, is_filter, forgets, is_steered=True
-        )  # so it knows its place at all times
+        # A steered scanner knows its place at all times.
+        scanner = super()._open(source, output, is_filter, forgets, is_steered=True)
         scanner.actions = tuple(each and partial(self._attempt, each, scanner) for each in scanner.actions)
         return scanner
 
@@ -75,7 +74,7 @@ class _PersistentLexer(Lexer):
         except ToolkitError:
             raise
         except (Exception, SystemExit) as failure:
-            raise scanner.error(told(failure, None, self._specs)[0].message) from None
+            raise scanner.error(failure_diagnostics(failure, None, self._specs)[0].message) from None
 
 
 def unshaped(parser: Parser, specs: Sequence[Document]) -> Parser:
@@ -95,9 +94,9 @@ def parse_text(parser: Parser, document: Document, params: Names, specs: Sequenc
             parsed.tree, parsed.diagnostics = error.tree, list(error.diagnostics)
         parsed.tokens += _tokens(window)
     except FAILURES as failure:  # of a block of code, before any token
-        parsed.diagnostics += told(failure, None, specs)
+        parsed.diagnostics += failure_diagnostics(failure, None, specs)
     if parsed.tokens and _is_failure(last := parsed.tokens[-1]):
-        parsed.diagnostics += told(last.value, last.span, specs)
+        parsed.diagnostics += failure_diagnostics(last.value, last.span, specs)
     return parsed
 
 
@@ -116,7 +115,7 @@ def _is_failure(token: Token) -> bool:
     return token.kind == INVALID and not isinstance(token.value, InputError)
 
 
-def told(failure: BaseException, span: Span | None, specs: Sequence[Document]) -> list[Diagnostic]:
+def failure_diagnostics(failure: BaseException, span: Span | None, specs: Sequence[Document]) -> list[Diagnostic]:
     """What the user's code has raised, at the place of the text that it was working on."""
     if isinstance(failure, ToolkitError):
         return failure.diagnostics

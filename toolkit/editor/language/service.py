@@ -14,7 +14,7 @@ from toolkit.compile.pipeline import Pipeline
 from toolkit.editor.language.colours import coloured_stretches
 from toolkit.editor.language.completion import find_completions
 from toolkit.editor.language.folds import find_folds
-from toolkit.editor.language.reading import FAILURES, ParsedText, parse_text, told, unshaped
+from toolkit.editor.language.reading import FAILURES, ParsedText, failure_diagnostics, parse_text, unshaped
 from toolkit.editor.language.vocabulary import Spellings, learn_vocabulary
 from toolkit.editor.service import Colour, Completion, Desk, Service
 from toolkit.runtime.arguments import refuse_missing, refuse_unknown
@@ -89,7 +89,7 @@ class LanguageService(Service):
         except InputError as error:
             return error.diagnostics
         except FAILURES as failure:
-            return parsed.diagnostics or told(failure, None, self.specs)
+            return parsed.diagnostics or failure_diagnostics(failure, None, self.specs)
         return list(dict.fromkeys(found))
 
     # Requests
