@@ -12,7 +12,7 @@ from zipfile import ZipFile
 
 import pytest
 
-from tests.support import ROOT
+from tests.support import ROOT, hear_ctrl_c
 from toolkit import FileError
 from toolkit.playground.archive import python_archive
 from toolkit.playground.folder import write_site
@@ -87,10 +87,6 @@ def test_a_busy_port_is_passed_over(tmp_path):
 def test_serve_prints_its_address_and_ends_on_ctrl_c(need):
     need("npm")
     command = [sys.executable, "-m", "toolkit", "playground", "--serve"]
-
-    def hear_ctrl_c():  # a job in the background is born deaf to it
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
-
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen(command, preexec_fn=hear_ctrl_c, **pipes) as server:
         try:
