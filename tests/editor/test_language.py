@@ -298,6 +298,12 @@ def test_canada_adds_its_type_errors():
 
 
 @pytest.mark.long
+def test_english_may_be_chosen_over_the_editors_french():
+    with Client("-m", "canada", "lsp", "--lang", "en", locale="fr") as client:
+        assert "scanner's actions run" in client.notification("window/showMessage")["message"]
+
+
+@pytest.mark.long
 def test_a_check_adds_to_the_parser():
     program = """import sys, toolkit
 def check(document):
