@@ -23,11 +23,11 @@ from toolkit.grammar.sets import SetName, Sets
 from toolkit.grammar.useful import reduced
 from toolkit.ll.table import build_ll_table
 from toolkit.views.grammar_file import grammar_lines
-from toolkit.workbench import ll_trace as machine
 from toolkit.workbench.equations import Equations
 from toolkit.workbench.lookahead import least_lookahead
 from toolkit.workbench.pushdown import Pushdown
 from toolkit.workbench.sampling import Sampler
+from toolkit.workbench.traces import ll_trace as machine
 from toolkit.workbench.transforms import recipes
 from toolkit.workbench.transforms.recipes import Recipe
 from toolkit.workbench.transforms.towards_ll1 import towards_ll1

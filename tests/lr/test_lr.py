@@ -13,7 +13,7 @@ from tests.support.random_grammars import random_rules, spec_of, text_of
 from toolkit.grammar.forest import build_forest
 from toolkit.lr.productions import augment
 from toolkit.lr.table import METHOD_NAMES, build_lr_table
-from toolkit.workbench import lr_trace as machine
+from toolkit.workbench.traces import lr_trace as machine
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 

@@ -7,7 +7,7 @@ import pytest
 
 from toolkit import Document
 from toolkit.compile.pipeline import Pipeline
-from toolkit.views.lr_listing import lr_listing
+from toolkit.views.lr.listing import lr_listing
 
 GRAMMAR = """\
 %token N IF ELSE SPARE

@@ -17,7 +17,7 @@ from toolkit.text.catalogue import say
 from toolkit.views.blocks import Block, Grid
 from toolkit.views.equations import steps_json, steps_page
 from toolkit.views.grammar import analysis_json, conclusion_page, results_page, rules_page, table_page
-from toolkit.views.lr import classes_paragraph
+from toolkit.views.lr.analysis import classes_paragraph
 from toolkit.views.wording import Notation
 from toolkit.workbench.equations import Equations
 from toolkit.workbench.lr_classes import find_lr_classes

@@ -22,7 +22,7 @@ from toolkit.text.log import DiagnosticLog
 from toolkit.views.blocks import Block, Grid, Paragraph
 from toolkit.views.formats.svg import render_svg
 from toolkit.views.grammar import rules_page, table_page
-from toolkit.views.lr import LrView
+from toolkit.views.lr.analysis import LrView
 from toolkit.views.pictures.canvas import Framing, shortened
 from toolkit.views.regular.automata import automata_page
 from toolkit.workbench.rewritten import show_rewriting

@@ -12,7 +12,7 @@ from toolkit.spec.lex_spec import LexSpec
 from toolkit.text.catalogue import say
 from toolkit.text.wording import quoted, visible
 from toolkit.views.formats.json_text import render_json
-from toolkit.workbench.scanner_trace import Match, rule_label
+from toolkit.workbench.traces.scanner_trace import Match, rule_label
 
 
 @dataclass

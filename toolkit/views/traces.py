@@ -14,8 +14,8 @@ from toolkit.text.wording import visible
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph
 from toolkit.views.pictures.canvas import shortened
 from toolkit.views.wording import Notation
-from toolkit.workbench.ll_trace import LlStep, LlTrace
 from toolkit.workbench.pushdown import Configuration, Pushdown, Transition
+from toolkit.workbench.traces.ll_trace import LlStep, LlTrace
 
 SHOWN = 30  # symbols of a stack or an input, or a trace would grow quadratically
 _LONGEST_LEXEME = 16

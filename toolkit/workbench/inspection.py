@@ -26,18 +26,18 @@ from toolkit.text.diagnostics import Diagnostic, SpecError
 from toolkit.text.documents import Document
 from toolkit.text.log import DiagnosticLog
 from toolkit.text.wording import quoted
-from toolkit.workbench import ll_trace, lr_trace
 from toolkit.workbench.c_trace.need import why_run_scanner
 from toolkit.workbench.c_trace.parsing import RecordedParse, parse_in_c
 from toolkit.workbench.equations import Equations
-from toolkit.workbench.guided_scan import context_for
 from toolkit.workbench.lr_classes import find_lr_classes
 from toolkit.workbench.matches import follow_matches
 from toolkit.workbench.regular.scanner_steps import ScannerSteps, scanner_steps
 from toolkit.workbench.regular.walk import MOST_STEPS, Walk, walk_matches
 from toolkit.workbench.rewritten import show_rewriting
-from toolkit.workbench.scanner_trace import Match, echoes, rule_label, trace
-from toolkit.workbench.sentence import Sentence, read_sentence, scan
+from toolkit.workbench.traces import ll_trace, lr_trace
+from toolkit.workbench.traces.guided_scan import context_for
+from toolkit.workbench.traces.scanner_trace import Match, echoes, rule_label, trace
+from toolkit.workbench.traces.sentence import Sentence, read_sentence, scan
 from toolkit.workbench.verdict import Verdict, verdict_of
 
 MOST_TOKENS = 5_000  # that are kept; the whole input is still checked

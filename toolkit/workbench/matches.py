@@ -11,8 +11,8 @@ from toolkit.text.documents import Document
 from toolkit.text.log import DiagnosticLog
 from toolkit.workbench.c_trace.need import why_run_scanner
 from toolkit.workbench.c_trace.scanning import trace_c_scanner
-from toolkit.workbench.guided_scan import context_for
-from toolkit.workbench.scanner_trace import Match, echo_warning, echoes, trace
+from toolkit.workbench.traces.guided_scan import context_for
+from toolkit.workbench.traces.scanner_trace import Match, echo_warning, echoes, trace
 
 
 def follow_matches(

@@ -30,7 +30,7 @@ from toolkit.views.exercises.first import first_json, first_page
 from toolkit.views.formats.choices import DRAWING_FORMATS
 from toolkit.views.formats.svg import svg_file
 from toolkit.views.grammar import analysis_json, results_page, rules_page
-from toolkit.views.lr import LrView, classes_paragraph
+from toolkit.views.lr.analysis import LrView, classes_paragraph
 from toolkit.views.pictures.railroad import draw_railroads
 from toolkit.views.regular.automata import automata_json, automata_page
 from toolkit.views.regular.scanner_steps import scanner_steps_json, scanner_steps_page

@@ -29,7 +29,7 @@ from toolkit.views.exercises.cyk import cyk_json, cyk_page
 from toolkit.views.formats.choices import DRAWING_FORMATS
 from toolkit.workbench.cyk import cyk_accepts, cyk_table, is_in_chomsky_form
 from toolkit.workbench.sampling import Sampler
-from toolkit.workbench.sentence import Sentence, read_sentence
+from toolkit.workbench.traces.sentence import Sentence, read_sentence
 from toolkit.workbench.transforms.recipes import Recipe
 
 _LONGEST_FOR_CYK = 200  # the work is cubic, and nobody reads a larger table

@@ -22,13 +22,13 @@ from toolkit.spec.actions.feedback import feeds_back
 from toolkit.spec.extensions import is_automaton
 from toolkit.text.catalogue import say, to_say
 from toolkit.text.diagnostics import Diagnostic
-from toolkit.views.lr_traces import lr_trace_json, lr_trace_page
+from toolkit.views.lr.traces import lr_trace_json, lr_trace_page
 from toolkit.views.traces import trace_json, trace_page
-from toolkit.workbench import ll_trace, lr_trace
 from toolkit.workbench.c_trace.parsing import RecordedParse, parse_in_c
 from toolkit.workbench.rewritten import show_rewriting
-from toolkit.workbench.sentence import read_sentence
-from toolkit.workbench.typed_input import as_typed
+from toolkit.workbench.traces import ll_trace, lr_trace
+from toolkit.workbench.traces.sentence import read_sentence
+from toolkit.workbench.traces.typed_input import as_typed
 
 
 @click.command("parse", cls=options.LinkingCommand)

@@ -14,7 +14,7 @@ from toolkit.runtime.input_errors import InputError
 from toolkit.text.catalogue import to_say
 from toolkit.views.traces import pushdown_json, pushdown_page, with_lexemes
 from toolkit.workbench.pushdown import Pushdown
-from toolkit.workbench.sentence import read_sentence
+from toolkit.workbench.traces.sentence import read_sentence
 from toolkit.workbench.transforms.recipes import Recipe
 
 

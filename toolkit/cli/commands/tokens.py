@@ -14,7 +14,7 @@ from toolkit.text.catalogue import say, to_say
 from toolkit.views.tokens import TokenListing
 from toolkit.workbench.c_trace.need import why_run_scanner
 from toolkit.workbench.matches import follow_matches
-from toolkit.workbench.scanner_trace import echoes
+from toolkit.workbench.traces.scanner_trace import echoes
 
 
 @click.command("tokens", cls=LinkingCommand)

@@ -64,12 +64,12 @@ def code_files(call: YaccCall, names: FileNames, parser: ParserFile) -> dict[str
 def report_files(call: YaccCall, names: FileNames, spec: GrammarSpec, table: LrTable) -> dict[str, bytes]:
     files = {}
     if names.report:
-        from toolkit.views.lr_listing import lr_listing
+        from toolkit.views.lr.listing import lr_listing
 
         files[names.report] = _as_file(lr_listing(spec, table, call.report))
     if names.graph:
         from toolkit.views.formats.dot import render_dot
-        from toolkit.views.lr import LrView
+        from toolkit.views.lr.analysis import LrView
 
         files[names.graph] = _as_file(render_dot(LrView(spec, table).page(None, with_steps=False)))
     return files

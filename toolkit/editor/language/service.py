@@ -25,7 +25,7 @@ from toolkit.spec.extensions import is_grammar
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document, Span
-from toolkit.workbench.typed_input import as_typed
+from toolkit.workbench.traces.typed_input import as_typed
 
 _PATIENCE = 5  # seconds that a request waits for its text to be parsed
 

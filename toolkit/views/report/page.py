@@ -22,7 +22,7 @@ from toolkit.text.wording import visible
 from toolkit.views.blocks import Block, Graph, Grid
 from toolkit.views.equations import FAMILIES, graph_page
 from toolkit.views.grammar import verdict_page
-from toolkit.views.lr import LrView, classes_paragraph
+from toolkit.views.lr.analysis import LrView, classes_paragraph
 from toolkit.views.pictures.canvas import Framing
 from toolkit.views.pictures.graphs import draw_graph
 from toolkit.views.pictures.trees import draw_tree

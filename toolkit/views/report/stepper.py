@@ -8,13 +8,13 @@ from toolkit.grammar.model import Grammar, Symbol, nonterminal
 from toolkit.lr import table as lr
 from toolkit.text.catalogue import say
 from toolkit.text.wording import visible
-from toolkit.views.lr import rule_labels
-from toolkit.views.lr_notation import LrNotation
+from toolkit.views.lr.analysis import rule_labels
+from toolkit.views.lr.notation import LrNotation
 from toolkit.views.pictures.canvas import shortened
 from toolkit.views.report.tables import goto_columns
 from toolkit.views.wording import Notation
 from toolkit.workbench.inspection import GrammarStudy, Trial
-from toolkit.workbench.lr_trace import LrStep
+from toolkit.workbench.traces.lr_trace import LrStep
 
 
 def stepper_data(study: GrammarStudy, trial: Trial, is_textbook: bool) -> dict[str, Any]:

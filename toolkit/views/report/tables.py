@@ -13,7 +13,7 @@ from toolkit.text.catalogue import say
 from toolkit.text.wording import visible
 from toolkit.views.blocks import Block, Grid, Paragraph
 from toolkit.views.grammar import conflict_text
-from toolkit.views.lr import LrView
+from toolkit.views.lr.analysis import LrView
 from toolkit.views.wording import Notation
 from toolkit.workbench.inspection import GrammarStudy
 

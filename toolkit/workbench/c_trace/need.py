@@ -14,7 +14,7 @@ from toolkit.spec.lexis import blanked
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document
-from toolkit.workbench.sentence import scan
+from toolkit.workbench.traces.sentence import scan
 
 _STEERS_PARSER = re.compile(
     r"\b(?:YYACCEPT|YYABORT|YYERROR|YYBACKUP|yyclearin|yychar(?=\s*=[^=])|return|BEGIN|(?:exit|yylex|yyerror)(?=\s*\())\b"

@@ -25,8 +25,8 @@ from toolkit.text.log import DiagnosticLog
 from toolkit.workbench.c_trace.need import why_run_parser
 from toolkit.workbench.c_trace.recording import Recording, record
 from toolkit.workbench.c_trace.scanning import matches_of
-from toolkit.workbench.lr_trace import LrStep
-from toolkit.workbench.scanner_trace import Match, echo_warning
+from toolkit.workbench.traces.lr_trace import LrStep
+from toolkit.workbench.traces.scanner_trace import Match, echo_warning
 
 
 @dataclass

@@ -15,7 +15,7 @@ from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document, Span
 from toolkit.text.log import DiagnosticLog
 from toolkit.workbench.c_trace.recording import Event, Recording, record
-from toolkit.workbench.scanner_trace import Match
+from toolkit.workbench.traces.scanner_trace import Match
 
 
 def trace_c_scanner(

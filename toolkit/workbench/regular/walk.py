@@ -13,7 +13,7 @@ from typing import Literal, NamedTuple
 from toolkit.lexing.automata import Automata
 from toolkit.runtime.scanning.automaton import DEFAULT_RULE
 from toolkit.text.documents import Document
-from toolkit.workbench.scanner_trace import Match
+from toolkit.workbench.traces.scanner_trace import Match
 
 MOST_STEPS = 1_500
 _LOOK_AHEAD = 20  # characters that are kept after the last one read

@@ -12,7 +12,7 @@ from toolkit.lr.table import TABLE_NAMES
 from toolkit.text.catalogue import say
 from toolkit.text.wording import visible
 from toolkit.views.blocks import Block, Graph, Grid, Heading, Paragraph, headed
-from toolkit.views.lr_notation import LrNotation
+from toolkit.views.lr.notation import LrNotation
 
 _ENTRANCE = "\0"  # the node from which an arrow leads to state 0
 _MOST_FAULTY_STATES = 20

@@ -20,9 +20,9 @@ from toolkit.text import limits
 from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Document
-from toolkit.workbench.guided_scan import context_for, guided_tokens
-from toolkit.workbench.ll_trace import LlTrace
-from toolkit.workbench.typed_input import as_typed
+from toolkit.workbench.traces.guided_scan import context_for, guided_tokens
+from toolkit.workbench.traces.ll_trace import LlTrace
+from toolkit.workbench.traces.typed_input import as_typed
 
 
 def scan(pipeline: Pipeline, source: Document, goes_on: bool = False) -> list[Token]:

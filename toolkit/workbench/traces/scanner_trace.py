@@ -18,7 +18,7 @@ from toolkit.text.catalogue import say
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.documents import Span
 from toolkit.text.wording import quoted
-from toolkit.workbench.guided_scan import guided_tokens
+from toolkit.workbench.traces.guided_scan import guided_tokens
 
 
 class Match(NamedTuple):

@@ -11,9 +11,9 @@ from toolkit.runtime.trees.tokens import Token
 from toolkit.runtime.trees.tree import Tree
 from toolkit.text.catalogue import say
 from toolkit.views.blocks import Block, Grid, Heading, Paragraph
-from toolkit.views.lr import rule_labels, rule_text
+from toolkit.views.lr.analysis import rule_labels, rule_text
 from toolkit.views.traces import SHOWN, cut, lexemes_json, with_lexemes
-from toolkit.workbench.lr_trace import LrStep
+from toolkit.workbench.traces.lr_trace import LrStep
 
 
 class _Columns(NamedTuple):

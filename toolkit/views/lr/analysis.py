@@ -16,8 +16,8 @@ from toolkit.lr.table import TABLE_NAMES, LrTable
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import say
 from toolkit.views.blocks import Block, Grid, Heading, Paragraph, group_alike, headed
-from toolkit.views.lr_automaton import LrAutomatonView
-from toolkit.views.lr_notation import LrNotation
+from toolkit.views.lr.automaton import LrAutomatonView
+from toolkit.views.lr.notation import LrNotation
 
 _MOST_COLUMNS = 40
 
