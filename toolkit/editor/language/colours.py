@@ -14,6 +14,7 @@ from toolkit.runtime.trees.tokens import END, INVALID, Token
 from toolkit.spec.spans import stripped
 from toolkit.text.diagnostics import ToolkitError
 from toolkit.text.documents import Span
+from toolkit.text.fixes import just_after, rest_of_line
 
 QUOTES = ('"', "'", "`")
 # The words of a kind's name, in English and in French. A line end may hold comments, and its blanks get no colour.
@@ -83,7 +84,7 @@ def _unclosed(quote: Span) -> Span:
     text = quote.document.text
     if text[quote.start - 1 : quote.start].isalnum():
         return quote
-    return quote._replace(end=quote.end + len(text[quote.end :].partition("\n")[0].rstrip()))
+    return quote._replace(end=quote.end + len(rest_of_line(just_after(quote)).text.rstrip()))
 
 
 def _string_start(token: Token, span: Span) -> int:

@@ -16,7 +16,7 @@ from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.lex.choices import may_be_set
 from toolkit.spec.lexis import Language, Piece, blanked, nesting_change, pieces
 from toolkit.text.documents import Span
-from toolkit.text.fixes import start_of_line
+from toolkit.text.fixes import rest_of_line, start_of_line
 
 C_KEYWORDS = """
     auto break case char const continue default do double else enum extern float for goto if inline int long
@@ -102,7 +102,7 @@ class CodeSurveyor:
             if piece.start < position:
                 continue
             if piece.kind == "comment" or self._opens_comment(piece, before[-1], text):
-                position = piece.end if piece.kind == "comment" else _line_end(span, code)
+                position = piece.end if piece.kind == "comment" else min(rest_of_line(span).end, code.end)
                 self.found.paint(span._replace(end=position), "comment")
                 continue
             if named is not None and (value := _VALUE.match(text, piece.start, code.end)):
@@ -214,8 +214,3 @@ class CodeSurveyor:
 
 def _is_in_include(word: Span) -> bool:
     return bool(re.match(r"\s*#\s*include\b", start_of_line(word).text))
-
-
-def _line_end(span: Span, code: Span) -> int:
-    end = span.document.text.find("\n", span.start, code.end)
-    return code.end if end < 0 else end
