@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 import click
 
 from toolkit.cli import options
 from toolkit.cli.inputs import Files
 from toolkit.cli.output import reporting
-from toolkit.editor.language.service import LanguageService
-from toolkit.editor.protocol.stdio import serve
-from toolkit.editor.specs.service import SpecService
 from toolkit.runtime.arguments import typed_parameters
 from toolkit.text.catalogue import say, to_say
 from toolkit.text.joined import files_of
+
+if TYPE_CHECKING:
+    from toolkit.editor.language.service import LanguageService
 
 
 @click.command("lsp")
@@ -37,12 +39,18 @@ def command(names: tuple[str, ...], is_for_language: bool, method: str | None) -
     Example:
       toolkit lsp --language specs/json.l specs/json.g
     """
+    # Imported here, since `toolkit --help` loads every command.
+    from toolkit.editor.protocol.stdio import serve
+    from toolkit.editor.specs.service import SpecService
+
     if not is_for_language and (names or method or options.chosen("start") or options.chosen("param")):
         raise click.UsageError(say("specs and their options go with --language; the editor opens the others"))
     serve(_language_of(names, method) if is_for_language else SpecService())
 
 
 def _language_of(names: tuple[str, ...], method: str | None) -> LanguageService:
+    from toolkit.editor.language.service import LanguageService
+
     if not names:
         raise click.UsageError(say("a grammar (.g, .y or .g4) is missing"))
     files = Files.from_names(names, None).require_grammar()
