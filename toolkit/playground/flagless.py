@@ -28,9 +28,6 @@ WITHOUT_FLAGS = {
     "move it into `def main():`, which `toolkit run` calls": to_say(
         "move it into `def main():`, which is called for the output"
     ),
-    'write " " to match a blank; with --theory, blanks mean nothing and + is the union': to_say(
-        'write " " to match a blank'
-    ),
     "The error rules act only under toolkit run.": to_say("The error rules act only in the output."),
     "These steps are too long for this page: see analyze --steps --rules {rules}.": to_say(
         "These steps are too long for this page."

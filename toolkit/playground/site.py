@@ -52,7 +52,7 @@ def gather_site(vendored: Vendored) -> Site:
         digests=" ".join(map(script_digest, [imports, *scripts.values()])),  # a frame inherits the page's policy
         language=spoken_language(),
         spoken=spoken,
-        methods={name: {**TABLE_NAMES, "ll1": "LL(1)", "glr": "GLR"}[name] for name in METHODS},
+        methods={name: {**TABLE_NAMES, "ll1": "LL(1)"}[name] for name in METHODS},
     )
     return Site(index.encode(), folder, files)
 
