@@ -2,6 +2,8 @@
 
 import warnings
 
+import pytest
+
 import toolkit
 from toolkit.spec.bison.c_declarations import _DEFINES
 from toolkit.spec.bison.directives import KNOWN_DIRECTIVES
@@ -46,3 +48,9 @@ def test_initial_action():
     assert toolkit.load_parser("%initial-action { n = k + 1 }\n" + rules).run("a", k=1) == 2
     (warning,) = told(toolkit.load_parser, "%language python\n%initial-action { @$.first_line = 1; }\n" + rules)
     assert "%initial-action is left out" in warning
+
+
+@pytest.mark.parametrize("method", ["ll1", "lalr", "glr"])
+def test_the_list_of_any_start_symbol_is_filled(method):
+    parser = toolkit.load_parser("%start a b\n%%\na : 'x' { $$ = 1 } ; b : 'y'* ;", method=method)
+    assert parser.run("y y y", start="b") == ["y", "y", "y"]

@@ -16,7 +16,7 @@ from toolkit.text.documents import Span
 
 def find_unread_lists(spec: GrammarSpec, actions: ParserActions) -> frozenset[Span]:
     """Each by the place of its operator."""
-    pending: list[Part] = [Use(Symbol(spec.written.start, False), spec.heads[spec.written.start])]
+    pending: list[Part] = [Use(Symbol(start, False), spec.heads[start]) for start in spec.written.starts]
     repetitions: list[Repetition] = []
     for _, rule in spec.written.rules:
         groups = (part for part in rule.walk() if isinstance(part, Group))
