@@ -46,7 +46,8 @@ def pattern_slips(tree: Node, pattern: Span) -> Iterator[PatternSlip]:
         if node.data == "choice":
             alternatives = [[_extent(item, pattern) for item in nodes(sequence)] for sequence in nodes(node)]
             for items in alternatives:
-                others = [_joined(each).text for each in alternatives if each is not items] if len(items) == 1 else []
+                is_lone_sign = len(items) == 1 and items[0].text in ("^", "$", *_EPSILONS)
+                others = [_joined(each).text for each in alternatives if each is not items] if is_lone_sign else []
                 yield from _inner_anchors(items, others)
                 yield from _boundaries(items, pattern)
                 yield from _empty_words(items, others, _joined([alternatives[0][0], alternatives[-1][-1]]), pattern)
