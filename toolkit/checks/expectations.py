@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from toolkit.grammar.ebnf import Alternative, Expectation, Group
+from toolkit.grammar.ebnf import Alternative, Expectation
 from toolkit.lr.table import LrTable
 from toolkit.spec.grammar_spec import GrammarSpec
 
@@ -15,6 +15,5 @@ def has_expected_conflicts(spec: GrammarSpec, table: LrTable | None) -> bool:
 
 def rule_expectations(spec: GrammarSpec) -> list[tuple[Alternative, Expectation]]:
     rules = [rule for _, rule in spec.written.rules]
-    groups = [item for rule in rules for item in rule.walk() if isinstance(item, Group)]
-    alternatives = [*rules, *(each for group in groups for each in group.alternatives)]
+    alternatives = [*rules, *(each for rule in rules for each in rule.inner_alternatives())]
     return [(alternative, each) for alternative in alternatives for each in alternative.expectations]

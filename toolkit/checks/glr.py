@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from functools import partial
 
-from toolkit.grammar.ebnf import Group
 from toolkit.spec.grammar_fixes import using_method
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import say
@@ -17,7 +16,7 @@ from toolkit.text.log import DiagnosticLog
 def _preferences(spec: GrammarSpec) -> list[tuple[str, Span]]:
     """The first %longest, and the first rule with a %dprec."""
     rules = [rule for _, rule in spec.typed_rules]
-    inner = [each for rule in rules for item in rule.walk() if isinstance(item, Group) for each in item.alternatives]
+    inner = [each for rule in rules for each in rule.inner_alternatives()]
     ranked = [("%dprec", each.span) for each in [*rules, *inner] if each.rank]
     return [*((each.name, each.span) for each in spec.named("%longest")[:1]), *ranked[:1]]
 

@@ -101,6 +101,10 @@ class Alternative:
         """The symbols that it names, however deep."""
         return [item for item in self.walk() if isinstance(item, Use)]
 
+    def inner_alternatives(self) -> list[Alternative]:
+        """Those of its groups, however deep."""
+        return [each for item in self.walk() if isinstance(item, Group) for each in item.alternatives]
+
     def walk(self) -> Iterator[Part]:
         """Its items and its action, with all that is nested in them."""
         pending: list[Part] = list(reversed(self.items))

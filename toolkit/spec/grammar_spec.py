@@ -11,7 +11,6 @@ from toolkit.grammar.ebnf import (
     Action,
     Alternative,
     EbnfGrammar,
-    Group,
     JointAction,
     Part,
     Use,
@@ -106,8 +105,8 @@ class GrammarSpec:
         """Where each terminal is first used."""
         found: dict[str, Span] = {}
         for _, alternative in self.written.rules:
-            for item in alternative.walk():
-                if isinstance(item, Use) and item.symbol.is_terminal:
+            for item in alternative.uses():
+                if item.symbol.is_terminal:
                     found.setdefault(item.symbol.name, item.span)
         return found
 
@@ -200,8 +199,7 @@ class GrammarSpec:
     def placed_actions(self) -> Iterator[tuple[str, Alternative, int, Action]]:
         """Each action with its head, which is empty in a group; its alternative; and how many items come before it."""
         for head, rule in self.typed_rules:
-            groups = (item for item in rule.walk() if isinstance(item, Group))
-            inner = [("", each) for group in groups for each in group.alternatives]
+            inner = [("", each) for each in rule.inner_alternatives()]
             for owner, alternative in [(head, rule), *inner]:
                 for before, item in enumerate([*alternative.items, alternative.action]):
                     if isinstance(item, Action):

@@ -19,8 +19,7 @@ def find_unread_lists(spec: GrammarSpec, actions: ParserActions) -> frozenset[Sp
     pending: list[Part] = [Use(Symbol(start, False), spec.heads[start]) for start in spec.written.starts]
     repetitions: list[Repetition] = []
     for _, rule in spec.written.rules:
-        groups = (part for part in rule.walk() if isinstance(part, Group))
-        for alternative in [rule, *(each for group in groups for each in group.alternatives)]:
+        for alternative in [rule, *rule.inner_alternatives()]:
             pending += _named_by_actions(alternative, actions)
         repetitions += (part for part in rule.walk() if isinstance(part, Repetition))
     read: set[Part | str] = set()
@@ -62,5 +61,4 @@ def _default(alternative: Alternative, actions: ParserActions) -> tuple[Part, ..
 
 
 def _contents(repetition: Repetition) -> frozenset[Symbol]:
-    parts = Alternative((repetition.item,), repetition.span).walk()
-    return frozenset(part.symbol for part in parts if isinstance(part, Use))
+    return frozenset(use.symbol for use in Alternative((repetition.item,), repetition.span).uses())

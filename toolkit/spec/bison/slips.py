@@ -30,8 +30,7 @@ def warn_of_slips(spec: GrammarSpec, tokens: Collection[str], log: DiagnosticLog
     quotes_nothing = spec.terminals.keys() <= spec.named_tokens and not spec.aliases
     symbols = {*spec.heads, *spec.named_tokens, *tokens}
     for head, rule in spec.written.rules:
-        groups = (item for item in rule.walk() if isinstance(item, Group))
-        for alternative in [rule, *(each for group in groups for each in group.alternatives)]:
+        for alternative in [rule, *rule.inner_alternatives()]:
             _check_operators(head, alternative, quotes_nothing, log)
             _check_parentheses(alternative, quotes_nothing, log)
             _check_names(alternative, symbols, log)

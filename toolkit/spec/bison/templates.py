@@ -129,8 +129,7 @@ class Templates:
 
 def _with_more_than_symbols(argument: Part) -> Iterator[Alternative]:
     """Its alternatives that have an action or a precedence, which make it unlike any other argument."""
-    groups = (each for each in Alternative((argument,), argument.span).walk() if isinstance(each, Group))
-    for alternative in (each for group in groups for each in group.alternatives):
+    for alternative in Alternative((argument,), argument.span).inner_alternatives():
         acts = any(isinstance(each, Action) for each in [*alternative.items, alternative.action])
         if acts or alternative.precedence or alternative.rank:
             yield alternative
