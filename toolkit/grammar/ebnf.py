@@ -12,6 +12,8 @@ from typing import NamedTuple
 from toolkit.grammar.model import Symbol
 from toolkit.text.documents import Span
 
+NO_PRECEDENCE = "%no-default-prec"  # as a rule's %prec: no token is called so
+
 
 @dataclass(frozen=True, eq=False)
 class Use:

@@ -8,12 +8,10 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from toolkit.grammar.ebnf import Alternative, Group, Option, Part, Precedence, Repetition, Use
+from toolkit.grammar.ebnf import NO_PRECEDENCE, Alternative, Group, Option, Part, Precedence, Repetition, Use
 from toolkit.grammar.model import nonterminal
 from toolkit.text.catalogue import say
 from toolkit.text.log import DiagnosticLog
-
-_NO_PRECEDENCE = "%no-default-prec"  # which no token is called
 
 
 def rank_operators(
@@ -28,7 +26,7 @@ def rank_operators(
     ranked = []
     for index, (head, alternative) in enumerate(rules):
         level = Precedence(len(rules) - index, "right" if index in to_the_right else "left")
-        name = _NO_PRECEDENCE
+        name = NO_PRECEDENCE
         if head in ambiguous:
             operators = _first_tokens(alternative.items[1:]) if _starts_with(alternative, head) else []
             for operator in operators:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.spec.bison.directives import number_of
 from toolkit.spec.escapes import unescape
-from toolkit.spec.grammar_spec import Directive, GrammarSpec, variable_name
+from toolkit.spec.grammar_spec import ASSOCIATIVITIES, Directive, GrammarSpec, variable_name
 from toolkit.spec.lexis import blanked, inside
 from toolkit.spec.parser_options import offering_values
 from toolkit.text.catalogue import say
@@ -21,7 +21,7 @@ from toolkit.text.log import DiagnosticLog
 
 ERROR_CODE = 256
 UNDEFINED = "YYUNDEF"  # the token for every code that is no other's
-_DECLARING = ("%token", "%left", "%right", "%nonassoc", "%precedence", "%type", "%nterm")
+_DECLARING = ("%token", *ASSOCIATIVITIES, "%type", "%nterm")
 _QUALIFIERS = ("top", "requires", "provides", "pre-printer", "post-printer")
 # Each variable of %define, with the values that it may take; None is for any.
 _DEFINES: dict[str, tuple[str, ...] | None] = {

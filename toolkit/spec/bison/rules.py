@@ -13,7 +13,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import partial
 
-from toolkit.grammar.ebnf import Action, Alternative, Expectation, Group, Option, Part, Repetition, Use
+from toolkit.grammar.ebnf import NO_PRECEDENCE, Action, Alternative, Expectation, Group, Option, Part, Repetition, Use
 from toolkit.grammar.model import Symbol, nonterminal, terminal
 from toolkit.spec.bison.directives import Declared, number_of
 from toolkit.spec.bison.templates import Instance, Templates
@@ -27,8 +27,6 @@ from toolkit.text.documents import Span
 from toolkit.text.fixes import Fix, Offer, just_after, offering, respelling, with_fixes
 from toolkit.text.joined import is_included
 from toolkit.text.log import DiagnosticLog
-
-_NO_PRECEDENCE = "%no-default-prec"  # which no token is called
 
 
 class RuleReader:
@@ -121,7 +119,7 @@ class RuleReader:
         expectations: list[tuple[int, Expectation]] = []  # each after so many items
         label = tag = None
         rank = 0
-        precedence = None if self._declared.has_default_precedence else _NO_PRECEDENCE
+        precedence = None if self._declared.has_default_precedence else NO_PRECEDENCE
         for child in node.children:
             match child:
                 case Leaf(type="TAG"):
