@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from toolkit.grammar.ebnf import Alternative, Expectation
+from toolkit.grammar.graphs import closure
 from toolkit.spec.common_fixes import declaration, literal, without_argument
 from toolkit.spec.grammar_spec import ASSOCIATIVITIES, Directive, GrammarSpec
 from toolkit.text.catalogue import say
@@ -150,10 +151,11 @@ def _customary_levels(spec: GrammarSpec, tokens: Sequence[str]) -> list[Edit]:
 
 def removing_rules(spec: GrammarSpec, unused: str) -> Iterator[Fix]:
     """With the rules that use it, which are as useless."""
-    names = [unused]
-    for name in names:
-        users = (head for head, rule in spec.typed_rules if any(use.symbol == (name, False) for use in rule.uses()))
-        names += [head for head in dict.fromkeys(users) if head not in names]
+
+    def users(name: str) -> Iterator[str]:
+        return (head for head, rule in spec.typed_rules if any(use.symbol == (name, False) for use in rule.uses()))
+
+    names = closure([unused], users)
     texts = [_text_of_rules(spec, name) for name in names]
     mentions = _mentions_lost(spec, names)
     is_removable = set(names).isdisjoint(spec.written.starts) and all(texts) and not spec.is_from_antlr

@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from toolkit.grammar.ebnf import Alternative, Use
+from toolkit.grammar.graphs import closure
 from toolkit.grammar.model import nonterminal
 from toolkit.spec.common_fixes import literal
 from toolkit.spec.course.lines import LineReader, not_context_free
@@ -48,9 +49,8 @@ def refuse_contexts(lines: LineReader) -> None:
     words: dict[str, set[str]] = {head: set() for head in lines.heads}
     for rule in lines.rules:
         words[rule.head].update(re.findall(r"[\w']+", " ".join(rule.words)))
-    reached = [lines.start.text if lines.start else lines.rules[0].head]
-    for head in reached:
-        reached += (words.get(head, set()) & words.keys()).difference(reached)
+    start = lines.start.text if lines.start else lines.rules[0].head
+    reached = closure([start], lambda head: words.get(head, set()) & words.keys())
     glues = any(
         re.search(r"[a-z01][A-Z]|[A-Z]{2}", word) for head in reached for word in words.get(head, set()) - words.keys()
     )
