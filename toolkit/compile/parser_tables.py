@@ -10,7 +10,6 @@ from toolkit.grammar.properties import can_go_round
 from toolkit.grammar.useful import shortest_rules
 from toolkit.lr.productions import entry_token
 from toolkit.lr.table import LrAction, LrTable
-from toolkit.runtime.parsing.mismatch import END_LABEL
 from toolkit.runtime.parsing.tables import LlSymbol, ParserTables, PredictiveTables, ShiftReduceTables, has_splits
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.spec.parser_options import default_reductions
@@ -36,6 +35,7 @@ def build_parser_tables(
     from toolkit.backends.python.value_steps import list_value_steps
     from toolkit.compile.implied_scanner import input_terminals
     from toolkit.runtime.parsing.error_rules import YACC_CONTROLS
+    from toolkit.runtime.parsing.mismatch import END_LABEL
     from toolkit.spec.actions import effects, feedback
 
     moves: PredictiveTables | ShiftReduceTables

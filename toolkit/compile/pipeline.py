@@ -16,7 +16,6 @@ from types import CodeType
 from typing import TYPE_CHECKING
 
 from toolkit.compile.stage import Outcome, require_all, stage
-from toolkit.runtime.arguments import unknown_start
 from toolkit.runtime.engine import extension
 from toolkit.spec.language import Readings
 from toolkit.spec.lexis import Language
@@ -117,6 +116,8 @@ class Pipeline:
         log.add(spec.remarks)
         if self.chosen_start is not None:
             if self.chosen_start not in spec.written.starts:
+                from toolkit.runtime.arguments import unknown_start
+
                 raise SpecError(unknown_start(self.chosen_start, spec.written.starts))
             spec = replace(spec, written=spec.written.starting_with(self.chosen_start))
         return replace(spec, directives=(*spec.directives, *self.yacc_flags))
