@@ -355,9 +355,11 @@ class Pipeline:
     @stage
     def kinds(self, log: DiagnosticLog) -> dict[str, list[str]]:
         """The kinds of token that each terminal matches."""
+        from toolkit.runtime.scanning.indentation import LAYOUT_KINDS
+
         returned = self.scanner_actions.use(log).returned()
         if self.scanner_file is not None and self.scanner.use(log).indented_conditions:
-            returned |= {"NEWLINE", "INDENT", "DEDENT"}
+            returned |= set(LAYOUT_KINDS)
         return self.grammar.use(log).kinds_by_terminal(returned)
 
     @stage
