@@ -9,8 +9,7 @@ from toolkit.runtime.input_errors import Aborted, InputError
 from toolkit.runtime.namespace import is_users
 from toolkit.runtime.parsing.incomplete import is_incomplete
 from toolkit.runtime.parsing.lr_loop import LrLoop
-from toolkit.runtime.parsing.mismatch import Mismatch, unexpected
-from toolkit.runtime.parsing.stepping.machine import expected
+from toolkit.runtime.parsing.mismatch import Mismatch, unexpected_at
 from toolkit.runtime.parsing.stepping.machines import machine_for
 from toolkit.runtime.parsing.tables import ParserTables, ShiftReduceTables
 from toolkit.runtime.scanning.scanner import Scanner
@@ -148,11 +147,9 @@ class YaccRun:
 
     def _explained(self) -> Diagnostic:
         """Default reductions forget some of what could have come, so this asks for the stack from before them."""
-        loop, labels = self._loop, self._tables.labels
+        loop = self._loop
         machine = machine_for(self._moves, loop.tokens.stack_before(loop.position) or loop.states)
-        wanted = {name: labels[name] for name in expected(machine, machine.stacks.base, labels)}
-        previous = loop.tokens.token(loop.position - 1) if loop.position else None
-        return unexpected(loop.tokens.token(loop.position), previous, wanted, self._tables.terminal_of)
+        return unexpected_at(self._tables, loop.tokens.token, loop.position, machine, machine.stacks.base)
 
     def _report(self, diagnostic: Diagnostic) -> None:
         self._reported.append(diagnostic)

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Mapping
+from collections.abc import Callable, Container, Mapping
 
+from toolkit.runtime.parsing.stepping.machine import Machine, Stack, expected
+from toolkit.runtime.parsing.tables import ParserTables
 from toolkit.runtime.trees.tokens import END, Token
 from toolkit.text.catalogue import say, to_say, translated
 from toolkit.text.diagnostics import Diagnostic
@@ -26,9 +28,9 @@ def end_of(token: Token) -> Span:
 
 
 def unexpected(
-    token: Token, previous: Token | None, expected: Mapping[str, str], known_kinds: Container[str]
+    token: Token, previous: Token | None, labels: Mapping[str, str], known_kinds: Container[str]
 ) -> Diagnostic:
-    """`expected` maps each terminal to its label."""
+    """`labels` has that of each terminal that could have come."""
     span, help = token.span, ""
     if token.kind == END:
         found = translated(END_LABEL)
@@ -41,10 +43,18 @@ def unexpected(
         found = f"{token.kind} {quoted(token.text)}"
     if token.kind not in known_kinds:
         help = say("the scanner returns the kind {kind}, which the grammar never uses", kind=quoted(token.kind))
-    wanted = one_of(list(map(spoken_label, expected.values())))
+    wanted = one_of(list(map(spoken_label, labels.values())))
     message = (
         say("unexpected {found}; expected {wanted}", found=found, wanted=wanted)
         if wanted
         else say("unexpected {found}", found=found)
     )
-    return Diagnostic(message, span, help, expected=tuple(expected))
+    return Diagnostic(message, span, help, expected=tuple(labels))
+
+
+def unexpected_at(
+    tables: ParserTables, token: Callable[[int], Token], index: int, machine: Machine, stack: Stack
+) -> Diagnostic:
+    """For the token at an index, which the machine cannot take from this stack."""
+    labels = {name: tables.labels[name] for name in expected(machine, stack, tables.labels)}
+    return unexpected(token(index), token(index - 1) if index else None, labels, tables.terminal_of)

@@ -8,8 +8,8 @@ from collections import deque
 from toolkit.runtime.input_errors import MAX_ERRORS, InputError
 from toolkit.runtime.parsing.glr.splits import terminal_at
 from toolkit.runtime.parsing.incomplete import is_incomplete
-from toolkit.runtime.parsing.mismatch import end_of, spoken_label, unexpected
-from toolkit.runtime.parsing.stepping.machine import EMPTY, Machine, Stack, expected
+from toolkit.runtime.parsing.mismatch import end_of, spoken_label, unexpected_at
+from toolkit.runtime.parsing.stepping.machine import EMPTY, Machine, Stack
 from toolkit.runtime.parsing.stepping.machines import machine_for
 from toolkit.runtime.parsing.tables import ParserTables
 from toolkit.runtime.parsing.window import NEVER, Window
@@ -72,8 +72,7 @@ def first_error(tables: ParserTables, tokens: Window, position: int) -> BaseExce
     stack = machine.stacks.base
     for index in range(start, position):
         stack = machine.shift(stack, tables.terminal_of[tokens.kind(index)]) or stack
-    wanted = {name: tables.labels[name] for name in expected(machine, stack, tables.labels)}
-    return InputError(unexpected(token, tokens.token(position - 1) if position else None, wanted, tables.terminal_of))
+    return InputError(unexpected_at(tables, tokens.token, position, machine, stack))
 
 
 class _Replay:
@@ -211,9 +210,7 @@ class _Replay:
     # The message
 
     def _unexpected(self, at: int, stack: Stack) -> Diagnostic:
-        labels = self._tables.labels
-        wanted = {name: labels[name] for name in expected(self._machine, stack, labels)}
-        return unexpected(self._token(at), self._token(at - 1) if at else None, wanted, self._tables.terminal_of)
+        return unexpected_at(self._tables, self._token, at, self._machine, stack)
 
     def _explained(self, at: int, stack: Stack, found: Repair) -> Diagnostic:
         labels, edit, error = self._tables.labels, found.edit, self._unexpected(at, stack)
