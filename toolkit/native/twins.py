@@ -69,9 +69,12 @@ class NativeWindow(extension.Window, Window):  # type: ignore[misc]
     def guide_scanner(self, tables: ParserTables, index: int = 0) -> None:
         """From here on it knows what the parser could take. The machine's stack is the one before this token."""
         self._parser_tables = tables
-        self.scanner.context = extension.Context(self, *self.scanner.automaton.contest, longest_kind_of(tables))
+        self.scanner.context = self._context_before(index)
         for each in range(index, self.count):
             self.tell_context(self.kind(each))
+
+    def _context_before(self, index: int) -> Any:
+        return extension.Context(self, *self.scanner.automaton.contest, longest_kind_of(self._parser_tables))
 
     def tell_context(self, kind: str) -> None:
         """C does this itself, up to a token that does not fit."""
@@ -107,10 +110,8 @@ class NativeGlrWindow(NativeWindow):
         states, first = self._resumed
         return [*states, *map(self._parser_tables.terminal_of.get, map(self.kind, range(first, index)))]
 
-    def guide_scanner(self, tables: ParserTables, index: int = 0) -> None:
-        self.scanner.context = MachineContext(tables, self.stack_before(index))
-        for each in range(index, self.count):
-            self.tell_context(self.kind(each))
+    def _context_before(self, index: int) -> Any:
+        return MachineContext(self._parser_tables, self.stack_before(index))
 
     def resume(self, states: list[int], index: int) -> None:
         self._resumed = states, index
