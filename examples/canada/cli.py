@@ -28,17 +28,12 @@ def _show(lines: Iterable[str]) -> None:
     sys.stdout.writelines(line + "\n" for line in lines)
 
 
-def _stop_on(errors: list[Diagnostic]) -> None:
-    if errors:
-        raise toolkit.InputError(*sorted(errors, key=lambda error: (error.line, error.column)))
-
-
 def _checked(source: Document) -> tuple[Subprogram, Scope]:
     from .check import check
 
     errors: list[Diagnostic] = []
     result = check(syntax.parse(source, errors), errors)
-    _stop_on(errors)
+    syntax.stop_on(errors)
     return result
 
 
@@ -53,7 +48,7 @@ def _tokens(source: Document, options: Namespace) -> None:
 def _parse(source: Document, options: Namespace) -> None:
     errors: list[Diagnostic] = []
     tree = syntax.parse(source, errors)
-    _stop_on(errors)
+    syntax.stop_on(errors)
     match options.format:
         case "text":
             _show(tree.lines())

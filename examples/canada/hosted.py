@@ -14,6 +14,5 @@ def translate(source: Document, parser: toolkit.Parser) -> str:
     """The program in Python. Raises InputError with every error of syntax, or else of names and types."""
     errors: list[Diagnostic] = []
     program, _ = check(syntax.parse(source, errors, parser), errors)
-    if errors:
-        raise toolkit.InputError(*sorted(errors, key=lambda error: (error.line, error.column)))
+    syntax.stop_on(errors)
     return to_python(program)

@@ -44,6 +44,11 @@ def parse(source: Document, errors: list[Diagnostic], own_parser: toolkit.Parser
     return tree
 
 
+def stop_on(errors: list[Diagnostic]) -> None:
+    if errors:
+        raise toolkit.InputError(*sorted(errors, key=lambda error: (error.line, error.column)))
+
+
 def tokens(source: Document) -> Iterator[Token]:
     try:
         yield from parser().lexer.tokens(source)
