@@ -38,6 +38,11 @@ def behaviour(program, data, *arguments, cwd=None):
     return result.returncode, result.stdout
 
 
+def outcome(program, text, *arguments):
+    result = subprocess.run([program, *arguments], input=text, capture_output=True, text=True, timeout=20)
+    return result.returncode, result.stdout, result.stderr
+
+
 def build_pair(
     folder, grammar, scanner=None, yacc="toolkit", lex="toolkit", flags=("-d",), lex_flags=(), cc=("cc", "-w")
 ):
