@@ -9,7 +9,6 @@ from itertools import accumulate, islice
 import click
 
 from toolkit.cli import options
-from toolkit.cli.commands.transform import transformed
 from toolkit.cli.inputs import Files, open_without_code
 from toolkit.cli.options import DEFAULT_LENGTH
 from toolkit.cli.output import show_page
@@ -30,7 +29,7 @@ from toolkit.views.formats.choices import DRAWING_FORMATS
 from toolkit.workbench.cyk import cyk_accepts, cyk_table, is_in_chomsky_form
 from toolkit.workbench.sampling import Sampler
 from toolkit.workbench.traces.sentence import Sentence, read_sentence
-from toolkit.workbench.transforms.recipes import Recipe
+from toolkit.workbench.transforms.recipes import Recipe, transformed
 
 _LONGEST_FOR_CYK = 200  # the work is cubic, and nobody reads a larger table
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import click
 
 from toolkit.cli import options
-from toolkit.cli.commands.transform import transformed
 from toolkit.cli.inputs import Files, open_without_code
 from toolkit.cli.output import show_page
 from toolkit.cli.terminal import tell
@@ -15,7 +14,7 @@ from toolkit.text.catalogue import to_say
 from toolkit.views.traces import pushdown_json, pushdown_page, with_lexemes
 from toolkit.workbench.pushdown import Pushdown
 from toolkit.workbench.traces.sentence import read_sentence
-from toolkit.workbench.transforms.recipes import Recipe
+from toolkit.workbench.transforms.recipes import Recipe, transformed
 
 
 @click.command("pda")

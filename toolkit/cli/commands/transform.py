@@ -16,15 +16,12 @@ from toolkit.cli.terminal import tell
 from toolkit.grammar.useful import productive
 from toolkit.ll.table import build_ll_table
 from toolkit.spec.extensions import is_automaton
-from toolkit.spec.grammar_spec import GrammarSpec
-from toolkit.text import limits
 from toolkit.text.catalogue import say, to_say
-from toolkit.text.diagnostics import Diagnostic, spec_error
+from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.wording import visible
 from toolkit.views.formats.choices import DRAWING_FORMATS
 from toolkit.views.transforms import transform_file, transform_json, transform_page
-from toolkit.workbench.transforms.draft import TooLarge
-from toolkit.workbench.transforms.recipes import Recipe
+from toolkit.workbench.transforms.recipes import Recipe, transformed
 from toolkit.workbench.transforms.towards_ll1 import towards_ll1
 
 # In the order that they are applied, in which none undoes an earlier one needlessly.
@@ -117,22 +114,3 @@ def command(name: str, steps: bool, form: str, **flags: bool) -> None:
         tell(Diagnostic(message, help=help, severity="warning"))
     if any(spec.code()) or any(each.name not in _KEPT_OR_WARNED_OF for each in spec.directives):
         tell(Diagnostic(say("only rules and tokens are kept: code and precedence are left out"), severity="note"))
-
-
-def transformed(spec: GrammarSpec, transforms: list[Callable[[Recipe], None]]) -> Recipe:
-    recipe = Recipe(spec.lowered.grammar)
-    try:
-        for transform in transforms:
-            transform(recipe)
-    except TooLarge as error:
-        message = say(
-            "the rules of {head} take the grammar past {most:,} rules",
-            head=error.head,
-            most=limits.TRANSFORMED_RULES.value,
-        )
-        raise spec_error(
-            message,
-            spec.heads.get(error.head.rstrip("'"), spec.heads[spec.written.start]),
-            limits.TRANSFORMED_RULES.help(),
-        ) from None
-    return recipe

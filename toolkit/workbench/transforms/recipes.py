@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 from toolkit.grammar.model import Grammar
 from toolkit.grammar.properties import left_recursive_groups
+from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text import limits
-from toolkit.text.catalogue import to_say
+from toolkit.text.catalogue import say, to_say
+from toolkit.text.diagnostics import spec_error
 from toolkit.workbench.transforms import cleaning, factoring, left_recursion, normal_forms
 from toolkit.workbench.transforms.draft import TooLarge
 
@@ -111,3 +113,22 @@ class Recipe:
             to_say("With a terminal first in each body"),
             partial(normal_forms.lead_with_terminals, most_rules=most_rules),
         )
+
+
+def transformed(spec: GrammarSpec, transforms: list[Callable[[Recipe], None]]) -> Recipe:
+    recipe = Recipe(spec.lowered.grammar)
+    try:
+        for transform in transforms:
+            transform(recipe)
+    except TooLarge as error:
+        message = say(
+            "the rules of {head} take the grammar past {most:,} rules",
+            head=error.head,
+            most=limits.TRANSFORMED_RULES.value,
+        )
+        raise spec_error(
+            message,
+            spec.heads.get(error.head.rstrip("'"), spec.heads[spec.written.start]),
+            limits.TRANSFORMED_RULES.help(),
+        ) from None
+    return recipe
