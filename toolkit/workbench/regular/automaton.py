@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+from toolkit.grammar.graphs import closure
 from toolkit.lexing.charset import CharSet
 from toolkit.lexing.queries import sample
 from toolkit.text import limits
@@ -60,14 +61,7 @@ class FiniteAutomaton:
 
     def closure(self, states: Iterable[str]) -> tuple[str, ...]:
         """The states that ε-moves reach from `states`."""
-        reached = set(states)
-        pending = list(reached)
-        while pending:
-            for target in self.targets.get((pending.pop(), EPSILON), ()):
-                if target not in reached:
-                    reached.add(target)
-                    pending.append(target)
-        return self.in_order(reached)
+        return self.in_order(closure(states, lambda state: self.targets.get((state, EPSILON), ())))
 
     def move(self, states: Iterable[str], symbol: str) -> tuple[str, ...]:
         """Where one move on `symbol` leads, before any ε-move."""

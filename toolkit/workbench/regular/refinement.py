@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from toolkit.grammar.graphs import closure
 from toolkit.workbench.regular.automaton import Arc, FiniteAutomaton
+from toolkit.workbench.regular.operations import unused_name
 
 
 @dataclass(frozen=True)
@@ -42,9 +43,7 @@ class Refinement:
 
 def minimise(dfa: FiniteAutomaton) -> Refinement:
     """`dfa` is deterministic. The result is complete if it is; otherwise the result has no dead state."""
-    sink = "∅"
-    while sink in dfa.states:
-        sink += "'"
+    sink = unused_name("∅", dfa.states)
     rows = {
         state: tuple(dfa.targets.get((state, symbol), [sink])[0] for symbol in dfa.symbols)
         for state in (*dfa.states, sink)
