@@ -50,7 +50,7 @@ def eliminate(automaton: FiniteAutomaton) -> Elimination:
             if source != target:
                 sources.setdefault(target, []).append(source)
                 targets.setdefault(source, []).append(target)
-        _, state = min(enumerate(remaining), key=lambda each: len(sources[each[1]]) * len(targets[each[1]]))
+        state = min(remaining, key=lambda each: len(sources[each]) * len(targets[each]))
         remaining.remove(state)
         removals.append(_remove(labels, state, sources[state], targets[state]))
     useless = tuple(state for state in automaton.states if state not in useful)
