@@ -24,7 +24,7 @@ from toolkit.text.wording import all_of, quoted, visible
 from toolkit.views.blocks import Block, Graph, Heading, Listing, Paragraph
 from toolkit.views.formats.choices import DRAWING_FORMATS
 from toolkit.views.formats.text import render_text
-from toolkit.views.grammar_file import course_lines
+from toolkit.views.grammar_file import course_lines, grammar_json
 from toolkit.views.regular import given
 from toolkit.views.regular.constructions import refinement_json, refinement_page, subsets_json, subsets_page
 from toolkit.views.regular.conversions import automaton_lines, elimination_json, elimination_page
@@ -187,9 +187,7 @@ def transform_automaton(name: str, wanted: Collection[str], steps: bool, form: s
         remark = say("A move from p to q on a gives P → a Q, and a final state gives P → ε.")
         legend = Listing([f"{head}: {state}" for state, head in names.items() if head != state])
         done.append(_Construction("grammar", lambda: [Paragraph(remark), legend], lambda: {"nonterminals": names}))
-        lines = course_lines(grammar)
-        rules = [{"head": rule.head, "body": [each.name for each in rule.body]} for rule in grammar.rules]
-        data = {"start": grammar.start, "rules": rules}
+        lines, data = course_lines(grammar), grammar_json(grammar)
     else:
         lines, data = automaton_lines(automaton), {"automaton": automaton_json(automaton)}
     work = [block for each in done for block in each.page()] if steps else []

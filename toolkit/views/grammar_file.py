@@ -1,8 +1,9 @@
-"""A grammar as the text of a .g file, which reads back as the same grammar."""
+"""A plain grammar as JSON, or as the text of a .g file, which reads back as the same grammar."""
 
 from __future__ import annotations
 
 import re
+from typing import Any
 
 from toolkit.grammar.model import Grammar, Rule, Symbol, nonterminal, terminal
 from toolkit.grammar.naming import HelperNames
@@ -12,6 +13,11 @@ from toolkit.spec.course.words import EMPTY_ALONE, EMPTY_LIKELY, EMPTY_WORDS, Sp
 from toolkit.spec.grammar_spec import GrammarSpec
 
 _WIDTH = 100
+
+
+def grammar_json(grammar: Grammar) -> dict[str, Any]:
+    rules = [{"head": rule.head, "body": [each.name for each in rule.body]} for rule in grammar.rules]
+    return {"start": grammar.start, "rules": rules}
 
 
 def grammar_lines(grammar: Grammar, like: GrammarSpec) -> list[str]:

@@ -10,7 +10,7 @@ from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import translated
 from toolkit.text.wording import visible
 from toolkit.views.blocks import Block, Heading, Listing, Paragraph
-from toolkit.views.grammar_file import grammar_lines
+from toolkit.views.grammar_file import grammar_json, grammar_lines
 from toolkit.workbench.transforms.recipes import Stage
 
 
@@ -35,8 +35,7 @@ def transform_page(spec: GrammarSpec, stages: list[Stage], remarks: list[str]) -
 
 def transform_json(spec: GrammarSpec, stages: list[Stage], is_ll1: bool) -> dict[str, Any]:
     def described(grammar: Grammar) -> dict[str, Any]:
-        rules = [{"head": rule.head, "body": [each.name for each in rule.body]} for rule in grammar.rules]
-        return {"start": grammar.start, "rules": rules, "text": "\n".join(grammar_lines(grammar, spec)) + "\n"}
+        return {**grammar_json(grammar), "text": "\n".join(grammar_lines(grammar, spec)) + "\n"}
 
     data = {**described(stages[-1].grammar), "ll1": is_ll1}
     if len(stages) > 1:

@@ -9,7 +9,7 @@ from toolkit.grammar.model import Grammar
 from toolkit.spec.grammar_spec import GrammarSpec
 from toolkit.text.catalogue import say
 from toolkit.views.blocks import Block, Grid, Heading, Listing, Paragraph
-from toolkit.views.grammar_file import grammar_lines
+from toolkit.views.grammar_file import grammar_json, grammar_lines
 from toolkit.workbench.cyk import CykTable, cyk_accepts
 
 
@@ -45,7 +45,6 @@ def cyk_json(grammar: Grammar, is_changed: bool, word: Sequence[str], table: Cyk
         "word": word,
         "accepted": cyk_accepts(grammar, table),
         "transformed": is_changed,
-        "start": grammar.start,
-        "rules": [{"head": rule.head, "body": [each.name for each in rule.body]} for rule in grammar.rules],
+        **grammar_json(grammar),
         "table": [[sorted(cell) for cell in row] for row in table],
     }
