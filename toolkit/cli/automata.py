@@ -18,9 +18,8 @@ from toolkit.spec.automata.reader import read_automaton
 from toolkit.spec.extensions import is_automaton
 from toolkit.text.catalogue import say
 from toolkit.text.decoding import decode
-from toolkit.text.diagnostics import Diagnostic, spec_error
-from toolkit.text.documents import Span
-from toolkit.text.wording import all_of, quoted, visible
+from toolkit.text.diagnostics import Diagnostic
+from toolkit.text.wording import all_of, visible
 from toolkit.views.blocks import Block, Graph, Heading, Listing, Paragraph
 from toolkit.views.formats.choices import DRAWING_FORMATS
 from toolkit.views.formats.text import render_text
@@ -28,11 +27,11 @@ from toolkit.views.grammar_file import course_lines, grammar_json
 from toolkit.views.regular import given
 from toolkit.views.regular.constructions import refinement_json, refinement_page, subsets_json, subsets_page
 from toolkit.views.regular.conversions import automaton_lines, elimination_json, elimination_page
-from toolkit.views.regular.textbook import automaton_graph, automaton_json, automaton_page, set_label, transition_grid
+from toolkit.views.regular.textbook import automaton_graph, automaton_json, automaton_page, transition_grid
 from toolkit.workbench.regular import operations
 from toolkit.workbench.regular.automaton import FiniteAutomaton
 from toolkit.workbench.regular.elimination import eliminate
-from toolkit.workbench.regular.linear import automaton_of, grammar_of, nonlinear_rules, nonterminal_names
+from toolkit.workbench.regular.linear import automaton_of, grammar_of, nonterminal_names, require_linear
 from toolkit.workbench.regular.notation import expression_text
 from toolkit.workbench.regular.refinement import minimise
 from toolkit.workbench.regular.subsets import determinise
@@ -51,13 +50,8 @@ def open_automaton(name: str) -> FiniteAutomaton:
         tell(*written.warnings)
         return operations.as_written(written)
     grammar = open_grammar(name)[1].lowered.grammar
-    if not (rules := nonlinear_rules(grammar)):
-        return automaton_of(grammar)
-    help = say("every rule must be like A -> a b B or A -> a b; or else every rule like A -> B a b or A -> a b")
-    if len(rules) == 1:
-        raise spec_error(say("this rule is neither left-linear nor right-linear"), rules[0].span, help)
-    message = say("this rule is left-linear, but a rule of {head} is right-linear", head=rules[1].head)
-    raise spec_error(message, rules[0].span, help)
+    require_linear(grammar)
+    return automaton_of(grammar)
 
 
 def refuse_options(*kept: str) -> None:
@@ -146,21 +140,8 @@ def run_automaton(names: tuple[str, ...], text: str | None, trace: bool, form: s
         yield given.run_graph(automaton, word, sets)
 
     show_page(form, page, lambda: given.acceptance_json(word, sets, path))
-    if path is not None:
-        return
-    if sets[-1]:
-        end = letters[-1].end if letters else 0
-        message = say("the word is rejected: it ends in {states}, with no final state", states=set_label(sets[-1]))
-        raise InputError(Diagnostic(message, Span(document, end, end)))
-    letter = letters[len(sets) - 2]
-    message = say("{symbol} is not in the alphabet", symbol=quoted(letter.text))
-    if letter.text in automaton.symbols:
-        message = say(
-            "the word is rejected: there is no move on {symbol} from {states}",
-            symbol=quoted(letter.text),
-            states=set_label(sets[-2]),
-        )
-    raise InputError(Diagnostic(message, letter))
+    if path is None:
+        raise InputError(given.rejection(automaton, document, letters, sets))
 
 
 def transform_automaton(name: str, wanted: Collection[str], steps: bool, form: str) -> None:

@@ -6,6 +6,9 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from toolkit.text.catalogue import say
+from toolkit.text.diagnostics import Diagnostic
+from toolkit.text.documents import Document, Span
+from toolkit.text.wording import quoted
 from toolkit.views.blocks import Block, Graph, Grid, Listing, Paragraph
 from toolkit.views.pictures.canvas import shortened
 from toolkit.views.regular.textbook import automaton_json, moves_json, set_label, symbol_label, word_label
@@ -86,6 +89,25 @@ def acceptance_json(word: Sequence[str], sets: Sequence[Sequence[str]], path: Se
         "states": list(map(list, sets)),
         "path": None if path is None else moves_json(path),
     }
+
+
+def rejection(
+    automaton: FiniteAutomaton, document: Document, letters: Sequence[Span], sets: Sequence[Sequence[str]]
+) -> Diagnostic:
+    """Why the word has no accepting path, at the letter where the run stops."""
+    if sets[-1]:
+        end = letters[-1].end if letters else 0
+        message = say("the word is rejected: it ends in {states}, with no final state", states=set_label(sets[-1]))
+        return Diagnostic(message, Span(document, end, end))
+    letter = letters[len(sets) - 2]
+    if letter.text not in automaton.symbols:
+        return Diagnostic(say("{symbol} is not in the alphabet", symbol=quoted(letter.text)), letter)
+    message = say(
+        "the word is rejected: there is no move on {symbol} from {states}",
+        symbol=quoted(letter.text),
+        states=set_label(sets[-2]),
+    )
+    return Diagnostic(message, letter)
 
 
 def run_graph(automaton: FiniteAutomaton, word: Sequence[str], sets: Sequence[Sequence[str]]) -> Graph:

@@ -10,6 +10,8 @@ from toolkit.grammar.model import Grammar, Rule, Symbols, nonterminal, terminal
 from toolkit.grammar.useful import reduced
 from toolkit.lexing.charset import CharSet
 from toolkit.lexing.queries import sample
+from toolkit.text.catalogue import say
+from toolkit.text.diagnostics import spec_error
 from toolkit.workbench.regular.automaton import EPSILON, Arc, FiniteAutomaton
 from toolkit.workbench.regular.operations import unused_name
 
@@ -58,6 +60,16 @@ def nonlinear_rules(grammar: Grammar) -> list[Rule]:
     if not not_right or not not_left:
         return []
     return [rule for rule in not_right if _has_nonterminal(rule.body[1:])][:1] or [not_right[0], not_left[0]]
+
+
+def require_linear(grammar: Grammar) -> None:
+    if not (rules := nonlinear_rules(grammar)):
+        return
+    help = say("every rule must be like A -> a b B or A -> a b; or else every rule like A -> B a b or A -> a b")
+    if len(rules) == 1:
+        raise spec_error(say("this rule is neither left-linear nor right-linear"), rules[0].span, help)
+    message = say("this rule is left-linear, but a rule of {head} is right-linear", head=rules[1].head)
+    raise spec_error(message, rules[0].span, help)
 
 
 def _has_nonterminal(symbols: Symbols) -> bool:
