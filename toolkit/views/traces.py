@@ -38,9 +38,12 @@ def lexemes_json(word: Sequence[str], tokens: Sequence[Token]) -> dict[str, list
     return {"lexemes": [token.text for token in tokens[: len(word)]]}
 
 
-def _columns(show: Notation, run: LlTrace, step: LlStep, word: Sequence[str]) -> tuple[list[str], list[str]]:
-    stack = [show.symbol(each) for each in run.symbols(step, SHOWN + 1)]
-    return cut(stack), cut([*word[step.position : step.position + SHOWN + 1], show.spec.written.end])
+def unread(word: Sequence[str], position: int, end: str) -> list[str]:
+    return cut([*word[position : position + SHOWN + 1], end])
+
+
+def _stack(show: Notation, run: LlTrace, step: LlStep) -> list[str]:
+    return cut([show.symbol(each) for each in run.symbols(step, SHOWN + 1)])
 
 
 def trace_json(
@@ -49,7 +52,8 @@ def trace_json(
     show = Notation(spec)
     steps = [
         {
-            **dict(zip(("stack", "input"), _columns(show, run, step, word), strict=True)),
+            "stack": _stack(show, run, step),
+            "input": unread(word, step.position, spec.written.end),
             "action": step.action,
             "rule": step.rule.number if step.rule and step.rule.head in spec.heads else None,
         }
@@ -64,7 +68,7 @@ def trace_page(
     show, typed = Notation(spec), with_lexemes(word, tokens)
     rows, derivation = [], [[spec.written.start, "", ""]]
     for step, following in zip(run.steps, [*run.steps[1:], None], strict=True):
-        stack, rest = _columns(show, run, step, word)
+        stack, rest = _stack(show, run, step), unread(word, step.position, spec.written.end)
         cell = f"({stack[0]}, {rest[0]})"
         rule = show.numbered(step.rule) if step.rule else ""
         action = {
@@ -75,8 +79,7 @@ def trace_page(
             "mismatch": say("error: {expected} is not {found}", expected=stack[0], found=rest[0]),
             "loop": say("error: cell {cell} would loop for ever", cell=cell),
         }[step.action]
-        _, typed_rest = _columns(show, run, step, typed)
-        rows.append([" ".join(stack), " ".join(typed_rest), action])
+        rows.append([" ".join(stack), " ".join(unread(typed, step.position, spec.written.end)), action])
         if step.action == "expand" and following and len(word) <= SHOWN:
             pending = run.symbols(following)
             if not spec.written.explicit_end:

@@ -12,7 +12,7 @@ from toolkit.runtime.trees.tree import Tree
 from toolkit.text.catalogue import say
 from toolkit.views.blocks import Block, Grid, Heading, Paragraph
 from toolkit.views.lr.analysis import rule_labels, rule_text
-from toolkit.views.traces import SHOWN, cut, lexemes_json, with_lexemes
+from toolkit.views.traces import SHOWN, lexemes_json, unread, with_lexemes
 from toolkit.workbench.traces.lr_trace import LrStep
 
 
@@ -24,16 +24,13 @@ class _Columns(NamedTuple):
     input: list[str]
 
 
-def _unread(step: LrStep, word: Sequence[str], table: LrTable) -> list[str]:
-    return cut([*word[step.position : step.position + SHOWN + 1], table.grammar.end])
-
-
 def _all_columns(steps: list[LrStep], word: Sequence[str], table: LrTable) -> Iterator[tuple[LrStep, _Columns]]:
     symbol_of = {to: symbol.name for state in table.states for symbol, to in state.moves.items()}
     for step in steps:
         states = list(islice(step.states(), SHOWN))[::-1]
         symbols = [symbol_of[state] for state in states if state]
-        yield step, _Columns(["…", *symbols] if states[0] else symbols, states, _unread(step, word, table))
+        rest = unread(word, step.position, table.grammar.end)
+        yield step, _Columns(["…", *symbols] if states[0] else symbols, states, rest)
 
 
 def lr_trace_json(
@@ -65,7 +62,7 @@ def lr_trace_page(
         }[step.action]
         if step.is_chosen:
             action += " !"
-        rows.append([stack, " ".join(_unread(step, typed, table)), action])
+        rows.append([stack, " ".join(unread(typed, step.position, table.grammar.end)), action])
     yield Heading(say("Trace"))
     yield Grid([say("stack"), say("input"), say("action")], rows)
     if any(step.is_chosen for step in steps):
