@@ -89,6 +89,7 @@ class Page:
             "walker": walker.data() if walker and shows("walker") else None,
             "stepper": stepper_data(study, trial, self._is_textbook) if study and trial and has_stepper else None,
         }
+        script = report_script()
         html = _template().render(
             say=say,
             part=part,
@@ -110,8 +111,8 @@ class Page:
             drawn=self._drawn,
             data=data,
             style=Markup(report_style()),
-            script=Markup(report_script()),
-            digest=Markup(script_digest(report_script())),
+            script=Markup(script),
+            digest=Markup(script_digest(script)),
         )
         return html, data
 
