@@ -128,9 +128,13 @@ class GrammarAnalysis(LoadedGrammar):
     def _classes(self) -> dict[str, bool | None]:
         return find_lr_classes(self._spec.lowered)
 
+    @cached_property
+    def _analysis(self) -> dict[str, Any]:
+        return analysis_json(self._spec, self._table, self._verdict)
+
     def _json(self, key: str) -> Any:
         """As a program reads it, with lists for tuples; and new, so that a caller may change it."""
-        return json.loads(json.dumps(analysis_json(self._spec, self._table, self._verdict)[key]))
+        return json.loads(json.dumps(self._analysis[key]))
 
     def _sets_page(self, title: str, sets: Mapping[str, Collection[str]]) -> Iterator[Block]:
         show = Notation(self._spec)
