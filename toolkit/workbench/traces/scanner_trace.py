@@ -127,10 +127,8 @@ def trace(
             if token.kind == INVALID:
                 errors += token.value.diagnostics
                 is_margin = scanner.indentation and scanner.queue
-                if (
-                    token.span.start == token.span.end and not token.text and not is_margin
-                ):  # an <<EOF>> rule would complain for ever
-                    break
+                if token.span.start == token.span.end and not token.text and not is_margin:
+                    break  # an <<EOF>> rule would complain for ever
             if len(errors) >= MAX_ERRORS:
                 break
     finally:
