@@ -17,7 +17,7 @@ from toolkit.text.catalogue import say
 from toolkit.text.documents import Span
 from toolkit.text.fixes import Fix, rewriting, with_fixes, word_in
 from toolkit.text.log import DiagnosticLog
-from toolkit.text.wording import closest_name, did_you_mean, one_of, quoted
+from toolkit.text.wording import all_of, closest_name, did_you_mean, quoted
 
 _MOST_WORDS = 40  # a rule that returns its text is a list of tokens if it has no more; else a catch-all
 _ERROR_NAME = re.compile(r"(?i)(?:^|_|lex)(?:err|error|erreur|illegal|invalide?|unknown|inconnu|undef)(?:_|$)")
@@ -63,7 +63,7 @@ def _warn_of_unused(
         help = say("it will always be a syntax error")
     else:
         message = say(
-            "{names} are returned, but {name} never uses them", names=one_of(names, "and"), name=grammar.document.name
+            "{names} are returned, but {name} never uses them", names=all_of(names), name=grammar.document.name
         )
         help = say("they will always be syntax errors")
     fixes = [

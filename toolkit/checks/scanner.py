@@ -17,7 +17,7 @@ from toolkit.text.catalogue import say, say_count, to_say, translated
 from toolkit.text.documents import Document, Span
 from toolkit.text.fixes import with_fixes
 from toolkit.text.log import DiagnosticLog
-from toolkit.text.wording import one_of, quoted
+from toolkit.text.wording import all_of, quoted
 
 _SWITCH = re.compile(r"\b(?:BEGIN|yy_push_state)\b[\s(]*(\w*)|\byy_pop_state\b")
 
@@ -80,7 +80,7 @@ def _never_winning(spec: LexSpec, automata: Automata, log: DiagnosticLog) -> Non
             say("{pattern} (line {line})", pattern=each.text, line=each.line)
             for each in (spec.rules[n - 1].pattern for n in winners[:3])
         ]
-        names = one_of([*rivals, say("others")] if len(winners) > len(rivals) else rivals, "and")
+        names = all_of([*rivals, say("others")] if len(winners) > len(rivals) else rivals)
         log.warning(
             say_count(
                 "the rule {pattern} can never win: {names} matches all that it does",

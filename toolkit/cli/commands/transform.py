@@ -16,6 +16,7 @@ from toolkit.cli.terminal import tell
 from toolkit.grammar.useful import productive
 from toolkit.ll.table import build_ll_table
 from toolkit.spec.extensions import is_automaton
+from toolkit.spec.grammar_spec import ASSOCIATIVITIES
 from toolkit.text.catalogue import say, to_say
 from toolkit.text.diagnostics import Diagnostic
 from toolkit.text.wording import visible
@@ -46,7 +47,7 @@ _OF_AUTOMATA = {
     "grammar": to_say("Turn an automaton into a regular grammar."),
     "automaton": to_say("Turn a regular grammar into an automaton."),
 }
-_KEPT_OR_WARNED_OF = ("%token", "%start", "%language", "%left", "%right", "%nonassoc", "%precedence")
+_KEPT_OR_WARNED_OF = ("%token", "%start", "%language", *ASSOCIATIVITIES)
 
 
 def _flags(function: Command) -> Command:
